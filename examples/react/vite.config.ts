@@ -1,0 +1,5 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vite";
+import { shopApi } from "./server/api";
+
+export default defineConfig({ plugins: [react(), shopApi()] });

@@ -1,0 +1,156 @@
+import { isFailedRequest, type SessionEvent } from "@showtell/format";
+import { isRepeat, type Episode } from "./timeline";
+
+export interface Problem {
+  kind: "failure" | "dead_click" | "repeated_click";
+  /** Higher is worse. */
+  severity: number;
+  /** The first time that it happened. */
+  episode: Episode;
+  /** The failed and slow requests, errors and violations, without repeats, in order. */
+  evidence: SessionEvent[];
+  /** Later episodes in which the same thing happened. */
+  repeats: Episode[];
+}
+
+export const SLOW_REQUEST_MS = 2000;
+const FREEZE_MS = 1000;
+const DEAD_CLICK_SEVERITY = 50;
+const REPEATED_CLICK_SEVERITY = 35;
+const REPEATED_CLICKS = 3;
+const REPEAT_GAP_SECONDS = 1;
+
+/** Worst first; of equals, the earliest. */
+export function findProblems(episodes: Episode[], duration: number): Problem[] {
+  const problems = new Map<string, Problem>();
+
+  function add(signature: string, problem: Omit<Problem, "repeats">, repeats: Episode[] = []): void {
+    const known = problems.get(signature);
+    if (known) known.repeats.push(problem.episode, ...repeats);
+    else problems.set(signature, { ...problem, repeats });
+  }
+
+  for (const episode of episodes) {
+    const evidence = distinct(episode.effects.filter((event) => severityOf(event, duration) > 0));
+    if (!evidence.length) continue;
+    const severity = evidence.reduce((worst, event) => Math.max(worst, severityOf(event, duration)), 0);
+    add(evidence.map(signatureOf).sort().join("\n"), { kind: "failure", severity, episode, evidence });
+  }
+
+  for (const [episode, ...rest] of clickRuns(episodes)) {
+    const run = [episode, ...rest];
+    const selector = JSON.stringify(
+      (episode.step!.action as { element: { selector: string } }).element.selector,
+    );
+    const ignored = run.filter((click) => click.step!.action.page_changed === false && !hasResponse(click));
+    if (ignored.length && run.every(isDeadClick)) {
+      add(
+        `dead ${selector}`,
+        { kind: "dead_click", severity: DEAD_CLICK_SEVERITY, episode, evidence: [] },
+        rest,
+      );
+    } else if (
+      clickCount(run) >= REPEATED_CLICKS &&
+      run.some((click) => !click.step!.action.page_changed) &&
+      !isSelectingText(episode)
+    ) {
+      add(
+        `repeated ${selector}`,
+        { kind: "repeated_click", severity: REPEATED_CLICK_SEVERITY, episode, evidence: [] },
+        rest,
+      );
+    }
+  }
+
+  // What followed an action outranks the same thing in the background.
+  const rank = ({ severity, episode }: Problem): number => severity + (episode.step ? 5 : 0);
+  return [...problems.values()].sort((a, b) => rank(b) - rank(a) || a.episode.t - b.episode.t);
+}
+
+export function clickCount(episodes: Episode[]): number {
+  return episodes.reduce((sum, { step }) => sum + (step?.action.type === "click" ? step.action.count : 1), 0);
+}
+
+function severityOf(event: SessionEvent, duration: number): number {
+  switch (event.type) {
+    case "console_error":
+      return event.origin === "console" ? 60 : 100;
+    case "csp_violation":
+      return event.enforced ? 45 : 10;
+    case "long_task":
+      return event.duration_ms >= FREEZE_MS ? 25 : 0;
+    case "network_request": {
+      if (isFailedRequest(event)) return event.initiator === "resource" ? 30 : event.status >= 500 ? 85 : 70;
+      const waited = event.pending ? (duration - event.t) * 1000 : event.duration_ms;
+      return waited >= SLOW_REQUEST_MS && !event.failure ? 40 : 0;
+    }
+    default:
+      return 0;
+  }
+}
+
+/** Equal for two events that differ only in ids, counts and times. */
+function signatureOf(event: SessionEvent): string {
+  const general = (text: string): string => text.slice(0, 200).replace(/[\da-f-]{8,}|\d+/gi, "0");
+  switch (event.type) {
+    case "network_request":
+      return [event.method, general(event.url.split("?")[0]!), event.status, event.graphql?.operations].join(
+        " ",
+      );
+    case "console_error":
+      return [general(event.message.split("\n")[0]!.trim()), event.source?.file, event.source?.line].join(
+        " ",
+      );
+    case "csp_violation":
+      return [event.directive, general(event.blocked)].join(" ");
+    default:
+      return event.type;
+  }
+}
+
+function distinct(events: SessionEvent[]): SessionEvent[] {
+  const firsts = new Map<string, SessionEvent>();
+  for (const event of events) {
+    const signature = signatureOf(event);
+    if (!firsts.has(signature)) firsts.set(signature, event);
+  }
+  return [...firsts.values()];
+}
+
+/** Clicks on one element in quick succession. */
+function clickRuns(episodes: Episode[]): [Episode, ...Episode[]][] {
+  const runs: [Episode, ...Episode[]][] = [];
+  let previous: Episode | undefined;
+  for (const episode of episodes) {
+    const action = episode.step?.action;
+    if (!action) continue;
+    if (action.type === "click" && action.button === "left") {
+      const continues =
+        previous && isRepeat(previous.step!.action, action) && episode.t - previous.t <= REPEAT_GAP_SECONDS;
+      if (continues) runs.at(-1)!.push(episode);
+      else runs.push([episode]);
+    }
+    previous = episode;
+  }
+  return runs;
+}
+
+function hasResponse({ effects }: Episode): boolean {
+  return effects.some(({ type }) => /^(?:network_request|navigation|page_message|console_error)$/.test(type));
+}
+
+function isDeadClick(episode: Episode): boolean {
+  const action = episode.step!.action;
+  if (action.type !== "click" || !action.element.pressable || action.modifiers) return false;
+  return !action.page_changed && !hasResponse(episode);
+}
+
+/** Three clicks on text select its paragraph. */
+function isSelectingText({ step }: Episode): boolean {
+  const action = step!.action;
+  return (
+    action.type === "click" &&
+    !action.element.pressable &&
+    Boolean(action.element.text || /^(?:input|textarea)$/.test(action.element.tag))
+  );
+}

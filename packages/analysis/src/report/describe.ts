@@ -1,0 +1,152 @@
+import type { ActionEvent, ElementInfo, EventOf, SessionEvent, StackFrame } from "@showtell/format";
+import { code, duration, name, place, plural } from "./markdown";
+
+export interface Wording {
+  /** Left off addresses, to keep them short. */
+  origin: string;
+  /** The most characters quoted of one message or body. */
+  quote: number;
+  duration: number;
+}
+
+export function address(url: string, { origin }: Wording): string {
+  return origin && url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
+}
+
+export function label(element: ElementInfo): string {
+  const text = element.name ?? element.text;
+  return code(text && text.length <= 60 ? text : element.selector, 80);
+}
+
+/** Such as ` (CouponForm, src/cart/CouponForm.tsx:27)`. */
+export function whereabouts({ components, source }: ElementInfo): string {
+  const component = components?.at(-1);
+  const parts = [component && name(component), source && place(source)].filter(Boolean);
+  return parts.length ? ` (${parts.join(", ")})` : "";
+}
+
+export function describeAction(action: ActionEvent): string {
+  if (action.type === "resize") return `Resize to ${action.width}×${action.height}`;
+  if (action.type === "scroll")
+    return `Scroll ${action.element ? `${code(action.element.selector, 60)} ` : ""}to ${action.x}, ${action.y}`;
+  const state = action.element.disabled ? ", disabled" : "";
+  const submitted = action.submitted ? ", submitting its form" : "";
+  return `${verbOf(action)} ${label(action.element)}${whereabouts(action.element)}${state}${submitted}${droppedOn(action)}`;
+}
+
+function verbOf(action: Exclude<ActionEvent, { type: "scroll" | "resize" }>): string {
+  switch (action.type) {
+    case "click": {
+      const verb =
+        action.count > 1
+          ? "Double-click"
+          : { left: "Click", middle: "Middle-click", right: "Right-click" }[action.button];
+      return action.modifiers ? `With ${code(action.modifiers.join("+"))}, ${verb.toLowerCase()}` : verb;
+    }
+    case "input":
+      return action.value === ""
+        ? "Clear"
+        : `Type ${action.value === null ? "(masked)" : code(action.value, 80)} in`;
+    case "select":
+      return `Choose ${action.options ? code(action.options.map((option) => option.label).join(", "), 80) : "(masked)"} in`;
+    case "check":
+      return action.checked === null ? "Toggle" : action.checked ? "Check" : "Uncheck";
+    case "file": {
+      const names = action.files.flatMap((file) => file.name ?? []).join(", ");
+      return `Pick ${names ? code(names, 80) : plural(action.files.length, "file")} in`;
+    }
+    case "key":
+      return `Press ${code(action.key)} on`;
+    case "drag":
+      return "Drag";
+    case "submit":
+      return "Submit";
+  }
+}
+
+function droppedOn(action: ActionEvent): string {
+  return action.type === "drag" && action.target ? ` onto ${label(action.target)}` : "";
+}
+
+export function requestName(request: EventOf<"network_request">, wording: Wording): string {
+  const method = request.method === "UNKNOWN" ? "" : `${request.method} `;
+  const operations = request.graphql ? ` ${request.graphql.operations.join(", ")}` : "";
+  return code(`${method}${address(request.url, wording)}${operations}`, 140);
+}
+
+export function requestOutcome(request: EventOf<"network_request">, wording: Wording): string {
+  const took = duration(request.duration_ms);
+  if (request.pending) return `had no answer after ${duration((wording.duration - request.t) * 1000)}`;
+  if (request.failure === "aborted") return `was aborted after ${took}`;
+  if (request.failure === "timeout") return `timed out after ${took}`;
+  if (request.failure)
+    return request.initiator === "resource" ? "failed to load" : `failed with no response after ${took}`;
+  const errors = request.graphql?.error_count;
+  if (!request.status)
+    return request.initiator === "beacon" ? "was queued" : `ended after ${took}, status unseen`;
+  return `gave ${request.status}${errors ? ` with ${plural(errors, "GraphQL error")}` : ""} in ${took}`;
+}
+
+/** A piece of evidence in full, on one line or a few. */
+export function describeEvidence(event: SessionEvent, wording: Wording): string {
+  switch (event.type) {
+    case "network_request": {
+      const body = event.graphql?.errors?.join("; ") ?? event.response_body;
+      const from = callSite(event);
+      return `${requestName(event, wording)} ${requestOutcome(event, wording)}${from && `, from ${from}`}${body ? `: ${code(body, wording.quote)}` : ""}`;
+    }
+    case "console_error":
+      return describeError(event, wording);
+    case "csp_violation":
+      return `the CSP's ${code(event.directive)} ${event.enforced ? "blocked" : "reported"} ${code(event.blocked)}${event.source ? ` at ${place(event.source)}` : ""}`;
+    case "long_task":
+      return `the page froze for ${duration(event.duration_ms)}`;
+    default:
+      return describeEffect(event, wording) ?? "";
+  }
+}
+
+function describeError(error: EventOf<"console_error">, wording: Wording): string {
+  const how = { uncaught: "uncaught", rejection: "unhandled rejection", console: "logged" }[error.origin];
+  const at = callSite(error);
+  const callers = (error.frames ?? []).filter((frame) => !frame.library).slice(1, 4);
+  const causes = (error.causes ?? []).slice(0, 2);
+  return [
+    `${how} ${code(error.message, wording.quote)}${at && ` at ${at}`}`,
+    ...(callers.length ? [`called from ${callers.map(framePlace).join(", ")}`] : []),
+    ...causes.map(
+      ({ message, source }) =>
+        `caused by ${code(message, wording.quote)}${source ? ` at ${place(source)}` : ""}`,
+    ),
+  ].join("\n  ");
+}
+
+function callSite({ source, frames }: EventOf<"network_request" | "console_error">): string {
+  if (source) return place(source);
+  const frame = frames?.find((candidate) => !candidate.library);
+  return frame ? framePlace(frame) : "";
+}
+
+function framePlace({ file, line, column, confidence }: StackFrame): string {
+  return confidence
+    ? place({ file, line, column, confidence })
+    : `${code(`${file}:${line}:${column}`)} (built code)`;
+}
+
+/** What followed a step, in a few words. Undefined for what the list of steps leaves to `events.json`. */
+export function describeEffect(event: SessionEvent, wording: Wording): string | undefined {
+  switch (event.type) {
+    case "network_request":
+      return `${requestName(event, wording)} ${requestOutcome(event, wording)}`;
+    case "navigation":
+      return `${event.kind === "reload" ? "reloaded" : event.kind === "load" ? "loaded" : "went to"} ${code(address(event.to, wording))}`;
+    case "page_message":
+      return `${event.kind === "dialog" ? "a dialog" : "the page"} showed ${code(event.text, wording.quote / 2)}`;
+    case "connectivity":
+      return event.online ? "back online" : "went offline";
+    case "gap":
+      return `${{ pause: "paused", sleep: "asleep", denied_route: "on an unrecorded route", page_load: "loading" }[event.reason]} for ${duration(event.duration_ms)}`;
+    default:
+      return undefined;
+  }
+}

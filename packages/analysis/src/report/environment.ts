@@ -1,0 +1,58 @@
+import type { Session } from "@showtell/format";
+import { isNoise } from "../noise";
+import { code, name, plural } from "./markdown";
+
+const BROWSERS: [string, RegExp][] = [
+  ["Edge", /Edg\/(\d+)/],
+  ["Firefox", /Firefox\/(\d+)/],
+  ["Chrome", /Chrome\/(\d+)/],
+  ["Safari", /Version\/(\d+).*Safari/],
+];
+const MAX_WARNINGS = 3;
+const MAX_OMISSIONS = 12;
+
+export function describeEnvironment({ info, events }: Session): string[] {
+  const { viewport, frameworks, files_present: files } = info;
+  const stack = frameworks
+    .slice(0, 5)
+    .map((framework) => code([framework.name, framework.version].filter(Boolean).join(" "), 40));
+  const media = Object.keys(info.media).slice(0, 5).map(name);
+  const screenshots = files.filter((file) => file.startsWith("screenshots/")).length;
+  const count = (type: string): number => events.filter((event) => event.type === type).length;
+  const noise = events.filter(isNoise).length;
+  const warnings = new Set(
+    events.flatMap((event) =>
+      event.type === "console" && event.level === "warn" && !isNoise(event) ? event.message : [],
+    ),
+  );
+
+  return [
+    `${code(info.url, 200)}, ${info.build} build${stack.map((one) => `, ${one}`).join("")}`,
+    `${browserOf(info.browser)}, ${viewport.width}×${viewport.height} at ${viewport.device_pixel_ratio}x, ${code(info.started_at)}`,
+    ...[...warnings].slice(0, MAX_WARNINGS).map((message) => `Console warning: ${code(message, 160)}`),
+    `events.json has every event, one to a line, with selectors, styles and stacks: ${plural(count("network_request"), "request")}, ${plural(count("console") + count("console_error"), "console line")}${noise ? `, of which ${noise} from dev tooling are left out here` : ""}.`,
+    media.length ? `Times are seek times in ${media.join(" and ")}.` : "",
+    screenshots ? `screenshots/ has ${plural(screenshots, "picture")}, named by step.` : "",
+    info.recovered ? "Recovered after its tab crashed or closed; the last seconds may be missing." : "",
+    info.consent.typed_values ? "" : "Typed values are masked.",
+    ...info.not_captured
+      .slice(0, MAX_OMISSIONS)
+      .map(
+        ({ what, why, count: times }) =>
+          `Not captured: ${name(what)}${times ? ` (${times})` : ""}, ${code(why, 160)}`,
+      ),
+  ]
+    .filter(Boolean)
+    .map((line) => `- ${line}`);
+}
+
+function browserOf(userAgent: string): string {
+  const system = /iPhone|iPad|Android|Windows|Mac OS|CrOS|Linux/.exec(
+    userAgent.replace("Linux; Android", "Android"),
+  )?.[0];
+  for (const [browser, pattern] of BROWSERS) {
+    const version = pattern.exec(userAgent)?.[1];
+    if (version) return `${browser} ${version}${system ? ` on ${system}` : ""}`;
+  }
+  return code(userAgent);
+}

@@ -1,0 +1,4 @@
+// The `showtell/session` entry point. It runs anywhere: it touches neither the DOM nor Node.
+export type { ElementInfo, Remark, Session, SessionEvent, SessionInfo, Source } from "@showtell/format";
+export { eventsSchema, remarksSchema, sessionSchema } from "@showtell/format/schemas";
+export { buildReport } from "./report/report";

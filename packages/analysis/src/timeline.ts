@@ -1,0 +1,78 @@
+import { isAction, type ActionEvent, type SessionEvent } from "@showtell/format";
+import { isNoise } from "./noise";
+
+/** An action and what followed from it; or, with no action, a run of things that the app did unprompted. */
+export interface Episode {
+  t: number;
+  effects: SessionEvent[];
+  step?: Step;
+}
+
+export interface Step {
+  /** From 1, counting every action. Screenshots are named after it. */
+  number: number;
+  action: ActionEvent;
+}
+
+/** How long after an action something still counts as following from it. */
+const FOLLOW_SECONDS = 3;
+/** An error or message this soon after a response belongs with that request, whatever the person did meanwhile. */
+const REACTION_SECONDS = 0.25;
+
+/** Groups events, which must be in order of `t`, into episodes. Noise is left out. */
+export function toEpisodes(events: SessionEvent[]): Episode[] {
+  const episodes: Episode[] = [];
+  let steps = 0;
+  let current: { episode: Episode; until: number } | undefined;
+  let responses: { episode: Episode; t: number }[] = [];
+
+  function open(t: number, step?: Step): Episode {
+    const episode: Episode = { t, effects: [], step };
+    episodes.push(episode);
+    return episode;
+  }
+
+  function ownerOf({ t, type }: SessionEvent): Episode {
+    responses = responses.filter((response) => response.t + REACTION_SECONDS >= t).slice(-50);
+    const answered = responses.findLast((response) => response.t <= t + 0.005);
+    const isNewerAction = current?.episode.step && answered && current.episode.t > answered.t;
+    if (answered && !isNewerAction && type !== "gap") return answered.episode;
+    if (!current || t > current.until || type === "gap") current = { episode: open(t), until: t + 1 };
+    return current.episode;
+  }
+
+  for (const event of events) {
+    if (isAction(event)) {
+      const episode = open(event.t, { number: ++steps, action: event });
+      const isPassive = event.type === "scroll" || event.type === "resize";
+      const end = event.type === "input" ? event.end_t : event.t;
+      if (!isPassive || !current?.episode.step || event.t > current.until)
+        current = { episode, until: end + FOLLOW_SECONDS };
+    } else if (event.type === "gap" && event.reason === "page_load") {
+      // A page load is what the link or form before it led to, and its navigation says so.
+    } else if (!isNoise(event)) {
+      const episode = ownerOf(event);
+      episode.effects.push(event);
+      const isTelling =
+        event.type === "network_request" &&
+        !event.pending &&
+        (episode.step || event.status >= 400 || event.failure);
+      if (isTelling) responses.push({ episode, t: event.t + event.duration_ms / 1000 });
+    }
+  }
+  return episodes;
+}
+
+/** Whether two actions are the same gesture on the same element. */
+export function isRepeat(a: ActionEvent | undefined, b: ActionEvent | undefined): boolean {
+  if (a?.type === "key" && b?.type === "key")
+    return a.key === b.key && (a.key === "Tab" || a.element.selector === b.element.selector);
+  if (a?.type === "scroll" && b?.type === "scroll") return a.element?.selector === b.element?.selector;
+  return (
+    a?.type === "click" &&
+    b?.type === "click" &&
+    a.button === b.button &&
+    a.element.selector === b.element.selector &&
+    a.element.name === b.element.name
+  );
+}

@@ -1,0 +1,145 @@
+import type { EventOf } from "@showtell/format";
+import { controlOf } from "../../inspect/control";
+import { closestAcross, frameOffset, matches, targetOf, type PageWindow } from "../../tools/dom";
+import { after, listen } from "../../tools/native";
+import { stopAll, type Stop } from "../../tools/stop";
+import type { CaptureContext, Emitted } from "../context";
+import type { Step } from "../steps";
+import { modifiersOf } from "./keys";
+
+type Point = { x: number; y: number };
+
+interface Press {
+  step: Step;
+  at: Point;
+  selection: string;
+  /** An HTML drag has taken over the pointer. */
+  dragging?: boolean;
+}
+
+const DRAG_DISTANCE = 12;
+/** How long after release a click may still arrive. None does if the control is disabled or has removed itself. */
+const CLICK_WAIT_MS = 60;
+const BUTTONS = ["left", "middle", "right"] as const;
+/** Pressing these is recorded as the change that it makes. */
+const CHANGED_BY_PRESS =
+  'select,input:is([type="checkbox"],[type="radio"],[type="file"],[type="range"]):enabled';
+const SELECTS_TEXT = 'input,textarea,[contenteditable]:not([contenteditable="false"])';
+
+/** Clicks and drags. The element is described at the press, before the app has reacted. */
+export function capturePointer({ page, steps, inspector, clock }: CaptureContext): Stop {
+  let press: Press | undefined;
+  let cancelWait: Stop | undefined;
+  let lastClick: { element?: Element; action?: Emitted<EventOf<"click">>; at: number } | undefined;
+
+  function takePress(): Press | undefined {
+    const taken = press;
+    cancelWait?.();
+    press = cancelWait = undefined;
+    return taken;
+  }
+
+  function onDown(event: PointerEvent): void {
+    const target = targetOf(event);
+    takePress();
+    if (!target || !event.isTrusted || !event.isPrimary || isOnScrollbar(event, target)) return;
+    const control = controlOf(target);
+    const step = !matches(control, CHANGED_BY_PRESS) && steps.begin(control);
+    if (step) press = { step, at: pointOf(event, target), selection: String(getSelection()) };
+  }
+
+  function onUp(event: PointerEvent): void {
+    if (!press || !event.isPrimary) return;
+    const target = targetOf(event);
+    const to = pointOf(event, target);
+    if (Math.hypot(to.x - press.at.x, to.y - press.at.y) < DRAG_DISTANCE) {
+      const t = clock.now();
+      cancelWait = after(CLICK_WAIT_MS, () => emitClick(takePress()?.step, event, t));
+      return;
+    }
+    const selection = String(getSelection());
+    const selectedText =
+      (selection && selection !== press.selection) || matches(press.step.element!, SELECTS_TEXT);
+    if (selectedText) takePress();
+    else emitDrag(event);
+  }
+
+  function emitDrag(event: MouseEvent): void {
+    const { step, at } = takePress()!;
+    const view = event.view ?? window;
+    // What is dragged often follows the pointer, and hides what it is dropped on.
+    const under = view.document
+      .elementsFromPoint(event.clientX, event.clientY)
+      .find((element) => !step.element!.contains(element));
+    const target = under && inspector.inspect(under);
+    const action = step.emit({ type: "drag", from: at, to: pointOf(event, under), target: target?.info });
+    if (target) action?.update(target.linked().then((info) => ({ target: info })));
+  }
+
+  function onClick(event: MouseEvent): void {
+    const target = targetOf(event);
+    if (!target || !event.isTrusted) return;
+    if (press) return emitClick(takePress()!.step, event);
+    // With no press, this is the keyboard or assistive technology; or the echo of a label's click, or of Enter in a form.
+    const control = controlOf(target);
+    const isEcho = lastClick?.element === control && performance.now() - lastClick.at < CLICK_WAIT_MS;
+    if (event.detail > 0 || isEcho || isImplicitSubmit(control) || matches(control, CHANGED_BY_PRESS)) return;
+    emitClick(steps.begin(control), event);
+  }
+
+  function emitClick(step: Step | undefined, event: MouseEvent, t?: number): void {
+    if (!step) return;
+    const { element } = step;
+    if (event.type === "click" && event.detail === 2 && lastClick?.element === element) {
+      lastClick?.action?.update({ count: 2 });
+      steps.prolong();
+      return;
+    }
+    const modifiers = modifiersOf(event);
+    const action = step.emit({
+      type: "click",
+      t,
+      button: event.type === "contextmenu" ? "right" : (BUTTONS[event.button] ?? "left"),
+      count: 1,
+      position: event.type === "click" && event.detail === 0 ? undefined : pointOf(event, element),
+      modifiers: modifiers.length ? modifiers : undefined,
+    });
+    lastClick = { element, action, at: performance.now() };
+  }
+
+  /** Enter in a field makes the browser click the form's submit button. */
+  function isImplicitSubmit(control: Element): boolean {
+    const latest = steps.latest();
+    const field = latest?.type === "key" && clock.now() - latest.t < 0.1 && latest.inspection?.element;
+    return Boolean(field && field !== control && closestAcross(field, "form"));
+  }
+
+  function watch(view: PageWindow): Stop {
+    return stopAll([
+      listen(view, "pointerdown", onDown),
+      listen(view, "pointerup", onUp),
+      listen(view, "click", onClick),
+      listen(view, "contextmenu", (event) => emitClick(takePress()?.step, event)),
+      listen(view, "dragstart", () => press && (press.dragging = true)),
+      listen(view, "pointercancel", () => press?.dragging || takePress()),
+      ...(["drop", "dragend"] as const).map((type) =>
+        listen(view, type, (event) => press?.dragging && emitDrag(event)),
+      ),
+    ]);
+  }
+
+  return stopAll([takePress, page.eachWindow(watch)]);
+}
+
+function pointOf(event: MouseEvent, element?: Element): Point {
+  const offset = element ? frameOffset(element) : { x: 0, y: 0 };
+  return { x: Math.round(event.clientX + offset.x), y: Math.round(event.clientY + offset.y) };
+}
+
+function isOnScrollbar(event: PointerEvent, target: Element): boolean {
+  const { clientWidth, clientHeight, scrollWidth, scrollHeight } = target;
+  const isPage = target === target.ownerDocument.documentElement;
+  const [x, y] = isPage ? [event.clientX, event.clientY] : [event.offsetX, event.offsetY];
+  if (!clientWidth) return false;
+  return (scrollHeight > clientHeight && x > clientWidth) || (scrollWidth > clientWidth && y > clientHeight);
+}

@@ -1,0 +1,121 @@
+import type { EventOf } from "@showtell/format";
+import { closestAcross, isElement, isVisible, matches, read, targetOf } from "../tools/dom";
+import { after, listen } from "../tools/native";
+import { patch } from "../tools/patch";
+import { stopAll, type Stop } from "../tools/stop";
+import type { CaptureContext } from "./context";
+
+type Kind = EventOf<"page_message">["kind"];
+
+const KINDS: [Kind, string][] = [
+  ["dialog", 'dialog[open],[role="dialog"],[role="alertdialog"]'],
+  ["alert", '[role="alert"],[aria-live="assertive"],.alert,.error'],
+  [
+    "validation",
+    '[class*="error-message" i],[class*="errorMessage"],.invalid-feedback,.field-error,.Mui-error',
+  ],
+  ["toast", '[role="status"],[aria-live="polite"],[data-sonner-toast],.toast,.snackbar,.notification'],
+];
+const MESSAGES = KINDS.map(([, selector]) => selector).join(",");
+/** Routers announce each page's title to screen readers this way. */
+const ANNOUNCERS = "#__next-route-announcer__,#svelte-announcer,.nuxt-route-announcer";
+const MAX_TEXT = 300;
+const MAX_CANDIDATES = 60;
+const READ_DELAY_MS = 40;
+
+/** What the page told the person: alerts, toasts, dialogs and validation messages. */
+export function captureMessages({
+  page,
+  changes,
+  inspector,
+  privacy,
+  emit,
+  clock,
+  steps,
+}: CaptureContext): Stop {
+  const lastText = new WeakMap<Element, string>();
+  const touched = new Set<Element>();
+  const added = new Set<Element>();
+  let cancelRead: Stop | undefined;
+
+  function say(kind: Kind, text: string, element?: Element, t?: number): void {
+    const message = emit({ type: "page_message", t, kind, text });
+    if (element)
+      message?.update(
+        inspector
+          .originOf(element)()
+          .then(({ source }) => ({ source })),
+      );
+    steps.refresh();
+  }
+
+  /** Only notes where to look, since this runs inside the app's own rendering. */
+  function onMutations(records: MutationRecord[]): void {
+    for (const { target, addedNodes, type } of records) {
+      if (touched.size + added.size >= MAX_CANDIDATES) break;
+      const element = isElement(target) ? target : target.parentElement;
+      if (element) (type === "attributes" ? added : touched).add(element);
+      for (let index = 0; index < Math.min(addedNodes.length, 5); index++) {
+        if (isElement(addedNodes[index])) added.add(addedNodes[index] as Element);
+      }
+    }
+    const t = clock.now();
+    cancelRead ??= after(READ_DELAY_MS, () => readCandidates(t));
+  }
+
+  function readCandidates(t: number): void {
+    cancelRead = undefined;
+    const found = new Set([...touched, ...added].map((element) => closestAcross(element, MESSAGES)));
+    for (const element of added) {
+      if (read(element, "childElementCount") < 50)
+        found.add(Element.prototype.querySelector.call(element, MESSAGES));
+    }
+    touched.clear();
+    added.clear();
+    for (const element of found) if (element) readMessage(element, t);
+  }
+
+  function readMessage(element: Element, t: number): void {
+    const kind = KINDS.find(([, selector]) => matches(element, selector))![0];
+    const shown = element.isConnected && isVisible(element) && !matches(element, ANNOUNCERS);
+    const text = shown && !privacy.isPrivate(element) ? inspector.textOf(element, MAX_TEXT) : "";
+    const before = lastText.get(element);
+    lastText.set(element, text);
+    // A dialog is news when it opens, and not each time something changes inside it.
+    if (text && text !== before && !(kind === "dialog" && before)) say(kind, text, element, t);
+  }
+
+  function onInvalid(event: Event): void {
+    const field = targetOf(event) as HTMLInputElement | undefined;
+    if (!field) return;
+    // The browser's wording can quote the value.
+    const text = privacy.isMasked(field) && field.value ? "The value is not valid" : field.validationMessage;
+    say("validation", text, field);
+  }
+
+  for (const root of page.roots()) {
+    for (const element of root.querySelectorAll(MESSAGES)) {
+      if (isVisible(element)) lastText.set(element, inspector.textOf(element, MAX_TEXT));
+    }
+  }
+
+  return stopAll([
+    () => cancelRead?.(),
+    changes.onMutations(onMutations),
+    page.eachRoot((root) =>
+      stopAll([
+        listen(root, "invalid", onInvalid),
+        listen(root, "close", ({ target }) => lastText.delete(target as Element)),
+      ]),
+    ),
+    page.eachWindow((view) =>
+      stopAll(
+        (["alert", "confirm", "prompt"] as const).map((name) =>
+          patch(view, name, ({ args: [text] }: { args: unknown[] }) => {
+            if (typeof text === "string") say(name === "alert" ? "alert" : "dialog", text.slice(0, 2000));
+          }),
+        ),
+      ),
+    ),
+  ]);
+}

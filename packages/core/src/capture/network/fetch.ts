@@ -1,0 +1,88 @@
+import type { PageWindow } from "../../tools/dom";
+import { attempt, orUndefined } from "../../tools/guard";
+import { after } from "../../tools/native";
+import { patch } from "../../tools/patch";
+import type { Stop } from "../../tools/stop";
+import type { CaptureContext } from "../context";
+import { absoluteUrl, logRequest, type HeaderList, type RequestLog } from "./request";
+
+const BODY_WAIT_MS = 2000;
+const MAX_REQUEST_BODY = 100_000;
+
+export function watchFetch(context: CaptureContext, view: PageWindow, claim: (url: string) => void): Stop {
+  return patch(view, "fetch", ({ args: [input, init], site }) => {
+    const request = typeof input === "object" && input !== null && "url" in input ? input : undefined;
+    const url = absoluteUrl(request?.url ?? input, view);
+    claim(url);
+    const log = logRequest(context, {
+      initiator: "fetch",
+      method: String(init?.method ?? request?.method ?? "GET"),
+      url,
+      site,
+      headers: listHeaders(init?.headers ?? request?.headers),
+      body: init?.body,
+    });
+    if (!log) return undefined;
+    if (request && init?.body === undefined) readRequestBody(request, log);
+
+    const onResponse = (response: Response): Response => {
+      attempt(() => {
+        const wanted = log.respond(response.status, listHeaders(response.headers));
+        const copy = wanted > 0 && orUndefined(() => response.clone());
+        if (copy) log.update(readText(copy, wanted).then((text) => void log.setResponseBody(text)));
+      });
+      return response;
+    };
+    const onFailure = (error: unknown): void =>
+      attempt(() => log.fail(failureOf(error, init?.signal ?? request?.signal)));
+
+    return (result) => {
+      // A wrapper's own kind of promise, with methods such as `abort`, must reach the app as it is.
+      if (Object.keys(result).length) return void result.then(onResponse, onFailure);
+      // Otherwise the app gets the derived promise, so that a rejection it ignores is still reported as unhandled.
+      return result.then(onResponse, (error: unknown) => {
+        onFailure(error);
+        throw error;
+      });
+    };
+  });
+}
+
+/** A one-shot iterator is left unread, for the real call. */
+function listHeaders(headers: HeadersInit | undefined): HeaderList | undefined {
+  return !headers || "next" in Object(headers) ? undefined : orUndefined(() => [...new Headers(headers)]);
+}
+
+/** GraphQL clients that pass a `Request` keep the operation's name inside it. */
+function readRequestBody(request: Request, log: RequestLog): void {
+  if (request.method !== "POST" || !request.headers.get("content-type")?.includes("json")) return;
+  const copy = orUndefined(() => request.clone());
+  if (copy) log.update(readText(copy, MAX_REQUEST_BODY).then((text) => void log.setRequestBody(text)));
+}
+
+function failureOf(error: unknown, signal?: AbortSignal | null): "timeout" | "aborted" | "network" {
+  const name = (error as Error | undefined)?.name;
+  if (name === "TimeoutError") return "timeout";
+  return name === "AbortError" || signal?.aborted ? "aborted" : "network";
+}
+
+/** Reads the start of a copy and lets go of it, so that an endless body is neither buffered nor held open. */
+async function readText(copy: Request | Response, max: number): Promise<string> {
+  const reader = copy.body?.getReader();
+  if (!reader) return "";
+  const release = (): void => void reader.cancel().catch(() => {});
+  const cancelTimer = after(BODY_WAIT_MS, release);
+  const charset = /charset=([\w-]+)/i.exec(copy.headers.get("content-type") ?? "")?.[1];
+  const decoder = orUndefined(() => new TextDecoder(charset)) ?? new TextDecoder();
+  let text = "";
+  try {
+    for (let chunk; text.length < max && !(chunk = await reader.read()).done;) {
+      text += decoder.decode(chunk.value, { stream: true });
+    }
+  } catch {
+    // The app aborted mid-body, and what arrived until then is all there is.
+  }
+  cancelTimer();
+  release();
+  return text.slice(0, max);
+}

@@ -1,0 +1,142 @@
+import type { EventOf } from "@showtell/format";
+import { bodiesFor } from "../../engine/plan";
+import { locateCall } from "../../inspect/source/call-site";
+import { LOOKAHEAD } from "../../privacy/redactor";
+import { orUndefined } from "../../tools/guard";
+import { isOwnUrl } from "../../tools/own-fetch";
+import type { CaptureContext, Changes } from "../context";
+import { graphqlErrors, graphqlOperations } from "./graphql";
+
+type RequestEvent = EventOf<"network_request">;
+export type HeaderList = Iterable<[string, string]>;
+
+export interface RequestStart {
+  initiator: RequestEvent["initiator"];
+  method: string;
+  url: string;
+  site: Error;
+  headers?: HeaderList;
+  body?: unknown;
+}
+
+export interface RequestLog {
+  /** Says how many characters of the response body are wanted, if any. */
+  respond(status: number, headers?: HeaderList): number;
+  /** For a body that could only be read later. */
+  setRequestBody(body: unknown): void;
+  setResponseBody(text: string): void;
+  fail(failure: NonNullable<RequestEvent["failure"]>): void;
+  update(changes: Changes<RequestEvent> | Promise<Changes<RequestEvent> | undefined>): void;
+}
+
+const HARMLESS_HEADERS = /^(?:accept|content-type|content-length|cache-control|retry-after|x-request-id)$/;
+const FAILED_BODY_SIZE = 2048;
+const GRAPHQL_BODY_SIZE = 256 * 1024;
+const MAX_URL = 2000;
+const TEXT_TYPES = /^$|text\/(?!event-stream)|json|xml|form-urlencoded/;
+
+export function absoluteUrl(url: unknown, view: Window): string {
+  return orUndefined(() => new URL(String(url), view.document.baseURI).href) ?? String(url);
+}
+
+/** Logs one request from start to end, keeping only what the privacy settings allow. */
+export function logRequest(context: CaptureContext, start: RequestStart): RequestLog | undefined {
+  if (isOwnUrl(start.url)) return undefined;
+  const { redactor, settings, steps } = context;
+  const bodies = bodiesFor(settings.options, settings.dev);
+  const startedAt = performance.now();
+  const emitted = context.emit({
+    type: "network_request",
+    initiator: start.initiator,
+    method: start.method.toUpperCase(),
+    url: start.url.startsWith("data:") ? "data:" : redactor.excerpt(start.url, MAX_URL),
+    status: 0,
+    duration_ms: 0,
+    pending: true,
+    request_headers: keptHeaders(context, start.headers),
+  });
+  if (!emitted) return undefined;
+  emitted.update(locateCall(start.site));
+
+  let operations: string[] | undefined;
+  let status = 0;
+
+  function settle(changes: Changes<RequestEvent>): void {
+    emitted!.update({
+      ...changes,
+      pending: undefined,
+      duration_ms: Math.round(performance.now() - startedAt),
+    });
+    steps.refresh();
+  }
+
+  function setRequestBody(body: unknown): void {
+    operations = graphqlOperations(start.url, body);
+    const text = bodies === "all" ? describeBody(body) : undefined;
+    emitted!.update({
+      graphql: operations && { operations },
+      request_body: text && redactor.excerpt(text, settings.limits.argumentSize),
+    });
+  }
+
+  function keptSize(failed: boolean): number {
+    if (bodies === "all") return settings.limits.argumentSize;
+    return failed && bodies === "failed" ? FAILED_BODY_SIZE : 0;
+  }
+
+  setRequestBody(start.body);
+  return {
+    update: emitted.update,
+    setRequestBody,
+    respond(responseStatus, headerList = []) {
+      const headers = [...headerList];
+      status = responseStatus;
+      settle({ status, response_headers: keptHeaders(context, headers) });
+      if (!TEXT_TYPES.test(headers.find(([name]) => name === "content-type")?.[1] ?? "")) return 0;
+      const size = keptSize(status >= 400);
+      return operations ? GRAPHQL_BODY_SIZE : size && size + LOOKAHEAD + 1;
+    },
+    setResponseBody(text) {
+      const size = keptSize(status >= 400);
+      if (size && text) emitted.update({ response_body: redactor.excerpt(text, size) });
+      const errors = operations ? graphqlErrors(text) : [];
+      if (!errors.length) return;
+      const kept = errors.slice(0, 4).map((message) => redactor.excerpt(message, FAILED_BODY_SIZE / 4));
+      emitted.update({
+        graphql: {
+          operations: operations!,
+          error_count: errors.length,
+          errors: keptSize(true) ? kept : undefined,
+        },
+      });
+    },
+    fail(failure) {
+      // Once a status has arrived it stands: some clients abort every request as soon as they have read enough.
+      if (!status) settle({ status: -1, failure });
+    },
+  };
+}
+
+function keptHeaders(
+  { settings }: CaptureContext,
+  headers: HeaderList = [],
+): Record<string, string> | undefined {
+  const wanted = settings.options.privacy?.headers;
+  const isWanted = (name: string): boolean =>
+    Array.isArray(wanted) ? wanted.some((other) => other.toLowerCase() === name) : wanted === true;
+  const kept = [...headers]
+    .map(([name, value]) => [name.toLowerCase(), value] as const)
+    .filter(([name]) => HARMLESS_HEADERS.test(name) || isWanted(name));
+  return kept.length ? Object.fromEntries(kept) : undefined;
+}
+
+/** Streams and binary bodies are never read, as that could consume them. */
+function describeBody(body: unknown): string | undefined {
+  if (typeof body === "string" || body instanceof URLSearchParams) return String(body);
+  if (!(body instanceof FormData)) return undefined;
+  const fields = [...body].map(([name, value]) => [
+    name,
+    typeof value === "string" ? value : `[${value.size} bytes]`,
+  ]);
+  return JSON.stringify(Object.fromEntries(fields));
+}

@@ -1,0 +1,55 @@
+import { createScreenshots, type ScreenshotSetup } from "../media/screenshots/screenshots";
+import { guardFields } from "../privacy/guard-fields";
+import { attempt } from "../tools/guard";
+import { stopAll, type Stop } from "../tools/stop";
+import { captureFields } from "./actions/fields";
+import { captureKeys } from "./actions/keys";
+import { capturePointer } from "./actions/pointer";
+import { captureViewport } from "./actions/viewport";
+import { captureBrowserSignals } from "./browser-signals";
+import { captureConsole } from "./console/console";
+import { captureErrors } from "./console/errors";
+import type { BaseContext, CaptureSource } from "./context";
+import type { EarlySignals } from "./early";
+import { captureMessages } from "./messages";
+import { captureNetwork } from "./network/network";
+import { watchPage } from "./page";
+import { watchChanges } from "./page-changes";
+import { createSteps, type Steps } from "./steps";
+
+/** Listeners run in this order: secrets are noted first, and a scroll ends before the click that follows it. */
+const SOURCES: CaptureSource[] = [
+  guardFields,
+  captureViewport,
+  capturePointer,
+  captureKeys,
+  captureFields,
+  captureMessages,
+  captureNetwork,
+  captureConsole,
+  captureErrors,
+  captureBrowserSignals,
+];
+
+export interface Capture {
+  steps: Steps;
+  /** Takes the screenshot that is still due. */
+  finish(): Promise<void>;
+  stop: Stop;
+}
+
+/** Starts every source. One that fails to start is reported, and the rest go on without it. */
+export function startCapture(base: BaseContext, shots?: ScreenshotSetup, early?: EarlySignals): Capture {
+  const page = watchPage();
+  const changes = watchChanges(page);
+  const screenshots = shots && createScreenshots({ ...base, page, changes }, shots);
+  const steps = createSteps(base, changes, screenshots);
+  const context = { ...base, page, changes, steps, early };
+  const sources = SOURCES.flatMap((source) => attempt(() => source(context)) ?? []);
+  const stops = [page.stop, changes.stop, () => screenshots?.stop(), steps.stop, ...sources];
+  return {
+    steps,
+    finish: async () => screenshots?.finish(),
+    stop: stopAll(stops.map((stop) => () => attempt(stop))),
+  };
+}

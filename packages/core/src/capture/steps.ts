@@ -1,0 +1,98 @@
+import type { ActionEvent, ElementInfo } from "@showtell/format";
+import type { Inspection } from "../inspect/inspector";
+import type { Screenshots } from "../media/screenshots/screenshots";
+import { isValidSelector } from "../privacy/private-elements";
+import { closestAcross } from "../tools/dom";
+import { fault } from "../tools/guard";
+import { after } from "../tools/native";
+import type { Stop } from "../tools/stop";
+import type { BaseContext, Draft, Emitted, Without } from "./context";
+import type { PageChanges } from "./page-changes";
+
+type ActionDraft = Without<Draft<ActionEvent>, "element">;
+
+/** The moment just before the app reacts to a gesture, which may or may not become an action. */
+export interface Step {
+  element?: Element;
+  emit<Type extends ActionEvent["type"]>(
+    draft: ActionDraft & { type: Type },
+  ): Emitted<Extract<ActionEvent, { type: Type }>> | undefined;
+}
+
+/** What all actions share: the element's description, the screenshots, and whether the page responded. */
+export interface Steps {
+  /** Returns undefined for an element that the host asked to ignore. */
+  begin(element?: Element): Step | undefined;
+  /** Says that the current action is still going on, as typing does. */
+  prolong(): void;
+  /** Says that something worth a new picture has just followed from the latest action. */
+  refresh(): void;
+  latest(): { action: Emitted<ActionEvent>; type: string; t: number; inspection?: Inspection } | undefined;
+  stop: Stop;
+}
+
+const VERDICT_MS = 1500;
+/** An action cut short by the next one sooner than this gets no verdict of "nothing changed". */
+const MIN_VERDICT_MS = 400;
+
+export function createSteps(context: BaseContext, changes: PageChanges, screenshots?: Screenshots): Steps {
+  const ignored = ignoreSelector(context.settings.options.ignoreSelectors ?? []);
+  let latest: ReturnType<Steps["latest"]>;
+  let giveVerdict: Stop | undefined;
+
+  function watchForResponse(action: Emitted<ActionEvent>, revision: number): Stop {
+    const startedAt = performance.now();
+    const conclude = (): void => {
+      cancel();
+      giveVerdict = undefined;
+      const changed = changes.revision() !== revision;
+      if (changed || performance.now() - startedAt >= MIN_VERDICT_MS)
+        action.update({ page_changed: changed });
+    };
+    const cancel = after(VERDICT_MS, conclude);
+    return conclude;
+  }
+
+  function begin(element?: Element): Step | undefined {
+    if (element && ignored && closestAcross(element, ignored)) return undefined;
+    giveVerdict?.();
+    changes.expect();
+    const revision = changes.revision();
+    const inspection = element && context.inspector.inspect(element);
+    const shoot = screenshots?.prepare(inspection);
+
+    return {
+      element,
+      emit(draft) {
+        const t = draft.t ?? context.clock.now();
+        const action = context.emit({ ...draft, t, element: inspection?.info } as Draft<ActionEvent>);
+        if (!action) return undefined;
+        if (inspection) action.update(inspection.linked().then((info: ElementInfo) => ({ element: info })));
+        changes.expect();
+        giveVerdict?.();
+        giveVerdict = watchForResponse(action, revision);
+        shoot?.(action, draft.type);
+        latest = { action, type: draft.type, t, inspection };
+        return action as never;
+      },
+    };
+  }
+
+  return {
+    begin,
+    latest: () => latest,
+    prolong() {
+      changes.expect();
+      screenshots?.refresh(Infinity);
+    },
+    refresh: () => screenshots?.refresh(),
+    stop: () => giveVerdict?.(),
+  };
+}
+
+function ignoreSelector(selectors: string[]): string {
+  for (const selector of selectors.filter((candidate) => !isValidSelector(candidate))) {
+    fault(new Error(`ignoreSelectors: "${selector}" is not valid CSS, and has no effect`));
+  }
+  return selectors.filter(isValidSelector).join(",");
+}

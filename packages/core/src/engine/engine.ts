@@ -1,0 +1,223 @@
+import type { Consent } from "@showtell/format";
+import type { Inspection } from "../inspect/inspector";
+import type { Header } from "../journal/header";
+import { openJournal } from "../journal/journal";
+import { claimJournal } from "../journal/ownership";
+import type { RecorderControls, RecorderSnapshot, SaveResult, StartOptions } from "../state";
+import type { Store } from "../store";
+import { listen } from "../tools/native";
+import { stopAll, type Stop } from "../tools/stop";
+import { isFresh, leaveHandover, takeHandover } from "./handover";
+import { createIndicator } from "./indicator";
+import { resolveLimits } from "./limits";
+import { newHeader, withOmission } from "./new-header";
+import { consentFor, planFor, type Plan } from "./plan";
+import { createRecording, type Recording } from "./recording";
+import { createSaver, loadSave } from "./saver";
+
+/** The commands behind the public controls, and the few more that the widget needs. */
+export interface Engine extends RecorderControls {
+  start(options?: StartOptions, via?: Consent["via"]): Promise<void>;
+  note(text: string, target?: Inspection | null): Promise<void>;
+  plan(): Plan;
+  /** This page's share of the session under way. */
+  recording(): Recording | undefined;
+  takeOver(): Promise<void>;
+  /** Saves a journal that no tab is using. */
+  recover(header: Header): Promise<SaveResult | null>;
+  downloadZip(result: SaveResult): Promise<void>;
+}
+
+interface Active {
+  recording: Recording;
+  maxSeconds: number;
+  begun?: boolean;
+  /** Gives up the journal's lock. */
+  release: Stop;
+  unlisten?: Stop;
+}
+
+/** The lock of the page before can outlive it for a moment. */
+const LOCK_WAIT_MS = 3000;
+
+export function createEngine(store: Store): Engine {
+  const rest = (): "idle" | "disabled" => (store.enabled ? "idle" : "disabled");
+  const saver = createSaver(store, rest);
+  const showIndicator = createIndicator(store);
+  let active: Active | undefined;
+  let { status } = store.state;
+  store.api.subscribe(showIndicator);
+  store.api.subscribe(() => status !== (status = store.state.status) && store.options.onStatusChange?.(status));
+
+  function publish(): void {
+    if (!active?.begun) return;
+    const { holds, journal } = active.recording;
+    const { header } = journal;
+    if (header.t >= active.maxSeconds) {
+      header.omissions = withOmission(
+        header.omissions,
+        "duration",
+        `stopped at the limit of ${active.maxSeconds} s`,
+      );
+      return void stop();
+    }
+    const next: Partial<RecorderSnapshot> = {
+      status: holds.size ? "paused" : "recording",
+      elapsed: Math.floor(header.t),
+      errorCount: header.counts.errors,
+      failedRequestCount: header.counts.failedRequests,
+      notCaptured: header.omissions,
+    };
+    const changed = Object.entries(next).some(
+      ([key, value]) => store.state[key as keyof typeof next] !== value,
+    );
+    if (changed) store.set(next);
+    else showIndicator();
+  }
+
+  function activate(header: Header): Active {
+    const { options, dev = false } = store;
+    const limits = resolveLimits(options.limits);
+    const recording = createRecording(
+      header,
+      { options, dev, limits, consent: header.info.consent },
+      publish,
+    );
+    active = { recording, maxSeconds: limits.durationSeconds, release: () => {} };
+    const cleared = {
+      elapsed: 0,
+      errorCount: 0,
+      failedRequestCount: 0,
+      notCaptured: [],
+      result: null,
+      error: null,
+    };
+    store.set({ ...cleared, status: "starting" });
+    return active;
+  }
+
+  /** Says whether the session is still wanted, now that it has the lock. */
+  async function lock(session: Active, waitMs?: number): Promise<boolean> {
+    const release = await claimJournal(session.recording.journal.header.id, waitMs);
+    if (release && active === session) return Boolean((session.release = release));
+    release?.();
+    if (active === session) leave();
+    return false;
+  }
+
+  function begin(session: Active, ...from: Parameters<Recording["begin"]>): void {
+    const { recording } = session;
+    session.unlisten = stopAll([
+      listen(window, "beforeunload", () => {
+        recording.media.drain();
+        recording.checkpoint();
+      }),
+      listen(window, "pagehide", () => {
+        leaveHandover(recording.abandon());
+        void recording.journal.commit();
+        leave();
+      }),
+    ]);
+    recording.begin(...from);
+    session.begun = true;
+    publish();
+    saver.prefetch();
+  }
+
+  function deactivate(): Active | undefined {
+    const session = active;
+    active = void session?.unlisten?.();
+    return session;
+  }
+
+  function leave(): void {
+    const session = deactivate();
+    session?.recording.media.release();
+    session?.release();
+    store.set({ status: rest() });
+  }
+
+  async function discard(): Promise<void> {
+    if (!active) return saver.discard();
+    const { recording, release } = deactivate()!;
+    recording.abandon();
+    store.set({ status: rest() });
+    await recording.journal.remove().finally(release);
+  }
+
+  async function stop(): Promise<SaveResult | null> {
+    if (active && !active.begun) return discard().then(() => null);
+    const session = deactivate();
+    return saver.save(
+      session && { ...session, journal: session.recording.journal, complete: session.recording.finish() },
+    );
+  }
+
+  return {
+    stop,
+    discard,
+    plan: () => planFor(store),
+    recording: () => (active?.begun ? active.recording : undefined),
+    pause: async () => void (active?.begun && active.recording.hold("pause")),
+    resume: async () => active?.recording.lift("pause"),
+    downloadZip: async (result) => void (await (await loadSave()).downloadZip(result)),
+
+    async start(options, via = "host") {
+      if (store.state.status !== "idle") return;
+      // `onClick={start}` passes an event, whose `screen` and the like mean something else.
+      const asked = options && !("nativeEvent" in options || options instanceof Event) ? options : {};
+      const consent = consentFor(planFor(store), asked, via);
+      const session = activate(newHeader(consent, Boolean(store.dev), store.options));
+      // The screen first: only it needs the click to be fresh.
+      for (const medium of ["screen", "microphone"] as const) {
+        if (consent[medium] && active === session) await session.recording.media.open(medium);
+      }
+      if (await lock(session)) begin(session);
+    },
+
+    async takeOver() {
+      const handover = store.state.status === "idle" ? takeHandover() : undefined;
+      if (!handover) return;
+      const { early } = store;
+      store.early = undefined;
+      const session = activate(handover.header);
+      const { journal } = session.recording;
+      const { header } = journal;
+      try {
+        if (!(await lock(session, LOCK_WAIT_MS))) return;
+        if (!isFresh(handover)) {
+          for (const entry of handover.entries) journal.put(...entry);
+          return await journal.commit().then(leave);
+        }
+        if (header.segments.some(({ medium }) => medium === "screen")) {
+          header.omissions = withOmission(
+            header.omissions,
+            "screen",
+            "a page load interrupted sharing",
+          );
+        }
+        begin(session, handover, early);
+      } finally {
+        early?.listening.abort();
+      }
+      if (header.segments.some(({ medium }) => medium === "microphone"))
+        await session.recording.media.open("microphone");
+    },
+
+    async note(text, target) {
+      if (!active?.begun || !String(text).trim()) return;
+      const { recording } = active;
+      recording.remark(
+        String(text).trim(),
+        target === undefined ? recording.remarkTarget() : (target ?? undefined),
+      );
+    },
+
+    async recover(header) {
+      const release = store.state.status === "idle" && (await claimJournal(header.id));
+      if (!release) return null;
+      const recovered = header.state === "open";
+      return saver.save({ journal: openJournal(header), complete: Promise.resolve(), release, recovered });
+    },
+  };
+}

@@ -1,0 +1,130 @@
+import type { SessionEvent } from "@showtell/format";
+import type { Changes, Draft, Emit, Emitted, NoteOmission, Settings } from "../capture/context";
+import type { Journal } from "../journal/journal";
+import { redactRecord } from "../privacy/redact-event";
+import type { Redactor } from "../privacy/redactor";
+import { attempt, fault } from "../tools/guard";
+import { within } from "../tools/native";
+import type { Clock } from "./clock";
+import { createAdmission, isProblem } from "./limits";
+
+/** The only way into the journal for an event: limits, then redaction, then the host's hook. */
+export interface EventLog {
+  emit: Emit;
+  /** Hands every new or changed event to the journal. */
+  flush(): void;
+  /** Makes saving wait a little for this. */
+  track(work: Promise<unknown>): void;
+  /** Waits for outstanding details, flushes, and takes no more. */
+  close(): Promise<void>;
+}
+
+interface Entry {
+  event: SessionEvent;
+  /** A request that a limit turned away is still kept if it goes on to fail. */
+  admitted: boolean;
+  /** How many details are still being looked up. */
+  pending: number;
+  counted?: boolean;
+  announced?: boolean;
+  vetoed?: boolean;
+}
+
+interface Setup {
+  clock: Clock;
+  journal: Journal;
+  redactor: Redactor;
+  settings: Settings;
+  omit: NoteOmission;
+}
+
+const CLOSE_WAIT_MS = 3000;
+
+export function createEventLog({ clock, journal, redactor, settings, omit }: Setup): EventLog {
+  const { header } = journal;
+  const admit = createAdmission(settings.limits, header.counts, omit);
+  const changed = new Set<Entry>();
+  const outstanding = new Set<Promise<unknown>>();
+  let closed = false;
+
+  function track(work: Promise<unknown>): void {
+    const tracked: Promise<unknown> = work.catch(fault).then(() => outstanding.delete(tracked));
+    outstanding.add(tracked);
+  }
+
+  function apply(entry: Entry, changes: Changes<SessionEvent> | undefined): void {
+    Object.assign(entry.event, changes);
+    if (!entry.admitted && isProblem(entry.event)) entry.admitted = admit(entry.event);
+    if (entry.admitted && !closed) changed.add(entry);
+  }
+
+  function emit(draft: Draft): Emitted | undefined {
+    const t = draft.t ?? clock.now();
+    const event = { type: draft.type, id: header.nextId++, t, ...(draft as object) } as SessionEvent;
+    event.t = t;
+    const entry: Entry = { event, admitted: !closed && admit(event), pending: 0 };
+    if (!entry.admitted && event.type !== "network_request") return undefined;
+    apply(entry, undefined);
+    return {
+      id: event.id,
+      update(changes) {
+        if (!("then" in changes)) return apply(entry, changes);
+        entry.pending++;
+        track(changes.finally(() => entry.pending--).then((late) => apply(entry, late)));
+      },
+    };
+  }
+
+  function store(entry: Entry): void {
+    const event = entry.vetoed ? null : askHost(redactRecord(entry.event, redactor));
+    journal.put("event", entry.event.id, event);
+    if (!event) {
+      if (!entry.vetoed) omit("events", "dropped by the app's beforeEvent hook", 1);
+      entry.vetoed = true;
+      return;
+    }
+    if (!entry.counted && isProblem(event)) {
+      entry.counted = true;
+      header.counts[event.type === "console_error" ? "errors" : "failedRequests"]++;
+    }
+    if (event.type === "click" && !entry.pending && !entry.announced) {
+      entry.announced = true;
+      attempt(() => settings.options.onClick?.(structuredClone(event)));
+    }
+  }
+
+  function askHost(event: SessionEvent): SessionEvent | null {
+    const { beforeEvent } = settings.options.privacy ?? {};
+    if (!beforeEvent) return event;
+    const verdict = attempt(() => {
+      const answer = beforeEvent(event);
+      if (answer === null) return null;
+      // Through JSON, so that nothing the hook adds can make a whole write fail.
+      const kept = JSON.parse(JSON.stringify(answer ?? event)) as SessionEvent;
+      if (kept?.type !== event.type)
+        throw new Error("privacy.beforeEvent must return the event, nothing, or null");
+      return redactRecord(kept, redactor);
+    });
+    return verdict ?? null;
+  }
+
+  function flush(): void {
+    const entries = [...changed];
+    changed.clear();
+    for (const entry of entries) attempt(() => store(entry));
+  }
+
+  return {
+    emit: emit as Emit,
+    flush,
+    track,
+    async close() {
+      const deadline = performance.now() + CLOSE_WAIT_MS;
+      while (outstanding.size && performance.now() < deadline) {
+        await within(deadline - performance.now(), Promise.all(outstanding));
+      }
+      flush();
+      closed = true;
+    },
+  };
+}

@@ -1,0 +1,24 @@
+import type { Store } from "../store";
+import { WIDGET_TAG } from "../tools/dom";
+import { orUndefined } from "../tools/guard";
+
+const STYLE =
+  "all:initial;position:fixed;inset:auto 12px 12px auto;z-index:2147483647;pointer-events:none;padding:6px 12px;border-radius:99px;background:#c4222d;color:#fff;font:600 12px/16px system-ui,sans-serif";
+
+/** A recording always shows. Without the widget, this small badge does it. */
+export function createIndicator(store: Store): () => void {
+  let badge: HTMLElement | undefined;
+
+  return () => {
+    const { status } = store.state;
+    if (store.widget || (status !== "recording" && status !== "paused"))
+      return (badge = void badge?.remove());
+    badge ??= Object.assign(document.createElement(WIDGET_TAG), { role: "status", popover: "manual" });
+    const text = `● ${store.options.labels?.[status] ?? (status === "paused" ? "Paused" : "Recording")}`;
+    if (badge.textContent !== text) badge.textContent = text;
+    if (badge.isConnected) return;
+    badge.style.cssText = STYLE;
+    document.documentElement.append(badge);
+    orUndefined(() => badge!.showPopover());
+  };
+}

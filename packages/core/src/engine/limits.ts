@@ -1,0 +1,54 @@
+import { isAction, isFailedRequest, type SessionEvent } from "@showtell/format";
+import type { NoteOmission } from "../capture/context";
+import type { Header } from "../journal/header";
+import type { Limits } from "../options";
+import { fault } from "../tools/guard";
+
+const DEFAULT_LIMITS: Limits = {
+  durationSeconds: 2 * 60 * 60,
+  events: 200_000,
+  eventsPerSecond: 500,
+  argumentSize: 8192,
+  screenshots: 2000,
+};
+
+/** The share of the event limit that only actions and errors may use. */
+const RESERVE = 0.2;
+
+export function resolveLimits(given: Partial<Limits> = {}): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const name of Object.keys(limits) as (keyof Limits)[]) {
+    const value = given[name];
+    if (typeof value === "number" && value >= 0) limits[name] = value;
+    else if (value !== undefined)
+      fault(new Error(`limits.${name} must be a number of 0 or more, not ${value}`));
+  }
+  return limits;
+}
+
+export function isProblem(event: SessionEvent): boolean {
+  return event.type === "console_error" || (event.type === "network_request" && isFailedRequest(event));
+}
+
+/** Decides whether an event is kept. Noise has an allowance of its own, so a flood of it crowds out no error. */
+export function createAdmission(
+  limits: Limits,
+  counts: Header["counts"],
+  omit: NoteOmission,
+): (event: SessionEvent) => boolean {
+  let second = -1;
+  let used = { noise: 0, problems: 0 };
+
+  return (event) => {
+    const isStep = isAction(event) || event.type === "navigation" || event.type === "gap";
+    const allowance = isProblem(event) ? "problems" : "noise";
+    const room = isStep || allowance === "problems" ? limits.events : limits.events * (1 - RESERVE);
+    if (second !== (second = Math.floor(performance.now() / 1000))) used = { noise: 0, problems: 0 };
+
+    if (counts.events >= room) omit("events", `over the limit of ${limits.events} events`, 1);
+    else if (!isStep && used[allowance]++ >= limits.eventsPerSecond) {
+      omit("events", `over the limit of ${limits.eventsPerSecond} events a second`, 1);
+    } else return ++counts.events > 0;
+    return false;
+  };
+}

@@ -1,0 +1,49 @@
+import type { Consent, Omission } from "@showtell/format";
+import { version } from "../../../../package.json";
+import { detectFrameworks } from "../inspect/frameworks";
+import type { Header } from "../journal/header";
+import type { RecorderOptions } from "../options";
+import { isDeniedRoute } from "../privacy/denied-routes";
+import { createRedactor } from "../privacy/redactor";
+
+export function newHeader(consent: Consent, dev: boolean, { privacy }: RecorderOptions): Header {
+  const redactor = createRedactor(privacy);
+  const denied = isDeniedRoute(privacy?.denyRoutes ?? [], location.href);
+  // Unlike `randomUUID`, this also exists on plain HTTP.
+  const id = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => (byte % 36).toString(36)).join("");
+  const declined = (["screen", "microphone", "screenshots"] as const).filter((what) => !consent[what]);
+  return {
+    version: 1,
+    id,
+    state: "open",
+    stored: false,
+    updatedAt: Date.now(),
+    endedAt: Date.now(),
+    t: 0,
+    nextId: 1,
+    counts: { events: 0, errors: 0, failedRequests: 0, screenshots: 0 },
+    segments: [],
+    omissions: declined.map((what): Omission => ({ what, why: "switched off" })),
+    info: {
+      generator: { name: "showtell", version },
+      title: denied ? "" : redactor.excerpt(document.title, 200),
+      url: denied ? location.origin : redactor.excerpt(location.href, 2000),
+      started_at: new Date().toISOString(),
+      browser: navigator.userAgent,
+      build: dev ? "development" : "production",
+      viewport: { width: innerWidth, height: innerHeight, device_pixel_ratio: devicePixelRatio },
+      frameworks: detectFrameworks(),
+      consent,
+    },
+  };
+}
+
+/** Adds to the tally of an omission already noted for the same reason. */
+export function withOmission(omissions: Omission[], what: string, why: string, count?: number): Omission[] {
+  const known = omissions.find((other) => other.what === what && other.why === why);
+  if (!known) return [...omissions, count ? { what, why, count } : { what, why }];
+  if (!count) return omissions;
+  return omissions.map((other) =>
+    other === known ? { what, why, count: (known.count ?? 0) + count } : other,
+  );
+}

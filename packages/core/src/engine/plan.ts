@@ -1,0 +1,50 @@
+import type { Consent } from "@showtell/format";
+import { isSupported } from "../media/streams";
+import type { RecorderOptions } from "../options";
+import type { StartOptions } from "../state";
+import type { Store } from "../store";
+
+/** What this configuration would record and where it would go: the facts behind the consent dialog. */
+export interface Plan {
+  /** The choices on offer, with their starting values. Null where the browser cannot do it. */
+  choices: { [Name in keyof StartOptions]: boolean | null };
+  bodies: "none" | "failed" | "all";
+  headers: boolean;
+  destination: "folder" | "zip" | "none";
+}
+
+export function planFor({ options, dev = false }: Pick<Store, "options" | "dev">): Plan {
+  const { media, privacy, saveTo = "auto" } = options;
+  const choices: Plan["choices"] = {};
+  for (const medium of ["screen", "microphone"] as const) {
+    if (media?.[medium] !== false) choices[medium] = isSupported(medium) || null;
+  }
+  if (options.vision !== false) choices.screenshots = true;
+  choices.typedValues = dev;
+  const wantsFolder = saveTo === "folder" || (saveTo === "auto" && dev);
+  return {
+    choices,
+    bodies: bodiesFor(options, dev),
+    headers: Array.isArray(privacy?.headers) ? privacy.headers.length > 0 : privacy?.headers === true,
+    destination:
+      saveTo === "none" ? "none" : wantsFolder && "showDirectoryPicker" in window ? "folder" : "zip",
+  };
+}
+
+export function bodiesFor({ privacy }: RecorderOptions, dev: boolean): Plan["bodies"] {
+  return privacy?.bodies ?? (dev ? "failed" : "none");
+}
+
+/** A medium that the options do not offer stays off, whatever is asked for. */
+export function consentFor({ choices }: Plan, asked: StartOptions, via: Consent["via"]): Consent {
+  const chosen = (name: keyof StartOptions): boolean =>
+    name in choices && Boolean(asked[name] ?? choices[name] ?? true);
+  return {
+    given_at: new Date().toISOString(),
+    via,
+    screen: chosen("screen"),
+    microphone: chosen("microphone"),
+    screenshots: chosen("screenshots"),
+    typed_values: chosen("typedValues"),
+  };
+}

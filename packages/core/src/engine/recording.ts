@@ -1,0 +1,188 @@
+import type { EventOf } from "@showtell/format";
+import type { BaseContext, NoteOmission, Settings } from "../capture/context";
+import type { EarlySignals } from "../capture/early";
+import { loadKind, watchAddress, type AddressChange } from "../capture/navigation";
+import { startCapture, type Capture } from "../capture/sources";
+import { createInspector, type Inspection } from "../inspect/inspector";
+import type { Header } from "../journal/header";
+import { openJournal, type Journal } from "../journal/journal";
+import { createMedia, type Media } from "../media/media";
+import { isDeniedRoute } from "../privacy/denied-routes";
+import { createPrivateElements } from "../privacy/private-elements";
+import { createRedactor } from "../privacy/redactor";
+import { messageOf } from "../tools/guard";
+import { after, every } from "../tools/native";
+import { stopAll, type Stop } from "../tools/stop";
+import { createClock } from "./clock";
+import { createEventLog } from "./event-log";
+import type { Handover } from "./handover";
+import { withOmission } from "./new-header";
+import { addRemark, remarkTarget } from "./remarks";
+
+/** A reason for time to stand still. */
+export type Hold = "pause" | "denied_route";
+
+/** One page's share of a session. */
+export interface Recording {
+  journal: Journal;
+  media: Media;
+  holds: ReadonlySet<Hold>;
+  begin(from?: Handover, early?: EarlySignals): void;
+  hold(reason: Hold): void;
+  lift(reason: Hold): void;
+  remarkTarget(): Inspection | undefined;
+  remark(text: string, target?: Inspection): void;
+  /** Writes what there is, now. */
+  checkpoint(): void;
+  /** Stops at once, for a page that is going or a session that is discarded. */
+  abandon(): Handover;
+  /** Stops, and resolves once everything is in the journal. */
+  finish(): Promise<void>;
+}
+
+const TICK_MS = 250;
+/** A router changes the address first, and takes the denied page off the screen a moment later. */
+const LEAVE_ROUTE_MS = 500;
+
+export function createRecording(header: Header, settings: Settings, onUpdate: () => void): Recording {
+  const { options, consent } = settings;
+  const redactor = createRedactor(options.privacy);
+  const omit: NoteOmission = (what, why, count) => {
+    header.omissions = withOmission(header.omissions, what, redactor.excerpt(why, 200), count);
+  };
+  const journal = openJournal(header, (error) =>
+    omit("storage", `held in memory, so a reload or crash loses it: ${messageOf(error) || "storage failed"}`),
+  );
+  const clock = createClock(header.t, (duration_ms) => {
+    log.emit({ type: "gap", reason: "sleep", duration_ms });
+    // The media start afresh, so that they skip the same time as the clock.
+    void media.halt();
+    media.run();
+  });
+  const log = createEventLog({ clock, journal, redactor, settings, omit });
+  const media = createMedia({ journal, clock, omit, onChange: onUpdate });
+  const privacy = createPrivateElements(options.privacy?.selectors ?? [], consent.typed_values, redactor);
+  const inspector = createInspector(privacy, redactor, options.sourceLink !== false);
+  const context: BaseContext = { clock, emit: log.emit, omit, settings, privacy, redactor, inspector };
+  const shots = consent.screenshots ? { journal, tabStream: media.tabStream, track: log.track } : undefined;
+
+  const holds = new Set<Hold>();
+  let capture: Capture | undefined;
+  let gap: { reason: EventOf<"gap">["reason"]; since: number } | undefined;
+  let lastAddress = header.info.url;
+  let stopWatching: Stop | undefined;
+  let cancelLift: Stop | undefined;
+
+  const isDenied = (): boolean => isDeniedRoute(options.privacy?.denyRoutes ?? [], location.href);
+
+  function noteTime(): void {
+    header.t = clock.now();
+    header.endedAt = Date.now();
+  }
+
+  function noteAddress(kind: AddressChange["kind"], always = false): void {
+    const [from, to] = [lastAddress, redactor.excerpt(location.href, 2000)];
+    lastAddress = to;
+    if (always || from !== to) log.emit({ type: "navigation", kind, from, to });
+  }
+
+  function run(early?: EarlySignals): void {
+    if (capture || holds.size || !stopWatching) return;
+    if (gap) log.emit({ type: "gap", reason: gap.reason, duration_ms: Date.now() - gap.since });
+    const isNewPage = gap?.reason === "page_load";
+    noteAddress(isNewPage ? loadKind() : "push", isNewPage);
+    gap = undefined;
+    // Capture comes first: it blurs what must not be in the video.
+    capture = startCapture(context, shots, early);
+    clock.run();
+    media.run();
+  }
+
+  function halt(): Promise<void> {
+    capture = void capture?.stop();
+    clock.halt();
+    noteTime();
+    return media.halt();
+  }
+
+  function hold(reason: Hold): void {
+    holds.add(reason);
+    gap ??= { reason, since: Date.now() };
+    void halt();
+    onUpdate();
+  }
+
+  function lift(reason: Hold): void {
+    holds.delete(reason);
+    run();
+    onUpdate();
+  }
+
+  function onAddressChange({ kind }: AddressChange): void {
+    cancelLift?.();
+    if (isDenied()) hold("denied_route");
+    else if (holds.has("denied_route")) cancelLift = after(LEAVE_ROUTE_MS, () => lift("denied_route"));
+    else if (capture) noteAddress(kind, true);
+  }
+
+  function checkpoint(): void {
+    noteTime();
+    log.flush();
+    void journal.commit();
+  }
+
+  function end(): Promise<void> {
+    stopWatching = void stopWatching?.();
+    const halted = halt();
+    media.release();
+    return halted;
+  }
+
+  return {
+    journal,
+    media,
+    holds,
+    hold,
+    lift,
+    checkpoint,
+    begin(from, early) {
+      if (from) {
+        for (const entry of from.entries) journal.put(...entry);
+        gap = { reason: "page_load", since: from.leftAt };
+        lastAddress = from.address;
+        if (from.paused) holds.add("pause");
+      } else header.info.started_at = new Date().toISOString();
+      stopWatching = stopAll([
+        () => cancelLift?.(),
+        watchAddress(onAddressChange),
+        every(TICK_MS, () => {
+          checkpoint();
+          onUpdate();
+        }),
+      ]);
+      if (isDenied()) hold("denied_route");
+      run(early);
+      checkpoint();
+    },
+    remarkTarget: () => remarkTarget(context, capture?.steps),
+    remark: (text, target) => log.track(addRemark(context, journal, text, target)),
+    abandon() {
+      void end();
+      log.flush();
+      return {
+        header,
+        entries: journal.unwritten(),
+        address: lastAddress,
+        paused: holds.has("pause"),
+        leftAt: Date.now(),
+      };
+    },
+    async finish() {
+      await capture?.finish();
+      await end();
+      await log.close();
+      header.state = "stopped";
+      await journal.commit();
+    },
+  };
+}

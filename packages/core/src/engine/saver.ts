@@ -1,0 +1,88 @@
+import type { Journal } from "../journal/journal";
+import { loadMapper } from "../inspect/source/mapper";
+import { chooseFolder } from "../save/choose-folder";
+import type * as Save from "../save/save";
+import type { SaveResult } from "../state";
+import type { Store } from "../store";
+import { attempt } from "../tools/guard";
+import { after } from "../tools/native";
+import type { Stop } from "../tools/stop";
+import { planFor } from "./plan";
+
+export interface Unsaved {
+  journal: Journal;
+  /** Resolves once nothing more will be added to the journal. */
+  complete: Promise<void>;
+  release: Stop;
+  recovered?: boolean;
+}
+
+/** Takes a finished session to its destination, and holds on to it for as long as that fails. */
+export interface Saver {
+  /** With no argument, joins the save under way or retries the one that failed. */
+  save(session?: Unsaved): Promise<SaveResult | null>;
+  discard(): Promise<void>;
+  /** Fetches the code that saving needs, so that it works offline and after a deploy. */
+  prefetch(): void;
+}
+
+const PREFETCH_DELAY_MS = 300;
+
+export function loadSave(): Promise<typeof Save> {
+  return import("../save/save");
+}
+
+export function createSaver(store: Store, rest: () => "idle" | "disabled"): Saver {
+  let unsaved: Unsaved | undefined;
+  let saving: Promise<SaveResult | null> | undefined;
+
+  async function run({ journal, complete, release, recovered }: Unsaved): Promise<SaveResult | null> {
+    store.set({ status: "stopping", progress: 0, error: null, result: null });
+    const { destination } = planFor(store);
+    try {
+      // First of all, while the click on Stop still allows a picker.
+      const folder = destination === "folder" ? await chooseFolder() : undefined;
+      await complete;
+      const { saveSession } = await loadSave();
+      const onProgress = (progress: number): void => store.set({ progress });
+      const result = await saveSession(journal, {
+        folder,
+        toHost: destination === "none",
+        recovered,
+        onProgress,
+      });
+      unsaved = void release();
+      store.set({ status: rest(), result, notCaptured: result.session.info.not_captured });
+      void result.files["REPORT.md"]!.text().then((text) =>
+        attempt(() => store.options.onReport?.(text, result.session)),
+      );
+      attempt(() => store.options.onSessionComplete?.(result));
+      return result;
+    } catch (cause) {
+      const error = cause instanceof Error ? cause : new Error(String(cause));
+      store.set({ status: "error", error });
+      store.fault(error);
+      return null;
+    }
+  }
+
+  return {
+    async save(session) {
+      unsaved = session ?? unsaved;
+      return unsaved ? (saving ??= run(unsaved).finally(() => (saving = undefined))) : null;
+    },
+    async discard() {
+      if (!unsaved || saving) return;
+      const { journal, release } = unsaved;
+      unsaved = undefined;
+      store.set({ status: rest(), error: null });
+      await journal.remove().finally(release);
+    },
+    prefetch() {
+      after(PREFETCH_DELAY_MS, () => {
+        // A failure here is met again, and reported, when the code is really needed.
+        void Promise.allSettled([loadMapper(), loadSave().then((save) => save.prefetchMediaCode())]);
+      });
+    },
+  };
+}

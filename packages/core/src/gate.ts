@@ -1,0 +1,29 @@
+import type { RecorderOptions } from "./options";
+
+/** True or false when the bundler says which build this is, otherwise undefined. */
+export function isDevBuild(): boolean | undefined {
+  try {
+    // Bundlers replace this bare expression. Behind a `typeof process` guard, Vite's value is never read.
+    const mode = process.env.NODE_ENV;
+    return mode ? mode === "development" || mode === "test" : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether the address, or an earlier address in this tab, opted in. */
+export function isOptedIn({ forceEnableParam }: RecorderOptions): boolean {
+  if (!forceEnableParam) return false;
+  const name = forceEnableParam === true ? "showtell" : forceEnableParam;
+  const key = `showtell:param:${name}`;
+  let value = new URLSearchParams(location.search).get(name);
+  const isOn = (): boolean => /^(1|true|on|yes)$/i.test(value ?? "");
+  try {
+    if (value === null) value = sessionStorage.getItem(key);
+    else if (isOn()) sessionStorage.setItem(key, "1");
+    else sessionStorage.removeItem(key);
+  } catch {
+    // Without storage the opt-in lasts as long as the parameter is in the address.
+  }
+  return isOn();
+}

@@ -1,0 +1,4 @@
+export { createRecorder, type RecorderHandle } from "./recorder";
+export type { Labels } from "./labels";
+export type { Limits, MediaOptions, PrivacyOptions, RecorderOptions } from "./options";
+export type { RecorderControls, RecorderSnapshot, RecorderStatus, SaveResult, StartOptions } from "./state";

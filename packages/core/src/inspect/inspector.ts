@@ -1,0 +1,118 @@
+import type { Alternative, Box, ElementInfo } from "@showtell/format";
+import { getRole } from "dom-accessibility-api";
+import type { PrivateElements } from "../privacy/private-elements";
+import type { Redactor } from "../privacy/redactor";
+import { attribute, boxOf, matches, read, tagOf } from "../tools/dom";
+import { orUndefined } from "../tools/guard";
+import { accessibleNameOf, labelsOf } from "./accessible-name";
+import { isPressable } from "./control";
+import { boundariesOf, selectorOf, stableClassesOf, TEST_ID_ATTRIBUTES, type MayName } from "./selector";
+import { locate, type Origin } from "./source/locate";
+import { stylesOf } from "./styles";
+import { readableText } from "./text";
+
+const MAX_TEXT = 200;
+const MAX_NAME = 100;
+
+/** An element as it was at one moment. */
+export interface Inspection {
+  element: Element;
+  info: ElementInfo;
+  /** `info` with its components and source line, which may need a source map to be fetched. */
+  linked(): Promise<ElementInfo>;
+}
+
+export interface Inspector {
+  inspect(element: Element): Inspection;
+  textOf(element: Element, max: number): string;
+  originOf(element: Element): () => Promise<Origin>;
+}
+
+export function createInspector(
+  privacy: PrivateElements,
+  redactor: Redactor,
+  sourceLink: boolean,
+): Inspector {
+  const mayName: MayName = (element, value) => !privacy.inRegion(element) && redactor.text(value) === value;
+  const textIn = (nodes: Node[], max: number): string =>
+    redactor.excerpt(readableText(nodes, privacy, max), max);
+  const originOf: Inspector["originOf"] = (element) => (sourceLink ? locate(element) : async () => ({}));
+
+  function describe(element: Element): ElementInfo {
+    const isPrivate = privacy.isPrivate(element);
+    const id = attribute(element, "id");
+    const role = orUndefined(() => getRole(element)) ?? null;
+    const name = redactor.excerpt(accessibleNameOf(element, privacy, MAX_NAME), MAX_NAME) || null;
+    const text = textIn([element], MAX_TEXT) || null;
+    const styles = stylesOf(element, isPrivate);
+    const within = boundariesOf(element, mayName);
+    return {
+      tag: tagOf(element),
+      id: id && mayName(element, id) ? id : null,
+      selector: selectorOf(element, mayName),
+      within: within.length ? within : undefined,
+      alternatives: alternativesOf(element, role, name, text),
+      role,
+      name,
+      text,
+      nearby_text: privacy.inRegion(element) ? null : nearbyText(element, text),
+      classes: stableClassesOf(element, mayName).slice(0, 30),
+      box: visibleBox(element),
+      styles,
+      pressable: isPressable(element, styles.cursor) || undefined,
+      disabled: matches(element, ':disabled,[aria-disabled="true"]') || undefined,
+      private: isPrivate || undefined,
+    };
+  }
+
+  function alternativesOf(
+    element: Element,
+    role: string | null,
+    name: string | null,
+    text: string | null,
+  ): Alternative[] {
+    const testIds = TEST_ID_ATTRIBUTES.map((attributeName): Alternative => {
+      const value = attribute(element, attributeName) ?? "";
+      return { by: "test_id", name: attributeName, value: mayName(element, value) ? value : "" };
+    });
+    const candidates: Alternative[] = [
+      ...testIds,
+      { by: "role", value: (name && role) ?? "", name: name ?? "" },
+      { by: "label", value: textIn(labelsOf(element), MAX_NAME) },
+      { by: "text", value: text && text.length <= MAX_NAME ? text : "" },
+    ];
+    return candidates.filter(({ value }) => value);
+  }
+
+  /** The text of the closest ancestor that says more than the element does, such as its row or card. */
+  function nearbyText(element: Element, ownText: string | null): string | null {
+    let ancestor = read(element, "parentElement");
+    for (let level = 0; ancestor && level < 3; level++, ancestor = read(ancestor, "parentElement")) {
+      const text = textIn([ancestor], MAX_TEXT);
+      if (text && text !== ownText) return text;
+    }
+    return null;
+  }
+
+  return {
+    originOf,
+    textOf: (element, max) => textIn([element], max),
+    inspect(element) {
+      const info = describe(element);
+      const resolveOrigin = originOf(element);
+      let linked: Promise<ElementInfo> | undefined;
+      return {
+        element,
+        info,
+        linked: () => (linked ??= resolveOrigin().then((origin) => ({ ...info, ...origin }))),
+      };
+    },
+  };
+}
+
+/** A styled checkbox hides its input, and shows the label in its place. */
+function visibleBox(element: Element): Box {
+  const box = boxOf(element);
+  const label = (element as HTMLInputElement).labels?.[0];
+  return label && (box.width <= 1 || box.height <= 1) ? boxOf(label) : box;
+}

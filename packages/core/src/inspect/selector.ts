@@ -1,0 +1,94 @@
+import type { Boundary } from "@showtell/format";
+import { attribute, containerOf, matches, read, rootOf, tagOf, type Root } from "../tools/dom";
+
+export const TEST_ID_ATTRIBUTES = ["data-testid", "data-test-id", "data-test", "data-cy", "data-qa"];
+
+/** Says whether an id, class or attribute value of this element may be stored. */
+export type MayName = (element: Element, value: string) => boolean;
+
+/** From `useId`, headless UI kits, CSS-in-JS, CSS modules and scoped styles: different in the next build. */
+const GENERATED =
+  /[:«»]|^_[rRS]_|^(?:radix|headlessui|react-aria|mui|ember|rc|v)[-_]?\d|^(?:radix|headlessui|css|sc|svelte|jsx|ng)-|\d{4}|__[\w-]{5,}$(?<=[A-Z\d].*)|^_.*\d|(?:^|[-_])(?=[a-z]*\d[a-z]+\d)[a-z\d]{6,}$/;
+const STATE_CLASS = /^(?:is-|has-)|^(?:active|selected|open|focus|focused|hover|disabled|checked)$/;
+
+/** The shortest readable selector, read from the element outwards, that matches it alone in its root. */
+export function selectorOf(element: Element, mayName: MayName): string {
+  const root = rootOf(element);
+  let path = "";
+  for (let current: Element | null = element; current; current = parentOf(current)) {
+    const names = namesOf(current, mayName);
+    for (const name of names) if (isUnique(root, name + path)) return name + path;
+    const step = amongSiblings(current, names.at(-1)!);
+    path = ` > ${step}${path}`;
+  }
+  // The whole path can still recur deeper in the tree, so its first step may have to be pinned to the top.
+  const selector = path.slice(3);
+  return isUnique(root, selector) ? selector : `:not(* > *):is(${selector.replace(/ > |$/, ")$&")}`;
+}
+
+/** The shadow hosts and frames around an element, outermost first. */
+export function boundariesOf(element: Element, mayName: MayName): Boundary[] {
+  const root = rootOf(element);
+  const container = containerOf(root);
+  if (!container) return [];
+  const kind = root.nodeType === Node.DOCUMENT_NODE ? "frame" : "shadow";
+  return [...boundariesOf(container, mayName), { kind, selector: selectorOf(container, mayName) }];
+}
+
+export function stableClassesOf(element: Element, mayName: MayName): string[] {
+  return [...read(element, "classList")].filter((name) => isStable(name) && mayName(element, name));
+}
+
+function isStable(name: string): boolean {
+  return name.length <= 60 && !GENERATED.test(name);
+}
+
+function parentOf(element: Element): Element | null {
+  return read(element, "parentElement");
+}
+
+function isUnique(root: Root, selector: string): boolean {
+  return root.querySelectorAll(selector).length === 1;
+}
+
+/** Ways to name the element by itself, best first. The last is always there. */
+function namesOf(element: Element, mayName: MayName): string[] {
+  const tag = typeSelector(element);
+  const names: string[] = [];
+  // Only plain values: a quoted value cannot spell a NUL, and " > " must stay a combinator.
+  const usable = (value: string | null): value is string =>
+    value !== null && /^[^\0\n\r\f>]{1,80}$/.test(value) && value.isWellFormed() && mayName(element, value);
+
+  for (const name of TEST_ID_ATTRIBUTES) {
+    const value = attribute(element, name);
+    if (usable(value)) names.push(`[${name}=${quote(value)}]`);
+  }
+  const id = attribute(element, "id");
+  if (usable(id) && isStable(id)) names.push(`#${CSS.escape(id)}`);
+  const fieldName = attribute(element, "name");
+  if (usable(fieldName) && isStable(fieldName)) names.push(`${tag}[name=${quote(fieldName)}]`);
+
+  const classes = stableClassesOf(element, mayName).filter((name) => usable(name) && !STATE_CLASS.test(name));
+  return [...names, [tag, ...classes.slice(0, 2).map((name) => CSS.escape(name))].join(".")];
+}
+
+function typeSelector(element: Element): string {
+  const tag = CSS.escape(tagOf(element));
+  return matches(element, tag) ? tag : "*";
+}
+
+function amongSiblings(element: Element, name: string): string {
+  let position = 1;
+  let hasTwin = false;
+  for (let other = element; (other = read(other, "previousElementSibling")!); position++) {
+    hasTwin ||= matches(other, name);
+  }
+  for (let other = element; !hasTwin && (other = read(other, "nextElementSibling")!);) {
+    hasTwin = matches(other, name);
+  }
+  return hasTwin ? `${name}:nth-child(${position})` : name;
+}
+
+function quote(value: string): string {
+  return `"${value.replace(/["\\]/g, "\\$&")}"`;
+}

@@ -1,0 +1,2 @@
+export { mapFrame } from "./map-frame";
+export { resolveJsxSites } from "./resolve-jsx";

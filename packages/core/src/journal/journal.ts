@@ -1,0 +1,104 @@
+import type { Remark, SessionEvent } from "@showtell/format";
+import { query, write } from "./database";
+import type { Header } from "./header";
+
+export type ShotKind = "before" | "after" | "element";
+
+export interface Records {
+  event: SessionEvent;
+  remark: Remark;
+  /** `owner` is the id of an action or a remark. */
+  shot: { owner: number; kind: ShotKind; image: Blob };
+  chunk: { segment: number; data: Blob };
+}
+
+export type Kind = keyof Records;
+
+/** A record waiting to be written. A null value deletes. */
+export type Entry = { [K in Kind]: [kind: K, key: number, value: Records[K] | null] }[Kind];
+
+/** One session's records in IndexedDB. Whatever cannot be written stays in memory, and reads see both. */
+export interface Journal {
+  header: Header;
+  /** Replaces any record of this kind and key. */
+  put(...entry: Entry): void;
+  /** Writes the header and all waiting records. Never rejects. */
+  commit(): Promise<void>;
+  /** In the order of their keys. */
+  read<K extends Kind>(kind: K): Promise<Records[K][]>;
+  unwritten(): Entry[];
+  remove(): Promise<void>;
+}
+
+const PAGE_SIZE = 1000;
+const RETRY_MS = 10_000;
+
+export function openJournal(header: Header, onWriteFailure?: (error: unknown) => void): Journal {
+  const waiting = new Map<string, Entry>();
+  let queue = Promise.resolve();
+  let retryAt = 0;
+  let removed = false;
+
+  async function writeWaiting(): Promise<void> {
+    if (removed || (Date.now() < retryAt && header.state === "open")) return;
+    const batch = [...waiting];
+    header.updatedAt = Date.now();
+    try {
+      await write((open) => {
+        open("headers").put({ ...header, stored: true });
+        for (const [, [kind, key, value]] of batch) {
+          if (value) open("records").put(value, [header.id, kind, key]);
+          else open("records").delete([header.id, kind, key]);
+        }
+      });
+      header.stored = true;
+      for (const [name, entry] of batch) if (waiting.get(name) === entry) waiting.delete(name);
+    } catch (error) {
+      retryAt = Date.now() + RETRY_MS;
+      onWriteFailure?.(error);
+    }
+  }
+
+  /** In pages, so that no single task has to deserialise a long session. */
+  async function readStored(kind: Kind): Promise<Map<number, unknown>> {
+    const stored = new Map<number, unknown>();
+    for (let from = -1, full = header.stored; full;) {
+      const range = IDBKeyRange.bound([header.id, kind, from], [header.id, kind, Infinity], true);
+      const [keys, values] = await Promise.all([
+        query<[string, Kind, number][]>("records", (store) => store.getAllKeys(range, PAGE_SIZE)),
+        query<unknown[]>("records", (store) => store.getAll(range, PAGE_SIZE)),
+      ]);
+      keys.forEach(([, , key], index) => stored.set((from = key), values[index]));
+      full = keys.length === PAGE_SIZE;
+    }
+    return stored;
+  }
+
+  return {
+    header,
+    put: (...entry) => void waiting.set(`${entry[0]} ${entry[1]}`, entry),
+    commit: () => (queue = queue.then(writeWaiting)),
+    unwritten: () => [...waiting.values()],
+    async read<K extends Kind>(kind: K) {
+      await queue;
+      const records = await readStored(kind);
+      for (const [otherKind, key, value] of waiting.values()) if (otherKind === kind) records.set(key, value);
+      return [...records]
+        .sort(([a], [b]) => a - b)
+        .flatMap(([, value]) => (value as Records[K] | null) ?? []);
+    },
+    async remove() {
+      removed = true;
+      waiting.clear();
+      await queue;
+      if (header.stored) await removeJournal(header.id);
+    },
+  };
+}
+
+export function removeJournal(id: string): Promise<void> {
+  return write((open) => {
+    open("headers").delete(id);
+    open("records").delete(IDBKeyRange.bound([id], [id, []]));
+  });
+}

@@ -1,0 +1,49 @@
+import { query } from "./database";
+import type { Header } from "./header";
+import { removeJournal } from "./journal";
+import { DATABASE_NAME } from "./name";
+import { isInUse } from "./ownership";
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+const KEEP_UNSAVED_MS = 7 * DAY_MS;
+const KEEP_DOWNLOADS_MS = DAY_MS;
+const KEEP_DOWNLOADS = 3;
+const KEEP_DOWNLOAD_BYTES = 500 * 1024 * 1024;
+
+/** The journals that no tab is using, newest first. */
+export interface Shelf {
+  /** Left by a crash, a closed tab or a failed save. */
+  unsaved: Header[];
+  downloaded: Header[];
+}
+
+/** Lists the journals, and deletes those past their time. */
+export async function tidyShelf(): Promise<Shelf> {
+  const shelf: Shelf = { unsaved: [], downloaded: [] };
+  let bytes = 0;
+  for (const header of await readHeaders()) {
+    // A later release's journal is left for that release.
+    if (header.version !== 1 || (header.state !== "saved" && (await isInUse(header)))) continue;
+    const age = Date.now() - header.updatedAt;
+    const { length: downloads } = shelf.downloaded;
+    bytes += header.bytes ?? 0;
+    // The newest download stays whatever its size, since it may still be being read from here.
+    const fits = downloads === 0 || (downloads < KEEP_DOWNLOADS && bytes <= KEEP_DOWNLOAD_BYTES);
+    if (header.state !== "saved" && age < KEEP_UNSAVED_MS) shelf.unsaved.push(header);
+    else if (header.state === "saved" && age < KEEP_DOWNLOADS_MS && fits) shelf.downloaded.push(header);
+    else await removeJournal(header.id);
+  }
+  return shelf;
+}
+
+async function readHeaders(): Promise<Header[]> {
+  try {
+    // Opening would create the database, and nothing is stored before consent.
+    const databases = await indexedDB.databases();
+    if (!databases.some(({ name }) => name === DATABASE_NAME)) return [];
+    const headers = await query<Header[]>("headers", (store) => store.getAll());
+    return headers.sort((a, b) => b.updatedAt - a.updatedAt);
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,61 @@
+import type { Clock } from "../engine/clock";
+import { CHUNKS_PER_SEGMENT, type Medium, type Segment } from "../journal/header";
+import type { Journal } from "../journal/journal";
+import { listen, within } from "../tools/native";
+
+const TYPES: Record<Medium, string[]> = {
+  screen: ["video/webm;codecs=vp8", "video/webm;codecs=vp9", "video/webm", "video/mp4"],
+  microphone: ["audio/webm;codecs=opus", "audio/webm", "audio/mp4", "audio/ogg;codecs=opus"],
+};
+/** Also the most that a page load or a crash can cost. */
+const TIMESLICE_MS = 500;
+const LAST_CHUNK_WAIT_MS = 5000;
+
+export interface RunningSegment {
+  /** Asks for what has been encoded so far. */
+  drain(): void;
+  /** Resolves once the last chunk is in the journal. */
+  end(): Promise<void>;
+}
+
+/** Records a stream into the journal from now on. Throws if the browser has no encoder for it. */
+export function recordSegment(
+  medium: Medium,
+  stream: MediaStream,
+  journal: Journal,
+  clock: Clock,
+  onFailure: (error: unknown) => void,
+): RunningSegment {
+  const mimeType = TYPES[medium].find((type) => MediaRecorder.isTypeSupported(type));
+  const recorder = new MediaRecorder(stream, {
+    mimeType,
+    videoBitsPerSecond: 2_500_000,
+    audioBitsPerSecond: 64_000,
+  });
+  recorder.start(TIMESLICE_MS);
+
+  const start = clock.now();
+  const segment: Segment = { medium, mimeType: mimeType ?? recorder.mimeType, start, end: start };
+  const index = journal.header.segments.push(segment) - 1;
+  let key = index * CHUNKS_PER_SEGMENT;
+  let ending = false;
+
+  listen(recorder, "dataavailable", (event) => {
+    const { data } = event as BlobEvent;
+    if (!data.size) return;
+    if (!ending) segment.end = clock.now();
+    journal.put("chunk", key++, { segment: index, data });
+  });
+  listen(recorder, "error", (event) => onFailure((event as ErrorEvent).error));
+  const stopped = new Promise((resolve) => listen(recorder, "stop", resolve));
+
+  return {
+    drain: () => void (recorder.state === "recording" && recorder.requestData()),
+    async end() {
+      if (!ending) segment.end = clock.now();
+      ending = true;
+      if (recorder.state !== "inactive") recorder.stop();
+      await within(LAST_CHUNK_WAIT_MS, stopped);
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import type { Medium } from "../journal/header";
+import { messageOf, orUndefined } from "../tools/guard";
+
+export function isSupported(medium: Medium): boolean {
+  const method = medium === "screen" ? "getDisplayMedia" : "getUserMedia";
+  return typeof MediaRecorder !== "undefined" && typeof navigator.mediaDevices?.[method] === "function";
+}
+
+/** Asks the browser, which may ask the person. Rejects with a reason fit to show them. */
+export async function requestStream(medium: Medium): Promise<MediaStream> {
+  if (!isSupported(medium)) {
+    throw new Error(isSecureContext ? "this browser cannot record it" : "the page is not served over HTTPS");
+  }
+  try {
+    if (medium === "microphone") return await navigator.mediaDevices.getUserMedia({ audio: true });
+    return await navigator.mediaDevices.getDisplayMedia({
+      video: { frameRate: 15 },
+      audio: false,
+      preferCurrentTab: true,
+      // Screenshots are cropped from this stream, so it must go on showing what it showed at first.
+      surfaceSwitching: "exclude",
+    } as DisplayMediaStreamOptions);
+  } catch (cause) {
+    throw new Error(REASONS[(cause as Error).name] ?? messageOf(cause), { cause });
+  }
+}
+
+const REASONS: Record<string, string | undefined> = {
+  NotAllowedError: "permission was refused",
+  NotFoundError: "no device was found",
+  NotReadableError: "the device is in use or blocked by the system",
+  InvalidStateError: "the browser allows it only straight after a click",
+};
+
+export function releaseStream(stream: MediaStream): void {
+  for (const track of stream.getTracks()) track.stop();
+}
+
+interface CaptureHandles {
+  setCaptureHandleConfig?(config: { handle?: string; permittedOrigins?: string[] }): void;
+  getCaptureHandle?(): { handle?: string } | null;
+}
+
+/**
+ * Marks this tab before the screen is asked for. The returned function removes the mark, and says whether the
+ * stream carries it: the person may have picked another tab, which looks the same in the track's settings.
+ */
+export function markThisTab(): (stream?: MediaStream) => boolean {
+  const devices = navigator.mediaDevices as CaptureHandles | undefined;
+  const handle = `showtell-${Math.random()}`;
+  orUndefined(() => devices?.setCaptureHandleConfig?.({ handle, permittedOrigins: [location.origin] }));
+  return (stream) => {
+    const track = stream?.getVideoTracks()[0] as CaptureHandles | undefined;
+    const isThisTab = track?.getCaptureHandle?.()?.handle === handle;
+    orUndefined(() => devices?.setCaptureHandleConfig?.({}));
+    return isThisTab;
+  };
+}

@@ -1,0 +1,82 @@
+import type { EventOf, Session, SessionEvent } from "@showtell/format";
+import type { Labels } from "./labels";
+import type { RecorderStatus, SaveResult } from "./state";
+
+export interface MediaOptions {
+  /** Offer screen video. Default true. */
+  screen?: boolean;
+  /** Offer the microphone. Default true. */
+  microphone?: boolean;
+}
+
+export interface PrivacyOptions {
+  /** Elements to treat like `[data-private]`. */
+  selectors?: string[];
+  /** Further key names whose values are redacted, in any case or spelling. */
+  keys?: string[];
+  /** Further patterns redacted wherever text is stored. */
+  patterns?: RegExp[];
+  /** Paths on which everything pauses. A string covers that path and all below it; `*` stands for any segment. */
+  denyRoutes?: (string | RegExp)[];
+  /** Which bodies to keep, scrubbed. Default `failed` in dev and `none` in production. */
+  bodies?: "none" | "failed" | "all";
+  /** Header names to keep, scrubbed, beyond the harmless few; or true for all. */
+  headers?: boolean | string[];
+  /**
+   * Sees each redacted event before it is stored, and again whenever the event gains details.
+   * Return a replacement, or null to drop it. If it throws, the event is dropped.
+   */
+  beforeEvent?: (event: SessionEvent) => SessionEvent | null | undefined | void;
+}
+
+export interface Limits {
+  /** The recording is saved on reaching this. */
+  durationSeconds: number;
+  events: number;
+  eventsPerSecond: number;
+  /** Characters kept of one logged value, typed value or opted-in body. */
+  argumentSize: number;
+  screenshots: number;
+}
+
+export interface RecorderOptions {
+  /** Enable the recorder in a production build. */
+  forceEnable?: boolean;
+  /** Let `?showtell=1`, or a parameter of this name, reveal the recorder in production. */
+  forceEnableParam?: boolean | string;
+  saveTo?: "auto" | "folder" | "zip" | "none";
+  media?: MediaOptions;
+  privacy?: PrivacyOptions;
+  limits?: Partial<Limits>;
+  /** Offer screenshots. Default true. */
+  vision?: boolean;
+  /** Look up components and source lines. Default true. */
+  sourceLink?: boolean;
+  /** Actions inside these elements are not recorded. */
+  ignoreSelectors?: string[];
+  /** How many milliseconds may lie between a click and the remark about it. Default 3000. */
+  mergeWindow?: number;
+  /** Rewrites an error's message before it is stored. */
+  sanitizeError?: (message: string, stack: string | null) => string;
+
+  /** Such as `Alt+Shift+R`, the default; `Mod` is Command on a Mac and Control elsewhere. */
+  shortcut?: string | false;
+  theme?: "light" | "dark" | "system";
+  position?: "bottom-right" | "bottom-left" | "top-right" | "top-left";
+  zIndex?: number;
+  /** The CSP nonce for the widget's styles, in browsers without constructed stylesheets. */
+  nonce?: string;
+  labels?: Partial<Labels>;
+  startLabel?: string;
+  stopLabel?: string;
+  consentTitle?: string;
+  consentDescription?: string;
+  consentLabel?: string;
+
+  /** Hears of the recorder's own faults, which never reach the app in any other way. */
+  onError?: (error: Error) => void;
+  onStatusChange?: (status: RecorderStatus) => void;
+  onClick?: (click: EventOf<"click">) => void;
+  onReport?: (report: string, session: Session) => void;
+  onSessionComplete?: (result: SaveResult) => void;
+}

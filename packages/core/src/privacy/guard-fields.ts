@@ -1,0 +1,81 @@
+import type { CaptureContext } from "../capture/context";
+import { adoptStyles, closestAcross, isTag, matches, targetOf, type Root } from "../tools/dom";
+import { listen, observeMutations } from "../tools/native";
+import { stopAll, type Stop } from "../tools/stop";
+import { FIELDS, holdsTypedValue } from "./private-elements";
+
+const BLUR = "blur(10px)";
+/** Hidden inputs are full of words such as "true" and "submit", which must stay readable elsewhere. */
+const MIN_HIDDEN_VALUE = 8;
+
+/** Keeps private content out of the video, and tells the redactor which values to look out for. */
+export function guardFields({ page, privacy, redactor, settings }: CaptureContext): Stop {
+  const blurs = new Map<Element, Animation>();
+  const blurring = settings.consent.screen;
+
+  function guard(field: Element, final: boolean): void {
+    const isPrivate = privacy.isPrivate(field);
+    if (isPrivate && blurring && !blurs.has(field) && !matches(field, '[type="password"],[type="hidden"]')) {
+      // An animation changes the look without touching the app's attributes.
+      blurs.set(field, field.animate({ filter: [BLUR, BLUR] }, { fill: "forwards" }));
+    }
+    if (!isPrivate && !(privacy.isMasked(field) && isTypedByHand(field))) return;
+    const value = valueOf(field);
+    if (!matches(field, '[type="hidden"]') || value.length >= MIN_HIDDEN_VALUE) {
+      redactor.secrets.remember(value, final);
+    }
+  }
+
+  function guardAll(scope: Root | Element | null): void {
+    for (const field of scope?.querySelectorAll(FIELDS) ?? [])
+      if (privacy.isPrivate(field)) guard(field, true);
+  }
+
+  function onFieldEvent(event: Event): void {
+    const field = targetOf(event);
+    if (!field || !matches(field, FIELDS)) return;
+    // An app may reveal a password by swapping in a new text field.
+    if (settings.consent.typed_values && event.type === "focusin" && redactor.secrets.has(valueOf(field))) {
+      privacy.markPrivate(field);
+    }
+    if (event.type !== "focusin" || privacy.isPrivate(field)) guard(field, event.type !== "input");
+  }
+
+  const reveals = observeMutations((records) => {
+    for (const { target, oldValue } of records) {
+      if (oldValue?.toLowerCase() !== "password") continue;
+      privacy.markPrivate(target as Element);
+      guard(target as Element, true);
+    }
+  });
+
+  const blurCss = `:is(${privacy.selector}):not([type="password" i],:placeholder-shown:not([data-private])){filter:${BLUR}!important}`;
+  return stopAll([
+    () => reveals.disconnect(),
+    () => blurs.forEach((blur) => blur.cancel()),
+    page.eachRoot((root) => {
+      guardAll(root);
+      reveals.observe(root, { subtree: true, attributeFilter: ["type"], attributeOldValue: true });
+      return stopAll([
+        ...(blurring ? [adoptStyles(root, blurCss, settings.options.nonce)] : []),
+        ...["focusin", "input", "change"].map((type) => listen(root, type, onFieldEvent)),
+        // Autofilled and hidden values raise no event, and are about to be sent.
+        ...["click", "submit"].map((type) =>
+          listen(root, type, (event) => {
+            const target = targetOf(event);
+            if (target) guardAll(closestAcross(target, "form"));
+          }),
+        ),
+      ]);
+    }),
+  ]);
+}
+
+function isTypedByHand(field: Element): boolean {
+  return !isTag(field, "select") && holdsTypedValue(field);
+}
+
+export function valueOf(field: Element): string {
+  if (isTag(field, "input") && /^(?:checkbox|radio)$/.test(field.type)) return "";
+  return "value" in field ? String(field.value) : ((field as HTMLElement).innerText ?? "");
+}

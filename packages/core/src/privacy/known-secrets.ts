@@ -1,0 +1,60 @@
+import { REDACTED } from "./secret-shapes";
+
+const MIN_LENGTH = 4;
+/** Shorter values count only as whole words, or typing "cart" would blank half the session. */
+const MIN_LENGTH_WITHIN_WORDS = 8;
+const MAX_LENGTH = 256;
+const MAX_VALUES = 300;
+
+export interface KnownSecrets {
+  /** `final` is false for a value still being typed, which is forgotten first when there are too many. */
+  remember(value: string, final?: boolean): void;
+  has(value: string): boolean;
+  redact(text: string): string;
+}
+
+/** Masked field values, held in memory only, so that they are also removed where the app echoes, logs or sends them. */
+export function createKnownSecrets(): KnownSecrets {
+  const values = new Map<string, boolean>();
+  let pattern: RegExp | undefined;
+
+  return {
+    remember(rawValue, final = true) {
+      const value = rawValue.trim().slice(0, MAX_LENGTH).toWellFormed();
+      if (value.length < MIN_LENGTH || values.get(value)) return;
+      if (!values.has(value)) pattern = undefined;
+      values.set(value, final);
+      if (values.size <= MAX_VALUES) return;
+      const keys = [...values.keys()];
+      values.delete(keys.find((key) => !values.get(key)) ?? keys[0]!);
+    },
+    has: (value) => values.has(value),
+    redact(text) {
+      if (!values.size) return text;
+      pattern ??= toPattern([...values.keys()]);
+      return text.replace(pattern, (match) => (match === REDACTED ? match : REDACTED));
+    },
+  };
+}
+
+function toPattern(values: string[]): RegExp {
+  const spellings = values.flatMap((value) => [
+    value,
+    JSON.stringify(value).slice(1, -1),
+    encodeURIComponent(value),
+    new URLSearchParams({ v: value }).toString().slice(2),
+    // A card number is typed in groups and sent without them.
+    /^[\d -]{12,}$/.test(value) ? value.replace(/\D/g, "") || value : value,
+  ]);
+  const alternatives = [...new Set([REDACTED, ...spellings])]
+    .sort((a, b) => b.length - a.length)
+    .map((value) => {
+      const literal = escapeRegExp(value);
+      return value.length < MIN_LENGTH_WITHIN_WORDS ? `(?<![a-z\\d])${literal}(?![a-z\\d])` : literal;
+    });
+  return new RegExp(alternatives.join("|"), "gi");
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}

@@ -1,0 +1,89 @@
+import { attribute, closestAcross, isTag, matches, tagOf } from "../tools/dom";
+import { fault } from "../tools/guard";
+import type { Redactor } from "./redactor";
+
+export const FIELDS = 'input,textarea,select,[contenteditable]:not([contenteditable="false"])';
+
+const CARD_FIELDS = '[autocomplete*="cc-" i]';
+const SECRET_FIELDS = `${CARD_FIELDS},input[type="password" i],input[type="hidden" i],[autocomplete*="password" i],[autocomplete*="one-time-code" i]`;
+const SECRET_HINT =
+  /password|card ?(?:number|no\b)|security code|verification code|one.time|\b(?:cvv|cvc|otp|2fa)\b/i;
+
+export interface PrivateElements {
+  /** What the host marked as private. */
+  regionSelector: string;
+  /** Regions, and the fields that are secret by their markup alone. */
+  selector: string;
+  inRegion(element: Element): boolean;
+  /** Nothing of its content may ever be stored. */
+  isPrivate(element: Element): boolean;
+  /** Private, or a field whose typed value was not agreed to. */
+  isMasked(element: Element): boolean;
+  /** Keeps a field private after the app changes its type to reveal a password. */
+  markPrivate(field: Element): void;
+}
+
+export function createPrivateElements(
+  hostSelectors: string[],
+  typedValues: boolean,
+  redactor: Redactor,
+): PrivateElements {
+  const regionSelector = ["[data-private]", ...hostSelectors.map(orEverything)].join(",");
+  const secretFields = new WeakSet<Element>();
+  const inRegion = (element: Element): boolean => closestAcross(element, regionSelector) !== null;
+
+  function isSecretField(element: Element): boolean {
+    if (secretFields.has(element)) return true;
+    if (!matches(element, SECRET_FIELDS) && !looksSecret(element, redactor)) return false;
+    secretFields.add(element);
+    return true;
+  }
+
+  function isPrivate(element: Element): boolean {
+    const field = closestAcross(element, FIELDS);
+    return inRegion(element) || (field !== null && isSecretField(field));
+  }
+
+  return {
+    regionSelector,
+    selector: `${regionSelector},${SECRET_FIELDS}`,
+    inRegion,
+    isPrivate,
+    isMasked: (element) => isPrivate(element) || (!typedValues && holdsTypedValue(element)),
+    markPrivate: (field) => void secretFields.add(field),
+  };
+}
+
+export function holdsTypedValue(element: Element): boolean {
+  if (isTag(element, "input")) return !/^(?:button|submit|reset|image|checkbox|radio)$/.test(element.type);
+  return (
+    /^(?:textarea|select|option)$/.test(tagOf(element)) || (element as HTMLElement).isContentEditable === true
+  );
+}
+
+function looksSecret(field: Element, redactor: Redactor): boolean {
+  if (!holdsTypedValue(field)) return false;
+  const keys = [attribute(field, "name"), attribute(field, "id")];
+  const label = (field as HTMLInputElement).labels?.[0]?.textContent?.slice(0, 80);
+  const hints = [label, attribute(field, "aria-label"), attribute(field, "placeholder")];
+  return (
+    keys.some((key) => key && redactor.isSecretKey(key)) || hints.some((hint) => SECRET_HINT.test(hint ?? ""))
+  );
+}
+
+/** A privacy selector with a typo must fail closed. */
+function orEverything(selector: string): string {
+  if (isValidSelector(selector)) return selector;
+  fault(new Error(`privacy.selectors: "${selector}" is not valid CSS, so the whole page counts as private`));
+  return "body";
+}
+
+export function isValidSelector(selector: string): boolean {
+  try {
+    // Doubled, since CSS forgives an unclosed bracket at the very end, which would swallow the next selector.
+    document.createDocumentFragment().querySelector(`${selector},${selector}`);
+    return true;
+  } catch {
+    return false;
+  }
+}

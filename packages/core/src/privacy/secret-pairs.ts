@@ -1,0 +1,78 @@
+import type { KeyTest } from "./secret-keys";
+import { REDACTED } from "./secret-shapes";
+
+/**
+ * A key and what leads up to its value: `key=`, `key: `, `"key":` with quotes escaped to any usual depth,
+ * `["key",` and `"key","value":`.
+ */
+const KEY =
+  /(?<![\p{L}\d_.-])([\p{L}\d_.-]{1,80})(?:\]?(?:\\{0,7}["'])? {0,3}(?:=>|[:=])|\\{0,7}", ?\\{0,7}"value\\{0,7}":|(?<=\[\\{0,7}"[\w-]{1,80})\\{0,7}",) {0,3}/gu;
+
+/** Ordinary words elsewhere, but a long value of one of these in an address is a credential. */
+const QUERY_KEY = /^(?:code|key|ticket|session|hash)$/i;
+const WHOLE_LINE_KEY = /(?:authorization|cookie)$/i;
+const HARMLESS_VALUE =
+  /^(?:null|undefined|true|false|none|required|missing|invalid|expired|incorrect|must|should|is|not|too|the|at|please|\[redacted\])\.?$/i;
+
+const QUOTE = /\\{0,7}["'`]/y;
+const WORD = /[^\s&"'`<>,;)}\]\\]*/y;
+const QUERY_VALUE = /[^\s&#"'`<>\\]*/y;
+const LINE = /[^\r\n"'`\\]*/y;
+
+/** Redacts the values of secret keys in addresses, headers, JSON and log lines, in one pass. */
+export function redactPairs(text: string, isSecretKey: KeyTest): string {
+  let output = "";
+  let copied = 0;
+  KEY.lastIndex = 0;
+  for (let match; (match = KEY.exec(text));) {
+    const key = match[1]!;
+    const inQuery = match[0].endsWith("=") && /[?&#]/.test(text[match.index - 1] ?? "");
+    const isSecret = isSecretKey(key);
+    if (!isSecret && !(inQuery && QUERY_KEY.test(key))) continue;
+
+    const unquoted = inQuery ? QUERY_VALUE : WHOLE_LINE_KEY.test(key) ? LINE : WORD;
+    const [start, end] = findValue(text, KEY.lastIndex, unquoted);
+    const value = text.slice(start, end);
+    if (!value || HARMLESS_VALUE.test(value) || (!isSecret && value.length < 12)) continue;
+    output += text.slice(copied, start) + REDACTED;
+    KEY.lastIndex = copied = end;
+  }
+  return output + text.slice(copied);
+}
+
+/** A value that was cut off runs to the end of the text. */
+function findValue(text: string, start: number, unquoted: RegExp): [start: number, end: number] {
+  const quote = matchAt(QUOTE, text, start);
+  if (quote) return [start + quote.length, findClosingQuote(text, start + quote.length, quote)];
+  if (text[start] === "{" || text[start] === "[") return [start, findClosingBracket(text, start)];
+  return [start, start + matchAt(unquoted, text, start).length];
+}
+
+function matchAt(pattern: RegExp, text: string, index: number): string {
+  pattern.lastIndex = index;
+  return pattern.exec(text)?.[0] ?? "";
+}
+
+function findClosingQuote(text: string, start: number, quote: string): number {
+  // Each level of JSON within JSON doubles the backslashes, so this many stand for one escaped backslash.
+  const escapedBackslash = 2 * quote.length;
+  let backslashes = 0;
+  for (let index = start; index < text.length; index++) {
+    if (text[index] === quote.at(-1) && backslashes % escapedBackslash === quote.length - 1) {
+      return index - (quote.length - 1);
+    }
+    backslashes = text[index] === "\\" ? backslashes + 1 : 0;
+  }
+  return text.length;
+}
+
+function findClosingBracket(text: string, start: number): number {
+  let depth = 0;
+  for (let index = start; index < text.length; index++) {
+    const character = text[index]!;
+    if (character === '"' && text[index - 1] !== "\\") index = findClosingQuote(text, index + 1, '"');
+    else if ("{[".includes(character)) depth++;
+    else if ("}]".includes(character) && --depth === 0) return index + 1;
+  }
+  return text.length;
+}

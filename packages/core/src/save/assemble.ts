@@ -1,0 +1,65 @@
+import { buildReport } from "@showtell/analysis";
+import { isAction, SCHEMA_VERSION, toJsonFiles, type Session } from "@showtell/format";
+import type { Journal, Records } from "../journal/journal";
+import { createPacer } from "../tools/pace";
+import { createBlobBuilder, type Files, type OnProgress } from "./files";
+import { buildMediaFiles } from "./media-files";
+
+const TEXT_FILES = ["REPORT.md", "session.json", "events.json", "remarks.json"];
+
+/** Turns a journal into the files of a session. */
+export async function assemble(
+  journal: Journal,
+  recovered: boolean | undefined,
+  onProgress: OnProgress,
+): Promise<{ session: Session; files: Files }> {
+  const { header } = journal;
+  const events = (await journal.read("event")).sort((a, b) => a.t - b.t || a.id - b.id);
+  const remarks = await journal.read("remark");
+  const screenshots = nameScreenshots(events, await journal.read("shot"));
+  const media = await buildMediaFiles(journal, onProgress);
+
+  const session: Session = {
+    events,
+    remarks,
+    info: {
+      schema_version: SCHEMA_VERSION,
+      id: header.id,
+      ...header.info,
+      ended_at: new Date(header.endedAt).toISOString(),
+      duration_seconds: Math.max(header.t, events.at(-1)?.t ?? 0),
+      media: media.spans,
+      files_present: [...TEXT_FILES, ...Object.keys(media.files), ...Object.keys(screenshots)],
+      not_captured: [...header.omissions, ...media.omissions],
+      recovered: recovered || undefined,
+    },
+  };
+
+  const files: Files = { "REPORT.md": new Blob([buildReport(session)], { type: "text/markdown" }) };
+  const pace = createPacer();
+  for (const [name, pieces] of Object.entries(toJsonFiles(session))) {
+    const builder = createBlobBuilder();
+    for (const piece of pieces) {
+      builder.add(piece);
+      await pace();
+    }
+    files[name] = builder.build("application/json");
+  }
+  return { session, files: { ...files, ...media.files, ...screenshots } };
+}
+
+/** Names each picture after its step, and writes that name into the action. */
+function nameScreenshots(events: Session["events"], shots: Records["shot"][]): Files {
+  const steps = new Map(
+    events.filter(isAction).map((action, index) => [action.id, { action, number: index + 1 }]),
+  );
+  const files: Files = {};
+  for (const { owner, kind, image } of shots) {
+    const step = steps.get(owner);
+    if (!step) continue;
+    const path = `screenshots/step-${String(step.number).padStart(2, "0")}-${kind}.jpg`;
+    step.action.screenshots = { ...step.action.screenshots, [kind]: path };
+    files[path] = image;
+  }
+  return files;
+}

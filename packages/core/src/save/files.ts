@@ -1,0 +1,29 @@
+/** By path within the session. */
+export type Files = Record<string, Blob>;
+
+/** Hears a fraction from 0 to 1. */
+export type OnProgress = (fraction: number) => void;
+
+export function totalSize(files: Files): number {
+  return Object.values(files).reduce((sum, file) => sum + file.size, 0);
+}
+
+const BATCH_SIZE = 2 * 1024 * 1024;
+
+/** Builds a large Blob a batch at a time, so that its bytes leave the JavaScript heap as they come. */
+export function createBlobBuilder(): { add(part: string | Uint8Array): void; build(type: string): Blob } {
+  const batches: Blob[] = [];
+  let parts: BlobPart[] = [];
+  let size = 0;
+  return {
+    add(part) {
+      parts.push(part as BlobPart);
+      size += part.length;
+      if (size < BATCH_SIZE) return;
+      batches.push(new Blob(parts));
+      parts = [];
+      size = 0;
+    },
+    build: (type) => new Blob([...batches, ...parts], { type }),
+  };
+}

@@ -1,0 +1,65 @@
+import type { Omission, SessionInfo } from "@showtell/format";
+import type { Medium } from "../journal/header";
+import type { Journal } from "../journal/journal";
+import { messageOf } from "../tools/guard";
+import type { Files, OnProgress } from "./files";
+import type * as Remux from "./remux";
+
+export interface MediaFiles {
+  files: Files;
+  spans: SessionInfo["media"];
+  omissions: Omission[];
+}
+
+const NAMES: Record<Medium, string> = { screen: "recording", microphone: "voice" };
+
+export function loadRemux(): Promise<typeof Remux> {
+  return import("./remux");
+}
+
+export async function buildMediaFiles(journal: Journal, onProgress: OnProgress): Promise<MediaFiles> {
+  const result: MediaFiles = { files: {}, spans: {}, omissions: [] };
+  const chunks = await journal.read("chunk");
+  const segments = journal.header.segments.map((segment, index) => ({
+    ...segment,
+    data: new Blob(chunks.flatMap((chunk) => (chunk.segment === index ? chunk.data : []))),
+  }));
+
+  function add(name: string, file: Blob, parts: Remux.Part[]): void {
+    result.files[name] = file;
+    result.spans[name] = parts.map(({ start, end }) => ({ start, end }));
+  }
+
+  for (const medium of ["screen", "microphone"] as const) {
+    const all = segments.filter((segment) => segment.medium === medium);
+    const parts = all.filter(({ data }) => data.size);
+    if (all.length && !parts.length)
+      result.omissions.push({ what: medium, why: "the browser delivered no data" });
+    if (!parts.length) continue;
+    const recorded = /mp4|ogg/.exec(parts[0]!.mimeType)?.[0] ?? "webm";
+    try {
+      const container = recorded === "mp4" ? "mp4" : "webm";
+      const type = `${medium === "screen" ? "video" : "audio"}/${container}`;
+      const { file, joined } = await (
+        await loadRemux()
+      ).remux(parts, type, medium === "screen" ? onProgress : () => {});
+      add(`${NAMES[medium]}.${container}`, file, joined);
+      const count = parts.length - joined.length;
+      if (count)
+        result.omissions.push({ what: medium, why: "a segment was too short to hold a frame", count });
+    } catch (error) {
+      for (const [index, part] of parts.entries()) {
+        add(
+          `${NAMES[medium]}${index ? `-${String(index + 1).padStart(3, "0")}` : ""}.${recorded}`,
+          part.data,
+          [part],
+        );
+      }
+      result.omissions.push({
+        what: "seeking",
+        why: `the ${medium} is saved as it was recorded: ${messageOf(error)}`,
+      });
+    }
+  }
+  return result;
+}

@@ -1,0 +1,77 @@
+import { sessionName } from "@showtell/format";
+import type { Journal } from "../journal/journal";
+import { tidyShelf } from "../journal/shelf";
+import type { SaveResult } from "../state";
+import { fault } from "../tools/guard";
+import { assemble } from "./assemble";
+import { forgetFolder } from "./choose-folder";
+import { download } from "./download";
+import { totalSize, type OnProgress } from "./files";
+import { writeFolder } from "./folder";
+import { zipFiles } from "./zip";
+
+export { loadRemux as prefetchMediaCode } from "./media-files";
+
+interface SaveOptions {
+  folder?: FileSystemDirectoryHandle;
+  /** The host takes the files, and nothing is written. */
+  toHost: boolean;
+  recovered?: boolean;
+  onProgress: OnProgress;
+}
+
+type Delivery = Pick<SaveResult, "sessionPath" | "method" | "size">;
+
+export async function saveSession(journal: Journal, options: SaveOptions): Promise<SaveResult> {
+  const report = inWholePercents(options.onProgress);
+  const content = await assemble(journal, options.recovered, (fraction) => report(fraction / 2));
+  const delivery = await deliver(content, options, (fraction) => report(0.5 + fraction / 2));
+
+  // Only a folder can be read back. Otherwise the journal stays a while, in case the files never arrived.
+  if (delivery.method === "filesystem") await journal.remove().catch(fault);
+  else {
+    Object.assign(journal.header, { state: "saved", bytes: delivery.size });
+    await journal.commit();
+  }
+  await tidyShelf().catch(fault);
+  return { ...delivery, ...content, filesPresent: content.session.info.files_present };
+}
+
+async function deliver(
+  content: Pick<SaveResult, "session" | "files">,
+  { folder, toHost }: SaveOptions,
+  onProgress: OnProgress,
+): Promise<Delivery> {
+  const size = totalSize(content.files);
+  if (toHost) return { method: "none", sessionPath: null, size };
+  if (folder) {
+    const name = sessionName(content.session.info);
+    try {
+      await writeFolder(folder, name, content.files, onProgress);
+      return { method: "filesystem", sessionPath: folder.name ? `${folder.name}/${name}` : name, size };
+    } catch (error) {
+      fault(error);
+      await forgetFolder();
+    }
+  }
+  return downloadZip(content, onProgress);
+}
+
+export async function downloadZip(
+  { session, files }: Pick<SaveResult, "session" | "files">,
+  onProgress?: OnProgress,
+): Promise<Delivery> {
+  const name = `${sessionName(session.info)}.zip`;
+  const zip = await zipFiles(files, onProgress);
+  download(zip, name);
+  return { method: "zip", sessionPath: name, size: zip.size };
+}
+
+/** Each report re-renders whoever subscribes to the store. */
+function inWholePercents(onProgress: OnProgress): OnProgress {
+  let percent = 0;
+  return (fraction) => {
+    const next = Math.min(100, Math.floor(fraction * 100));
+    if (next > percent) onProgress((percent = next) / 100);
+  };
+}

@@ -1,0 +1,69 @@
+import type { Omission, Session } from "@showtell/format";
+
+export type RecorderStatus =
+  "disabled" | "idle" | "starting" | "recording" | "paused" | "reviewing" | "stopping" | "error";
+
+export interface SaveResult {
+  /** The zip's name, or the session folder under the picked folder's name; null when nothing was written. */
+  sessionPath: string | null;
+  method: "filesystem" | "zip" | "dev-server" | "upload" | "none";
+  filesPresent: string[];
+  session: Session;
+  files: Record<string, Blob>;
+  /** Bytes written. */
+  size: number;
+}
+
+/** Immutable: a new object on every change. */
+export interface RecorderSnapshot {
+  status: RecorderStatus;
+  /** Whole seconds recorded. */
+  elapsed: number;
+  errorCount: number;
+  failedRequestCount: number;
+  /** What is being dropped or is unavailable, and why. */
+  notCaptured: Omission[];
+  /** From 0 to 1 while the status is `stopping`. */
+  progress: number;
+  /** The last save. */
+  result: SaveResult | null;
+  /** Why the status is `error`. */
+  error: Error | null;
+}
+
+/** What the person agreed to. Media default to what the options offer, `typedValues` to true in dev only. */
+export interface StartOptions {
+  screen?: boolean;
+  microphone?: boolean;
+  screenshots?: boolean;
+  typedValues?: boolean;
+}
+
+/** None of these throws or rejects: faults go to `onError`. */
+export interface RecorderControls {
+  /** Starts at once, with no consent dialog: the caller has asked. Call it from a click. */
+  start(options?: StartOptions): Promise<void>;
+  pause(): Promise<void>;
+  resume(): Promise<void>;
+  /** Saves, or retries a failed save. Resolves to null when nothing was saved. */
+  stop(): Promise<SaveResult | null>;
+  discard(): Promise<void>;
+  /** Adds a remark, tied to the element clicked within `mergeWindow`. */
+  note(text: string): Promise<void>;
+}
+
+export interface RecorderApi extends RecorderControls {
+  subscribe(listener: () => void): () => void;
+  getSnapshot(): RecorderSnapshot;
+}
+
+export const DISABLED: RecorderSnapshot = {
+  status: "disabled",
+  elapsed: 0,
+  errorCount: 0,
+  failedRequestCount: 0,
+  notCaptured: [],
+  progress: 0,
+  result: null,
+  error: null,
+};

@@ -1,0 +1,91 @@
+import { hasHandover, listenEarly, type EarlySignals } from "./capture/early";
+import type { Engine } from "./engine/engine";
+import type { RecorderOptions } from "./options";
+import { DISABLED, type RecorderApi, type RecorderSnapshot } from "./state";
+
+/** One use of the recorder on the page. */
+export interface Mount {
+  options: RecorderOptions;
+  /** Wants the launcher shown. */
+  widget?: boolean;
+  framework?: [name: string, version: string];
+}
+
+/** The page's one store. It is part of every production bundle, so the real work is in the lazy engine. */
+export interface Store {
+  state: RecorderSnapshot;
+  mounts: Set<Mount>;
+  /** The options of all mounts, later ones winning. */
+  options: RecorderOptions;
+  dev?: boolean;
+  enabled?: boolean;
+  api: RecorderApi;
+  /** Present when this page load continues a recording. */
+  early?: EarlySignals;
+  engine?: Engine;
+  widget?: Promise<unknown>;
+  /** Lets the widget follow changes to `mounts` and `options`, which are not part of the snapshot. */
+  onMounts?: () => void;
+  loadEngine(): Promise<Engine>;
+  /** Carries on with a recording that the previous page handed over, if there is one. */
+  wake(): void;
+  set(changes: Partial<RecorderSnapshot>): void;
+  fault(error: unknown): void;
+}
+
+const CONTROLS = ["start", "pause", "resume", "stop", "discard", "note"] as const;
+const STORE_KEY = Symbol.for("showtell.store");
+
+/** Kept on the global object, so that hot reloads and second copies of the SDK share it. */
+export function getStore(): Store {
+  return ((globalThis as { [STORE_KEY]?: Store })[STORE_KEY] ??= createStore());
+}
+
+function createStore(): Store {
+  const listeners = new Set<() => void>();
+
+  async function command(name: keyof Engine, ...args: unknown[]): Promise<unknown> {
+    try {
+      if (store.state.status !== "disabled") return await (await store.loadEngine())[name](...(args as [never]));
+    } catch (error) {
+      store.fault(error);
+    }
+    return null;
+  }
+
+  const store: Store = {
+    state: DISABLED,
+    mounts: new Set(),
+    options: {},
+    api: {
+      subscribe(listener) {
+        listeners.add(listener);
+        return () => listeners.delete(listener);
+      },
+      getSnapshot: () => store.state,
+    } as RecorderApi,
+    early: listenEarly(),
+    loadEngine: async () => (await import("./load-engine")).loadEngine(store),
+    wake: () => hasHandover() && command("takeOver"),
+    set(changes) {
+      store.state = { ...store.state, ...changes };
+      for (const listener of listeners) {
+        try {
+          listener();
+        } catch (error) {
+          store.fault(error);
+        }
+      }
+    },
+    fault(error) {
+      try {
+        store.options.onError?.(error instanceof Error ? error : Error(error as string));
+      } catch {
+        // A failing error handler has nobody left to tell.
+      }
+    },
+  };
+
+  for (const name of CONTROLS) store.api[name] = command.bind(null, name) as never;
+  return store;
+}

@@ -1,0 +1,23 @@
+const SLICE_MS = 12;
+
+/** Await the returned function inside a long loop: it lets the app run whenever a time slice is used up. */
+export function createPacer(): () => Promise<void> {
+  let sliceStart = performance.now();
+  return async () => {
+    if (performance.now() - sliceStart < SLICE_MS) return;
+    await nextTask();
+    sliceStart = performance.now();
+  };
+}
+
+/** A message, because timers are throttled in a hidden tab. */
+export function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}

@@ -1,0 +1,82 @@
+import { attempt } from "./guard";
+import type { Stop } from "./stop";
+
+export interface Call<Self, Args> {
+  self: Self;
+  args: Args;
+  /** Its stack is the call site, below one frame of ours. V8 formats it only when it is read. */
+  site: Error;
+}
+
+/** May return a function that sees the result, and whose own return value, if any, replaces it. */
+export type Observer<Self, Args, Result> = (
+  call: Call<Self, Args>,
+) => ((result: Result) => Result | void) | void;
+
+type AnyObserver = Observer<unknown, unknown[], unknown>;
+type Callable = (...args: unknown[]) => unknown;
+
+type ObserverOf<Owner, Member> = Member extends (...args: infer Args) => infer Result
+  ? Observer<Owner, Args, Result>
+  : Member extends new (...args: infer Args) => infer Instance
+    ? Observer<undefined, Args, Instance>
+    : never;
+
+/** Frames to keep, since an HTTP client can put a dozen of its own above the app's. */
+const CALL_SITE_DEPTH = 30;
+
+/**
+ * Watches calls to a method or constructor from the side. A proxy keeps its name, statics and prototype, and
+ * passes on the very same receiver and arguments. If someone has wrapped it since, stopping leaves their wrapper
+ * in place and ours turns into a plain pass-through.
+ */
+export function patch<Owner extends object, Name extends keyof Owner>(
+  owner: Owner,
+  name: Name,
+  observer: ObserverOf<Owner, Owner[Name]>,
+): Stop {
+  const original = owner[name] as Callable;
+  if (typeof original !== "function") return () => {};
+  const wasOwn = Object.hasOwn(owner, name);
+  let active = true;
+  let observing = false;
+
+  function intercept(self: unknown, args: unknown[], site: Error | false, run: () => unknown): unknown {
+    if (!site) return run();
+    // The observer may itself set off the patched function, through a proxy trap or `onError`.
+    observing = true;
+    const onResult = attempt(() => (observer as AnyObserver)({ self, args, site }));
+    observing = false;
+    const result = run();
+    return (onResult && attempt(() => onResult(result))) ?? result;
+  }
+
+  const proxy = new Proxy(original, {
+    apply(target, self, args: unknown[]) {
+      const restore = deepenStacks();
+      const site = active && !observing && new Error();
+      restore();
+      return intercept(self, args, site, () => Reflect.apply(target, self, args));
+    },
+    construct(target, args: unknown[], newTarget) {
+      const site = active && !observing && new Error();
+      return intercept(undefined, args, site, () => Reflect.construct(target, args, newTarget)) as object;
+    },
+  });
+
+  // Reflect, so that a frozen owner is left alone without an exception.
+  Reflect.set(owner, name, proxy);
+  return () => {
+    active = false;
+    if (owner[name] !== proxy) return;
+    if (wasOwn) Reflect.set(owner, name, original);
+    else Reflect.deleteProperty(owner, name);
+  };
+}
+
+function deepenStacks(): Stop {
+  const limit = Error.stackTraceLimit;
+  if (!(limit < CALL_SITE_DEPTH)) return () => {};
+  Reflect.set(Error, "stackTraceLimit", CALL_SITE_DEPTH);
+  return () => Reflect.set(Error, "stackTraceLimit", limit);
+}

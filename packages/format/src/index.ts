@@ -1,0 +1,10 @@
+// Free of zod at run time, so the browser can import it. The validators are in ./schemas.
+export { isAction, isFailedRequest } from "./events";
+export { SCHEMA_VERSION, sessionName, toJsonFiles, type Session } from "./files";
+export { formatStack, orderFrames, sourceOfFrames } from "./frames";
+export { collapseSpace, truncate } from "./text";
+export type { ActionEvent } from "./schemas/actions";
+export type { Alternative, Boundary, Box, ElementInfo, Source } from "./schemas/element";
+export type { EventOf, SessionEvent, StackFrame } from "./schemas/events";
+export type { Remark } from "./schemas/remarks";
+export type { Consent, Omission, SessionInfo } from "./schemas/session";

@@ -1,0 +1,76 @@
+import * as z from "zod/mini";
+import { elementSchema } from "./element";
+
+export const eventFields = {
+  /** Unique within the session. */
+  id: z.int(),
+  /** Seconds; the seek time in every media file. */
+  t: z.number().check(z.nonnegative()),
+};
+
+const actionFields = {
+  ...eventFields,
+  /** Whether anything visible followed. Absent when the recording ended too soon to tell. */
+  page_changed: z.optional(z.boolean()),
+  screenshots: z.optional(z.partialRecord(z.enum(["element", "before", "after"]), z.string())),
+};
+
+const onElement = {
+  ...actionFields,
+  element: elementSchema,
+  /** The gesture also submitted a form. */
+  submitted: z.optional(z.boolean()),
+};
+
+const pointSchema = z.object({ x: z.number(), y: z.number() });
+
+export const actionSchemas = [
+  z.object({
+    type: z.literal("click"),
+    ...onElement,
+    button: z.enum(["left", "middle", "right"]),
+    /** 2 for a double click. */
+    count: z.int(),
+    /** Absent when the keyboard activated the control. */
+    position: z.optional(pointSchema),
+    modifiers: z.optional(z.array(z.string())),
+  }),
+  z.object({
+    type: z.literal("input"),
+    ...onElement,
+    /** The field's content when the burst ended, or null when it is masked. */
+    value: z.nullable(z.string()),
+    end_t: z.number(),
+  }),
+  z.object({
+    type: z.literal("select"),
+    ...onElement,
+    options: z.nullable(z.array(z.object({ value: z.string(), label: z.string() }))),
+  }),
+  z.object({ type: z.literal("check"), ...onElement, checked: z.nullable(z.boolean()) }),
+  z.object({
+    type: z.literal("file"),
+    ...onElement,
+    files: z.array(z.object({ name: z.nullable(z.string()), size: z.number() })),
+  }),
+  z.object({ type: z.literal("submit"), ...onElement }),
+  z.object({ type: z.literal("key"), ...onElement, key: z.string() }),
+  z.object({
+    type: z.literal("drag"),
+    ...onElement,
+    target: z.optional(elementSchema),
+    from: pointSchema,
+    to: pointSchema,
+  }),
+  z.object({
+    type: z.literal("scroll"),
+    ...actionFields,
+    /** Absent when the page itself scrolled. */
+    element: z.optional(elementSchema),
+    x: z.number(),
+    y: z.number(),
+  }),
+  z.object({ type: z.literal("resize"), ...actionFields, width: z.number(), height: z.number() }),
+] as const;
+
+export type ActionEvent = z.infer<(typeof actionSchemas)[number]>;

@@ -1,0 +1,55 @@
+import * as z from "zod/mini";
+
+const position = z.int().check(z.positive());
+
+export const sourceSchema = z.object({
+  /** Relative to the project, with forward slashes. */
+  file: z.string(),
+  /** 1-based, or null when only the file is known. */
+  line: z.nullable(position),
+  column: z.nullable(position),
+  confidence: z.enum(["exact", "owner", "heuristic", "stale"]),
+});
+
+export const boxSchema = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
+
+const alternativeSchema = z.object({
+  by: z.enum(["test_id", "role", "label", "text"]),
+  value: z.string(),
+  /** With `role`, the accessible name; with `test_id`, the attribute that holds it. */
+  name: z.optional(z.string()),
+});
+
+const boundarySchema = z.object({ kind: z.enum(["shadow", "frame"]), selector: z.string() });
+
+export const elementSchema = z.object({
+  tag: z.string(),
+  id: z.nullable(z.string()),
+  /** Matches this element alone within its document or shadow root. */
+  selector: z.string(),
+  /** The shadow hosts and frames to enter first, outermost first. */
+  within: z.optional(z.array(boundarySchema)),
+  /** Other ways to find it, best first. */
+  alternatives: z.array(alternativeSchema),
+  role: z.nullable(z.string()),
+  name: z.nullable(z.string()),
+  text: z.nullable(z.string()),
+  nearby_text: z.nullable(z.string()),
+  classes: z.array(z.string()),
+  /** CSS pixels, relative to the top window's viewport. */
+  box: boxSchema,
+  styles: z.record(z.string(), z.string()),
+  /** Looks as if pressing it should do something. */
+  pressable: z.optional(z.boolean()),
+  disabled: z.optional(z.boolean()),
+  private: z.optional(z.boolean()),
+  /** Component names, outermost first. */
+  components: z.optional(z.array(z.string())),
+  source: z.optional(sourceSchema),
+});
+
+export type Source = z.infer<typeof sourceSchema>;
+export type Box = z.infer<typeof boxSchema>;
+export type Alternative = z.infer<typeof alternativeSchema>;
+export type Boundary = z.infer<typeof boundarySchema>;
+export type ElementInfo = z.infer<typeof elementSchema>;

@@ -1,0 +1,128 @@
+import * as z from "zod/mini";
+import { actionSchemas, eventFields } from "./actions";
+import { sourceSchema } from "./element";
+import { schemaVersionSchema } from "./session";
+
+const frameSchema = z.object({
+  function: z.nullable(z.string()),
+  /** A project path when `confidence` is present, otherwise the URL of generated code. */
+  file: z.string(),
+  line: z.int(),
+  column: z.int(),
+  confidence: z.optional(sourceSchema.shape.confidence),
+  library: z.optional(z.boolean()),
+});
+
+const callSiteFields = {
+  /** The first frame in the app's own source. */
+  source: z.optional(sourceSchema),
+  /** App frames first. Left out of requests and logs once `source` is known. */
+  frames: z.optional(z.array(frameSchema)),
+};
+
+const headersSchema = z.record(z.string(), z.string());
+
+const requestSchema = z.object({
+  type: z.literal("network_request"),
+  ...eventFields,
+  ...callSiteFields,
+  initiator: z.enum(["fetch", "xhr", "beacon", "websocket", "eventsource", "resource"]),
+  /** `UNKNOWN` for a request seen only through the browser's resource timing. */
+  method: z.string(),
+  url: z.string(),
+  /** The HTTP status; -1 when it failed without one; 0 when it is pending or hidden from the page. */
+  status: z.int(),
+  /** From `t` until the response began or the request failed. */
+  duration_ms: z.number(),
+  pending: z.optional(z.boolean()),
+  failure: z.optional(z.enum(["network", "aborted", "timeout"])),
+  request_headers: z.optional(headersSchema),
+  response_headers: z.optional(headersSchema),
+  request_body: z.optional(z.string()),
+  response_body: z.optional(z.string()),
+  graphql: z.optional(
+    z.object({
+      operations: z.array(z.string()),
+      error_count: z.optional(z.int()),
+      errors: z.optional(z.array(z.string())),
+    }),
+  ),
+  messages: z.optional(z.object({ sent: z.int(), received: z.int() })),
+  close_code: z.optional(z.int()),
+});
+
+const logFields = {
+  ...eventFields,
+  ...callSiteFields,
+  message: z.string(),
+  args: z.optional(z.array(z.unknown())),
+};
+
+const signalSchemas = [
+  requestSchema,
+  z.object({
+    type: z.literal("console"),
+    ...logFields,
+    level: z.enum(["debug", "log", "info", "warn", "trace"]),
+  }),
+  z.object({
+    type: z.literal("console_error"),
+    ...logFields,
+    origin: z.enum(["console", "uncaught", "rejection"]),
+    /** `frames` as text. */
+    stack: z.nullable(z.string()),
+    causes: z.optional(z.array(z.object({ message: z.string(), source: z.optional(sourceSchema) }))),
+  }),
+  z.object({
+    type: z.literal("csp_violation"),
+    ...eventFields,
+    ...callSiteFields,
+    directive: z.string(),
+    blocked: z.string(),
+    enforced: z.boolean(),
+  }),
+  z.object({ type: z.literal("long_task"), ...eventFields, duration_ms: z.number() }),
+  z.object({ type: z.literal("connectivity"), ...eventFields, online: z.boolean() }),
+  z.object({
+    type: z.literal("navigation"),
+    ...eventFields,
+    kind: z.enum(["push", "replace", "traverse", "hash", "load", "reload"]),
+    from: z.string(),
+    to: z.string(),
+  }),
+  z.object({
+    type: z.literal("page_message"),
+    ...eventFields,
+    kind: z.enum(["alert", "toast", "dialog", "validation"]),
+    text: z.string(),
+    source: z.optional(sourceSchema),
+  }),
+  z.object({
+    type: z.literal("gap"),
+    ...eventFields,
+    reason: z.enum(["pause", "page_load", "sleep", "denied_route"]),
+    /** Wall time that passed while `t` stood still. */
+    duration_ms: z.number(),
+  }),
+] as const;
+
+const knownEventSchema = z.discriminatedUnion("type", [...actionSchemas, ...signalSchemas]);
+const knownTypes = new Set<string>(
+  [...actionSchemas, ...signalSchemas].flatMap((schema) => schema.shape.type.def.values),
+);
+
+/** A later minor version may add event types: readers keep them and pass over them. */
+const laterEventSchema = z.looseObject({
+  type: z.string().check(z.refine((type) => !knownTypes.has(type), { abort: true })),
+  t: eventFields.t,
+});
+
+/** Validates `events.json`. */
+export const eventsSchema = z.looseObject({
+  schema_version: schemaVersionSchema,
+  events: z.array(z.union([knownEventSchema, laterEventSchema])),
+});
+
+export type StackFrame = z.infer<typeof frameSchema>;
+export type SessionEvent = z.infer<typeof knownEventSchema>;
+export type EventOf<Type extends SessionEvent["type"]> = Extract<SessionEvent, { type: Type }>;

@@ -1,0 +1,3 @@
+export { eventsSchema } from "./events";
+export { remarksSchema } from "./remarks";
+export { sessionSchema } from "./session";

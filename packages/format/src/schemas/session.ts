@@ -1,0 +1,51 @@
+import * as z from "zod/mini";
+
+export const schemaVersionSchema = z
+  .string()
+  .check(z.regex(/^1\.\d+\.\d+$/, "this showtell reads format 1.x only; upgrade it to open this session"));
+
+const omissionSchema = z.object({
+  /** Such as `screen`, `microphone`, `screenshots`, `events` or `storage`. */
+  what: z.string(),
+  why: z.string(),
+  count: z.optional(z.int()),
+});
+
+const consentSchema = z.object({
+  given_at: z.iso.datetime(),
+  /** `host` when the app called `start()` after asking in its own way. */
+  via: z.enum(["dialog", "host"]),
+  screen: z.boolean(),
+  microphone: z.boolean(),
+  screenshots: z.boolean(),
+  typed_values: z.boolean(),
+});
+
+/** Validates `session.json`. */
+export const sessionSchema = z.object({
+  schema_version: schemaVersionSchema,
+  id: z.string(),
+  generator: z.object({ name: z.string(), version: z.string() }),
+  title: z.string(),
+  /** Where the recording began. */
+  url: z.string(),
+  started_at: z.iso.datetime(),
+  ended_at: z.iso.datetime(),
+  duration_seconds: z.number(),
+  /** The user agent string. */
+  browser: z.string(),
+  build: z.enum(["development", "production"]),
+  viewport: z.object({ width: z.number(), height: z.number(), device_pixel_ratio: z.number() }),
+  frameworks: z.array(z.object({ name: z.string(), version: z.nullable(z.string()) })),
+  consent: consentSchema,
+  /** For each media file, the stretches of `t` that were really captured. */
+  media: z.record(z.string(), z.array(z.object({ start: z.number(), end: z.number() }))),
+  files_present: z.array(z.string()),
+  not_captured: z.array(omissionSchema),
+  /** Saved from the journal after its tab crashed or closed. */
+  recovered: z.optional(z.boolean()),
+});
+
+export type Omission = z.infer<typeof omissionSchema>;
+export type Consent = z.infer<typeof consentSchema>;
+export type SessionInfo = z.infer<typeof sessionSchema>;

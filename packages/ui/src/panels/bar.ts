@@ -1,0 +1,128 @@
+import { every } from "@showtell/core/tools/native";
+import { h, setText } from "../h";
+import { noteCard } from "./note";
+import { createNotices } from "./notices";
+import {
+  actions,
+  button,
+  card,
+  formatTime,
+  icon,
+  iconButton,
+  type IconName,
+  type View,
+  type ViewContext,
+} from "./parts";
+
+const LEVEL_MS = 120;
+
+export function barView(context: ViewContext): View {
+  const { store, engine, say, position, root } = context;
+  const notices = createNotices(context);
+  const timer = h("span", { role: "timer" });
+  const announcement = h("span", { class: "unseen", role: "status" });
+  const level = h("span", { class: "level" });
+  const meter = h(
+    "span",
+    { class: "meter", role: "img", "aria-label": say("microphoneLevel") },
+    icon("microphone"),
+    h("span", { class: "track" }, level),
+  );
+  const errors = counter("error", (count) => say("errorCount", { count }));
+  const failures = counter("request", (count) => say("failedRequestCount", { count }));
+  let status: string | undefined;
+  let popup: HTMLElement | undefined;
+
+  function closePopup(opener?: HTMLElement): void {
+    const hadFocus = popup?.contains(root.activeElement);
+    popup = void popup?.remove();
+    if (hadFocus) opener?.focus();
+  }
+
+  function openPopup({ element, focus }: { element: HTMLElement; focus: HTMLElement }): void {
+    closePopup();
+    bar.before((popup = element));
+    context.render();
+    focus.focus();
+  }
+
+  const note = iconButton("note", say("note"), () =>
+    openPopup(
+      noteCard(context, (added) => {
+        closePopup(note);
+        if (added) setText(announcement, say("noteAdded"));
+      }),
+    ),
+  );
+  const discard = iconButton("discard", say("discard"), () => {
+    const keep = button(say("keep"), () => closePopup(discard));
+    const choices = actions(keep, button(say("discard"), engine.discard, "danger"));
+    const element = card(
+      { title: say("discardQuestion"), dismiss: [say("close"), () => closePopup(discard)] },
+      choices,
+    );
+    openPopup({ element, focus: keep });
+  });
+  const isHeld = (): boolean => engine.recording()?.holds.has("pause") ?? false;
+  const pause = iconButton("pause", say("pause"), () => (isHeld() ? engine.resume() : engine.pause()));
+
+  const bar = h(
+    "div",
+    { class: "bar", role: "group", "aria-label": say("recorder"), tabindex: -1 },
+    h(
+      "div",
+      { class: "readout", ...position.grip },
+      h("span", { class: "dot" }),
+      timer,
+      meter,
+      errors.element,
+      failures.element,
+    ),
+    h("div", { class: "controls" }, note, pause, discard, button(say("stop"), engine.stop, "primary")),
+    announcement,
+  );
+
+  function update(): void {
+    const { state } = store;
+    setText(timer, formatTime(state.elapsed));
+    errors.set(state.errorCount);
+    failures.set(state.failedRequestCount);
+    meter.hidden = !engine.recording()?.media.has("microphone");
+    notices.update();
+    if (status === (status = `${state.status} ${isHeld()}`)) return;
+    const action = isHeld() ? "resume" : "pause";
+    pause.replaceChildren(icon(action));
+    pause.setAttribute("aria-label", (pause.title = say(action)));
+    bar.dataset.status = state.status;
+    setText(announcement, say(state.status === "paused" ? "paused" : "recording"));
+  }
+
+  const close = every(LEVEL_MS, () => {
+    if (!meter.hidden) level.style.scale = `1 ${(engine.recording()?.media.level() ?? 0).toFixed(1)}`;
+  });
+  return {
+    elements: [notices.element, bar],
+    focus: bar,
+    update,
+    close() {
+      close();
+      closePopup();
+    },
+  };
+}
+
+function counter(
+  name: IconName,
+  describe: (count: number) => string,
+): { element: HTMLElement; set(count: number): void } {
+  const number = h("span");
+  const element = h("span", { class: "counter", role: "img" }, icon(name), number);
+  return {
+    element,
+    set(count) {
+      setText(number, count > 99 ? "99+" : String(count));
+      element.setAttribute("aria-label", (element.title = describe(count)));
+      element.classList.toggle("raised", count > 0);
+    },
+  };
+}

@@ -1,0 +1,97 @@
+import type { StartOptions } from "@showtell/core";
+import type { Header } from "@showtell/core/journal/header";
+import { h } from "../h";
+import {
+  actions,
+  button,
+  card,
+  formatDate,
+  formatTime,
+  icon,
+  iconButton,
+  type View,
+  type ViewContext,
+} from "./parts";
+
+interface Setup {
+  downloads: Header[];
+  forget(header: Header): void;
+  close(): void;
+}
+
+const DESTINATIONS = { folder: "toFolder", zip: "toZip", none: "toHost" } as const;
+
+export function consentView({ engine, say }: ViewContext, { downloads, forget, close }: Setup): View {
+  const plan = engine.plan();
+  const boxes = new Map<string, HTMLInputElement>();
+
+  function choice(name: keyof StartOptions, initial: boolean | null): HTMLElement {
+    const described = { "aria-label": say(name), "aria-describedby": name };
+    const box = h("input", {
+      type: "checkbox",
+      checked: initial ?? false,
+      disabled: initial === null,
+      ...described,
+    });
+    boxes.set(name, box);
+    const detail = h("small", { id: name }, say(initial === null ? "unsupported" : `${name}Detail`));
+    return h(
+      "label",
+      { class: "choice" },
+      icon(name),
+      h("span", {}, h("strong", {}, say(name)), detail),
+      box,
+    );
+  }
+
+  function start(): void {
+    // What the browser cannot do is left to the engine, which notes why it is missing.
+    const chosen = [...boxes].filter(([, box]) => !box.disabled).map(([name, box]) => [name, box.checked]);
+    close();
+    void engine.start(Object.fromEntries(chosen) as StartOptions, "dialog");
+  }
+
+  function download(header: Header): HTMLElement {
+    const row = h(
+      "div",
+      { class: "row" },
+      h("span", {}, `${formatDate(header.info.started_at)} · ${formatTime(header.t)}`),
+      button(say("saveAgain"), () => engine.recover(header)),
+      iconButton("discard", say("discard"), () => {
+        forget(header);
+        row.remove();
+      }),
+    );
+    return row;
+  }
+
+  const startButton = Object.assign(button(say("start"), start, "primary"), { disabled: true });
+  const agree = h("input", { type: "checkbox", onchange: () => (startButton.disabled = !agree.checked) });
+  const included = [
+    say("always"),
+    plan.bodies !== "none" && say(plan.bodies === "all" ? "alsoAllBodies" : "alsoFailedBodies"),
+    plan.headers && say("alsoHeaders"),
+  ];
+
+  const dialog = card(
+    { title: say("consentTitle"), dismiss: [say("close"), close] },
+    h("p", { class: "lead" }, say("consentDescription")),
+    h(
+      "div",
+      { class: "choices" },
+      ...Object.entries(plan.choices).map(([name, initial]) => choice(name as keyof StartOptions, initial)),
+    ),
+    h(
+      "dl",
+      {},
+      h("dt", {}, say("alwaysTitle")),
+      h("dd", {}, included.filter(Boolean).join(" ")),
+      h("dt", {}, say("destinationTitle")),
+      h("dd", {}, say(DESTINATIONS[plan.destination])),
+    ),
+    downloads.length > 0 && h("details", {}, h("summary", {}, say("recent")), ...downloads.map(download)),
+    h("label", { class: "agree" }, agree, say("consent")),
+    actions(button(say("cancel"), close), startButton),
+  );
+  return { elements: [dialog], focus: dialog };
+}

@@ -1,0 +1,38 @@
+import { h } from "../h";
+import { button, type ViewContext } from "./parts";
+
+/** What the person should know is missing from the recording, as it stands now. */
+export function createNotices({ engine, store, say }: ViewContext): { element: HTMLElement; update(): void } {
+  const element = h("div", { class: "notices", role: "status" });
+  let shown = "";
+
+  function update(): void {
+    const recording = engine.recording();
+    if (!recording) return;
+    const { consent } = recording.journal.header.info;
+    const { notCaptured } = store.state;
+    const reason = (what: string): string | undefined =>
+      notCaptured.findLast((one) => one.what === what)?.why;
+    const [noScreen, noMicrophone] = (["screen", "microphone"] as const).map(
+      (medium) => consent[medium] && !recording.media.has(medium) && reason(medium),
+    );
+    const limit = notCaptured.find(({ why }) => why.startsWith("over the limit"))?.why;
+    const texts = [
+      noScreen && say("noScreen", { why: noScreen }),
+      noMicrophone && say("noMicrophone", { why: noMicrophone }),
+      recording.holds.has("denied_route") && say("pausedOnRoute"),
+      reason("storage") && say("noStorage"),
+      limit && say("limitReached", { why: limit }),
+    ];
+    if (shown === (shown = texts.join())) return;
+    const canResume = Boolean(noScreen && engine.plan().choices.screen);
+    const resume = canResume && button(say("resumeScreen"), () => recording.media.open("screen"));
+    element.replaceChildren(
+      ...texts.flatMap((text, index) =>
+        text ? h("div", { class: "notice" }, h("span", {}, text), index === 0 && resume) : [],
+      ),
+    );
+  }
+
+  return { element, update };
+}

@@ -1,0 +1,101 @@
+import type { SaveResult } from "@showtell/core";
+import type { Header } from "@showtell/core/journal/header";
+import { h, setText } from "../h";
+import {
+  actions,
+  button,
+  card,
+  formatDate,
+  formatSize,
+  formatTime,
+  type View,
+  type ViewContext,
+} from "./parts";
+
+export function startingView({ engine, say }: ViewContext): View {
+  const status = h("span", { role: "status" }, say("starting"));
+  const element = h(
+    "div",
+    { class: "bar waiting", tabindex: -1 },
+    status,
+    button(say("cancel"), engine.discard),
+  );
+  return { elements: [element], focus: element };
+}
+
+export function savingView({ store, say }: ViewContext): View {
+  const progress = h("progress", { "aria-label": say("saving") });
+  const element = card({ title: say("saving") }, progress);
+  return { elements: [element], focus: element, update: () => void (progress.value = store.state.progress) };
+}
+
+export function savedView({ engine, say, store }: ViewContext, result: SaveResult, close: () => void): View {
+  const { method, sessionPath, session, size, filesPresent } = result;
+  const summary = {
+    duration: formatTime(session.info.duration_seconds),
+    files: filesPresent.length,
+    size: formatSize(size),
+  };
+  const prompt = say("prompt", { path: sessionPath ?? "" });
+  const limit = session.info.not_captured.find(({ what }) => what === "duration");
+
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(prompt);
+      setText(copyButton, say("copied"));
+    } catch {
+      // Plain HTTP has no clipboard, so the text is shown, ready to be copied by hand.
+      const field = h("textarea", { rows: 6, readonly: true, "aria-label": say("copyPrompt") }, prompt);
+      copyButton.parentElement!.replaceWith(field);
+      field.select();
+    }
+  }
+
+  const copyButton = h(
+    "button",
+    { class: "primary", "aria-live": "polite", onclick: copy },
+    say("copyPrompt"),
+  );
+  const again = button(say("downloadZip"), () => engine.downloadZip(result).catch(store.fault));
+  const element = card(
+    {
+      title: say(method === "zip" ? "savedZip" : method === "none" ? "savedHost" : "savedFolder"),
+      mark: "done",
+      dismiss: [say("close"), close],
+    },
+    sessionPath !== null && h("code", {}, sessionPath),
+    h("p", { class: "detail" }, say("savedSummary", summary)),
+    limit && h("p", { class: "detail" }, say("limitReached", { why: limit.why })),
+    sessionPath !== null && actions(again, copyButton),
+  );
+  return { elements: [element], focus: element };
+}
+
+export function failedView({ engine, say, store }: ViewContext): View {
+  const element = card(
+    { title: say("saveFailed"), mark: "error" },
+    h("p", { class: "detail", role: "alert" }, store.state.error?.message),
+    actions(button(say("discard"), engine.discard), button(say("retry"), engine.stop, "primary")),
+  );
+  return { elements: [element], focus: element };
+}
+
+export function recoveryView(
+  { engine, say }: ViewContext,
+  header: Header,
+  { forget, close }: { forget(header: Header): void; close(): void },
+): View {
+  const element = card(
+    { title: say("recoveredTitle"), dismiss: [say("close"), close] },
+    h(
+      "p",
+      { class: "detail" },
+      say("recoveredDetail", { duration: formatTime(header.t), date: formatDate(header.info.started_at) }),
+    ),
+    actions(
+      button(say("discard"), () => forget(header)),
+      button(say("saveRecovered"), () => engine.recover(header), "primary"),
+    ),
+  );
+  return { elements: [element] };
+}

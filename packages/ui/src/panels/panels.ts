@@ -1,0 +1,107 @@
+import type { SaveResult } from "@showtell/core";
+import type { Engine } from "@showtell/core/engine/engine";
+import type { Header } from "@showtell/core/journal/header";
+import { removeJournal } from "@showtell/core/journal/journal";
+import { tidyShelf, type Shelf } from "@showtell/core/journal/shelf";
+import { adoptStyles } from "@showtell/core/tools/dom";
+import type { Shell } from "../widget";
+import { barView } from "./bar";
+import { consentView } from "./consent";
+import { labelsFor } from "./labels";
+import { failedView, recoveryView, savedView, savingView, startingView } from "./outcome";
+import type { View, ViewContext } from "./parts";
+import { PANEL_STYLES } from "./styles";
+
+/** Everything but the launcher: picks the view that fits the store's state. */
+export interface Panels {
+  render(): void;
+  /** What the launcher and the shortcut do: open or close the consent dialog, or stop. */
+  toggle(): Promise<unknown>;
+  /** Looks for an interrupted recording to offer. */
+  checkShelf(): Promise<void>;
+  close(): void;
+}
+
+type Choice = [key: unknown, create: (context: ViewContext) => View];
+
+export function createPanels(shell: Shell, engine: Engine): Panels {
+  const { store, root, dock, launcher } = shell;
+  const dismissed = new Set<string>();
+  let shelf: Shelf = { unsaved: [], downloaded: [] };
+  let seenResult: SaveResult | null = null;
+  let consenting = false;
+  let current: { key: unknown; labels: string; view: View } | undefined;
+  adoptStyles(root, PANEL_STYLES, store.options.nonce);
+
+  async function checkShelf(): Promise<void> {
+    shelf = await tidyShelf();
+    shell.render();
+  }
+
+  function dismiss(): void {
+    if (!consenting && store.state.result === seenResult)
+      shelf.unsaved.forEach(({ id }) => dismissed.add(id));
+    seenResult = store.state.result;
+    consenting = false;
+    shell.render();
+  }
+
+  function forget({ id }: Header): void {
+    dismissed.add(id);
+    removeJournal(id).then(checkShelf).catch(store.fault);
+  }
+
+  function choose(): Choice | undefined {
+    const { status, result } = store.state;
+    if (status !== "idle") consenting = false;
+    if (status === "starting") return [status, startingView];
+    if (status === "recording" || status === "paused") return ["bar", barView];
+    if (status === "stopping") return [status, savingView];
+    if (status === "error") return [store.state.error, failedView];
+    if (consenting)
+      return [
+        "consent",
+        (context) => consentView(context, { downloads: shelf.downloaded, forget, close: dismiss }),
+      ];
+    if (result) dismissed.add(result.session.info.id);
+    if (result && result !== seenResult) return [result, (context) => savedView(context, result, dismiss)];
+    const unsaved = shelf.unsaved.find(({ id }) => !dismissed.has(id));
+    return unsaved && [unsaved.id, (context) => recoveryView(context, unsaved, { forget, close: dismiss })];
+  }
+
+  function close(): void {
+    current?.view.close?.();
+    current = void current?.view.elements.forEach((element) => element.remove());
+  }
+
+  function render(): void {
+    const [key, create] = choose() ?? [];
+    const { labels, stopLabel, consentTitle, consentDescription, consentLabel } = store.options;
+    const wording = JSON.stringify([labels, stopLabel, consentTitle, consentDescription, consentLabel]);
+    if (key !== current?.key || (current && wording !== current.labels)) {
+      // The focus is taken only when asked for, or when it was on something that is going away.
+      const takesFocus = root.activeElement !== null || key === "consent";
+      close();
+      const view = create?.({ ...shell, engine, say: labelsFor(store.options) });
+      current = view && { key, labels: wording, view };
+      dock.prepend(...(view?.elements ?? []));
+      launcher.hidden = consenting || store.state.status !== "idle";
+      if (takesFocus) (view?.focus ?? launcher).focus({ preventScroll: true });
+    }
+    current?.view.update?.();
+  }
+
+  return {
+    render,
+    checkShelf,
+    close,
+    async toggle() {
+      if (engine.recording()) return engine.stop();
+      if (consenting) return dismiss();
+      seenResult = store.state.result;
+      shelf = await tidyShelf();
+      consenting = true;
+      shell.render();
+    },
+  };
+}

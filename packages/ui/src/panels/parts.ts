@@ -1,0 +1,109 @@
+import type { Engine } from "@showtell/core/engine/engine";
+import { h } from "../h";
+import type { Shell } from "../widget";
+import type { Say } from "./labels";
+
+export interface ViewContext extends Shell {
+  engine: Engine;
+  say: Say;
+}
+
+export interface View {
+  elements: HTMLElement[];
+  /** Takes the focus when the view opens. */
+  focus?: HTMLElement;
+  update?(): void;
+  close?(): void;
+}
+
+/** Strokes on a 16 by 16 grid. */
+const ICONS = {
+  screen: "M2 3h12v8H2zM6 14h4M8 11v3",
+  microphone: "M6 4a2 2 0 0 1 4 0v3.5a2 2 0 0 1-4 0zM3.5 7.5a4.5 4.5 0 0 0 9 0M8 12v2",
+  screenshots: "M2 3h12v10H2zM2 11l3.5-3.5L9 11l2-2 3 3M10.5 6h.01",
+  typedValues: "M1.5 4h13v8h-13zM4.5 6.5h.01M8 6.5h.01M11.5 6.5h.01M5 9.5h6",
+  pause: "M5.5 3.5v9M10.5 3.5v9",
+  resume: "M5 3v10l8-5z",
+  note: "M2.5 3h11v8H8l-3 2.5V11H2.5zM5.5 7h5",
+  discard: "M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9",
+  error: "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2zM8 5v3.5M8 11h.01",
+  request: "M5 13V3L2.5 5.5M11 3v10l2.5-2.5",
+  close: "M4 4l8 8M12 4l-8 8",
+  done: "M3 8.5l3.5 3.5L13 4.5",
+};
+
+export type IconName = keyof typeof ICONS;
+
+export function icon(name: IconName): SVGElement {
+  const [svg, path] = ["svg", "path"].map((tag) =>
+    document.createElementNS("http://www.w3.org/2000/svg", tag),
+  ) as [SVGElement, SVGElement];
+  svg.setAttribute("viewBox", "0 0 16 16");
+  svg.setAttribute("aria-hidden", "true");
+  path.setAttribute("d", ICONS[name]);
+  svg.append(path);
+  return svg;
+}
+
+export function button(
+  label: string,
+  onclick: () => unknown,
+  style?: "primary" | "danger",
+): HTMLButtonElement {
+  return h("button", { type: "button", class: style ?? "plain", onclick }, label);
+}
+
+export function iconButton(name: IconName, label: string, onclick: () => unknown): HTMLButtonElement {
+  return h(
+    "button",
+    { type: "button", class: "icon", "aria-label": label, title: label, onclick },
+    icon(name),
+  );
+}
+
+/** A titled panel. Escape does what its close button does. */
+export function card(
+  { title, mark, dismiss }: { title: string; mark?: IconName; dismiss?: [label: string, action: () => void] },
+  ...content: (Node | false | undefined)[]
+): HTMLElement {
+  const onkeydown = (event: KeyboardEvent): void => {
+    if (event.key !== "Escape" || !dismiss) return;
+    // Or it would also close the app's modal dialog, in which the widget may be sitting.
+    event.preventDefault();
+    dismiss[1]();
+  };
+  return h(
+    "section",
+    { class: "card", role: "dialog", "aria-label": title, tabindex: -1, onkeydown },
+    h(
+      "div",
+      { class: "heading" },
+      mark && h("span", { class: `mark ${mark}` }, icon(mark)),
+      h("h2", {}, title),
+      dismiss && iconButton("close", ...dismiss),
+    ),
+    ...content,
+  );
+}
+
+export function actions(...buttons: (Node | false)[]): HTMLElement {
+  return h("div", { class: "actions" }, ...buttons);
+}
+
+export function formatTime(seconds: number): string {
+  return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
+}
+
+export function formatSize(bytes: number): string {
+  if (bytes < 1e6) return `${Math.ceil(bytes / 1e3)} kB`;
+  return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(2)} GB`;
+}
+
+export function formatDate(iso: string): string {
+  return new Date(iso).toLocaleString(undefined, {
+    month: "short",
+    day: "numeric",
+    hour: "numeric",
+    minute: "2-digit",
+  });
+}

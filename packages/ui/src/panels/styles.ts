@@ -1,0 +1,67 @@
+export const PANEL_STYLES = `
+svg { flex: none; width: 16px; height: 16px; fill: none; stroke: currentColor; stroke-width: 1.4; stroke-linecap: round; stroke-linejoin: round }
+.primary, .primary:hover { background: var(--primary); color: var(--on-primary) }
+.danger, .danger:hover { background: #c4222d; color: #fff }
+.primary:hover, .danger:hover { opacity: .88 }
+button:disabled, button:disabled:hover { opacity: .35; cursor: default }
+.icon { flex: none; width: 32px; padding: 0 }
+.unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%) }
+[tabindex="-1"]:focus-visible { outline: none }
+
+.card {
+  display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; width: 372px; max-width: 100%; max-height: calc(100dvh - 32px); padding: 16px;
+  overflow: auto; overscroll-behavior: contain; border-radius: 14px; background: var(--surface); box-shadow: var(--shadow);
+}
+.heading { display: flex; align-items: center; gap: 8px }
+.heading .icon { margin: -6px -8px -6px 0; color: var(--muted) }
+h2 { flex: 1; font-size: 15px; line-height: 20px; font-weight: 600; letter-spacing: -.01em }
+.mark { display: flex; color: var(--good) }
+.mark.error { color: var(--alarm) }
+.lead { margin-top: -8px }
+.lead, .detail, dd, small, summary { color: var(--muted); overflow-wrap: anywhere }
+.subject { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
+.actions { display: flex; flex-wrap: wrap; justify-content: flex-end; gap: 8px; position: sticky; bottom: -16px; margin: -8px -16px -16px; padding: 8px 16px 16px; background: var(--surface) }
+code { padding: 8px 10px; border-radius: 8px; background: var(--raised); font: 12px/18px ui-monospace, Menlo, Consolas, monospace; overflow-wrap: anywhere; user-select: all }
+textarea { padding: 8px 10px; border: 1px solid var(--line); border-radius: 8px; background: none; color: inherit; font: inherit; resize: none }
+textarea:focus-visible { outline-offset: -1px }
+::placeholder { color: var(--muted) }
+progress { width: 100%; accent-color: var(--primary) }
+
+.choices { border: 1px solid var(--line); border-radius: 10px }
+.choice { display: flex; gap: 10px; padding: 9px 12px; cursor: pointer }
+.choice + .choice { border-top: 1px solid var(--line) }
+.choice svg { margin-top: 1px; color: var(--muted) }
+.choice span { display: grid; flex: 1 }
+strong, dt { font-weight: 550 }
+small, dl, details { font-size: 12px; line-height: 16px }
+dd + dt { margin-top: 8px }
+summary { padding: 4px 0; cursor: pointer }
+.row { display: flex; align-items: center }
+.row span { flex: 1 }
+input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: var(--primary); cursor: inherit }
+.agree { display: flex; gap: 10px; padding: 10px 12px; border-radius: 10px; background: var(--raised); font-weight: 550; cursor: pointer }
+
+.bar { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 0 4px; max-width: 100%; padding: 6px; border-radius: 14px; background: var(--surface); box-shadow: var(--shadow) }
+.waiting { gap: 12px; padding-left: 16px }
+.readout, .controls, .counter, .meter { display: flex; align-items: center; gap: 2px }
+.readout { gap: 12px; min-height: 32px; padding: 0 10px; font-weight: 550; font-variant-numeric: tabular-nums; cursor: grab; touch-action: none; user-select: none; -webkit-user-select: none }
+.readout .dot { margin-right: -4px }
+[data-status="paused"] .dot { background: none; box-shadow: inset 0 0 0 2px var(--muted) }
+.controls .primary { margin-left: 4px; white-space: nowrap }
+.counter, .meter { gap: 4px; color: var(--muted) }
+.counter.raised { color: var(--alarm) }
+.track { display: flex; width: 4px; height: 16px; overflow: hidden; border-radius: 2px; background: var(--line) }
+.level { flex: 1; background: var(--good); scale: 1 0; transform-origin: bottom }
+.notices { display: grid; gap: 6px; justify-items: inherit; max-width: 100% }
+.notices:empty { margin-block: -4px }
+.notice { display: flex; align-items: center; gap: 10px; max-width: 420px; min-height: 32px; padding: 4px 12px; border-radius: 10px; background: var(--surface); box-shadow: var(--shadow); color: var(--caution); font-size: 12px }
+.notice button { flex: none; min-height: 26px; margin-right: -8px; padding: 0 8px; border-color: var(--line); color: var(--text) }
+
+@media (max-width: 480px) {
+  .bar:not(.waiting) { flex-direction: column }
+  .icon { width: 40px }
+  button { min-height: 40px }
+  textarea { font-size: 16px }
+}
+@media (forced-colors: active) { .card, .bar, .notice { border: 1px solid } }
+`;

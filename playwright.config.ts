@@ -1,0 +1,18 @@
+import { defineConfig } from "@playwright/test";
+import { chromiumLaunchOptions } from "./test/support/browsers";
+
+export default defineConfig({
+  testDir: "test/browser",
+  outputDir: ".tmp/results",
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  forbidOnly: true,
+  workers: 2,
+  reporter: "list",
+  use: {
+    viewport: { width: 1280, height: 720 },
+    actionTimeout: 20_000,
+    permissions: ["microphone", "clipboard-read", "clipboard-write"],
+    launchOptions: chromiumLaunchOptions(),
+  },
+});

@@ -1,0 +1,24 @@
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { root, run } from "./run.js";
+
+const dist = join(root, "dist");
+
+function edit(file, change) {
+  writeFileSync(join(dist, file), change(readFileSync(join(dist, file), "utf8")));
+}
+
+rmSync(dist, { recursive: true, force: true });
+run("npx", ["tsup", "--silent"]);
+
+// DevTools then shows the app's line beside a log, and not our wrapper's.
+for (const file of readdirSync(dist, { recursive: true }).filter((name) => name.endsWith(".js.map"))) {
+  edit(file, (text) => {
+    const map = JSON.parse(text);
+    const ignoreList = map.sources.map((_, index) => index);
+    return JSON.stringify({ ...map, ignoreList, x_google_ignoreList: ignoreList });
+  });
+}
+
+// Lets a server component import it. On the first line, which is an import, so the source map still holds.
+edit("react.js", (text) => `"use client";${text}`);

@@ -1,0 +1,18 @@
+import { existsSync } from "node:fs";
+
+const CHROMIUM_PATHS = [
+  "/usr/bin/chromium",
+  "/usr/bin/chromium-browser",
+  "/usr/bin/google-chrome",
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+];
+
+/** Real capture of the real tab, and a fake microphone that beeps. */
+export function chromiumLaunchOptions() {
+  const executablePath = process.env.CHROMIUM_PATH ?? CHROMIUM_PATHS.find(existsSync);
+  return {
+    ...(executablePath ? { executablePath } : { channel: "chromium" }),
+    args: ["--auto-accept-this-tab-capture", "--use-fake-device-for-media-stream"],
+    ignoreDefaultArgs: ["--disable-back-forward-cache"],
+  };
+}

@@ -1,0 +1,46 @@
+import { expect } from "@playwright/test";
+import { openZip } from "./saved";
+
+/** Drives the widget as a person does, by its accessible names. */
+export function widgetOn(page) {
+  const root = page.locator("showtell-widget");
+  const button = (name) => root.getByRole("button", { name, exact: true });
+
+  async function downloadBy(action) {
+    const [download] = await Promise.all([page.waitForEvent("download", { timeout: 60_000 }), action()]);
+    return { ...openZip(await download.path()), name: download.suggestedFilename() };
+  }
+
+  return {
+    root,
+    button,
+    downloadBy,
+    /** `choices` ticks or unticks media by name. */
+    async start(choices = {}) {
+      await button("Record").click();
+      for (const [name, checked] of Object.entries(choices)) {
+        await root.getByRole("checkbox", { name, exact: true }).setChecked(checked);
+      }
+      await root.getByRole("checkbox", { name: /^I agree/ }).check();
+      await button("Start recording").click();
+      await expect(button("Stop and save")).toBeVisible();
+    },
+    async note(text) {
+      await button("Note").click();
+      await root.getByRole("textbox").fill(text);
+      await page.keyboard.press("Enter");
+    },
+    save: () => downloadBy(() => button("Stop and save").click()),
+  };
+}
+
+export const NO_MEDIA = { Screen: false, Microphone: false };
+export const EVENTS_ONLY = { ...NO_MEDIA, Screenshots: false };
+
+/** No browser can be driven through its folder picker, so it is stood in for. Here the person cancels it. */
+export function cancelPicker(context) {
+  return context.addInitScript(() => {
+    window.showDirectoryPicker = () =>
+      Promise.reject(new DOMException("The user aborted a request.", "AbortError"));
+  });
+}

@@ -1,0 +1,36 @@
+import { defineConfig } from "tsup";
+
+export default defineConfig([
+  {
+    // One build with splitting, so that every entry point shares one core.
+    entry: {
+      index: "packages/core/src/index.ts",
+      react: "packages/react/src/index.ts",
+      vanilla: "packages/vanilla/src/index.ts",
+      session: "packages/analysis/src/session.ts",
+    },
+    format: "esm",
+    // Neutral leaves `process.env.NODE_ENV` for the app's bundler to fill in.
+    platform: "neutral",
+    target: "es2022",
+    splitting: true,
+    sourcemap: true,
+    dts: !process.env.SHOWTELL_SKIP_TYPES,
+    esbuildOptions(options) {
+      options.chunkNames = "chunks/[hash]";
+    },
+  },
+  {
+    entry: { showtell: "packages/vanilla/src/script.ts" },
+    format: "iife",
+    globalName: "showtell",
+    outExtension: () => ({ js: ".js" }),
+    platform: "browser",
+    // A script tag cannot know the build, whatever `process` a page may have made up.
+    define: { "process.env.NODE_ENV": "undefined" },
+    target: "es2022",
+    noExternal: [/./],
+    minify: true,
+    sourcemap: true,
+  },
+]);
