@@ -1,7 +1,8 @@
 import { expect, test } from "../support/test";
 
 const ACTIONS = ["click", "input", "select", "check", "file", "submit", "key", "drag", "scroll", "resize"];
-const summary = (session) => session.of(...ACTIONS).map(({ type, element }) => `${type} ${element?.selector ?? ""}`.trim());
+const summary = (session) =>
+  session.of(...ACTIONS).map(({ type, element }) => `${type} ${element?.selector ?? ""}`.trim());
 
 test("each gesture is one event, on the control that was meant", async ({ page, record }) => {
   const html = `<form onsubmit="return false">
@@ -16,7 +17,9 @@ test("each gesture is one event, on the control that was meant", async ({ page, 
     await page.keyboard.press("Enter");
     await page.getByText("Gift wrap").click();
     await page.locator("#size").selectOption("l");
-    await page.locator("#photo").setInputFiles({ name: "me.png", mimeType: "image/png", buffer: Buffer.alloc(123) });
+    await page
+      .locator("#photo")
+      .setInputFiles({ name: "me.png", mimeType: "image/png", buffer: Buffer.alloc(123) });
     await page.locator("#send path").click();
     await page.locator("#text").dblclick();
     await page.locator("#text").click({ button: "right" });
@@ -53,7 +56,12 @@ test("typing is one event a burst, with an IME too", async ({ page, record, cont
     await page.keyboard.press("Tab");
     await page.keyboard.type("rich text");
   });
-  expect(session.of("input", "key").map(({ value, key }) => value ?? key)).toEqual(["日本", "日本go", "Tab", "rich text"]);
+  expect(session.of("input", "key").map(({ value, key }) => value ?? key)).toEqual([
+    "日本",
+    "日本go",
+    "Tab",
+    "rich text",
+  ]);
 });
 
 test("drags, and settled scrolls and resizes", async ({ page, record }) => {
@@ -100,14 +108,21 @@ test("an element is described as it was before the app reacted", async ({ page, 
     nearby_text: "Blue mug Remove",
     components: ["Row"],
     styles: { color: "rgb(1, 2, 3)" },
-    alternatives: [{ by: "test_id", value: "remove" }, { by: "role", value: "button", name: "Remove" }, { by: "text" }],
+    alternatives: [
+      { by: "test_id", value: "remove" },
+      { by: "role", value: "button", name: "Remove" },
+      { by: "text" },
+    ],
   });
   expect(removed.element.styles).not.toHaveProperty("opacity");
   expect(disabled.element).toMatchObject({ id: "off", disabled: true });
 });
 
 test("shadow roots and same-origin frames, also when they come later", async ({ page, record, lab }) => {
-  lab.serve("/frame", `<body style="margin: 0"><button onclick="fetch('/from-frame'); oops()">Inner</button>`);
+  lab.serve(
+    "/frame",
+    `<body style="margin: 0"><button onclick="fetch('/from-frame'); oops()">Inner</button>`,
+  );
   const script = `window.add = () => {
     const host = document.body.appendChild(document.createElement("x-card"));
     host.attachShadow({ mode: "open" }).innerHTML = '<button>Deep</button><select><option>A<option>B</select><iframe id="f" src="/frame" style="position: fixed; left: 300px; top: 200px; border: 0"></iframe>';
@@ -122,7 +137,10 @@ test("shadow roots and same-origin frames, also when they come later", async ({ 
   expect(session.of(...ACTIONS)).toMatchObject([
     { type: "click", element: { name: "Deep", selector: "button", within: [shadow] } },
     { type: "select", element: { within: [shadow] } },
-    { type: "click", element: { within: [shadow, { kind: "frame", selector: "#f" }], box: { x: 300, y: 200 } } },
+    {
+      type: "click",
+      element: { within: [shadow, { kind: "frame", selector: "#f" }], box: { x: 300, y: 200 } },
+    },
   ]);
   expect(session.requests("/from-frame")).toHaveLength(1);
   expect(session.of("console_error")[0].message).toContain("oops");
@@ -132,13 +150,21 @@ test("selectors survive awkward ids, classes and field names", async ({ page, re
   const html = `<button id=":r1:" class="md:w-1/2 p-1.5">A</button><button id="1st" class="2xl">B</button><button id="a.b/c">C</button>
     <form>Form text <input name="id"><input name="tagName"><input name="parentElement"><input name="matches"><input name="children"><input name="classList"><button type="button">D</button></form>
     <button><svg width="20" height="20"><use href="#x"/><rect width="20" height="20"/></svg>E</button>`;
-  const targets = ["text=A", "text=B", "text=C", "text=D", "rect"];
+
   const session = await record({ html, choices: { Screen: false, Microphone: false } }, async () => {
-    for (const target of targets) await page.locator(`body >> ${target}`).first().click();
-    await page.locator("form").click({ position: { x: 5, y: 8 } });
+    // By position, since this form also defeats Playwright's own locators.
+    const boxes = await page.evaluate(() =>
+      ["button:not(:has(svg))", "rect", "form"].flatMap((selector) =>
+        [...document.querySelectorAll(selector)].map((element) => element.getBoundingClientRect().toJSON()),
+      ),
+    );
+    for (const { x, y } of boxes) await page.mouse.click(x + 5, y + 8);
   });
   const selectors = session.of("click").map(({ element }) => element.selector);
-  const found = await page.evaluate((all) => all.map((one) => [...document.querySelectorAll(one)].map((element) => element.textContent[0])), selectors);
+  const found = await page.evaluate(
+    (all) => all.map((one) => [...document.querySelectorAll(one)].map((element) => element.textContent[0])),
+    selectors,
+  );
   expect(found).toEqual([["A"], ["B"], ["C"], ["D"], ["E"], ["F"]]);
   expect(selectors[0]).not.toContain("r1");
 });
@@ -183,6 +209,11 @@ for (const [name, before] of [
       await page.getByText("FAQ").click();
       await page.goBack();
     });
-    expect(session.of("navigation").map(({ kind, to }) => `${kind} ${to.replace(/^.*\d/, "")}`)).toEqual(["push /a", "replace /b", "hash /b#faq", "traverse /b"]);
+    expect(session.of("navigation").map(({ kind, to }) => `${kind} ${to.replace(/^.*\d/, "")}`)).toEqual([
+      "push /a",
+      "replace /b",
+      "hash /b#faq",
+      "traverse /b",
+    ]);
   });
 }

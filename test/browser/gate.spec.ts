@@ -28,11 +28,17 @@ test("a production build shows, patches, stores and fetches nothing", async ({ p
 
   await expect(widget.root).toHaveCount(0);
   expect(scripts).toHaveLength(1);
-  expect(await page.evaluate(async () => [isUntouched(), sessionStorage.length, await indexedDB.databases()])).toEqual([true, 0, []]);
+  expect(
+    await page.evaluate(async () => [isUntouched(), sessionStorage.length, await indexedDB.databases()]),
+  ).toEqual([true, 0, []]);
 });
 
 test("a production entry grows by at most 2 kB gzip", async () => {
-  const withoutRecorder = { name: "without-recorder", enforce: "pre", transform: (code, id) => (id.endsWith("main.tsx") ? code.replace(/^.*Recorder.*$/gm, "") : null) };
+  const withoutRecorder = {
+    name: "without-recorder",
+    enforce: "pre",
+    transform: (code, id) => (id.endsWith("main.tsx") ? code.replace(/^.*Recorder.*$/gm, "") : null),
+  };
   const bare = await serveBuild(example("react"), { plugins: [withoutRecorder] });
   await bare.close();
   const growth = entrySize(site) - entrySize(bare);
@@ -41,7 +47,11 @@ test("a production entry grows by at most 2 kB gzip", async () => {
   expect(growth).toBeLessThanOrEqual(2000);
 });
 
-test("the parameter reveals the button for this tab, until it is switched off", async ({ page, widget, context }) => {
+test("the parameter reveals the button for this tab, until it is switched off", async ({
+  page,
+  widget,
+  context,
+}) => {
   for (const value of ["1", "TRUE", "On", "yes"]) {
     await page.goto(`${site.url}/?showtell=${value}`);
     await expect(widget.button("Record")).toBeVisible();
@@ -57,9 +67,15 @@ test("the parameter reveals the button for this tab, until it is switched off", 
   await expect(otherTab.locator("showtell-widget")).toHaveCount(0);
 });
 
-test("production masks typed values and keeps no bodies, and saves while offline", async ({ page, widget, context }) => {
+test("production masks typed values and keeps no bodies, and saves while offline", async ({
+  page,
+  widget,
+  context,
+}) => {
   await page.goto(`${site.url}/cart?showtell=1`);
-  const prefetched = page.waitForResponse(async (response) => /\.js$/.test(response.url()) && (await response.text()).includes("Matroska"));
+  const prefetched = page.waitForResponse(
+    async (response) => /\.js$/.test(response.url()) && (await response.text()).includes("Matroska"),
+  );
   await widget.start({ ...NO_MEDIA, Microphone: true });
   await page.getByLabel("Coupon code").fill("SPRING");
   await page.getByRole("button", { name: "Apply" }).click();

@@ -30,7 +30,11 @@ function colorsAroundClicks(session, size) {
   return session.of("click").map(({ t }) => `${colorAt(t - 0.35)} to ${colorAt(t + 0.5)}`);
 }
 
-test("t is the seek time, through a slow prompt, a pause and a reload at another size", async ({ page, record, widget }) => {
+test("t is the seek time, through a slow prompt, a pause and a reload at another size", async ({
+  page,
+  record,
+  widget,
+}) => {
   const script = `${WATCH_TRACKS}; if (!sessionStorage.again) prompts.getDisplayMedia = () => new Promise((done) => setTimeout(done, 4000)); sessionStorage.again = 1`;
   const session = await record({ html: PAINT, script, choices: {} }, async () => {
     await paint(page, "red");
@@ -51,9 +55,23 @@ test("t is the seek time, through a slow prompt, a pause and a reload at another
   expect(session.of("gap").map(({ reason }) => reason)).toEqual(["pause", "page_load"]);
   expect(session.info.media["recording.webm"]).toHaveLength(3);
   expect(session.info.media["voice.webm"]).toHaveLength(3);
-  expect(Math.abs(probe(session.path("recording.webm")).seconds - session.info.duration_seconds)).toBeLessThan(0.5);
+  expect(
+    Math.abs(probe(session.path("recording.webm")).seconds - session.info.duration_seconds),
+  ).toBeLessThan(0.5);
   // Decoded end to end, so a hole in the audio would show as missing length.
-  const samples = execFileSync("ffmpeg", ["-v", "error", "-i", session.path("voice.webm"), "-ac", "1", "-ar", "8000", "-f", "u8", "-"]);
+  const samples = execFileSync("ffmpeg", [
+    "-v",
+    "error",
+    "-i",
+    session.path("voice.webm"),
+    "-ac",
+    "1",
+    "-ar",
+    "8000",
+    "-f",
+    "u8",
+    "-",
+  ]);
   expect(Math.abs(samples.length / 8000 - session.info.duration_seconds)).toBeLessThan(0.6);
   expect(await trackStates(page)).toEqual(["ended", "ended"]);
 });
@@ -62,7 +80,9 @@ test("the saved video plays and seeks in a browser", async ({ page, record, lab 
   const session = await record({ html: PAINT, choices: {} }, () => paint(page, "red"));
   lab.serve("/video", execFileSync("cat", [session.path("recording.webm")]));
   const [duration, pixel] = await page.evaluate(async () => {
-    const video = Object.assign(document.createElement("video"), { src: URL.createObjectURL(await (await fetch("/video")).blob()) });
+    const video = Object.assign(document.createElement("video"), {
+      src: URL.createObjectURL(await (await fetch("/video")).blob()),
+    });
     await new Promise((done) => (video.onloadeddata = done));
     video.currentTime = video.duration - 0.1;
     await new Promise((done) => (video.onseeked = done));
@@ -79,11 +99,16 @@ for (const [method, medium, notice, kept] of [
   ["getUserMedia", "microphone", "No voice: permission was refused.", "recording.webm"],
 ]) {
   test(`goes on without the ${medium} when it is refused, and says so`, async ({ page, record, widget }) => {
-    const session = await record({ html: PAINT, script: `${WATCH_TRACKS}; prompts.${method} = ${REFUSE}`, choices: {} }, async () => {
-      await expect(widget.root.getByText(notice)).toBeVisible();
-      await expect(widget.root.getByRole("img", { name: "Microphone level" })).toHaveCount(medium === "screen" ? 1 : 0);
-      await paint(page, "red");
-    });
+    const session = await record(
+      { html: PAINT, script: `${WATCH_TRACKS}; prompts.${method} = ${REFUSE}`, choices: {} },
+      async () => {
+        await expect(widget.root.getByText(notice)).toBeVisible();
+        await expect(widget.root.getByRole("img", { name: "Microphone level" })).toHaveCount(
+          medium === "screen" ? 1 : 0,
+        );
+        await paint(page, "red");
+      },
+    );
     expect(Object.keys(session.info.media)).toEqual([kept]);
     expect(session.report).toContain(`Not captured: ${medium}, \`permission was refused\``);
     expect(session.of("click")).toHaveLength(1);
@@ -92,13 +117,20 @@ for (const [method, medium, notice, kept] of [
 }
 
 test("a phone, with no screen capture, records the rest", async ({ page, record }) => {
-  const session = await record({ html: PAINT, script: "delete MediaDevices.prototype.getDisplayMedia", choices: {} }, () => paint(page, "red"));
+  const session = await record(
+    { html: PAINT, script: "delete MediaDevices.prototype.getDisplayMedia", choices: {} },
+    () => paint(page, "red"),
+  );
   expect(session.omitted("screen")).toEqual([{ what: "screen", why: "this browser cannot record it" }]);
   expect(picture(session.path(session.of("click")[0].screenshots.after)).colorAt(300, 300)).toBe("red");
 });
 
 test("cancelling while a prompt is open leaves no live track", async ({ page, lab, widget }) => {
-  await page.goto(lab.page("/", "", { script: `${WATCH_TRACKS}; prompts.getUserMedia = () => new Promise((done) => (window.answer = done))` }));
+  await page.goto(
+    lab.page("/", "", {
+      script: `${WATCH_TRACKS}; prompts.getUserMedia = () => new Promise((done) => (window.answer = done))`,
+    }),
+  );
   await widget.button("Record").click();
   await widget.root.getByRole("checkbox", { name: /^I agree/ }).check();
   await widget.button("Start recording").click();
@@ -126,5 +158,6 @@ test("a browser that records only MP4 gets files named for it", async ({ page, r
   const script = `const supports = MediaRecorder.isTypeSupported; MediaRecorder.isTypeSupported = (type) => type.includes("mp4") && supports(type)`;
   const session = await record({ html: PAINT, script, choices: {} }, () => paint(page, "red"));
   expect(session.info.not_captured).toEqual([]);
-  for (const file of ["recording.mp4", "voice.mp4"]) expect(probe(session.path(file)).seconds).toBeGreaterThan(1);
+  for (const file of ["recording.mp4", "voice.mp4"])
+    expect(probe(session.path(file)).seconds).toBeGreaterThan(1);
 });

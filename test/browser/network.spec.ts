@@ -6,8 +6,12 @@ test("every kind of request, with its outcome and the line that made it", async 
   lab.serve("/ok", { fine: true });
   lab.serve("/bad", { error: "out of stock" }, { status: 409 });
   lab.serve("/graphql", { errors: [{ message: "Cart is locked" }] });
-  lab.handle("/events", (_request, response) => response.writeHead(200, { "content-type": "text/event-stream" }).write("data: hi\n\n"));
-  new WebSocketServer({ server: lab.server }).on("connection", (socket) => socket.on("message", () => (socket.send("pong"), socket.close(4001))));
+  lab.handle("/events", (_request, response) =>
+    response.writeHead(200, { "content-type": "text/event-stream" }).write("data: hi\n\n"),
+  );
+  new WebSocketServer({ server: lab.server }).on("connection", (socket) =>
+    socket.on("message", () => (socket.send("pong"), socket.close(4001))),
+  );
   const script = `async function run() {
     await fetch(new URL("/ok", location.href), { headers: [["Accept", "text/x"], ["X-Other", "1"]] });
     await new Promise((done) => { const x = new XMLHttpRequest(); x.open("put", new URL("/bad", location.href)); x.onloadend = done; x.send(); });
@@ -20,11 +24,23 @@ test("every kind of request, with its outcome and the line that made it", async 
   const session = await record({ script }, () => page.evaluate(() => run()));
   expect(session.requests()).toMatchObject([
     { initiator: "fetch", method: "GET", url: `${lab.url}/ok`, status: 200, source: { line: 2 } },
-    { initiator: "xhr", method: "PUT", status: 409, response_body: '{"error":"out of stock"}', source: { line: 3 } },
+    {
+      initiator: "xhr",
+      method: "PUT",
+      status: 409,
+      response_body: '{"error":"out of stock"}',
+      source: { line: 3 },
+    },
     { status: 200, graphql: { operations: ["AddItem"], errors: ["Cart is locked"] } },
     { initiator: "beacon", method: "POST", source: { line: 5 } },
     { initiator: "eventsource", status: 200, messages: { received: 1 } },
-    { initiator: "websocket", status: 101, messages: { sent: 1, received: 1 }, close_code: 4001, source: { line: 7 } },
+    {
+      initiator: "websocket",
+      status: 101,
+      messages: { sent: 1, received: 1 },
+      close_code: 4001,
+      source: { line: 7 },
+    },
     { initiator: "resource", status: 404, url: `${lab.url}/missing.png` },
   ]);
   expect(session.requests()[0].request_headers).toEqual({ accept: "text/x" });
@@ -45,10 +61,13 @@ test("the server gets the same bytes and headers with us as without", async ({ p
     return fetch("/echo", { method: "POST", body, duplex: "half" }).catch((error) => error.message);
   }`;
   const take = () =>
-    lab.received.splice(0).filter(({ path }) => path === "/echo").map(({ headers, body }) => {
-      const boundary = /boundary=(.*)/.exec(headers["content-type"])?.[1] ?? "none";
-      return (JSON.stringify(headers) + body.toString("latin1")).replaceAll(boundary, "BOUNDARY");
-    });
+    lab.received
+      .splice(0)
+      .filter(({ path }) => path === "/echo")
+      .map(({ headers, body }) => {
+        const boundary = /boundary=(.*)/.exec(headers["content-type"])?.[1] ?? "none";
+        return (JSON.stringify(headers) + body.toString("latin1")).replaceAll(boundary, "BOUNDARY");
+      });
   await page.goto(lab.page("/", "", { script }));
   const bare = [await page.evaluate(() => send()), take()];
   await record({ script, options: `{ privacy: { bodies: "all", headers: true } }` }, async () => {
@@ -57,7 +76,11 @@ test("the server gets the same bytes and headers with us as without", async ({ p
   expect(bare[1]).toHaveLength(3);
 });
 
-test("an earlier wrapper gets the very same arguments, and keeps its own promise", async ({ page, record, lab }) => {
+test("an earlier wrapper gets the very same arguments, and keeps its own promise", async ({
+  page,
+  record,
+  lab,
+}) => {
   lab.serve("/ok", "ok");
   const script = `const native = fetch; window.fetch = (...args) => { window.seen = args; return Object.assign(Promise.resolve(new Response()), { abort() {} }) }`;
   await record({ script }, async () => {
@@ -65,7 +88,11 @@ test("an earlier wrapper gets the very same arguments, and keeps its own promise
       const init = { method: "POST" };
       const result = fetch("/ok", init);
       const same = seen.length === 2 && seen[0] === "/ok" && seen[1] === init;
-      const request = new Request("/ok", { method: "POST", body: "{}", headers: { "content-type": "application/json" } });
+      const request = new Request("/ok", {
+        method: "POST",
+        body: "{}",
+        headers: { "content-type": "application/json" },
+      });
       await fetch(request);
       return [same, typeof result.abort, seen[0] === request, await request.text()];
     });
@@ -73,10 +100,16 @@ test("an earlier wrapper gets the very same arguments, and keeps its own promise
   });
 });
 
-test("an endless body flows at once, and cancelling it closes the connection", async ({ page, record, lab }) => {
+test("an endless body flows at once, and cancelling it closes the connection", async ({
+  page,
+  record,
+  lab,
+}) => {
   let closed = 0;
   lab.handle("/live", (request, response) => {
-    response.writeHead(200, { "content-type": request.url.endsWith("sse") ? "text/event-stream" : "application/x-ndjson" });
+    response.writeHead(200, {
+      "content-type": request.url.endsWith("sse") ? "text/event-stream" : "application/x-ndjson",
+    });
     const timer = setInterval(() => response.write("data: tick\n\n"), 20);
     response.on("close", () => (clearInterval(timer), closed++));
   });
@@ -93,25 +126,39 @@ test("an endless body flows at once, and cancelling it closes the connection", a
   expect(session.requests("/live")).toMatchObject([{ status: 200 }, { status: 200 }]);
 });
 
-test("aborts and CORS failures reach the app unchanged, and are logged once", async ({ page, record, lab }) => {
+test("aborts and CORS failures reach the app unchanged, and are logged once", async ({
+  page,
+  record,
+  lab,
+}) => {
   const other = await startLab();
   other.serve("/closed", "no");
   other.serve("/open", "yes", { headers: { "access-control-allow-origin": "*" } });
   lab.handle("/hang", () => {});
-  lab.handle("/half", (_request, response) => response.writeHead(200, { "content-type": "application/json" }).write("{"));
+  lab.handle("/half", (_request, response) =>
+    response.writeHead(200, { "content-type": "application/json" }).write("{"),
+  );
   const pageErrors = [];
   page.on("pageerror", (error) => pageErrors.push(error.message));
 
   const session = await record({ options: `{ privacy: { bodies: "all" } }` }, async () => {
     const names = await page.evaluate(async (origin) => {
-      const nameOf = (promise) => promise.then(() => "fine", (error) => error.name);
+      const nameOf = (promise) =>
+        promise.then(
+          () => "fine",
+          (error) => error.name,
+        );
       const early = new AbortController();
       const first = nameOf(fetch("/hang", early));
       early.abort();
       const late = new AbortController();
       const second = nameOf((await fetch("/half", late)).text());
       late.abort();
-      const rest = [fetch("/hang?slow", { signal: AbortSignal.timeout(50) }), fetch(`${origin}/closed`), fetch(`${origin}/open`)];
+      const rest = [
+        fetch("/hang?slow", { signal: AbortSignal.timeout(50) }),
+        fetch(`${origin}/closed`),
+        fetch(`${origin}/open`),
+      ];
       return Promise.all([first, second, ...rest.map(nameOf)]);
     }, other.url);
     expect(names).toEqual(["AbortError", "AbortError", "TimeoutError", "TypeError", "fine"]);
@@ -120,7 +167,14 @@ test("aborts and CORS failures reach the app unchanged, and are logged once", as
     await expect.poll(() => pageErrors).toEqual(["Failed to fetch"]);
   });
   other.close();
-  expect(session.requests().map(({ status, failure }) => [status, failure])).toEqual([[-1, "aborted"], [200, undefined], [-1, "timeout"], [-1, "network"], [200, undefined], [-1, "network"]]);
+  expect(session.requests().map(({ status, failure }) => [status, failure])).toEqual([
+    [-1, "aborted"],
+    [200, undefined],
+    [-1, "timeout"],
+    [-1, "network"],
+    [200, undefined],
+    [-1, "network"],
+  ]);
   expect(other.received.map(({ method }) => method)).toEqual(["GET", "GET", "GET"]);
 });
 
@@ -136,7 +190,12 @@ test("XHR of every response type, succeeding and failing", async ({ page, record
           const xhr = Object.assign(new XMLHttpRequest(), { responseType });
           xhr.open("GET", url);
           xhr.send();
-          all.push(await new Promise((done) => (xhr.onload = xhr.onerror = ({ type }) => done(`${type} ${xhr.response?.constructor.name}`))));
+          all.push(
+            await new Promise(
+              (done) =>
+                (xhr.onload = xhr.onerror = ({ type }) => done(`${type} ${xhr.response?.constructor.name}`)),
+            ),
+          );
         }
       }
       return all;

@@ -11,7 +11,11 @@ for (const [colorScheme, size] of [
   ["light", "narrow"],
   ["dark", "narrow"],
 ]) {
-  test(`every state is accessible and on screen: ${colorScheme}, ${size}`, async ({ page, widget, shop }, testInfo) => {
+  test(`every state is accessible and on screen: ${colorScheme}, ${size}`, async ({
+    page,
+    widget,
+    shop,
+  }, testInfo) => {
     async function inspect(state) {
       await page.screenshot({ path: testInfo.outputPath(`${state}.png`) });
       const { violations } = await new AxeBuilder({ page }).include("showtell-widget").analyze();
@@ -64,7 +68,8 @@ test("works from the keyboard alone, with a shortcut that can be changed", async
 
   await page.keyboard.press("Enter");
   await expect(widget.root.getByRole("dialog")).toBeFocused();
-  for (const key of ["Tab", "Tab", "Tab", "Tab", "Space", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  for (const key of ["Tab", "Tab", "Tab", "Tab", "Space", "Tab", "Tab", "Enter"])
+    await page.keyboard.press(key);
   await expect(widget.root.getByRole("group", { name: "Session recorder" })).toBeFocused();
   const session = await widget.downloadBy(() => page.keyboard.press("Control+Shift+Y"));
   expect(session.of("key", "click")).toEqual([]);
@@ -94,9 +99,16 @@ test("labels are replaceable, stay text, and follow new options", async ({ page,
 });
 
 test("consent lists what this configuration records and where it goes", async ({ page, widget, lab }) => {
-  await page.goto(lab.page("/", "", { options: `{ saveTo: "none", privacy: { bodies: "all", headers: true } }` }));
+  await page.goto(
+    lab.page("/", "", { options: `{ saveTo: "none", privacy: { bodies: "all", headers: true } }` }),
+  );
   await widget.button("Record").click();
-  for (const words of ["contents of requests and responses", "response headers", "To this site", "anything else is visible"]) {
+  for (const words of [
+    "contents of requests and responses",
+    "response headers",
+    "To this site",
+    "anything else is visible",
+  ]) {
     await expect(widget.root.getByRole("dialog")).toContainText(words);
   }
 });
@@ -157,8 +169,16 @@ test("a headless recording shows an indicator, and hands the files to the host",
   await expect(page.locator("showtell-widget")).toContainText("Recording");
   await page.getByRole("button", { name: "Go" }).click();
   await expect.poll(() => page.evaluate(() => heard)).toContain("Go");
-  const result = await page.evaluate(() => headless.stop().then(({ method, sessionPath, filesPresent }) => ({ method, sessionPath, filesPresent })));
-  expect(result).toMatchObject({ method: "none", sessionPath: null, filesPresent: expect.arrayContaining(["REPORT.md"]) });
-  await expect.poll(() => page.evaluate(() => heard)).toEqual(["starting", "recording", "Go", "stopping", "idle", "# `Lab`"]);
+  const result = await page.evaluate(() =>
+    headless.stop().then(({ method, sessionPath, filesPresent }) => ({ method, sessionPath, filesPresent })),
+  );
+  expect(result).toMatchObject({
+    method: "none",
+    sessionPath: null,
+    filesPresent: expect.arrayContaining(["REPORT.md"]),
+  });
+  await expect
+    .poll(() => page.evaluate(() => heard))
+    .toEqual(["starting", "recording", "Go", "stopping", "idle", "# `Lab`"]);
   await expect(page.locator("showtell-widget")).toHaveCount(0);
 });

@@ -4,7 +4,9 @@ export function readJournal(page) {
     const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     if (!(await indexedDB.databases()).some(({ name }) => name === "showtell")) return "[[],[]]";
     const database = await done(indexedDB.open("showtell"));
-    const stores = ["headers", "records"].map((name) => done(database.transaction(name).objectStore(name).getAll()));
+    const stores = ["headers", "records"].map((name) =>
+      done(database.transaction(name).objectStore(name).getAll()),
+    );
     const contents = await Promise.all(stores);
     database.close();
     return JSON.stringify(contents);

@@ -60,7 +60,18 @@ export function probe(path) {
 export function picture(path, { t, width = 1280, height = 720 } = {}) {
   // A player shows the last frame before `t`, whereas ffmpeg's own seek gives the first one after it.
   const seek = t === undefined ? "" : `fps=20:round=up:start_time=0,select=gte(t\\,${t}),`;
-  const args = ["-v", "error", "-i", path, "-vf", `${seek}scale=${width}:${height}`, "-frames:v", "1"];
+  const args = [
+    "-v",
+    "error",
+    "-reinit_filter",
+    "0",
+    "-i",
+    path,
+    "-vf",
+    `${seek}scale=${width}:${height}`,
+    "-frames:v",
+    "1",
+  ];
   const data = execFileSync("ffmpeg", [...args, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"], {
     maxBuffer: 1e8,
   });

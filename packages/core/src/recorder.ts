@@ -39,10 +39,12 @@ function applyMounts(store: Store): void {
   // With no mount left, a running recording keeps its callbacks.
   if (mounts.size) {
     const merged: Record<string, unknown> = (store.options = {});
-    for (const { options } of mounts) for (const name in options) merged[name] = options[name as never] ?? merged[name];
+    for (const { options } of mounts)
+      for (const name in options) merged[name] = options[name as never] ?? merged[name];
   }
   store.enabled = mounts.size > 0 && (store.dev || store.options.forceEnable || isOptedIn(store.options));
-  if (state.status === (store.enabled ? "disabled" : "idle")) store.set({ status: store.enabled ? "idle" : "disabled" });
+  if (state.status === (store.enabled ? "disabled" : "idle"))
+    store.set({ status: store.enabled ? "idle" : "disabled" });
   store.onMounts?.();
   // A page that comes back from the back/forward cache may find a recording waiting for it.
   if (store.enabled) addEventListener("pageshow", store.wake);

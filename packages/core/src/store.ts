@@ -46,7 +46,8 @@ function createStore(): Store {
 
   async function command(name: keyof Engine, ...args: unknown[]): Promise<unknown> {
     try {
-      if (store.state.status !== "disabled") return await (await store.loadEngine())[name](...(args as [never]));
+      if (store.state.status !== "disabled")
+        return await (await store.loadEngine())[name](...(args as [never]));
     } catch (error) {
       store.fault(error);
     }
@@ -58,7 +59,7 @@ function createStore(): Store {
     mounts: new Set(),
     options: {},
     api: {
-      subscribe(listener) {
+      subscribe(listener): () => void {
         listeners.add(listener);
         return () => listeners.delete(listener);
       },

@@ -34,7 +34,7 @@ export function useRecorder(options: RecorderOptions = {}): RecorderSnapshot & R
   const [snapshot, setSnapshot] = useState(DISABLED);
   useMount(options, createRecorder);
   useEffect(() => {
-        setSnapshot(getSnapshot());
+    setSnapshot(getSnapshot());
     return subscribe(() => setSnapshot(getSnapshot()));
   }, []);
   return { ...snapshot, ...controls };

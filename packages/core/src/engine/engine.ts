@@ -47,7 +47,9 @@ export function createEngine(store: Store): Engine {
   let active: Active | undefined;
   let { status } = store.state;
   store.api.subscribe(showIndicator);
-  store.api.subscribe(() => status !== (status = store.state.status) && store.options.onStatusChange?.(status));
+  store.api.subscribe(
+    () => status !== (status = store.state.status) && store.options.onStatusChange?.(status),
+  );
 
   function publish(): void {
     if (!active?.begun) return;
@@ -190,11 +192,7 @@ export function createEngine(store: Store): Engine {
           return await journal.commit().then(leave);
         }
         if (header.segments.some(({ medium }) => medium === "screen")) {
-          header.omissions = withOmission(
-            header.omissions,
-            "screen",
-            "a page load interrupted sharing",
-          );
+          header.omissions = withOmission(header.omissions, "screen", "a page load interrupted sharing");
         }
         begin(session, handover, early);
       } finally {

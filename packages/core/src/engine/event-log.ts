@@ -13,8 +13,8 @@ export interface EventLog {
   emit: Emit;
   /** Hands every new or changed event to the journal. */
   flush(): void;
-  /** Makes saving wait a little for this. */
-  track(work: Promise<unknown>): void;
+  /** Makes saving wait a little for this, and say that `what` is missing if it waits in vain. */
+  track(work: Promise<unknown>, what?: string): void;
   /** Waits for outstanding details, flushes, and takes no more. */
   close(): Promise<void>;
 }
@@ -44,12 +44,12 @@ export function createEventLog({ clock, journal, redactor, settings, omit }: Set
   const { header } = journal;
   const admit = createAdmission(settings.limits, header.counts, omit);
   const changed = new Set<Entry>();
-  const outstanding = new Set<Promise<unknown>>();
+  const outstanding = new Map<Promise<unknown>, string>();
   let closed = false;
 
-  function track(work: Promise<unknown>): void {
+  function track(work: Promise<unknown>, what = "event details"): void {
     const tracked: Promise<unknown> = work.catch(fault).then(() => outstanding.delete(tracked));
-    outstanding.add(tracked);
+    outstanding.set(tracked, what);
   }
 
   function apply(entry: Entry, changes: Changes<SessionEvent> | undefined): void {
@@ -121,8 +121,9 @@ export function createEventLog({ clock, journal, redactor, settings, omit }: Set
     async close() {
       const deadline = performance.now() + CLOSE_WAIT_MS;
       while (outstanding.size && performance.now() < deadline) {
-        await within(deadline - performance.now(), Promise.all(outstanding));
+        await within(deadline - performance.now(), Promise.all(outstanding.keys()));
       }
+      for (const what of outstanding.values()) omit(what, "not ready when the recording stopped", 1);
       flush();
       closed = true;
     },

@@ -40,5 +40,3 @@ export function renderedChildren(element: Element): Iterable<Node> {
     ? assigned
     : (read(element, "shadowRoot")?.childNodes ?? read(element, "childNodes"));
 }
-
-

@@ -25,6 +25,9 @@ type ObserverOf<Owner, Member> = Member extends (...args: infer Args) => infer R
 /** Frames to keep, since an HTTP client can put a dozen of its own above the app's. */
 const CALL_SITE_DEPTH = 30;
 
+/** An observer may itself set off a patched function, through a proxy trap or `onError`. That is not the app's doing. */
+let observing = false;
+
 /**
  * Watches calls to a method or constructor from the side. A proxy keeps its name, statics and prototype, and
  * passes on the very same receiver and arguments. If someone has wrapped it since, stopping leaves their wrapper
@@ -39,11 +42,10 @@ export function patch<Owner extends object, Name extends keyof Owner>(
   if (typeof original !== "function") return () => {};
   const wasOwn = Object.hasOwn(owner, name);
   let active = true;
-  let observing = false;
 
   function intercept(self: unknown, args: unknown[], site: Error | false, run: () => unknown): unknown {
     if (!site) return run();
-    // The observer may itself set off the patched function, through a proxy trap or `onError`.
+
     observing = true;
     const onResult = attempt(() => (observer as AnyObserver)({ self, args, site }));
     observing = false;

@@ -51,10 +51,7 @@ function judge({ file, line, column, text }: Original, { doubt }: JsxSite, shape
   const tags = findTags(text, shape);
   const here = tags.find((tag) => tag.line === line && Math.abs(tag.column - column) <= 1);
   if (!doubt) {
-    const startsTag = text
-      .split("\n")
-      [line - 1]?.slice(column - 1)
-      .startsWith("<");
+    const startsTag = text.split("\n", line).at(-1)?.[column - 1] === "<";
     return here ? at("exact", here) : at(startsTag ? "exact" : "heuristic");
   }
   if (doubt === "borrowed") return at(here ? "heuristic" : "owner");

@@ -14,7 +14,7 @@ export interface ScreenshotSetup {
   journal: Journal;
   tabStream(): MediaStream | undefined;
   /** Makes saving wait a little for this. */
-  track(work: Promise<unknown>): void;
+  track(work: Promise<unknown>, what: string): void;
 }
 
 export interface Screenshots {
@@ -85,7 +85,7 @@ export function createScreenshots(
 
   function run(work: Promise<unknown>): Promise<unknown> {
     const safe = work.catch((error: unknown) => omit("screenshots", messageOf(error), 1));
-    track(safe);
+    track(safe, "screenshots");
     return safe;
   }
 

@@ -1,0 +1,80 @@
+import { expect, test } from "vitest";
+import { click, element, request, sessionOf, source, thrown } from "../../../../test/support/sessions";
+import { estimateTokens } from "./markdown";
+import { buildReport } from "./report";
+
+const section = (report, heading) => report.split(/^## /m).find((part) => part.startsWith(heading));
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+test("an error after thirty harmless clicks leads the report", () => {
+  const report = buildReport(
+    sessionOf([
+      ...times(30, (index) => click(index * 2, `Tab ${index}`)),
+      request(3, "/logo.png", 404, { initiator: "resource" }),
+      click(70, "Apply", { element: element("Apply", { source: source("src/Form.tsx", 27) }) }),
+      thrown(70.1, "TypeError: no percent", { source: source("src/coupon.ts", 18) }),
+    ]),
+  );
+  expect(section(report, "Start here")).toMatch(
+    /^Start here\n1\. src\/coupon.ts:18: threw after step 31\n2\. src\/Form.tsx:27/,
+  );
+  expect(section(report, "Problems")).toMatch(/^Problems\n1\. 1:10 \(step 31\) Click `Apply`/);
+  expect(section(report, "Steps")).toContain("Step 31");
+});
+
+test("a late response and its error stay with the click that asked for it", () => {
+  const report = buildReport(
+    sessionOf([
+      click(1, "Pay"),
+      request(1.01, "/api/pay", 500, { duration_ms: 8000 }),
+      click(4, "Help"),
+      thrown(9.05, "Error: not paid"),
+    ]),
+  );
+  expect(report).toContain("1 problem");
+  expect(section(report, "Problems")).toMatch(/Click `Pay`\n.*gave 500.*\n.*then uncaught `Error: not paid`/);
+});
+
+test("repeats are folded, and dev tooling and aborts are no problem", () => {
+  const report = buildReport(
+    sessionOf([
+      ...times(20, (index) => request(index * 5, `/api/poll/${index}`, 503)),
+      request(2, "/@vite/client", 404),
+      request(3, "/api/search", -1, { failure: "aborted" }),
+      thrown(4, "[vite] failed to connect"),
+    ]),
+  );
+  expect(report).toContain("1 problem");
+  expect(report).toContain("the same happened 19 more times");
+  expect(report).toContain("2 from dev tooling are left out");
+});
+
+test("a click is dead only when nothing at all followed", () => {
+  const quiet = { page_changed: false };
+  const report = buildReport(
+    sessionOf([
+      click(1, "Print", quiet),
+      click(5, "Track", quiet),
+      request(5.1, "/api/track", 204),
+      click(10, "Prose", { ...quiet, element: element("Prose", { pressable: undefined }) }),
+    ]),
+  );
+  expect(report.match(/Dead click: `\w+`/g)).toEqual(["Dead click: `Print`"]);
+});
+
+test("a huge session stays under 8,000 tokens, and says what it left out", () => {
+  const word = (index) => index.toString(26).replace(/\d/g, (digit) => "qrstuvwxyz"[digit]);
+  const report = buildReport(
+    sessionOf(
+      times(2000, (index) => [
+        click(index * 5, `Row ${index}`),
+        thrown(index * 5 + 0.1, `${word(index)} ${"誤".repeat(5000)}`),
+      ]).flat(),
+      { remarks: times(300, (index) => ({ t: index, text: "😀".repeat(900) })) },
+    ),
+  );
+  expect(estimateTokens(report)).toBeLessThanOrEqual(8000);
+  expect(report).toMatch(/\d+ more problems left out; see events.json/);
+  expect(report).toMatch(/\d+ more remarks left out; see remarks.json/);
+  expect(report.isWellFormed()).toBe(true);
+});

@@ -1,0 +1,39 @@
+import { spawnSync } from "node:child_process";
+import { run } from "./run.js";
+
+/** The commands that the tests call, and the Debian package of each. */
+const PACKAGES = { chromium: "chromium", ffmpeg: "ffmpeg", unzip: "unzip" };
+const FONTS = ["fonts-inter", "fonts-noto-color-emoji"];
+
+function has(command) {
+  return spawnSync(process.platform === "win32" ? "where" : "which", [command]).status === 0;
+}
+
+function isDebian() {
+  return has("apt-get") && spawnSync("grep", ["-qx", "ID=debian", "/etc/os-release"]).status === 0;
+}
+
+function aptGet(...args) {
+  const command = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", ...args];
+  const [first, ...rest] = process.getuid() === 0 ? command : ["sudo", ...command];
+  run(first, rest, { stdio: ["inherit", "ignore", "inherit"] });
+}
+
+/** Installs the browsers and media tools that the tests need, or says which to install. */
+export function installTools() {
+  let missing = Object.keys(PACKAGES).filter((command) => !has(command));
+  if (process.env.CHROMIUM_PATH) missing = missing.filter((command) => command !== "chromium");
+  if (!missing.length) return;
+
+  if (isDebian()) {
+    const packages = [...missing.map((command) => PACKAGES[command]), ...FONTS];
+    console.log(`Installing ${packages.join(", ")}`);
+    aptGet("update");
+    return aptGet("install", "-y", ...packages);
+  }
+  if (missing.includes("chromium")) run("npx", ["playwright", "install", "chromium"]);
+  const rest = missing.filter((command) => command !== "chromium");
+  if (!rest.length) return;
+  console.error(`The tests need ${rest.join(" and ")}. Install with your system's package manager.`);
+  process.exit(1);
+}
