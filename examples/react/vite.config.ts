@@ -1,5 +1,5 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
-import { shopApi } from "./server/api";
+import { shopApi } from "./server/api.ts";
 
 export default defineConfig({ plugins: [react(), shopApi()] });

@@ -1,7 +1,7 @@
 import type { Source } from "@showtell/format";
 import { attribute, containerOf, read, rootOf } from "../../tools/dom";
 import { fault } from "../../tools/guard";
-import { locateInReact } from "./react";
+import { FRAMEWORK_LOCATORS } from "./locators";
 
 export interface Origin {
   components?: string[];
@@ -11,7 +11,6 @@ export interface Origin {
 /** Reads what it needs at once, since the element may be unmounted by the time that its source map has arrived. */
 export type Locator = (element: Element) => (() => Promise<Origin>) | undefined;
 
-const LOCATORS: Locator[] = [locateInReact];
 const MAX_COMPONENTS = 8;
 
 /** Asks each framework about the element, and failing that about its ancestors. */
@@ -22,7 +21,7 @@ export function locate(element: Element): () => Promise<Origin> {
   for (let current: Element | null = element; current; current = parentAcross(current)) {
     const name = attribute(current, "data-component");
     if (name) named.unshift(name.slice(0, 80));
-    for (const locator of LOCATORS) resolve ??= locator(current);
+    for (const locator of FRAMEWORK_LOCATORS) resolve ??= locator(current);
     isOwn &&= resolve !== undefined;
   }
 
