@@ -1,4 +1,5 @@
 import { defineConfig } from "tsup";
+import { nodeBuilds } from "./tsup.node";
 
 export default defineConfig([
   {
@@ -33,4 +34,5 @@ export default defineConfig([
     minify: true,
     sourcemap: true,
   },
+  ...nodeBuilds,
 ]);
