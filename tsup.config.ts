@@ -7,6 +7,9 @@ export default defineConfig([
     entry: {
       index: "packages/core/src/index.ts",
       react: "packages/react/src/index.ts",
+      vue: "packages/vue/src/index.ts",
+      "svelte/index": "packages/svelte/src/index.ts",
+      "svelte/node": "packages/svelte/src/node.ts",
       vanilla: "packages/vanilla/src/index.ts",
       session: "packages/analysis/src/session.ts",
     },
@@ -15,6 +18,7 @@ export default defineConfig([
     platform: "neutral",
     target: "es2022",
     splitting: true,
+    external: [/\.svelte$/],
     sourcemap: true,
     dts: !process.env.SHOWTELL_SKIP_TYPES,
     esbuildOptions(options) {

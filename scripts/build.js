@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, run } from "./run.js";
 
@@ -10,6 +10,7 @@ function edit(file, change) {
 
 rmSync(dist, { recursive: true, force: true });
 run("npx", ["tsup", "--silent"]);
+copyFileSync(join(root, "packages/svelte/src/Recorder.svelte"), join(dist, "svelte/Recorder.svelte"));
 
 // DevTools then shows the app's line beside a log, and not our wrapper's.
 for (const file of readdirSync(dist, { recursive: true }).filter((name) => name.endsWith(".js.map"))) {
