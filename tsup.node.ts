@@ -1,4 +1,24 @@
 import type { Options } from "tsup";
 
 /** The entry points that run in Node. */
-export const nodeBuilds: Options[] = [];
+export const nodeBuilds: Options[] = [
+  {
+    entry: {
+      vite: "packages/plugin/src/vite.ts",
+      webpack: "packages/plugin/src/webpack.ts",
+      next: "packages/plugin/src/next.ts",
+      loader: "packages/plugin/src/loader.ts",
+    },
+    format: "esm",
+    platform: "node",
+    target: "node20.19",
+    // The plugins find the loader beside themselves, so none of their code may move into a chunk.
+    splitting: false,
+    external: ["vite", "webpack"],
+    dts: !process.env.SHOWTELL_SKIP_TYPES && {
+      entry: Object.fromEntries(
+        ["vite", "webpack", "next"].map((name) => [name, `packages/plugin/src/${name}.ts`]),
+      ),
+    },
+  },
+];

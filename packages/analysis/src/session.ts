@@ -2,3 +2,5 @@
 export type { ElementInfo, Remark, Session, SessionEvent, SessionInfo, Source } from "@showtell/format";
 export { eventsSchema, remarksSchema, sessionSchema } from "@showtell/format/schemas";
 export { buildReport } from "./report/report";
+export { resolveSession } from "./resolve/resolve";
+export type { ReadSource } from "./resolve/sources";

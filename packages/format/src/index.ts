@@ -2,9 +2,12 @@
 export { isAction, isFailedRequest } from "./events";
 export { SCHEMA_VERSION, sessionName, toJsonFiles, type Session } from "./files";
 export { formatStack, orderFrames, sourceOfFrames } from "./frames";
+export { SOURCES_VERSION, sourcesPath } from "./sources";
+export * from "./stamps";
 export { collapseSpace, truncate } from "./text";
 export type { ActionEvent } from "./schemas/actions";
-export type { Alternative, Boundary, Box, ElementInfo, Source } from "./schemas/element";
+export type { Alternative, Boundary, Box, ElementInfo, Source, Stamps } from "./schemas/element";
 export type { EventOf, SessionEvent, StackFrame } from "./schemas/events";
 export type { Remark } from "./schemas/remarks";
 export type { Consent, Omission, SessionInfo } from "./schemas/session";
+export type { Manifest, ManifestSite, ScriptBuilds, StoredMap } from "./schemas/sources";

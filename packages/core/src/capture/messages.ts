@@ -44,7 +44,7 @@ export function captureMessages({
       message?.update(
         inspector
           .originOf(element)()
-          .then(({ source }) => ({ source })),
+          .then(({ source, stamps }) => ({ source, stamps })),
       );
     steps.refresh();
   }

@@ -11,6 +11,14 @@ export const sourceSchema = z.object({
   confidence: z.enum(["exact", "owner", "heuristic", "stale"]),
 });
 
+/** The build plugin's opaque ids, which `resolveSession` turns into `source` and `components`. */
+export const stampsSchema = z.object({
+  /** Absent when the element was not written in the app's own source. */
+  own: z.optional(z.string()),
+  /** Of what encloses it, nearest first. */
+  around: z.array(z.string()),
+});
+
 export const boxSchema = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
 
 const alternativeSchema = z.object({
@@ -46,9 +54,11 @@ export const elementSchema = z.object({
   /** Component names, outermost first. */
   components: z.optional(z.array(z.string())),
   source: z.optional(sourceSchema),
+  stamps: z.optional(stampsSchema),
 });
 
 export type Source = z.infer<typeof sourceSchema>;
+export type Stamps = z.infer<typeof stampsSchema>;
 export type Box = z.infer<typeof boxSchema>;
 export type Alternative = z.infer<typeof alternativeSchema>;
 export type Boundary = z.infer<typeof boundarySchema>;

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { actionSchemas, eventFields } from "./actions";
-import { sourceSchema } from "./element";
+import { sourceSchema, stampsSchema } from "./element";
 import { schemaVersionSchema } from "./session";
 
 const frameSchema = z.object({
@@ -16,7 +16,7 @@ const frameSchema = z.object({
 const callSiteFields = {
   /** The first frame in the app's own source. */
   source: z.optional(sourceSchema),
-  /** App frames first. Left out of requests and logs once `source` is known. */
+  /** App frames first. Left out of requests, logs and causes once `source` is known. */
   frames: z.optional(z.array(frameSchema)),
 };
 
@@ -71,7 +71,7 @@ const signalSchemas = [
     origin: z.enum(["console", "uncaught", "rejection"]),
     /** `frames` as text. */
     stack: z.nullable(z.string()),
-    causes: z.optional(z.array(z.object({ message: z.string(), source: z.optional(sourceSchema) }))),
+    causes: z.optional(z.array(z.object({ message: z.string(), ...callSiteFields }))),
   }),
   z.object({
     type: z.literal("csp_violation"),
@@ -96,6 +96,7 @@ const signalSchemas = [
     kind: z.enum(["alert", "toast", "dialog", "validation"]),
     text: z.string(),
     source: z.optional(sourceSchema),
+    stamps: z.optional(stampsSchema),
   }),
   z.object({
     type: z.literal("gap"),

@@ -86,10 +86,10 @@ export function emitError(context: CaptureContext, { origin, args, error, fallba
   async function locate(): Promise<Changes<ErrorRecord>> {
     const ownFrames = parseStack(stack);
     const site = await mapStack(ownFrames.length ? ownFrames : ((await fallback?.()) ?? []));
-    const located = causes.map(async ({ message, frames }) => ({
-      message,
-      source: (await mapStack(frames)).source,
-    }));
+    const located = causes.map(async ({ message, frames }) => {
+      const cause = await mapStack(frames);
+      return cause.source ? { message, source: cause.source } : { message, frames: cause.frames };
+    });
     return {
       ...site,
       stack: formatStack(site.frames ?? []),

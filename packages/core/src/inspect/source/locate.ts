@@ -1,42 +1,54 @@
-import type { Source } from "@showtell/format";
-import { attribute, containerOf, read, rootOf } from "../../tools/dom";
+import {
+  mergeComponents,
+  originOfStamps,
+  parseReadableStamp,
+  type Source,
+  type Stamps,
+} from "@showtell/format";
+import { attribute, containerOf, read, rootOf, tagOf } from "../../tools/dom";
 import { fault } from "../../tools/guard";
 import { FRAMEWORK_LOCATORS } from "./locators";
+import { stampsOf } from "./stamps";
 
 export interface Origin {
   components?: string[];
   source?: Source;
+  /** Kept only while they are opaque. */
+  stamps?: Stamps;
 }
 
 /** Reads what it needs at once, since the element may be unmounted by the time that its source map has arrived. */
 export type Locator = (element: Element) => (() => Promise<Origin>) | undefined;
 
-const MAX_COMPONENTS = 8;
-
-/** Asks each framework about the element, and failing that about its ancestors. */
+/** Asks the build plugin's stamps and each framework about the element, and failing that about its ancestors. */
 export function locate(element: Element): () => Promise<Origin> {
-  const named: string[] = [];
+  const lineage = lineageOf(element);
+  const named = lineage.flatMap((one) => attribute(one, "data-component")?.slice(0, 80) || []).reverse();
+  const stamps = stampsOf(lineage);
+  const stamped = stamps && originOfStamps(stamps, tagOf(element), parseReadableStamp);
+
   let resolve: ReturnType<Locator>;
   let isOwn = true;
-  for (let current: Element | null = element; current; current = parentAcross(current)) {
-    const name = attribute(current, "data-component");
-    if (name) named.unshift(name.slice(0, 80));
+  for (const current of lineage) {
     for (const locator of FRAMEWORK_LOCATORS) resolve ??= locator(current);
     isOwn &&= resolve !== undefined;
   }
 
   return async () => {
-    const origin: Origin = (await resolve?.().catch(fault)) ?? {};
-    const known = origin.components ?? [];
-    const components = [...known, ...named.filter((name) => !known.includes(name))].slice(-MAX_COMPONENTS);
+    const { components, source }: Origin = (await resolve?.().catch(fault)) ?? {};
+    const told: Source | undefined = source && (isOwn ? source : { ...source, confidence: "owner" });
+    // A framework knows who rendered a library's element, where stamps know only what lies around it.
+    const knowsBetter = !stamps?.own && isOwn && told?.line;
     return {
-      ...origin,
-      components: components.length ? components : undefined,
-      source: origin.source && (isOwn ? origin.source : { ...origin.source, confidence: "owner" }),
+      components: mergeComponents(components?.length ? components : stamped?.components, named),
+      source: knowsBetter ? told : (stamped?.source ?? told),
+      stamps: stamped ? undefined : stamps,
     };
   };
 }
 
-function parentAcross(element: Element): Element | null {
-  return read(element, "parentElement") ?? containerOf(rootOf(element));
+/** The element and its ancestors, across shadow roots and frames. */
+function lineageOf(element: Element): Element[] {
+  const parent = read(element, "parentElement") ?? containerOf(rootOf(element));
+  return parent ? [element, ...lineageOf(parent)] : [element];
 }

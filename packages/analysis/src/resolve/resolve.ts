@@ -1,0 +1,60 @@
+import {
+  formatStack,
+  orderFrames,
+  sourceOfFrames,
+  type EventOf,
+  type Session,
+  type SessionEvent,
+} from "@showtell/format";
+import { createFrameResolver } from "./frames";
+import type { ReadSource } from "./sources";
+import { createStampResolver } from "./stamps";
+
+type CallSite = Pick<EventOf<"console">, "source" | "frames">;
+
+/**
+ * A copy of a production session, with source lines in place of its stamps and minified frames. `read` gives the files
+ * that the build plugin kept. Whatever they do not cover stays as it is, and can be resolved later.
+ */
+export async function resolveSession(session: Session, read: ReadSource): Promise<Session> {
+  const resolveStamps = createStampResolver(read);
+  const resolveFrame = createFrameResolver(read, session.info.started_at);
+
+  async function resolveStack<Site extends CallSite>(site: Site): Promise<Site> {
+    if (!site.frames) return site;
+    const frames = orderFrames(await Promise.all(site.frames.map(resolveFrame)));
+    const source = sourceOfFrames(frames);
+    return { ...site, frames, ...(source && { source }) };
+  }
+
+  async function resolveEvent(event: SessionEvent): Promise<SessionEvent> {
+    switch (event.type) {
+      case "console_error": {
+        const error = await resolveStack(event);
+        const causes = event.causes && (await Promise.all(event.causes.map(resolveStack)));
+        return { ...error, stack: formatStack(error.frames ?? []) ?? error.stack, ...(causes && { causes }) };
+      }
+      case "console":
+      case "network_request":
+      case "csp_violation":
+        return resolveStack(event);
+      case "page_message":
+        return resolveStamps(event);
+      case "drag": {
+        const target = event.target && (await resolveStamps(event.target));
+        return { ...event, element: await resolveStamps(event.element), ...(target && { target }) };
+      }
+      default:
+        return "element" in event && event.element
+          ? { ...event, element: await resolveStamps(event.element) }
+          : event;
+    }
+  }
+
+  const remarks = session.remarks.map(async (remark) => ({
+    ...remark,
+    elements: await Promise.all(remark.elements.map(resolveStamps)),
+  }));
+  const resolved = await Promise.all([Promise.all(session.events.map(resolveEvent)), Promise.all(remarks)]);
+  return { info: session.info, events: resolved[0], remarks: resolved[1] };
+}

@@ -1,0 +1,11 @@
+export {
+  OWNER_ATTRIBUTE,
+  opaqueStamp,
+  REACT_OWNERS,
+  readableStamp,
+  STAMP_ATTRIBUTE,
+  VUE_OWNER_PROP,
+  type ManifestSite,
+  type StoredMap,
+} from "@showtell/format";
+export { openSources, type Sources } from "./sources";

@@ -1,0 +1,90 @@
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
+import { LOADER_PATH } from "./loader-path";
+import { keepTurbopackMaps, removeTurbopackMaps } from "./maps/turbopack";
+import { checkOptions, type PluginOptions } from "./options";
+import webpackPlugin from "./webpack";
+
+interface WebpackConfig {
+  plugins?: unknown[];
+}
+
+/** The parts of Next's config that we read or set. */
+interface NextConfig {
+  webpack?: ((config: WebpackConfig, context: { isServer: boolean }) => WebpackConfig) | null;
+  turbopack?: { rules?: Record<string, unknown> };
+  productionBrowserSourceMaps?: boolean;
+  compiler?: { runAfterProductionCompile?(folders: { projectDir: string; distDir: string }): Promise<void> };
+  experimental?: { sri?: unknown };
+}
+
+/** Wraps a Next config, or a function that returns one, for both Turbopack and webpack. */
+function withShowtell<Config extends object>(
+  config: Config = {} as Config,
+  options: PluginOptions = {},
+): Config {
+  const settings = checkOptions(options);
+  const later = async (pending: unknown): Promise<NextConfig> => extend((await pending) ?? {}, settings);
+  // Of the kind that it was given, since the next wrapper may take only that kind.
+  if (typeof config === "function") return ((...args: unknown[]) => later(config(...args))) as Config;
+  return (config instanceof Promise ? later(config) : extend(config, settings)) as Config;
+}
+
+function extend(config: NextConfig, settings: PluginOptions): NextConfig {
+  const dev = process.env.NODE_ENV !== "production";
+  const loaders = [{ loader: LOADER_PATH, options: { ...settings, dev } }];
+  const rule = isNextAtLeast(16, 0) ? { loaders, condition: { not: "foreign" } } : { loaders };
+  const turbopack = {
+    ...config.turbopack,
+    rules: { "*.{js,jsx,mjs,tsx}": rule, ...config.turbopack?.rules },
+  };
+  // Without Next's hook for the end of the build, maps that we asked for would be published.
+  const keepsMaps = !dev && settings.sourceMaps !== false && process.env.TURBOPACK && isNextAtLeast(15, 5);
+
+  return {
+    ...config,
+    ...(isNextAtLeast(15, 3) && { turbopack }),
+    ...(keepsMaps && withTurbopackMaps(config, settings)),
+    webpack(base, context) {
+      const result = config.webpack?.(base, context) ?? base;
+      (result.plugins ??= []).push(
+        webpackPlugin(context.isServer ? { ...settings, sourceMaps: false } : settings),
+      );
+      return result;
+    },
+  };
+}
+
+function withTurbopackMaps(config: NextConfig, settings: PluginOptions): NextConfig {
+  return {
+    productionBrowserSourceMaps: true,
+    compiler: {
+      ...config.compiler,
+      async runAfterProductionCompile(folders) {
+        const distDir = resolve(folders.projectDir, folders.distDir);
+        try {
+          keepTurbopackMaps(distDir, { ...settings, dev: false, root: folders.projectDir });
+          await config.compiler?.runAfterProductionCompile?.(folders);
+        } finally {
+          // A file whose integrity hash has been taken must stay as it is.
+          if (!config.productionBrowserSourceMaps) removeTurbopackMaps(distDir, !config.experimental?.sri);
+        }
+      },
+    },
+  };
+}
+
+function isNextAtLeast(major: number, minor: number): boolean {
+  const [actualMajor = 0, actualMinor = 0] = nextVersion().split(".").map(Number);
+  return actualMajor > major || (actualMajor === major && actualMinor >= minor);
+}
+
+/** The running script is one of Next's own, unless the app has a custom server. */
+function nextVersion(): string {
+  const require = createRequire(import.meta.url);
+  const paths = [process.argv[1] ?? ".", process.cwd(), join(LOADER_PATH, "..")];
+  return (require(require.resolve("next/package.json", { paths })) as { version: string }).version;
+}
+
+// The second name is what `require()` gives.
+export { withShowtell as default, withShowtell as "module.exports" };

@@ -1,0 +1,69 @@
+import { OWNER_ATTRIBUTE, STAMP_ATTRIBUTE } from "@showtell/library";
+import { parseSync } from "oxc-parser";
+import { nameAfterFile } from "../paths";
+import { loadCompiler } from "./compiler";
+import { importsOf } from "./imports";
+import { isStampable } from "./tags";
+import { attributeAt, type Finder, type Target } from "./target";
+import { walk } from "./walk";
+
+/** What the trees of Svelte 4 and 5 have in common. */
+interface Node {
+  type: string;
+  name: string;
+  start: number;
+  attributes: { end: number }[];
+}
+
+interface Compiler {
+  parse(code: string, options: { modern: boolean }): { fragment?: unknown; html?: unknown };
+}
+
+const HOST = /^(?:Regular|Svelte)?Element$/;
+const COMPONENT = /^(?:Inline)?Component$/;
+const BLOCK = /<!--[^]*?-->|(<(script|style)(?:\s(?:"[^"]*"|'[^']*'|[^>"'])*)?(?<!\/)>)([^]*?)(?=<\/\2\s*>)/g;
+/** Not a relative path, nor an alias such as `$lib` or `@/`. */
+const PACKAGE = /^@?\w/;
+
+export const findInSvelte: Finder = (file) => {
+  const { markup, script } = splitBlocks(file.code);
+  const tree = parse(loadCompiler<Compiler>("svelte/compiler", file), markup);
+  const imports = importsOf(parseSync("script.ts", script));
+  const component = nameAfterFile(file.path);
+  const targets: Target[] = [];
+
+  walk<Node>(tree, ({ type, name, start, attributes }) => {
+    const at = (attribute: string): Target => ({
+      start,
+      component,
+      insert: attributeAt(attributes.at(-1)?.end ?? start + 1 + name.length, attribute),
+    });
+    if (HOST.test(type)) {
+      if (name === "svelte:element") targets.push(at(STAMP_ATTRIBUTE));
+      else if (isStampable(name)) targets.push({ ...at(STAMP_ATTRIBUTE), tag: name });
+    } else if (COMPONENT.test(type) && PACKAGE.test(imports.get(name.split(".")[0]!) ?? "")) {
+      // Svelte keeps no tree in production, so this takes a prop. Only in development does Svelte 4 warn of one.
+      if (!file.dev) targets.push(at(OWNER_ATTRIBUTE));
+    }
+  });
+  return targets;
+};
+
+/** Blanks scripts and styles, keeping every offset, since they may need a preprocessor before they parse. */
+function splitBlocks(code: string): { markup: string; script: string } {
+  let script = "";
+  const markup = code.replace(BLOCK, (comment, opening?: string, tag?: string, content = "") => {
+    if (tag === "script") script += `${content}\n`;
+    return opening ? opening + " ".repeat(content.length) : comment;
+  });
+  return { markup, script };
+}
+
+function parse(compiler: Compiler, markup: string): unknown {
+  try {
+    const { fragment, html } = compiler.parse(markup, { modern: true });
+    return fragment ?? html;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,87 @@
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { Plugin, ResolvedConfig } from "vite";
+import { keepSourceMap, SCRIPT } from "./maps/keep";
+import { checkOptions, type Build, type PluginOptions } from "./options";
+import { projectPath } from "./paths";
+import { STAMPED_MODULES } from "./stamp/modules";
+import { stamp } from "./stamp/stamp";
+
+/** A file imported as data, or one block of a component that was stamped as a whole. */
+const NOT_THE_FILE = /[?&](?:raw|url|type=)/;
+
+/** Stamps elements with their source lines, and keeps what resolves a production session out of the public build. */
+function showtell(options: PluginOptions = {}): Plugin {
+  const settings = checkOptions(options);
+  let build: Build;
+  let config: ResolvedConfig;
+  let mapsArePrivate = false;
+  const warn = (message: string): void => config.logger.warnOnce(message);
+
+  return {
+    name: "showtell",
+    enforce: "pre",
+    // Stamps would get into test snapshots, and into the apps that use a library.
+    apply: (user, { mode }) => mode !== "test" && !user.build?.lib,
+
+    config: {
+      order: "post",
+      handler(user, { command }) {
+        const asked = user.environments?.client?.build?.sourcemap ?? user.build?.sourcemap;
+        if (command !== "build" || settings.sourceMaps === false || asked || user.build?.ssr)
+          return undefined;
+        mapsArePrivate = true;
+        return { build: { sourcemap: "hidden" } };
+      },
+    },
+
+    configResolved(resolved) {
+      config = resolved;
+      build = { ...settings, root: projectRoot(resolved), dev: resolved.command === "serve" };
+    },
+
+    transform: {
+      // Ahead of the framework's own plugin, wherever the two are in the list.
+      order: "pre",
+      handler(code, id) {
+        const path = id.split("?")[0]!;
+        if (!STAMPED_MODULES.test(path) || NOT_THE_FILE.test(id) || id.startsWith("\0")) return undefined;
+        const stamped = stamp(path, code, build, warn);
+        return stamped && { code: stamped.code, map: stamped.map.toString() };
+      },
+    },
+
+    transformIndexHtml: {
+      order: "pre",
+      handler: (html, { filename }) =>
+        filename.endsWith(".html") ? stamp(filename, html, build, warn)?.code : undefined,
+    },
+
+    generateBundle: {
+      order: "post",
+      handler({ dir = "", sourcemap }, bundle) {
+        if (settings.sourceMaps === false) return;
+        const isServer = this.environment ? this.environment.config.consumer === "server" : config.build.ssr;
+        for (const [name, file] of Object.entries(bundle)) {
+          const script = name.replace(/\.map$/, "");
+          if (file.type !== "asset" || script === name || !SCRIPT.test(script)) continue;
+          const folder = dirname(resolve(dir, name));
+          const json = Buffer.from(file.source).toString();
+          if (!isServer) keepSourceMap(build, script, json, (source) => resolve(folder, source));
+          if (mapsArePrivate && sourcemap === "hidden") delete bundle[name];
+        }
+      },
+    },
+  };
+}
+
+/** Vite's root may be a folder within the project, as Nuxt's `app` is. */
+function projectRoot({ root, configFile }: ResolvedConfig): string {
+  if (configFile) return projectPath(dirname(configFile), root).startsWith("..") ? root : dirname(configFile);
+  const isNuxt = (folder: string): boolean =>
+    ["ts", "js", "mjs", "mts"].some((extension) => existsSync(join(folder, `nuxt.config.${extension}`)));
+  return [root, dirname(root)].find(isNuxt) ?? root;
+}
+
+// The second name is what `require()` gives.
+export { showtell as default, showtell as "module.exports" };

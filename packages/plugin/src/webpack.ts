@@ -1,0 +1,32 @@
+import type { Compiler } from "webpack";
+import { LOADER_PATH } from "./loader-path";
+import { keepWebpackMaps } from "./maps/webpack";
+import { checkOptions, type PluginOptions } from "./options";
+import { STAMPED_MODULES } from "./stamp/modules";
+
+/** Stamps elements with their source lines, and keeps what resolves a production session out of the public build. */
+function showtell(options: PluginOptions = {}): { apply(compiler: object): void } {
+  const settings = checkOptions(options);
+  return {
+    apply(compiler: Compiler) {
+      // By then webpack has filled in its defaults, and has not yet acted on them.
+      compiler.hooks.afterEnvironment.tap("showtell", () => {
+        const { mode, module, target } = compiler.options;
+        const dev = mode === "development";
+        // The last of the first loaders sees the file as it was written.
+        module.rules.push({
+          test: STAMPED_MODULES,
+          exclude: /[\\/]node_modules[\\/]/,
+          enforce: "pre",
+          use: [{ loader: LOADER_PATH, options: { ...settings, dev } }],
+        });
+        if (!dev && settings.sourceMaps !== false && !/node/.test(String(target))) {
+          keepWebpackMaps(compiler, { ...settings, dev, root: compiler.context });
+        }
+      });
+    },
+  };
+}
+
+// The second name is what `require()` gives.
+export { showtell as default, showtell as "module.exports" };
