@@ -26,7 +26,8 @@ function withShowtell<Config extends object>(
   const settings = checkOptions(options);
   const later = async (pending: unknown): Promise<NextConfig> => extend((await pending) ?? {}, settings);
   // Of the kind that it was given, since the next wrapper may take only that kind.
-  if (typeof config === "function") return ((...args: unknown[]) => later(config(...args))) as Config;
+  if (typeof config === "function")
+    return ((...args: unknown[]) => later(Reflect.apply(config, undefined, args))) as Config;
   return (config instanceof Promise ? later(config) : extend(config, settings)) as Config;
 }
 
