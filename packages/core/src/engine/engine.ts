@@ -3,6 +3,7 @@ import type { Inspection } from "../inspect/inspector";
 import type { Header } from "../journal/header";
 import { openJournal } from "../journal/journal";
 import { claimJournal } from "../journal/ownership";
+import type { RecorderOptions } from "../options";
 import type { RecorderControls, RecorderSnapshot, SaveResult, StartOptions } from "../state";
 import type { Store } from "../store";
 import { listen } from "../tools/native";
@@ -30,6 +31,7 @@ export interface Engine extends RecorderControls {
 
 interface Active {
   recording: Recording;
+  options: RecorderOptions;
   maxSeconds: number;
   begun?: boolean;
   /** Gives up the journal's lock. */
@@ -85,7 +87,7 @@ export function createEngine(store: Store): Engine {
       { options, dev, limits, consent: header.info.consent },
       publish,
     );
-    active = { recording, maxSeconds: limits.durationSeconds, release: () => {} };
+    active = { recording, options, maxSeconds: limits.durationSeconds, release: () => {} };
     const cleared = {
       elapsed: 0,
       errorCount: 0,

@@ -3,6 +3,7 @@ import type { Changes, Draft, Emit, Emitted, NoteOmission, Settings } from "../c
 import type { Journal } from "../journal/journal";
 import { redactRecord } from "../privacy/redact-event";
 import type { Redactor } from "../privacy/redactor";
+import { getStore } from "../store";
 import { attempt, fault } from "../tools/guard";
 import { within } from "../tools/native";
 import type { Clock } from "./clock";
@@ -89,7 +90,7 @@ export function createEventLog({ clock, journal, redactor, settings, omit }: Set
     }
     if (event.type === "click" && !entry.pending && !entry.announced) {
       entry.announced = true;
-      attempt(() => settings.options.onClick?.(structuredClone(event)));
+      attempt(() => (getStore().options.onClick ?? settings.options.onClick)?.(structuredClone(event)));
     }
   }
 

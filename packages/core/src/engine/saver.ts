@@ -1,5 +1,6 @@
 import type { Journal } from "../journal/journal";
 import { loadMapper } from "../inspect/source/mapper";
+import type { RecorderOptions } from "../options";
 import { chooseFolder } from "../save/choose-folder";
 import type * as Save from "../save/save";
 import type { SaveResult } from "../state";
@@ -15,6 +16,8 @@ export interface Unsaved {
   complete: Promise<void>;
   release: Stop;
   recovered?: boolean;
+  /** The options that it began with. They stand in for any that went when a mount did. */
+  options?: RecorderOptions;
 }
 
 /** Takes a finished session to its destination, and holds on to it for as long as that fails. */
@@ -36,9 +39,16 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
   let unsaved: Unsaved | undefined;
   let saving: Promise<SaveResult | null> | undefined;
 
-  async function run({ journal, complete, release, recovered }: Unsaved): Promise<SaveResult | null> {
+  async function run({
+    journal,
+    complete,
+    release,
+    recovered,
+    options,
+  }: Unsaved): Promise<SaveResult | null> {
+    const current = (): RecorderOptions => ({ ...options, ...store.options });
     store.set({ status: "stopping", progress: 0, error: null, result: null });
-    const { destination } = planFor(store);
+    const { destination } = planFor({ options: current(), dev: store.dev });
     try {
       // First of all, while the click on Stop still allows a picker.
       const folder = destination === "folder" ? await chooseFolder() : undefined;
@@ -54,9 +64,9 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
       unsaved = void release();
       store.set({ status: rest(), result, notCaptured: result.session.info.not_captured });
       void result.files["REPORT.md"]!.text().then((text) =>
-        attempt(() => store.options.onReport?.(text, result.session)),
+        attempt(() => current().onReport?.(text, result.session)),
       );
-      attempt(() => store.options.onSessionComplete?.(result));
+      attempt(() => current().onSessionComplete?.(result));
       return result;
     } catch (cause) {
       const error = cause instanceof Error ? cause : new Error(String(cause));
