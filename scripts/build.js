@@ -16,6 +16,8 @@ copyFileSync(join(root, "packages/svelte/src/Recorder.svelte"), join(dist, "svel
 for (const file of readdirSync(dist, { recursive: true }).filter((name) => name.endsWith(".js.map"))) {
   edit(file, (text) => {
     const map = JSON.parse(text);
+    // The script-tag bundle's map is there for this alone. Its sources, mostly libraries, would be half the package.
+    if (file === "showtell.js.map") delete map.sourcesContent;
     const ignoreList = map.sources.map((_, index) => index);
     return JSON.stringify({ ...map, ignoreList, x_google_ignoreList: ignoreList });
   });
