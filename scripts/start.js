@@ -1,8 +1,27 @@
-import { install, run } from "./run.js";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { pack } from "./pack.js";
+import { install, root, run } from "./run.js";
 
 const args = process.argv.slice(2);
-const example = /^[a-z]+$/.test(args[0] ?? "") ? args.shift() : "react";
+const example = args[0] && !args[0].startsWith("-") ? args.shift() : "react";
+const examples = readdirSync(join(root, "examples"));
+if (!examples.includes(example)) {
+  console.error(`There is no example "${example}". Choose one of: ${examples.join(", ")}.`);
+  process.exit(1);
+}
+const folder = join(root, "examples", example);
 
 install();
 run("node", ["scripts/build.js"]);
-run("npx", ["vite", `examples/${example}`, ...args]);
+
+if (existsSync(join(folder, "package.json"))) {
+  // A project of its own, which gets showtell as any app does.
+  const options = { cwd: folder, env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" } };
+  const quietly = ["--no-save", "--prefer-offline", "--ignore-scripts", "--no-audit", "--no-fund"];
+  install(folder);
+  run("npm", ["install", pack(folder), ...quietly], options);
+  run("npm", ["run", "dev", "--", ...args], options);
+} else {
+  run("npx", ["vite", `examples/${example}`, ...args]);
+}

@@ -1,0 +1,4 @@
+import { defineConfig } from "vite";
+
+// Not a single-page app, so a missing file is a 404.
+export default defineConfig({ appType: "mpa" });
