@@ -8,7 +8,16 @@ import {
 import { DISABLED } from "@showtell/core/state";
 import { getStore } from "@showtell/core/store";
 import { mountWidget } from "@showtell/ui";
-import { useEffect, useRef, useState, version, type ReactNode } from "react";
+import {
+  createElement,
+  Fragment,
+  useEffect,
+  useRef,
+  useState,
+  version,
+  type ReactElement,
+  type ReactNode,
+} from "react";
 
 export type { RecorderOptions, RecorderSnapshot, RecorderStatus, SaveResult } from "@showtell/core";
 
@@ -22,9 +31,10 @@ export function Recorder(options: RecorderOptions): null {
 export function RecorderProvider({
   children,
   ...options
-}: RecorderOptions & { children?: ReactNode }): ReactNode {
+}: RecorderOptions & { children?: ReactNode }): ReactElement {
   useMount(options, createRecorder);
-  return children;
+  // An element, since the types of React 17 accept nothing else from a component.
+  return createElement(Fragment, null, children);
 }
 
 /** The recorder's state and commands. It needs neither `<Recorder />` nor a provider. */
