@@ -9,6 +9,7 @@ export default defineConfig([
       react: "packages/react/src/index.ts",
       vue: "packages/vue/src/index.ts",
       "svelte/index": "packages/svelte/src/index.ts",
+      "svelte/widget": "packages/svelte/src/widget.ts",
       "svelte/node": "packages/svelte/src/node.ts",
       vanilla: "packages/vanilla/src/index.ts",
       session: "packages/analysis/src/session.ts",

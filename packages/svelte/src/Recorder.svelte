@@ -1,15 +1,15 @@
 <!-- Published as it is, for the app's own version of Svelte to compile. -->
 <script>
-  import { recorderWidget } from "./index.js";
+  import { mountWidget } from "./widget.js";
 
   const options = $props();
   let widget;
 
   $effect(() => {
-    // Spread, so that the effect follows every prop, and those inside `labels`.
-    const current = { ...options, labels: options.labels && { ...options.labels } };
-    if (widget) widget.update(current);
-    else widget = recorderWidget(null, current);
+    // Spreading makes the effect follow every prop, and those inside `labels`.
+    const current = { ...options };
+    current.labels &&= { ...current.labels };
+    (widget ??= mountWidget({ options })).setOptions(current);
   });
-  $effect(() => () => widget.destroy());
+  $effect(() => widget.destroy);
 </script>
