@@ -67,8 +67,9 @@ function withTurbopackMaps(config: NextConfig, settings: PluginOptions): NextCon
           keepTurbopackMaps(distDir, { ...settings, dev: false, root: folders.projectDir });
           await config.compiler?.runAfterProductionCompile?.(folders);
         } finally {
+          const isPublic = config.productionBrowserSourceMaps && settings.sourceMaps !== "move";
           // A file whose integrity hash has been taken must stay as it is.
-          if (!config.productionBrowserSourceMaps) removeTurbopackMaps(distDir, !config.experimental?.sri);
+          if (!isPublic) removeTurbopackMaps(distDir, !config.experimental?.sri);
         }
       },
     },

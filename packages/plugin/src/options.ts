@@ -3,8 +3,11 @@ export interface PluginOptions {
   readable?: boolean;
   /** Where manifests and source maps are kept, relative to the project. By default, `.showtell/sources`. */
   sourcesDir?: string;
-  /** False keeps no source maps, which saves build time and leaves production stacks minified. */
-  sourceMaps?: boolean;
+  /**
+   * False keeps no source maps, which saves build time and leaves production stacks minified. `"move"` also takes the
+   * maps that the build itself asks for out of its output.
+   */
+  sourceMaps?: boolean | "move";
 }
 
 /** The options, and what the bundler knows. */
@@ -14,16 +17,21 @@ export interface Build extends PluginOptions {
   dev: boolean;
 }
 
-const TYPES: Record<string, string> = { readable: "boolean", sourcesDir: "string", sourceMaps: "boolean" };
+const CHECKS: Record<string, [expected: string, isValid: (value: unknown) => boolean]> = {
+  readable: ["a boolean", (value) => typeof value === "boolean"],
+  sourcesDir: ["a path", (value) => typeof value === "string" && value !== ""],
+  sourceMaps: ['a boolean or "move"', (value) => typeof value === "boolean" || value === "move"],
+};
 
 /** Throws on a mistake. Leaves out what is undefined, which Turbopack cannot hand to a loader. */
 export function checkOptions(options: PluginOptions): PluginOptions {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
-    if (!TYPES[name]) {
-      throw new TypeError(`showtell has no option \`${name}\`. It has ${Object.keys(TYPES).join(", ")}.`);
+    if (!Object.hasOwn(CHECKS, name)) {
+      throw new TypeError(`showtell has no option \`${name}\`. It has ${Object.keys(CHECKS).join(", ")}.`);
     }
-    if (typeof value !== TYPES[name]) throw new TypeError(`showtell's \`${name}\` must be a ${TYPES[name]}.`);
+    const [expected, isValid] = CHECKS[name]!;
+    if (!isValid(value)) throw new TypeError(`showtell's \`${name}\` must be ${expected}.`);
   }
   return Object.fromEntries(given);
 }

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type { Plugin, ResolvedConfig } from "vite";
-import { keepSourceMap, SCRIPT } from "./maps/keep";
+import { keepViteMaps, removeViteMaps } from "./maps/vite";
 import { checkOptions, type Build, type PluginOptions } from "./options";
 import { projectPath } from "./paths";
 import { STAMPED_MODULES } from "./stamp/modules";
@@ -16,6 +17,7 @@ function showtell(options: PluginOptions = {}): Plugin {
   let build: Build;
   let config: ResolvedConfig;
   let mapsArePrivate = false;
+  const servedSites = new Map<string, unknown>();
   const warn = (message: string): void => config.logger.warnOnce(message);
 
   return {
@@ -30,6 +32,8 @@ function showtell(options: PluginOptions = {}): Plugin {
         const asked = user.environments?.client?.build?.sourcemap ?? user.build?.sourcemap;
         if (command !== "build" || settings.sourceMaps === false || asked || user.build?.ssr)
           return undefined;
+        // Nuxt's own transforms make maps only if Nuxt's config asks, and one missing step would give wrong lines.
+        if (nuxtRoot(resolve(user.root ?? "."))) return undefined;
         mapsArePrivate = true;
         return { build: { sourcemap: "hidden" } };
       },
@@ -47,7 +51,20 @@ function showtell(options: PluginOptions = {}): Plugin {
         const path = id.split("?")[0]!;
         if (!STAMPED_MODULES.test(path) || NOT_THE_FILE.test(id) || id.startsWith("\0")) return undefined;
         const stamped = stamp(path, code, build, warn);
+        if (build.dev && path.endsWith(".vue")) servedSites.set(path, stamped?.sites);
         return stamped && { code: stamped.code, map: stamped.map.toString() };
+      },
+    },
+
+    // Vue updates only the blocks whose text changed, but a template that merely moved needs new stamps too.
+    handleHotUpdate: {
+      order: "post",
+      async handler({ file, read, modules, server }) {
+        if (!servedSites.has(file)) return undefined;
+        const sites = stamp(file, await read(), build, warn)?.sites;
+        if (isDeepStrictEqual(sites, servedSites.get(file))) return undefined;
+        const all = [...(server.moduleGraph.getModulesByFile(file) ?? [])];
+        return [...new Set([...modules, ...all.filter(({ url }) => !NOT_THE_FILE.test(url))])];
       },
     },
 
@@ -62,14 +79,9 @@ function showtell(options: PluginOptions = {}): Plugin {
       handler({ dir = "", sourcemap }, bundle) {
         if (settings.sourceMaps === false) return;
         const isServer = this.environment ? this.environment.config.consumer === "server" : config.build.ssr;
-        for (const [name, file] of Object.entries(bundle)) {
-          const script = name.replace(/\.map$/, "");
-          if (file.type !== "asset" || script === name || !SCRIPT.test(script)) continue;
-          const folder = dirname(resolve(dir, name));
-          const json = Buffer.from(file.source).toString();
-          if (!isServer) keepSourceMap(build, script, json, (source) => resolve(folder, source));
-          if (mapsArePrivate && sourcemap === "hidden") delete bundle[name];
-        }
+        const isOurs = mapsArePrivate && sourcemap === "hidden";
+        if (!isServer) keepViteMaps(bundle, dir, build);
+        if (isOurs || (settings.sourceMaps === "move" && !isServer)) removeViteMaps(bundle);
       },
     },
   };
@@ -78,9 +90,13 @@ function showtell(options: PluginOptions = {}): Plugin {
 /** Vite's root may be a folder within the project, as Nuxt's `app` is. */
 function projectRoot({ root, configFile }: ResolvedConfig): string {
   if (configFile) return projectPath(dirname(configFile), root).startsWith("..") ? root : dirname(configFile);
-  const isNuxt = (folder: string): boolean =>
-    ["ts", "js", "mjs", "mts"].some((extension) => existsSync(join(folder, `nuxt.config.${extension}`)));
-  return [root, dirname(root)].find(isNuxt) ?? root;
+  return nuxtRoot(root) ?? root;
+}
+
+function nuxtRoot(root: string): string | undefined {
+  return [root, dirname(root)].find((folder) =>
+    ["ts", "js", "mjs", "mts"].some((extension) => existsSync(join(folder, `nuxt.config.${extension}`))),
+  );
 }
 
 // The second name is what `require()` gives.

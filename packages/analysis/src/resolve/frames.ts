@@ -1,10 +1,12 @@
-import { isIgnored, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { isIgnored, originalPositionFor, TraceMap, traceSegment } from "@jridgewell/trace-mapping";
 import { sourcesPath, type ScriptBuilds, type StackFrame } from "@showtell/format";
 import { scriptBuildsSchema, storedMapSchema } from "@showtell/format/schemas";
 import { loaderOf, type ReadSource } from "./sources";
 
 /** A minifier's names are this short, and say nothing once the position is in source. */
 const MINIFIED_NAME = /(?:^|\.)[\w$]{1,3}$/;
+/** A frame points at a token, so a mapping that begins further back than this is that of other code, or of a whole line. */
+const MAX_DRIFT = 16;
 
 /** Maps a frame in built code to source. A frame of an unknown script comes back as it is. */
 export function createFrameResolver(
@@ -23,15 +25,21 @@ export function createFrameResolver(
     const map = build && (await loadMap(sourcesPath.map(build.map)));
     if (!map) return frame;
 
-    const { source, line, column } = originalPositionFor(map, { line: frame.line, column: frame.column - 1 });
+    const { source, line, column, name } = originalPositionFor(map, {
+      line: frame.line,
+      column: frame.column - 1,
+    });
     // What maps to no source is the bundler's own code.
     if (source === null) return { ...frame, library: true };
+    const isNear = frame.column - 1 - traceSegment(map, frame.line - 1, frame.column - 1)![0] <= MAX_DRIFT;
+    // Minifiers can leave inlined code unmapped, and it then seems to be part of the name before it.
+    if (!isNear && name) return frame;
     return {
       function: frame.function && !MINIFIED_NAME.test(frame.function) ? frame.function : null,
       file: source,
       line,
       column: column + 1,
-      confidence: builds.every((other) => other.map === build.map) ? "exact" : "heuristic",
+      confidence: isNear && builds.every((other) => other.map === build.map) ? "exact" : "heuristic",
       ...(isIgnored(map, source) && { library: true }),
     };
   };

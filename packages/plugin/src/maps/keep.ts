@@ -1,15 +1,14 @@
-import { isAbsolute, resolve } from "node:path";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { AnyMap, encodedMappings } from "@jridgewell/trace-mapping";
 import { openSources } from "@showtell/library";
 import type { Build } from "../options";
-import { isDependency, projectPath } from "../paths";
+import { isAppFile, projectPath } from "../paths";
 
 export const SCRIPT = /\.[cm]?js$/;
 
 /** Our own files, which are outside `node_modules` when the package is linked. */
 const OWN_FOLDER = fileURLToPath(new URL(".", import.meta.url));
-const BUNDLER_CODE = /^\W*(?:webpack\/|vite\/|rolldown[:/]|virtual:|turbopack\]|next\])|\0/;
 
 /**
  * Keeps the map of one built script, with neither source text nor absolute paths. `pathOf` gives the file that a name
@@ -22,21 +21,24 @@ export function keepSourceMap(
   pathOf: (source: string) => string,
 ): void {
   const map = new AnyMap(json);
-  const names = map.sources.map((source) => (source ?? "").split("?")[0]!);
-  const paths = names.map((name) => resolve(build.root, pathOf(name)));
+  const paths = map.sources.map((source) => resolve(build.root, pathOf((source ?? "").split("?")[0]!)));
+  const isApps = paths.map(
+    (path, index) =>
+      isAppFile(build.root, path) && !path.startsWith(OWN_FOLDER) && !map.ignoreList?.includes(index),
+  );
   const sources = paths.map((path) => projectPath(build.root, path));
-  const isLibrary = (index: number): boolean =>
-    Boolean(map.ignoreList?.includes(index)) ||
-    isDependency(paths[index]!) ||
-    paths[index]!.startsWith(OWN_FOLDER) ||
-    isAbsolute(sources[index]!) ||
-    BUNDLER_CODE.test(sources[index]!);
 
   openSources(build.root, build.sourcesDir).addSourceMap(script, {
     version: 3,
-    sources,
+    sources: sources.map((source, index) => (isApps[index] ? source : shorten(source))),
     names: [...map.names],
     mappings: encodedMappings(map),
-    ignoreList: [...sources.keys()].filter(isLibrary),
+    ignoreList: [...sources.keys()].filter((index) => !isApps[index]),
   });
+}
+
+/** The name of a library's file, or of a virtual module, can spell out a path on the build machine. */
+function shorten(source: string): string {
+  const start = source.lastIndexOf("node_modules/");
+  return start < 0 ? source.split(/\/|%2F/).at(-1)! : source.slice(start);
 }

@@ -36,7 +36,7 @@ export function keepWebpackMaps(compiler: Compiler, build: Build): void {
         const map = SCRIPT.test(script) && compilation.getAsset(String(info.related?.sourceMap));
         if (!map) continue;
         keepSourceMap(build, script, map.source.source().toString(), pathOf);
-        if (isPrivate) compilation.deleteAsset(map.name);
+        if (isPrivate || build.sourceMaps === "move") compilation.deleteAsset(map.name);
       }
     });
   });

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import {
   opaqueStamp,
@@ -9,7 +9,7 @@ import {
 } from "@showtell/library";
 import MagicString, { type SourceMap } from "magic-string";
 import type { Build } from "../options";
-import { isDependency, projectPath } from "../paths";
+import { isAppFile, projectPath } from "../paths";
 import { findInHtml } from "./html";
 import { findInJsx } from "./jsx";
 import { findInSvelte } from "./svelte";
@@ -19,6 +19,7 @@ import { findInVue } from "./vue";
 export interface Stamped {
   code: string;
   map: SourceMap;
+  sites: ManifestSite[];
   /** The file that the stamps are resolved from, if they are opaque. */
   manifest?: string;
 }
@@ -32,7 +33,7 @@ export function stamp(
   build: Build,
   warn: (message: string) => void,
 ): Stamped | undefined {
-  if (isDependency(path) || code.includes(` ${STAMP_ATTRIBUTE}="`) || !existsSync(path)) return undefined;
+  if (!isAppFile(build.root, path) || code.includes(` ${STAMP_ATTRIBUTE}="`)) return undefined;
   const file = projectPath(build.root, path);
   let found: ReturnType<typeof findSites>;
   try {
@@ -59,6 +60,7 @@ export function stamp(
   return {
     code: output.toString(),
     map: output.generateMap({ source: path, includeContent: true, hires: "boundary" }),
+    sites,
     manifest: manifest?.path,
   };
 }
