@@ -4,6 +4,7 @@ import { install, root, run } from "./run.js";
 import { installTools } from "./tools.js";
 
 install();
+install(join(root, "test/stacks"));
 installTools();
 rmSync(join(root, ".tmp/scratch"), { recursive: true, force: true });
 run("node", ["scripts/build.js"]);

@@ -17,8 +17,9 @@ const KINDS: [Kind, string][] = [
   ["toast", '[role="status"],[aria-live="polite"],[data-sonner-toast],.toast,.snackbar,.notification'],
 ];
 const MESSAGES = KINDS.map(([, selector]) => selector).join(",");
-/** Routers announce each page's title to screen readers this way. */
-const ANNOUNCERS = "#__next-route-announcer__,#svelte-announcer,.nuxt-route-announcer";
+/** The overlays of dev servers, and how routers announce each page's title to screen readers. */
+const NOT_THE_APP =
+  "nextjs-portal,#nuxt-devtools-container,#__next-route-announcer__,#svelte-announcer,.nuxt-route-announcer";
 const MAX_TEXT = 300;
 const MAX_CANDIDATES = 60;
 const READ_DELAY_MS = 40;
@@ -77,7 +78,7 @@ export function captureMessages({
 
   function readMessage(element: Element, t: number): void {
     const kind = KINDS.find(([, selector]) => matches(element, selector))![0];
-    const shown = element.isConnected && isVisible(element) && !matches(element, ANNOUNCERS);
+    const shown = element.isConnected && isVisible(element) && !closestAcross(element, NOT_THE_APP);
     const text = shown && !privacy.isPrivate(element) ? inspector.textOf(element, MAX_TEXT) : "";
     const before = lastText.get(element);
     lastText.set(element, text);

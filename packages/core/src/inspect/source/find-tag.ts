@@ -13,6 +13,7 @@ export interface TagMatch {
 
 const STATIC_ATTRIBUTE = /\s([a-z][\w-]*)=(?:"([^"{]*)"|'([^'{]*)')/gi;
 const NOT_RENDERED = /^(?:v-.*|key|ref|style|value|defaultvalue|is|slot|src|href)$/;
+const CONTROL_FLOW = /\sv-(?:for|if|else)|\breturn\b|[(?:]\s*<[a-z]/i;
 const DOM_NAMES: Record<string, string> = { classname: "class", htmlfor: "for" };
 
 /** The opening tags in JSX or a template that could have produced this element, best first. */
@@ -30,6 +31,16 @@ export function findTags(text: string, shape: Shape): TagMatch[] {
 /** The best match, unless another is as good. */
 export function clearWinner([best, next]: TagMatch[]): TagMatch | undefined {
   return best && best.score > (next?.score ?? -1) ? best : undefined;
+}
+
+/** The best match; or, of tags that look alike and simply stand side by side, the one in the element's place. */
+export function pickTag(tags: TagMatch[], text: string, shape?: Shape): TagMatch | undefined {
+  const alike = tags.filter(({ score }) => score === tags[0]!.score);
+  if (alike.length < 2) return alike[0];
+  const [index = 0, count] = shape?.twin ?? [];
+  const written = text.slice(alike[0]!.offset, readOpeningTag(text, alike.at(-1)!.offset).end);
+  const areSiblings = alike.every(({ column }) => column === alike[0]!.column) && !CONTROL_FLOW.test(written);
+  return areSiblings && alike.length === count ? alike[index] : undefined;
 }
 
 /** Undefined when something literal in the tag contradicts the element. */

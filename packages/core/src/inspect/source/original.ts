@@ -1,7 +1,10 @@
 import { isIgnored, originalPositionFor, sourceContentFor } from "@jridgewell/trace-mapping";
+import { isNextDev } from "./dev-server";
+import { EVALUATED, loadEvaluated } from "./evaluated";
 import type { RawFrame } from "./parse-stack";
 import { projectPath } from "./project-path";
-import { loadScript } from "./scripts";
+import { loadScript, type Script } from "./scripts";
+import { inCurrentChunk } from "./turbopack";
 
 /** A position in a file as its author wrote it. */
 export interface Original {
@@ -13,19 +16,31 @@ export interface Original {
   text?: string;
   /** There was no source map, but the script looks as if it is served as written. */
   unmapped?: boolean;
+  /** For a position that the JSX compiler gave: `sound` needs no checking, and `adrift` fits nothing in the text. */
+  compiled?: "sound" | "adrift";
 }
 
-export const LIBRARY = /node_modules|\/showtell\.js|\/@vite\/|@react-refresh|^[a-z-]+-extension:/;
+export const LIBRARY = /node_modules|_next_dist_|\/showtell\.js|\/@vite\/|@react-refresh|^[a-z-]+-extension:/;
 const BUNDLED = /__webpack_require__|TURBOPACK|__commonJS|__toESM|^\/\/#region /m;
 
-export async function originalOf({ url, line, column }: RawFrame): Promise<Original | undefined> {
-  const script = LIBRARY.test(url) ? undefined : await loadScript(url);
+async function scriptOf(frame: RawFrame): Promise<{ script?: Script; line: number }> {
+  const { url, line } = frame;
+  if (EVALUATED.test(url)) return { script: await loadEvaluated(url), line };
+  return url.includes("/_next/static/") && isNextDev()
+    ? inCurrentChunk(frame)
+    : { script: await loadScript(url), line };
+}
+
+export async function originalOf(frame: RawFrame): Promise<Original | undefined> {
+  const { url, column } = frame;
+  if (LIBRARY.test(url)) return undefined;
+  const { script, line } = await scriptOf(frame);
   if (!script) return undefined;
   const { map, text } = script;
   if (!map) {
     if (BUNDLED.test(text) || text.split("\n").some((one) => one.length > 500)) return undefined;
     return {
-      file: projectPath(new URL(url).pathname.split("/").pop()!, url),
+      file: await projectPath(new URL(url).pathname.split("/").pop()!, url),
       line,
       column,
       library: false,
@@ -36,7 +51,7 @@ export async function originalOf({ url, line, column }: RawFrame): Promise<Origi
   const position = originalPositionFor(map, { line, column: column - 1 });
   if (position.source === null) return undefined;
   return {
-    file: projectPath(position.source, url),
+    file: await projectPath(position.source, url),
     line: position.line,
     column: position.column + 1,
     library: LIBRARY.test(position.source) || isIgnored(map, position.source),

@@ -26,15 +26,19 @@ interface Fiber {
   name?: string;
   owner?: Fiber | null;
   debugStack?: Error;
+
   /** Elements. */
   props?: unknown;
   _source?: DebugSource;
+  /** What a server component returned. */
+  _payload?: { value?: Fiber };
 }
 
 /** Where one element of the owner chain was written. */
 export interface JsxSite {
   /** The component that this element is an instance of; none for the DOM element itself. */
   name?: string;
+  props?: object | null;
   /** React 19. */
   stack?: Error;
   /** React 17 and 18. */
@@ -44,6 +48,8 @@ export interface JsxSite {
    * file is `edited`. A `borrowed` position is that of the same element in another row.
    */
   doubt?: "reused" | "edited" | "borrowed";
+  /** React took no stack for it. This is the component that rendered it. */
+  lostIn?: unknown;
 }
 
 const MAX_OWNERS = 30;
@@ -55,9 +61,18 @@ export const locateInReact: Locator = (element) => {
   const fiber = own("__reactFiber$") as Fiber | undefined;
   if (!fiber || !("_debugOwner" in fiber)) return undefined;
 
-  const sites = [siteOf(fiber, own("__reactProps$"))];
-  for (let owner = ownerOf(fiber); owner && sites.length < MAX_OWNERS; owner = ownerOf(owner)) {
-    sites.push({ ...siteOf(owner, owner.memoizedProps), name: owner.name ?? nameOf(owner.type) });
+  const props = own("__reactProps$");
+  const sites = [siteOf(fiber, props)];
+  for (
+    let owner = ownerOf(currentOf(fiber, props));
+    owner && sites.length < MAX_OWNERS;
+    owner = ownerOf(owner)
+  ) {
+    sites.push({
+      ...siteOf(owner, owner.memoizedProps),
+      name: owner.name ?? nameOf(owner.type),
+      props: owner.memoizedProps,
+    });
   }
   const shape = shapeOf(element);
   return async () => (await loadMapper()).resolveJsxSites(sites, shape);
@@ -67,14 +82,20 @@ function ownerOf(fiber: Fiber): Fiber | null | undefined {
   return fiber._debugOwner ?? fiber.owner;
 }
 
+/** Each element has two fibers that take turns, and the node points at the first for good. */
+function currentOf(fiber: Fiber, props: unknown): Fiber {
+  return fiber.alternate && fiber.alternate.memoizedProps === props ? fiber.alternate : fiber;
+}
+
 function siteOf(fiber: Fiber, props: unknown): JsxSite {
   const fresh = currentElementOf(fiber, props);
   const stack = fresh?._debugStack ?? fiber._debugStack ?? fiber.debugStack;
-  const current = fiber.alternate && fiber.alternate.memoizedProps === props ? fiber.alternate : fiber;
-  if (!stack) return { debugSource: fresh?._source ?? current._debugSource };
+  if (!stack) return { debugSource: fresh?._source ?? currentOf(fiber, props)._debugSource };
   if (isPlaceholder(stack)) {
     const twin = twinOf(fiber)?._debugStack;
-    return twin && !isPlaceholder(twin) ? { stack: twin, doubt: "borrowed" } : {};
+    return twin && !isPlaceholder(twin)
+      ? { stack: twin, doubt: "borrowed" }
+      : { lostIn: unwrap(fiber._debugOwner?.type) };
   }
   if (fresh || !fiber.alternate) return { stack };
   const owner = fiber._debugOwner;
@@ -88,11 +109,16 @@ function siteOf(fiber: Fiber, props: unknown): JsxSite {
 function currentElementOf(fiber: Fiber, props: unknown): Fiber | undefined {
   for (const parent of [fiber.return, fiber.return?.alternate]) {
     const held = parent?.memoizedProps;
-    const children = [Array.isArray(held) ? held : held?.children].flat(3) as (Fiber | null)[];
-    const match = children.find((child) => props && child?.props === props);
+    // Fragments and portals hold their children in place of props.
+    const children = [held, held?.children].flat(3) as (Fiber | null)[];
+    const match = children.map(unwrapLazy).find((child) => props && child?.props === props);
     if (match) return match;
   }
   return undefined;
+}
+
+function unwrapLazy(child: Fiber | null): Fiber | null {
+  return child?._payload?.value ? unwrapLazy(child._payload.value) : child;
 }
 
 /** Past some 10,000 elements a second, React stops taking stacks and hands out one shared stand-in. */

@@ -1,0 +1,3 @@
+import showtell from "showtell/vite";
+
+export default { plugins: [showtell()] };

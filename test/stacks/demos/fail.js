@@ -1,0 +1,4 @@
+/** Throws from a known line. */
+export function fail() {
+  throw new Error("planted");
+}

@@ -1,0 +1,8 @@
+export function Card({ children }) {
+  return (
+    <section>
+      <button>In card</button>
+      {children}
+    </section>
+  );
+}

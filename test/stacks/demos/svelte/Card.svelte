@@ -1,0 +1,4 @@
+<section>
+  <button>In card</button>
+  <slot />
+</section>

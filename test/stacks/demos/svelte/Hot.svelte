@@ -1,0 +1,3 @@
+<p>
+  <button>Cold child</button>
+</p>

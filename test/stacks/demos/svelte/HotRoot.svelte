@@ -1,0 +1,1 @@
+<button>Cold root</button>

@@ -1,0 +1,6 @@
+<template>
+  <section>
+    <button>In card</button>
+    <slot />
+  </section>
+</template>

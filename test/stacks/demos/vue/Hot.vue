@@ -1,0 +1,5 @@
+<template>
+  <p>
+    <button>Cold child</button>
+  </p>
+</template>

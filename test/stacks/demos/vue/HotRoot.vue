@@ -1,0 +1,3 @@
+<template>
+  <button>Cold root</button>
+</template>

@@ -1,0 +1,1 @@
+<span><button><slot /></button></span>
