@@ -3,6 +3,9 @@ import { collapseSpace, truncate, type Source } from "@showtell/format";
 /** Control characters, and the invisible ones that reorder or hide text. */
 const UNPRINTABLE = /[\p{Cc}\u200b\u202a-\u202e\u2066-\u2069\u{e0000}-\u{e007f}]/gu;
 
+/** What Markdown would make emphasis, a link, a list or a rule of, even among the characters of a path. */
+const MARKUP = /_(?![a-z\d])|^www\.|^\/\/|^[\d.+-]+$/i;
+
 /** Recorded text as a code span that nothing inside it can close. */
 export function code(text: string, max = 120): string {
   const line = truncate(collapseSpace(text.slice(0, 4 * max).replace(UNPRINTABLE, " ")), max).toWellFormed();
@@ -14,7 +17,7 @@ export function code(text: string, max = 120): string {
 
 /** A path or identifier, which also came from the page: bare if it is plainly just that. */
 export function name(text: string): string {
-  return /^[\w./+$-]{1,160}(?::\d+)?$/.test(text) && !/__|^www\./.test(text) ? text : code(text, 160);
+  return /^[\w./+$-]{1,160}(?::\d+)?$/.test(text) && !MARKUP.test(text) ? text : code(text, 160);
 }
 
 export function place({ file, line, confidence }: Source): string {

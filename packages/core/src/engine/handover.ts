@@ -13,6 +13,8 @@ export interface Handover {
   entries: Entry[];
   /** Redacted. */
   address: string;
+  /** The names of masked fields that held a value; never the values. */
+  maskedFields?: string[];
   paused: boolean;
   leftAt: number;
 }

@@ -8,6 +8,7 @@ import type { Header } from "../journal/header";
 import { openJournal, type Journal } from "../journal/journal";
 import { createMedia, type Media } from "../media/media";
 import { isDeniedRoute } from "../privacy/denied-routes";
+import { recallSubmitted } from "../privacy/known-secrets";
 import { createPrivateElements } from "../privacy/private-elements";
 import { createRedactor } from "../privacy/redactor";
 import { messageOf } from "../tools/guard";
@@ -150,6 +151,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
         for (const entry of from.entries) journal.put(...entry);
         gap = { reason: "page_load", since: from.leftAt };
         lastAddress = from.address;
+        recallSubmitted(redactor.secrets, from.maskedFields ?? [], location.search);
         if (from.paused) holds.add("pause");
       } else header.info.started_at = new Date().toISOString();
       stopWatching = stopAll([
@@ -173,6 +175,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
         header,
         entries: journal.unwritten(),
         address: lastAddress,
+        maskedFields: [...redactor.secrets.fieldNames],
         paused: holds.has("pause"),
         leftAt: Date.now(),
       };

@@ -1,10 +1,10 @@
 import type { CaptureContext } from "../capture/context";
-import { adoptStyles, closestAcross, isTag, matches, targetOf, type Root } from "../tools/dom";
+import { adoptStyles, attribute, closestAcross, isTag, matches, targetOf, type Root } from "../tools/dom";
 import { listen, observeMutations } from "../tools/native";
 import { stopAll, type Stop } from "../tools/stop";
-import { FIELDS, holdsTypedValue } from "./private-elements";
+import { FIELDS, holdsTypedValue, type PrivateElements } from "./private-elements";
 
-const BLUR = "blur(10px)";
+const BLUR = "blur(max(10px,0.5em))";
 /** Hidden inputs are full of words such as "true" and "submit", which must stay readable elsewhere. */
 const MIN_HIDDEN_VALUE = 8;
 
@@ -23,6 +23,8 @@ export function guardFields({ page, privacy, redactor, settings }: CaptureContex
     const value = valueOf(field);
     if (!matches(field, '[type="hidden"]') || value.length >= MIN_HIDDEN_VALUE) {
       redactor.secrets.remember(value, final);
+      const name = attribute(field, "name");
+      if (name && redactor.text(name) === name) redactor.secrets.fieldNames.add(name);
     }
   }
 
@@ -49,7 +51,7 @@ export function guardFields({ page, privacy, redactor, settings }: CaptureContex
     }
   });
 
-  const blurCss = `:is(${privacy.selector}):not([type="password" i],:placeholder-shown:not([data-private])){filter:${BLUR}!important}`;
+  const blurCss = blurRules(privacy);
   return stopAll([
     () => reveals.disconnect(),
     () => blurs.forEach((blur) => blur.cancel()),
@@ -69,6 +71,16 @@ export function guardFields({ page, privacy, redactor, settings }: CaptureContex
       ]);
     }),
   ]);
+}
+
+/**
+ * A filter has one radius for all that it holds, and misses `display: contents` and the top layer. So the letters
+ * of a region also give way to a shadow, which is inherited and grows with them.
+ */
+function blurRules({ selector, regionSelector }: PrivateElements): string {
+  const region = `:is(${regionSelector})`;
+  return `${region},:is(${selector}):not([type="password" i],:placeholder-shown){filter:${BLUR}!important}
+${region},${region} *{-webkit-text-fill-color:transparent!important;text-shadow:0 0 1em gray!important}`;
 }
 
 function isTypedByHand(field: Element): boolean {

@@ -9,6 +9,8 @@ const MAX_VALUES = 300;
 export interface KnownSecrets {
   /** `final` is false for a value still being typed, which is forgotten first when there are too many. */
   remember(value: string, final?: boolean): void;
+  /** The fields that the values came from. Unlike the values, their names may be handed to the next page. */
+  fieldNames: Set<string>;
   has(value: string): boolean;
   redact(text: string): string;
 }
@@ -19,6 +21,7 @@ export function createKnownSecrets(): KnownSecrets {
   let pattern: RegExp | undefined;
 
   return {
+    fieldNames: new Set(),
     remember(rawValue, final = true) {
       const value = rawValue.trim().slice(0, MAX_LENGTH).toWellFormed();
       if (value.length < MIN_LENGTH || values.get(value)) return;
@@ -35,6 +38,15 @@ export function createKnownSecrets(): KnownSecrets {
       return text.replace(pattern, (match) => (match === REDACTED ? match : REDACTED));
     },
   };
+}
+
+/** A form sent by GET puts its masked values in the next page's address, where they are learnt again. */
+export function recallSubmitted(secrets: KnownSecrets, fieldNames: string[], query: string): void {
+  const submitted = new URLSearchParams(query);
+  for (const name of fieldNames) {
+    secrets.fieldNames.add(name);
+    for (const value of submitted.getAll(name)) secrets.remember(value);
+  }
 }
 
 function toPattern(values: string[]): RegExp {

@@ -1,4 +1,4 @@
-import { attribute, closestAcross, isTag, matches, tagOf } from "../tools/dom";
+import { attribute, closestAcross, containerOf, isTag, matches, read, rootOf, tagOf } from "../tools/dom";
 import { fault } from "../tools/guard";
 import type { Redactor } from "./redactor";
 
@@ -30,7 +30,14 @@ export function createPrivateElements(
 ): PrivateElements {
   const regionSelector = ["[data-private]", ...hostSelectors.map(orEverything)].join(",");
   const secretFields = new WeakSet<Element>();
-  const inRegion = (element: Element): boolean => closestAcross(element, regionSelector) !== null;
+
+  /** Follows the tree as it is drawn, since a component may slot its children into a private part of itself. */
+  function inRegion(start: Element): boolean {
+    for (let element: Element | null = start; element; element = drawnParentOf(element)) {
+      if (matches(element, regionSelector)) return true;
+    }
+    return false;
+  }
 
   function isSecretField(element: Element): boolean {
     if (secretFields.has(element)) return true;
@@ -52,6 +59,10 @@ export function createPrivateElements(
     isMasked: (element) => isPrivate(element) || (!typedValues && holdsTypedValue(element)),
     markPrivate: (field) => void secretFields.add(field),
   };
+}
+
+function drawnParentOf(element: Element): Element | null {
+  return read(element, "assignedSlot") ?? read(element, "parentElement") ?? containerOf(rootOf(element));
 }
 
 export function holdsTypedValue(element: Element): boolean {

@@ -15,6 +15,9 @@ export function redactRecord<Value>(value: Value, redactor: Redactor): Value {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map((item: unknown) => redactRecord(item, redactor)) as Value;
 
+  // A frame that a source map resolved holds nothing but the project's own names.
+  if ("confidence" in value && value.confidence && "function" in value) return value;
+
   const copy: Record<string, unknown> = {};
   for (const [key, item] of Object.entries(value)) {
     if (item === undefined) continue;

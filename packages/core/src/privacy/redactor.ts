@@ -57,7 +57,15 @@ export function createRedactor(options: PrivacyOptions = {}): Redactor {
     if (label && isSecretKey(label)) return REDACTED;
     if (typeof value === "string") return text(value);
     if (typeof value !== "object") return text(String(value)) === String(value) ? value : REDACTED;
-    if (Array.isArray(value)) return value.map((item, index) => data(item, labelIn(value[index - 1])));
+    if (Array.isArray(value)) {
+      // What names an item is the one before it, or its part of a format such as `pin=%d`.
+      const format = typeof value[0] === "string" ? value[0].split(/%[sdifoOc]/) : [];
+      return value.map((item, index) => {
+        const labels = [value[index - 1], format[index - 1]].map(labelIn);
+        // In `console.error("Could not refresh token:", error)` the error is the evidence, not the token.
+        return data(item, isLoggedError(item) ? "" : labels.find(isSecretKey));
+      });
+    }
     const record = value as Record<string, unknown>;
     return Object.fromEntries(
       Object.entries(record).map(([key, item]) => {
@@ -81,10 +89,14 @@ export function createRedactor(options: PrivacyOptions = {}): Redactor {
   };
 }
 
+function isLoggedError(item: unknown): boolean {
+  return typeof item === "object" && item !== null && "[Error]" in item;
+}
+
 /** `console.log("token:", value)` and header pairs name a value by the item before it. */
 function labelIn(previous: unknown): string {
   if (typeof previous !== "string") return "";
-  return /([\w-]+)(?: is)?\s?[:=]?\s?$/.exec(previous.slice(-60))?.[1] ?? "";
+  return /([\w-]+)(?: is)?["']?\s?[:=]?\s?["']?$/.exec(previous.slice(-60))?.[1] ?? "";
 }
 
 function decodeAscii(run: string): string {

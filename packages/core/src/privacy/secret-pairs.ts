@@ -1,22 +1,36 @@
 import type { KeyTest } from "./secret-keys";
 import { REDACTED } from "./secret-shapes";
 
-/**
- * A key and what leads up to its value: `key=`, `key: `, `"key":` with quotes escaped to any usual depth,
- * `["key",` and `"key","value":`.
- */
-const KEY =
-  /(?<![\p{L}\d_.-])([\p{L}\d_.-]{1,80})(?:\]?(?:\\{0,7}["'])? {0,3}(?:=>|[:=])|\\{0,7}", ?\\{0,7}"value\\{0,7}":|(?<=\[\\{0,7}"[\w-]{1,80})\\{0,7}",) {0,3}/gu;
+/** A quote, escaped to any usual depth of JSON within JSON. */
+const Q = String.raw`\\{0,7}["']`;
+/** What leads from a key to its value. */
+const LEAD_INS = [
+  // key=, key: , "key": and user[key]=
+  String.raw`(?:\]|%5[Dd])?(?:${Q})?[ \t]{0,16}(?:=>|[:=])`,
+  // {"name":"key","value":
+  String.raw`${Q},\s{0,40}${Q}value${Q}:`,
+  // ["key",
+  String.raw`(?<=\[${Q}[\w-]{1,80})${Q},`,
+  // <input name="key" value=
+  String.raw`${Q} (?:value|content)=`,
+  // <key>, if it is closed: React names components in this way too
+  String.raw`(?<=<[\w:.-]{1,80})>(?=[^<]{1,4096}</)`,
+];
+const KEY = new RegExp(
+  String.raw`(?<![\p{L}\d_.-])(?:(?<=%)5[Bb])?([\p{L}\d_.-]{1,80})(?:${LEAD_INS.join("|")})(?:\s{1,40}(?=${Q})|[ \t]{0,16})`,
+  "gu",
+);
 
 /** Ordinary words elsewhere, but a long value of one of these in an address is a credential. */
 const QUERY_KEY = /^(?:code|key|ticket|session|hash)$/i;
 const WHOLE_LINE_KEY = /(?:authorization|cookie)$/i;
 const HARMLESS_VALUE =
-  /^(?:null|undefined|true|false|none|required|missing|invalid|expired|incorrect|must|should|is|not|too|the|at|please|\[redacted\])\.?$/i;
+  /^(?:null|undefined|true|false|none|required|missing|invalid|expired|incorrect|must|should|is|not|too|the|at|please|%[sdifo]|\[redacted\])\.?$/i;
 
 const QUOTE = /\\{0,7}["'`]/y;
 const WORD = /[^\s&"'`<>,;)}\]\\]*/y;
 const QUERY_VALUE = /[^\s&#"'`<>\\]*/y;
+const ELEMENT_TEXT = /[^<]*/y;
 const LINE = /[^\r\n"'`\\]*/y;
 
 /** Redacts the values of secret keys in addresses, headers, JSON and log lines, in one pass. */
@@ -30,7 +44,14 @@ export function redactPairs(text: string, isSecretKey: KeyTest): string {
     const isSecret = isSecretKey(key);
     if (!isSecret && !(inQuery && QUERY_KEY.test(key))) continue;
 
-    const unquoted = inQuery ? QUERY_VALUE : WHOLE_LINE_KEY.test(key) ? LINE : WORD;
+    const inElement = /[^=]>\s*$/.test(match[0]);
+    const unquoted = inQuery
+      ? QUERY_VALUE
+      : inElement
+        ? ELEMENT_TEXT
+        : WHOLE_LINE_KEY.test(key)
+          ? LINE
+          : WORD;
     const [start, end] = findValue(text, KEY.lastIndex, unquoted);
     const value = text.slice(start, end);
     if (!value || HARMLESS_VALUE.test(value) || (!isSecret && value.length < 12)) continue;

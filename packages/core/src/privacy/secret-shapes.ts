@@ -8,7 +8,8 @@ const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----[^]*?(?:-----END [A-
 const JWT = /eyJ[\w-]{6,}((?:\.[\w-]*){0,4})/g;
 const AUTH_SCHEME = /\b(Bearer|Basic)([ +]{1,3})([\w.~+/=-]{6,})/gi;
 const URL_PASSWORD = /(:\/\/)[^\s/?#@"'<>]{1,256}@/g;
-const CARD = /(?<![\w-]|\d\.)\d{4}(?:\d{9,15}|([ -])\d{4}\1\d{4}\1\d{4}|([ -])\d{6}\2\d{4,5})(?!\w|-\w)/g;
+const CARD =
+  /(?<![\w-]|\d\.)\d{4}(?:\d{9,15}|([ \u00a0-])\d{4}\1\d{4}\1\d{4}|([ \u00a0-])\d{6}\2\d{4,5})(?!\w|-\w)/g;
 const CARD_ISSUERS =
   /^(?:4\d{15}(?:\d{3})?|(?:5[1-5]|2[2-7]|35|6[0245])\d{14}|62\d{17}|3[47]\d{13}|3[068]\d{12})$/;
 const LINK_TOKEN =
@@ -53,6 +54,8 @@ function isCardNumber(digits: string): boolean {
 
 function isLinkToken(segment: string): boolean {
   if (/\.(?:[cm]?[jt]sx?|vue|svelte|css|html|json|svg|png)$/.test(segment)) return false;
+  // Words, as in `/auth/oauth2-callback`.
+  if (/^[a-z]{2,12}\d?(?:[-_][a-z]{2,12}\d?){1,4}$/.test(segment)) return false;
   return (/\d/.test(segment) && /[a-z]/i.test(segment)) || looksRandom(segment);
 }
 

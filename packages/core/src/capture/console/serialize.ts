@@ -5,6 +5,9 @@ const MAX_DEPTH = 5;
 const MAX_ITEMS = 50;
 /** What a value costs of the size budget, beside its text. */
 const VALUE_COST = 8;
+const MIN_TEXT = 40;
+/** It is the end of a key that marks its value as secret. */
+const MIN_KEY = 200;
 
 /** Shortens a string to a length; the redactor's `excerpt`, so that no cut can split a secret. */
 export type Cut = (text: string, max: number) => string;
@@ -17,11 +20,13 @@ export function serialize(input: unknown, size: number, cut: Cut): unknown {
   function copy(value: unknown): unknown {
     budget -= VALUE_COST;
     if (typeof value === "string") return copyText(value);
+    if (typeof value === "function") return copyText(describeFunction(value));
     if (typeof value !== "object" || value === null) return describePrimitive(value);
     if (ancestors.includes(value)) return "[circular]";
     ancestors.push(value);
     try {
-      return describeBuiltIn(value) ?? copyContainer(value);
+      const description = describeBuiltIn(value);
+      return description === undefined ? copyContainer(value) : copyText(description);
     } catch {
       return "[unreadable]";
     } finally {
@@ -29,8 +34,9 @@ export function serialize(input: unknown, size: number, cut: Cut): unknown {
     }
   }
 
-  function copyText(text: string): string {
-    const kept = text.length > Math.max(budget, 40) ? cut(text, Math.max(budget, 40)) : text;
+  function copyText(text: string, atLeast = MIN_TEXT): string {
+    const max = Math.max(budget, atLeast);
+    const kept = text.length > max ? cut(text, max) : text;
     budget -= kept.length;
     return kept;
   }
@@ -66,7 +72,7 @@ export function serialize(input: unknown, size: number, cut: Cut): unknown {
         fields.push(["…", `[${keys.length - fields.length} more]`]);
         break;
       }
-      fields.push([copyText(key), copy(ownValue(owner, key))]);
+      fields.push([copyText(key, MIN_KEY), copy(ownValue(owner, key))]);
     }
     return Object.fromEntries(fields);
   }
@@ -83,8 +89,12 @@ function* ownItems(array: unknown[]): Iterable<unknown> {
   for (let index = 0; index < array.length; index++) yield ownValue(array, index);
 }
 
+function describeFunction(value: object): string {
+  const name = orUndefined(() => ownValue(value, "name"));
+  return `[function ${(typeof name === "string" && name) || "anonymous"}]`;
+}
+
 function describePrimitive(value: unknown): unknown {
-  if (typeof value === "function") return `[function ${String(ownValue(value, "name") || "anonymous")}]`;
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "number" && !Number.isFinite(value)) return String(value);
   return value === undefined || typeof value === "symbol" ? String(value) : value;

@@ -59,7 +59,7 @@ export function createScreenshots(
     current?.frames.stop();
     current = {
       stream,
-      frames: stream ? createTabFrames(stream, context.page, context.privacy) : createDrawnFrames(context),
+      frames: stream ? createTabFrames(stream, context) : createDrawnFrames(context),
     };
     return current.frames;
   }

@@ -1,54 +1,73 @@
 import type { Box } from "@showtell/format";
-import type { Page } from "../../capture/page";
-import { valueOf } from "../../privacy/guard-fields";
-import { FIELDS, type PrivateElements } from "../../privacy/private-elements";
-import { boxOf, matches } from "../../tools/dom";
+import type { CaptureContext } from "../../capture/context";
+import { FIELDS } from "../../privacy/private-elements";
+import { boxOf, matches, type Root } from "../../tools/dom";
 import { orUndefined } from "../../tools/guard";
-import { within } from "../../tools/native";
+import { listen, sleep, within } from "../../tools/native";
 import { grow, intersect, viewportBox, type Frame, type FrameSource } from "./frame";
+import { createSecretFinder, showsSecretValue } from "./shown-secrets";
 
-/** Frames of the tab's own video: exactly what the person saw, for a tenth of a millisecond each. */
-export function createTabFrames(stream: MediaStream, page: Page, privacy: PrivateElements): FrameSource {
+type Context = Pick<CaptureContext, "page" | "privacy" | "redactor">;
+
+/** How far the video may trail the page. So soon after a scroll, paint could land beside what it is to hide. */
+const LAG_MS = 300;
+
+/** Frames of the tab's own video: exactly what the person saw, with no drawing to do. */
+export function createTabFrames(stream: MediaStream, context: Context): FrameSource {
   const video: HTMLVideoElement = Object.assign(document.createElement("video"), {
     muted: true,
     srcObject: stream,
   });
   const playing = video.play().catch(() => {});
+  const secretsIn = createSecretFinder(context.redactor);
+  let steadyAt = 0;
+  const stopListening = context.page.eachRoot((root) =>
+    listen(root, "scroll", () => void (steadyAt = performance.now() + LAG_MS)),
+  );
 
   function instant(): Frame | undefined {
+    const viewport = viewportBox();
+    const boxes = context.page
+      .roots()
+      .flatMap((root) => [...privateBoxes(root, context), ...secretsIn(root).map(contentBox)])
+      .filter((box) => box.width && box.height);
+    if (boxes.length && performance.now() < steadyAt) return undefined;
     const image = orUndefined(() => new VideoFrame(video));
     if (!image) return undefined;
     return {
       image,
       width: image.displayWidth,
       height: image.displayHeight,
-      viewport: viewportBox(),
-      hidden: privateBoxes(page, privacy),
+      viewport,
+      hidden: boxes.filter((box) => intersect(box, viewport)).map((box) => grow(box, 2)),
       close: () => image.close(),
     };
   }
 
   return {
     instant,
-    fresh: () => within(1000, playing).then(instant),
-    stop: () => void (video.srcObject = null),
+    async fresh() {
+      await within(1000, playing);
+      return instant() ?? sleep(LAG_MS).then(instant);
+    },
+    stop() {
+      stopListening();
+      video.srcObject = null;
+    },
   };
 }
 
-function privateBoxes(page: Page, privacy: PrivateElements): Box[] {
-  const viewport = viewportBox();
-  const boxes: Box[] = [];
-  for (const root of page.roots()) {
-    for (const element of root.querySelectorAll(`${privacy.regionSelector},${FIELDS}`)) {
-      const isRegion = matches(element, privacy.regionSelector);
-      if (!isRegion && !(privacy.isMasked(element) && valueOf(element))) continue;
-      boxes.push(boxOf(element));
-      if (!isRegion) continue;
-      // Content can overflow a region, and one with `display: contents` has no box of its own.
-      const content = element.ownerDocument.createRange();
-      content.selectNodeContents(element);
-      boxes.push(boxOf(element, content.getBoundingClientRect()));
-    }
-  }
-  return boxes.filter((box) => intersect(box, viewport)).map((box) => grow(box, 2));
+function privateBoxes(root: Root, context: Context): Box[] {
+  const { privacy } = context;
+  return [...root.querySelectorAll(`${privacy.regionSelector},${FIELDS}`)].flatMap((element) => {
+    // Content can overflow a region, and one with `display: contents` has no box of its own.
+    if (matches(element, privacy.regionSelector)) return [boxOf(element), contentBox(element)];
+    return showsSecretValue(element, context) ? [boxOf(element)] : [];
+  });
+}
+
+function contentBox(node: Element | Text): Box {
+  const range = node.ownerDocument.createRange();
+  range.selectNodeContents(node);
+  return boxOf(node.ownerDocument.documentElement, range.getBoundingClientRect());
 }

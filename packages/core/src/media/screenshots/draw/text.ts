@@ -2,9 +2,9 @@ import type { Box } from "@showtell/format";
 import type { Redactor } from "../../../privacy/redactor";
 import { frameOffset } from "../../../tools/dom";
 import { HIDDEN_COLOR, intersect } from "../frame";
+import { holdsSecret, MAX_CHARACTERS, passageOf } from "../shown-secrets";
 import { fill, type Pen } from "./box";
 
-const MAX_CHARACTERS = 5000;
 /** Words; or single characters, in scripts that wrap anywhere. */
 const PIECES = /[\u2e80-\ud7ff]|[^\s\u2e80-\ud7ff-]+-?|-/g;
 
@@ -41,8 +41,7 @@ export function drawText(
   if (!lines.some((line) => intersect(line, clip))) return;
 
   const text = node.data.slice(0, MAX_CHARACTERS);
-  if (redactor.text(text) !== text.toWellFormed())
-    return lines.forEach((line) => fill(pen, line, HIDDEN_COLOR));
+  if (holdsSecret(passageOf(node), redactor)) return lines.forEach((line) => fill(pen, line, HIDDEN_COLOR));
 
   setFont(pen, style);
   for (const { 0: piece, index } of text.matchAll(PIECES)) {

@@ -1,12 +1,12 @@
 import type { Box } from "@showtell/format";
 import type { CaptureContext } from "../../../capture/context";
 import { renderedChildren } from "../../../inspect/text";
-import { valueOf } from "../../../privacy/guard-fields";
 import { FIELDS } from "../../../privacy/private-elements";
 import { boxOf, isElement, isTag, matches, read, tagOf, WIDGET_TAG } from "../../../tools/dom";
 import { orUndefined } from "../../../tools/guard";
 import { nextTask } from "../../../tools/pace";
 import { grow, HIDDEN_COLOR, intersect, viewportBox, type Frame } from "../frame";
+import { showsSecretValue } from "../shown-secrets";
 import { drawBackdrop, drawBox, fill, type Pen } from "./box";
 import { drawField, drawPicture, drawVector } from "./replaced";
 import { drawText } from "./text";
@@ -126,10 +126,7 @@ function* drawDocument(pen: Pen, context: Context, page: Document, clip: Box): G
   /** Says whether the element's content is drawn too. */
   function drawOwn(element: Element, style: CSSStyleDeclaration, box: Box): boolean {
     const isField = matches(element, FIELDS);
-    if (
-      context.privacy.inRegion(element) ||
-      (isField && context.privacy.isMasked(element) && valueOf(element))
-    ) {
+    if (context.privacy.inRegion(element) || (isField && showsSecretValue(element, context))) {
       fill(pen, box, HIDDEN_COLOR);
       return true;
     }

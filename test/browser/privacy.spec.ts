@@ -1,0 +1,182 @@
+import { execFileSync } from "node:child_process";
+import { readJournal } from "../support/journal";
+import { picture } from "../support/saved";
+import { CARD, JWT } from "../support/secrets";
+import { expect, test } from "../support/test";
+import { EVENTS_ONLY, NO_MEDIA } from "../support/widget";
+
+/** Every planted secret begins with `zq-`. */
+const leaksIn = (text) => text.match(/zq-[\w@.]+|eyJ\w+|4242 4242/gi) ?? [];
+const MASKED = { ...EVENTS_ONLY, "What you type": false };
+
+const FORM = `<form onsubmit="return false">
+  <input id="word" type="password"><button id="show" onclick="word.type = 'text'">Show</button>
+  <input type="hidden" value="zq-hidden"><input id="card" autocomplete="cc-number"><input id="plain">
+  <input class="mask" aria-label="zq-label@a.test" placeholder="zq-placeholder" title="zq-title">
+  <p data-private><select><option>zq-one<option>zq-two</select><input type="radio" value="zq-radio">
+    <a id="zq-id" class="zq-class" data-testid="zq-test" href="#">zq-text</a></p>
+  <div id="host"><b>zq-slotted</b></div>
+  <iframe data-private srcdoc="<button>zq-framed</button>"></iframe>
+  <button id="send">Order ORD-1042</button></form>`;
+const APP = `host.attachShadow({ mode: "open" }).innerHTML = "<p data-private><slot></slot></p>";
+  document.title = "token=zq-page";
+  send.onclick = async () => {
+    console.log(word.value, card.value, document.querySelector("[type=hidden]").value, "MRN-zq-1");
+    console.log("pin=%s for %s", "zq-format", "ada");
+    console.log("vetoed");
+    history.pushState(null, "", "/reset/zq-path12345?next=" + encodeURIComponent("/a?id_token=zq-nested"));
+    await fetch("/api?taxId=zq-key", { method: "POST", headers: { "X-Api-Key": "zq-header" },
+      body: JSON.stringify({ query: "query Me { me }", variables: { accessToken: "zq-variable" } }) });
+    console.error(new Error("Bearer zq-bearer was refused, as was ${JWT}"));
+    send.textContent = "Sent";
+  }`;
+const OPTIONS = `{ onError() {}, privacy: { selectors: [".mask"], keys: ["tax_id"], patterns: [/MRN-\\S+/], bodies: "all",
+  headers: true, beforeEvent(event) { if (event.message === "vetoed") throw new Error("no") } } }`;
+
+test("no secret reaches the journal or a file, and the evidence does", async ({
+  page,
+  lab,
+  widget,
+  record,
+}) => {
+  lab.serve("/api", { client_secret: "zq-response", tokens_used: 17 }, { status: 401 });
+  const setup = { html: FORM, script: APP, options: OPTIONS, query: "?token=zq-query#id_token=zq-fragment" };
+  const session = await record(setup, async () => {
+    await page.fill("#word", "zq-first");
+    await page.click("#show");
+    await page.locator("#word").pressSequentially("more");
+    await page.fill("#card", CARD);
+    await page.fill("#plain", "blue socks");
+    await page.fill(".mask", "zq-masked");
+    await page.selectOption("select", "zq-two");
+    for (const target of ["[type=radio]", "a", "#host b"]) await page.locator(target).first().click();
+    await page.frameLocator("iframe").getByRole("button").click();
+    await page.click("#send");
+    await expect(page.locator("#send")).toHaveText("Sent");
+    await widget.note("it refuses password=zq-remark");
+    await expect.poll(() => readJournal(page)).toMatch(/was refused[^]*it refuses/);
+    expect(leaksIn(await readJournal(page))).toEqual([]);
+  });
+  expect(leaksIn(session.text)).toEqual([]);
+  for (const evidence of ["blue socks", "ORD-1042", "tokens_used", "for ada"])
+    expect(session.text).toContain(evidence);
+  expect(session.text).not.toContain("vetoed");
+  expect(session.omitted("events")).toMatchObject([{ count: 1 }]);
+});
+
+test("a masked value and a denied route stay out across page loads", async ({
+  page,
+  lab,
+  widget,
+  record,
+}) => {
+  const options = `{ privacy: { denyRoutes: ["/billing"] } }`;
+  const script = `console.log("found", new URLSearchParams(location.search).get("q"))`;
+  lab.page("/results", `<a href="/billing/zq-account">Billing</a>`, { options, script });
+  lab.page("/billing/zq-account", `<a href="/done">zq-balance</a>`, {
+    options,
+    script: `console.error("zq-denied")`,
+  });
+  lab.page("/done", "", { options });
+  const html = `<form action="/results"><input name="q"></form>`;
+  const session = await record({ html, options, choices: MASKED }, async () => {
+    await page.fill("[name=q]", "zq-search");
+    await page.keyboard.press("Enter");
+    for (const link of ["Billing", "zq-balance"]) {
+      await expect(page.getByRole("link", { name: link })).toBeVisible();
+      await expect(widget.button("Stop and save")).toBeVisible();
+      await page.getByRole("link", { name: link }).click();
+    }
+    await page.waitForURL("**/done");
+  });
+  expect(leaksIn(session.text)).toEqual([]);
+  expect(session.of("navigation")[0].to).toBe(`${lab.url}/results?q=[redacted]`);
+});
+
+const ROWS = [
+  `<div data-private><span style="display: contents">${CARD}</span></div>`,
+  `<div data-private style="display: contents">HHHHHHHH</div>`,
+  `<input autocomplete="cc-number" value="${CARD}">`,
+  `${JWT}`,
+  `<input value="${JWT}">`,
+  "Order ORD-1042",
+];
+const SCREEN = `<style>body { margin: 0; font: bold 60px/100px sans-serif } section { height: 100px; overflow: hidden }
+  input { font: inherit; width: 900px; border: 0; padding: 0 }</style>${ROWS.map((row) => `<section>${row}</section>`).join("")}`;
+const legibleRows = (image) =>
+  ROWS.flatMap((_, row) =>
+    image.sharpness({ x: 10, y: row * 100 + 25, width: 250, height: 50 }) > 40 ? row : [],
+  );
+
+for (const [name, choices] of [
+  ["tab capture", { Microphone: false }],
+  ["a redrawn page", NO_MEDIA],
+]) {
+  test(`secrets are illegible in the pixels of ${name}`, async ({ page, record }) => {
+    const session = await record({ html: SCREEN, choices }, async () => {
+      await page.mouse.click(100, 550);
+      await expect.poll(() => readJournal(page)).toContain('"kind":"after"');
+    });
+    const [{ t, screenshots }] = session.of("click");
+    expect(legibleRows(picture(session.path(screenshots.after)))).toEqual([5]);
+    if (choices === NO_MEDIA) return;
+    // The video hides what is marked as private, but shows whatever else is on screen.
+    expect(legibleRows(picture(session.path("recording.webm"), { t: t + 0.3 }))).toEqual([3, 4, 5]);
+  });
+}
+
+test("tab capture is not used just after a scroll, nor at all on a denied route", async ({
+  page,
+  record,
+}) => {
+  const html = `<p data-private>zq-text</p><button>Go</button>`;
+  const script = `addEventListener("pointerdown", () => document.dispatchEvent(new Event("scroll")), true)`;
+  const options = `{ privacy: { denyRoutes: ["/billing"] } }`;
+  const visit = (path, background) =>
+    page.evaluate(
+      (view) => {
+        history.pushState(null, "", view.path);
+        document.body.style.background = view.background;
+      },
+      { path, background },
+    );
+  const session = await record({ html, script, options, choices: { Microphone: false } }, async () => {
+    await page.getByRole("button", { name: "Go" }).click();
+    await expect.poll(() => readJournal(page)).toContain('"kind":"after"');
+    await visit("/billing", "red");
+    await page.getByRole("button", { name: "Go" }).click();
+    await page.waitForTimeout(1000);
+    await visit("/", "blue");
+    await expect.poll(() => readJournal(page)).toContain("denied_route");
+    await page.waitForTimeout(1000);
+  });
+  expect(session.of("click")).toHaveLength(1);
+  expect(session.of("click")[0].screenshots.before).toBeUndefined();
+
+  const onePixelEach = [
+    "-vf",
+    "scale=1:1",
+    "-fps_mode",
+    "passthrough",
+    "-f",
+    "rawvideo",
+    "-pix_fmt",
+    "rgb24",
+    "-",
+  ];
+  const pixels = execFileSync("ffmpeg", [
+    "-v",
+    "fatal",
+    "-i",
+    session.path("recording.webm"),
+    ...onePixelEach,
+  ]);
+  const colors = new Set(
+    [...pixels]
+      .map((channel) => Number(channel > 128))
+      .join("")
+      .match(/.../g),
+  );
+  expect(colors, "blue frames").toContain("001");
+  expect(colors, "red frames").not.toContain("100");
+});
