@@ -1,14 +1,16 @@
 import type { Consent } from "@showtell/format";
+import type { EarlySignals } from "../capture/early";
 import type { Inspection } from "../inspect/inspector";
-import type { Header } from "../journal/header";
+import type { Header, Medium } from "../journal/header";
 import { openJournal } from "../journal/journal";
-import { claimJournal } from "../journal/ownership";
+import { claimJournal, endReservation } from "../journal/ownership";
+import { takeFromShelf, tidyShelf } from "../journal/shelf";
 import type { RecorderOptions } from "../options";
 import type { RecorderControls, RecorderSnapshot, SaveResult, StartOptions } from "../state";
 import type { Store } from "../store";
-import { listen } from "../tools/native";
-import { stopAll, type Stop } from "../tools/stop";
-import { isFresh, leaveHandover, takeHandover } from "./handover";
+import type { Stop } from "../tools/stop";
+import { watchDeparture } from "./departure";
+import { isFresh, isSuperseded, takeHandover, type Handover } from "./handover";
 import { createIndicator } from "./indicator";
 import { resolveLimits } from "./limits";
 import { newHeader, withOmission } from "./new-header";
@@ -25,7 +27,7 @@ export interface Engine extends RecorderControls {
   recording(): Recording | undefined;
   takeOver(): Promise<void>;
   /** Saves a journal that no tab is using. */
-  recover(header: Header): Promise<SaveResult | null>;
+  recover(id: string): Promise<SaveResult | null>;
   downloadZip(result: SaveResult): Promise<void>;
 }
 
@@ -34,6 +36,8 @@ interface Active {
   options: RecorderOptions;
   maxSeconds: number;
   begun?: boolean;
+  /** Settles once a session from an earlier page is known to be this tab's, or has been left. */
+  adoption?: Promise<void>;
   /** Gives up the journal's lock. */
   release: Stop;
   unlisten?: Stop;
@@ -63,7 +67,7 @@ export function createEngine(store: Store): Engine {
         "duration",
         `stopped at the limit of ${active.maxSeconds} s`,
       );
-      return void stop();
+      return void stop().catch(store.fault);
     }
     const next: Partial<RecorderSnapshot> = {
       status: holds.size ? "paused" : "recording",
@@ -101,8 +105,8 @@ export function createEngine(store: Store): Engine {
   }
 
   /** Says whether the session is still wanted, now that it has the lock. */
-  async function lock(session: Active, waitMs?: number): Promise<boolean> {
-    const release = await claimJournal(session.recording.journal.header.id, waitMs);
+  async function lock(session: Active): Promise<boolean> {
+    const release = await claimJournal(session.recording.journal.header.id);
     if (release && active === session) return Boolean((session.release = release));
     release?.();
     if (active === session) leave();
@@ -111,21 +115,45 @@ export function createEngine(store: Store): Engine {
 
   function begin(session: Active, ...from: Parameters<Recording["begin"]>): void {
     const { recording } = session;
-    session.unlisten = stopAll([
-      listen(window, "beforeunload", () => {
-        recording.media.drain();
-        recording.checkpoint();
-      }),
-      listen(window, "pagehide", () => {
-        leaveHandover(recording.abandon());
-        void recording.journal.commit();
-        leave();
-      }),
-    ]);
+    session.unlisten = watchDeparture(recording, leave);
     recording.begin(...from);
     session.begun = true;
     publish();
     saver.prefetch();
+  }
+
+  /** Makes sure that a session from an earlier page is still this tab's. Until then nothing is written. */
+  async function adopt(session: Active): Promise<void> {
+    const { journal } = session.recording;
+    const release = await claimJournal(journal.header.id, LOCK_WAIT_MS);
+    const isOurs = release && !(await isSuperseded(journal.header));
+    if (isOurs && active === session) {
+      session.release = release;
+      journal.header.page++;
+      return endReservation(journal.header.id);
+    }
+    release?.();
+    journal.seal();
+    if (active !== session) return;
+    session.recording.abandon();
+    leave();
+  }
+
+  async function carryOn(handover: Handover, early?: EarlySignals): Promise<void> {
+    const session = activate(handover.header);
+    const { journal, media } = session.recording;
+    const { header } = journal;
+    const had = (medium: Medium): boolean => header.segments.some((segment) => segment.medium === medium);
+    journal.waitFor((session.adoption = adopt(session)));
+    for (const entry of handover.entries) journal.put(...entry);
+    if (!isFresh(handover)) return journal.commit().then(() => void (active === session && leave()));
+
+    if (had("screen"))
+      header.omissions = withOmission(header.omissions, "screen", "a page load interrupted sharing");
+    // At once, so that the app's start-up is not missed while the lock is awaited.
+    begin(session, handover, early);
+    await session.adoption;
+    if (had("microphone") && active === session) await media.open("microphone");
   }
 
   function deactivate(): Active | undefined {
@@ -142,6 +170,7 @@ export function createEngine(store: Store): Engine {
   }
 
   async function discard(): Promise<void> {
+    if (active?.adoption) await active.adoption;
     if (!active) return saver.discard();
     const { recording, release } = deactivate()!;
     recording.abandon();
@@ -150,7 +179,9 @@ export function createEngine(store: Store): Engine {
   }
 
   async function stop(): Promise<SaveResult | null> {
-    if (active && !active.begun) return discard().then(() => null);
+    if (active?.adoption) await active.adoption;
+    // Before it has begun a new session holds nothing, whereas one from an earlier page holds everything.
+    if (active && !active.begun && !active.adoption) return discard().then(() => null);
     const session = deactivate();
     return saver.save(
       session && { ...session, journal: session.recording.journal, complete: session.recording.finish() },
@@ -177,31 +208,15 @@ export function createEngine(store: Store): Engine {
         if (consent[medium] && active === session) await session.recording.media.open(medium);
       }
       if (await lock(session)) begin(session);
+      // A host without the widget has no other occasion on which old journals expire.
+      void tidyShelf();
     },
 
     async takeOver() {
       const handover = store.state.status === "idle" ? takeHandover() : undefined;
-      if (!handover) return;
       const { early } = store;
-      store.early = undefined;
-      const session = activate(handover.header);
-      const { journal } = session.recording;
-      const { header } = journal;
-      try {
-        if (!(await lock(session, LOCK_WAIT_MS))) return;
-        if (!isFresh(handover)) {
-          for (const entry of handover.entries) journal.put(...entry);
-          return await journal.commit().then(leave);
-        }
-        if (header.segments.some(({ medium }) => medium === "screen")) {
-          header.omissions = withOmission(header.omissions, "screen", "a page load interrupted sharing");
-        }
-        begin(session, handover, early);
-      } finally {
-        early?.listening.abort();
-      }
-      if (header.segments.some(({ medium }) => medium === "microphone"))
-        await session.recording.media.open("microphone");
+      store.early = void early?.listening.abort();
+      if (handover) await carryOn(handover, early);
     },
 
     async note(text, target) {
@@ -213,11 +228,13 @@ export function createEngine(store: Store): Engine {
       );
     },
 
-    async recover(header) {
-      const release = store.state.status === "idle" && (await claimJournal(header.id));
-      if (!release) return null;
-      const recovered = header.state === "open";
-      return saver.save({ journal: openJournal(header), complete: Promise.resolve(), release, recovered });
+    async recover(id) {
+      const taken = await takeFromShelf(id);
+      if (!taken || store.state.status !== "idle") return taken?.release() ?? null;
+      const { header, release } = taken;
+      endReservation(id);
+      header.recovered ||= header.state === "open";
+      return saver.save({ journal: openJournal(header), complete: Promise.resolve(), release });
     },
   };
 }

@@ -22,8 +22,8 @@ export interface EventLog {
 
 interface Entry {
   event: SessionEvent;
-  /** A request that a limit turned away is still kept if it goes on to fail. */
-  admitted: boolean;
+  /** The limit that turned it away. A request is still kept if it goes on to fail. */
+  refusal?: string;
   /** How many details are still being looked up. */
   pending: number;
   counted?: boolean;
@@ -37,13 +37,15 @@ interface Setup {
   redactor: Redactor;
   settings: Settings;
   omit: NoteOmission;
+  /** There is something to flush. */
+  onChange(): void;
 }
 
 const CLOSE_WAIT_MS = 3000;
 
-export function createEventLog({ clock, journal, redactor, settings, omit }: Setup): EventLog {
+export function createEventLog({ clock, journal, redactor, settings, omit, onChange }: Setup): EventLog {
   const { header } = journal;
-  const admit = createAdmission(settings.limits, header.counts, omit);
+  const admit = createAdmission(settings.limits, header.counts);
   const changed = new Set<Entry>();
   const outstanding = new Map<Promise<unknown>, string>();
   let closed = false;
@@ -55,16 +57,24 @@ export function createEventLog({ clock, journal, redactor, settings, omit }: Set
 
   function apply(entry: Entry, changes: Changes<SessionEvent> | undefined): void {
     Object.assign(entry.event, changes);
-    if (!entry.admitted && isProblem(entry.event)) entry.admitted = admit(entry.event);
-    if (entry.admitted && !closed) changed.add(entry);
+    if (closed) return;
+    if (entry.refusal && isProblem(entry.event) && !admit(entry.event)) {
+      omit("events", entry.refusal, -1);
+      entry.refusal = undefined;
+    }
+    if (entry.refusal) return;
+    changed.add(entry);
+    onChange();
   }
 
   function emit(draft: Draft): Emitted | undefined {
+    if (closed) return undefined;
     const t = draft.t ?? clock.now();
     const event = { type: draft.type, id: header.nextId++, t, ...(draft as object) } as SessionEvent;
     event.t = t;
-    const entry: Entry = { event, admitted: !closed && admit(event), pending: 0 };
-    if (!entry.admitted && event.type !== "network_request") return undefined;
+    const entry: Entry = { event, refusal: admit(event), pending: 0 };
+    if (entry.refusal) omit("events", entry.refusal, 1);
+    if (entry.refusal && event.type !== "network_request") return undefined;
     apply(entry, undefined);
     return {
       id: event.id,

@@ -1,11 +1,14 @@
+import { isAction } from "@showtell/format";
 import { HANDOVER_KEY } from "../capture/early";
 import type { Header } from "../journal/header";
-import type { Entry } from "../journal/journal";
+import { readHeader, type Entry } from "../journal/journal";
 import { orUndefined } from "../tools/guard";
+import { isProblem } from "./limits";
+import { withOmission } from "./new-header";
 
 /**
- * What a page leaves for the next one in its tab. It is written only as the page goes, so a duplicated tab,
- * which copies session storage, finds nothing to continue.
+ * What a page leaves for the next one in its tab. It is written only as the page goes, so a tab duplicated from a
+ * recording page, which copies session storage, finds nothing to continue.
  */
 export interface Handover {
   header: Header;
@@ -20,25 +23,58 @@ export interface Handover {
 }
 
 /** Consent does not stretch to a return long after. The session is then offered for recovery instead. */
-const VALID_MS = 10 * 60 * 1000;
+export const HANDOVER_VALID_MS = 10 * 60 * 1000;
+const FEW_ENTRIES = 200;
 
-export function leaveHandover(handover: Handover): void {
-  const entries = handover.entries.filter(([kind]) => kind === "event" || kind === "remark");
-  for (const kept of [entries, entries.slice(-200), []]) {
-    const text = JSON.stringify({ ...handover, entries: kept });
-    if (orUndefined(() => (sessionStorage.setItem(HANDOVER_KEY, text), true))) return;
-  }
+/** Says whether it could. What does not fit is counted, and errors are the last to go. */
+export function leaveHandover(handover: Handover): boolean {
+  const { header, entries: all } = handover;
+  const texts = all.filter(([kind]) => kind === "event" || kind === "remark");
+  const isStorageFailing = header.omissions.some(({ what }) => what === "storage");
+  return [texts, texts.filter(matters), texts.filter(matters).slice(-FEW_ENTRIES), []].some((entries) => {
+    const lost = (isStorageFailing ? all : texts).length - entries.length;
+    const omissions = lost
+      ? withOmission(header.omissions, "records", "not yet stored when a page was left", lost)
+      : header.omissions;
+    const note = { ...handover, header: { ...header, omissions }, entries, framed: isFramed() };
+    return orUndefined(() => (sessionStorage.setItem(HANDOVER_KEY, JSON.stringify(note)), true));
+  });
+}
+
+function matters([kind, , value]: Entry): boolean {
+  return kind !== "event" || !value || isProblem(value) || isAction(value);
+}
+
+/** A page shares its session storage with its frames, and neither may take the other's recording. */
+function isFramed(): boolean {
+  return window !== window.top;
 }
 
 export function takeHandover(): Handover | undefined {
   return orUndefined(() => {
-    const text = sessionStorage.getItem(HANDOVER_KEY);
+    const handover = JSON.parse(sessionStorage.getItem(HANDOVER_KEY)!) as Handover & { framed: boolean };
+    if (handover.framed !== isFramed()) return undefined;
     sessionStorage.removeItem(HANDOVER_KEY);
-    const handover = JSON.parse(text!) as Handover;
     return handover.header.version === 1 ? handover : undefined;
   });
 }
 
 export function isFresh({ leftAt }: Handover): boolean {
-  return Date.now() - leftAt < VALID_MS;
+  return Date.now() - leftAt < HANDOVER_VALID_MS;
+}
+
+/** Whether another tab has since saved the session, discarded it, or carried it on from a copy of this note. */
+export async function isSuperseded({ id, page, stored }: Header): Promise<boolean> {
+  try {
+    const latest = await readHeader(id);
+    return latest ? latest.state !== "open" || latest.page > page : stored;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether this document was loaded before the last one left, and so comes from the back/forward cache. */
+export function isRestored(leftAt: number): boolean {
+  const [entry] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  return Boolean(entry?.domInteractive) && performance.timeOrigin + entry!.domInteractive < leftAt;
 }

@@ -2,6 +2,7 @@ import { isAction, isFailedRequest, type SessionEvent } from "@showtell/format";
 import type { NoteOmission } from "../capture/context";
 import type { Header } from "../journal/header";
 import type { Limits } from "../options";
+import type { Redactor } from "../privacy/redactor";
 import { fault } from "../tools/guard";
 
 const DEFAULT_LIMITS: Limits = {
@@ -30,12 +31,29 @@ export function isProblem(event: SessionEvent): boolean {
   return event.type === "console_error" || (event.type === "network_request" && isFailedRequest(event));
 }
 
-/** Decides whether an event is kept. Noise has an allowance of its own, so a flood of it crowds out no error. */
+export function noteCut(omit: NoteOmission, { argumentSize }: Limits): void {
+  omit("text", `over the limit of ${argumentSize} characters in one value`, 1);
+}
+
+/** A redactor that also counts each value which it cuts to the size limit. */
+export function countingCuts(redactor: Redactor, limits: Limits, omit: NoteOmission): Redactor {
+  return {
+    ...redactor,
+    excerpt(text, max) {
+      if (max === limits.argumentSize && text.length > max) noteCut(omit, limits);
+      return redactor.excerpt(text, max);
+    },
+  };
+}
+
+/**
+ * Admits an event, or says which limit turns it away. Noise has an allowance of its own, so a flood of it crowds
+ * out no error.
+ */
 export function createAdmission(
   limits: Limits,
   counts: Header["counts"],
-  omit: NoteOmission,
-): (event: SessionEvent) => boolean {
+): (event: SessionEvent) => string | undefined {
   let second = -1;
   let used = { noise: 0, problems: 0 };
 
@@ -45,10 +63,10 @@ export function createAdmission(
     const room = isStep || allowance === "problems" ? limits.events : limits.events * (1 - RESERVE);
     if (second !== (second = Math.floor(performance.now() / 1000))) used = { noise: 0, problems: 0 };
 
-    if (counts.events >= room) omit("events", `over the limit of ${limits.events} events`, 1);
-    else if (!isStep && used[allowance]++ >= limits.eventsPerSecond) {
-      omit("events", `over the limit of ${limits.eventsPerSecond} events a second`, 1);
-    } else return ++counts.events > 0;
-    return false;
+    if (counts.events >= room) return `over the limit of ${limits.events} events`;
+    if (!isStep && used[allowance]++ >= limits.eventsPerSecond)
+      return `over the limit of ${limits.eventsPerSecond} events a second`;
+    counts.events++;
+    return undefined;
   };
 }

@@ -20,6 +20,7 @@ export function newHeader(consent: Consent, dev: boolean, { privacy }: RecorderO
     updatedAt: Date.now(),
     endedAt: Date.now(),
     t: 0,
+    page: 0,
     nextId: 1,
     counts: { events: 0, errors: 0, failedRequests: 0, screenshots: 0 },
     segments: [],
@@ -38,12 +39,11 @@ export function newHeader(consent: Consent, dev: boolean, { privacy }: RecorderO
   };
 }
 
-/** Adds to the tally of an omission already noted for the same reason. */
+/** Adds to the tally of an omission already noted for the same reason. One that falls to zero goes. */
 export function withOmission(omissions: Omission[], what: string, why: string, count?: number): Omission[] {
   const known = omissions.find((other) => other.what === what && other.why === why);
   if (!known) return [...omissions, count ? { what, why, count } : { what, why }];
   if (!count) return omissions;
-  return omissions.map((other) =>
-    other === known ? { what, why, count: (known.count ?? 0) + count } : other,
-  );
+  const total = (known.count ?? 0) + count;
+  return omissions.flatMap((other) => (other !== known ? other : total ? { what, why, count: total } : []));
 }

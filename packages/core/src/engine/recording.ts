@@ -16,7 +16,8 @@ import { after, every } from "../tools/native";
 import { stopAll, type Stop } from "../tools/stop";
 import { createClock } from "./clock";
 import { createEventLog } from "./event-log";
-import type { Handover } from "./handover";
+import { isRestored, type Handover } from "./handover";
+import { countingCuts } from "./limits";
 import { withOmission } from "./new-header";
 import { addRemark, remarkTarget } from "./remarks";
 
@@ -51,20 +52,33 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
   const omit: NoteOmission = (what, why, count) => {
     header.omissions = withOmission(header.omissions, what, redactor.excerpt(why, 200), count);
   };
-  const journal = openJournal(header, (error) =>
-    omit("storage", `held in memory, so a reload or crash loses it: ${messageOf(error) || "storage failed"}`),
-  );
+  const journal = openJournal(header, {
+    onWriteFailure: (error) =>
+      omit(
+        "storage",
+        `held in memory, so a reload or crash loses it: ${messageOf(error) || "storage failed"}`,
+      ),
+    onErased: () => omit("records", `the site's storage was cleared at ${header.t.toFixed(1)} s`),
+  });
   const clock = createClock(header.t, (duration_ms) => {
     log.emit({ type: "gap", reason: "sleep", duration_ms });
     // The media start afresh, so that they skip the same time as the clock.
     void media.halt();
     media.run();
   });
-  const log = createEventLog({ clock, journal, redactor, settings, omit });
+  const log = createEventLog({ clock, journal, redactor, settings, omit, onChange: checkpointSoon });
   const media = createMedia({ journal, clock, omit, onChange: onUpdate });
   const privacy = createPrivateElements(options.privacy?.selectors ?? [], consent.typed_values, redactor);
   const inspector = createInspector(privacy, redactor, options.sourceLink !== false);
-  const context: BaseContext = { clock, emit: log.emit, omit, settings, privacy, redactor, inspector };
+  const context: BaseContext = {
+    clock,
+    emit: log.emit,
+    omit,
+    settings,
+    privacy,
+    redactor: countingCuts(redactor, settings.limits, omit),
+    inspector,
+  };
   const shots = consent.screenshots ? { journal, tabStream: media.tabStream, track: log.track } : undefined;
 
   const holds = new Set<Hold>();
@@ -73,6 +87,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
   let lastAddress = header.info.url;
   let stopWatching: Stop | undefined;
   let cancelLift: Stop | undefined;
+  let cancelCheckpoint: Stop | undefined;
 
   const isDenied = (): boolean => isDeniedRoute(options.privacy?.denyRoutes ?? [], location.href);
 
@@ -90,8 +105,8 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
   function run(early?: EarlySignals): void {
     if (capture || holds.size || !stopWatching) return;
     if (gap) log.emit({ type: "gap", reason: gap.reason, duration_ms: Date.now() - gap.since });
-    const isNewPage = gap?.reason === "page_load";
-    noteAddress(isNewPage ? loadKind() : "push", isNewPage);
+    if (gap?.reason === "page_load") noteAddress(isRestored(gap.since) ? "traverse" : loadKind(), true);
+    else noteAddress("push");
     gap = undefined;
     // Capture comes first: it blurs what must not be in the video.
     capture = startCapture(context, shots, early);
@@ -129,7 +144,13 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
   function checkpoint(): void {
     noteTime();
     log.flush();
+    cancelCheckpoint = void cancelCheckpoint?.();
     void journal.commit();
+  }
+
+  /** In a hidden tab the tick may come once a minute, but a single timer still fires within a second. */
+  function checkpointSoon(): void {
+    if (stopWatching) cancelCheckpoint ??= after(TICK_MS, checkpoint);
   }
 
   function end(): Promise<void> {
@@ -148,7 +169,6 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     checkpoint,
     begin(from, early) {
       if (from) {
-        for (const entry of from.entries) journal.put(...entry);
         gap = { reason: "page_load", since: from.leftAt };
         lastAddress = from.address;
         recallSubmitted(redactor.secrets, from.maskedFields ?? [], location.search);
@@ -156,6 +176,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
       } else header.info.started_at = new Date().toISOString();
       stopWatching = stopAll([
         () => cancelLift?.(),
+        () => cancelCheckpoint?.(),
         watchAddress(onAddressChange),
         every(TICK_MS, () => {
           checkpoint();
@@ -183,6 +204,9 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     async finish() {
       await capture?.finish();
       await end();
+      // Closing waits for details, and the tab may not last that long.
+      log.flush();
+      void journal.commit();
       await log.close();
       header.state = "stopped";
       await journal.commit();

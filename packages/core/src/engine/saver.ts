@@ -2,6 +2,7 @@ import type { Journal } from "../journal/journal";
 import { loadMapper } from "../inspect/source/mapper";
 import type { RecorderOptions } from "../options";
 import { chooseFolder } from "../save/choose-folder";
+import { ZIP_TOO_LARGE } from "../save/files";
 import type * as Save from "../save/save";
 import type { SaveResult } from "../state";
 import type { Store } from "../store";
@@ -15,7 +16,6 @@ export interface Unsaved {
   /** Resolves once nothing more will be added to the journal. */
   complete: Promise<void>;
   release: Stop;
-  recovered?: boolean;
   /** The options that it began with. They stand in for any that went when a mount did. */
   options?: RecorderOptions;
 }
@@ -39,26 +39,21 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
   let unsaved: Unsaved | undefined;
   let saving: Promise<SaveResult | null> | undefined;
 
-  async function run({
-    journal,
-    complete,
-    release,
-    recovered,
-    options,
-  }: Unsaved): Promise<SaveResult | null> {
+  async function run({ journal, complete, release, options }: Unsaved): Promise<SaveResult | null> {
     const current = (): RecorderOptions => ({ ...options, ...store.options });
+    const outgrewZip = store.state.error?.name === ZIP_TOO_LARGE;
     store.set({ status: "stopping", progress: 0, error: null, result: null });
     const { destination } = planFor({ options: current(), dev: store.dev });
     try {
       // First of all, while the click on Stop still allows a picker.
-      const folder = destination === "folder" ? await chooseFolder() : undefined;
-      await complete;
+      const folder = destination === "folder" || outgrewZip ? await chooseFolder() : undefined;
+      // Whatever went wrong in stopping, the journal is still worth saving.
+      await complete.catch(store.fault);
       const { saveSession } = await loadSave();
       const onProgress = (progress: number): void => store.set({ progress });
       const result = await saveSession(journal, {
         folder,
         toHost: destination === "none",
-        recovered,
         onProgress,
       });
       unsaved = void release();

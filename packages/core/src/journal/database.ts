@@ -54,7 +54,12 @@ export async function write(change: (open: (name: StoreName) => IDBObjectStore) 
   return new Promise((resolve, reject) => {
     transaction.oncomplete = () => resolve();
     transaction.onabort = () => reject(transaction.error ?? new Error("The write was aborted"));
-    change((name) => transaction.objectStore(name));
+    try {
+      change((name) => transaction.objectStore(name));
+    } catch (error) {
+      transaction.abort();
+      throw error;
+    }
     transaction.commit?.();
   });
 }

@@ -24,12 +24,16 @@ export interface Header {
   endedAt: number;
   /** Seconds recorded so far. */
   t: number;
+  /** How many pages have carried it on. */
+  page: number;
   nextId: number;
   counts: { events: number; errors: number; failedRequests: number; screenshots: number };
   segments: Segment[];
   omissions: Omission[];
   /** The size of the download, once `saved`. */
   bytes?: number;
+  /** Saved after its tab crashed or closed. */
+  recovered?: boolean;
   info: Pick<
     SessionInfo,
     "generator" | "title" | "url" | "started_at" | "browser" | "build" | "viewport" | "frameworks" | "consent"

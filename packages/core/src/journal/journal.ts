@@ -1,6 +1,7 @@
 import type { Remark, SessionEvent } from "@showtell/format";
 import { query, write } from "./database";
 import type { Header } from "./header";
+import { endReservation } from "./ownership";
 
 export type ShotKind = "before" | "after" | "element";
 
@@ -27,24 +28,36 @@ export interface Journal {
   /** In the order of their keys. */
   read<K extends Kind>(kind: K): Promise<Records[K][]>;
   unwritten(): Entry[];
+  /** Puts off every write until this has settled. */
+  waitFor(work: Promise<unknown>): void;
+  /** Writes nothing more, because the session is no longer this page's. */
+  seal(): void;
   remove(): Promise<void>;
 }
 
 const PAGE_SIZE = 1000;
 const RETRY_MS = 10_000;
 
-export function openJournal(header: Header, onWriteFailure?: (error: unknown) => void): Journal {
+interface Trouble {
+  onWriteFailure?(error: unknown): void;
+  /** What had been written is gone: the app or the person cleared the site's storage. */
+  onErased?(): void;
+}
+
+export function openJournal(header: Header, { onWriteFailure, onErased }: Trouble = {}): Journal {
   const waiting = new Map<string, Entry>();
   let queue = Promise.resolve();
   let retryAt = 0;
-  let removed = false;
+  let sealed = false;
 
   async function writeWaiting(): Promise<void> {
-    if (removed || (Date.now() < retryAt && header.state === "open")) return;
+    if (sealed || (Date.now() < retryAt && header.state === "open")) return;
     const batch = [...waiting];
     header.updatedAt = Date.now();
     try {
       await write((open) => {
+        const known = header.stored && open("headers").count(header.id);
+        if (known) known.onsuccess = () => known.result || onErased?.();
         open("headers").put({ ...header, stored: true });
         for (const [, [kind, key, value]] of batch) {
           if (value) open("records").put(value, [header.id, kind, key]);
@@ -79,6 +92,8 @@ export function openJournal(header: Header, onWriteFailure?: (error: unknown) =>
     put: (...entry) => void waiting.set(`${entry[0]} ${entry[1]}`, entry),
     commit: () => (queue = queue.then(writeWaiting)),
     unwritten: () => [...waiting.values()],
+    waitFor: (work) => void (queue = Promise.allSettled([queue, work]).then(() => {})),
+    seal: () => void (sealed = true),
     async read<K extends Kind>(kind: K) {
       await queue;
       const records = await readStored(kind);
@@ -88,7 +103,7 @@ export function openJournal(header: Header, onWriteFailure?: (error: unknown) =>
         .flatMap(([, value]) => (value as Records[K] | null) ?? []);
     },
     async remove() {
-      removed = true;
+      sealed = true;
       waiting.clear();
       await queue;
       if (header.stored) await removeJournal(header.id);
@@ -96,7 +111,12 @@ export function openJournal(header: Header, onWriteFailure?: (error: unknown) =>
   };
 }
 
+export function readHeader(id: string): Promise<Header | undefined> {
+  return query("headers", (store) => store.get(id));
+}
+
 export function removeJournal(id: string): Promise<void> {
+  endReservation(id);
   return write((open) => {
     open("headers").delete(id);
     open("records").delete(IDBKeyRange.bound([id], [id, []]));

@@ -1,8 +1,10 @@
+import { fault } from "../tools/guard";
+import type { Stop } from "../tools/stop";
 import { query } from "./database";
 import type { Header } from "./header";
-import { removeJournal } from "./journal";
+import { readHeader, removeJournal } from "./journal";
 import { DATABASE_NAME } from "./name";
-import { isInUse } from "./ownership";
+import { claimJournal, isInUse } from "./ownership";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 const KEEP_UNSAVED_MS = 7 * DAY_MS;
@@ -15,6 +17,8 @@ export interface Shelf {
   /** Left by a crash, a closed tab or a failed save. */
   unsaved: Header[];
   downloaded: Header[];
+  /** Whether a journal was passed over as in use. Its tab may yet turn out to be gone. */
+  unsettled?: boolean;
 }
 
 /** Lists the journals, and deletes those past their time. */
@@ -23,7 +27,11 @@ export async function tidyShelf(): Promise<Shelf> {
   let bytes = 0;
   for (const header of await readHeaders()) {
     // A later release's journal is left for that release.
-    if (header.version !== 1 || (header.state !== "saved" && (await isInUse(header)))) continue;
+    if (header.version !== 1) continue;
+    if (header.state !== "saved" && (await isInUse(header))) {
+      shelf.unsettled = true;
+      continue;
+    }
     const age = Date.now() - header.updatedAt;
     const { length: downloads } = shelf.downloaded;
     bytes += header.bytes ?? 0;
@@ -31,9 +39,21 @@ export async function tidyShelf(): Promise<Shelf> {
     const fits = downloads === 0 || (downloads < KEEP_DOWNLOADS && bytes <= KEEP_DOWNLOAD_BYTES);
     if (header.state !== "saved" && age < KEEP_UNSAVED_MS) shelf.unsaved.push(header);
     else if (header.state === "saved" && age < KEEP_DOWNLOADS_MS && fits) shelf.downloaded.push(header);
-    else await removeJournal(header.id);
+    else await discardFromShelf(header.id).catch(fault);
   }
   return shelf;
+}
+
+/** Claims a journal as it is now. It may have been continued, saved or discarded since it was listed. */
+export async function takeFromShelf(id: string): Promise<{ header: Header; release: Stop } | undefined> {
+  const header = await readHeader(id);
+  const release = header && !(await isInUse(header)) && (await claimJournal(id));
+  return release ? { header, release } : undefined;
+}
+
+export async function discardFromShelf(id: string): Promise<void> {
+  const taken = await takeFromShelf(id);
+  if (taken) await removeJournal(id).finally(taken.release);
 }
 
 async function readHeaders(): Promise<Header[]> {

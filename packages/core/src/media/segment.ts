@@ -45,6 +45,8 @@ export function recordSegment(
     if (!data.size) return;
     if (!ending) segment.end = clock.now();
     journal.put("chunk", key++, { segment: index, data });
+    // Not left to the next tick, which in a hidden tab may be a minute away.
+    void journal.commit();
   });
   listen(recorder, "error", (event) => onFailure((event as ErrorEvent).error));
   const stopped = new Promise((resolve) => listen(recorder, "stop", resolve));

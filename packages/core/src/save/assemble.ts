@@ -10,7 +10,6 @@ const TEXT_FILES = ["REPORT.md", "session.json", "events.json", "remarks.json"];
 /** Turns a journal into the files of a session. */
 export async function assemble(
   journal: Journal,
-  recovered: boolean | undefined,
   onProgress: OnProgress,
 ): Promise<{ session: Session; files: Files }> {
   const { header } = journal;
@@ -31,7 +30,7 @@ export async function assemble(
       media: media.spans,
       files_present: [...TEXT_FILES, ...Object.keys(media.files), ...Object.keys(screenshots)],
       not_captured: [...header.omissions, ...media.omissions],
-      recovered: recovered || undefined,
+      recovered: header.recovered || undefined,
     },
   };
 

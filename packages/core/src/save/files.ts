@@ -4,6 +4,9 @@ export type Files = Record<string, Blob>;
 /** Hears a fraction from 0 to 1. */
 export type OnProgress = (fraction: number) => void;
 
+/** The name of the error after which only a folder will do. */
+export const ZIP_TOO_LARGE = "ZipTooLargeError";
+
 export function totalSize(files: Files): number {
   return Object.values(files).reduce((sum, file) => sum + file.size, 0);
 }

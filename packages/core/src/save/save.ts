@@ -16,7 +16,6 @@ interface SaveOptions {
   folder?: FileSystemDirectoryHandle;
   /** The host takes the files, and nothing is written. */
   toHost: boolean;
-  recovered?: boolean;
   onProgress: OnProgress;
 }
 
@@ -24,7 +23,7 @@ type Delivery = Pick<SaveResult, "sessionPath" | "method" | "size">;
 
 export async function saveSession(journal: Journal, options: SaveOptions): Promise<SaveResult> {
   const report = inWholePercents(options.onProgress);
-  const content = await assemble(journal, options.recovered, (fraction) => report(fraction / 2));
+  const content = await assemble(journal, (fraction) => report(fraction / 2));
   const delivery = await deliver(content, options, (fraction) => report(0.5 + fraction / 2));
 
   // Only a folder can be read back. Otherwise the journal stays a while, in case the files never arrived.

@@ -1,6 +1,6 @@
 import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
 import { createPacer } from "../tools/pace";
-import { createBlobBuilder, totalSize, type Files, type OnProgress } from "./files";
+import { createBlobBuilder, totalSize, ZIP_TOO_LARGE, type Files, type OnProgress } from "./files";
 
 /** Past these a zip needs the Zip64 extension, which fflate does not write. */
 const MAX_BYTES = 2 ** 32 - 2 ** 24;
@@ -11,7 +11,9 @@ const PUSH_SIZE = 128 * 1024;
 export async function zipFiles(files: Files, onProgress?: OnProgress): Promise<Blob> {
   const total = totalSize(files);
   if (total > MAX_BYTES || Object.keys(files).length >= MAX_FILES) {
-    throw new Error('The session is too large for a zip (4 GB). Save it to a folder, with saveTo: "folder".');
+    const message =
+      "The session is too large for a zip (4 GB). Try again to save it to a folder, in Chrome or Edge.";
+    throw Object.assign(new Error(message), { name: ZIP_TOO_LARGE });
   }
   const pace = createPacer();
   const output = createBlobBuilder();

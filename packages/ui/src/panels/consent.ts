@@ -15,13 +15,17 @@ import {
 
 interface Setup {
   downloads: Header[];
+  recover(header: Header): void;
   forget(header: Header): void;
   close(): void;
 }
 
 const DESTINATIONS = { folder: "toFolder", zip: "toZip", none: "toHost" } as const;
 
-export function consentView({ engine, say }: ViewContext, { downloads, forget, close }: Setup): View {
+export function consentView(
+  { engine, say }: ViewContext,
+  { downloads, recover, forget, close }: Setup,
+): View {
   const plan = engine.plan();
   const boxes = new Map<string, HTMLInputElement>();
 
@@ -56,7 +60,7 @@ export function consentView({ engine, say }: ViewContext, { downloads, forget, c
       "div",
       { class: "row" },
       h("span", {}, `${formatDate(header.info.started_at)} · ${formatTime(header.t)}`),
-      button(say("saveAgain"), () => engine.recover(header)),
+      button(say("saveAgain"), () => recover(header)),
       iconButton("discard", say("discard"), () => {
         forget(header);
         row.remove();

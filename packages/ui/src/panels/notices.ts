@@ -16,13 +16,13 @@ export function createNotices({ engine, store, say }: ViewContext): { element: H
     const [noScreen, noMicrophone] = (["screen", "microphone"] as const).map(
       (medium) => consent[medium] && !recording.media.has(medium) && reason(medium),
     );
-    const limit = notCaptured.find(({ why }) => why.startsWith("over the limit"))?.why;
+    const limits = notCaptured.filter(({ why }) => why.startsWith("over the limit"));
     const texts = [
       noScreen && say("noScreen", { why: noScreen }),
       noMicrophone && say("noMicrophone", { why: noMicrophone }),
       recording.holds.has("denied_route") && say("pausedOnRoute"),
       reason("storage") && say("noStorage"),
-      limit && say("limitReached", { why: limit }),
+      ...limits.map(({ why }) => say("limitReached", { why })),
     ];
     if (shown === (shown = texts.join())) return;
     const canResume = Boolean(noScreen && engine.plan().choices.screen);

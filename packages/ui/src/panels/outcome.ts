@@ -81,9 +81,9 @@ export function failedView({ engine, say, store }: ViewContext): View {
 }
 
 export function recoveryView(
-  { engine, say }: ViewContext,
+  { say }: ViewContext,
   header: Header,
-  { forget, close }: { forget(header: Header): void; close(): void },
+  { recover, forget, close }: { recover(header: Header): void; forget(header: Header): void; close(): void },
 ): View {
   const element = card(
     { title: say("recoveredTitle"), dismiss: [say("close"), close] },
@@ -94,7 +94,7 @@ export function recoveryView(
     ),
     actions(
       button(say("discard"), () => forget(header)),
-      button(say("saveRecovered"), () => engine.recover(header), "primary"),
+      button(say("saveRecovered"), () => recover(header), "primary"),
     ),
   );
   return { elements: [element] };

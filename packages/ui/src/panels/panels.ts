@@ -1,9 +1,10 @@
 import type { SaveResult } from "@showtell/core";
 import type { Engine } from "@showtell/core/engine/engine";
 import type { Header } from "@showtell/core/journal/header";
-import { removeJournal } from "@showtell/core/journal/journal";
-import { tidyShelf, type Shelf } from "@showtell/core/journal/shelf";
+import { discardFromShelf, tidyShelf, type Shelf } from "@showtell/core/journal/shelf";
 import { adoptStyles } from "@showtell/core/tools/dom";
+import { after } from "@showtell/core/tools/native";
+import type { Stop } from "@showtell/core/tools/stop";
 import type { Shell } from "../widget";
 import { barView } from "./bar";
 import { consentView } from "./consent";
@@ -24,18 +25,28 @@ export interface Panels {
 
 type Choice = [key: unknown, create: (context: ViewContext) => View];
 
+const RECHECK_MS = 1000;
+
 export function createPanels(shell: Shell, engine: Engine): Panels {
   const { store, root, dock, launcher } = shell;
   const dismissed = new Set<string>();
   let shelf: Shelf = { unsaved: [], downloaded: [] };
   let seenResult: SaveResult | null = null;
   let consenting = false;
+  let cancelRecheck: Stop | undefined;
   let current: { key: unknown; labels: string; view: View } | undefined;
   adoptStyles(root, PANEL_STYLES, store.options.nonce);
 
   async function checkShelf(): Promise<void> {
     shelf = await tidyShelf();
+    if (!root.host.isConnected) return;
+    cancelRecheck?.();
+    if (shelf.unsettled && store.state.status === "idle") cancelRecheck = after(RECHECK_MS, checkShelf);
     shell.render();
+  }
+
+  function recover({ id }: Header): void {
+    engine.recover(id).then(checkShelf).catch(store.fault);
   }
 
   function dismiss(): void {
@@ -48,7 +59,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
 
   function forget({ id }: Header): void {
     dismissed.add(id);
-    removeJournal(id).then(checkShelf).catch(store.fault);
+    discardFromShelf(id).then(checkShelf).catch(store.fault);
   }
 
   function choose(): Choice | undefined {
@@ -61,12 +72,17 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     if (consenting)
       return [
         "consent",
-        (context) => consentView(context, { downloads: shelf.downloaded, forget, close: dismiss }),
+        (context) => consentView(context, { downloads: shelf.downloaded, recover, forget, close: dismiss }),
       ];
     if (result) dismissed.add(result.session.info.id);
     if (result && result !== seenResult) return [result, (context) => savedView(context, result, dismiss)];
     const unsaved = shelf.unsaved.find(({ id }) => !dismissed.has(id));
-    return unsaved && [unsaved.id, (context) => recoveryView(context, unsaved, { forget, close: dismiss })];
+    return (
+      unsaved && [
+        unsaved.id,
+        (context) => recoveryView(context, unsaved, { recover, forget, close: dismiss }),
+      ]
+    );
   }
 
   function close(): void {
@@ -94,7 +110,10 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   return {
     render,
     checkShelf,
-    close,
+    close() {
+      cancelRecheck?.();
+      close();
+    },
     async toggle() {
       if (engine.recording()) return engine.stop();
       if (consenting) return dismiss();

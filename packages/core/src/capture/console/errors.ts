@@ -1,4 +1,5 @@
 import { formatStack, truncate, type EventOf } from "@showtell/format";
+import { noteCut } from "../../engine/limits";
 import { mapStack } from "../../inspect/source/call-site";
 import { parseStack, type RawFrame } from "../../inspect/source/parse-stack";
 import { attempt, orUndefined } from "../../tools/guard";
@@ -6,7 +7,7 @@ import { listen } from "../../tools/native";
 import { stopAll, type Stop } from "../../tools/stop";
 import type { CaptureContext, Changes } from "../context";
 import { formatMessage } from "./message";
-import { describeError, isError, serialize } from "./serialize";
+import { describeError, isError, serialize, type Cut } from "./serialize";
 
 type ErrorRecord = EventOf<"console_error">;
 
@@ -54,11 +55,15 @@ export function captureErrors(context: CaptureContext): Stop {
 
 /** Arguments are redacted before they are joined, while their keys still say what they are. */
 export function describeLog(
-  { redactor, settings }: CaptureContext,
+  { redactor, settings, omit }: CaptureContext,
   args: unknown[],
 ): { message: string; args?: unknown[] } {
   const size = settings.limits.argumentSize;
-  const copies = args.slice(0, MAX_ARGUMENTS).map((value) => serialize(value, size, redactor.excerpt));
+  const cut: Cut = (text, max) => {
+    noteCut(omit, settings.limits);
+    return redactor.excerpt(text, max);
+  };
+  const copies = args.slice(0, MAX_ARGUMENTS).map((value) => serialize(value, size, cut));
   const safe = redactor.data(copies) as unknown[];
   const isStructured = safe.some((value) => typeof value === "object" && value !== null);
   return { message: truncate(formatMessage(safe), size), args: isStructured ? safe : undefined };
