@@ -46,7 +46,11 @@ function applyMounts(store: Store): void {
   if (state.status === (store.enabled ? "disabled" : "idle"))
     store.set({ status: store.enabled ? "idle" : "disabled" });
   store.onMounts?.();
-  // A page that comes back from the back/forward cache may find a recording waiting for it.
-  if (store.enabled) addEventListener("pageshow", store.wake);
+  // A page that comes back from the back/forward cache may find a recording waiting for it,
+  // or be shown a moment before the page that it replaces hands one over.
+  if (store.enabled) {
+    addEventListener("pageshow", store.wake);
+    addEventListener("storage", store.wake);
+  }
   store.wake();
 }

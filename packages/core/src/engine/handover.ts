@@ -36,7 +36,7 @@ export function leaveHandover(handover: Handover): boolean {
     const omissions = lost
       ? withOmission(header.omissions, "records", "not yet stored when a page was left", lost)
       : header.omissions;
-    const note = { ...handover, header: { ...header, omissions }, entries, framed: isFramed() };
+    const note = { ...handover, header: { ...header, omissions }, entries, frame: frameNumber() };
     return orUndefined(() => (sessionStorage.setItem(HANDOVER_KEY, JSON.stringify(note)), true));
   });
 }
@@ -45,15 +45,16 @@ function matters([kind, , value]: Entry): boolean {
   return kind !== "event" || !value || isProblem(value) || isAction(value);
 }
 
-/** A page shares its session storage with its frames, and neither may take the other's recording. */
-function isFramed(): boolean {
-  return window !== window.top;
+/** A page shares its session storage with its frames, and none may take another's recording. */
+function frameNumber(): number | null {
+  if (window === window.top) return null;
+  return Array.from({ length: parent.length }, (_, index) => parent[index]).indexOf(window);
 }
 
 export function takeHandover(): Handover | undefined {
   return orUndefined(() => {
-    const handover = JSON.parse(sessionStorage.getItem(HANDOVER_KEY)!) as Handover & { framed: boolean };
-    if (handover.framed !== isFramed()) return undefined;
+    const handover = JSON.parse(sessionStorage.getItem(HANDOVER_KEY)!) as Handover & { frame: number | null };
+    if (handover.frame !== frameNumber()) return undefined;
     sessionStorage.removeItem(HANDOVER_KEY);
     return handover.header.version === 1 ? handover : undefined;
   });

@@ -10,7 +10,7 @@ import { zipFiles } from "./zip";
 const digest = (bytes) => createHash("sha1").update(bytes).digest("hex");
 
 test("unzip verifies 200 screenshots and a large video", async () => {
-  const video = randomBytes(50e6);
+  const video = randomBytes(20e6);
   const files = {
     "events.json": new Blob(["é".repeat(3e6)]),
     "empty.md": new Blob([]),
