@@ -1,6 +1,8 @@
 import { defineConfig } from "@playwright/test";
 import { chromiumLaunchOptions } from "./test/support/browsers";
 
+const BUILDS = /(?:adapters|examples|package|plugin|source-lines)\.spec/;
+
 export default defineConfig({
   testDir: "test/browser",
   outputDir: ".tmp/results",
@@ -8,6 +10,8 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   forbidOnly: true,
   workers: 2,
+  // In this order, so that no compiler starves a test that is recording video.
+  projects: [{ name: "recorder", testIgnore: BUILDS }, { name: "builds", testMatch: BUILDS }],
   reporter: "list",
   use: {
     viewport: { width: 1280, height: 720 },

@@ -2,7 +2,14 @@ import { spawnSync } from "node:child_process";
 import { run } from "./run.js";
 
 /** The commands that the tests call, and the Debian package of each. */
-const PACKAGES = { chromium: "chromium", ffmpeg: "ffmpeg", unzip: "unzip" };
+const PACKAGES = {
+  chromium: "chromium",
+  ffmpeg: "ffmpeg",
+  unzip: "unzip",
+  Xvfb: "xvfb",
+  "firefox-esr": "firefox-esr",
+  WebKitWebDriver: "webkit2gtk-driver",
+};
 const FONTS = ["fonts-inter", "fonts-noto-color-emoji"];
 
 function has(command) {

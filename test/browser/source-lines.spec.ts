@@ -14,14 +14,11 @@ const DOCUMENTED = readFileSync(join(ROOT, "docs/source-lines.md"), "utf8").repl
 
 const readIfThere = (path) => (existsSync(path) ? readFileSync(path, "utf8") : undefined);
 
-/** Renames each "Cold" element, and moves it down by three lines. */
-function edit(root, cases) {
-  for (const path of new Set(
-    cases.filter(({ text }) => text.startsWith("Hot")).map((one) => join(root, one.path)),
-  )) {
-    const comment = path.endsWith(".jsx") ? "/*\n  Edited.\n*/\n" : "<!--\n  Edited.\n-->\n";
-    writeFileSync(path, comment + readFileSync(path, "utf8").replaceAll("Cold", "Hot"));
-  }
+/** Renames the "Cold" elements of a file, and moves them down by three lines. */
+function edit(path) {
+  const comment = path.endsWith(".jsx") ? "/*\n  Edited.\n*/\n" : "<!--\n  Edited.\n-->\n";
+  const text = readFileSync(path, "utf8");
+  if (text.includes("Cold")) writeFileSync(path, comment + text.replaceAll("Cold", "Hot"));
 }
 
 function expectedOf(root, { path, text, needle = new RegExp(`>${text}<`) }) {
@@ -49,7 +46,8 @@ for (const [name, stack] of Object.entries(STACKS)) {
       const root = layOut(stack);
       const cases = casesOf(stack, mode);
       const isHot = mode !== "production" && stack.hot !== false;
-      if (!isHot) edit(root, cases);
+      const edited = cases.filter(({ text }) => text.startsWith("Hot"));
+if (!isHot) for (const { path } of edited) edit(join(root, path));
       const server = await launch(root, stack, mode);
       try {
         const warnings = [];
@@ -63,8 +61,8 @@ for (const [name, stack] of Object.entries(STACKS)) {
           // So that whatever is remembered of the files as they were is put to the test.
           await page.mouse.click(...(await pointOf(page, "Cold child")));
           await page.waitForTimeout(1000);
-          edit(root, cases);
-          for (const { text } of cases) if (text.startsWith("Hot")) await pointOf(page, text);
+          // One file at a time, since Next can lose a client's update that comes together with a server's.
+for (const { path, text } of edited) { edit(join(root, path)); await pointOf(page, text); }
         }
         for (const { text } of cases) await page.mouse.click(...(await pointOf(page, text)));
         const saved = await widget.downloadBy(() => page.keyboard.press("Alt+Shift+R"));

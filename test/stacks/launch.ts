@@ -1,9 +1,9 @@
 import { execFile, spawn } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
+import { freePort } from "../support/ports";
 import { ROOT } from "../support/saved";
 
 const HERE = import.meta.dirname;
@@ -71,12 +71,4 @@ export async function launch(root, { tool, env: stackEnv }, mode) {
       rmSync(root, { recursive: true, force: true, maxRetries: 5 });
     },
   };
-}
-
-async function freePort() {
-  const probe = createServer();
-  await new Promise((resolve) => probe.listen(0, "127.0.0.1", resolve));
-  const { port } = probe.address();
-  await new Promise((resolve) => probe.close(resolve));
-  return port;
 }

@@ -1,4 +1,5 @@
 import type { Remark, SessionEvent } from "@showtell/format";
+import { storesBlobs, withBlobs, withBytes } from "./blobs";
 import { query, write } from "./database";
 import type { Header } from "./header";
 import { endReservation } from "./ownership";
@@ -55,11 +56,13 @@ export function openJournal(header: Header, { onWriteFailure, onErased }: Troubl
     const batch = [...waiting];
     header.updatedAt = Date.now();
     try {
+      const entries = batch.map(([, entry]) => entry);
+      const storable = storesBlobs() ? entries : await Promise.all(entries.map(withoutBlobs));
       await write((open) => {
         const known = header.stored && open("headers").count(header.id);
         if (known) known.onsuccess = () => known.result || onErased?.();
         open("headers").put({ ...header, stored: true });
-        for (const [, [kind, key, value]] of batch) {
+        for (const [kind, key, value] of storable) {
           if (value) open("records").put(value, [header.id, kind, key]);
           else open("records").delete([header.id, kind, key]);
         }
@@ -79,9 +82,9 @@ export function openJournal(header: Header, { onWriteFailure, onErased }: Troubl
       const range = IDBKeyRange.bound([header.id, kind, from], [header.id, kind, Infinity], true);
       const [keys, values] = await Promise.all([
         query<[string, Kind, number][]>("records", (store) => store.getAllKeys(range, PAGE_SIZE)),
-        query<unknown[]>("records", (store) => store.getAll(range, PAGE_SIZE)),
+        query<object[]>("records", (store) => store.getAll(range, PAGE_SIZE)),
       ]);
-      keys.forEach(([, , key], index) => stored.set((from = key), values[index]));
+      keys.forEach(([, , key], index) => stored.set((from = key), withBlobs(values[index]!)));
       full = keys.length === PAGE_SIZE;
     }
     return stored;
@@ -109,6 +112,10 @@ export function openJournal(header: Header, { onWriteFailure, onErased }: Troubl
       if (header.stored) await removeJournal(header.id);
     },
   };
+}
+
+async function withoutBlobs([kind, key, value]: Entry): Promise<Entry> {
+  return [kind, key, value && (await withBytes(value))] as Entry;
 }
 
 export function readHeader(id: string): Promise<Header | undefined> {

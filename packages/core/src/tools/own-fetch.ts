@@ -1,20 +1,46 @@
-const ownUrls = new Set<string>();
+import { getStore } from "../store";
+import { WIDGET_TAG } from "./dom";
+import { orUndefined } from "./guard";
+import { after, listen } from "./native";
+import type { Stop } from "./stop";
 
-/**
- * Fetches a script or source map, unseen by the network sources, and resolves to undefined when that fails.
- * The cached copy is the one that the page is running, even if the file has changed since.
- */
-export async function fetchOwnText(
-  url: string,
-  cache: RequestCache = "force-cache",
-): Promise<string | undefined> {
-  ownUrls.add(url);
+const LINGER_MS = 1000;
+const ownUrls = new Set<string>();
+let frame: { host: Element; view: Window; cancelRemoval?: Stop } | undefined;
+let inFlight = 0;
+let isForbidden = false;
+
+/** Fetches a script or source map, and resolves to undefined when that fails. */
+export async function fetchOwnText(url: string, cache: RequestCache): Promise<string | undefined> {
+  if (isForbidden || getStore().options.sourceLink === false) return undefined;
+  inFlight++;
   try {
-    const response = await fetch(url, { cache });
+    const view = borrowWindow();
+    if (view === window) ownUrls.add(url);
+    const response = await view.fetch(url, { cache });
     return response.ok ? await response.text() : undefined;
   } catch {
     return undefined;
+  } finally {
+    if (--inFlight === 0 && frame)
+      frame.cancelRemoval = after(LINGER_MS, () => (frame = void frame?.host.remove()));
   }
+}
+
+/** The page's own `fetch` would tell the app's error monitor and mocks of our requests, and a blank frame's does not. */
+function borrowWindow(): Window {
+  frame?.cancelRemoval?.();
+  if (frame?.host.isConnected) return frame.view;
+  const host = document.createElement(WIDGET_TAG);
+  const blank = host.attachShadow({ mode: "closed" }).appendChild(document.createElement("iframe"));
+  host.style.setProperty("display", "none", "important");
+  document.documentElement.append(host);
+  // In a sandbox even a blank frame is foreign.
+  const view = orUndefined(() => blank.contentDocument!.defaultView) ?? window;
+  // Each violation may be reported to the app's server, so one is the last.
+  if (view !== window) listen(view, "securitypolicyviolation", () => (isForbidden = true));
+  frame = { host, view };
+  return view;
 }
 
 /** By address, since that is all that resource timing, or a wrapper that rebuilds requests, leaves to go by. */

@@ -1,7 +1,6 @@
 <script>
-  import { Recorder } from "showtell/svelte";
   import Demo from "../demo/Demo.svelte";
 </script>
 
+<a href="/about">About</a>
 <Demo />
-<Recorder forceEnable saveTo="zip" />
