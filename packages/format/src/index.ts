@@ -8,6 +8,6 @@ export { collapseSpace, truncate } from "./text";
 export type { ActionEvent } from "./schemas/actions";
 export type { Alternative, Boundary, Box, ElementInfo, Source, Stamps } from "./schemas/element";
 export type { EventOf, SessionEvent, StackFrame } from "./schemas/events";
-export type { Remark } from "./schemas/remarks";
+export type { Intent, Remark } from "./schemas/remarks";
 export type { Consent, Omission, SessionInfo } from "./schemas/session";
 export type { Manifest, ManifestSite, ScriptBuilds, StoredMap } from "./schemas/sources";

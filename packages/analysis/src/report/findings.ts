@@ -95,7 +95,7 @@ export function describeProblem({ kind, episode, evidence, repeats }: Problem, w
   ].join("\n");
 }
 
-export function describeRemark({ t, text, elements, screenshot }: Remark, wording: Wording): string {
+export function describeRemark({ t, text, elements, screenshots }: Remark, wording: Wording): string {
   const subjects = elements.map((element) => `${code(element.selector, 80)}${whereabouts(element)}`);
   const lines = [
     `${clock(t)} ${code(text, 2 * wording.quote)}${subjects.length ? ` on ${subjects.join(" and ")}` : ""}`,
@@ -108,7 +108,7 @@ export function describeRemark({ t, text, elements, screenshot }: Remark, wordin
     );
     if (telling.length) lines.push(`- now ${code(telling.join("; "), 200)}`);
   }
-  if (screenshot) lines.push(`- ${name(screenshot)}`);
+  if (screenshots?.page) lines.push(`- ${name(screenshots.page)}`);
   return lines.join("\n");
 }
 

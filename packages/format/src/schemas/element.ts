@@ -30,6 +30,27 @@ const alternativeSchema = z.object({
 
 const boundarySchema = z.object({ kind: z.enum(["shadow", "frame"]), selector: z.string() });
 
+const tokenSchema = z.object({
+  /** Such as `--brand` or `font-extrabold`. */
+  name: z.string(),
+  kind: z.enum(["variable", "utility"]),
+  /** `declared` when it is what really applies; otherwise it has the same `value`, or an `approximate` one. */
+  match: z.enum(["declared", "value", "approximate"]),
+});
+
+/** Where a property's value comes from. */
+const originSchema = z.object({
+  token: z.optional(tokenSchema),
+  /** The selector of the rule that applies, or `style` for the attribute. */
+  rule: z.optional(z.string()),
+  /** Its file, in dev. */
+  stylesheet: z.optional(z.string()),
+  inherited: z.optional(z.boolean()),
+});
+
+/** Present only when the text fails WCAG AA. */
+const contrastSchema = z.object({ ratio: z.number(), required: z.number(), text: z.string(), background: z.string() });
+
 export const elementSchema = z.object({
   tag: z.string(),
   id: z.nullable(z.string()),
@@ -55,6 +76,9 @@ export const elementSchema = z.object({
   components: z.optional(z.array(z.string())),
   source: z.optional(sourceSchema),
   stamps: z.optional(stampsSchema),
+/** These two are only on an element that was remarked on. `origins` is by CSS property. */
+origins: z.optional(z.record(z.string(), originSchema)),
+contrast: z.optional(contrastSchema),
 });
 
 export type Source = z.infer<typeof sourceSchema>;
