@@ -7,6 +7,8 @@ export interface MediaOptions {
   screen?: boolean;
   /** Offer the microphone. Default true. */
   microphone?: boolean;
+  /** Offer a live transcript of the microphone. Default true. */
+  transcript?: boolean;
 }
 
 export interface PrivacyOptions {
@@ -56,6 +58,12 @@ export interface RecorderOptions {
   ignoreSelectors?: string[];
   /** How many milliseconds may lie between a click and the remark about it. Default 3000. */
   mergeWindow?: number;
+  /** The language that is spoken, such as `de-DE`. Default the browser's. */
+  language?: string;
+  /** Read what each remark asks for from its words. Default true. */
+  intent?: boolean;
+  /** Look up the design tokens of elements that are remarked on. Default true. */
+  tokens?: boolean;
   /** Rewrites an error's message before it is stored. */
   sanitizeError?: (message: string, stack: string | null) => string;
 
@@ -77,6 +85,8 @@ export interface RecorderOptions {
   onError?: (error: Error) => void;
   onStatusChange?: (status: RecorderStatus) => void;
   onClick?: (click: EventOf<"click">) => void;
+  /** Hears each finished stretch of speech, redacted. Times are recorded seconds. */
+  onSegment?: (segment: { text: string; t: number; end_t: number }) => void;
   onReport?: (report: string, session: Session) => void;
   onSessionComplete?: (result: SaveResult) => void;
 }

@@ -37,6 +37,8 @@ export interface StartOptions {
   microphone?: boolean;
   screenshots?: boolean;
   typedValues?: boolean;
+  /** On the device only, by default. `vendor` also allows the audio to go to the browser's vendor. */
+  transcript?: boolean | "vendor";
 }
 
 /** None of these throws or rejects: faults go to `onError`. */

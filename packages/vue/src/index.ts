@@ -42,7 +42,9 @@ export const Recorder = {
   props: {
     forceEnable: FLAG,
     forceEnableParam: FLAG,
+    intent: FLAG,
     sourceLink: FLAG,
+    tokens: FLAG,
     vision: FLAG,
   } satisfies Record<Flag, unknown>,
   setup(flags: RecorderOptions, { attrs }: SetupContext): () => null {

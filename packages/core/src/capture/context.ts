@@ -4,6 +4,7 @@ import type { Inspector } from "../inspect/inspector";
 import type { Limits, RecorderOptions } from "../options";
 import type { PrivateElements } from "../privacy/private-elements";
 import type { Redactor } from "../privacy/redactor";
+import type { Attention } from "../remarks/attention";
 import type { Stop } from "../tools/stop";
 import type { EarlySignals } from "./early";
 import type { Page } from "./page";
@@ -48,6 +49,7 @@ export interface BaseContext {
   privacy: PrivateElements;
   redactor: Redactor;
   inspector: Inspector;
+  attention: Attention;
 }
 
 export interface CaptureContext extends BaseContext {

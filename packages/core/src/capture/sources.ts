@@ -1,4 +1,4 @@
-import { createScreenshots, type ScreenshotSetup } from "../media/screenshots/screenshots";
+import { createScreenshots, type Screenshots, type ScreenshotSetup } from "../media/screenshots/screenshots";
 import { guardFields } from "../privacy/guard-fields";
 import { attempt } from "../tools/guard";
 import { stopAll, type Stop } from "../tools/stop";
@@ -10,12 +10,13 @@ import { captureBrowserSignals } from "./browser-signals";
 import { captureConsole } from "./console/console";
 import { captureErrors } from "./console/errors";
 import type { BaseContext, CaptureSource } from "./context";
+import { watchDwell } from "./dwell";
 import type { EarlySignals } from "./early";
 import { captureMessages } from "./messages";
 import { captureNetwork } from "./network/network";
 import { watchPage } from "./page";
 import { watchChanges } from "./page-changes";
-import { createSteps, type Steps } from "./steps";
+import { createSteps } from "./steps";
 
 /** Listeners run in this order: secrets are noted first, and a scroll ends before the click that follows it. */
 const SOURCES: CaptureSource[] = [
@@ -24,6 +25,7 @@ const SOURCES: CaptureSource[] = [
   capturePointer,
   captureKeys,
   captureFields,
+  watchDwell,
   captureMessages,
   captureNetwork,
   captureConsole,
@@ -32,7 +34,7 @@ const SOURCES: CaptureSource[] = [
 ];
 
 export interface Capture {
-  steps: Steps;
+  screenshots?: Screenshots;
   /** Takes the screenshot that is still due. */
   finish(): Promise<void>;
   stop: Stop;
@@ -48,7 +50,7 @@ export function startCapture(base: BaseContext, shots?: ScreenshotSetup, early?:
   const sources = SOURCES.flatMap((source) => attempt(() => source(context)) ?? []);
   const stops = [page.stop, changes.stop, () => screenshots?.stop(), steps.stop, ...sources];
   return {
-    steps,
+    screenshots,
     finish: async () => screenshots?.finish(),
     stop: stopAll(stops.map((stop) => () => attempt(stop))),
   };

@@ -23,6 +23,7 @@ export interface Step {
 export interface Steps {
   /** Returns undefined for an element that the host asked to ignore. */
   begin(element?: Element): Step | undefined;
+  ignores(element: Element): boolean;
   /** Says that the current action is still going on, as typing does. */
   prolong(): void;
   /** Says that something worth a new picture has just followed from the latest action. */
@@ -37,6 +38,7 @@ const MIN_VERDICT_MS = 400;
 
 export function createSteps(context: BaseContext, changes: PageChanges, screenshots?: Screenshots): Steps {
   const ignored = ignoreSelector(context.settings.options.ignoreSelectors ?? []);
+  const ignores = (element: Element): boolean => Boolean(ignored && closestAcross(element, ignored));
   let latest: ReturnType<Steps["latest"]>;
   let giveVerdict: Stop | undefined;
 
@@ -54,7 +56,7 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
   }
 
   function begin(element?: Element): Step | undefined {
-    if (element && ignored && closestAcross(element, ignored)) return undefined;
+    if (element && ignores(element)) return undefined;
     giveVerdict?.();
     changes.expect();
     const revision = changes.revision();
@@ -72,6 +74,8 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
         giveVerdict?.();
         giveVerdict = watchForResponse(action, revision);
         shoot?.(action, draft.type);
+        if (inspection && draft.type !== "scroll" && draft.type !== "key")
+          context.attention.begin("action", element, () => ({ targets: [inspection] }));
         latest = { action, type: draft.type, t, inspection };
         return action as never;
       },
@@ -80,8 +84,10 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
 
   return {
     begin,
+    ignores,
     latest: () => latest,
     prolong() {
+      context.attention.prolong();
       changes.expect();
       screenshots?.refresh(Infinity);
     },

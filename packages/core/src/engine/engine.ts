@@ -1,6 +1,6 @@
 import type { Consent } from "@showtell/format";
 import type { EarlySignals } from "../capture/early";
-import type { Inspection } from "../inspect/inspector";
+
 import type { Header, Medium } from "../journal/header";
 import { openJournal } from "../journal/journal";
 import { claimJournal, endReservation } from "../journal/ownership";
@@ -21,7 +21,7 @@ import { createSaver, loadSave } from "./saver";
 /** The commands behind the public controls, and the few more that the widget needs. */
 export interface Engine extends RecorderControls {
   start(options?: StartOptions, via?: Consent["via"]): Promise<void>;
-  note(text: string, target?: Inspection | null): Promise<void>;
+
   plan(): Plan;
   /** This page's share of the session under way. */
   recording(): Recording | undefined;
@@ -219,13 +219,8 @@ export function createEngine(store: Store): Engine {
       if (handover) await carryOn(handover, early);
     },
 
-    async note(text, target) {
-      if (!active?.begun || !String(text).trim()) return;
-      const { recording } = active;
-      recording.remark(
-        String(text).trim(),
-        target === undefined ? recording.remarkTarget() : (target ?? undefined),
-      );
+    async note(text) {
+      if (active?.begun) active.recording.remarks.add(String(text));
     },
 
     async recover(id) {

@@ -11,7 +11,9 @@ export function newHeader(consent: Consent, dev: boolean, { privacy }: RecorderO
   const denied = isDeniedRoute(privacy?.denyRoutes ?? [], location.href);
   // Unlike `randomUUID`, this also exists on plain HTTP.
   const id = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => (byte % 36).toString(36)).join("");
-  const declined = (["screen", "microphone", "screenshots"] as const).filter((what) => !consent[what]);
+  const declined = (["screen", "microphone", "screenshots", "transcript"] as const).filter(
+    (what) => !consent[what] && (what !== "transcript" || consent.microphone),
+  );
   return {
     version: 1,
     id,

@@ -1,6 +1,7 @@
 import type { Consent } from "@showtell/format";
 import { isSupported } from "../media/streams";
 import type { RecorderOptions } from "../options";
+import { recognitionClass } from "../remarks/voice/recognition";
 import type { StartOptions } from "../state";
 import type { Store } from "../store";
 
@@ -19,6 +20,8 @@ export function planFor({ options, dev = false }: Pick<Store, "options" | "dev">
   for (const medium of ["screen", "microphone"] as const) {
     if (media?.[medium] !== false) choices[medium] = isSupported(medium) || null;
   }
+  if (choices.microphone && media?.transcript !== false)
+    choices.transcript = recognitionClass() ? true : null;
   if (options.vision !== false) choices.screenshots = true;
   choices.typedValues = dev;
   const wantsFolder = saveTo === "folder" || (saveTo === "auto" && dev);
@@ -46,5 +49,11 @@ export function consentFor({ choices }: Plan, asked: StartOptions, via: Consent[
     microphone: chosen("microphone"),
     screenshots: chosen("screenshots"),
     typed_values: chosen("typedValues"),
+    transcript:
+      chosen("microphone") && chosen("transcript")
+        ? asked.transcript === "vendor"
+          ? "vendor"
+          : "device"
+        : undefined,
   };
 }

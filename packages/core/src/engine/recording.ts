@@ -3,7 +3,7 @@ import type { BaseContext, NoteOmission, Settings } from "../capture/context";
 import type { EarlySignals } from "../capture/early";
 import { loadKind, watchAddress, type AddressChange } from "../capture/navigation";
 import { startCapture, type Capture } from "../capture/sources";
-import { createInspector, type Inspection } from "../inspect/inspector";
+import { createInspector } from "../inspect/inspector";
 import type { Header } from "../journal/header";
 import { openJournal, type Journal } from "../journal/journal";
 import { createMedia, type Media } from "../media/media";
@@ -11,6 +11,9 @@ import { isDeniedRoute } from "../privacy/denied-routes";
 import { recallSubmitted } from "../privacy/known-secrets";
 import { createPrivateElements } from "../privacy/private-elements";
 import { createRedactor } from "../privacy/redactor";
+import { createAttention } from "../remarks/attention";
+import { createRemarks, type Remarks } from "../remarks/remarks";
+import { createVoice } from "../remarks/voice/voice";
 import { messageOf } from "../tools/guard";
 import { after, every } from "../tools/native";
 import { stopAll, type Stop } from "../tools/stop";
@@ -19,7 +22,6 @@ import { createEventLog } from "./event-log";
 import { isRestored, type Handover } from "./handover";
 import { countingCuts } from "./limits";
 import { withOmission } from "./new-header";
-import { addRemark, remarkTarget } from "./remarks";
 
 /** A reason for time to stand still. */
 export type Hold = "pause" | "denied_route";
@@ -28,12 +30,12 @@ export type Hold = "pause" | "denied_route";
 export interface Recording {
   journal: Journal;
   media: Media;
+  remarks: Remarks;
   holds: ReadonlySet<Hold>;
   begin(from?: Handover, early?: EarlySignals): void;
   hold(reason: Hold): void;
   lift(reason: Hold): void;
-  remarkTarget(): Inspection | undefined;
-  remark(text: string, target?: Inspection): void;
+
   /** Writes what there is, now. */
   checkpoint(): void;
   /** Stops at once, for a page that is going or a session that is discarded. */
@@ -67,7 +69,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     media.run();
   });
   const log = createEventLog({ clock, journal, redactor, settings, omit, onChange: checkpointSoon });
-  const media = createMedia({ journal, clock, omit, onChange: onUpdate });
+  const media = createMedia({ journal, clock, omit, onChange: onMediaChange });
   const privacy = createPrivateElements(options.privacy?.selectors ?? [], consent.typed_values, redactor);
   const inspector = createInspector(privacy, redactor, options.sourceLink !== false);
   const context: BaseContext = {
@@ -78,8 +80,17 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     privacy,
     redactor: countingCuts(redactor, settings.limits, omit),
     inspector,
+    attention: createAttention(clock),
   };
-  const shots = consent.screenshots ? { journal, tabStream: media.tabStream, track: log.track } : undefined;
+  const remarks = createRemarks(context, {
+    journal,
+    track: log.track,
+    shoot: (remark, element) => capture?.screenshots?.takeFor(remark, element),
+  });
+  const voice = createVoice(context, remarks);
+  const shots = consent.screenshots
+    ? { journal, tabStream: media.tabStream, track: log.track, pins: remarks.pins }
+    : undefined;
 
   const holds = new Set<Hold>();
   let capture: Capture | undefined;
@@ -90,6 +101,11 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
   let cancelCheckpoint: Stop | undefined;
 
   const isDenied = (): boolean => isDeniedRoute(options.privacy?.denyRoutes ?? [], location.href);
+
+  function onMediaChange(): void {
+    voice.follow(Boolean(capture) && media.has("microphone"));
+    onUpdate();
+  }
 
   function noteTime(): void {
     header.t = clock.now();
@@ -112,9 +128,11 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     capture = startCapture(context, shots, early);
     clock.run();
     media.run();
+    voice.follow(media.has("microphone"));
   }
 
   function halt(): Promise<void> {
+    voice.follow(false);
     capture = void capture?.stop();
     clock.halt();
     noteTime();
@@ -163,6 +181,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
   return {
     journal,
     media,
+    remarks,
     holds,
     hold,
     lift,
@@ -187,8 +206,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
       run(early);
       checkpoint();
     },
-    remarkTarget: () => remarkTarget(context, capture?.steps),
-    remark: (text, target) => log.track(addRemark(context, journal, text, target)),
+
     abandon() {
       void end();
       log.flush();
@@ -202,6 +220,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
       };
     },
     async finish() {
+      await voice.finish();
       await capture?.finish();
       await end();
       // Closing waits for details, and the tab may not last that long.

@@ -27,7 +27,7 @@ export interface Header {
   /** How many pages have carried it on. */
   page: number;
   nextId: number;
-  counts: { events: number; errors: number; failedRequests: number; screenshots: number };
+  counts: { events: number; errors: number; failedRequests: number; screenshots: number; pins?: number };
   segments: Segment[];
   omissions: Omission[];
   /** The size of the download, once `saved`. */

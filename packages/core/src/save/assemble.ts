@@ -14,8 +14,8 @@ export async function assemble(
 ): Promise<{ session: Session; files: Files }> {
   const { header } = journal;
   const events = (await journal.read("event")).sort((a, b) => a.t - b.t || a.id - b.id);
-  const remarks = await journal.read("remark");
-  const screenshots = nameScreenshots(events, await journal.read("shot"));
+  const remarks = (await journal.read("remark")).sort((a, b) => a.t - b.t);
+  const screenshots = nameScreenshots(events, remarks, await journal.read("shot"));
   const media = await buildMediaFiles(journal, onProgress);
 
   const session: Session = {
@@ -47,17 +47,26 @@ export async function assemble(
   return { session, files: { ...files, ...media.files, ...screenshots } };
 }
 
-/** Names each picture after its step, and writes that name into the action. */
-function nameScreenshots(events: Session["events"], shots: Records["shot"][]): Files {
+/** Names each picture after its step or remark, and writes that name into it. */
+function nameScreenshots(
+  events: Session["events"],
+  remarks: Session["remarks"],
+  shots: Records["shot"][],
+): Files {
   const steps = new Map(
     events.filter(isAction).map((action, index) => [action.id, { action, number: index + 1 }]),
   );
   const files: Files = {};
   for (const { owner, kind, image } of shots) {
-    const step = steps.get(owner);
-    if (!step) continue;
-    const path = `screenshots/step-${String(step.number).padStart(2, "0")}-${kind}.jpg`;
-    step.action.screenshots = { ...step.action.screenshots, [kind]: path };
+    const index = steps.has(owner) ? -1 : remarks.findIndex(({ id }) => id === owner);
+    const [noun, number, record] =
+      index < 0
+        ? (["step", steps.get(owner)?.number, steps.get(owner)?.action] as const)
+        : (["remark", index + 1, remarks[index]] as const);
+    if (!record) continue;
+    const view = noun === "remark" && kind === "after" ? "page" : kind;
+    const path = `screenshots/${noun}-${String(number).padStart(2, "0")}-${view}.jpg`;
+    record.screenshots = { ...record.screenshots, [view]: path };
     files[path] = image;
   }
   return files;

@@ -19,6 +19,8 @@ const consentSchema = z.object({
   microphone: z.boolean(),
   screenshots: z.boolean(),
   typed_values: z.boolean(),
+  /** `vendor` when the person was told that audio may go to the browser's vendor. Absent with no transcript. */
+  transcript: z.optional(z.enum(["device", "vendor"])),
 });
 
 /** Validates `session.json`. */

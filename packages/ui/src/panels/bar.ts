@@ -1,5 +1,6 @@
 import { every } from "@showtell/core/tools/native";
 import { h, setText } from "../h";
+import { createCaption } from "./caption";
 import { noteCard } from "./note";
 import { createNotices } from "./notices";
 import {
@@ -19,6 +20,7 @@ const LEVEL_MS = 120;
 export function barView(context: ViewContext): View {
   const { store, engine, say, position, root } = context;
   const notices = createNotices(context);
+  const caption = createCaption(context);
   const timer = h("span", { role: "timer" });
   const announcement = h("span", { class: "unseen", role: "status" });
   const level = h("span", { class: "level" });
@@ -101,11 +103,12 @@ export function barView(context: ViewContext): View {
     if (!meter.hidden) level.style.scale = `1 ${(engine.recording()?.media.level() ?? 0).toFixed(1)}`;
   });
   return {
-    elements: [notices.element, bar],
+    elements: [notices.element, caption.element, bar],
     focus: bar,
     update,
     close() {
       close();
+      caption.close();
       closePopup();
     },
   };

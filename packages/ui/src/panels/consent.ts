@@ -1,5 +1,6 @@
 import type { StartOptions } from "@showtell/core";
 import type { Header } from "@showtell/core/journal/header";
+import { languageOf, worksOnDevice } from "@showtell/core/remarks/voice/recognition";
 import { h } from "../h";
 import {
   actions,
@@ -23,10 +24,11 @@ interface Setup {
 const DESTINATIONS = { folder: "toFolder", zip: "toZip", none: "toHost" } as const;
 
 export function consentView(
-  { engine, say }: ViewContext,
+  { engine, say, store }: ViewContext,
   { downloads, recover, forget, close }: Setup,
 ): View {
   const plan = engine.plan();
+  let isOnDevice = false;
   const boxes = new Map<string, HTMLInputElement>();
 
   function choice(name: keyof StartOptions, initial: boolean | null): HTMLElement {
@@ -39,6 +41,7 @@ export function consentView(
     });
     boxes.set(name, box);
     const detail = h("small", { id: name }, say(initial === null ? "unsupported" : `${name}Detail`));
+    if (name === "transcript" && initial) void offerTranscript(box, detail);
     return h(
       "label",
       { class: "choice" },
@@ -48,9 +51,20 @@ export function consentView(
     );
   }
 
+  /** Sending audio away is never ticked for the person. */
+  async function offerTranscript(box: HTMLInputElement, detail: HTMLElement): Promise<void> {
+    box.checked = false;
+    detail.textContent = say("transcriptByVendor");
+    if (!(await worksOnDevice(languageOf(store.options)))) return;
+    box.checked = isOnDevice = true;
+    detail.textContent = say("transcriptDetail");
+  }
+
   function start(): void {
     // What the browser cannot do is left to the engine, which notes why it is missing.
-    const chosen = [...boxes].filter(([, box]) => !box.disabled).map(([name, box]) => [name, box.checked]);
+    const chosen = [...boxes]
+      .filter(([, box]) => !box.disabled)
+      .map(([name, box]) => [name, box.checked && (name !== "transcript" || isOnDevice || "vendor")]);
     close();
     void engine.start(Object.fromEntries(chosen) as StartOptions, "dialog");
   }

@@ -6,12 +6,14 @@ export function noteCard(
   { engine, say }: ViewContext,
   close: (added: boolean) => void,
 ): { element: HTMLElement; focus: HTMLElement } {
-  const target = engine.recording()?.remarkTarget();
+  const remarks = engine.recording()?.remarks;
+  const about = remarks?.likelySubject();
+  const target = about?.targets[0];
   const subject = target && (target.info.name ?? target.info.text ?? target.info.selector);
 
   function add(event: Event): void {
     event.preventDefault();
-    void engine.note(field.value, target ?? null);
+    remarks?.add(field.value, about ?? null);
     close(field.value.trim() !== "");
   }
 

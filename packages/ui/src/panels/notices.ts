@@ -17,9 +17,11 @@ export function createNotices({ engine, store, say }: ViewContext): { element: H
       (medium) => consent[medium] && !recording.media.has(medium) && reason(medium),
     );
     const limits = notCaptured.filter(({ why }) => why.startsWith("over the limit"));
+    const noTranscript = consent.transcript && recording.media.has("microphone") && reason("transcript");
     const texts = [
       noScreen && say("noScreen", { why: noScreen }),
       noMicrophone && say("noMicrophone", { why: noMicrophone }),
+      noTranscript && say("noTranscript", { why: noTranscript }),
       recording.holds.has("denied_route") && say("pausedOnRoute"),
       reason("storage") && say("noStorage"),
       ...limits.map(({ why }) => say("limitReached", { why })),

@@ -55,6 +55,7 @@ input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: va
 .notices { display: grid; gap: 6px; justify-items: inherit; max-width: 100% }
 .notices:empty { margin-block: -4px }
 .notice { display: flex; align-items: center; gap: 10px; max-width: 420px; min-height: 32px; padding: 4px 12px; border-radius: 10px; background: var(--surface); box-shadow: var(--shadow); color: var(--caution); font-size: 12px }
+.caption { display: block; padding-block: 7px; color: var(--text); font-size: 13px }
 .notice button { flex: none; min-height: 26px; margin-right: -8px; padding: 0 8px; border-color: var(--line); color: var(--text) }
 
 @media (max-width: 480px) {

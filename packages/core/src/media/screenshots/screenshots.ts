@@ -1,7 +1,8 @@
-import type { Box } from "@showtell/format";
+import type { Box, Remark } from "@showtell/format";
 import type { CaptureContext, Emitted } from "../../capture/context";
 import type { Inspection } from "../../inspect/inspector";
 import type { Journal, ShotKind } from "../../journal/journal";
+import type { Pin } from "../../remarks/remarks";
 import { boxOf } from "../../tools/dom";
 import { messageOf } from "../../tools/guard";
 import { after, sleep, within } from "../../tools/native";
@@ -13,6 +14,7 @@ import { createTabFrames } from "./tab-frames";
 export interface ScreenshotSetup {
   journal: Journal;
   tabStream(): MediaStream | undefined;
+  pins(): Pin[];
   /** Makes saving wait a little for this. */
   track(work: Promise<unknown>, what: string): void;
 }
@@ -22,6 +24,8 @@ export interface Screenshots {
   prepare(inspection?: Inspection): (action: Pick<Emitted, "id">, type: string) => void;
   /** Takes the latest action's "after" frame again, at most this many times. */
   refresh(maxRetakes?: number): void;
+  /** Takes the page and a crop for a remark, once its pin is showing. */
+  takeFor(remark: Remark, element?: Element): void;
   /** Takes the frame that is still due, for when the recording is about to stop. */
   finish(): Promise<void>;
   stop: Stop;
@@ -50,6 +54,7 @@ export function createScreenshots(
   let current: { stream?: MediaStream; frames: FrameSource } | undefined;
   let held: { frame?: Frame; cancel: Stop } | undefined;
   let due: { owner: number; crop?: Element; takes: number; until: number; cancel?: Stop } | undefined;
+  let remarkShots: Promise<unknown> = Promise.resolve();
   let backlog = 0;
   let stopped = false;
 
@@ -107,6 +112,16 @@ export function createScreenshots(
     frame.close();
   }
 
+  async function takeFor({ id, region }: Remark, element?: Element): Promise<void> {
+    await sleep(SETTLE_MS);
+    const frame = stopped ? undefined : await frames().fresh();
+    if (!frame) return omit("screenshots", "no frame was available", 1);
+    const area = region ?? (element?.isConnected ? boxOf(element) : undefined);
+    void run(store(id, "after", frame));
+    if (area) void run(store(id, "element", frame, grow(area, CROP_MARGIN)));
+    frame.close();
+  }
+
   function schedule(): void {
     due!.cancel?.();
     due!.cancel = after(SETTLE_MS, () => run(takeDue()));
@@ -158,7 +173,8 @@ export function createScreenshots(
       if (maxRetakes === Infinity) due.until = performance.now() + FOLLOW_MS;
       if (due.takes <= maxRetakes && performance.now() < due.until) schedule();
     },
-    finish: async () => void (await within(1500, run(takeDue()))),
+    takeFor: (remark, element) => void (remarkShots = run(takeFor(remark, element))),
+    finish: async () => void (await within(1500, Promise.all([run(takeDue()), remarkShots]))),
     stop() {
       stopped = true;
       letGo();

@@ -1,7 +1,7 @@
 import type { Box } from "@showtell/format";
 import type { CaptureContext } from "../../capture/context";
 import { FIELDS } from "../../privacy/private-elements";
-import { boxOf, matches, type Root } from "../../tools/dom";
+import { boxOf, matches, WIDGET_TAG, type Root } from "../../tools/dom";
 import { orUndefined } from "../../tools/guard";
 import { listen, sleep, within } from "../../tools/native";
 import { grow, intersect, viewportBox, type Frame, type FrameSource } from "./frame";
@@ -31,6 +31,10 @@ export function createTabFrames(stream: MediaStream, context: Context): FrameSou
       .roots()
       .flatMap((root) => [...privateBoxes(root, context), ...secretsIn(root).map(contentBox)])
       .filter((box) => box.width && box.height);
+    // The words of a remark, which may yet be deleted in review.
+    const words =
+      document.querySelector(WIDGET_TAG)?.shadowRoot?.querySelectorAll("textarea,.caption:not([hidden])") ??
+      [];
     if (boxes.length && performance.now() < steadyAt) return undefined;
     const image = orUndefined(() => new VideoFrame(video));
     if (!image) return undefined;
@@ -39,7 +43,9 @@ export function createTabFrames(stream: MediaStream, context: Context): FrameSou
       width: image.displayWidth,
       height: image.displayHeight,
       viewport,
-      hidden: boxes.filter((box) => intersect(box, viewport)).map((box) => grow(box, 2)),
+      hidden: [...boxes, ...[...words].map((element) => boxOf(element))]
+        .filter((box) => intersect(box, viewport))
+        .map((box) => grow(box, 2)),
       close: () => image.close(),
     };
   }

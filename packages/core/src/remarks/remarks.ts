@@ -1,0 +1,165 @@
+import {
+  bindRemark,
+  LATE_SECONDS,
+  resolveReference,
+  type Binding,
+  type Surroundings,
+} from "@showtell/analysis/remarks/bind";
+import type { Remark } from "@showtell/format";
+import type { BaseContext } from "../capture/context";
+import type { Inspector } from "../inspect/inspector";
+import type { Journal } from "../journal/journal";
+import type { PrivateElements } from "../privacy/private-elements";
+import { redactRecord } from "../privacy/redact-event";
+import { attempt } from "../tools/guard";
+import { sleep } from "../tools/native";
+import type { Stop } from "../tools/stop";
+import type { LazySubject, Subject } from "./attention";
+import { enrich } from "./enrich";
+import type { Utterance } from "./voice/utterances";
+
+export type { Subject };
+
+export interface Pin {
+  /** The remark's. */
+  id: number;
+  number: number;
+  subject: Subject;
+}
+
+/** What the person says and types, each tied to what it is about. */
+export interface Remarks {
+  inspector: Inspector;
+  privacy: PrivateElements;
+  /** Says what is picked now, or that nothing is. Speech that begins meanwhile is about it. */
+  point(subject?: Subject): void;
+  /** Says what the pointer is over, while the point mode keeps it from the page. */
+  hover(element?: Element): void;
+  /** What a note begun now would be about. */
+  likelySubject(): Subject | undefined;
+  /** Adds a typed remark. With no subject, one is looked for; null means that there is none. */
+  add(text: string, subject?: Subject | null): void;
+  hear(utterance: Utterance): void;
+  /** Shows the words that are being said, or that were just said. */
+  caption(text: string): void;
+  currentCaption(): string;
+  pins(): Pin[];
+  /** Tells of changes to the pins and the caption. */
+  subscribe(listener: () => void): Stop;
+}
+
+interface Setup {
+  journal: Journal;
+  /** Makes saving wait a little for this. */
+  track(work: Promise<unknown>): void;
+  /** Takes the remark's pictures, if there are to be any. */
+  shoot(remark: Remark, element?: Element): void;
+}
+
+const DEFAULT_MERGE_WINDOW_MS = 3000;
+
+export function createRemarks(context: BaseContext, { journal, track, shoot }: Setup): Remarks {
+  const { clock, redactor, settings, attention, inspector, privacy } = context;
+  const { header } = journal;
+  const listeners = new Set<() => void>();
+  const picked = new WeakSet<Subject>();
+  const pins: Pin[] = [];
+  let previous: Surroundings<LazySubject>["previous"];
+  let caption = "";
+
+  const notify = (): void => listeners.forEach((listener) => attempt(listener));
+  const surroundings = (): Surroundings<LazySubject> => ({
+    attention: attention.history,
+    previous,
+    mergeWindow: (settings.options.mergeWindow ?? DEFAULT_MERGE_WINDOW_MS) / 1000,
+  });
+
+  function store(remark: Remark): void {
+    journal.put("remark", remark.id, redactRecord(remark, redactor));
+  }
+
+  function create(via: Remark["via"], { text, t, end_t }: Utterance): Remark {
+    return {
+      id: header.nextId++,
+      t,
+      end_t: via === "spoken" ? end_t : undefined,
+      text: redactor.excerpt(text, settings.limits.argumentSize),
+      via,
+      elements: [],
+      // Otherwise they are read from the words at saving, which review may yet change.
+      intents: settings.options.intent === false ? [] : undefined,
+    };
+  }
+
+  async function attach(bare: Remark, { subjects: lazy, by, ordinal }: Binding<LazySubject>): Promise<void> {
+    const subjects = lazy.flatMap((subject) => subject() ?? []);
+    previous = { end_t: bare.end_t ?? bare.t, subjects: subjects.map((subject) => () => subject) };
+    const [first] = subjects;
+    const all = subjects.flatMap((subject) => subject.targets);
+    const named = ordinal === undefined ? undefined : all.at(ordinal);
+    const targets = named ? [named] : all;
+    const remark: Remark = { ...bare, elements: targets.map(({ info }) => info), bound_by: first && by };
+
+    if (first && by === "pointing") {
+      Object.assign(remark, { selection: first.selection, region: first.region, strokes: first.strokes });
+      remark.pin = header.counts.pins = (header.counts.pins ?? 0) + 1;
+      pins.push({ id: remark.id, number: remark.pin, subject: first });
+      notify();
+    }
+    store(remark);
+    shoot(remark, targets[0]?.element);
+    if (!targets.length) return;
+    const elements = await Promise.all(
+      targets.map(async ({ linked, element }) => enrich(await linked(), element)),
+    );
+    store({ ...remark, elements });
+  }
+
+  function likelySubject(): Subject | undefined {
+    const latest = attention.history.findLast(({ kind }) => kind === "action");
+    return latest && clock.now() - latest.until <= surroundings().mergeWindow ? latest.subject() : undefined;
+  }
+
+  return {
+    inspector,
+    privacy,
+    likelySubject,
+    pins: () => pins,
+    currentCaption: () => caption,
+    caption(text) {
+      caption = redactor.text(text);
+      notify();
+    },
+    subscribe(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+    point(subject) {
+      if (!subject) return attention.end("pointing");
+      picked.add(subject);
+      attention.begin("pointing", subject.targets[0]?.element ?? subject, () => subject);
+    },
+    hover(element) {
+      if (element) attention.begin("dwell", element, () => ({ targets: [inspector.inspect(element)] }));
+      else attention.end("dwell");
+    },
+    add(text, subject = likelySubject()) {
+      if (!text.trim()) return;
+      const words = { text: text.trim(), t: clock.now(), end_t: clock.now() };
+      const isPicked = subject && picked.has(subject);
+      const referred = isPicked ? undefined : resolveReference(words, surroundings());
+      const by = isPicked ? "pointing" : referred ? "reference" : "action";
+      track(attach(create("typed", words), { subjects: [referred ?? (() => subject ?? undefined)], by }));
+    },
+    hear(utterance) {
+      const remark = create("spoken", utterance);
+      store(remark);
+      attempt(() => settings.options.onSegment?.({ ...utterance, text: remark.text }));
+      const binding = bindRemark(utterance, surroundings());
+      if (binding.subjects.length) return track(attach(remark, binding));
+      // The click that it is about may be yet to come.
+      const wait = Math.max(0, utterance.end_t + LATE_SECONDS - clock.now());
+      track(sleep(wait * 1000).then(() => attach(remark, bindRemark(utterance, surroundings()))));
+    },
+  };
+}

@@ -1,0 +1,130 @@
+import type { BaseContext } from "../../capture/context";
+import { messageOf, orUndefined } from "../../tools/guard";
+import { after, listen, within } from "../../tools/native";
+import { stopAll, type Stop } from "../../tools/stop";
+import type { Remarks } from "../remarks";
+import { languageOf, recognitionClass, worksOnDevice } from "./recognition";
+import { createUtterances } from "./utterances";
+
+export interface Transcription {
+  /** Gives the recogniser a moment to deliver the last words. */
+  finish(): Promise<void>;
+  stop: Stop;
+}
+
+const MAX_FAILURES = 3;
+const RETRY_MS = 500;
+/** A run that ends sooner than this, with no result, has failed whatever it says. */
+const MIN_RUN_MS = 1000;
+const QUIET_MS = 1200;
+const LAST_WORDS_MS = 1000;
+const CAPTION_MS = 4000;
+
+const NOT_A_FAILURE = /^(?:no-speech|aborted)$/;
+const NO_USE_RETRYING = /not-allowed|not-supported/;
+const REASONS: Record<string, string | undefined> = {
+  network: "the browser's speech service cannot be reached",
+  "audio-capture": "the recogniser cannot hear the microphone",
+  "not-allowed": "permission was refused",
+  "service-not-allowed": "the browser's speech service is switched off",
+  "language-not-supported": "the language is not supported",
+};
+
+/** Listens until stopped, through the recogniser's own endings. If it cannot, it says why. */
+export function transcribe({ clock, omit, settings }: BaseContext, remarks: Remarks): Transcription {
+  const language = languageOf(settings.options);
+  let wanted = true;
+  let failures = 0;
+  let run: { finish(): Promise<unknown>; stop: Stop } | undefined;
+  let cancelRetry: Stop | undefined;
+  let cancelFade: Stop | undefined;
+
+  function show(text: string): void {
+    cancelFade?.();
+    remarks.caption(text);
+    cancelFade = after(CAPTION_MS, () => remarks.caption(""));
+  }
+
+  function listenOnce(processLocally: boolean): void {
+    const recognition = Object.assign(new (recognitionClass()!)(), {
+      lang: language,
+      continuous: true,
+      interimResults: true,
+      processLocally,
+    });
+    const utterances = createUtterances(clock.now(), (utterance) => {
+      remarks.hear(utterance);
+      show(utterance.text);
+    });
+    const startedAt = performance.now();
+    let error: string | undefined;
+    let heard = false;
+    let cancelSettle: Stop | undefined;
+
+    function onResult(event: Event): void {
+      const results = [...(event as Event & { results: Iterable<SpeechRecognitionResult> }).results];
+      heard = true;
+      utterances.take(
+        results.map((result) => ({ text: result[0]?.transcript.trim() ?? "", isFinal: result.isFinal })),
+        clock.now(),
+      );
+      if (utterances.unsettled()) show(utterances.unsettled());
+      cancelSettle?.();
+      cancelSettle = after(QUIET_MS, utterances.settle);
+    }
+
+    function onEnd(): void {
+      stop();
+      const failed = error ? !NOT_A_FAILURE.test(error) : false;
+      failures = heard ? 0 : failed || performance.now() - startedAt < MIN_RUN_MS ? failures + 1 : 0;
+      if (!wanted) return;
+      if (failures >= MAX_FAILURES || NO_USE_RETRYING.test(error ?? ""))
+        omit(
+          "transcript",
+          REASONS[error ?? ""] ?? `the recogniser keeps stopping (${error ?? "no reason given"})`,
+        );
+      else cancelRetry = after(failures * RETRY_MS, () => listenOnce(processLocally));
+    }
+
+    const stop = stopAll([
+      () => orUndefined(() => recognition.abort()),
+      () => utterances.settle(true),
+      () => cancelSettle?.(),
+      listen(recognition, "speechstart", () => utterances.speechBegan(clock.now())),
+      listen(recognition, "result", onResult),
+      listen(recognition, "error", (event) => (error = String(event.error))),
+      listen(recognition, "end", onEnd),
+    ]);
+    const ended = new Promise((resolve) => listen(recognition, "end", resolve));
+    run = { stop, finish: () => (recognition.stop(), ended) };
+    try {
+      recognition.start();
+    } catch (cause) {
+      error = messageOf(cause);
+      recognition.dispatchEvent(new Event("end"));
+    }
+  }
+
+  void worksOnDevice(language)
+    .then((onDevice) => {
+      if (!wanted) return;
+      if (!recognitionClass()) omit("transcript", "this browser has no speech recognition");
+      else if (onDevice || settings.consent.transcript === "vendor") listenOnce(onDevice);
+      else omit("transcript", `${language} is not recognised on this device, and no audio may leave it`);
+    })
+    .catch((error: unknown) => omit("transcript", messageOf(error)));
+
+  return {
+    async finish() {
+      wanted = false;
+      if (run) await within(LAST_WORDS_MS, run.finish());
+    },
+    stop() {
+      wanted = false;
+      cancelRetry?.();
+      run?.stop();
+      cancelFade?.();
+      remarks.caption("");
+    },
+  };
+}

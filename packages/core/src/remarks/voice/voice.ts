@@ -1,0 +1,28 @@
+import type { BaseContext } from "../../capture/context";
+import { messageOf } from "../../tools/guard";
+import type { Remarks } from "../remarks";
+import type { Transcription } from "./transcribe";
+
+export interface Voice {
+  /** Listens for as long as this is told that the microphone is being recorded. */
+  follow(isRecorded: boolean): void;
+  finish(): Promise<void>;
+}
+
+/** The recogniser's code is loaded only for a recording that has a transcript. */
+export function createVoice(context: BaseContext, remarks: Remarks): Voice {
+  let current: { transcription?: Transcription } | undefined;
+
+  return {
+    follow(isRecorded) {
+      if (!isRecorded) return (current = void current?.transcription?.stop());
+      if (current || !context.settings.consent.transcript) return;
+      const mine: NonNullable<typeof current> = (current = {});
+      import("./transcribe").then(
+        ({ transcribe }) => current === mine && (mine.transcription = transcribe(context, remarks)),
+        (error: unknown) => context.omit("transcript", messageOf(error)),
+      );
+    },
+    finish: async () => current?.transcription?.finish(),
+  };
+}

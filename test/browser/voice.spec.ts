@@ -1,0 +1,83 @@
+import { scriptedSpeech } from "../support/speech";
+import { expect, test } from "../support/test";
+
+const HTML = ["one", "two", "three", "four"]
+  .map((name) => `<p><button id="${name}">${name}</button></p>`)
+  .join("");
+const VOICE = { Screen: false, Screenshots: false };
+
+test("speech is timed from its start, tied to what was meant, and kept once through restarts", async ({
+  page,
+  record,
+  widget,
+}) => {
+  const speech = await scriptedSpeech(page);
+  const options = `{ language: "en-GB", onSegment: ({ text }) => (window.segments ??= []).push(text) }`;
+  const session = await record({ html: HTML, choices: VOICE, options }, async () => {
+    for (const name of ["one", "two", "three"]) await page.locator(`#${name}`).click({ delay: 250 });
+    await speech.say("this is way too heavy", async () => {
+      await expect(widget.root.getByText("this", { exact: true })).toBeVisible();
+      await page.waitForTimeout(1500);
+      await page.locator("#four").click();
+    });
+    await speech.end("no-speech");
+    await speech.say("the first one is fine");
+    await page.locator("#two").hover();
+    await page.waitForTimeout(1000);
+    await speech.hear("this says password: hunter2hunter2", false);
+    await speech.end();
+    await speech.say("okay now I'm going to the settings page");
+    await widget.button("Pause").click();
+    expect((await speech.runs()).filter(({ live }) => live)).toEqual([]);
+    await widget.button("Resume").click();
+    await speech.hear("that's all", false);
+  });
+
+  expect(session.remarks.map(({ text, elements, bound_by }) => [text, elements[0]?.id, bound_by])).toEqual([
+    ["this is way too heavy", "three", "action"],
+    ["the first one is fine", "one", "reference"],
+    ["this says password: [redacted]", "two", "dwell"],
+    ["okay now I'm going to the settings page", undefined, undefined],
+    ["that's all", undefined, undefined],
+  ]);
+  expect(session.remarks[0].t).toBeLessThan(session.of("click")[3].t - 1);
+  expect(session.remarks[0].intents).toMatchObject([{ attribute: "font-weight", direction: "decrease" }]);
+  expect(await page.evaluate(() => segments)).toEqual(session.remarks.map(({ text }) => text));
+  expect(await speech.runs()).toEqual(Array(4).fill({ live: false, lang: "en-GB", processLocally: true }));
+  expect(session.info.consent.transcript).toBe("device");
+});
+
+test("audio goes to the vendor only when consent said so; a service that fails is tried three times, and named", async ({
+  page,
+  record,
+  widget,
+}) => {
+  const speech = await scriptedSpeech(page, { available: "downloadable", error: "network" });
+  const unticked = await record({ choices: VOICE }, () =>
+    expect(widget.root.getByRole("timer")).not.toHaveText("0:00"),
+  );
+  expect(unticked.omitted("transcript")).toEqual([{ what: "transcript", why: "switched off" }]);
+  const why = await page.evaluate(async () => {
+    await recorder.start({ screen: false });
+    while (!recorder.getSnapshot().notCaptured.some(({ what }) => what === "transcript"))
+      await new Promise(requestAnimationFrame);
+    const { notCaptured } = recorder.getSnapshot();
+    await recorder.discard();
+    return notCaptured.find(({ what }) => what === "transcript").why;
+  });
+  expect(why).toContain("no audio may leave");
+  expect(await speech.runs()).toEqual([]);
+
+  await widget.button("Record").click();
+  await expect(widget.root.getByRole("checkbox", { name: "Transcript" })).toHaveAccessibleDescription(
+    /sent to your browser’s vendor/,
+  );
+  const session = await record({ choices: { ...VOICE, Transcript: true } }, () =>
+    expect(
+      widget.root.getByText("No transcript: the browser's speech service cannot be reached."),
+    ).toBeVisible(),
+  );
+  expect(await speech.runs()).toMatchObject(Array(3).fill({ live: false, processLocally: false }));
+  expect(session.info.consent.transcript).toBe("vendor");
+  expect(session.files).toContain("voice.webm");
+});
