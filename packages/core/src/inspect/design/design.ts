@@ -1,0 +1,17 @@
+import type { ElementInfo } from "@showtell/format";
+import { failingContrast } from "./contrast";
+import { originsOf } from "./origins";
+
+/**
+ * Explains `info.styles` in the app's own rules and tokens. Those are the values that the person saw, and the element
+ * may have changed or gone since. It only reads the page.
+ */
+export async function describeDesign(
+  element: Element,
+  info: ElementInfo,
+  dev: boolean,
+): Promise<Pick<ElementInfo, "origins" | "contrast">> {
+  const contrast = failingContrast(element, info);
+  const origins = await originsOf(element, info, dev);
+  return { ...(Object.keys(origins).length > 0 && { origins }), ...(contrast && { contrast }) };
+}
