@@ -14,7 +14,7 @@ const SCRIPT = `document.querySelector("button").onclick = async () => {
 
 const ENGINES = {
   Firefox: { start: startFirefox, media: ["recording.webm", "voice.webm"] },
-  WebKit: { start: startWebKit, media: ["recording.mp4", "voice.mp4"] },
+  WebKit: { start: startWebKit, media: ["voice.mp4"] },
 };
 
 /** The middle of a control, in the page or the widget, by the start of its name. */
@@ -87,8 +87,8 @@ for (const [engine, { start, media }] of Object.entries(ENGINES)) {
       expect(Object.keys(session.info.media)).toEqual(media);
       for (const file of media)
         expect(Math.abs(probe(session.path(file)).seconds - session.info.duration_seconds)).toBeLessThan(1);
-      // WebKit's mock screen is a test card, and does not show the page.
-      if (engine === "WebKit") return;
+      // Debian's WebKitGTK accepts its mock screen, and then encodes nothing of it.
+if (engine === "WebKit") return expect(session.report).toContain("screen, `the browser delivered no data`");
       const colorAt = (t) => picture(session.path("recording.webm"), { t }).colorAt(300, 500);
       expect(paints.map(({ t }) => [colorAt(t - 0.5), colorAt(t + 0.9)])).toEqual(
         Array(2).fill(["white", "red"]),

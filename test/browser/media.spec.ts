@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { readJournal } from "../support/journal";
 import { picture, probe } from "../support/saved";
 import { expect, test } from "../support/test";
 
@@ -17,6 +18,11 @@ const WATCH_TRACKS = `window.tracks = []; window.prompts = {};
   }`;
 const REFUSE = `() => Promise.reject(new DOMException("Permission denied", "NotAllowedError"))`;
 const trackStates = (page) => page.evaluate(() => tracks.map(({ readyState }) => readyState));
+
+async function videoChunks(page) {
+  const [[{ segments }], records] = JSON.parse(await readJournal(page));
+  return records.filter(({ segment }) => segments[segment]?.medium === "screen").length;
+}
 
 async function paint(page, color) {
   await page.waitForTimeout(900);
@@ -43,6 +49,9 @@ test("t is the seek time, through a slow prompt, a pause and a reload at another
     await page.waitForTimeout(2000);
     await widget.button("Resume").click();
     await paint(page, "blue");
+    // A page load cuts off what the encoder has yet to deliver, which on a busy machine is a good deal.
+    const delivered = await videoChunks(page);
+    await expect.poll(() => videoChunks(page)).toBeGreaterThan(delivered + 3);
     await page.setViewportSize({ width: 900, height: 700 });
     await page.reload();
     await page.waitForTimeout(1000);

@@ -24,6 +24,7 @@ test("speech is timed from its start, tied to what was meant, and kept once thro
     await speech.say("the first one is fine");
     await page.locator("#two").hover();
     await page.waitForTimeout(1000);
+    await speech.hear("this", false);
     await speech.hear("this says password: hunter2hunter2", false);
     await speech.end();
     await speech.say("okay now I'm going to the settings page");

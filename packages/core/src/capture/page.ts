@@ -84,7 +84,10 @@ export function watchPage(): Page {
   const stop = stopAll([
     eachRoot((root) =>
       listen(root, "load", ({ target }) => {
-        if (isElement(target) && isTag(target, "iframe")) addInside(target);
+        if (!isElement(target) || !isTag(target, "iframe")) return;
+// Libraries add a blank frame for a moment, to borrow functions that nobody has wrapped.
+if (target.contentDocument?.URL === "about:blank") after(0, () => visitors.size && addInside(target));
+else addInside(target);
       }),
     ),
     eachWindow((view) =>

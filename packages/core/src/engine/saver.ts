@@ -1,6 +1,7 @@
 import type { Journal } from "../journal/journal";
 import { loadMapper } from "../inspect/source/mapper";
 import type { RecorderOptions } from "../options";
+import { loadDesign } from "../remarks/enrich";
 import { chooseFolder } from "../save/choose-folder";
 import { ZIP_TOO_LARGE } from "../save/files";
 import type * as Save from "../save/save";
@@ -86,7 +87,11 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
     prefetch() {
       after(PREFETCH_DELAY_MS, () => {
         // A failure here is met again, and reported, when the code is really needed.
-        void Promise.allSettled([loadMapper(), loadSave().then((save) => save.prefetchMediaCode())]);
+        void Promise.allSettled([
+          loadMapper(),
+          loadDesign(),
+          loadSave().then((save) => save.prefetchMediaCode()),
+        ]);
       });
     },
   };

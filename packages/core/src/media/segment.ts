@@ -1,7 +1,7 @@
 import type { Clock } from "../engine/clock";
 import { CHUNKS_PER_SEGMENT, type Medium, type Segment } from "../journal/header";
 import type { Journal } from "../journal/journal";
-import { listen, within } from "../tools/native";
+import { listen, sleep, within } from "../tools/native";
 
 const TYPES: Record<Medium, string[]> = {
   screen: ["video/webm;codecs=vp8", "video/webm;codecs=vp9", "video/webm", "video/mp4"],
@@ -10,6 +10,7 @@ const TYPES: Record<Medium, string[]> = {
 /** Also the most that a page load or a crash can cost. */
 const TIMESLICE_MS = 500;
 const LAST_CHUNK_WAIT_MS = 5000;
+const ENCODER_QUIET_MS = 250;
 
 export interface RunningSegment {
   /** Asks for what has been encoded so far. */
@@ -51,12 +52,25 @@ export function recordSegment(
   listen(recorder, "error", (event) => onFailure((event as ErrorEvent).error));
   const stopped = new Promise((resolve) => listen(recorder, "stop", resolve));
 
-  return {
-    drain: () => void (recorder.state === "recording" && recorder.requestData()),
+  const drain = (): void => void (recorder.state !== "inactive" && recorder.requestData());
+
+/** Stopping throws away the frames that are waiting for the encoder, which on a busy machine can span seconds. */
+async function finishEncoding(): Promise<void> {
+if (recorder.state === "recording") recorder.pause();
+for (let seen = -1; seen !== key && recorder.state === "paused"; ) {
+seen = key;
+await sleep(ENCODER_QUIET_MS);
+drain();
+await within(ENCODER_QUIET_MS, new Promise((resolve) => listen(recorder, "dataavailable", resolve, { once: true })));
+}
+}
+
+return { drain,
     async end() {
       if (!ending) segment.end = clock.now();
       ending = true;
-      if (recorder.state !== "inactive") recorder.stop();
+      if (medium === "screen") await within(LAST_CHUNK_WAIT_MS, finishEncoding());
+if (recorder.state !== "inactive") recorder.stop();
       await within(LAST_CHUNK_WAIT_MS, stopped);
     },
   };

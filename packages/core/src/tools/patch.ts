@@ -53,14 +53,16 @@ export function patch<Owner extends object, Name extends keyof Owner>(
     return (onResult && attempt(() => onResult(result))) ?? result;
   }
 
-  const proxy = new Proxy(original, {
+  const proxy: Callable = new Proxy(original, {
     apply(target, self, args: unknown[]) {
       const restore = deepenStacks();
       const site = active && !observing && new Error();
       restore();
       return intercept(self, args, site, () => Reflect.apply(target, self, args));
     },
-    construct(target, args: unknown[], newTarget) {
+    // Libraries tell a native function from a polyfill by its text, in which a proxy has no name.
+get: (target, key, receiver): unknown => key === "toString" && receiver === proxy ? () => target.toString() : Reflect.get(target, key, receiver),
+construct(target, args: unknown[], newTarget) {
       const site = active && !observing && new Error();
       return intercept(undefined, args, site, () => Reflect.construct(target, args, newTarget)) as object;
     },

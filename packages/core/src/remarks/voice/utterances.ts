@@ -43,7 +43,7 @@ export function createUtterances(startedAt: number, emit: (utterance: Utterance)
 
   function finish(utterance: Utterance | undefined): void {
     if (!utterance?.text) return;
-    earliest = Math.max(earliest, utterance.end_t - LATENCY_SECONDS);
+    earliest = Math.max(utterance.t, utterance.end_t - LATENCY_SECONDS);
     emit(utterance);
   }
 

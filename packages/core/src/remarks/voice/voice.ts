@@ -9,15 +9,20 @@ export interface Voice {
   finish(): Promise<void>;
 }
 
+interface Run {
+  /** Absent while its code is loading. */
+  transcription?: Transcription;
+}
+
 /** The recogniser's code is loaded only for a recording that has a transcript. */
 export function createVoice(context: BaseContext, remarks: Remarks): Voice {
-  let current: { transcription?: Transcription } | undefined;
+  let current: Run | undefined;
 
   return {
     follow(isRecorded) {
       if (!isRecorded) return (current = void current?.transcription?.stop());
       if (current || !context.settings.consent.transcript) return;
-      const mine: NonNullable<typeof current> = (current = {});
+      const mine: Run = (current = {});
       import("./transcribe").then(
         ({ transcribe }) => current === mine && (mine.transcription = transcribe(context, remarks)),
         (error: unknown) => context.omit("transcript", messageOf(error)),
