@@ -1,4 +1,11 @@
-import type { ActionEvent, ElementInfo, EventOf, SessionEvent, StackFrame } from "@showtell/format";
+import type {
+  ActionEvent,
+  ElementInfo,
+  EventOf,
+  SessionEvent,
+  SessionInfo,
+  StackFrame,
+} from "@showtell/format";
 import { code, duration, name, place, plural } from "./markdown";
 
 export interface Wording {
@@ -6,7 +13,15 @@ export interface Wording {
   origin: string;
   /** The most characters quoted of one message or body. */
   quote: number;
+  /** The most elements, and the most intents, told of one remark. */
+  details: number;
   duration: number;
+}
+
+/** The defaults suit a text with no budget. */
+export function wordingOf(info: SessionInfo, quote = 2000, details = 20): Wording {
+  const origin = /^https?:\/\/[^/]+/.exec(info.url)?.[0] ?? "";
+  return { origin, quote, details, duration: info.duration_seconds };
 }
 
 export function address(url: string, { origin }: Wording): string {

@@ -1,4 +1,4 @@
-import type { Session } from "@showtell/format";
+import type { Session, SessionInfo } from "@showtell/format";
 import { isNoise } from "../noise";
 import { code, name, plural } from "./markdown";
 
@@ -11,13 +11,21 @@ const BROWSERS: [string, RegExp][] = [
 const MAX_WARNINGS = 3;
 const MAX_OMISSIONS = 12;
 
-export function describeEnvironment({ info, events }: Session): string[] {
-  const { viewport, frameworks, files_present: files } = info;
+/** The page and the browser. */
+export function describeSetting(info: SessionInfo): string[] {
+  const { viewport, frameworks } = info;
   const stack = frameworks
     .slice(0, 5)
     .map((framework) => code([framework.name, framework.version].filter(Boolean).join(" "), 40));
+  return [
+    `${code(info.url, 200)}, ${info.build} build${stack.map((one) => `, ${one}`).join("")}`,
+    `${browserOf(info.browser)}, ${viewport.width}×${viewport.height} at ${viewport.device_pixel_ratio}x, ${code(info.started_at)}`,
+  ];
+}
+
+export function describeEnvironment({ info, events }: Session): string[] {
   const media = Object.keys(info.media).slice(0, 5).map(name);
-  const screenshots = files.filter((file) => file.startsWith("screenshots/")).length;
+  const screenshots = info.files_present.filter((file) => file.startsWith("screenshots/")).length;
   const count = (type: string): number => events.filter((event) => event.type === type).length;
   const noise = events.filter(isNoise).length;
   const warnings = new Set(
@@ -27,8 +35,7 @@ export function describeEnvironment({ info, events }: Session): string[] {
   );
 
   return [
-    `${code(info.url, 200)}, ${info.build} build${stack.map((one) => `, ${one}`).join("")}`,
-    `${browserOf(info.browser)}, ${viewport.width}×${viewport.height} at ${viewport.device_pixel_ratio}x, ${code(info.started_at)}`,
+    ...describeSetting(info),
     ...[...warnings].slice(0, MAX_WARNINGS).map((message) => `Console warning: ${code(message, 160)}`),
     `events.json has every event, one to a line, with selectors, styles and stacks: ${plural(count("network_request"), "request")}, ${plural(count("console") + count("console_error"), "console line")}${noise ? `, of which ${noise} from dev tooling are left out here` : ""}.`,
     media.length ? `Times are seek times in ${media.join(" and ")}.` : "",

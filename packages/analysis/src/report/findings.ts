@@ -1,4 +1,4 @@
-import type { ElementInfo, Remark, SessionEvent, Source } from "@showtell/format";
+import type { ElementInfo, SessionEvent, Source } from "@showtell/format";
 import { clickCount, type Problem } from "../problems";
 import type { Episode } from "../timeline";
 import {
@@ -11,13 +11,14 @@ import {
   whereabouts,
   type Wording,
 } from "./describe";
-import { clock, code, name, place, plural } from "./markdown";
+import { clock, name, place, plural } from "./markdown";
+import { remarkLeads, type Reading } from "./remarks";
 
+export const MAX_PROBLEMS = 12;
 const MAX_EVIDENCE = 5;
-const TELLING_STYLES = ["color", "background-color", "font-size", "font-weight", "padding", "opacity"];
 
 /** The files to open, each once, in the order of the problems and remarks that point at them. */
-export function startHere(problems: Problem[], remarks: Remark[], wording: Wording): string[] {
+export function startHere(problems: Problem[], remarks: Reading[], wording: Wording): string[] {
   const leads = new Map<string, string>();
   const add = (source: Source | undefined, why: string): void => {
     if (source && !leads.has(place(source))) leads.set(place(source), why);
@@ -44,9 +45,7 @@ export function startHere(problems: Problem[], remarks: Remark[], wording: Wordi
       `the ${name(element?.role ?? "element")} used in step ${episode.step?.number}${outcome}`,
     );
   }
-  for (const [index, { elements }] of remarks.entries()) {
-    for (const { source } of elements) add(source, `the element that remark ${index + 1} is about`);
-  }
+  for (const [where, why] of remarkLeads(remarks)) if (!leads.has(where)) leads.set(where, why);
   return [...leads].map(([where, why]) => `${where}: ${why}`);
 }
 
@@ -93,23 +92,6 @@ export function describeProblem({ kind, episode, evidence, repeats }: Problem, w
     `${at} ${step ? describeAction(step.action) : "With no action before it"}`,
     ...lines.map((line) => `- ${line}`),
   ].join("\n");
-}
-
-export function describeRemark({ t, text, elements, screenshots }: Remark, wording: Wording): string {
-  const subjects = elements.map((element) => `${code(element.selector, 80)}${whereabouts(element)}`);
-  const lines = [
-    `${clock(t)} ${code(text, 2 * wording.quote)}${subjects.length ? ` on ${subjects.join(" and ")}` : ""}`,
-  ];
-  for (const { text: content, nearby_text: nearby, styles } of elements.slice(0, 3)) {
-    if (content)
-      lines.push(`- it reads ${code(content)}${nearby ? `, within ${code(nearby, wording.quote / 2)}` : ""}`);
-    const telling = TELLING_STYLES.flatMap((property) =>
-      styles[property] ? `${property}: ${styles[property]}` : [],
-    );
-    if (telling.length) lines.push(`- now ${code(telling.join("; "), 200)}`);
-  }
-  if (screenshots?.page) lines.push(`- ${name(screenshots.page)}`);
-  return lines.join("\n");
 }
 
 function elementOf({ step }: Episode): ElementInfo | undefined {

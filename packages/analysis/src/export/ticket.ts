@@ -1,0 +1,37 @@
+import type { Session } from "@showtell/format";
+import { findProblems } from "../problems";
+import { wordingOf } from "../report/describe";
+import { describeSetting } from "../report/environment";
+import { describeProblem, MAX_PROBLEMS } from "../report/findings";
+import { EVIDENCE_NOTICE, leftOut, numbered, sections, title } from "../report/markdown";
+import { describeRemark, readRemarks } from "../report/remarks";
+import { listSteps } from "../report/steps";
+import { toEpisodes } from "../timeline";
+
+const MAX_STEPS = 50;
+
+/** For a person who reads a ticket: what was said, how to get there, and what went wrong. */
+export function toTicket({ info, events, remarks }: Session): string {
+  const wording = wordingOf(info);
+  const episodes = toEpisodes(events);
+  const all = findProblems(episodes, info.duration_seconds);
+  const problems = all.slice(0, MAX_PROBLEMS);
+  const times = remarks.map(({ t }) => t);
+  return [
+    `# ${title(info.title)}`,
+    EVIDENCE_NOTICE,
+    ...sections([
+      ["Remarks", numbered(readRemarks(remarks).map((reading) => describeRemark(reading, wording)))],
+      ["Steps to reproduce", listSteps(episodes, problems, times, MAX_STEPS, wording)],
+      [
+        "Problems",
+        [
+          ...numbered(problems.map((problem) => describeProblem(problem, wording))),
+          ...leftOut(all.length - problems.length, "problem", "events.json"),
+        ],
+      ],
+      ["Environment", describeSetting(info).map((line) => `- ${line}`)],
+    ]),
+    "",
+  ].join("\n");
+}
