@@ -9,15 +9,26 @@ export function parseColor(text: string): Color | undefined {
   if (NEEDS_AN_ELEMENT.test(text) || !CSS.supports("color", text)) return undefined;
   context ??= document.createElement("canvas").getContext("2d");
   if (!context) return undefined;
-  // A canvas keeps its last style when it refuses a new one, as it does `inherit`.
-  context.fillStyle = "#000";
+  // A canvas keeps its last style when it refuses a new one, and a gradient is never mistaken for an answer.
+  context.fillStyle = context.createLinearGradient(0, 0, 0, 0);
   context.fillStyle = `color-mix(in srgb, ${text}, ${text})`;
-  const channels = /^color\(srgb (.+)\)$/.exec(String(context.fillStyle))?.[1];
-  if (!channels) return undefined;
-  const [red = 0, green = 0, blue = 0, alpha = 1] = channels
-    .split(/[ /]+/)
-    .map((channel) => Math.min(1, Math.max(0, Number(channel) || 0)));
+  const converted: unknown = context.fillStyle;
+  if (typeof converted !== "string") return undefined;
+  const [red = 0, green = 0, blue = 0, alpha = 1] = channelsOf(converted).map((channel) =>
+    Math.min(1, Math.max(0, channel || 0)),
+  );
   return [red, green, blue, alpha];
+}
+
+/** Firefox answers in hex or `rgba()`, and the others in `color(srgb)`. */
+function channelsOf(color: string): number[] {
+  if (color.startsWith("#"))
+    return [1, 3, 5].map((start) => parseInt(color.slice(start, start + 2), 16) / 255);
+  const numbers = color
+    .replace(/^color\(srgb |^rgba?\(|\)$/g, "")
+    .split(/[ ,/]+/)
+    .map(Number);
+  return color.startsWith("rgb") ? numbers.map((value, index) => (index < 3 ? value / 255 : value)) : numbers;
 }
 
 /** Themes often keep bare channels, such as `222 47% 11%`, to add an alpha later. */
