@@ -67,6 +67,8 @@ export interface RecorderOptions {
   /** Rewrites an error's message before it is stored. */
   sanitizeError?: (message: string, stack: string | null) => string;
 
+  /** With the widget, stopping opens the review, and the session is saved from there. */
+  openEditorOnStop?: boolean;
   /** Such as `Alt+Shift+R`, the default; `Mod` is Command on a Mac and Control elsewhere. */
   shortcut?: string | false;
   theme?: "light" | "dark" | "system";

@@ -1,3 +1,4 @@
+import type { ExportFormat } from "@showtell/analysis";
 import type { Omission, Session } from "@showtell/format";
 
 export type RecorderStatus =
@@ -12,6 +13,8 @@ export interface SaveResult {
   files: Record<string, Blob>;
   /** Bytes written. */
   size: number;
+  /** The session as text, for an agent, a prompt, a ticket or a program. */
+  export(format: ExportFormat): string;
 }
 
 /** Immutable: a new object on every change. */

@@ -43,6 +43,7 @@ export const Recorder = {
     forceEnable: FLAG,
     forceEnableParam: FLAG,
     intent: FLAG,
+    openEditorOnStop: FLAG,
     sourceLink: FLAG,
     tokens: FLAG,
     vision: FLAG,

@@ -1,6 +1,6 @@
 import type { Consent } from "@showtell/format";
 import type { EarlySignals } from "../capture/early";
-
+import { isMediumErased } from "../journal/edits";
 import type { Header, Medium } from "../journal/header";
 import { openJournal } from "../journal/journal";
 import { claimJournal, endReservation } from "../journal/ownership";
@@ -16,7 +16,7 @@ import { resolveLimits } from "./limits";
 import { newHeader, withOmission } from "./new-header";
 import { consentFor, planFor, type Plan } from "./plan";
 import { createRecording, type Recording } from "./recording";
-import { createSaver, loadSave } from "./saver";
+import { createSaver, loadReopen, loadSave } from "./saver";
 
 /** The commands behind the public controls, and the few more that the widget needs. */
 export interface Engine extends RecorderControls {
@@ -29,6 +29,8 @@ export interface Engine extends RecorderControls {
   /** Saves a journal that no tab is using. */
   recover(id: string): Promise<SaveResult | null>;
   downloadZip(result: SaveResult): Promise<void>;
+  /** Opens a saved session, as a zip or as its files, for review. Rejects, with the reason, if it is not one. */
+  reopen(source: Blob | SaveResult["files"]): Promise<void>;
 }
 
 interface Active {
@@ -41,6 +43,9 @@ interface Active {
   /** Gives up the journal's lock. */
   release: Stop;
   unlisten?: Stop;
+  /** Answers the `stop()` that opened the review. */
+  onOutcome?(result: Promise<SaveResult | null> | null): void;
+  outcome?: Promise<SaveResult | null>;
 }
 
 /** The lock of the page before can outlive it for a moment. */
@@ -61,16 +66,16 @@ export function createEngine(store: Store): Engine {
     if (!active?.begun) return;
     const { holds, journal } = active.recording;
     const { header } = journal;
-    if (header.t >= active.maxSeconds) {
+    if (header.t >= active.maxSeconds && !header.review) {
       header.omissions = withOmission(
         header.omissions,
         "duration",
         `stopped at the limit of ${active.maxSeconds} s`,
       );
-      return void stop().catch(store.fault);
+      return void save().catch(store.fault);
     }
     const next: Partial<RecorderSnapshot> = {
-      status: holds.size ? "paused" : "recording",
+      status: holds.has("review") ? "reviewing" : holds.size ? "paused" : "recording",
       elapsed: Math.floor(header.t),
       errorCount: header.counts.errors,
       failedRequestCount: header.counts.failedRequests,
@@ -143,7 +148,10 @@ export function createEngine(store: Store): Engine {
     const session = activate(handover.header);
     const { journal, media } = session.recording;
     const { header } = journal;
-    const had = (medium: Medium): boolean => header.segments.some((segment) => segment.medium === medium);
+    const had = (medium: Medium): boolean =>
+      header.review !== "final" &&
+      !isMediumErased(header, medium) &&
+      header.segments.some((segment) => segment.medium === medium);
     journal.waitFor((session.adoption = adopt(session)));
     for (const entry of handover.entries) journal.put(...entry);
     if (!isFresh(handover)) return journal.commit().then(() => void (active === session && leave()));
@@ -166,26 +174,40 @@ export function createEngine(store: Store): Engine {
     const session = deactivate();
     session?.recording.media.release();
     session?.release();
+    session?.onOutcome?.(null);
     store.set({ status: rest() });
   }
 
   async function discard(): Promise<void> {
     if (active?.adoption) await active.adoption;
     if (!active) return saver.discard();
-    const { recording, release } = deactivate()!;
+    const { recording, release, onOutcome } = deactivate()!;
+    onOutcome?.(null);
     recording.abandon();
     store.set({ status: rest() });
     await recording.journal.remove().finally(release);
   }
 
   async function stop(): Promise<SaveResult | null> {
+    const session = active;
+    const hasWidget = [...store.mounts].some((mount) => mount.widget);
+    const opensEditor = hasWidget && store.options.openEditorOnStop;
+    if (!opensEditor || !session?.begun || session.recording.holds.has("review")) return save();
+    session.outcome ??= new Promise((resolve) => (session.onOutcome = resolve));
+    await session.recording.review("final");
+    return session.outcome;
+  }
+
+  async function save(): Promise<SaveResult | null> {
     if (active?.adoption) await active.adoption;
     // Before it has begun a new session holds nothing, whereas one from an earlier page holds everything.
     if (active && !active.begun && !active.adoption) return discard().then(() => null);
     const session = deactivate();
-    return saver.save(
+    const saving = saver.save(
       session && { ...session, journal: session.recording.journal, complete: session.recording.finish() },
     );
+    session?.onOutcome?.(saving);
+    return saving;
   }
 
   return {
@@ -194,7 +216,7 @@ export function createEngine(store: Store): Engine {
     plan: () => planFor(store),
     recording: () => (active?.begun ? active.recording : undefined),
     pause: async () => void (active?.begun && active.recording.hold("pause")),
-    resume: async () => active?.recording.lift("pause"),
+    resume: async () => (["pause", "review"] as const).forEach((hold) => active?.recording.lift(hold)),
     downloadZip: async (result) => void (await (await loadSave()).downloadZip(result)),
 
     async start(options, via = "host") {
@@ -221,6 +243,14 @@ export function createEngine(store: Store): Engine {
 
     async note(text) {
       if (active?.begun) active.recording.remarks.add(String(text));
+    },
+
+    async reopen(source) {
+      const { header, entries } = await (await loadReopen()).readSaved(source);
+      if (store.state.status !== "idle") return;
+      const session = activate(header);
+      for (const entry of entries) session.recording.journal.put(...entry);
+      if (await lock(session)) begin(session);
     },
 
     async recover(id) {

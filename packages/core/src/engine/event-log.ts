@@ -16,6 +16,8 @@ export interface EventLog {
   flush(): void;
   /** Makes saving wait a little for this, and say that `what` is missing if it waits in vain. */
   track(work: Promise<unknown>, what?: string): void;
+  /** Waits a little for outstanding details, and flushes. */
+  settle(): Promise<void>;
   /** Waits for outstanding details, flushes, and takes no more. */
   close(): Promise<void>;
 }
@@ -87,6 +89,7 @@ export function createEventLog({ clock, journal, redactor, settings, omit, onCha
   }
 
   function store(entry: Entry): void {
+    if (header.erased?.[`event ${entry.event.id}`]) return;
     const event = entry.vetoed ? null : askHost(redactRecord(entry.event, redactor));
     journal.put("event", entry.event.id, event);
     if (!event) {
@@ -125,17 +128,22 @@ export function createEventLog({ clock, journal, redactor, settings, omit, onCha
     for (const entry of entries) attempt(() => store(entry));
   }
 
+  async function settle(): Promise<void> {
+    const deadline = performance.now() + CLOSE_WAIT_MS;
+    while (outstanding.size && performance.now() < deadline) {
+      await within(deadline - performance.now(), Promise.all(outstanding.keys()));
+    }
+    flush();
+  }
+
   return {
     emit: emit as Emit,
+    settle,
     flush,
     track,
     async close() {
-      const deadline = performance.now() + CLOSE_WAIT_MS;
-      while (outstanding.size && performance.now() < deadline) {
-        await within(deadline - performance.now(), Promise.all(outstanding.keys()));
-      }
+      await settle();
       for (const what of outstanding.values()) omit(what, "not ready when the recording stopped", 1);
-      flush();
       closed = true;
     },
   };

@@ -29,7 +29,7 @@ const FEW_ENTRIES = 200;
 /** Says whether it could. What does not fit is counted, and errors are the last to go. */
 export function leaveHandover(handover: Handover): boolean {
   const { header, entries: all } = handover;
-  const texts = all.filter(([kind]) => kind === "event" || kind === "remark");
+  const texts = all.filter(([kind, , value]) => kind === "event" || kind === "remark" || !value);
   const isStorageFailing = header.omissions.some(({ what }) => what === "storage");
   return [texts, texts.filter(matters), texts.filter(matters).slice(-FEW_ENTRIES), []].some((entries) => {
     const lost = (isStorageFailing ? all : texts).length - entries.length;

@@ -9,14 +9,12 @@ import { createRedactor } from "../privacy/redactor";
 export function newHeader(consent: Consent, dev: boolean, { privacy }: RecorderOptions): Header {
   const redactor = createRedactor(privacy);
   const denied = isDeniedRoute(privacy?.denyRoutes ?? [], location.href);
-  // Unlike `randomUUID`, this also exists on plain HTTP.
-  const id = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => (byte % 36).toString(36)).join("");
   const declined = (["screen", "microphone", "screenshots", "transcript"] as const).filter(
     (what) => !consent[what] && (what !== "transcript" || consent.microphone),
   );
   return {
     version: 1,
-    id,
+    id: newId(),
     state: "open",
     stored: false,
     updatedAt: Date.now(),
@@ -39,6 +37,11 @@ export function newHeader(consent: Consent, dev: boolean, { privacy }: RecorderO
       consent,
     },
   };
+}
+
+/** Unlike `randomUUID`, this also works on plain HTTP. */
+export function newId(): string {
+  return [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => (byte % 36).toString(36)).join("");
 }
 
 /** Adds to the tally of an omission already noted for the same reason. One that falls to zero goes. */

@@ -4,6 +4,7 @@ import type { EarlySignals } from "../capture/early";
 import { loadKind, watchAddress, type AddressChange } from "../capture/navigation";
 import { startCapture, type Capture } from "../capture/sources";
 import { createInspector } from "../inspect/inspector";
+import { isMediumErased } from "../journal/edits";
 import type { Header } from "../journal/header";
 import { openJournal, type Journal } from "../journal/journal";
 import { createMedia, type Media } from "../media/media";
@@ -24,10 +25,11 @@ import { countingCuts } from "./limits";
 import { withOmission } from "./new-header";
 
 /** A reason for time to stand still. */
-export type Hold = "pause" | "denied_route";
+export type Hold = "pause" | "denied_route" | "review";
 
 /** One page's share of a session. */
 export interface Recording {
+  context: BaseContext;
   journal: Journal;
   media: Media;
   remarks: Remarks;
@@ -35,6 +37,10 @@ export interface Recording {
   begin(from?: Handover, early?: EarlySignals): void;
   hold(reason: Hold): void;
   lift(reason: Hold): void;
+  /** Holds it for review. A `final` review also ends the tracks. */
+  review(kind: NonNullable<Header["review"]>): Promise<void>;
+  /** Resolves once what a held recording was still waiting for is in the journal, or is overdue. */
+  settle(): Promise<void>;
 
   /** Writes what there is, now. */
   checkpoint(): void;
@@ -108,6 +114,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
   }
 
   function noteTime(): void {
+    if (header.review === "final") return;
     header.t = clock.now();
     header.endedAt = Date.now();
   }
@@ -141,12 +148,18 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
 
   function hold(reason: Hold): void {
     holds.add(reason);
-    gap ??= { reason, since: Date.now() };
+    gap ??= { reason: reason === "review" ? "pause" : reason, since: Date.now() };
     void halt();
     onUpdate();
   }
 
   function lift(reason: Hold): void {
+    if (reason === "review") {
+      if (header.review !== "held") return;
+      delete header.review;
+      for (const medium of ["screen", "microphone"] as const)
+        if (isMediumErased(header, medium)) media.close(medium);
+    }
     holds.delete(reason);
     run();
     onUpdate();
@@ -179,6 +192,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
   }
 
   return {
+    context,
     journal,
     media,
     remarks,
@@ -192,7 +206,8 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
         lastAddress = from.address;
         recallSubmitted(redactor.secrets, from.maskedFields ?? [], location.search);
         if (from.paused) holds.add("pause");
-      } else header.info.started_at = new Date().toISOString();
+      } else if (!header.copyOf) header.info.started_at = new Date().toISOString();
+      if (header.review) holds.add("review");
       stopWatching = stopAll([
         () => cancelLift?.(),
         () => cancelCheckpoint?.(),
@@ -207,6 +222,19 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
       checkpoint();
     },
 
+    async review(kind) {
+      await voice.finish();
+      await capture?.finish();
+      if (!stopWatching) return;
+      noteTime();
+      if (header.review !== "final") header.review = kind;
+      hold("review");
+      if (kind === "final") media.release();
+    },
+    async settle() {
+      await Promise.all([media.halt(), log.settle()]);
+      await journal.commit();
+    },
     abandon() {
       void end();
       log.flush();

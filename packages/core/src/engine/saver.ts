@@ -2,6 +2,7 @@ import type { Journal } from "../journal/journal";
 import { loadMapper } from "../inspect/source/mapper";
 import type { RecorderOptions } from "../options";
 import { loadDesign } from "../remarks/enrich";
+import type * as Reopen from "../review/reopen";
 import { chooseFolder } from "../save/choose-folder";
 import { ZIP_TOO_LARGE } from "../save/files";
 import type * as Save from "../save/save";
@@ -34,6 +35,10 @@ const PREFETCH_DELAY_MS = 300;
 
 export function loadSave(): Promise<typeof Save> {
   return import("../save/save");
+}
+
+export function loadReopen(): Promise<typeof Reopen> {
+  return import("../review/reopen");
 }
 
 export function createSaver(store: Store, rest: () => "idle" | "disabled"): Saver {

@@ -1,4 +1,5 @@
 import type { Omission, SessionInfo } from "@showtell/format";
+import type { Tombstone } from "./edits";
 
 export type Medium = "screen" | "microphone";
 
@@ -34,6 +35,14 @@ export interface Header {
   bytes?: number;
   /** Saved after its tab crashed or closed. */
   recovered?: boolean;
+  /** Present while it is under review. After a `final` review there is no way back to recording. */
+  review?: "held" | "final";
+  /** What was deleted in review, so that a late write cannot bring it back. */
+  erased?: Record<Tombstone, true>;
+  /** Ids, once the person has ordered the remarks. */
+  remarkOrder?: number[];
+  /** The id of the saved session that it was reopened from. */
+  copyOf?: string;
   info: Pick<
     SessionInfo,
     "generator" | "title" | "url" | "started_at" | "browser" | "build" | "viewport" | "frameworks" | "consent"

@@ -1,6 +1,7 @@
-import type { Remark, SessionEvent } from "@showtell/format";
+import type { Remark, SessionEvent, SessionInfo } from "@showtell/format";
 import { storesBlobs, withBlobs, withBytes } from "./blobs";
 import { query, write } from "./database";
+import { isErased } from "./edits";
 import type { Header } from "./header";
 import { endReservation } from "./ownership";
 
@@ -12,6 +13,8 @@ export interface Records {
   /** `owner` is the id of an action or a remark. */
   shot: { owner: number; kind: ShotKind; image: Blob };
   chunk: { segment: number; data: Blob };
+  /** What a reopened session came with, to be saved again as it is. */
+  file: { path: string; data: Blob; spans?: SessionInfo["media"][string] };
 }
 
 export type Kind = keyof Records;
@@ -24,10 +27,13 @@ export interface Journal {
   header: Header;
   /** Replaces any record of this kind and key. */
   put(...entry: Entry): void;
+  /** A change made in review. No later `put` on this page replaces it. */
+  amend(...entry: Entry): void;
   /** Writes the header and all waiting records. Never rejects. */
   commit(): Promise<void>;
   /** In the order of their keys. */
   read<K extends Kind>(kind: K): Promise<Records[K][]>;
+  readKeyed<K extends Kind>(kind: K): Promise<[key: number, value: Records[K]][]>;
   unwritten(): Entry[];
   /** Puts off every write until this has settled. */
   waitFor(work: Promise<unknown>): void;
@@ -47,6 +53,7 @@ interface Trouble {
 
 export function openJournal(header: Header, { onWriteFailure, onErased }: Trouble = {}): Journal {
   const waiting = new Map<string, Entry>();
+  const amended = new Set<string>();
   let queue = Promise.resolve();
   let retryAt = 0;
   let sealed = false;
@@ -90,21 +97,30 @@ export function openJournal(header: Header, { onWriteFailure, onErased }: Troubl
     return stored;
   }
 
+  async function readKeyed<K extends Kind>(kind: K): Promise<[number, Records[K]][]> {
+    await queue;
+    const records = await readStored(kind);
+    for (const [otherKind, key, value] of waiting.values()) if (otherKind === kind) records.set(key, value);
+    return ([...records] as [number, Records[K]][])
+      .filter(([key, value]) => value && !isErased(header, [kind, key, value] as Entry))
+      .sort(([a], [b]) => a - b);
+  }
+
   return {
     header,
-    put: (...entry) => void waiting.set(`${entry[0]} ${entry[1]}`, entry),
+    readKeyed,
+    read: async (kind) => (await readKeyed(kind)).map(([, value]) => value),
+    put(...entry) {
+      if (!amended.has(nameOf(entry)) && !isErased(header, entry)) waiting.set(nameOf(entry), entry);
+    },
+    amend(...entry) {
+      amended.add(nameOf(entry));
+      waiting.set(nameOf(entry), entry);
+    },
     commit: () => (queue = queue.then(writeWaiting)),
     unwritten: () => [...waiting.values()],
     waitFor: (work) => void (queue = Promise.allSettled([queue, work]).then(() => {})),
     seal: () => void (sealed = true),
-    async read<K extends Kind>(kind: K) {
-      await queue;
-      const records = await readStored(kind);
-      for (const [otherKind, key, value] of waiting.values()) if (otherKind === kind) records.set(key, value);
-      return [...records]
-        .sort(([a], [b]) => a - b)
-        .flatMap(([, value]) => (value as Records[K] | null) ?? []);
-    },
     async remove() {
       sealed = true;
       waiting.clear();
@@ -112,6 +128,10 @@ export function openJournal(header: Header, { onWriteFailure, onErased }: Troubl
       if (header.stored) await removeJournal(header.id);
     },
   };
+}
+
+function nameOf([kind, key]: Entry): string {
+  return `${kind} ${key}`;
 }
 
 async function withoutBlobs([kind, key, value]: Entry): Promise<Entry> {

@@ -12,6 +12,7 @@ import { markThisTab, releaseStream, requestStream } from "./streams";
 export interface Media {
   /** Never rejects: a refusal is noted as an omission. */
   open(medium: Medium): Promise<void>;
+  close(medium: Medium): void;
   has(medium: Medium): boolean;
   /** The screen stream, when it shows this very tab. */
   tabStream(): MediaStream | undefined;
@@ -87,6 +88,7 @@ export function createMedia({ journal, clock, omit, onChange }: Setup): Media {
       if (running) record(medium, stream);
       onChange();
     },
+    close,
     has: (medium) => streams.has(medium),
     tabStream: () => (showsThisTab ? streams.get("screen") : undefined),
     level() {

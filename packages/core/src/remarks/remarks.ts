@@ -124,7 +124,8 @@ export function createRemarks(context: BaseContext, { journal, track, shoot }: S
     inspector,
     privacy,
     likelySubject,
-    pins: () => pins,
+    // Review may since have deleted the remark, or given it another target.
+    pins: () => pins.filter(({ id }) => !header.erased?.[`owner ${id}`]),
     currentCaption: () => caption,
     caption(text) {
       caption = redactor.text(text);

@@ -1,8 +1,10 @@
 import { buildReport } from "@showtell/analysis";
-import { isAction, SCHEMA_VERSION, toJsonFiles, type Session } from "@showtell/format";
+import { isAction, toJsonFiles, type Session } from "@showtell/format";
+import { inRemarkOrder } from "../journal/edits";
 import type { Journal, Records } from "../journal/journal";
 import { createPacer } from "../tools/pace";
 import { createBlobBuilder, type Files, type OnProgress } from "./files";
+import { infoOf } from "./info";
 import { buildMediaFiles } from "./media-files";
 
 const TEXT_FILES = ["REPORT.md", "session.json", "events.json", "remarks.json"];
@@ -14,7 +16,7 @@ export async function assemble(
 ): Promise<{ session: Session; files: Files }> {
   const { header } = journal;
   const events = (await journal.read("event")).sort((a, b) => a.t - b.t || a.id - b.id);
-  const remarks = (await journal.read("remark")).sort((a, b) => a.t - b.t);
+  const remarks = inRemarkOrder(header, await journal.read("remark"));
   const screenshots = nameScreenshots(events, remarks, await journal.read("shot"));
   const media = await buildMediaFiles(journal, onProgress);
 
@@ -22,15 +24,10 @@ export async function assemble(
     events,
     remarks,
     info: {
-      schema_version: SCHEMA_VERSION,
-      id: header.id,
-      ...header.info,
-      ended_at: new Date(header.endedAt).toISOString(),
-      duration_seconds: Math.max(header.t, events.at(-1)?.t ?? 0),
+      ...infoOf(header, events),
       media: media.spans,
       files_present: [...TEXT_FILES, ...Object.keys(media.files), ...Object.keys(screenshots)],
       not_captured: [...header.omissions, ...media.omissions],
-      recovered: header.recovered || undefined,
     },
   };
 

@@ -20,10 +20,16 @@ export function loadRemux(): Promise<typeof Remux> {
 export async function buildMediaFiles(journal: Journal, onProgress: OnProgress): Promise<MediaFiles> {
   const result: MediaFiles = { files: {}, spans: {}, omissions: [] };
   const chunks = await journal.read("chunk");
-  const segments = journal.header.segments.map((segment, index) => ({
-    ...segment,
-    data: new Blob(chunks.flatMap((chunk) => (chunk.segment === index ? chunk.data : []))),
-  }));
+  const segments = journal.header.segments
+    .map((segment, index) => ({
+      ...segment,
+      data: new Blob(chunks.flatMap((chunk) => (chunk.segment === index ? chunk.data : []))),
+    }))
+    .filter((_, index) => !journal.header.erased?.[`segment ${index}`]);
+  for (const { path, data, spans } of await journal.read("file")) {
+    result.files[path] = data;
+    if (spans) result.spans[path] = spans;
+  }
 
   function add(name: string, file: Blob, parts: Remux.Part[]): void {
     result.files[name] = file;

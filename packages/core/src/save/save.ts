@@ -1,6 +1,7 @@
+import { exportSession } from "@showtell/analysis";
 import { sessionName } from "@showtell/format";
 import type { Journal } from "../journal/journal";
-import { tidyShelf } from "../journal/shelf";
+import { discardFromShelf, tidyShelf } from "../journal/shelf";
 import type { SaveResult } from "../state";
 import { fault } from "../tools/guard";
 import { assemble } from "./assemble";
@@ -32,8 +33,15 @@ export async function saveSession(journal: Journal, options: SaveOptions): Promi
     Object.assign(journal.header, { state: "saved", bytes: delivery.size });
     await journal.commit();
   }
+  // The browser's copy of the original would still hold what was deleted.
+  if (journal.header.copyOf) await discardFromShelf(journal.header.copyOf).catch(fault);
   await tidyShelf().catch(fault);
-  return { ...delivery, ...content, filesPresent: content.session.info.files_present };
+  return {
+    ...delivery,
+    ...content,
+    filesPresent: content.session.info.files_present,
+    export: (format) => exportSession(content.session, format),
+  };
 }
 
 async function deliver(

@@ -67,6 +67,9 @@ export function barView(context: ViewContext): View {
   });
   const isHeld = (): boolean => engine.recording()?.holds.has("pause") ?? false;
   const pause = iconButton("pause", say("pause"), () => (isHeld() ? engine.resume() : engine.pause()));
+  const review = iconButton("review", say("review"), () =>
+    engine.recording()?.review("held").catch(store.fault),
+  );
 
   const bar = h(
     "div",
@@ -80,7 +83,15 @@ export function barView(context: ViewContext): View {
       errors.element,
       failures.element,
     ),
-    h("div", { class: "controls" }, note, pause, discard, button(say("stop"), engine.stop, "primary")),
+    h(
+      "div",
+      { class: "controls" },
+      note,
+      pause,
+      review,
+      discard,
+      button(say("stop"), engine.stop, "primary"),
+    ),
     announcement,
   );
 

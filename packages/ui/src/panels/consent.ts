@@ -13,6 +13,7 @@ import {
   type View,
   type ViewContext,
 } from "./parts";
+import { zipChooser } from "./reopen";
 
 interface Setup {
   downloads: Header[];
@@ -24,9 +25,10 @@ interface Setup {
 const DESTINATIONS = { folder: "toFolder", zip: "toZip", none: "toHost" } as const;
 
 export function consentView(
-  { engine, say, store }: ViewContext,
+  context: ViewContext,
   { downloads, recover, forget, close }: Setup,
 ): View {
+  const { engine, say, store } = context;
   const plan = engine.plan();
   let isOnDevice = false;
   const boxes = new Map<string, HTMLInputElement>();
@@ -108,6 +110,7 @@ export function consentView(
       h("dd", {}, say(DESTINATIONS[plan.destination])),
     ),
     downloads.length > 0 && h("details", {}, h("summary", {}, say("recent")), ...downloads.map(download)),
+    zipChooser(context),
     h("label", { class: "agree" }, agree, say("consent")),
     actions(button(say("cancel"), close), startButton),
   );

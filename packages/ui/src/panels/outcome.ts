@@ -1,6 +1,7 @@
 import type { SaveResult } from "@showtell/core";
 import type { Header } from "@showtell/core/journal/header";
 import { h, setText } from "../h";
+import { exportMenu } from "./exports";
 import {
   actions,
   button,
@@ -56,6 +57,7 @@ export function savedView({ engine, say, store }: ViewContext, result: SaveResul
     { class: "primary", "aria-live": "polite", onclick: copy },
     say("copyPrompt"),
   );
+  const reopen = button(say("reopen"), () => engine.reopen(result.files).catch(store.fault));
   const again = button(say("downloadZip"), () => engine.downloadZip(result).catch(store.fault));
   const element = card(
     {
@@ -64,8 +66,14 @@ export function savedView({ engine, say, store }: ViewContext, result: SaveResul
       dismiss: [say("close"), close],
     },
     sessionPath !== null && h("code", {}, sessionPath),
-    h("p", { class: "detail" }, say("savedSummary", summary)),
+    h(
+      "div",
+      { class: "row" },
+      h("span", { class: "detail" }, say("savedSummary", summary)),
+      sessionPath !== null && reopen,
+    ),
     limit && h("p", { class: "detail" }, say("limitReached", { why: limit.why })),
+    exportMenu(say, result.export),
     sessionPath !== null && actions(again, copyButton),
   );
   return { elements: [element], focus: element };

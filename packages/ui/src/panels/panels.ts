@@ -11,6 +11,7 @@ import { consentView } from "./consent";
 import { labelsFor } from "./labels";
 import { failedView, recoveryView, savedView, savingView, startingView } from "./outcome";
 import type { View, ViewContext } from "./parts";
+import { loadEditor, reviewView } from "./review";
 import { PANEL_STYLES } from "./styles";
 
 /** Everything but the launcher: picks the view that fits the store's state. */
@@ -67,6 +68,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     if (status !== "idle") consenting = false;
     if (status === "starting") return [status, startingView];
     if (status === "recording" || status === "paused") return ["bar", barView];
+    if (status === "reviewing") return [status, reviewView];
     if (status === "stopping") return [status, savingView];
     if (status === "error") return [store.state.error, failedView];
     if (consenting)
@@ -96,8 +98,10 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     const wording = JSON.stringify([labels, stopLabel, consentTitle, consentDescription, consentLabel]);
     if (key !== current?.key || (current && wording !== current.labels)) {
       // The focus is taken only when asked for, or when it was on something that is going away.
-      const takesFocus = root.activeElement !== null || key === "consent";
+      const takesFocus = root.activeElement !== null || key === "consent" || key === "reviewing";
       close();
+      // Fetched ahead, so that it works offline. A failure is met again when it is needed.
+      if (key === "bar") loadEditor().catch(() => {});
       const view = create?.({ ...shell, engine, say: labelsFor(store.options) });
       current = view && { key, labels: wording, view };
       dock.prepend(...(view?.elements ?? []));

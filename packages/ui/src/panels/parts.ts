@@ -30,6 +30,10 @@ const ICONS = {
   error: "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2zM8 5v3.5M8 11h.01",
   request: "M5 13V3L2.5 5.5M11 3v10l2.5-2.5",
   close: "M4 4l8 8M12 4l-8 8",
+  review: "M2 4l1.2 1.2L5.5 3M2 10.5l1.2 1.2 2.3-2.2M8 4.2h6M8 10.7h6",
+  up: "M4 10l4-4 4 4",
+  down: "M4 6l4 4 4-4",
+  merge: "M4 2.5v2L8 9l4-4.5v-2M8 9v5M6 12l2 2 2-2",
   done: "M3 8.5l3.5 3.5L13 4.5",
 };
 

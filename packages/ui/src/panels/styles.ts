@@ -41,6 +41,19 @@ summary { padding: 4px 0; cursor: pointer }
 input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: var(--primary); cursor: inherit }
 .agree { display: flex; gap: 10px; padding: 10px 12px; border-radius: 10px; background: var(--raised); font-weight: 550; cursor: pointer }
 
+.review { display: flex; flex-direction: column; width: 480px; height: 680px }
+.pending { display: grid; flex: 1; place-content: center }
+.actions strong { flex: 1; align-self: center }
+.exports { display: flex; flex-wrap: wrap; align-items: center; gap: 4px }
+.exports small { flex: 1; white-space: nowrap }
+.exports button { min-height: 28px; padding: 0 8px; gap: 4px; border-color: var(--line); font-size: 12px }
+.exports .copied { border-color: var(--good); color: var(--good) }
+.exports .copied::before { content: "✓" / "" }
+.exports textarea { width: 100% }
+.reopen { margin-block: -4px; font-size: 12px }
+.reopen button, .reopen button:hover { min-height: 24px; padding: 0; background: none; text-decoration: underline; text-underline-offset: 3px }
+.reopen p { color: var(--alarm); overflow-wrap: anywhere }
+
 .bar { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 0 4px; max-width: 100%; padding: 6px; border-radius: 14px; background: var(--surface); box-shadow: var(--shadow) }
 .waiting { gap: 12px; padding-left: 16px }
 .readout, .controls, .counter, .meter { display: flex; align-items: center; gap: 2px }

@@ -1,0 +1,73 @@
+import { isErased, type Tombstone } from "../journal/edits";
+import type { Entry, Journal, Kind, Records } from "../journal/journal";
+
+/** A journal's records in memory. Each change goes straight to the journal; only the way to undo it stays here. */
+export interface Draft {
+  all<K extends Kind>(kind: K): Records[K][];
+  /** Makes one step that can be undone out of the calls below, and of changes to the header. */
+  change(work: () => void): void;
+  replace<K extends Kind>(kind: K, old: Records[K], value: Records[K]): void;
+  erase<K extends Kind>(kind: K, records: Records[K][]): void;
+  /** Also erases whatever the tombstones cover that arrives later. */
+  bury(tombstones: Tombstone[]): void;
+  canUndo(): boolean;
+  undo(): void;
+}
+
+const KINDS = ["event", "remark", "shot", "chunk", "file"] as const;
+
+export async function openDraft(journal: Journal): Promise<Draft> {
+  const { header } = journal;
+  const tables = {} as Record<Kind, Map<number, object | null>>;
+  for (const kind of KINDS) tables[kind] = new Map<number, object>(await journal.readKeyed(kind));
+  const history: (() => void)[][] = [];
+
+  function set(kind: Kind, key: number, value: object | null): void {
+    tables[kind].set(key, value);
+    journal.amend(...([kind, key, value] as Entry));
+  }
+
+  function write(kind: Kind, key: number, value: object | null): void {
+    const old = tables[kind].get(key)!;
+    history.at(-1)!.push(() => set(kind, key, old));
+    set(kind, key, value);
+  }
+
+  function keysOf(kind: Kind, records: object[]): number[] {
+    const wanted = new Set<object | null>(records);
+    return [...tables[kind]].flatMap(([key, value]) => (wanted.has(value) ? key : []));
+  }
+
+  function bury(tombstones: Tombstone[]): void {
+    header.erased = { ...header.erased, ...Object.fromEntries(tombstones.map((name) => [name, true])) };
+    for (const kind of KINDS) {
+      for (const [key, value] of tables[kind])
+        if (isErased(header, [kind, key, value] as Entry)) write(kind, key, null);
+    }
+  }
+
+  return {
+    all: <K extends Kind>(kind: K) => [...tables[kind].values()].filter(Boolean) as Records[K][],
+    change(work) {
+      const { erased, omissions, remarkOrder, info } = header;
+      const counts = { ...header.counts };
+      const restoreHeader = (): void => {
+        Object.assign(header, { erased, omissions, remarkOrder, info });
+        Object.assign(header.counts, counts);
+      };
+      history.push([]);
+      work();
+      // Last, and so undone first: the journal takes no record back while its tombstone stands.
+      history.at(-1)!.push(restoreHeader);
+      void journal.commit();
+    },
+    replace: (kind, old, value) => keysOf(kind, [old]).forEach((key) => write(kind, key, value)),
+    erase: (kind, records) => bury(keysOf(kind, records).map((key) => `${kind} ${key}` as const)),
+    bury,
+    canUndo: () => history.length > 0,
+    undo() {
+      for (const revert of history.pop()?.reverse() ?? []) revert();
+      void journal.commit();
+    },
+  };
+}

@@ -1,0 +1,149 @@
+import { parseRemark } from "@showtell/analysis";
+import type { ElementInfo, Intent, Remark } from "@showtell/format";
+import type { BaseContext } from "../capture/context";
+import { inRemarkOrder } from "../journal/edits";
+import type { Header } from "../journal/header";
+import { redactRecord } from "../privacy/redact-event";
+import { enrich } from "../remarks/enrich";
+import type { Draft } from "./draft";
+
+export interface RemarkEditor {
+  all(): Remark[];
+  /** At least one, so that there is always something to reclassify. */
+  intentsOf(remark: Remark): Intent[];
+  /** The elements that it could be about instead, those nearest in time first. */
+  targetsFor(remark: Remark): ElementInfo[];
+  reword(id: number, text: string): void;
+  reclassify(id: number, index: number, action: Intent["action"]): void;
+  retarget(id: number, element: ElementInfo | undefined): Promise<void>;
+  move(id: number, by: -1 | 1): void;
+  mergeWithNext(id: number): void;
+  remove(id: number): void;
+}
+
+const MAX_TARGETS = 200;
+const NO_DETAILS = { attribute: null, direction: null, magnitude: null, value: null };
+const SENTIMENTS: Record<Intent["action"], Intent["sentiment"]> = {
+  change: "issue",
+  add: "issue",
+  remove: "issue",
+  fix: "issue",
+  keep: "positive",
+  question: "question",
+  note: "note",
+};
+
+export function editRemarks(
+  draft: Draft,
+  header: Header,
+  { redactor, settings }: BaseContext
+): RemarkEditor {
+  const all = (): Remark[] => inRemarkOrder(header, draft.all("remark"));
+
+  function edit(id: number, work: (remark: Remark, place: number, remarks: Remark[]) => void): void {
+    const remarks = all();
+    const place = remarks.findIndex((remark) => remark.id === id);
+    if (place >= 0) draft.change(() => work(remarks[place]!, place, remarks));
+  }
+
+  function remove(remark: Remark): void {
+    draft.erase("remark", [remark]);
+    draft.bury([`owner ${remark.id}`]);
+  }
+
+  return {
+    all,
+    intentsOf,
+    targetsFor({ t }) {
+      const sightings = [
+        ...draft.all("remark"),
+        ...draft
+          .all("event")
+          .flatMap((event) =>
+            "element" in event && event.element ? { t: event.t, elements: [event.element] } : [],
+          ),
+      ].sort((a, b) => Math.abs(a.t - t) - Math.abs(b.t - t));
+      return distinct(sightings.flatMap(({ elements }) => elements)).slice(0, MAX_TARGETS);
+    },
+    reword: (id, text) =>
+      edit(id, (remark) => {
+        const intents = settings.options.intent === false ? [] : undefined;
+        draft.replace("remark", remark, { ...remark, intents, text: redactor.excerpt(text.trim(), settings.limits.argumentSize) });
+      }),
+    reclassify: (id, index, action) =>
+      edit(id, (remark) => {
+        const intents = intentsOf(remark).map((intent, at) =>
+          at === index ? withAction(intent, action) : intent,
+        );
+        draft.replace("remark", remark, { ...remark, intents });
+      }),
+    async retarget(id, element) {
+      const elements = element
+        ? [element.origins ? element : redactRecord(await enrich(element), redactor)]
+        : [];
+      edit(id, (remark) => {
+        // These all marked the old target.
+        const { pin, selection, region, strokes, ...rest } = remark;
+        draft.replace("remark", remark, { ...rest, elements, bound_by: "review" });
+        draft.bury([`owner ${id}`]);
+      });
+    },
+    move: (id, by) =>
+      edit(id, (_remark, place, remarks) => {
+        const ids = remarks.map((remark) => remark.id).toSpliced(place, 1);
+        header.remarkOrder = ids.toSpliced(Math.max(0, place + by), 0, id);
+      }),
+    mergeWithNext: (id) =>
+      edit(id, (remark, place, remarks) => {
+        const next = remarks[place + 1];
+        if (!next) return;
+        header.remarkOrder = remarks.map((one) => one.id);
+        draft.replace("remark", remark, merged(remark, next));
+        const shots = draft.all("shot");
+        if (!shots.some(({ owner }) => owner === id)) {
+          for (const shot of shots)
+            if (shot.owner === next.id) draft.replace("shot", shot, { ...shot, owner: id });
+        }
+        remove(next);
+      }),
+    remove: (id) => edit(id, remove),
+  };
+}
+
+/** What the person chose, or else what the words say. */
+export function savedIntents({ intents, text }: Remark): Intent[] {
+  return intents ?? parseRemark(text);
+}
+
+function intentsOf(remark: Remark): Intent[] {
+  const known = savedIntents(remark);
+  return known.length ? known : [{ action: "note", sentiment: "note", ...NO_DETAILS }];
+}
+
+/** "Keep" with a direction or a new value would contradict itself. */
+function withAction(intent: Intent, action: Intent["action"]): Intent {
+  const details = action === "change" ? intent : { ...NO_DETAILS, attribute: intent.attribute };
+  return { ...details, action, sentiment: SENTIMENTS[action] };
+}
+
+/** Each half keeps the meaning that it had alone, which the joined words might not. */
+function merged(first: Remark, second: Remark): Remark {
+  const ends = [first.end_t, second.end_t].filter((end) => end !== undefined);
+  return {
+    ...second,
+    ...first,
+    t: Math.min(first.t, second.t),
+    ...(ends.length > 0 && { end_t: Math.max(...ends) }),
+    text: `${first.text} ${second.text}`.trim(),
+    elements: distinct([...first.elements, ...second.elements]),
+    intents: [first, second].flatMap(savedIntents),
+  };
+}
+
+function distinct(elements: ElementInfo[]): ElementInfo[] {
+  const seen = new Set<string>();
+  return elements.filter(({ within, selector, name, text }) => {
+    const identity = JSON.stringify([within, selector, name ?? text]);
+    return !seen.has(identity) && seen.add(identity);
+  });
+}

@@ -1,0 +1,130 @@
+import { exportSession, type ExportFormat } from "@showtell/analysis";
+import { isAction, type ActionEvent, type SessionEvent } from "@showtell/format";
+import { isProblem } from "../engine/limits";
+import { withOmission } from "../engine/new-header";
+import type { Recording } from "../engine/recording";
+import type { Medium } from "../journal/header";
+import type { Records } from "../journal/journal";
+import { infoOf } from "../save/info";
+import { openDraft } from "./draft";
+import { editRemarks, savedIntents, type RemarkEditor } from "./remarks";
+
+export type { ElementInfo, Intent, Remark, SessionEvent } from "@showtell/format";
+export type Shot = Records["shot"];
+export { isProblem };
+
+/** A medium that was recorded, or a file that a reopened session came with. */
+export interface Attachment {
+  medium?: Medium;
+  path?: string;
+  size: number;
+  remove(): void;
+}
+
+/** What a held recording contains, and the edits that a person can make to it. */
+export interface Review {
+  remarks: RemarkEditor;
+  title(): string;
+  retitle(title: string): void;
+  steps(): ActionEvent[];
+  /** Those with this text in any field. */
+  events(search?: string): SessionEvent[];
+  removeEvents(events: SessionEvent[]): void;
+  shotsOf(owner: number): Shot[];
+  removeShot(shot: Shot): void;
+  attachments(): Attachment[];
+  canUndo(): boolean;
+  undo(): void;
+  export(format: ExportFormat): string;
+}
+
+const WHY = "deleted in review";
+const MAX_TITLE_LENGTH = 200;
+
+export async function openReview(recording: Recording): Promise<Review> {
+  await recording.settle();
+  const { journal, context } = recording;
+  const { header } = journal;
+  const draft = await openDraft(journal);
+  const remarks = editRemarks(draft, header, context);
+
+  function noteDeleted(what: string, count?: number): void {
+    header.omissions = withOmission(header.omissions, what, WHY, count);
+  }
+
+  function events(search = ""): SessionEvent[] {
+    const wanted = search.trim().toLowerCase();
+    const found = draft.all("event").filter((event) => !wanted || mentions(event, wanted));
+    return found.sort((a, b) => a.t - b.t || a.id - b.id);
+  }
+
+  function recorded(medium: Medium): Attachment[] {
+    const segments = header.segments.flatMap((segment, index) => (segment.medium === medium ? index : []));
+    const chunks = draft.all("chunk").filter(({ segment }) => segments.includes(segment));
+    const remove = (): void =>
+      draft.change(() => {
+        draft.bury(segments.map((index) => `segment ${index}` as const));
+        noteDeleted(medium);
+      });
+    return chunks.length
+      ? [{ medium, size: chunks.reduce((sum, { data }) => sum + data.size, 0), remove }]
+      : [];
+  }
+
+  function kept(file: Records["file"]): Attachment {
+    const { path, data } = file;
+    const medium = /^recording[.-]/.test(path)
+      ? "screen"
+      : /^voice[.-]/.test(path)
+        ? "microphone"
+        : undefined;
+    const remove = (): void =>
+      draft.change(() => {
+        draft.erase("file", [file]);
+        noteDeleted(medium ?? "files");
+      });
+    return { medium, path, size: data.size, remove };
+  }
+
+  return {
+    remarks,
+    events,
+    canUndo: draft.canUndo,
+    undo: draft.undo,
+    title: () => header.info.title,
+    retitle: (title) =>
+      draft.change(() => {
+        header.info = { ...header.info, title: context.redactor.excerpt(title.trim(), MAX_TITLE_LENGTH) };
+      }),
+    steps: () => events().filter(isAction),
+    removeEvents: (doomed) =>
+      draft.change(() => {
+        draft.erase("event", doomed);
+        draft.bury(doomed.filter(isAction).map(({ id }) => `owner ${id}` as const));
+        noteDeleted("events", doomed.length);
+        for (const { type } of doomed.filter(isProblem)) {
+          const tally = type === "console_error" ? "errors" : "failedRequests";
+          header.counts[tally] = Math.max(0, header.counts[tally] - 1);
+        }
+      }),
+    shotsOf: (id) => draft.all("shot").filter(({ owner }) => owner === id),
+    removeShot: (shot) =>
+      draft.change(() => {
+        draft.erase("shot", [shot]);
+        noteDeleted("screenshots", 1);
+      }),
+    attachments: () => [...recorded("screen"), ...recorded("microphone"), ...draft.all("file").map(kept)],
+    export(format) {
+      const all = events();
+      const said = remarks.all().map((remark) => ({ ...remark, intents: savedIntents(remark) }));
+      return exportSession({ info: infoOf(header, all), events: all, remarks: said }, format);
+    },
+  };
+}
+
+function mentions(value: unknown, text: string): boolean {
+  if (typeof value === "string") return value.toLowerCase().includes(text);
+  return (
+    typeof value === "object" && value !== null && Object.values(value).some((item) => mentions(item, text))
+  );
+}

@@ -1,0 +1,26 @@
+import { messageOf } from "@showtell/core/tools/guard";
+import { h } from "../h";
+import { button, type ViewContext } from "./parts";
+
+/** Lets the person choose a saved zip, and says why if it cannot be opened. */
+export function zipChooser({ engine, say }: ViewContext): HTMLElement {
+  const problem = h("p", { role: "alert" });
+
+  async function onchange(): Promise<void> {
+    const [file] = input.files!;
+    input.value = problem.textContent = "";
+    if (!file) return;
+    await engine.reopen(file).catch((error: unknown) => {
+      problem.textContent = say("openFailed", { name: file.name, why: messageOf(error) });
+    });
+  }
+
+  const input = h("input", { type: "file", accept: ".zip,application/zip", hidden: true, onchange });
+  return h(
+    "div",
+    { class: "reopen" },
+    button(say("openSaved"), () => input.click()),
+    input,
+    problem,
+  );
+}

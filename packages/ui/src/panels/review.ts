@@ -1,0 +1,55 @@
+import { messageOf } from "@showtell/core/tools/guard";
+import type { Stop } from "@showtell/core/tools/stop";
+import { h } from "../h";
+import type * as Editor from "../review/editor";
+import { actions, button, card, type View, type ViewContext } from "./parts";
+
+export function loadEditor(): Promise<typeof Editor> {
+  return import("../review/editor");
+}
+
+/** The frame of the review panel. It can save the session even if the editor never loads. */
+export function reviewView(context: ViewContext): View {
+  const { engine, say, store } = context;
+  const recording = engine.recording();
+  if (!recording) return { elements: [] };
+  const { review, copyOf } = recording.journal.header;
+  let closeEditor: Stop | undefined;
+
+  function askToDiscard(): void {
+    const keep = button(say("keep"), () => {
+      question.replaceWith(choices);
+      leave.focus();
+    });
+    const question = actions(
+      h("strong", { id: "question" }, say(copyOf ? "discardCopyQuestion" : "discardQuestion")),
+      keep,
+      button(say("discard"), engine.discard, "danger"),
+    );
+    keep.setAttribute("aria-describedby", "question");
+    choices.replaceWith(question);
+    keep.focus();
+  }
+
+  const dismiss = review === "final" ? askToDiscard : () => recording.lift("review");
+  const leave = button(say(review === "final" ? "discard" : "backToRecording"), dismiss);
+  const choices = actions(leave, button(say(copyOf ? "saveCopy" : "stop"), engine.stop, "primary"));
+  const waiting = h("div", { class: "pending" }, h("progress", { "aria-label": say("review") }));
+  const element = card({ title: say("review"), dismiss: [say("close"), dismiss] }, waiting, choices);
+  element.classList.add("review");
+
+  loadEditor()
+    .then(({ createEditor }) => createEditor(context, recording))
+    .then((editor) => {
+      if (!element.isConnected) return editor.close();
+      closeEditor = editor.close;
+      waiting.replaceWith(editor.element);
+    })
+    .catch((error: unknown) => {
+      waiting.replaceChildren(
+        h("p", { class: "detail", role: "alert" }, say("reviewFailed", { why: messageOf(error) })),
+      );
+      store.fault(error);
+    });
+  return { elements: [element], focus: element, close: () => closeEditor?.() };
+}

@@ -1,0 +1,95 @@
+import type { Recording } from "@showtell/core/engine/recording";
+import { openReview } from "@showtell/core/review/review";
+import { adoptStyles } from "@showtell/core/tools/dom";
+import { listen } from "@showtell/core/tools/native";
+import type { Stop } from "@showtell/core/tools/stop";
+import { h } from "../h";
+import { exportMenu } from "../panels/exports";
+import { button, type ViewContext } from "../panels/parts";
+import type { TabContext } from "./parts";
+import { REVIEW_STYLES } from "./styles";
+import { createTabs } from "./tabs";
+
+const styled = new WeakSet<ShadowRoot>();
+
+/** The body of the review panel. */
+export async function createEditor(
+  { store, root, say }: ViewContext,
+  recording: Recording,
+): Promise<{ element: HTMLElement; close: Stop }> {
+  const review = await openReview(recording);
+  if (!styled.has(root)) adoptStyles(root, REVIEW_STYLES, store.options.nonce);
+  styled.add(root);
+  let unsaved: (() => void) | undefined;
+
+  function announce(message: string): void {
+    status.textContent = message;
+    undo.hidden = !review.canUndo();
+  }
+
+  /** Pressing one of our buttons does not move the focus, so a field cannot count on its `change` event. */
+  function finishTyping(): void {
+    const commit = unsaved;
+    unsaved = undefined;
+    if (!commit) return;
+    commit();
+    announce(say("changed"));
+  }
+
+  async function edit(message: string, work: () => unknown): Promise<void> {
+    finishTyping();
+    await work();
+    announce(message);
+    title.value = review.title();
+    tabs.redraw();
+  }
+
+  const context: TabContext = {
+    review,
+    say,
+    edit: (message, work) => void edit(message, work).catch(store.fault),
+    typing: (commit) => ({
+      oninput(event: Event) {
+        const field = event.composedPath()[0] as HTMLInputElement;
+        unsaved = () => commit(field);
+      },
+      onchange: finishTyping,
+    }),
+  };
+  const retitle = context.typing((field) => {
+    review.retitle(field.value);
+    field.value = review.title();
+  });
+  const title = h("input", {
+    type: "text",
+    value: review.title(),
+    placeholder: say("titlePlaceholder"),
+    ...retitle,
+  });
+  const status = h("span", { role: "status" });
+  const undo = Object.assign(
+    button(say("undo"), () => context.edit(say("undone"), review.undo)),
+    { hidden: true },
+  );
+  const tabs = createTabs(context, root, finishTyping);
+  const element = h(
+    "div",
+    { class: "editor" },
+    h("label", { class: "title" }, say("title"), title),
+    ...tabs.elements,
+    h("div", { class: "undo" }, status, undo),
+    h("small", {}, say(recording.journal.header.copyOf ? "reopenedCaution" : "reviewCaution")),
+    exportMenu(say, (format) => {
+      finishTyping();
+      return review.export(format);
+    }),
+  );
+  const unlisten = listen(window, "beforeunload", finishTyping);
+  return {
+    element,
+    close() {
+      unlisten();
+      finishTyping();
+    },
+  };
+}

@@ -1,0 +1,68 @@
+import { isProblem, type SessionEvent } from "@showtell/core/review/review";
+import { h } from "../h";
+import { button, formatTime } from "../panels/parts";
+import { describeEvent, placeOf } from "./describe";
+import { createPager, pictures, tool, type Tab, type TabContext } from "./parts";
+
+export function stepsTab(context: TabContext): Tab {
+  const { review, say } = context;
+  const page = createPager(say);
+  return {
+    count: () => review.steps().length,
+    draw: () => page(review.steps(), (step) => eventRow(context, step, true), say("noSteps")),
+  };
+}
+
+export function eventsTab(context: TabContext, redraw: () => void): Tab {
+  const { review, say, edit } = context;
+  let page = createPager(say);
+  let found: SessionEvent[] = [];
+
+  function oninput(): void {
+    page = createPager(say);
+    redraw();
+  }
+
+  const search = h("input", {
+    type: "search",
+    "aria-label": say("search"),
+    placeholder: say("search"),
+    oninput,
+  });
+  const removeAll = button("", () => edit(say("deleted"), () => review.removeEvents(found)));
+  return {
+    header: h("div", { class: "search" }, search, removeAll),
+    count: () => review.events().length,
+    draw() {
+      found = review.events(search.value);
+      removeAll.hidden = !search.value.trim() || !found.length;
+      removeAll.textContent = say("deleteFound", { count: found.length });
+      return page(found, (event) => eventRow(context, event, false), say("noEvents"));
+    },
+  };
+}
+
+function eventRow(context: TabContext, event: SessionEvent, inFull: boolean): HTMLElement {
+  const { review, say, edit } = context;
+  const [kind, text] = describeEvent(event, say);
+  const name = `${kind} ${text}`.trim();
+  const place = inFull && "element" in event && event.element && placeOf(event.element);
+  const remove = (): void => edit(say("deleted"), () => review.removeEvents([event]));
+  return h(
+    "li",
+    {},
+    h(
+      "div",
+      { class: "line" },
+      h("span", { class: "time" }, formatTime(event.t)),
+      h(
+        "span",
+        { class: "what", title: text },
+        h("strong", { class: isProblem(event) && "problem" }, kind),
+        ` ${text}`,
+      ),
+      tool(`delete ${event.id}`, "discard", say("deleteItem", { name }), remove),
+    ),
+    inFull && h("div", { class: "more" }, place && h("small", {}, place), pictures(context, event.id, name)),
+  );
+}

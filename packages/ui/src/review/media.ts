@@ -1,0 +1,26 @@
+import type { Attachment } from "@showtell/core/review/review";
+import { h } from "../h";
+import { formatSize, icon } from "../panels/parts";
+import { createPager, tool, type Tab, type TabContext } from "./parts";
+
+export function mediaTab({ review, say, edit }: TabContext): Tab {
+  const page = createPager(say);
+
+  function row({ medium, path = "", size, remove }: Attachment): HTMLElement {
+    const name = medium ? say(medium === "screen" ? "video" : "voice") : path;
+    const line = h(
+      "div",
+      { class: "line" },
+      icon(medium ?? "note"),
+      h("strong", { class: "what" }, name),
+      h("small", {}, formatSize(size)),
+      tool(`delete ${name}`, "discard", say("deleteItem", { name }), () => edit(say("deleted"), remove)),
+    );
+    return h("li", {}, line);
+  }
+
+  return {
+    count: () => review.attachments().length,
+    draw: () => page(review.attachments(), row, say("noMedia")),
+  };
+}
