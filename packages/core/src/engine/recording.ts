@@ -229,6 +229,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
       noteTime();
       if (header.review !== "final") header.review = kind;
       hold("review");
+      remarks.caption("");
       if (kind === "final") media.release();
     },
     async settle() {
@@ -250,10 +251,10 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     async finish() {
       await voice.finish();
       await capture?.finish();
-stopWatching = void stopWatching?.();
-// Before the tracks are ended, which would cut off the frames that are still being encoded.
-await halt();
-await end();
+      stopWatching = void stopWatching?.();
+      // Before the tracks are ended, which would cut off the frames that are still being encoded.
+      await halt();
+      await end();
       // Closing waits for details, and the tab may not last that long.
       log.flush();
       void journal.commit();

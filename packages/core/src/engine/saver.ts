@@ -94,6 +94,7 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
         // A failure here is met again, and reported, when the code is really needed.
         void Promise.allSettled([
           loadMapper(),
+          loadReopen(),
           loadDesign(),
           loadSave().then((save) => save.prefetchMediaCode()),
         ]);

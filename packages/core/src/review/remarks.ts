@@ -33,11 +33,7 @@ const SENTIMENTS: Record<Intent["action"], Intent["sentiment"]> = {
   note: "note",
 };
 
-export function editRemarks(
-  draft: Draft,
-  header: Header,
-  { redactor, settings }: BaseContext
-): RemarkEditor {
+export function editRemarks(draft: Draft, header: Header, { redactor, settings }: BaseContext): RemarkEditor {
   const all = (): Remark[] => inRemarkOrder(header, draft.all("remark"));
 
   function edit(id: number, work: (remark: Remark, place: number, remarks: Remark[]) => void): void {
@@ -68,7 +64,11 @@ export function editRemarks(
     reword: (id, text) =>
       edit(id, (remark) => {
         const intents = settings.options.intent === false ? [] : undefined;
-        draft.replace("remark", remark, { ...remark, intents, text: redactor.excerpt(text.trim(), settings.limits.argumentSize) });
+        draft.replace("remark", remark, {
+          ...remark,
+          intents,
+          text: redactor.excerpt(text.trim(), settings.limits.argumentSize),
+        });
       }),
     reclassify: (id, index, action) =>
       edit(id, (remark) => {

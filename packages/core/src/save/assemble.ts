@@ -26,7 +26,7 @@ export async function assemble(
     info: {
       ...infoOf(header, events),
       media: media.spans,
-      files_present: [...TEXT_FILES, ...Object.keys(media.files), ...Object.keys(screenshots)],
+      files_present: [...TEXT_FILES, ...Object.keys(media.files), ...Object.keys(screenshots).sort()],
       not_captured: [...header.omissions, ...media.omissions],
     },
   };

@@ -24,10 +24,7 @@ interface Setup {
 
 const DESTINATIONS = { folder: "toFolder", zip: "toZip", none: "toHost" } as const;
 
-export function consentView(
-  context: ViewContext,
-  { downloads, recover, forget, close }: Setup,
-): View {
+export function consentView(context: ViewContext, { downloads, recover, forget, close }: Setup): View {
   const { engine, say, store } = context;
   const plan = engine.plan();
   let isOnDevice = false;

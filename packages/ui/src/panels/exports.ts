@@ -1,8 +1,10 @@
 import type { ExportFormat } from "@showtell/core";
+import { after } from "@showtell/core/tools/native";
 import { h } from "../h";
 import type { Say } from "./labels";
 import { button } from "./parts";
 
+const TICK_MS = 2000;
 const FORMATS = {
   agent: "exportAgent",
   prompt: "exportPrompt",
@@ -19,7 +21,8 @@ export function exportMenu(say: Say, write: (format: ExportFormat) => string): H
     const text = write(format);
     try {
       await navigator.clipboard.writeText(text);
-      for (const other of buttons) other.classList.toggle("copied", other === pressed);
+      pressed.classList.add("copied");
+      after(TICK_MS, () => pressed.classList.remove("copied"));
       status.textContent = `${say("copied")}: ${pressed.textContent}`;
     } catch {
       // Plain HTTP has no clipboard, so the text is shown, ready to be copied by hand.

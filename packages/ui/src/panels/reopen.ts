@@ -12,6 +12,7 @@ export function zipChooser({ engine, say }: ViewContext): HTMLElement {
     if (!file) return;
     await engine.reopen(file).catch((error: unknown) => {
       problem.textContent = say("openFailed", { name: file.name, why: messageOf(error) });
+      problem.scrollIntoView({ block: "nearest" });
     });
   }
 

@@ -46,13 +46,13 @@ input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: va
 .actions strong { flex: 1; align-self: center }
 .exports { display: flex; flex-wrap: wrap; align-items: center; gap: 4px }
 .exports small { flex: 1; white-space: nowrap }
-.exports button { min-height: 28px; padding: 0 8px; gap: 4px; border-color: var(--line); font-size: 12px }
-.exports .copied { border-color: var(--good); color: var(--good) }
-.exports .copied::before { content: "✓" / "" }
+.exports button { min-height: 28px; padding: 0 8px; border-color: var(--line); font-size: 12px }
+.exports .copied { position: relative; border-color: var(--good); color: var(--good) }
+.exports .copied::before { content: "✓" / ""; position: absolute; top: -7px; right: -5px; width: 14px; border-radius: 50%; background: var(--good); color: var(--surface); font-size: 9px; line-height: 14px }
 .exports textarea { width: 100% }
 .reopen { margin-block: -4px; font-size: 12px }
 .reopen button, .reopen button:hover { min-height: 24px; padding: 0; background: none; text-decoration: underline; text-underline-offset: 3px }
-.reopen p { color: var(--alarm); overflow-wrap: anywhere }
+.reopen p { scroll-margin-bottom: 64px; color: var(--alarm); overflow-wrap: anywhere }
 
 .bar { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 0 4px; max-width: 100%; padding: 6px; border-radius: 14px; background: var(--surface); box-shadow: var(--shadow) }
 .waiting { gap: 12px; padding-left: 16px }
@@ -76,6 +76,7 @@ input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: va
   .icon { width: 40px }
   button { min-height: 40px }
   textarea { font-size: 16px }
+  .exports button { padding: 0 5px }
 }
 @media (forced-colors: active) { .card, .bar, .notice { border: 1px solid } }
 `;

@@ -27,7 +27,7 @@ export const REVIEW_STYLES = `
 .what { flex: 1; min-width: 0; overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
 .what svg { margin-left: 6px; vertical-align: -3px }
 .problem { color: var(--alarm) }
-.more { display: grid; gap: 6px; margin: -4px 0 8px 38px }
+.more { display: grid; gap: 6px; margin: 0 0 8px 38px }
 .more:empty { display: none }
 
 .remark { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; padding-bottom: 10px }
