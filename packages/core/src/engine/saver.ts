@@ -3,6 +3,7 @@ import { loadMapper } from "../inspect/source/mapper";
 import type { RecorderOptions } from "../options";
 import { loadDesign } from "../remarks/enrich";
 import type * as Reopen from "../review/reopen";
+import type * as Review from "../review/review";
 import { chooseFolder } from "../save/choose-folder";
 import { ZIP_TOO_LARGE } from "../save/files";
 import type * as Save from "../save/save";
@@ -35,6 +36,10 @@ const PREFETCH_DELAY_MS = 300;
 
 export function loadSave(): Promise<typeof Save> {
   return import("../save/save");
+}
+
+export function loadReview(): Promise<typeof Review> {
+  return import("../review/review");
 }
 
 export function loadReopen(): Promise<typeof Reopen> {
@@ -94,6 +99,7 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
         // A failure here is met again, and reported, when the code is really needed.
         void Promise.allSettled([
           loadMapper(),
+          loadReview(),
           loadReopen(),
           loadDesign(),
           loadSave().then((save) => save.prefetchMediaCode()),

@@ -11,7 +11,6 @@ import { editRemarks, savedIntents, type RemarkEditor } from "./remarks";
 
 export type { ElementInfo, Intent, Remark, SessionEvent } from "@showtell/format";
 export type Shot = Records["shot"];
-export { isProblem };
 
 /** A medium that was recorded, or a file that a reopened session came with. */
 export interface Attachment {

@@ -11,7 +11,7 @@ import { consentView } from "./consent";
 import { labelsFor } from "./labels";
 import { failedView, recoveryView, savedView, savingView, startingView } from "./outcome";
 import type { View, ViewContext } from "./parts";
-import { loadEditor, reviewView } from "./review";
+import { reviewView } from "./review";
 import { PANEL_STYLES } from "./styles";
 
 /** Everything but the launcher: picks the view that fits the store's state. */
@@ -100,8 +100,6 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
       // The focus is taken only when asked for, or when it was on something that is going away.
       const takesFocus = root.activeElement !== null || key === "consent" || key === "reviewing";
       close();
-      // Fetched ahead, so that it works offline. A failure is met again when it is needed.
-      if (key === "bar") loadEditor().catch(() => {});
       const view = create?.({ ...shell, engine, say: labelsFor(store.options) });
       current = view && { key, labels: wording, view };
       dock.prepend(...(view?.elements ?? []));

@@ -1,14 +1,11 @@
+import { loadReview } from "@showtell/core/engine/saver";
 import { messageOf } from "@showtell/core/tools/guard";
 import type { Stop } from "@showtell/core/tools/stop";
 import { h } from "../h";
-import type * as Editor from "../review/editor";
+import { createEditor } from "../review/editor";
 import { actions, button, card, type View, type ViewContext } from "./parts";
 
-export function loadEditor(): Promise<typeof Editor> {
-  return import("../review/editor");
-}
-
-/** The frame of the review panel. It can save the session even if the editor never loads. */
+/** The frame of the review panel. It can save the session even if the code for editing never loads. */
 export function reviewView(context: ViewContext): View {
   const { engine, say, store } = context;
   const recording = engine.recording();
@@ -38,8 +35,9 @@ export function reviewView(context: ViewContext): View {
   const element = card({ title: say("review"), dismiss: [say("close"), dismiss] }, waiting, choices);
   element.classList.add("review");
 
-  loadEditor()
-    .then(({ createEditor }) => createEditor(context, recording))
+  loadReview()
+    .then(({ openReview }) => openReview(recording))
+    .then((opened) => createEditor(context, opened, Boolean(copyOf)))
     .then((editor) => {
       if (!element.isConnected) return editor.close();
       closeEditor = editor.close;

@@ -1,5 +1,4 @@
-import type { Recording } from "@showtell/core/engine/recording";
-import { openReview } from "@showtell/core/review/review";
+import type { Review } from "@showtell/core/review/review";
 import { adoptStyles } from "@showtell/core/tools/dom";
 import { listen } from "@showtell/core/tools/native";
 import type { Stop } from "@showtell/core/tools/stop";
@@ -13,11 +12,11 @@ import { createTabs } from "./tabs";
 const styled = new WeakSet<ShadowRoot>();
 
 /** The body of the review panel. */
-export async function createEditor(
+export function createEditor(
   { store, root, say }: ViewContext,
-  recording: Recording,
-): Promise<{ element: HTMLElement; close: Stop }> {
-  const review = await openReview(recording);
+  review: Review,
+  isCopy: boolean,
+): { element: HTMLElement; close: Stop } {
   if (!styled.has(root)) adoptStyles(root, REVIEW_STYLES, store.options.nonce);
   styled.add(root);
   let unsaved: (() => void) | undefined;
@@ -78,7 +77,7 @@ export async function createEditor(
     h("label", { class: "title" }, say("title"), title),
     ...tabs.elements,
     h("div", { class: "undo" }, status, undo),
-    h("small", {}, say(recording.journal.header.copyOf ? "reopenedCaution" : "reviewCaution")),
+    h("small", {}, say(isCopy ? "reopenedCaution" : "reviewCaution")),
     exportMenu(say, (format) => {
       finishTyping();
       return review.export(format);

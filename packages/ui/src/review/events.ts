@@ -1,4 +1,5 @@
-import { isProblem, type SessionEvent } from "@showtell/core/review/review";
+import { isProblem } from "@showtell/core/engine/limits";
+import type { SessionEvent } from "@showtell/core/review/review";
 import { h } from "../h";
 import { button, formatTime } from "../panels/parts";
 import { describeEvent, placeOf } from "./describe";
