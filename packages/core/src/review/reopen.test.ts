@@ -1,4 +1,4 @@
-import { toJsonFiles } from "@showtell/format";
+import { toJsonFiles } from "../../../format/src/files";
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { click, sessionOf } from "../../../../test/support/sessions";
