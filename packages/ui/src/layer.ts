@@ -1,3 +1,4 @@
+import { matches } from "@showtell/core/tools/dom";
 import { orUndefined } from "@showtell/core/tools/guard";
 import { every, listen } from "@showtell/core/tools/native";
 import { stopAll, type Stop } from "@showtell/core/tools/stop";
@@ -6,25 +7,26 @@ const CHECK_MS = 200;
 
 /**
  * Keeps the widget on top and usable. A native modal dialog makes everything outside it inert, so the widget moves
- * into it, and out again when it closes or is removed.
+ * into it, and out again when it closes or is removed. So too with a popover, which a press outside it would close.
  */
 export function keepOnTop(host: HTMLElement, layer: HTMLElement): { place(): void; stop: Stop } {
-  let modals = [...document.querySelectorAll("dialog")].filter(isModal);
+  let overlays: Element[] = [...document.querySelectorAll("dialog,[popover]")].filter(isExclusive);
   let stopChecking: Stop | undefined;
 
   function place(): void {
-    modals = modals.filter(isModal);
+    overlays = overlays.filter(isExclusive);
     // Outside the body, so that kits which hide or disable the body's children leave it alone.
-    const parent = modals.at(-1) ?? document.documentElement;
+    const parent = overlays.at(-1) ?? document.documentElement;
     if (host.parentNode !== parent) parent.append(host);
     if (layer.popover) orUndefined(() => layer.matches(":popover-open") || layer.showPopover());
-    if (modals.length) stopChecking ??= every(CHECK_MS, place);
+    if (overlays.length) stopChecking ??= every(CHECK_MS, place);
     else stopChecking = void stopChecking?.();
   }
 
   function notice(event: Event): void {
-    const modal = event.composedPath().find((node) => node instanceof HTMLDialogElement && isModal(node));
-    if (modal && !modals.includes(modal as HTMLDialogElement)) modals.push(modal as HTMLDialogElement);
+    const overlay = event.composedPath().find((node) => node instanceof HTMLElement && isExclusive(node)) as
+      Element | undefined;
+    if (overlay && !overlays.includes(overlay)) overlays.push(overlay);
     place();
   }
 
@@ -37,6 +39,7 @@ export function keepOnTop(host: HTMLElement, layer: HTMLElement): { place(): voi
   };
 }
 
-function isModal(dialog: HTMLDialogElement): boolean {
-  return dialog.isConnected && dialog.matches(":modal");
+function isExclusive(element: Element): boolean {
+  const state = (element as HTMLElement).popover === "auto" ? ":popover-open" : "dialog:modal";
+  return element.isConnected && matches(element, state);
 }

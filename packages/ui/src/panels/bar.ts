@@ -14,6 +14,7 @@ import {
   type View,
   type ViewContext,
 } from "./parts";
+import { pointButton } from "./point-button";
 
 const LEVEL_MS = 120;
 
@@ -43,19 +44,22 @@ export function barView(context: ViewContext): View {
 
   function openPopup({ element, focus }: { element: HTMLElement; focus: HTMLElement }): void {
     closePopup();
+    point.leave();
     bar.before((popup = element));
     context.render();
     focus.focus();
   }
 
-  const note = iconButton("note", say("note"), () =>
+  const point = pointButton(context, closePopup);
+  const note = iconButton("note", say("note"), () => {
+    if (point.focusNote()) return;
     openPopup(
-      noteCard(context, (added) => {
+      noteCard(context, engine.recording()?.remarks.likelySubject(), (added) => {
         closePopup(note);
         if (added) setText(announcement, say("noteAdded"));
       }),
-    ),
-  );
+    );
+  });
   const discard = iconButton("discard", say("discard"), () => {
     const keep = button(say("keep"), () => closePopup(discard));
     const choices = actions(keep, button(say("discard"), engine.discard, "danger"));
@@ -86,6 +90,7 @@ export function barView(context: ViewContext): View {
     h(
       "div",
       { class: "controls" },
+      point.element,
       note,
       pause,
       review,
@@ -102,6 +107,7 @@ export function barView(context: ViewContext): View {
     failures.set(state.failedRequestCount);
     meter.hidden = !engine.recording()?.media.has("microphone");
     notices.update();
+    point.update();
     if (status === (status = `${state.status} ${isHeld()}`)) return;
     const action = isHeld() ? "resume" : "pause";
     pause.replaceChildren(icon(action));
@@ -119,6 +125,7 @@ export function barView(context: ViewContext): View {
     update,
     close() {
       close();
+      point.close();
       caption.close();
       closePopup();
     },

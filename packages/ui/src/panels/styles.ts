@@ -61,6 +61,7 @@ input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: va
 .readout .dot { margin-right: -4px }
 [data-status="paused"] .dot { background: none; box-shadow: inset 0 0 0 2px var(--muted) }
 .controls .primary { margin-left: 4px; white-space: nowrap }
+.point { gap: 6px; padding: 0 10px 0 8px }
 .counter, .meter { gap: 4px; color: var(--muted) }
 .counter.raised { color: var(--alarm) }
 .track { display: flex; width: 4px; height: 16px; overflow: hidden; border-radius: 2px; background: var(--line) }
@@ -74,6 +75,9 @@ input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: va
 @media (max-width: 480px) {
   .bar:not(.waiting) { flex-direction: column }
   .icon { width: 40px }
+  .controls { flex-wrap: wrap; justify-content: center }
+  .bar .icon, .point { width: 36px }
+  .point { padding: 0; gap: 0; font-size: 0 }
   button { min-height: 40px }
   textarea { font-size: 16px }
   .exports button { padding: 0 5px }

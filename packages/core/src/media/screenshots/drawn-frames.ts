@@ -1,25 +1,29 @@
 import type { CaptureContext } from "../../capture/context";
+import type { Pin } from "../../remarks/remarks";
 import type { Frame, FrameSource } from "./frame";
 
 /** Frames drawn from the DOM, for when this tab is not being shared. The last one serves while nothing changes. */
 export function createDrawnFrames(
   context: Pick<CaptureContext, "changes" | "privacy" | "redactor">,
+  pins: () => Pin[],
 ): FrameSource {
   const { changes } = context;
+  // Both only ever go up, so their sum changes when either does.
+  const currentRevision = (): number => changes.revision() + pins().length;
   let latest: { frame: Frame; revision: number } | undefined;
   let drawing: Promise<unknown> = Promise.resolve();
   let stopped = false;
 
   async function draw(): Promise<Frame | undefined> {
     const { drawViewport } = await import("./draw/viewport");
-    const revision = changes.revision();
-    const frame = stopped ? undefined : await drawViewport(context, () => stopped);
+    const revision = currentRevision();
+    const frame = stopped ? undefined : await drawViewport(context, pins(), () => stopped);
     latest = frame && { frame, revision };
     return frame;
   }
 
   return {
-    instant: () => (latest?.revision === changes.revision() ? latest.frame : undefined),
+    instant: () => (latest?.revision === currentRevision() ? latest.frame : undefined),
     fresh() {
       const frame = drawing.then(draw);
       drawing = frame.catch(() => {});

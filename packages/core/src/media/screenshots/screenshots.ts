@@ -47,7 +47,7 @@ const CROP_MARGIN = 8;
 
 export function createScreenshots(
   context: Context,
-  { journal, tabStream, track }: ScreenshotSetup,
+  { journal, tabStream, track, pins }: ScreenshotSetup,
 ): Screenshots {
   const { omit, settings } = context;
   const { counts } = journal.header;
@@ -64,7 +64,7 @@ export function createScreenshots(
     current?.frames.stop();
     current = {
       stream,
-      frames: stream ? createTabFrames(stream, context) : createDrawnFrames(context),
+      frames: stream ? createTabFrames(stream, context) : createDrawnFrames(context, pins),
     };
     return current.frames;
   }

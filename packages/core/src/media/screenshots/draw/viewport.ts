@@ -2,12 +2,14 @@ import type { Box } from "@showtell/format";
 import type { CaptureContext } from "../../../capture/context";
 import { renderedChildren } from "../../../inspect/text";
 import { FIELDS } from "../../../privacy/private-elements";
+import type { Pin } from "../../../remarks/remarks";
 import { boxOf, isElement, isTag, matches, read, tagOf, WIDGET_TAG } from "../../../tools/dom";
 import { orUndefined } from "../../../tools/guard";
 import { nextTask } from "../../../tools/pace";
 import { grow, HIDDEN_COLOR, intersect, viewportBox, type Frame } from "../frame";
 import { showsSecretValue } from "../shown-secrets";
 import { drawBackdrop, drawBox, fill, type Pen } from "./box";
+import { drawPins } from "./pins";
 import { drawField, drawPicture, drawVector } from "./replaced";
 import { drawText } from "./text";
 
@@ -30,7 +32,11 @@ const MAX_BELOW = 30;
  * Paints what is in the viewport onto a canvas, a few milliseconds at a time. Unlike an SVG snapshot this makes no
  * request, needs nothing from the CSP, uses the page's fonts, and never copies private content anywhere.
  */
-export async function drawViewport(context: Context, isCancelled: () => boolean): Promise<Frame | undefined> {
+export async function drawViewport(
+  context: Context,
+  pins: Pin[],
+  isCancelled: () => boolean,
+): Promise<Frame | undefined> {
   const viewport = viewportBox();
   const density = Math.min(devicePixelRatio, 2);
   const canvas = document.createElement("canvas");
@@ -47,6 +53,7 @@ export async function drawViewport(context: Context, isCancelled: () => boolean)
     while (!done && performance.now() < sliceEnd) done = work.next().done ?? false;
     if (!done) await nextTask();
   }
+  drawPins(pen, pins);
   return { image: canvas, width: canvas.width, height: canvas.height, viewport, hidden: [], close() {} };
 }
 

@@ -1,0 +1,58 @@
+import { placePins } from "@showtell/core/remarks/marks";
+import type { Remarks } from "@showtell/core/remarks/remarks";
+import { adoptStyles } from "@showtell/core/tools/dom";
+import { orUndefined } from "@showtell/core/tools/guard";
+import { stopAll, type Stop } from "@showtell/core/tools/stop";
+import type { ViewContext } from "../panels/parts";
+import { enterMode, type Mode } from "./mode";
+import { createOverlay, type Figure } from "./overlay";
+import { POINT_STYLES } from "./styles";
+
+/** The pins of a recording, and the mode in which they are made. */
+export interface Pointing {
+  toggle(): void;
+  leave(): void;
+  focusNote(): boolean;
+  stop: Stop;
+}
+
+export function createPointing(
+  context: ViewContext,
+  remarks: Remarks,
+  { bar, button }: { bar: HTMLElement; button: HTMLElement },
+): Pointing {
+  const { dock, root, store } = context;
+  let mode: Mode | undefined;
+  const overlay = createOverlay(dock, () => [...pinned(), ...(mode?.figures() ?? [])]);
+
+  function pinned(): Figure[] {
+    return placePins(remarks.pins()).map((marks) => ({ kind: "pinned", ...marks }));
+  }
+
+  function enter(): void {
+    // Showing the dock again puts it above the popovers that the app has opened since.
+    orUndefined(() => [dock.hidePopover(), dock.showPopover()]);
+    mode = enterMode(context, { remarks, bar, refresh: overlay.refresh, leave });
+    button.ariaPressed = "true";
+    overlay.refresh();
+  }
+
+  function leave(): void {
+    if (!mode) return;
+    mode = void mode.stop();
+    button.ariaPressed = "false";
+    overlay.refresh();
+  }
+
+  return {
+    leave,
+    toggle: () => (mode ? leave() : enter()),
+    focusNote: () => mode?.focusNote() ?? false,
+    stop: stopAll([
+      adoptStyles(root, POINT_STYLES, store.options.nonce),
+      overlay.stop,
+      remarks.subscribe(overlay.refresh),
+      leave,
+    ]),
+  };
+}

@@ -1,0 +1,27 @@
+import { parentOf, type Point } from "@showtell/core/remarks/marks";
+import { matches } from "@showtell/core/tools/dom";
+import { innermostAt } from "./hit";
+
+/** Scrolls what the browser would have, had the glass not been in the way. */
+export function scrollAt(point: Point, left: number, top: number): void {
+  const start = innermostAt(point) ?? document.documentElement;
+  for (let element: Element | null = start; element; element = parentOf(element)) {
+    const isPage = matches(element, "html");
+    const scroller = (isPage && element.ownerDocument.scrollingElement) || element;
+    const allows = (axis: "overflowX" | "overflowY"): boolean =>
+      isPage ? !isLocked(scroller.ownerDocument, axis) : /auto|scroll/.test(getComputedStyle(scroller)[axis]);
+    const { scrollLeft, scrollTop } = scroller;
+    scroller.scrollBy({
+      left: allows("overflowX") ? left : 0,
+      top: allows("overflowY") ? top : 0,
+      behavior: "instant",
+    });
+    if (scroller.scrollLeft !== scrollLeft || scroller.scrollTop !== scrollTop) return;
+  }
+}
+
+/** The viewport takes its overflow from the root, or from the body where the root sets none. */
+function isLocked({ documentElement, body }: Document, axis: "overflowX" | "overflowY"): boolean {
+  const own = getComputedStyle(documentElement)[axis];
+  return /hidden|clip/.test(own === "visible" && body ? getComputedStyle(body)[axis] : own);
+}
