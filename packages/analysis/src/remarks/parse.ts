@@ -1,7 +1,43 @@
 import type { Intent } from "@showtell/format";
+import { toClauses, type Clause } from "./clauses";
+import { toPhrases } from "./context";
+import { reading, type Phrase, type Reading, type Rule } from "./phrase";
+import { readAbsence, readAdd, readAdjustment, readChange, readKeep, readRemove } from "./rules/commands";
+import { readFailure } from "./rules/failures";
+import { readOpinion } from "./rules/opinions";
+import { readQuality } from "./rules/qualities";
+import { readQuestion } from "./rules/questions";
+import { chooseSenses } from "./senses";
+import { settle } from "./settle";
+import { joinDegrees, toTerms } from "./terms";
+import { isForeign, toWords } from "./words";
 
-/** What a remark asks for. Words that hold no ask we can read are a note. */
+/** The first that applies reads the phrase. */
+const RULES: Rule[] = [
+  readFailure,
+  readQuestion,
+  readKeep,
+  readRemove,
+  readAbsence,
+  readAdd,
+  readAdjustment,
+  readQuality,
+  readChange,
+  readOpinion,
+];
+
+/** One intent for each thing that a remark asks, or a single `note`. It reads English, by rules alone. */
 export function parseRemark(text: string): Intent[] {
-  const kind = text.trimEnd().endsWith("?") ? "question" : "note";
-  return [{ action: kind, attribute: null, direction: null, magnitude: null, value: null, sentiment: kind }];
+  const words = toWords(text);
+  const clauses: Clause[] = isForeign(words) ? [] : toClauses(joinDegrees(chooseSenses(toTerms(words))));
+  const intents = settle(toPhrases(clauses).map((phrase, index) => [clauses[index]!, read(phrase)]));
+  return intents.length ? intents : [reading("note")];
+}
+
+function read(phrase: Phrase): Reading | undefined {
+  for (const rule of RULES) {
+    const found = rule(phrase);
+    if (found) return found.action === "note" ? undefined : found;
+  }
+  return undefined;
 }
