@@ -35,9 +35,9 @@ function senseOf(term: Term, before: Term[], after: Term[]): Term {
     case "its":
       return as(names ? "determiner" : "be");
     case "no":
+      if (has(after, "than")) return term;
       // "Wider, no, narrower", unlike "no wider than this".
-      if (next?.degree && is(previous, "quality", "value", "property", "thing") && !has(after, "than"))
-        return as("amend");
+      if (next?.degree && is(previous, "quality", "value", "property", "thing")) return as("amend");
       if (is(next, "property", "thing", "more", "other", "failure", "behaviour", "need") || next?.degree)
         return term;
       return as("amend");
@@ -77,6 +77,8 @@ function senseOf(term: Term, before: Term[], after: Term[]): Term {
     if (isLabel || leadsSubject || (previous?.text === "this" && next?.text === "button")) return as("other");
   }
   if (term.kind === "quality") {
+    // "The smaller button" only says which.
+    if (term.degree && previous?.text === "the" && is(next, "thing")) return as("filler");
     // "Dark mode", "light grey".
     if (
       !term.degree &&

@@ -45,6 +45,8 @@ function wantOf(phrase: Phrase, quality: Term): Want | undefined {
   const approves = opinion && is(opinion, "praise") !== isNegated(phrase, opinion);
   if (is(after(phrase, quality)[0], "enough"))
     return negated || phrase.wished || approves === false ? 1 : "keep";
+  // "It was reduced too much" is no excess of it.
+  if (quality.text === "amount" && quality.degree === "too" && has(phrase.terms, "adjust")) return 0;
   if (quality.degree === "too") return negated && approves !== false ? "keep" : -1;
   if (quality.degree) return wantOfComparative(phrase, quality, approves);
 
@@ -80,6 +82,7 @@ function wantOf(phrase: Phrase, quality: Term): Want | undefined {
 
 /** "It might be a bit wide", "you made it thick" and "it would look small" hold a wishing word, but may be complaints. */
 function mayDescribe(lead: Term[]): boolean {
+  if (lead.at(-1)?.text === "how") return true;
   if (lead.some(({ text }) => /^(?:might|made|look|feel|seem)$/.test(text)))
     return !lead.some(({ text }) => /^(?:should|want|needs? to)$/.test(text));
   const verb = lead.findLast((term) => is(term, "wish", "be"));
@@ -99,6 +102,8 @@ function wantOfComparative(phrase: Phrase, quality: Term, approves: boolean | un
   if (approves === false) return 0;
   if (isNegated(phrase, quality)) return has(comparison, "value") ? 0 : "keep";
   if (quality.fault) return -1;
+  // "Any bigger and it would not fit."
+  if (lead[0]?.text === "any") return 0;
   const isCaused = lead.some(({ text, inflected }) => text === "made" || (text === "make" && inflected));
   if ((wished && !isCaused) || has(lead, "need", "add", "alter", "keep")) return way;
   if (approves) return terms.some(({ text }) => text === "was" || text === "were") ? 0 : "keep";

@@ -19,7 +19,7 @@ export const STRUCTURE: Entry[] = defineKinds({
   be: "is are was were am be been being look looks looking looked feel feels feeling felt seem seems has have had gets get getting got became comes_across reads",
   do: "do does did will",
   can: "can",
-  not: "not never nothing without hardly no_need_to no_need_for no_reason_to avoid stop unable nowhere far_from anything_but none neither nobody",
+  not: "not never nothing without hardly no_need_to no_need_for no_reason_to avoid stop unable nowhere far_from anything_but do_anything_but the_last_thing none neither nobody",
   no: "no",
   preposition: "on in of for to at with from by into onto over behind near next_to against about as off out",
   asking: "why what how where which who wonder wondering not_sure_if not_sure_whether not_sure_why curious",
