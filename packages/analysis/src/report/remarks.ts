@@ -4,6 +4,8 @@ import { whereabouts, type Wording } from "./describe";
 import { clock, code, name, place, plural } from "./markdown";
 import { currentValue, stylesheetsOf, tellingStyles } from "./styles";
 
+const MAX_LEADING_ELEMENTS = 8;
+
 /** A remark with its intents, and its number in the report's list. */
 export interface Reading {
   remark: Remark;
@@ -25,9 +27,9 @@ export function remarkLeads(readings: Reading[]): Lead[] {
 }
 
 function leadsOf({ remark, number, intents }: Reading): Lead[] {
-  const attributes = intents.filter(isAsk).flatMap(({ attribute }) => attribute ?? []);
+  const attributes = [...new Set(intents.filter(isAsk).flatMap(({ attribute }) => attribute ?? []))];
   const why = `the element that remark ${number} ${intents.every(isPraise) ? "wants kept" : "is about"}`;
-  return remark.elements.flatMap((element) => {
+  return remark.elements.slice(0, MAX_LEADING_ELEMENTS).flatMap((element) => {
     const leads = attributes
       .flatMap((attribute) => stylesheetsOf(element, attribute))
       .map(([file, property]): Lead => [name(file), `sets the ${name(property)} in remark ${number}`]);
