@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { remarksSchema } from "@showtell/format/schemas";
-import { parseRemark } from "./parse";
+import { parseRemark, remarksSchema } from "../session";
 
 /** Each line is `words | action attribute direction value; ...`, with `-` for null. The labels are model-labelled. */
 function batch(name) {
