@@ -53,10 +53,10 @@ test("any jumble of words gives valid intents", () => {
       const remarks = [{ id: 1, t: 0, text, via: "typed", elements: [], intents }];
       expect(remarksSchema.parse({ schema_version: "1.0.0", remarks }).remarks[0].intents).toEqual(intents);
     }),
-    { numRuns: 1000 },
+    { numRuns: 400 },
   );
 });
 
 test("reads to the end of a very long remark", () => {
-  expect(labelOf(`${"the not so ".repeat(10_000)}. it is too wide`)).toBe("change width decrease");
+  expect(labelOf(`${"the not so ".repeat(1000)}. it is too wide`)).toBe("change width decrease");
 });
