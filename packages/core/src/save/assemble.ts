@@ -1,4 +1,4 @@
-import { buildReport } from "@showtell/analysis";
+import { buildReport, parseRemark } from "@showtell/analysis";
 import { isAction, toJsonFiles, type Session } from "@showtell/format";
 import { inRemarkOrder } from "../journal/edits";
 import type { Journal, Records } from "../journal/journal";
@@ -16,7 +16,10 @@ export async function assemble(
 ): Promise<{ session: Session; files: Files }> {
   const { header } = journal;
   const events = (await journal.read("event")).sort((a, b) => a.t - b.t || a.id - b.id);
-  const remarks = inRemarkOrder(header, await journal.read("remark"));
+  const remarks = inRemarkOrder(header, await journal.read("remark")).map((remark) => ({
+    ...remark,
+    intents: remark.intents ?? parseRemark(remark.text),
+  }));
   const screenshots = nameScreenshots(events, remarks, await journal.read("shot"));
   const media = await buildMediaFiles(journal, onProgress);
 
