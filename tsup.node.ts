@@ -3,6 +3,14 @@ import type { Options } from "tsup";
 /** The entry points that run in Node. */
 export const nodeBuilds: Options[] = [
   {
+    entry: { cli: "packages/cli/src/cli.ts" },
+    format: "esm",
+    platform: "node",
+    target: "node20.19",
+    splitting: true,
+    esbuildOptions: (options) => void (options.chunkNames = "cli/[name]-[hash]"),
+  },
+  {
     entry: {
       vite: "packages/plugin/src/vite.ts",
       webpack: "packages/plugin/src/webpack.ts",

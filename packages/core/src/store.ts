@@ -66,7 +66,7 @@ function createStore(): Store {
       getSnapshot: () => store.state,
     } as RecorderApi,
     early: listenEarly(),
-    loadEngine: async () => (await import("./load-engine")).loadEngine(store),
+    loadEngine: () => import("./load-engine").then((lazy) => lazy.loadEngine(store)),
     wake: () => hasHandover() && command("takeOver"),
     set(changes) {
       store.state = { ...store.state, ...changes };

@@ -9,3 +9,4 @@ export {
   type StoredMap,
 } from "@showtell/format";
 export { openSources, type Sources } from "./sources";
+export type { Library, Match, Resolution, SavedSession, Stats, Summary } from "./saved-session";

@@ -19,6 +19,8 @@ export interface Shell {
   launcher: HTMLButtonElement;
   position: Position;
   render(): void;
+  /** Here and not in the panels, or bundlers would merge their shared code and add a helper for that to every entry. */
+  loadPointing(): Promise<typeof import("./point/point")>;
 }
 
 /** Shows the one widget while any mount wants it, and for as long as a recording goes on. */
@@ -37,6 +39,8 @@ export function createWidget(store: Store): void {
   update();
 }
 
+const loadPointing: Shell["loadPointing"] = () => import("./point/point");
+
 function show(store: Store): { render(): void; remove: Stop } {
   const host = document.createElement(WIDGET_TAG);
   const root = host.attachShadow({ mode: "open" });
@@ -54,7 +58,7 @@ function show(store: Store): { render(): void; remove: Stop } {
   function withPanels(use: (panels: Panels) => unknown): void {
     loading ??= Promise.all([import("./panels/panels"), store.loadEngine()]).then(
       ([{ createPanels }, engine]) =>
-        (panels = createPanels({ store, root, dock, launcher, position, render }, engine)),
+        (panels = createPanels({ store, root, dock, launcher, position, render, loadPointing }, engine)),
     );
     loading.then(use).catch((error: unknown) => {
       if (!panels) loading = undefined;

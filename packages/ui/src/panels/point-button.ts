@@ -21,7 +21,7 @@ export function pointButton(context: ViewContext, onPress: () => void): PointBut
   let isClosed = false;
 
   async function load(): Promise<void> {
-    const { createPointing } = await import("../point/point");
+    const { createPointing } = await context.loadPointing();
     const remarks = engine.recording()?.remarks;
     if (isClosed || !remarks) return;
     pointing ??= createPointing(context, remarks, { bar: element.closest(".bar")!, button: element });

@@ -28,7 +28,7 @@ export const STANCES: Entry[] = defineKinds({
     bugging_me gets_lost blends_in blend_in squint needs_work misaligned crooked wonky off_brand shame worse`,
   unwanted: "unnecessary redundant pointless useless unneeded superfluous",
   failure: `broken broke break bug buggy crash freeze froze frozen hang stuck fail failure error exception glitch
-    glitchy flicker nothing_happens nothing_happened nothing_works does_nothing did_nothing do_nothing
+    glitchy flicker nothing_happens nothing_happened nothing_works does_nothing does_absolutely_nothing does_literally_nothing did_nothing do_nothing
     unresponsive timeout times_out timed_out timing_out forever nan undefined null blank overlap overflow
     cut_off clipped truncated spill disappear vanish typo misspelled misspelt duplicate twice laggy lag dead
     logs_me_out logged_me_out kicks_me_out kicked_me_out off_screen off_the_screen busted regression

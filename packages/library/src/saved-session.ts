@@ -1,0 +1,81 @@
+import type { Readable } from "node:stream";
+import type { Session } from "@showtell/format";
+
+/** A session on disk, whatever its wrapping. Only its JSON is in memory. */
+export interface SavedSession {
+  /** Of its folder or file. */
+  path: string;
+  /** Upgraded, imported or salvaged as need be, with events in order of `t`, and production stamps resolved. */
+  session: Session;
+  /** What could not be read, or had to be assumed. */
+  warnings: string[];
+  /** The files that are really there, by path within the session. */
+  files: ReadonlyMap<string, { size: number }>;
+  /** `end` is inclusive. Rejects for a name that is not in `files`. */
+  stream(name: string, range?: { start: number; end: number }): Promise<Readable>;
+  /** Lends a real path to a program that needs one, unpacking the file for that long if it is in a zip. */
+  withFile<Result>(name: string, use: (path: string) => Promise<Result>): Promise<Result>;
+}
+
+/** What an agent or a person made of a session. */
+export interface Resolution {
+  status: "fixed" | "wont_fix" | "needs_info" | "in_progress";
+  reply: string;
+  at: string;
+}
+
+/** A line of a listing. */
+export interface Summary {
+  id: string;
+  /** Its file or folder name. */
+  name: string;
+  path: string;
+  title: string;
+  url: string;
+  started_at: string;
+  duration_seconds: number;
+  /** From `info.user`, where a session has one. */
+  user: string | null;
+  problems: number;
+  remarks: number;
+  /** The worst problem or else the first remark, in a line of plain text. */
+  headline: string | null;
+  /** The path within the session of a picture that stands for it. */
+  cover: string | null;
+  bytes: number;
+  resolution: Resolution | null;
+}
+
+export interface Match {
+  session: Pick<Summary, "id" | "name" | "title" | "started_at">;
+  kind: "remark" | "typed" | "error" | "url" | "component" | "title";
+  t: number;
+  text: string;
+}
+
+export interface Stats {
+  sessions: number;
+  seconds: number;
+  routes: { route: string; seconds: number; sessions: number }[];
+  days: { day: string; seconds: number; sessions: number }[];
+  /** Most widespread first. */
+  problems: { problem: string; source: string | null; sessions: string[]; count: number }[];
+}
+
+/** The sessions in one directory. */
+export interface Library {
+  dir: string;
+  /** Newest first. One that cannot be read is named, and breaks nothing. */
+  list(): Promise<{ sessions: Summary[]; unreadable: { path: string; reason: string }[] }>;
+  /** By `latest`, a name, or the start of an id. Never reads outside `dir`, through a link or otherwise. */
+  find(reference: string): Promise<SavedSession>;
+  /** The same, or else a path anywhere: for a person at a command line. */
+  open(referenceOrPath: string): Promise<SavedSession>;
+  search(query: string): Promise<Match[]>;
+  stats(): Promise<Stats>;
+  /** Copies a session in as a folder, atomically. Doing it twice changes nothing. */
+  import(path: string): Promise<{ summary: Summary; added: boolean; warnings: string[] }>;
+  /** Stores a changed session, with its report written afresh. One from outside `dir` is imported, and left as it was. */
+  update(saved: SavedSession, session: Session): Promise<SavedSession>;
+  resolve(id: string, resolution: Omit<Resolution, "at">): Promise<Summary>;
+}
