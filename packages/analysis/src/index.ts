@@ -1,3 +1,4 @@
 export { exportSession, type ExportFormat } from "./export/export";
 export { parseRemark } from "./remarks/parse";
 export { buildReport } from "./report/report";
+export { readSession, type ReadResult, type SessionFiles } from "./read/read-session";

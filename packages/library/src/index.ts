@@ -10,3 +10,5 @@ export {
 } from "@showtell/format";
 export { openSources, type Sources } from "./sources";
 export type { Library, Match, Resolution, SavedSession, Stats, Summary } from "./saved-session";
+export { openSession } from "./read/open-session";
+export { writeSession } from "./read/write-session";

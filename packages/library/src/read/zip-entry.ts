@@ -1,0 +1,76 @@
+import { createReadStream } from "node:fs";
+import { open, type FileHandle } from "node:fs/promises";
+import { pipeline, Readable } from "node:stream";
+import { constants, crc32, createInflateRaw } from "node:zlib";
+import type { Range, StoredFile } from "./container";
+
+export interface ZipEntry {
+  name: string;
+  /** Of its local header. */
+  offset: number;
+  deflated: boolean;
+  packedSize: number;
+  size: number;
+  /** Absent for an entry that was cut short. */
+  crc?: number;
+}
+
+export const LOCAL_HEADER_BYTES = 30;
+
+export async function readAt(file: FileHandle, position: number, length: number): Promise<Buffer> {
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, position);
+  return buffer.subarray(0, bytesRead);
+}
+
+/** Opens the zip afresh for each read, so that a session needs no closing. */
+export function fileInZip(zip: string, entry: ZipEntry): StoredFile {
+  return {
+    size: entry.size,
+    async open(range) {
+      const { start = 0, end = Infinity } = range ?? {};
+      const last = Math.min(end, entry.size - 1);
+      if (last < start) return Readable.from([]);
+      const data = await dataOffset(zip, entry);
+      if (range && !entry.deflated) return createReadStream(zip, { start: data + start, end: data + last });
+      const chunks = verified(zip, data, entry);
+      return Readable.from(range ? slice(chunks, { start, end: last }) : chunks, { objectMode: false });
+    },
+  };
+}
+
+async function dataOffset(zip: string, { name, offset }: ZipEntry): Promise<number> {
+  const file = await open(zip);
+  const header = await readAt(file, offset, LOCAL_HEADER_BYTES).finally(() => file.close());
+  if (header.length < LOCAL_HEADER_BYTES || header.toString("latin1", 0, 4) !== "PK\x03\x04")
+    throw new Error(`${name} is damaged in the zip`);
+  return offset + LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
+}
+
+/** Stops as soon as an entry outgrows its stated size, which is what the limits were checked against. */
+async function* verified(zip: string, start: number, entry: ZipEntry): AsyncIterable<Buffer> {
+  const packed = createReadStream(zip, { start, end: start + Math.max(entry.packedSize - 1, 0) });
+  const inflate = { finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 256 * 1024 };
+  // A failure reaches the loop below through the stream itself.
+  const chunks = entry.deflated ? pipeline(packed, createInflateRaw(inflate), () => {}) : packed;
+  let size = 0;
+  let crc = 0;
+  try {
+    for await (const chunk of chunks as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > entry.size) throw new Error("it unpacks to more than its stated size");
+      crc = crc32(chunk, crc);
+      yield chunk;
+    }
+    if (crc !== (entry.crc ?? crc)) throw new Error("its checksum is wrong");
+  } catch (cause) {
+    throw new Error(`${entry.name} is damaged in the zip: ${(cause as Error).message}`, { cause });
+  }
+}
+
+async function* slice(chunks: AsyncIterable<Buffer>, { start, end }: Range): AsyncIterable<Buffer> {
+  let position = 0;
+  for await (const chunk of chunks) {
+    if (position + chunk.length > start)
+      yield chunk.subarray(Math.max(start - position, 0), end + 1 - position);
+    if ((position += chunk.length) > end) return;
+  }
+}
