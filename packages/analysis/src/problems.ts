@@ -71,7 +71,7 @@ export function clickCount(episodes: Episode[]): number {
   return episodes.reduce((sum, { step }) => sum + (step?.action.type === "click" ? step.action.count : 1), 0);
 }
 
-function severityOf(event: SessionEvent, duration: number): number {
+export function severityOf(event: SessionEvent, duration: number): number {
   switch (event.type) {
     case "console_error":
       return event.origin === "console" ? 60 : 100;

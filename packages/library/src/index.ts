@@ -12,3 +12,5 @@ export { openSources, type Sources } from "./sources";
 export type { Library, Match, Resolution, SavedSession, Stats, Summary } from "./saved-session";
 export { openSession } from "./read/open-session";
 export { writeSession } from "./read/write-session";
+export { makeIgnoredFolder } from "./files";
+export { openLibrary } from "./library";

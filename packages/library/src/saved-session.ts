@@ -62,6 +62,15 @@ export interface Stats {
   problems: { problem: string; source: string | null; sessions: string[]; count: number }[];
 }
 
+/** Sessions go if either limit says so, oldest first. */
+export interface PruneOptions {
+  /** Those that began before this. */
+  before?: Date;
+  /** As many as it takes for the rest to fit. */
+  maxBytes?: number;
+  dryRun?: boolean;
+}
+
 /** The sessions in one directory. */
 export interface Library {
   dir: string;
@@ -71,6 +80,7 @@ export interface Library {
   find(reference: string): Promise<SavedSession>;
   /** The same, or else a path anywhere: for a person at a command line. */
   open(referenceOrPath: string): Promise<SavedSession>;
+  /** Texts that hold every word of the query, whatever their case and accents. Newest session first. */
   search(query: string): Promise<Match[]>;
   stats(): Promise<Stats>;
   /** Copies a session in as a folder, atomically. Doing it twice changes nothing. */
@@ -78,4 +88,6 @@ export interface Library {
   /** Stores a changed session, with its report written afresh. One from outside `dir` is imported, and left as it was. */
   update(saved: SavedSession, session: Session): Promise<SavedSession>;
   resolve(id: string, resolution: Omit<Resolution, "at">): Promise<Summary>;
+  /** Returns what it removed. It never removes what it could not read as a session. */
+  prune(options: PruneOptions): Promise<Summary[]>;
 }

@@ -1,5 +1,5 @@
-import { createHash, randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import {
   SOURCES_VERSION,
@@ -9,8 +9,7 @@ import {
   type ScriptBuilds,
   type StoredMap,
 } from "@showtell/format";
-
-const OWN_FOLDER = ".showtell";
+import { makeIgnoredFolder, OWN_FOLDER, writeWhole } from "./files";
 
 /** The folder in which builds leave what resolves their sessions. A build only ever adds to it. */
 export interface Sources {
@@ -34,8 +33,7 @@ export function openSources(root: string, folder = `${OWN_FOLDER}/sources`): Sou
     try {
       writeWhole(join(base, path), text);
       // A folder of the user's choosing may be one that they mean to commit.
-      const ignoreFile = resolve(root, OWN_FOLDER, ".gitignore");
-      if (dirname(base) === dirname(ignoreFile) && !existsSync(ignoreFile)) writeFileSync(ignoreFile, "*\n");
+      if (dirname(base) === resolve(root, OWN_FOLDER)) makeIgnoredFolder(dirname(base));
     } catch (cause) {
       throw new Error(`showtell cannot write to ${base}. Name another folder in its \`sourcesDir\` option.`, {
         cause,
@@ -66,12 +64,4 @@ export function openSources(root: string, folder = `${OWN_FOLDER}/sources`): Sou
       write(sourcesPath.script(script), JSON.stringify(list));
     },
   };
-}
-
-/** An interrupted build must not leave half a file under a name that later builds trust. */
-function writeWhole(path: string, text: string): void {
-  const draft = `${path}.${randomUUID()}`;
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(draft, text);
-  renameSync(draft, path);
 }

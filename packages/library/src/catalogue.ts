@@ -1,0 +1,108 @@
+import { lstatSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { digestSession, type Digest } from "@showtell/analysis";
+import { version } from "../../../package.json";
+import { findEntries, versionOf, type Entry } from "./entries";
+import { writeWhole } from "./files";
+import type { SavedSession } from "./saved-session";
+
+/** What is remembered of a session, so that it is read only once. */
+interface Card extends Digest {
+  version: string;
+  /** Of the sources folder, for a session that depends on it. */
+  sourcesVersion?: string;
+  bytes: number;
+}
+
+export type Catalogued = Entry & Card;
+
+export interface Catalogue {
+  /** Newest first. Of copies of one session, a folder comes first: it is the one that changes go to. */
+  copies: Catalogued[];
+  /** The first copy of each. */
+  sessions: Catalogued[];
+  unreadable: { path: string; reason: string }[];
+}
+
+const CACHE_FILE = ".cache.json";
+
+/** Each call of the result looks at the directory afresh, and opens only what has changed. */
+export function createCatalogue(
+  dir: string,
+  sources: string,
+  open: (path: string) => Promise<SavedSession>,
+  onProgress?: (fraction: number) => void,
+): () => Promise<Catalogue> {
+  const cacheFile = join(dir, CACHE_FILE);
+  let cards: Map<string, Card> | undefined;
+  let last: Promise<Catalogue> | undefined;
+
+  async function makeCard(entry: Entry, sourcesVersion: string): Promise<Card> {
+    if (entry.kind === "link")
+      throw new Error("It is a link, and links are not followed. Import it instead.");
+    const { session, files } = await open(entry.path);
+    const sizes = entry.kind === "file" ? [lstatSync(entry.path)] : [...files.values()];
+    return {
+      ...digestSession(session, (name) => files.has(name)),
+      version: entry.version,
+      ...(session.info.build === "production" && { sourcesVersion }),
+      bytes: sizes.reduce((sum, { size }) => sum + size, 0),
+    };
+  }
+
+  async function scan(): Promise<Catalogue> {
+    const known = cards ?? readCache(cacheFile);
+    const current = new Map<string, Card>();
+    const sourcesVersion = versionOf([join(sources, "stamps"), join(sources, "scripts")]);
+    const entries = findEntries(dir);
+    const copies: Catalogued[] = [];
+    const unreadable: Catalogue["unreadable"] = [];
+
+    for (const [index, entry] of entries.entries()) {
+      try {
+        let card = known.get(entry.name);
+        if (card?.version !== entry.version || (card.sourcesVersion ?? sourcesVersion) !== sourcesVersion)
+          card = await makeCard(entry, sourcesVersion);
+        current.set(entry.name, card);
+        copies.push({ ...card, ...entry });
+      } catch (error) {
+        unreadable.push({ path: entry.path, reason: (error as Error).message });
+      }
+      onProgress?.((index + 1) / entries.length);
+    }
+    if (known.size !== current.size || [...current].some(([name, card]) => known.get(name) !== card))
+      writeCache(cacheFile, current);
+    cards = current;
+
+    copies.sort(
+      (a, b) => startOf(b) - startOf(a) || Number(b.kind === "folder") - Number(a.kind === "folder"),
+    );
+    const seen = new Set<string>();
+    const sessions = copies.filter(({ overview: { id } }) => !seen.has(id) && seen.add(id));
+    return { copies, sessions, unreadable };
+  }
+
+  // One at a time, so that callers who arrive together do not each read everything.
+  return () => (last = last?.then(scan, scan) ?? scan());
+}
+
+export function startOf({ overview }: Digest): number {
+  return Date.parse(overview.started_at);
+}
+
+function readCache(path: string): Map<string, Card> {
+  try {
+    const cache = lstatSync(path).isFile() && JSON.parse(readFileSync(path, "utf8"));
+    return new Map(cache.version === version ? cache.cards : []);
+  } catch {
+    return new Map();
+  }
+}
+
+function writeCache(path: string, cards: Map<string, Card>): void {
+  try {
+    writeWhole(path, JSON.stringify({ version, cards: [...cards] }));
+  } catch {
+    // A read-only directory is only slower.
+  }
+}
