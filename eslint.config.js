@@ -15,7 +15,7 @@ const ARROWS = {
   vanilla: ["core", "ui"],
   library: ["format", "analysis"],
   plugin: ["library"],
-  cli: ["library", "analysis"],
+  cli: ["library", "analysis", "format"],
   viewer: ["format", "analysis"],
 };
 const IN_NODE = ["library", "plugin", "cli"];

@@ -1,7 +1,7 @@
 import { defineConfig } from "@playwright/test";
 import { chromiumLaunchOptions } from "./test/support/browsers";
 
-const BUILDS = /(?:adapters|examples|package|plugin|source-lines)\.spec/;
+const BUILDS = /(?:adapters|examples|hand-off|package|plugin|source-lines)\.spec/;
 
 export default defineConfig({
   testDir: "test/browser",
@@ -11,7 +11,10 @@ export default defineConfig({
   forbidOnly: true,
   workers: 2,
   // In this order, so that no compiler starves a test that is recording video.
-  projects: [{ name: "recorder", testIgnore: BUILDS }, { name: "builds", testMatch: BUILDS }],
+  projects: [
+    { name: "recorder", testIgnore: BUILDS },
+    { name: "builds", testMatch: BUILDS },
+  ],
   reporter: "list",
   use: {
     viewport: { width: 1280, height: 720 },

@@ -15,6 +15,7 @@ export const nodeBuilds: Options[] = [
       vite: "packages/plugin/src/vite.ts",
       webpack: "packages/plugin/src/webpack.ts",
       next: "packages/plugin/src/next.ts",
+      "next-route": "packages/plugin/src/next-route.ts",
       loader: "packages/plugin/src/loader.ts",
     },
     format: "esm",
@@ -25,7 +26,7 @@ export const nodeBuilds: Options[] = [
     external: ["vite", "webpack"],
     dts: !process.env.SHOWTELL_SKIP_TYPES && {
       entry: Object.fromEntries(
-        ["vite", "webpack", "next"].map((name) => [name, `packages/plugin/src/${name}.ts`]),
+        ["vite", "webpack", "next", "next-route"].map((name) => [name, `packages/plugin/src/${name}.ts`]),
       ),
     },
   },

@@ -47,9 +47,13 @@ for (const [name, stack] of Object.entries(STACKS)) {
       const cases = casesOf(stack, mode);
       const isHot = mode !== "production" && stack.hot !== false;
       const edited = cases.filter(({ text }) => text.startsWith("Hot"));
-if (!isHot) for (const { path } of edited) edit(join(root, path));
+      if (!isHot) for (const { path } of edited) edit(join(root, path));
       const server = await launch(root, stack, mode);
       try {
+        if (stack.apps.includes("next") && mode === "production")
+          expect((await fetch(`${server.url}api/showtell`, { method: "POST" })).status, "the hand-off").toBe(
+            404,
+          );
         const warnings = [];
         page.on("console", (message) => /warn|error/.test(message.type()) && warnings.push(message.text()));
         await page.goto(server.url, { timeout: 120_000 });
@@ -62,7 +66,10 @@ if (!isHot) for (const { path } of edited) edit(join(root, path));
           await page.mouse.click(...(await pointOf(page, "Cold child")));
           await page.waitForTimeout(1000);
           // One file at a time, since Next can lose a client's update that comes together with a server's.
-for (const { path, text } of edited) { edit(join(root, path)); await pointOf(page, text); }
+          for (const { path, text } of edited) {
+            edit(join(root, path));
+            await pointOf(page, text);
+          }
         }
         for (const { text } of cases) await page.mouse.click(...(await pointOf(page, text)));
         const saved = await widget.downloadBy(() => page.keyboard.press("Alt+Shift+R"));

@@ -11,3 +11,4 @@ export type { EventOf, SessionEvent, StackFrame } from "./schemas/events";
 export type { Intent, Remark } from "./schemas/remarks";
 export type { Consent, Omission, SessionInfo } from "./schemas/session";
 export type { Manifest, ManifestSite, ScriptBuilds, StoredMap } from "./schemas/sources";
+export { HAND_OFF_GLOBAL, TOKEN_HEADER } from "./hand-off";

@@ -14,3 +14,7 @@ export { openSession } from "./read/open-session";
 export { writeSession } from "./read/write-session";
 export { makeIgnoredFolder } from "./files";
 export { openLibrary } from "./library";
+export { HAND_OFF_GLOBAL } from "@showtell/format";
+export { watchArrivals } from "./arrivals";
+export { fitPicture, readPicture, type Picture } from "./pictures";
+export { createHandOff } from "./receive/hand-off";

@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
+import { HAND_OFF_GLOBAL } from "@showtell/library";
 import { LOADER_PATH } from "./loader-path";
 import { keepTurbopackMaps, removeTurbopackMaps } from "./maps/turbopack";
 import { checkOptions, type PluginOptions } from "./options";
@@ -13,10 +15,14 @@ interface WebpackConfig {
 interface NextConfig {
   webpack?: ((config: WebpackConfig, context: { isServer: boolean }) => WebpackConfig) | null;
   turbopack?: { rules?: Record<string, unknown> };
+  basePath?: string;
+  env?: Record<string, string | undefined>;
   productionBrowserSourceMaps?: boolean;
   compiler?: { runAfterProductionCompile?(folders: { projectDir: string; distDir: string }): Promise<void> };
   experimental?: { sri?: unknown };
 }
+
+const ROUTE = "/api/showtell";
 
 /** Wraps a Next config, or a function that returns one, for both Turbopack and webpack. */
 function withShowtell<Config extends object>(
@@ -45,6 +51,7 @@ function extend(config: NextConfig, settings: PluginOptions): NextConfig {
   return {
     ...config,
     ...(isNextAtLeast(15, 3) && { turbopack }),
+    ...(dev && withHandOff(config, settings)),
     ...(keepsMaps && withTurbopackMaps(config, settings)),
     webpack(base, context) {
       const result = config.webpack?.(base, context) ?? base;
@@ -54,6 +61,15 @@ function extend(config: NextConfig, settings: PluginOptions): NextConfig {
       return result;
     },
   };
+}
+
+/** The recorder hears of the route only if the app has it, so that nothing is ever sent to one of the app's own. */
+function withHandOff({ basePath = "", env }: NextConfig, { handOff }: PluginOptions): NextConfig {
+  const hasRoute = ["app", "src/app"].some((folder) => existsSync(join(folder, ROUTE, "[[...path]]")));
+  if (handOff === false || !hasRoute) return {};
+  // Unlike `env` in the config, these reach only the server.
+  Object.assign(process.env, { SHOWTELL_ROOT: process.cwd(), SHOWTELL_HAND_OFF_HOSTS: handOff ?? true });
+  return { env: { ...env, [HAND_OFF_GLOBAL]: basePath + ROUTE } };
 }
 
 function withTurbopackMaps(config: NextConfig, settings: PluginOptions): NextConfig {

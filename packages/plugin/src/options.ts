@@ -8,6 +8,8 @@ export interface PluginOptions {
    * maps that the build itself asks for out of its output.
    */
   sourceMaps?: boolean | "move";
+  /** False keeps the dev server from taking sessions. `"network"` also takes them from other machines and host names. */
+  handOff?: boolean | "network";
 }
 
 /** The options, and what the bundler knows. */
@@ -20,6 +22,7 @@ export interface Build extends PluginOptions {
 const CHECKS: Record<string, [expected: string, isValid: (value: unknown) => boolean]> = {
   readable: ["a boolean", (value) => typeof value === "boolean"],
   sourcesDir: ["a path", (value) => typeof value === "string" && value !== ""],
+  handOff: ['a boolean or "network"', (value) => typeof value === "boolean" || value === "network"],
   sourceMaps: ['a boolean or "move"', (value) => typeof value === "boolean" || value === "move"],
 };
 

@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { HAND_OFF_GLOBAL } from "@showtell/library";
 import type { Plugin, ResolvedConfig } from "vite";
+import { handOffMiddleware } from "./hand-off";
 import { keepViteMaps, removeViteMaps } from "./maps/vite";
 import { checkOptions, type Build, type PluginOptions } from "./options";
 import { projectPath } from "./paths";
@@ -10,6 +12,8 @@ import { stamp } from "./stamp/stamp";
 
 /** A file imported as data, or one block of a component that was stamped as a whole. */
 const NOT_THE_FILE = /[?&](?:raw|url|type=)/;
+
+const SESSION_FOLDER = /^[^?]*(?:\.|%2e)showtell(?:\/|%2f)/i;
 
 /** Stamps elements with their source lines, and keeps what resolves a production session out of the public build. */
 function showtell(options: PluginOptions = {}): Plugin {
@@ -28,7 +32,10 @@ function showtell(options: PluginOptions = {}): Plugin {
 
     config: {
       order: "post",
-      handler(user, { command }) {
+      handler(user, { command, isPreview }) {
+        // The dev server's client makes a global of each such name.
+        if (command === "serve" && !isPreview && settings.handOff !== false)
+          return { define: { [HAND_OFF_GLOBAL]: JSON.stringify(handOffPath(user.base)) } };
         const asked = user.environments?.client?.build?.sourcemap ?? user.build?.sourcemap;
         if (command !== "build" || settings.sourceMaps === false || asked || user.build?.ssr)
           return undefined;
@@ -42,6 +49,19 @@ function showtell(options: PluginOptions = {}): Plugin {
     configResolved(resolved) {
       config = resolved;
       build = { ...settings, root: projectRoot(resolved), dev: resolved.command === "serve" };
+    },
+
+    configureServer({ middlewares }) {
+      if (settings.handOff === false) return;
+      const path = JSON.parse(config.define![HAND_OFF_GLOBAL] as string) as string;
+      const handOff = handOffMiddleware(build);
+      middlewares.use((request, response, next) => {
+        const asked = request.originalUrl ?? request.url ?? "";
+        if (asked.split("?")[0] === path) handOff(request, response).catch(next);
+        // Vite serves any file of the project, and sessions are not for everyone who can reach its port.
+        else if (SESSION_FOLDER.test(asked)) response.writeHead(404).end();
+        else next();
+      });
     },
 
     transform: {
@@ -85,6 +105,11 @@ function showtell(options: PluginOptions = {}): Plugin {
       },
     },
   };
+}
+
+/** Under the base, which is all that a proxy or a framework is sure to pass on to Vite. */
+function handOffPath(base = "/"): string {
+  return new URL("__showtell", new URL(base.replace(/\/?$/, "/"), "http://localhost")).pathname;
 }
 
 /** Vite's root may be a folder within the project, as Nuxt's `app` is. */

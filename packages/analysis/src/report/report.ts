@@ -26,7 +26,8 @@ interface Allowance {
   details: number;
 }
 
-const MAX_TOKENS = 8000;
+/** Under 8,000, with room for the lines that a tool puts before it. */
+const MAX_TOKENS = 7700;
 const MAX_LEADS = 8;
 
 /** Tried in turn until the report fits. */

@@ -2,6 +2,7 @@ import type { Consent } from "@showtell/format";
 import { isSupported } from "../media/streams";
 import type { RecorderOptions } from "../options";
 import { recognitionClass } from "../remarks/voice/recognition";
+import { handOffUrl } from "../save/dev-server";
 import type { StartOptions } from "../state";
 import type { Store } from "../store";
 
@@ -11,7 +12,7 @@ export interface Plan {
   choices: { [Name in keyof StartOptions]: boolean | null };
   bodies: "none" | "failed" | "all";
   headers: boolean;
-  destination: "folder" | "zip" | "none";
+  destination: "dev-server" | "folder" | "zip" | "none";
 }
 
 export function planFor({ options, dev = false }: Pick<Store, "options" | "dev">): Plan {
@@ -24,14 +25,20 @@ export function planFor({ options, dev = false }: Pick<Store, "options" | "dev">
     choices.transcript = recognitionClass() ? true : null;
   if (options.vision !== false) choices.screenshots = true;
   choices.typedValues = dev;
-  const wantsFolder = saveTo === "folder" || (saveTo === "auto" && dev);
+
   return {
     choices,
     bodies: bodiesFor(options, dev),
     headers: Array.isArray(privacy?.headers) ? privacy.headers.length > 0 : privacy?.headers === true,
-    destination:
-      saveTo === "none" ? "none" : wantsFolder && "showDirectoryPicker" in window ? "folder" : "zip",
+    destination: destinationFor(saveTo, dev),
   };
+}
+
+function destinationFor(saveTo: RecorderOptions["saveTo"], dev: boolean): Plan["destination"] {
+  if (saveTo === "none") return "none";
+  if (saveTo === "auto" && handOffUrl()) return "dev-server";
+  const wantsFolder = saveTo === "folder" || (saveTo === "auto" && dev);
+  return wantsFolder && "showDirectoryPicker" in window ? "folder" : "zip";
 }
 
 export function bodiesFor({ privacy }: RecorderOptions, dev: boolean): Plan["bodies"] {

@@ -64,7 +64,7 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
       const onProgress = (progress: number): void => store.set({ progress });
       const result = await saveSession(journal, {
         folder,
-        toHost: destination === "none",
+        destination,
         onProgress,
       });
       unsaved = void release();

@@ -1,22 +1,24 @@
 import { exportSession } from "@showtell/analysis";
 import { sessionName } from "@showtell/format";
+import type { Plan } from "../engine/plan";
 import type { Journal } from "../journal/journal";
 import { discardFromShelf, tidyShelf } from "../journal/shelf";
 import type { SaveResult } from "../state";
 import { fault } from "../tools/guard";
 import { assemble } from "./assemble";
 import { forgetFolder } from "./choose-folder";
+import { askDevServer } from "./dev-server";
 import { download } from "./download";
 import { totalSize, type OnProgress } from "./files";
 import { writeFolder } from "./folder";
+import { awaitReply } from "./replies";
 import { zipFiles } from "./zip";
 
 export { loadRemux as prefetchMediaCode } from "./media-files";
 
 interface SaveOptions {
   folder?: FileSystemDirectoryHandle;
-  /** The host takes the files, and nothing is written. */
-  toHost: boolean;
+  destination: Plan["destination"];
   onProgress: OnProgress;
 }
 
@@ -27,8 +29,9 @@ export async function saveSession(journal: Journal, options: SaveOptions): Promi
   const content = await assemble(journal, (fraction) => report(fraction / 2));
   const delivery = await deliver(content, options, (fraction) => report(0.5 + fraction / 2));
 
-  // Only a folder can be read back. Otherwise the journal stays a while, in case the files never arrived.
-  if (delivery.method === "filesystem") await journal.remove().catch(fault);
+  // Only these are known to have arrived. Otherwise the journal stays a while.
+  if (delivery.method === "filesystem" || delivery.method === "dev-server")
+    await journal.remove().catch(fault);
   else {
     Object.assign(journal.header, { state: "saved", bytes: delivery.size });
     await journal.commit();
@@ -46,11 +49,21 @@ export async function saveSession(journal: Journal, options: SaveOptions): Promi
 
 async function deliver(
   content: Pick<SaveResult, "session" | "files">,
-  { folder, toHost }: SaveOptions,
+  { folder, destination }: SaveOptions,
   onProgress: OnProgress,
 ): Promise<Delivery> {
   const size = totalSize(content.files);
-  if (toHost) return { method: "none", sessionPath: null, size };
+  if (destination === "none") return { method: "none", sessionPath: null, size };
+  if (destination === "dev-server" && !folder) {
+    const body = await zipFiles(content.files, onProgress);
+    try {
+      const { path } = await askDevServer<{ path: string }>({ method: "PUT", body });
+      awaitReply(content.session.info.id);
+      return { method: "dev-server", sessionPath: path, size };
+    } catch (error) {
+      fault(error);
+    }
+  }
   if (folder) {
     const name = sessionName(content.session.info);
     try {

@@ -13,14 +13,22 @@ let isForbidden = false;
 /** Fetches a script or source map, and resolves to undefined when that fails. */
 export async function fetchOwnText(url: string, cache: RequestCache): Promise<string | undefined> {
   if (isForbidden || getStore().options.sourceLink === false) return undefined;
+  return fetchOwn(url, { cache }, async (response) => (response.ok ? response.text() : undefined)).catch(
+    () => undefined,
+  );
+}
+
+/** A request that neither the app nor the session hears of. The response lasts only while `read` runs. */
+export async function fetchOwn<Result>(
+  url: string,
+  init: RequestInit,
+  read: (response: Response) => Promise<Result>,
+): Promise<Result> {
   inFlight++;
   try {
     const view = borrowWindow();
     if (view === window) ownUrls.add(url);
-    const response = await view.fetch(url, { cache });
-    return response.ok ? await response.text() : undefined;
-  } catch {
-    return undefined;
+    return await read(await view.fetch(url, init));
   } finally {
     if (--inFlight === 0 && frame)
       frame.cancelRemoval = after(LINGER_MS, () => (frame = void frame?.host.remove()));

@@ -22,7 +22,12 @@ interface Setup {
   close(): void;
 }
 
-const DESTINATIONS = { folder: "toFolder", zip: "toZip", none: "toHost" } as const;
+const DESTINATIONS = {
+  "dev-server": "toDevServer",
+  folder: "toFolder",
+  zip: "toZip",
+  none: "toHost",
+} as const;
 
 export function consentView(context: ViewContext, { downloads, recover, forget, close }: Setup): View {
   const { engine, say, store } = context;

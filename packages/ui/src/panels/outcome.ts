@@ -13,6 +13,14 @@ import {
   type ViewContext,
 } from "./parts";
 
+const SAVED = {
+  zip: "savedZip",
+  filesystem: "savedFolder",
+  "dev-server": "savedDevServer",
+  upload: "savedHost",
+  none: "savedHost",
+} as const;
+
 export function startingView({ engine, say }: ViewContext): View {
   const status = h("span", { role: "status" }, say("starting"));
   const element = h(
@@ -61,7 +69,7 @@ export function savedView({ engine, say, store }: ViewContext, result: SaveResul
   const again = button(say("downloadZip"), () => engine.downloadZip(result).catch(store.fault));
   const element = card(
     {
-      title: say(method === "zip" ? "savedZip" : method === "none" ? "savedHost" : "savedFolder"),
+      title: say(SAVED[method]),
       mark: "done",
       dismiss: [say("close"), close],
     },

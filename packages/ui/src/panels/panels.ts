@@ -2,6 +2,7 @@ import type { SaveResult } from "@showtell/core";
 import type { Engine } from "@showtell/core/engine/engine";
 import type { Header } from "@showtell/core/journal/header";
 import { discardFromShelf, tidyShelf, type Shelf } from "@showtell/core/journal/shelf";
+import { markRead, watchReplies, type Reply } from "@showtell/core/save/replies";
 import { adoptStyles } from "@showtell/core/tools/dom";
 import { after } from "@showtell/core/tools/native";
 import type { Stop } from "@showtell/core/tools/stop";
@@ -11,6 +12,7 @@ import { consentView } from "./consent";
 import { labelsFor } from "./labels";
 import { failedView, recoveryView, savedView, savingView, startingView } from "./outcome";
 import type { View, ViewContext } from "./parts";
+import { replyView } from "./reply";
 import { reviewView } from "./review";
 import { PANEL_STYLES } from "./styles";
 
@@ -36,6 +38,8 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   let consenting = false;
   let cancelRecheck: Stop | undefined;
   let current: { key: unknown; labels: string; view: View } | undefined;
+  const replies = new Map<string, Reply>();
+  let watched: { after: SaveResult | null; stop: Stop } | undefined;
   adoptStyles(root, PANEL_STYLES, store.options.nonce);
 
   async function checkShelf(): Promise<void> {
@@ -63,6 +67,25 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     discardFromShelf(id).then(checkShelf).catch(store.fault);
   }
 
+  /** Afresh after each save, which may be one more to hear about. */
+  function followReplies(): void {
+    const { result } = store.state;
+    if (watched && (!result || result === watched.after)) return;
+    watched?.stop();
+    const stop = watchReplies((reply) => {
+      replies.set(reply.id, reply);
+      if (reply.id === store.state.result?.session.info.id) seenResult = store.state.result;
+      shell.render();
+    });
+    watched = { after: result, stop };
+  }
+
+  function dismissReply(reply: Reply): void {
+    markRead(reply);
+    replies.delete(reply.id);
+    shell.render();
+  }
+
   function choose(): Choice | undefined {
     const { status, result } = store.state;
     if (status !== "idle") consenting = false;
@@ -78,6 +101,8 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
       ];
     if (result) dismissed.add(result.session.info.id);
     if (result && result !== seenResult) return [result, (context) => savedView(context, result, dismiss)];
+    const [reply] = replies.values();
+    if (reply) return [reply, (context) => replyView(context, reply, () => dismissReply(reply))];
     const unsaved = shelf.unsaved.find(({ id }) => !dismissed.has(id));
     return (
       unsaved && [
@@ -93,6 +118,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   }
 
   function render(): void {
+    followReplies();
     const [key, create] = choose() ?? [];
     const { labels, stopLabel, consentTitle, consentDescription, consentLabel } = store.options;
     const wording = JSON.stringify([labels, stopLabel, consentTitle, consentDescription, consentLabel]);
@@ -113,6 +139,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     render,
     checkShelf,
     close() {
+      watched?.stop();
       cancelRecheck?.();
       close();
     },

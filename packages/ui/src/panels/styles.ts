@@ -19,6 +19,7 @@ h2 { flex: 1; font-size: 15px; line-height: 20px; font-weight: 600; letter-spaci
 .mark.error { color: var(--alarm) }
 .lead { margin-top: -8px }
 .lead, .detail, dd, small, summary { color: var(--muted); overflow-wrap: anywhere }
+.reply { white-space: pre-wrap; overflow-wrap: anywhere }
 .subject { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
 .actions { display: flex; flex-wrap: wrap; justify-content: flex-end; gap: 8px; position: sticky; bottom: -16px; margin: -8px -16px -16px; padding: 8px 16px 16px; background: var(--surface) }
 code { padding: 8px 10px; border-radius: 8px; background: var(--raised); font: 12px/18px ui-monospace, Menlo, Consolas, monospace; overflow-wrap: anywhere; user-select: all }

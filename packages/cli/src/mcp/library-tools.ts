@@ -1,0 +1,118 @@
+import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
+import { fitJson } from "@showtell/analysis";
+import { watchArrivals, type Library } from "@showtell/library";
+import * as z from "zod";
+import { EVIDENCE, MAX_TOKENS, paged, PAGING, READS, SESSION, text } from "./replies";
+import { reportOf } from "./session-tools";
+
+const HEARTBEAT_MS = 10_000;
+
+/** The tools that work across sessions. */
+export function addLibraryTools(server: McpServer, library: Library): void {
+  const nextArrival = watchArrivals(library);
+
+  server.registerTool(
+    "list_sessions",
+    {
+      description:
+        "The recorded sessions, newest first, each with its worst problem and whether it has been resolved.",
+      inputSchema: {
+        unresolved: z.boolean().optional().describe("Leave out those that are fixed or will not be"),
+        ...PAGING,
+      },
+      annotations: READS,
+    },
+    async (input) => {
+      const { sessions, unreadable } = await library.list();
+      const wanted = sessions.filter(
+        ({ resolution }) => !input.unresolved || !/^(?:fixed|wont_fix)$/.test(resolution?.status ?? ""),
+      );
+      const note = unreadable.length
+        ? `${unreadable.length} could not be read: ${fitJson(unreadable, 400)}`
+        : undefined;
+      return paged(
+        "sessions",
+        wanted.map(({ path, cover, name, ...rest }) => rest),
+        input,
+        note,
+      );
+    },
+  );
+
+  server.registerTool(
+    "search_sessions",
+    {
+      description:
+        "Finds text in all sessions: in remarks, typed values, errors, addresses and component names.",
+      inputSchema: { query: z.string().min(1), ...PAGING },
+      annotations: READS,
+    },
+    async (input) => paged("matches", await library.search(input.query), input),
+  );
+
+  server.registerTool(
+    "summarize_sessions",
+    {
+      description:
+        "Across all sessions: the problems that recur, most widespread first, and the time spent per route and per day.",
+      annotations: READS,
+    },
+    async () => text(EVIDENCE, fitJson(await library.stats(), MAX_TOKENS)),
+  );
+
+  server.registerTool(
+    "wait_for_session",
+    {
+      description:
+        "Ask the person to press Record in the app and show the problem, then call this. It returns the report as soon as they save. A session saved since the last call is returned at once.",
+      inputSchema: {
+        timeout_seconds: z
+          .number()
+          .min(0)
+          .max(3600)
+          .default(50)
+          .describe("Many clients give up on a call after 60"),
+      },
+      annotations: READS,
+    },
+    async ({ timeout_seconds }, { signal, _meta, sendNotification }) => {
+      const progressToken = _meta?.progressToken;
+      let progress = 0;
+      // A client that hears of progress goes on waiting.
+      const heartbeat = setInterval(() => {
+        if (progressToken !== undefined)
+          sendNotification({
+            method: "notifications/progress",
+            params: { progressToken, progress: ++progress },
+          }).catch(() => {});
+      }, HEARTBEAT_MS);
+      const arrival = await nextArrival(timeout_seconds * 1000, signal).finally(() =>
+        clearInterval(heartbeat),
+      );
+      return arrival
+        ? reportOf(await library.find(arrival.name))
+        : text("No session yet. Call again to go on waiting.");
+    },
+  );
+
+  server.registerTool(
+    "resolve_session",
+    {
+      description:
+        "Tells the person what became of their session. The status and reply show in the recorder's widget in their app, and in listings.",
+      inputSchema: {
+        ...SESSION,
+        status: z.enum(["fixed", "wont_fix", "needs_info", "in_progress"]),
+        reply: z
+          .string()
+          .max(2000)
+          .describe("A sentence or two of plain text, for the person who recorded it"),
+      },
+      annotations: { destructiveHint: false, idempotentHint: true, openWorldHint: false },
+    },
+    async ({ session, status, reply }) => {
+      const { id } = await library.resolve((await library.find(session)).session.info.id, { status, reply });
+      return text(`Session ${fitJson(id, 40)} is now ${status}.`);
+    },
+  );
+}

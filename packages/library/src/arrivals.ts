@@ -1,0 +1,27 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Library, Summary } from "./saved-session";
+
+const POLL_MS = 300;
+
+/**
+ * Hands out each session that arrives from now on, once and oldest first. One that arrives between two waits is kept for
+ * the next, so none is missed while an agent is at work.
+ */
+export function watchArrivals(
+  library: Library,
+): (timeoutMs: number, signal?: AbortSignal) => Promise<Summary | undefined> {
+  const known = library.list().then(
+    ({ sessions }) => new Set(sessions.map(({ id }) => id)),
+    () => new Set<string>(),
+  );
+
+  return async (timeoutMs, signal) => {
+    const seen = await known;
+    for (const end = Date.now() + timeoutMs; ; await sleep(POLL_MS, null, { signal })) {
+      const arrival = (await library.list()).sessions.findLast(({ id }) => !seen.has(id));
+      signal?.throwIfAborted();
+      if (arrival) seen.add(arrival.id);
+      if (arrival || Date.now() >= end) return arrival;
+    }
+  };
+}

@@ -1,0 +1,139 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { request } from "node:http";
+import { join } from "node:path";
+import AxeBuilder from "@axe-core/playwright";
+import { zipSync } from "fflate";
+import { launch, layOut } from "../stacks/launch";
+import { STACKS } from "../stacks/stacks";
+import { connectMcp } from "../support/mcp";
+import { openFolder, picture } from "../support/saved";
+import { expect, test } from "../support/test";
+import { copyOfExample, serveDev } from "../support/vite";
+import { EVENTS_ONLY } from "../support/widget";
+
+async function saveToProject(widget, root) {
+  await widget.button("Stop and save").click();
+  const path = await widget.root
+    .getByRole("dialog", { name: "Saved to your project" })
+    .getByRole("code")
+    .innerText({ timeout: 60_000 });
+  expect(path).toMatch(/^\.showtell\/showtell-[\w-]+$/);
+  return openFolder(join(root, path));
+}
+
+test("an agent that is already waiting gets the report, looks at the video, and answers in the widget", async ({
+  page,
+  widget,
+}, testInfo) => {
+  const root = copyOfExample("react");
+  const [server, agent] = await Promise.all([serveDev(root), connectMcp(join(root, ".showtell"))]);
+  try {
+    const waiting = agent.call("wait_for_session", { timeout_seconds: 80 });
+    await page.goto(`${server.url}/cart`);
+    await widget.start({ Microphone: false });
+    await expect(widget.root.getByRole("timer")).not.toHaveText("0:00");
+    await page.getByRole("button", { name: "Apply" }).click();
+    const alert = await page.getByRole("alert").boundingBox();
+    await page.waitForTimeout(1500);
+    const session = await saveToProject(widget, root);
+
+    expect((await waiting).text).toMatch(/## Start here\n1\. src\/cart\/coupon.ts:5/);
+    expect(session.requests("showtell")).toEqual([]);
+    expect(readFileSync(join(root, ".showtell/.gitignore"), "utf8")).toBe("*\n");
+    const colors = [];
+    for (const t of [session.of("click")[0].t - 0.3, session.info.duration_seconds - 0.2]) {
+      const { text, images } = await agent.call("get_screenshot", { t });
+      expect(text).toMatch(/^The video at/);
+      writeFileSync(testInfo.outputPath("frame.jpg"), images[0].data, "base64");
+      colors.push(
+        picture(testInfo.outputPath("frame.jpg")).colorAt(alert.x + alert.width - 60, alert.y + 20),
+      );
+    }
+    expect(colors).toEqual(["white", "red"]);
+
+    await agent.call("resolve_session", { status: "in_progress", reply: "Looking." });
+    await expect(widget.root.getByRole("dialog", { name: "Your agent is on it" })).toContainText("Looking.");
+    await page.reload();
+    await agent.call("resolve_session", {
+      status: "fixed",
+      reply: "An <b>expired</b> code now gets its own message.",
+    });
+    await expect(widget.root.getByRole("dialog", { name: "Fixed" })).toContainText("An <b>expired</b> code");
+    await page.screenshot({ path: testInfo.outputPath("reply.png") });
+    expect(
+      (await new AxeBuilder({ page }).include("showtell-widget").setLegacyMode().analyze()).violations,
+    ).toEqual([]);
+    await widget.button("Close").click();
+    await expect(widget.root.getByRole("dialog")).toHaveCount(0);
+
+    // The last of the code that is fetched ahead for saving.
+const prefetched = page.waitForResponse(/mediabunny/);
+await widget.start(EVENTS_ONLY);
+await prefetched;
+await server.close();
+    expect((await widget.save()).name, "with the server gone").toMatch(/\.zip$/);
+  } finally {
+    await Promise.all([server.close(), agent.close()]);
+  }
+});
+
+test("the dev server takes nothing but a whole session, from its own pages, with this run's token", async () => {
+  const root = copyOfExample("react");
+  const [server, otherRun] = [await serveDev(root), await serveDev(root)];
+  const send = (method, headers, body, url = `${server.url}/__showtell`) =>
+    new Promise((resolve, reject) =>
+      request(url, { method, headers, agent: false }, async (response) =>
+        resolve({ status: response.statusCode, text: (await response.toArray()).join("") }),
+      )
+        .on("error", reject)
+        .end(body),
+    );
+  const tokenOf = async ({ url }) =>
+    JSON.parse((await send("POST", { origin: url }, "", `${url}/__showtell`)).text).token;
+  try {
+    const own = { origin: server.url, "x-showtell-token": await tokenOf(server) };
+    const zip = zipSync({
+      "../../escaped.txt": new Uint8Array(1),
+      "events.json": new TextEncoder().encode('{"events":[]}'),
+    });
+    const attempts = {
+      "no origin": ["POST", {}],
+      "another port": ["POST", { origin: otherRun.url }],
+      "another site": ["PUT", { ...own, "sec-fetch-site": "cross-site" }, zip],
+      "another host name": ["POST", { host: "app.test", origin: "http://app.test" }],
+      "no token": ["PUT", { origin: server.url }, zip],
+      "another run's token": ["PUT", { ...own, "x-showtell-token": await tokenOf(otherRun) }, zip],
+    };
+    for (const [name, attempt] of Object.entries(attempts))
+      expect((await send(...attempt)).status, name).toBe(403);
+    expect(await send("PUT", { ...own, "content-length": 3e9 })).toMatchObject({
+      status: 413,
+      text: expect.stringContaining("2048 MB"),
+    });
+    for (const body of [zip, "not a zip"]) expect((await send("PUT", own, body)).status).toBe(400);
+    expect(
+      readdirSync(root, { recursive: true }).filter((name) => /escaped|events\.json/.test(name)),
+    ).toEqual([]);
+    expect((await send("GET", {}, "", `${server.url}/.showtell/any/events.json`)).status).toBe(404);
+  } finally {
+    await Promise.all([server.close(), otherRun.close()]);
+  }
+});
+
+test("Next's route handler takes a session too", async ({ page, widget }) => {
+  test.slow();
+  const stack = STACKS["Next 16, Turbopack"];
+  const root = layOut(stack);
+  const layout = join(root, "app/layout.jsx");
+  writeFileSync(layout, readFileSync(layout, "utf8").replace(' saveTo="zip"', ""));
+  const server = await launch(root, stack, "dev, plugin");
+  try {
+    await page.goto(server.url);
+    await widget.start(EVENTS_ONLY);
+    await page.getByRole("button", { name: "Memo" }).click();
+    const session = await saveToProject(widget, root);
+    expect(session.report).toContain("app/demo/Demo.jsx:11");
+  } finally {
+    server.close();
+  }
+});
