@@ -1,6 +1,7 @@
 import type { SessionEvent } from "./schemas/events";
 import type { Remark } from "./schemas/remarks";
 import type { SessionInfo } from "./schemas/session";
+import { wellFormedJson } from "./text";
 
 export const SCHEMA_VERSION = "1.0.0";
 
@@ -23,17 +24,21 @@ export function sessionName({ id, started_at }: Pick<SessionInfo, "id" | "starte
   return `showtell-${start.getFullYear()}-${month}-${day}-${hour}${minute}-${id.slice(0, 6)}`;
 }
 
-/** Each file's text, in pieces. Events go one to a line, so that `grep` finds whole events. */
-export function toJsonFiles({ info, events, remarks }: Session): Record<string, Iterable<string>> {
+/** Each file's text, in pieces. Events go one to a line, so that `grep` finds whole events. `beside` has further top-level fields for the two lists. */
+export function toJsonFiles(
+  { info, events, remarks }: Session,
+  beside: { events?: object; remarks?: object } = {},
+): Record<string, Iterable<string>> {
   return {
-    "session.json": [JSON.stringify(info, null, 2), "\n"],
-    "events.json": listFile(info.schema_version, "events", events),
-    "remarks.json": listFile(info.schema_version, "remarks", remarks),
+    "session.json": [wellFormedJson(JSON.stringify(info, null, 2)), "\n"],
+    "events.json": listFile({ schema_version: info.schema_version, ...beside.events }, "events", events),
+    "remarks.json": listFile({ schema_version: info.schema_version, ...beside.remarks }, "remarks", remarks),
   };
 }
 
-function* listFile(version: string, key: string, items: object[]): Iterable<string> {
-  yield `{"schema_version":${JSON.stringify(version)},"${key}":[`;
-  for (const [index, item] of items.entries()) yield `${index ? "," : ""}\n${JSON.stringify(item)}`;
+function* listFile(fields: object, key: string, items: object[]): Iterable<string> {
+  yield `${JSON.stringify(fields).slice(0, -1)},"${key}":[`;
+  for (const [index, item] of items.entries())
+    yield `${index ? "," : ""}\n${wellFormedJson(JSON.stringify(item))}`;
   yield "\n]}\n";
 }

@@ -4,7 +4,7 @@ export { SCHEMA_VERSION, sessionName, toJsonFiles, type Session } from "./files"
 export { formatStack, orderFrames, sourceOfFrames } from "./frames";
 export { SOURCES_VERSION, sourcesPath } from "./sources";
 export * from "./stamps";
-export { collapseSpace, truncate } from "./text";
+export { collapseSpace, truncate, wellFormedJson } from "./text";
 export type { ActionEvent } from "./schemas/actions";
 export type { Alternative, Boundary, Box, ElementInfo, Source, Stamps } from "./schemas/element";
 export type { EventOf, SessionEvent, StackFrame } from "./schemas/events";

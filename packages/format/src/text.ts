@@ -7,3 +7,11 @@ export function truncate(text: string, max: number): string {
 export function collapseSpace(text: string): string {
   return text.replace(/\s+/g, " ").trim();
 }
+
+/** Replaces each escaped half of a surrogate pair that stands alone, which strict JSON parsers refuse. */
+export function wellFormedJson(json: string): string {
+  if (!/\\ud/i.test(json)) return json;
+  return json.replace(/\\\\|\\ud[89ab]\w\w\\ud[c-f]\w\w|(\\ud[89a-f]\w\w)/gi, (match, lone?: string) =>
+    lone ? "\ufffd" : match,
+  );
+}

@@ -18,3 +18,4 @@ export { HAND_OFF_GLOBAL } from "@showtell/format";
 export { watchArrivals } from "./arrivals";
 export { fitPicture, readPicture, type Picture } from "./pictures";
 export { createHandOff } from "./receive/hand-off";
+export { locateSession } from "./read/locate";

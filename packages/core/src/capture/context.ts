@@ -1,9 +1,9 @@
+import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Consent, SessionEvent } from "@showtell/format";
 import type { Clock } from "../engine/clock";
 import type { Inspector } from "../inspect/inspector";
 import type { Limits, RecorderOptions } from "../options";
 import type { PrivateElements } from "../privacy/private-elements";
-import type { Redactor } from "../privacy/redactor";
 import type { Attention } from "../remarks/attention";
 import type { Stop } from "../tools/stop";
 import type { EarlySignals } from "./early";

@@ -1,8 +1,8 @@
+import { redactRecord } from "@showtell/analysis/redact/redact-event";
+import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { SessionEvent } from "@showtell/format";
 import type { Changes, Draft, Emit, Emitted, NoteOmission, Settings } from "../capture/context";
 import type { Journal } from "../journal/journal";
-import { redactRecord } from "../privacy/redact-event";
-import type { Redactor } from "../privacy/redactor";
 import { getStore } from "../store";
 import { attempt, fault } from "../tools/guard";
 import { within } from "../tools/native";

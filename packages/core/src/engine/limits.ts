@@ -1,8 +1,8 @@
+import type { Redactor } from "@showtell/analysis/redact/redactor";
 import { isAction, isFailedRequest, type SessionEvent } from "@showtell/format";
 import type { NoteOmission } from "../capture/context";
 import type { Header } from "../journal/header";
 import type { Limits } from "../options";
-import type { Redactor } from "../privacy/redactor";
 import { fault } from "../tools/guard";
 
 const DEFAULT_LIMITS: Limits = {

@@ -1,10 +1,10 @@
+import { createRedactor } from "@showtell/analysis/redact/redactor";
 import type { Consent, Omission } from "@showtell/format";
 import { version } from "../../../../package.json";
 import { detectFrameworks } from "../inspect/frameworks";
 import type { Header } from "../journal/header";
 import type { RecorderOptions } from "../options";
 import { isDeniedRoute } from "../privacy/denied-routes";
-import { createRedactor } from "../privacy/redactor";
 
 export function newHeader(consent: Consent, dev: boolean, { privacy }: RecorderOptions): Header {
   const redactor = createRedactor(privacy);

@@ -1,3 +1,5 @@
+import { recallSubmitted } from "@showtell/analysis/redact/known-secrets";
+import { createRedactor } from "@showtell/analysis/redact/redactor";
 import type { EventOf } from "@showtell/format";
 import type { BaseContext, NoteOmission, Settings } from "../capture/context";
 import type { EarlySignals } from "../capture/early";
@@ -9,9 +11,7 @@ import type { Header } from "../journal/header";
 import { openJournal, type Journal } from "../journal/journal";
 import { createMedia, type Media } from "../media/media";
 import { isDeniedRoute } from "../privacy/denied-routes";
-import { recallSubmitted } from "../privacy/known-secrets";
 import { createPrivateElements } from "../privacy/private-elements";
-import { createRedactor } from "../privacy/redactor";
 import { createAttention } from "../remarks/attention";
 import { createRemarks, type Remarks } from "../remarks/remarks";
 import { createVoice } from "../remarks/voice/voice";

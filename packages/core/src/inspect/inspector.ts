@@ -1,7 +1,7 @@
+import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Alternative, Box, ElementInfo } from "@showtell/format";
 import { getRole } from "dom-accessibility-api";
 import type { PrivateElements } from "../privacy/private-elements";
-import type { Redactor } from "../privacy/redactor";
 import { attribute, boxOf, matches, read, tagOf } from "../tools/dom";
 import { orUndefined } from "../tools/guard";
 import { accessibleNameOf, labelsOf } from "./accessible-name";

@@ -1,6 +1,6 @@
+import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import { collapseSpace } from "@showtell/format";
 import type { PrivateElements } from "../privacy/private-elements";
-import { LOOKAHEAD } from "../privacy/redactor";
 import { isElement, isVisible, matches, read, tagOf, WIDGET_TAG } from "../tools/dom";
 
 const MAX_NODES = 120;

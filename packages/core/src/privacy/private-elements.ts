@@ -1,6 +1,6 @@
+import type { Redactor } from "@showtell/analysis/redact/redactor";
 import { attribute, closestAcross, containerOf, isTag, matches, read, rootOf, tagOf } from "../tools/dom";
 import { fault } from "../tools/guard";
-import type { Redactor } from "./redactor";
 
 export const FIELDS = 'input,textarea,select,[contenteditable]:not([contenteditable="false"])';
 

@@ -1,10 +1,10 @@
+import { redactRecord } from "@showtell/analysis/redact/redact-event";
+import { createRedactor } from "@showtell/analysis/redact/redactor";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SHAPED } from "../../../../test/support/secrets";
 import { formatMessage } from "../capture/console/message";
 import { isDeniedRoute } from "./denied-routes";
-import { redactRecord } from "./redact-event";
-import { createRedactor } from "./redactor";
 
 const RUNS = { seed: 4, numRuns: 500 };
 const { text, data, excerpt } = createRedactor();

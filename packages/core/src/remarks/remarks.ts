@@ -1,3 +1,4 @@
+import { redactRecord } from "@showtell/analysis/redact/redact-event";
 import {
   bindRemark,
   LATE_SECONDS,
@@ -10,7 +11,6 @@ import type { BaseContext } from "../capture/context";
 import type { Inspector } from "../inspect/inspector";
 import type { Journal } from "../journal/journal";
 import type { PrivateElements } from "../privacy/private-elements";
-import { redactRecord } from "../privacy/redact-event";
 import { attempt } from "../tools/guard";
 import { sleep } from "../tools/native";
 import type { Stop } from "../tools/stop";

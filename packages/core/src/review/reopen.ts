@@ -1,4 +1,5 @@
-import type { Remark, Session, SessionEvent } from "@showtell/format";
+import { decodeText } from "@showtell/analysis/read/decode";
+import { wellFormedJson, type Remark, type Session, type SessionEvent } from "@showtell/format";
 import { eventsSchema } from "@showtell/format/schemas/events";
 import { remarksSchema } from "@showtell/format/schemas/remarks";
 import { sessionSchema } from "@showtell/format/schemas/session";
@@ -71,9 +72,12 @@ export async function readSaved(source: Blob | Files): Promise<{ header: Header;
 /** Returns the file's own data and not the validator's copy, which lacks any fields of a later version. */
 async function readJson<Data>(files: Files, name: string, schema: ZodMiniType): Promise<Data> {
   if (!files[name]) throw new Error(`it has no ${name}`);
-  const data: unknown = await new Response(files[name]).json().catch(() => {
-    throw new Error(`${name} is not valid JSON`);
-  });
+  const data: unknown = await files[name]
+    .arrayBuffer()
+    .then((buffer): unknown => JSON.parse(wellFormedJson(decodeText(new Uint8Array(buffer)).text)))
+    .catch(() => {
+      throw new Error(`${name} is not valid JSON`);
+    });
   const [issue] = schema.safeParse(data).error?.issues ?? [];
   if (!issue) return data as Data;
   const place = issue.path.join(".");

@@ -1,9 +1,9 @@
+import { entryPath, findRoot } from "@showtell/analysis/read/paths";
 import { unzipSync } from "fflate";
 import type { Files } from "../save/files";
 
 /** The whole zip is opened in memory. */
 const MAX_BYTES = 1024 ** 3;
-const CLUTTER = /(?:^|\/)(?:__MACOSX\/|\.DS_Store$|Thumbs\.db$)|\/$/;
 const TYPES = new Map([
   ["jpg", "image/jpeg"],
   ["webm", "video/webm"],
@@ -12,18 +12,16 @@ const TYPES = new Map([
 
 /** The files beside `session.json`, which a person who zipped the folder again will have moved down a level. */
 export async function unzipSession(zip: Blob): Promise<Files> {
-  const entries = Object.entries(await unzip(zip))
-    .map(([path, bytes]) => ({ path: path.replaceAll("\\", "/").replace(/^\.\//, ""), bytes }))
-    .filter(({ path }) => !CLUTTER.test(path));
-  const roots = entries.flatMap(({ path }) => /^(.*\/|)session\.json$/.exec(path)?.[1] ?? []);
-  const root = roots.sort((a, b) => a.length - b.length)[0];
+  const entries = Object.entries(await unzip(zip)).flatMap(([name, bytes]) => {
+    const path = entryPath(name);
+    return path === undefined ? [] : { path, bytes };
+  });
+  const root = findRoot(entries.map(({ path }) => path));
   if (root === undefined) throw new Error("it has no session.json");
-  if (roots.some((other) => !other.startsWith(root))) throw new Error("it holds more than one session");
 
   const files = entries.flatMap(({ path, bytes }) => {
     if (!path.startsWith(root)) return [];
     const name = path.slice(root.length);
-    if (/(?:^|\/)\.{0,2}\//.test(name)) throw new Error(`the path ${name} leads out of the session`);
     const type = TYPES.get(name.split(".").pop()!)?.replace(
       "video",
       name.startsWith("voice") ? "audio" : "video",

@@ -107,8 +107,8 @@ const signalSchemas = [
   }),
 ] as const;
 
-const knownEventSchema = z.discriminatedUnion("type", [...actionSchemas, ...signalSchemas]);
-const knownTypes = new Set<string>(
+export const knownEventSchema = z.discriminatedUnion("type", [...actionSchemas, ...signalSchemas]);
+export const knownTypes = new Set<string>(
   [...actionSchemas, ...signalSchemas].flatMap((schema) => schema.shape.type.def.values),
 );
 

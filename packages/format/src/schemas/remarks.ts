@@ -13,7 +13,7 @@ const intentSchema = z.object({
   sentiment: z.enum(["issue", "positive", "question", "note"]),
 });
 
-const remarkSchema = z.object({
+export const remarkSchema = z.object({
   ...eventFields,
   /** When the speech ended; `t` is when it began. */
   end_t: z.optional(z.number()),

@@ -1,4 +1,4 @@
-import type { Readable } from "node:stream";
+import { Readable } from "node:stream";
 
 /** `end` is inclusive. */
 export interface Range {
@@ -19,8 +19,20 @@ export interface Container {
   warnings: string[];
 }
 
-export const MAX_FILES = 100_000;
+const MAX_FILES = 100_000;
 
 export function checkFileCount(count: number): void {
   if (count > MAX_FILES) throw new Error(`it holds more than ${MAX_FILES.toLocaleString("en")} files`);
+}
+
+export async function readBytes(file: StoredFile, range?: Range): Promise<Buffer> {
+  return Buffer.concat((await (await file.open(range)).toArray()) as Buffer[]);
+}
+
+export function fileInMemory(bytes: Uint8Array): StoredFile {
+  return {
+    size: bytes.length,
+    open: async (range) =>
+      Readable.from(Buffer.from(bytes.subarray(range?.start, range && range.end + 1)), { objectMode: false }),
+  };
 }

@@ -5,6 +5,7 @@ import { entryPath } from "@showtell/analysis/read/paths";
 import { checkFileCount, type Container, type StoredFile } from "./container";
 
 const MAX_DEPTH = 16;
+const CHUNK_BYTES = 1024 ** 2;
 const MAX_WRAPPERS = 4;
 
 export async function openFolder(path: string): Promise<Container> {
@@ -21,7 +22,7 @@ export async function openFolder(path: string): Promise<Container> {
       if (name === undefined) continue;
       if (entry.isDirectory()) await walk(inner, `${name}/`, depth + 1);
       else if (entry.isFile()) container.files.set(name, fileOnDisk(inner, (await lstat(inner)).size));
-      else container.warnings.push(`${name} is a link or a special file, and was left out.`);
+      else container.warnings.push(`${JSON.stringify(name)} is a link or a special file, and was left out.`);
     }
   }
 
@@ -30,11 +31,11 @@ export async function openFolder(path: string): Promise<Container> {
 }
 
 /** Goes down through wrapping folders only, so that a path to the wrong place fails without a search of it. */
-async function unwrap(folder: string, depth = 0): Promise<string> {
+export async function unwrap(folder: string, depth = 0): Promise<string> {
   const entries = (await readdir(folder, { withFileTypes: true })).filter(
     ({ name }) => !/^\.|^__MACOSX$/.test(name),
   );
-  if (entries.some(({ name }) => /(?:^|\\)(?:session|events)\.json$|\.tape\.json$/.test(name))) return folder;
+  if (entries.some(({ name }) => /(?:^|\\)(?:session|events)\.json$/.test(name))) return folder;
   const [only, ...others] = entries.filter((entry) => entry.isDirectory());
   if (others.length)
     throw new Error("it has no session.json; if it holds several sessions, name one of them");
@@ -49,7 +50,10 @@ export function fileOnDisk(path: string, size: number): StoredFile {
     path,
     async open(range) {
       if ((await realpath(path)) !== path) throw new Error(`${path} has been replaced by a link`);
-      return (await open(path, constants.O_RDONLY | constants.O_NOFOLLOW)).createReadStream(range);
+      return (await open(path, constants.O_RDONLY | constants.O_NOFOLLOW)).createReadStream({
+        ...range,
+        highWaterMark: CHUNK_BYTES,
+      });
     },
   };
 }

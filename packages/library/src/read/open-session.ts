@@ -1,25 +1,73 @@
 import { createWriteStream } from "node:fs";
-import { mkdtemp, rm, stat } from "node:fs/promises";
+import { mkdtemp, realpath, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { readSession } from "@showtell/analysis";
+import { decodeText } from "@showtell/analysis/read/decode";
+import { checkTextSize } from "@showtell/analysis/read/json";
 import type { SavedSession } from "../saved-session";
-import type { StoredFile } from "./container";
-import { openFolder } from "./folder";
+import { fileInMemory, readBytes, type Container, type StoredFile } from "./container";
+import { fileOnDisk, openFolder } from "./folder";
+import { locateSession } from "./locate";
+import { markAsWritten } from "./write-session";
 import { openZip } from "./zip";
 
-/** Opens a session's folder or zip. Rejects, with the reason, if it is not one. */
-export async function openSession(given: string): Promise<SavedSession> {
-  const path = resolve(given);
-  const container = await ((await stat(path)).isDirectory() ? openFolder(path) : openZip(path));
-  const { session, warnings, root } = await readSession({
+export interface OpenOptions {
+  /** Where WSL mounts `C:` and the other drives. Default `/mnt`. */
+  windowsDrives?: string;
+}
+
+/** Opens a session's folder or zip, a file in that folder, or a tape. Rejects, with the reason, if it cannot. */
+export async function openSession(given: string, options: OpenOptions = {}): Promise<SavedSession> {
+  try {
+    const path = locateSession(given, options.windowsDrives);
+    if (path === undefined) throw new Error("there is no such file or folder");
+    return await read(path, await openContainer(path));
+  } catch (cause) {
+    throw new Error(`${given} cannot be opened: ${(cause as Error).message}.`, { cause });
+  }
+}
+
+/** Goes by content, since names get changed. */
+async function openContainer(path: string): Promise<Container> {
+  const stats = await stat(path);
+  if (stats.isDirectory()) return openFolder(path);
+  if (!stats.isFile()) throw new Error("it is not a file or a folder");
+  if (!stats.size) throw new Error("it is empty");
+  const file = fileOnDisk(await realpath(path), stats.size);
+  const start = await readBytes(file, { start: 0, end: 1023 });
+  if (start.toString("latin1", 0, 2) === "PK") return openZip(path, stats.size);
+  if (!/^\s*\{/.test(decodeText(start).text))
+    throw new Error("it is not a zip, a session folder or a usetapeui tape");
+  return { files: new Map([["the file", file]]), warnings: [] };
+}
+
+async function read(path: string, container: Container): Promise<SavedSession> {
+  const {
+    session,
+    warnings,
+    root,
+    extra = {},
+    replaced = [],
+  } = await readSession({
     names: [...container.files.keys()],
-    bytes: async (name) => Buffer.concat(await (await container.files.get(name)!.open()).toArray()),
+    bytes(name) {
+      const file = container.files.get(name)!;
+      checkTextSize(name, file.size);
+      return readBytes(file);
+    },
+    tail(name, length) {
+      const file = container.files.get(name)!;
+      return readBytes(file, { start: Math.max(file.size - length, 0), end: file.size });
+    },
   });
   const files = new Map<string, StoredFile>();
   for (const [name, file] of container.files)
     if (name.startsWith(root)) files.set(name.slice(root.length), file);
+  for (const name of replaced) files.delete(name);
+  for (const [name, bytes] of Object.entries(extra)) files.set(name, fileInMemory(bytes));
+  if (!warnings.length && !replaced.length) markAsWritten(session);
 
   function find(name: string): StoredFile {
     const file = files.get(name);

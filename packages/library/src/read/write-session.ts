@@ -1,11 +1,20 @@
 import { randomUUID } from "node:crypto";
 import { createWriteStream, existsSync } from "node:fs";
-import { mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { lstat, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { buildReport } from "@showtell/analysis";
+import { parseJson } from "@showtell/analysis/read/json";
 import { toJsonFiles, type Session } from "@showtell/format";
 import type { SavedSession } from "../saved-session";
+import { unwrap } from "./folder";
+
+const asWritten = new WeakSet<Session>();
+
+/** Notes that a session is just what its files say, so that its own report still holds. */
+export function markAsWritten(session: Session): void {
+  asWritten.add(session);
+}
 
 /**
  * Writes `saved`, or a changed `session` with its files, as an ordinary folder. The folder appears whole or not
@@ -16,7 +25,7 @@ export async function writeSession(
   folder: string,
   session: Session = saved.session,
 ): Promise<void> {
-  const target = resolve(folder);
+  const target = await checkTarget(resolve(folder), saved);
   const draft = join(dirname(target), `.writing-${randomUUID()}`);
   try {
     await fill(draft, saved, session);
@@ -26,16 +35,48 @@ export async function writeSession(
   }
 }
 
+/** Only a session or an empty folder is ever replaced. One in a wrapping folder is replaced where it lies. */
+async function checkTarget(target: string, saved: SavedSession): Promise<string> {
+  const stats = await lstat(target).catch(() => undefined);
+  if (!stats) return target;
+  if (stats.isDirectory()) {
+    if (target === saved.path) return unwrap(target);
+    const names = await readdir(target);
+    if (!names.length || (names.includes("session.json") && names.includes("events.json"))) return target;
+  }
+  throw new Error(`${target} already exists, and is not a session folder.`);
+}
+
 async function fill(folder: string, saved: SavedSession, session: Session): Promise<void> {
-  const texts = { "REPORT.md": [buildReport(session)], ...toJsonFiles(session) };
+  const beside = {
+    events: await fieldsBeside(saved, "events"),
+    remarks: await fieldsBeside(saved, "remarks"),
+  };
+  const texts = toJsonFiles(session, beside);
+  const keepsReport = session === saved.session && asWritten.has(session) && saved.files.has("REPORT.md");
+  if (!keepsReport) texts["REPORT.md"] = [buildReport(session)];
+
   await mkdir(folder, { recursive: true });
-  for (const [name, pieces] of Object.entries(texts))
-    await writeFile(join(folder, name), [...pieces].join(""));
   for (const name of saved.files.keys()) {
     if (Object.hasOwn(texts, name)) continue;
     await mkdir(dirname(join(folder, name)), { recursive: true });
     await pipeline(await saved.stream(name), createWriteStream(join(folder, name)));
   }
+  for (const [name, pieces] of Object.entries(texts))
+    await writeFile(join(folder, name), [...pieces].join(""));
+}
+
+/** A later version may put fields of its own beside a list. */
+async function fieldsBeside(saved: SavedSession, key: string): Promise<object> {
+  const name = `${key}.json`;
+  if (!saved.files.has(name)) return {};
+  const { data = {} } = parseJson(
+    name,
+    Buffer.concat((await (await saved.stream(name)).toArray()) as Buffer[]),
+  );
+  return Object.fromEntries(
+    Object.entries(data).filter(([field]) => field !== key && field !== "schema_version"),
+  );
 }
 
 /** No system renames a folder over a full one, so the old one steps aside, and comes back on failure. */

@@ -74,3 +74,11 @@ async function* slice(chunks: AsyncIterable<Buffer>, { start, end }: Range): Asy
     if ((position += chunk.length) > end) return;
   }
 }
+
+/** False for an entry that is stored as it is. Throws for one that cannot be unpacked. */
+export function isDeflated(flags: number, method: number): boolean {
+  if (flags & 1) throw new Error("the zip has a password; unzip it first");
+  if (method !== 0 && method !== 8)
+    throw new Error(`the zip uses compression method ${method}; unzip it first`);
+  return method === 8;
+}

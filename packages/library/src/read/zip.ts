@@ -1,26 +1,57 @@
+import { isUtf8 } from "node:buffer";
 import { entryPath } from "@showtell/analysis/read/paths";
 import yauzl from "yauzl";
 import { checkFileCount, type Container } from "./container";
-import { fileInZip } from "./zip-entry";
+import { salvageEntries } from "./salvage";
+import { fileInZip, isDeflated, type ZipEntry } from "./zip-entry";
 
-export async function openZip(path: string): Promise<Container> {
+const ALWAYS_ALLOWED_BYTES = 512 * 1024 ** 2;
+const MAX_RATIO = 100;
+const UNIX_LINK = 0xa;
+
+export async function openZip(path: string, size: number): Promise<Container> {
   const container: Container = { files: new Map(), warnings: [] };
-  const zip = await yauzl.openPromise(path);
-  checkFileCount(zip.entryCount);
-  for await (const entry of zip.eachEntry()) {
-    const name = entryPath(entry.fileName);
-    if (name === undefined) continue;
-    container.files.set(
-      name,
-      fileInZip(path, {
+  const allowed = Math.max(ALWAYS_ALLOWED_BYTES, size * MAX_RATIO);
+  const zip = await yauzl.openPromise(path, { decodeStrings: false }).catch(() => undefined);
+  if (!zip) container.warnings.push("The zip is cut short or damaged; this is what could be read of it.");
+
+  let total = 0;
+  for await (const entry of zip
+    ? listEntries(zip, container.warnings)
+    : salvageEntries(path, size, allowed)) {
+    if ((total += entry.size) > allowed)
+      throw new Error(`it unpacks to more than ${MAX_RATIO} times its size, like a zip bomb`);
+    const name = entryPath(entry.name);
+    if (name !== undefined) container.files.set(name, fileInZip(path, entry));
+  }
+  if (!zip && !container.files.size)
+    throw new Error("the zip is cut short or damaged, and nothing in it can be read");
+  return container;
+}
+
+async function* listEntries(zip: yauzl.ZipFile, warnings: string[]): AsyncIterable<ZipEntry> {
+  try {
+    checkFileCount(zip.entryCount);
+    for await (const entry of zip.eachEntry()) {
+      const { fileNameRaw: raw, generalPurposeBitFlag: flags } = entry;
+      // macOS writes UTF-8 names without saying so.
+      const name = isUtf8(raw)
+        ? raw.toString()
+        : yauzl.getFileNameLowLevel(flags, raw, entry.extraFields, false);
+      if (entry.externalFileAttributes >>> 28 === UNIX_LINK) {
+        warnings.push(`${JSON.stringify(name)} is a link, and was left out.`);
+        continue;
+      }
+      yield {
         name,
         offset: entry.relativeOffsetOfLocalHeader,
-        deflated: entry.compressionMethod === 8,
+        deflated: isDeflated(flags, entry.compressionMethod),
         packedSize: entry.compressedSize,
         size: entry.uncompressedSize,
         crc: entry.crc32,
-      }),
-    );
+      };
+    }
+  } finally {
+    zip.close();
   }
-  return container;
 }

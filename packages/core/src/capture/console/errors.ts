@@ -1,7 +1,7 @@
+import { parseStack, type RawFrame } from "@showtell/format/parse-stack";
 import { formatStack, truncate, type EventOf } from "@showtell/format";
 import { noteCut } from "../../engine/limits";
 import { mapStack } from "../../inspect/source/call-site";
-import { parseStack, type RawFrame } from "../../inspect/source/parse-stack";
 import { attempt, orUndefined } from "../../tools/guard";
 import { listen } from "../../tools/native";
 import { stopAll, type Stop } from "../../tools/stop";

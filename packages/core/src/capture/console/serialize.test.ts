@@ -1,6 +1,6 @@
+import { createRedactor } from "@showtell/analysis/redact/redactor";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createRedactor } from "../../privacy/redactor";
 import { serialize } from "./serialize";
 
 const RUNS = { seed: 4, numRuns: 500 };

@@ -1,7 +1,7 @@
+import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import type { EventOf } from "@showtell/format";
 import { bodiesFor } from "../../engine/plan";
 import { locateCall } from "../../inspect/source/call-site";
-import { LOOKAHEAD } from "../../privacy/redactor";
 import { orUndefined } from "../../tools/guard";
 import { isOwnUrl } from "../../tools/own-fetch";
 import type { CaptureContext, Changes } from "../context";

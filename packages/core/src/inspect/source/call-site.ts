@@ -1,7 +1,7 @@
+import { parseStack, type RawFrame } from "@showtell/format/parse-stack";
 import { orderFrames, sourceOfFrames, type Source, type StackFrame } from "@showtell/format";
 import { nextTask } from "../../tools/pace";
 import { loadMapper } from "./mapper";
-import { parseStack, type RawFrame } from "./parse-stack";
 
 export interface CallSite {
   source?: Source;

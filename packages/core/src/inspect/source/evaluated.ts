@@ -1,6 +1,6 @@
+import type { RawFrame } from "@showtell/format/parse-stack";
 import { fetchOwnText } from "../../tools/own-fetch";
 import { isNextDev, loadedScripts } from "./dev-server";
-import type { RawFrame } from "./parse-stack";
 import { decodeDataUrl, loadScript, parseMap, rememberBriefly, type Script } from "./scripts";
 
 /** Code with no address of its own: webpack's modules in dev, and Next's server components. */

@@ -1,5 +1,5 @@
+import { escapeRegExp } from "@showtell/analysis/redact/known-secrets";
 import type { Source } from "@showtell/format";
-import { escapeRegExp } from "../../privacy/known-secrets";
 import { loadedScripts } from "./dev-server";
 import { positionInModules } from "./evaluated";
 import { findTags, pickTag } from "./find-tag";

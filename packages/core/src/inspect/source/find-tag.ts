@@ -1,5 +1,5 @@
+import { escapeRegExp } from "@showtell/analysis/redact/known-secrets";
 import { collapseSpace } from "@showtell/format";
-import { escapeRegExp } from "../../privacy/known-secrets";
 import type { Shape } from "./shape";
 
 export interface TagMatch {

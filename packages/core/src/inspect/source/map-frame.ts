@@ -1,6 +1,6 @@
+import type { RawFrame } from "@showtell/format/parse-stack";
 import type { StackFrame } from "@showtell/format";
 import { LIBRARY, originalOf } from "./original";
-import type { RawFrame } from "./parse-stack";
 
 export async function mapFrame(frame: RawFrame): Promise<StackFrame> {
   const original = await originalOf(frame);

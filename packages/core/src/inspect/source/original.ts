@@ -1,7 +1,7 @@
+import type { RawFrame } from "@showtell/format/parse-stack";
 import { isIgnored, originalPositionFor, sourceContentFor } from "@jridgewell/trace-mapping";
 import { isNextDev } from "./dev-server";
 import { EVALUATED, loadEvaluated } from "./evaluated";
-import type { RawFrame } from "./parse-stack";
 import { projectPath } from "./project-path";
 import { loadScript, type Script } from "./scripts";
 import { inCurrentChunk } from "./turbopack";

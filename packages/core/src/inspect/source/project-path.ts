@@ -1,4 +1,4 @@
-import { pathTail } from "../../privacy/local-paths";
+import { pathTail } from "@showtell/analysis/redact/local-paths";
 import { orUndefined } from "../../tools/guard";
 import { isNuxtDev, projectRoot, viteBase } from "./dev-server";
 import { loadScript } from "./scripts";

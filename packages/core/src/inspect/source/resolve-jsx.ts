@@ -1,3 +1,4 @@
+import { parseStack } from "@showtell/format/parse-stack";
 import type { Source } from "@showtell/format";
 import { originalOfDebugSource } from "./debug-source";
 import { viteBase } from "./dev-server";
@@ -5,7 +6,6 @@ import { findInComponent } from "./find-in-component";
 import { clearWinner, findTags, pickTag } from "./find-tag";
 import type { Origin } from "./locate";
 import { originalOf, type Original } from "./original";
-import { parseStack } from "./parse-stack";
 import type { JsxSite } from "./react";
 import { loadCurrentScript } from "./scripts";
 import { usageShape, type Shape } from "./shape";

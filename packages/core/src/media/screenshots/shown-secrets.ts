@@ -1,6 +1,6 @@
+import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { CaptureContext } from "../../capture/context";
 import { valueOf } from "../../privacy/guard-fields";
-import type { Redactor } from "../../privacy/redactor";
 import type { Root } from "../../tools/dom";
 
 export const MAX_CHARACTERS = 5000;

@@ -1,6 +1,6 @@
+import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Box } from "@showtell/format";
 import type { PrivateElements } from "../../../privacy/private-elements";
-import type { Redactor } from "../../../privacy/redactor";
 import { frameOffset, isTag, isVisible } from "../../../tools/dom";
 import { orUndefined } from "../../../tools/guard";
 import { grow } from "../frame";

@@ -1,5 +1,5 @@
+import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Box } from "@showtell/format";
-import type { Redactor } from "../../../privacy/redactor";
 import { frameOffset } from "../../../tools/dom";
 import { HIDDEN_COLOR, intersect } from "../frame";
 import { holdsSecret, MAX_CHARACTERS, passageOf } from "../shown-secrets";

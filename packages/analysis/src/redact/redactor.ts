@@ -1,6 +1,4 @@
 import { truncate } from "@showtell/format";
-import type { PrivacyOptions } from "../options";
-import { orUndefined } from "../tools/guard";
 import { createKnownSecrets, type KnownSecrets } from "./known-secrets";
 import { hideLocalPaths } from "./local-paths";
 import { createKeyTest, type KeyTest } from "./secret-keys";
@@ -22,7 +20,7 @@ export interface Redactor {
   data(value: unknown): unknown;
 }
 
-export function createRedactor(options: PrivacyOptions = {}): Redactor {
+export function createRedactor(options: { keys?: string[]; patterns?: RegExp[] } = {}): Redactor {
   const secrets = createKnownSecrets();
   const isSecretKey = createKeyTest(options.keys);
   const hostPatterns = (options.patterns ?? []).map(
@@ -40,10 +38,7 @@ export function createRedactor(options: PrivacyOptions = {}): Redactor {
   /** An address inside an address is opened, redacted and closed again; it is untouched if it held nothing. */
   function redactEncoded(component: string, depth: number): string {
     if (!component.includes("%")) return component;
-    const decoded = component.replace(
-      /(?:%[\da-f]{2}){1,240}/gi,
-      (run) => orUndefined(() => decodeURIComponent(run)) ?? decodeAscii(run),
-    );
+    const decoded = component.replace(/(?:%[\da-f]{2}){1,240}/gi, decodeRun);
     if (decoded === component) return component;
     const redacted = redact(decoded, depth + 1);
     if (redacted === decoded) return component;
@@ -99,6 +94,10 @@ function labelIn(previous: unknown): string {
   return /([\w-]+)(?: is)?["']?\s?[:=]?\s?["']?$/.exec(previous.slice(-60))?.[1] ?? "";
 }
 
-function decodeAscii(run: string): string {
-  return run.replace(/%[0-7][\da-f]/gi, decodeURIComponent);
+function decodeRun(run: string): string {
+  try {
+    return decodeURIComponent(run);
+  } catch {
+    return run.replace(/%[0-7][\da-f]/gi, decodeURIComponent);
+  }
 }
