@@ -105,13 +105,11 @@ export function importTape({ data, cut, guess }: Json): Omit<ReadResult, "root">
     ...clickOn(toElement(marker), marker.t),
     ...pictures.get(keyOf(marker)),
   }));
-  const remarks = said
-    .sort(byTime)
-    .map(({ markers, ...remark }) => ({
-      ...remark,
-      elements: markers.map(toElement),
-      ...(markers[0] && pictures.get(keyOf(markers[0]))),
-    }));
+  const remarks = said.sort(byTime).map(({ markers, ...remark }) => ({
+    ...remark,
+    elements: markers.map(toElement),
+    ...(markers[0] && pictures.get(keyOf(markers[0]))),
+  }));
 
   const { recordedAt, duration, viewport } = report;
   const start = new Date(Math.max((recordedAt ?? 0) - (duration ?? 0), 0)).toISOString();

@@ -1,16 +1,22 @@
 /** Text as editors and shells save it. `guess` says what was assumed of bytes that are not Unicode. */
 export function decodeText(bytes: Uint8Array): { text: string; guess?: string } {
   const encoding = encodingOf(bytes);
-  // `stream` holds back a last character that was cut in half.
-  const decode = (label: string, fatal = false): string =>
-    new TextDecoder(label, { fatal }).decode(bytes, { stream: true });
+  const text = new TextDecoder(encoding).decode(bytes);
+  if (encoding !== "utf-8" || !text.includes("\ufffd") || isUtf8(bytes)) return { text };
+  if (/[\u0080-\ufffc]/.test(text))
+    return { text, guess: "has bytes that are not UTF-8, which were replaced" };
+  // Without `stream`, some versions of Node read this code page as Latin-1.
+  const legacy = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  return { text: legacy, guess: "is not UTF-8, and was read as Windows-1252" };
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
   try {
-    return { text: decode(encoding, encoding === "utf-8") };
+    // `stream` forgives a last character that was cut in half.
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true });
+    return true;
   } catch {
-    const text = decode("utf-8");
-    if (/[\u0080-\ufffc]/.test(text))
-      return { text, guess: "has bytes that are not UTF-8, which were replaced" };
-    return { text: decode("windows-1252"), guess: "is not UTF-8, and was read as Windows-1252" };
+    return false;
   }
 }
 

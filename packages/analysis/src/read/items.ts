@@ -5,6 +5,8 @@ import * as z from "zod/mini";
 import { isFields, type Json } from "./json";
 
 const MAX_ITEMS = 1_000_000;
+/** Compiling the validator pays for itself from about this many events. */
+const MANY_EVENTS = 5000;
 
 export interface Items {
   events: SessionEvent[];
@@ -53,16 +55,22 @@ export function checkItems(allEvents: unknown[], allRemarks: unknown[]): Items {
     return valid;
   }
 
-  const known = sift<SessionEvent>("events", allEvents, isEvent, knownEventSchema);
+  const eventSchema = allEvents.length > MANY_EVENTS ? z.compile(knownEventSchema) : knownEventSchema;
+  const known = sift<SessionEvent>(
+    "events",
+    allEvents,
+    (item) => isEvent(item, eventSchema),
+    knownEventSchema,
+  );
   const remarks = sift<Remark>("remarks", allRemarks, (item) => z.validate(remarkSchema, item), remarkSchema);
   const events = known.concat(unreadable as SessionEvent[]).sort((a, b) => a.t - b.t);
   numberUniquely(events, remarks);
   return { events, remarks, faults };
 }
 
-function isEvent(item: unknown): boolean {
+function isEvent(item: unknown, schema: z.ZodMiniType): boolean {
   if (!isFields(item) || typeof item.type !== "string") return false;
-  return knownTypes.has(item.type) ? z.validate(knownEventSchema, item) : timeOf(item) !== undefined;
+  return knownTypes.has(item.type) ? z.validate(schema, item) : timeOf(item) !== undefined;
 }
 
 function timeOf(item: unknown): number | undefined {

@@ -1,8 +1,8 @@
-import { redactRecord } from "@showtell/analysis/redact/redact-event";
-import { createRedactor } from "@showtell/analysis/redact/redactor";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SHAPED } from "../../../../test/support/secrets";
+import { redactRecord } from "../../../analysis/src/redact/redact-event";
+import { createRedactor } from "../../../analysis/src/redact/redactor";
 import { formatMessage } from "../capture/console/message";
 import { isDeniedRoute } from "./denied-routes";
 

@@ -9,7 +9,7 @@ export interface Range {
 export interface StoredFile {
   size: number;
   /** Where it is on disk, if it is a file of its own. */
-  path?: string;
+  path?(): Promise<string>;
   open(range?: Range): Promise<Readable>;
 }
 

@@ -45,15 +45,17 @@ export async function unwrap(folder: string, depth = 0): Promise<string> {
 
 /** `path` has no link in it. One that has been put there since is refused. */
 export function fileOnDisk(path: string, size: number): StoredFile {
+  async function checkedPath(): Promise<string> {
+    if ((await realpath(path)) !== path) throw new Error(`${path} has been replaced by a link`);
+    return path;
+  }
+
   return {
     size,
-    path,
+    path: checkedPath,
     async open(range) {
-      if ((await realpath(path)) !== path) throw new Error(`${path} has been replaced by a link`);
-      return (await open(path, constants.O_RDONLY | constants.O_NOFOLLOW)).createReadStream({
-        ...range,
-        highWaterMark: CHUNK_BYTES,
-      });
+      const file = await open(await checkedPath(), constants.O_RDONLY | constants.O_NOFOLLOW);
+      return file.createReadStream({ ...range, highWaterMark: CHUNK_BYTES });
     },
   };
 }

@@ -90,7 +90,7 @@ async function lend<Result>(
   name: string,
   use: (path: string) => Promise<Result>,
 ): Promise<Result> {
-  if (file.path) return use(file.path);
+  if (file.path) return use(await file.path());
   const folder = await mkdtemp(join(tmpdir(), "showtell-"));
   try {
     await pipeline(await file.open(), createWriteStream(join(folder, name)));

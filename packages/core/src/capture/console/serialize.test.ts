@@ -1,4 +1,4 @@
-import { createRedactor } from "@showtell/analysis/redact/redactor";
+import { createRedactor } from "../../../../analysis/src/redact/redactor";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { serialize } from "./serialize";
