@@ -107,7 +107,7 @@ test("a production session resolves after a later build, and nothing private is 
   for (const text of [...Object.values(published), session.text]) {
     expect(text.match(/Checkout|charge\.js|Pair\.vue|^\/\/# sourceMappingURL/m)?.[0]).toBeUndefined();
   }
-  expect(session.report).toContain("resolveSession");
+  expect(session.report).toContain("npx showtell show");
 
   for (const name of ["src/Checkout.jsx", "src/charge.js", "src/Pair.vue"]) {
     app.write(name, `\n\n${FILES[name].replace("declined", "refused")}`);

@@ -57,18 +57,21 @@ export function createCatalogue(
     const entries = findEntries(dir);
     const copies: Catalogued[] = [];
     const unreadable: Catalogue["unreadable"] = [];
+    let hasRead = false;
 
     for (const [index, entry] of entries.entries()) {
       try {
         let card = known.get(entry.name);
-        if (card?.version !== entry.version || (card.sourcesVersion ?? sourcesVersion) !== sourcesVersion)
+        if (card?.version !== entry.version || (card.sourcesVersion ?? sourcesVersion) !== sourcesVersion) {
           card = await makeCard(entry, sourcesVersion);
+          hasRead = true;
+        }
         current.set(entry.name, card);
         copies.push({ ...card, ...entry });
       } catch (error) {
         unreadable.push({ path: entry.path, reason: (error as Error).message });
       }
-      onProgress?.((index + 1) / entries.length);
+      if (hasRead) onProgress?.((index + 1) / entries.length);
     }
     if (known.size !== current.size || [...current].some(([name, card]) => known.get(name) !== card))
       writeCache(cacheFile, current);

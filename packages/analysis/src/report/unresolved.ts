@@ -6,7 +6,7 @@ export function describeUnresolved({ info, events, remarks }: Session): string[]
     events.some(hasStamps) || remarks.some(({ elements }) => elements.some(({ stamps }) => stamps));
   if (isStamped) {
     return [
-      'Source lines are not resolved yet. In the project that made this build, pass this session and a reader of `.showtell/sources/` to `resolveSession(session, read)` from "showtell/session", and its result to `buildReport`.',
+      "Source lines are not resolved yet. In the project that made this build, with its `.showtell/sources/`, run `npx showtell show` with the path of this session.",
     ];
   }
   const hasLines = events.some((event) => "element" in event && event.element?.source);

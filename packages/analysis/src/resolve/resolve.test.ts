@@ -112,11 +112,11 @@ test("a frame far from any mapping is never exact", async () => {
 test("the report says how to resolve, until that is done", async () => {
   const production = (event) => sessionOf([event], { build: "production" });
   const session = production(click(1, "Pay", { element: stamped({ own: `${CART}-1`, around: [] }) }));
-  expect(buildReport(session)).toContain("`resolveSession(session, read)`");
+  expect(buildReport(session)).toContain("`npx showtell show`");
   expect(await resolveSession(session, () => undefined)).toEqual(session);
   const report = buildReport(await resolveSession(session, read));
   expect(report).toContain("Click `Pay` (Cart, src/Cart.tsx:7)");
-  expect(report).not.toMatch(/resolveSession|showtell\/vite/);
+  expect(report).not.toMatch(/showtell show|showtell\/vite/);
   expect(buildReport(production(click(1, "Pay")))).toContain("showtell/vite");
 });
 

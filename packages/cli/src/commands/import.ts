@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import type { Library } from "@showtell/library";
+import { print, warn } from "../output";
+import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../reading";
+import { plural, shortId } from "../text";
+
+type Imported = Awaited<ReturnType<Library["import"]>>;
+
+export function addImport(program: Command): void {
+  addReadingCommand(program, "import", "Copy sessions into the directory; twice changes nothing")
+    .argument("<paths...>", "zips, folders or .tape.json files")
+    .addHelpText("after", examples("import bug.zip", "import ~/Downloads/showtell-*.zip"))
+    .action(async (paths: string[], options: ReadingOptions) => {
+      const library = await libraryOf(options);
+      const results: Imported[] = [];
+      for (const path of paths) {
+        try {
+          const result = await library.import(path);
+          for (const warning of result.warnings) warn(`${path}: ${warning}`);
+          results.push(result);
+        } catch (error) {
+          warn(`${path}: ${(error as Error).message}`);
+        }
+      }
+      if (results.length || options.json) print(options, results, () => results.map(describe).join("\n"));
+      const failures = paths.length - results.length;
+      if (failures) throw new Error(`${plural(failures, "path")} of ${paths.length} could not be imported.`);
+    });
+}
+
+function describe({ added, summary }: Imported): string {
+  return `${added ? "Imported" : "Already have"} ${shortId(summary.id)} at ${summary.path}`;
+}

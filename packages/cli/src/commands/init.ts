@@ -1,0 +1,49 @@
+import { Option, type Command } from "commander";
+import { addCommand, print, type CommonOptions } from "../output";
+import { examples } from "../reading";
+import { AGENT_NAMES, type AgentName } from "../setup/agents";
+import type { Step } from "../setup/step";
+
+interface InitOptions extends CommonOptions {
+  apply?: boolean;
+  agent?: AgentName[];
+}
+
+type Outcome = Omit<Step, "content" | "isDone"> & { status: "done" | "applied" | "can_apply" | "manual" };
+
+const LABELS = { done: "Already done", applied: "Applied", can_apply: "To do", manual: "To do by hand" };
+
+export function addInit(program: Command): void {
+  addCommand(program, "init", "Print or apply the set-up for the project in this folder")
+    .option("--apply", "make the edits that are safe, and print the rest")
+    .addOption(
+      new Option(
+        "--agent <names...>",
+        "whose MCP config (default: those that the project uses, or else all)",
+      ).choices(AGENT_NAMES),
+    )
+    .addHelpText("after", examples("init", "init --apply --agent claude cursor"))
+    .action(async (options: InitOptions) => {
+      const { applyStep, planSetup } = await import("../setup/plan");
+      const { framework, app, agents } = planSetup(options.dir, options.agent);
+      const steps = [...app, ...agents].map(({ content, isDone, ...step }): Outcome => {
+        if (isDone) return { ...step, status: "done" };
+        if (content === undefined || !step.file) return { ...step, status: "manual" };
+        if (options.apply) applyStep(step.file, content);
+        return { ...step, status: options.apply ? "applied" : "can_apply" };
+      });
+      print(options, { framework, steps }, () => toText(framework, steps));
+    });
+}
+
+function toText(framework: string, steps: Outcome[]): string {
+  const paragraphs = steps.map(({ status, title, file, instructions }) => {
+    const heading = `${LABELS[status]}: ${title}${file ? ` (${file})` : ""}`;
+    return status === "done" || status === "applied"
+      ? heading
+      : `${heading}\n${instructions.replace(/^(?=.)/gm, "    ")}`;
+  });
+  if (steps.some(({ status }) => status === "can_apply"))
+    paragraphs.push('`showtell init --apply` makes the edits that are marked "To do".');
+  return [`This is a ${framework} project.`, ...paragraphs].join("\n\n");
+}

@@ -1,0 +1,38 @@
+import type { Command } from "commander";
+import type { Summary } from "@showtell/library";
+import { print } from "../output";
+import { parseCount } from "../quantities";
+import { addReadingCommand, examples, libraryOf, warnOfUnreadable, type ReadingOptions } from "../reading";
+import { clock, localTime, shortId, table } from "../text";
+
+export function addList(program: Command): void {
+  addReadingCommand(program, "list", "List the sessions, newest first")
+    .option("--limit <count>", "only the newest so many", parseCount)
+    .addHelpText("after", examples("list", "list --limit 5 --json", "list --dir ~/Downloads"))
+    .action(async (options: ReadingOptions & { limit?: number }) => {
+      const library = await libraryOf(options);
+      const listing = await library.list();
+      const sessions = listing.sessions.slice(0, options.limit);
+      warnOfUnreadable(listing);
+      print(options, { ...listing, sessions }, () =>
+        sessions.length
+          ? table([
+              ["ID", "STARTED", "LENGTH", "PROBLEMS", "REMARKS", "STATUS", "ABOUT"],
+              ...sessions.map(toRow),
+            ])
+          : `No sessions in ${library.dir}. Record one, or add one with \`showtell import\`.`,
+      );
+    });
+}
+
+function toRow(session: Summary): (string | number)[] {
+  return [
+    shortId(session.id),
+    localTime(session.started_at),
+    clock(session.duration_seconds),
+    session.problems,
+    session.remarks,
+    session.resolution?.status ?? "open",
+    [session.title, session.headline].filter(Boolean).join(": "),
+  ];
+}

@@ -1,0 +1,37 @@
+import type { Command } from "commander";
+import { addCommand, print, type CommonOptions } from "../output";
+import { parseAge, parseSize } from "../quantities";
+import { examples, libraryOf, warnOfUnreadable } from "../reading";
+import { localTime, plural, size, table } from "../text";
+
+interface PruneOptions extends CommonOptions {
+  olderThan?: number;
+  maxSize?: number;
+  dryRun?: boolean;
+}
+
+export function addPrune(program: Command): void {
+  addCommand(program, "prune", "Remove old sessions, and nothing else")
+    .option("--older-than <age>", "those recorded longer ago than 12h, 30d, 2w or the like", parseAge)
+    .option("--max-size <size>", "the oldest, until the rest fit in 500MB, 2GB or the like", parseSize)
+    .option("--dry-run", "only say what would be removed")
+    .addHelpText("after", examples("prune --older-than 30d --dry-run", "prune --max-size 2GB"))
+    .action(async (options: PruneOptions) => {
+      const { olderThan, maxSize, dryRun = false } = options;
+      if (olderThan === undefined && maxSize === undefined)
+        throw new Error("Say what to remove, with --older-than (such as 30d) or --max-size (such as 2GB).");
+      const library = await libraryOf(options);
+      const before = olderThan === undefined ? undefined : new Date(Date.now() - olderThan);
+      const sessions = await library.prune({ before, maxBytes: maxSize, dryRun });
+      const bytes = sessions.reduce((sum, session) => sum + session.bytes, 0);
+      warnOfUnreadable(await library.list());
+      print(options, { dry_run: dryRun, bytes, sessions }, () => {
+        const rows = sessions.map((session) => [
+          session.name,
+          localTime(session.started_at),
+          size(session.bytes),
+        ]);
+        return `${dryRun ? "Would remove" : "Removed"} ${plural(sessions.length, "session")}, ${size(bytes)}.\n${table(rows)}`;
+      });
+    });
+}

@@ -1,0 +1,36 @@
+import { Option, type Command } from "commander";
+import type { Match } from "@showtell/library";
+import { print, warn } from "../output";
+import { parseCount } from "../quantities";
+import { addReadingCommand, examples, libraryOf, warnOfUnreadable, type ReadingOptions } from "../reading";
+import { clock, localTime, shortId, table } from "../text";
+
+const KINDS: Match["kind"][] = ["remark", "typed", "error", "url", "component", "title"];
+
+interface SearchOptions extends ReadingOptions {
+  kind?: Match["kind"];
+  limit?: number;
+}
+
+export function addSearch(program: Command): void {
+  addReadingCommand(program, "search", "Search remarks, typed text, errors, URLs and components")
+    .argument("<words...>", "a text matches if it holds them all, whatever their case and accents")
+    .addOption(new Option("--kind <kind>", "only this kind of text").choices(KINDS))
+    .option("--limit <count>", "only the first so many matches", parseCount)
+    .addHelpText("after", examples("search coupon expired", "search CouponForm --kind component --json"))
+    .action(async (words: string[], options: SearchOptions) => {
+      const library = await libraryOf(options);
+      const found = await library.search(words.join(" "));
+      const matches = found.filter(({ kind }) => kind === (options.kind ?? kind));
+      const shown = matches.slice(0, options.limit);
+      warnOfUnreadable(await library.list());
+      print(options, shown, () =>
+        shown.length ? table([["ID", "STARTED", "AT", "KIND", "TEXT"], ...shown.map(toRow)]) : "No matches.",
+      );
+      if (shown.length < matches.length) warn(`${matches.length - shown.length} more left out.`);
+    });
+}
+
+function toRow({ session, t, kind, text }: Match): string[] {
+  return [shortId(session.id), localTime(session.started_at), clock(t), kind, text];
+}

@@ -1,0 +1,80 @@
+import { firstFile, readText } from "./project";
+import type { Step } from "./step";
+
+export const AGENT_NAMES = ["claude", "cursor", "codex"] as const;
+export type AgentName = (typeof AGENT_NAMES)[number];
+
+type Server = { command: string; args: string[] };
+type Config = Pick<Step, "isDone" | "instructions" | "content">;
+
+interface Agent {
+  title: string;
+  file: string;
+  /** Files that show that the project uses it. */
+  signs: string[];
+  configure(text: string, server: Server): Config;
+}
+
+const AGENTS: Record<AgentName, Agent> = {
+  claude: {
+    title: "Claude Code",
+    file: ".mcp.json",
+    signs: [".mcp.json", ".claude", "CLAUDE.md"],
+    configure: inJson,
+  },
+  cursor: {
+    title: "Cursor",
+    file: ".cursor/mcp.json",
+    signs: [".cursor", ".cursorrules"],
+    configure: inJson,
+  },
+  codex: {
+    title: "Codex, once it trusts the project",
+    file: ".codex/config.toml",
+    signs: [".codex"],
+    configure: inToml,
+  },
+};
+
+/** With no `names`, for the agents that the project shows signs of, or else for all. */
+export function agentSteps(dir: string, names?: AgentName[]): Step[] {
+  const used = AGENT_NAMES.filter((name) => firstFile(AGENTS[name].signs));
+  const server = { command: "npx", args: ["showtell", "mcp", "--dir", dir] };
+  return (names ?? (used.length ? used : AGENT_NAMES)).map((id) => {
+    const { title, file, configure } = AGENTS[id];
+    return { id, title: `the MCP server for ${title}`, file, ...configure(readText(file) ?? "", server) };
+  });
+}
+
+function inJson(text: string, showtell: Server): Config {
+  const instructions = JSON.stringify({ mcpServers: { showtell } });
+  const isDone = /"showtell(?:@[^"]*)?"/.test(text);
+  try {
+    const config = JSON.parse(text.trim() || "{}");
+    if (!isRecord(config) || !isRecord(config.mcpServers ?? {})) return { isDone, instructions };
+    const merged = { ...config, mcpServers: { ...Object(config.mcpServers), showtell } };
+    return {
+      isDone,
+      instructions,
+      content: `${JSON.stringify(merged, null, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`,
+    };
+  } catch {
+    // Comments, for one, would be lost.
+    return { isDone, instructions };
+  }
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function inToml(text: string, { command, args }: Server): Config {
+  const instructions = `[mcp_servers.showtell]\ncommand = "${command}"\nargs = [${args.map((arg) => JSON.stringify(arg)).join(", ")}]`;
+  // An inline table cannot be added to.
+  const isClosed = /^\s*["']?mcp_servers["']?\s*=/m.test(text);
+  return {
+    isDone: /^[^#\n]*(?:mcp_servers\.showtell\b|["']showtell["']|\bshowtell\s*[=.])/m.test(text),
+    instructions,
+    content: isClosed ? undefined : `${text.trim() ? `${text.trimEnd()}\n\n` : ""}${instructions}\n`,
+  };
+}

@@ -1,0 +1,92 @@
+import { spawnSync } from "node:child_process";
+import { accessSync, constants, existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { openLibrary } from "@showtell/library";
+import { BROWSER_HELP, findBrowser } from "../find-browser";
+import { plural } from "../text";
+import { AGENT_NAMES } from "./agents";
+import { planSetup } from "./plan";
+import type { Step } from "./step";
+
+export interface Check {
+  id: string;
+  title: string;
+  ok: boolean;
+  /** Whether recording and handing over a session depend on it. */
+  required: boolean;
+  /** Present unless it is `ok`. */
+  fix?: string;
+}
+
+const FFMPEG_HELP =
+  "Install it: `brew install ffmpeg`, `sudo apt install ffmpeg` or `winget install ffmpeg`.";
+
+export async function runChecks(dir: string): Promise<Check[]> {
+  const { app, agents } = planSetup(dir, [...AGENT_NAMES]);
+  const configs = agents.filter(({ isDone }) => isDone).map(({ file }) => file);
+  const hasFfmpeg = spawnSync("ffmpeg", ["-version"], { stdio: "ignore" }).status === 0;
+  return [
+    ...app.map(checkStep),
+    await checkDirectory(dir),
+    optional(
+      "mcp",
+      `an agent's MCP config${configs.length ? ` (${configs.join(", ")})` : ""}`,
+      configs.length
+        ? undefined
+        : "Run `showtell init --apply`. A config outside the project is not looked at.",
+    ),
+    optional("ffmpeg", "ffmpeg, for GIF, MP4 and frames of the video", hasFfmpeg ? undefined : FFMPEG_HELP),
+    checkBrowser(),
+  ];
+}
+
+function checkStep({ id, title, file, isDone, instructions, content }: Step): Check {
+  const fix = content === undefined ? instructions : "Run `showtell init --apply`.";
+  return {
+    id,
+    title: file ? `${title} (${file})` : title,
+    ok: isDone,
+    required: true,
+    ...(!isDone && { fix }),
+  };
+}
+
+async function checkDirectory(dir: string): Promise<Check> {
+  const check = { id: "directory", title: `the directory ${dir}`, required: true };
+  try {
+    let nearest = resolve(dir);
+    while (!existsSync(nearest)) nearest = dirname(nearest);
+    accessSync(nearest, constants.W_OK);
+    if (!existsSync(dir))
+      return { ...check, title: `${check.title}, which the first session makes`, ok: true };
+    const { sessions, unreadable } = await openLibrary(dir).list();
+    const skipped = unreadable.length
+      ? ` and ${unreadable.length} unreadable, which \`showtell list\` names`
+      : "";
+    return {
+      ...check,
+      title: `${check.title}, with ${plural(sessions.length, "session")}${skipped}`,
+      ok: true,
+    };
+  } catch (error) {
+    return {
+      ...check,
+      ok: false,
+      fix: `Make it a folder that you can write to: ${(error as Error).message}`,
+    };
+  }
+}
+
+function checkBrowser(): Check {
+  const title = "Chrome, Chromium or Edge";
+  try {
+    const path = findBrowser();
+    return path ? optional("browser", `${title} (${path})`) : optional("browser", title, BROWSER_HELP);
+  } catch (error) {
+    return optional("browser", title, (error as Error).message);
+  }
+}
+
+function optional(id: string, title: string, fix?: string): Check {
+  return { id, title, ok: !fix, required: false, fix };
+}

@@ -1,0 +1,85 @@
+import { firstFile, firstScript, readText, type Project } from "./project";
+import { addToList, editScript, exportedValue, objectOf, type Script } from "./script";
+import type { Step } from "./step";
+
+const NEXT_ROUTE = 'export { GET, POST, PUT } from "showtell/next/route";\n';
+
+interface Plugin {
+  entry: "vite" | "next" | "webpack";
+  /** The name that it is imported under. */
+  name: string;
+  /** The config's `export default`, were there nothing else in it. */
+  config: string;
+  add(script: Script): boolean;
+}
+
+const VITE: Plugin = {
+  entry: "vite",
+  name: "showtell",
+  config: "{ plugins: [showtell()] }",
+  add: listedIn("plugins"),
+};
+const WEBPACK: Plugin = { ...VITE, entry: "webpack" };
+const NUXT: Plugin = {
+  ...VITE,
+  config: "defineNuxtConfig({ vite: { plugins: [showtell()] } })",
+  add: listedIn("vite", "plugins"),
+};
+const NEXT: Plugin = {
+  entry: "next",
+  name: "withShowtell",
+  config: "withShowtell({})",
+  add(script) {
+    const value = exportedValue(script);
+    if (!value || value.type.endsWith("Declaration")) return false;
+    script.text.appendRight(value.start, "withShowtell(").appendLeft(value.end, ")");
+    return true;
+  },
+};
+
+/** None for a project with no bundler that has a plugin. */
+export function pluginSteps({ framework, dependencies }: Project): Step[] {
+  if (framework === "Next") return [pluginStep("next.config", NEXT), routeStep()];
+  if (framework === "Nuxt") return [pluginStep("nuxt.config", NUXT)];
+  if (dependencies.vite || firstScript("vite.config")) return [pluginStep("vite.config", VITE)];
+  return firstScript("webpack.config") ? [pluginStep("webpack.config", WEBPACK)] : [];
+}
+
+function pluginStep(stem: string, { entry, name, config, add }: Plugin): Step {
+  const existing = firstScript(stem);
+  const file = existing ?? `${stem}.mjs`;
+  const code = readText(existing);
+  const imported = `import ${name} from "showtell/${entry}";`;
+  const isCommonJs = /^module\.exports\b/m.test(code ?? "");
+  const statement = isCommonJs ? `const ${name} = require("showtell/${entry}");` : imported;
+  const instructions = `${statement}\n\n${isCommonJs ? "module.exports =" : "export default"} ${config};`;
+  const step = { id: "plugin", title: "the build plugin", file, instructions };
+  if (code === undefined) return { ...step, isDone: false, content: `${instructions}\n` };
+
+  const isDone = new RegExp(`^(?!\\s*//).*["']showtell/${entry}["']`, "m").test(code);
+  const isNameFree = !new RegExp(`\\b${name}\\b`).test(code);
+  return { ...step, isDone, content: isNameFree ? editScript(file, code, statement, add) : undefined };
+}
+
+function listedIn(...keys: string[]): Plugin["add"] {
+  return (script) => {
+    const config = objectOf(exportedValue(script), script);
+    return config !== undefined && addToList(script, config, keys, "showtell()");
+  };
+}
+
+function routeStep(): Step {
+  const base = firstFile(["app", "pages", "src/app", "src/pages"])?.startsWith("src/") ? "src/" : "";
+  const stem = `${base}app/api/showtell/[[...path]]/route`;
+  const existing = firstScript(stem);
+  // A static export fails to build with a route that takes POST.
+  const isStatic = /\boutput\s*:\s*["']export/.test(readText(firstScript("next.config")) ?? "");
+  return {
+    id: "route",
+    title: "the route that receives sessions in development",
+    file: existing ?? `${stem}.${firstFile(["tsconfig.json"]) ? "ts" : "js"}`,
+    isDone: Boolean(readText(existing)?.includes("showtell/next/route")),
+    instructions: `${isStatic ? '// Keep this file out of builds with `output: "export"`.\n' : ""}${NEXT_ROUTE.trim()}`,
+    content: existing || isStatic ? undefined : NEXT_ROUTE,
+  };
+}

@@ -1,0 +1,176 @@
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, relative } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { showtell } from "../../../../test/support/cli";
+import { findBrowser } from "../find-browser";
+
+/** Outside the checkout, whose node_modules would count as the project's. */
+function project(packages, files) {
+  const cwd = mkdtempSync(join(tmpdir(), "showtell-init-"));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  const manifest = JSON.stringify({
+    dependencies: Object.fromEntries(packages.map((name) => [name, "latest"])),
+  });
+  function write(name, text) {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    writeFileSync(join(cwd, name), text);
+  }
+  for (const [name, text] of Object.entries({ "package.json": manifest, ...files })) write(name, text);
+  const read = () =>
+    Object.fromEntries(
+      readdirSync(cwd, { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map(({ parentPath, name }) => [
+          relative(cwd, join(parentPath, name)),
+          readFileSync(join(parentPath, name), "utf8"),
+        ]),
+    );
+  return { cwd, write, read, run: (args, env = process.env) => showtell(args, { cwd, env }) };
+}
+
+const VITE = 'import showtell from "showtell/vite";\n';
+const ROUTE = 'export { GET, POST, PUT } from "showtell/next/route";\n';
+const SERVER = { command: "npx", args: ["showtell", "mcp", "--dir", ".showtell"] };
+
+/** For each framework, its packages, and each file before and after. */
+const CASES = {
+  React: [
+    ["react", "vite"],
+    {
+      "vite.config.ts": [
+        "// Café 🎉\r\nexport default defineConfig(() => ({ plugins: [react()] }));\r\n",
+        '// Café 🎉\r\nimport showtell from "showtell/vite";\r\nexport default defineConfig(() => ({ plugins: [showtell(), react()] }));\r\n',
+      ],
+      "src/main.tsx": [
+        'import App from "./App"; // é\nroot!.render(\n  <StrictMode>\n    <App />\n  </StrictMode>,\n);\n',
+        'import App from "./App"; // é\nimport { Recorder } from "showtell/react";\nroot!.render(\n  <StrictMode>\n    <App />\n    <Recorder />\n  </StrictMode>,\n);\n',
+      ],
+    },
+  ],
+  Next: [
+    ["next", "react"],
+    {
+      "next.config.js": [
+        "module.exports = { basePath };\n",
+        'const withShowtell = require("showtell/next");\nmodule.exports = withShowtell({ basePath });\n',
+      ],
+      "src/app/layout.js": [
+        '"use client";\nexport default ({ children }) => <body>{children}</body>;\n',
+        '"use client";\nimport { Recorder } from "showtell/react";\nexport default ({ children }) => <body>{children}<Recorder /></body>;\n',
+      ],
+      "src/app/api/showtell/[[...path]]/route.js": [undefined, ROUTE],
+    },
+  ],
+  Nuxt: [
+    ["nuxt", "vue"],
+    {
+      "nuxt.config.ts": [
+        "export default defineNuxtConfig({\n  ssr: true,\n});\n",
+        `${VITE}export default defineNuxtConfig({\n  vite: { plugins: [showtell()] },\n  ssr: true,\n});\n`,
+      ],
+      "app/app.vue": [
+        "<template>\n  <NuxtPage />\n</template>\n",
+        '<script setup>\nimport { Recorder } from "showtell/vue";\n</script>\n\n<template>\n  <NuxtPage />\n  <Recorder />\n</template>\n',
+      ],
+    },
+  ],
+  SvelteKit: [
+    ["@sveltejs/kit", "svelte", "vite"],
+    {
+      "vite.config.js": [
+        "const config = { plugins: [] };\nexport default config;\n",
+        `${VITE}const config = { plugins: [showtell()] };\nexport default config;\n`,
+      ],
+      "src/routes/+layout.svelte": [
+        '<script lang="ts">\n\tlet { children } = $props();\n</script>\n\n{@render children()}\n',
+        '<script lang="ts">\n\timport { Recorder } from "showtell/svelte";\n\tlet { children } = $props();\n</script>\n\n{@render children()}\n\n<Recorder />\n',
+      ],
+    },
+  ],
+  plain: [
+    ["vite"],
+    {
+      "vite.config.mjs": [undefined, `${VITE}\nexport default { plugins: [showtell()] };\n`],
+      "src/main.js": [
+        "draw();\n",
+        'import { mountRecorder } from "showtell/vanilla";\n\nmountRecorder();\ndraw();\n',
+      ],
+    },
+  ],
+};
+
+test.each(Object.keys(CASES))("init sets up a %s project, once", async (framework) => {
+  const [packages, files] = CASES[framework];
+  const side = (index) =>
+    Object.fromEntries(
+      Object.entries(files).flatMap(([name, texts]) => (texts[index] ? [[name, texts[index]]] : [])),
+    );
+  const { read, run } = project(packages, side(0));
+  expect((await run(["init", "--apply"])).stdout).toContain(`a ${framework} project`);
+  const applied = read();
+  expect(applied).toMatchObject(side(1));
+  expect((await run(["init", "--apply"])).stdout).not.toContain("Applied");
+  expect(read()).toEqual(applied);
+});
+
+test("init prints without --apply, keeps other servers, and leaves alone what it cannot edit safely", async () => {
+  const { read, run } = project(["vue", "vite"], {
+    "pnpm-lock.yaml": "",
+    "vite.config.js": "export default { ...shared };\n",
+    "src/App.vue": "<script>\nexport default {};\n</script>\n<template>\n<p />\n</template>\n",
+    ".mcp.json": '{\n\t"mcpServers": { "db": { "command": "db" } },\n\t"mine": 1\n}',
+    ".cursor/mcp.json": "// mine\n{}",
+    ".codex/config.toml": '# mine\nmodel = "any"',
+  });
+  const before = read();
+  expect((await run(["init"])).stdout).toMatch(
+    /pnpm add showtell[^]*showtell\/vue[^]*showtell\/vite[^]*mcp_servers/,
+  );
+  expect(read()).toEqual(before);
+
+  const { steps } = JSON.parse((await run(["init", "--apply", "--json"])).stdout);
+  expect(steps.filter(({ status }) => status === "manual").map(({ id }) => id)).toEqual([
+    "package",
+    "recorder",
+    "plugin",
+    "cursor",
+  ]);
+  expect(read()).toEqual({
+    ...before,
+    ".mcp.json": `${JSON.stringify({ mcpServers: { db: { command: "db" }, showtell: SERVER }, mine: 1 }, null, "\t")}\n`,
+    ".codex/config.toml":
+      '# mine\nmodel = "any"\n\n[mcp_servers.showtell]\ncommand = "npx"\nargs = ["showtell", "mcp", "--dir", ".showtell"]\n',
+  });
+});
+
+test("doctor names what is missing with its fix, and passes once the app is set up", async () => {
+  const { run, write } = project(["next"], { "app/layout.tsx": "export default () => <body></body>;" });
+  const env = { PATH: "", CHROMIUM_PATH: "/no/such/chrome" };
+  const first = await run(["doctor", "--json", "--dir", "package.json"], env);
+  expect(first.code).toBe(1);
+  expect(JSON.parse(first.stdout)).toMatchObject(
+    ["package", "recorder", "plugin", "route", "directory", "mcp", "ffmpeg", "browser"].map((id) => ({
+      id,
+      ok: false,
+      fix: expect.any(String),
+    })),
+  );
+
+  write("node_modules/showtell/package.json", "{}");
+  await run(["init", "--apply", "--agent", "codex"]);
+  const second = await run(["doctor"], env);
+  expect(second.code).toBe(0);
+  expect(second.stdout).toMatch(/ok .*\.codex\/config\.toml.*\noptional +ffmpeg/);
+});
+
+test.each([
+  ["linux", "PATH", "chromium"],
+  ["darwin", "HOME", "Applications/Google Chrome.app/Contents/MacOS/Google Chrome"],
+  ["win32", "PROGRAMFILES(X86)", "Microsoft/Edge/Application/msedge.exe"],
+])("a browser is found on %s, and CHROMIUM_PATH comes first", (platform, variable, program) => {
+  const { cwd } = project([], { [program]: "" });
+  chmodSync(join(cwd, program), 0o755);
+  expect(findBrowser({ [variable]: cwd }, platform)?.endsWith(program)).toBe(true);
+  expect(findBrowser({ [variable]: cwd, CHROMIUM_PATH: process.execPath }, platform)).toBe(process.execPath);
+});
