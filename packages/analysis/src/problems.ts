@@ -14,7 +14,7 @@ export interface Problem {
 }
 
 export const SLOW_REQUEST_MS = 2000;
-const FREEZE_MS = 1000;
+export const FREEZE_MS = 1000;
 const DEAD_CLICK_SEVERITY = 50;
 const REPEATED_CLICK_SEVERITY = 35;
 const REPEATED_CLICKS = 3;

@@ -8,6 +8,7 @@ import { addPrune } from "./prune";
 import { addSearch } from "./search";
 import { addShow } from "./show";
 import { addStats } from "./stats";
+import { view } from "./view";
 
 /** In the order of `--help`. Each adds itself to the program, and imports anything heavy only when it runs. */
 export const COMMANDS: ((program: Command) => void)[] = [
@@ -20,6 +21,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addPrune,
   // Getting them out, and adding to them
   // Viewing
+  view,
   // Agents and set-up
   mcp,
   addInit,

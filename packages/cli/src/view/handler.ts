@@ -1,0 +1,96 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import type { Library, SavedSession } from "@showtell/library";
+import { sendFile } from "./send-file";
+
+export interface ViewerOptions {
+  library: Library;
+  /** The text of `viewer.html`. */
+  page: string;
+  /** The project's folder, for links to an editor. Without it the page asks. */
+  root?: string;
+  /** A session from anywhere, served as `NAMED`. */
+  named?: SavedSession;
+  /** What the Host header may name. By default, loopback. */
+  hostnames?: string[];
+}
+
+/** With a slash, so that it is the name of nothing in the directory. */
+export const NAMED = "/named";
+
+const LOOPBACK = ["127.0.0.1", "localhost", "[::1]"];
+/** Playing a video is many requests, none of which should parse the session again. */
+const KEPT_OPEN = 4;
+const HEADERS = {
+  "Cache-Control": "no-store",
+  "Content-Security-Policy": "default-src 'none'; frame-ancestors 'none'; sandbox",
+  "Cross-Origin-Resource-Policy": "same-origin",
+  "Referrer-Policy": "no-referrer",
+  "X-Content-Type-Options": "nosniff",
+};
+
+/** The viewer's page at `/`, and what it reads under `/api/`. It changes no session. */
+export function viewerHandler({
+  library,
+  page,
+  root,
+  named,
+  hostnames = LOOPBACK,
+}: ViewerOptions): RequestListener {
+  const servedPage = page.replace("<html", "<html data-served");
+  const pagePolicy = /"Content-Security-Policy" content="([^"]+)"/.exec(page)?.[1] ?? "default-src 'none'";
+  const kept = new Map<string, SavedSession>();
+
+  async function open(reference: string): Promise<SavedSession> {
+    const saved = named && reference === NAMED ? named : await library.find(reference);
+    kept.set(reference, saved);
+    if (kept.size > KEPT_OPEN) kept.delete(kept.keys().next().value!);
+    return saved;
+  }
+
+  async function describe(reference: string): Promise<object> {
+    const { session, warnings, files } = await open(reference);
+    const { sessions } = await library.list();
+    const resolution = sessions.find(({ id }) => id === session.info.id)?.resolution;
+    return { session, warnings, files: [...files.keys()], resolution, root };
+  }
+
+  async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { pathname, searchParams } = new URL(request.url ?? "/", "http://localhost");
+    const reference = searchParams.get("session") ?? "";
+    const json = (data: unknown): void => send(response, 200, JSON.stringify(data), "application/json");
+    switch (pathname) {
+      case "/":
+        response.setHeader("Content-Security-Policy", `${pagePolicy}; frame-ancestors 'none'`);
+        return send(response, 200, servedPage, "text/html");
+      case "/api/sessions":
+        return json({ dir: library.dir, root, ...(await library.list()) });
+      case "/api/search":
+        return json(await library.search(searchParams.get("query") ?? ""));
+      case "/api/session":
+        return json(await describe(reference));
+      case "/api/file": {
+        const saved = kept.get(reference) ?? (await open(reference));
+        return sendFile(saved, searchParams.get("name") ?? "", request, response);
+      }
+      default:
+        throw new Error("There is no such page.");
+    }
+  }
+
+  return (request, response) => {
+    for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
+    // Any site can point its own name at this machine, and would then be the same origin as the sessions.
+    const hostname = request.headers.host?.replace(/:\d+$/, "").toLowerCase();
+    if (!hostname || !hostnames.includes(hostname))
+      return send(response, 403, `The viewer answers only as ${hostnames.join(" or ")}.`);
+    if (request.method !== "GET" && request.method !== "HEAD")
+      return send(response.setHeader("Allow", "GET, HEAD"), 405, "The viewer only reads.");
+    route(request, response).catch((error: Error) =>
+      response.headersSent ? response.destroy() : send(response, 404, error.message),
+    );
+  };
+}
+
+function send(response: ServerResponse, status: number, body: string, type = "text/plain"): void {
+  response.writeHead(status, { "Content-Type": `${type}; charset=utf-8` }).end(body);
+}

@@ -1,0 +1,138 @@
+import {
+  describeEffect,
+  describeEvidence,
+  requestOutcome,
+  type Wording,
+} from "@showtell/analysis/report/describe";
+import { describeEnvironment } from "@showtell/analysis/report/environment";
+import { describeProblem } from "@showtell/analysis/report/findings";
+import { describeRemark, readRemarks } from "@showtell/analysis/report/remarks";
+import type { Episode } from "@showtell/analysis/timeline";
+import type { EventOf, SessionEvent, StackFrame } from "@showtell/format";
+import { h, type Child } from "../dom";
+import { sourceLink } from "../editor";
+import { inline, prose } from "../prose";
+import type { Opened } from "../screen";
+import { elementPanel } from "./element";
+import { block, facts, screenshot, sourceOf, webLink } from "./parts";
+import { cellsOf, type Row } from "./rows";
+
+/** The most effects, frames or elements shown of one row. */
+const MAX_ITEMS = 20;
+
+/** What is shown until a row is selected. */
+export function overview({ session }: Opened): Child[] {
+  return [h("div", {}, h("h2", {}, "Environment"), prose(describeEnvironment(session).join("\n")))];
+}
+
+/** What happened, and beside it the elements that it happened to. */
+export function details(row: Row, opened: Opened, wording: Wording): Child[] {
+  const { text, verbatim } = cellsOf(row, wording);
+  const story = (...children: Child[]): HTMLElement =>
+    h("div", {}, h("h2", {}, ...(verbatim ? [text] : inline(text))), ...children);
+  const crop = (name?: string): Child => screenshot(opened, name, "The element, as it looked");
+  const elementOf = (event?: SessionEvent): Child =>
+    event &&
+    "element" in event &&
+    event.element?.box &&
+    elementPanel(event.element, crop(event.screenshots?.element));
+
+  if ("remark" in row) {
+    const { screenshots, ...remark } = row.remark;
+    const [, ...reading] = describeRemark(readRemarks([remark])[0]!, wording).split("\n");
+    const panels = remark.elements
+      .slice(0, MAX_ITEMS)
+      .map((element, index) => elementPanel(element, index === 0 && crop(screenshots?.element)));
+    return [story(prose(reading.join("\n")), raw(row.remark)), panels.length > 0 && h("div", {}, ...panels)];
+  }
+  if ("problem" in row) {
+    const { evidence, episode } = row.problem;
+    const leads = evidence
+      .slice(0, MAX_ITEMS)
+      .map((event): [string, Child] => [
+        event.type === "network_request" ? "Requested at" : "Raised at",
+        "source" in event && sourceOf(event.source),
+      ]);
+    return [
+      story(facts(leads), prose(describeProblem(row.problem, wording))),
+      elementOf(episode.step?.action),
+    ];
+  }
+  return [
+    story(factsOf(row.event, wording), effectsOf(row.episode, wording), raw(row.event)),
+    elementOf(row.event),
+  ];
+}
+
+function factsOf(event: SessionEvent, wording: Wording): Child {
+  switch (event.type) {
+    case "network_request":
+      return requestFacts(event, wording);
+    case "console":
+    case "console_error":
+      return facts([
+        ["Source", sourceOf(event.source)],
+        ["Message", block(event.message)],
+        ["Stack", stackOf(event.frames) || ("stack" in event && block(event.stack))],
+        ["Caused by", "causes" in event && block(event.causes?.map(({ message }) => message).join("\n"))],
+      ]);
+    case "navigation":
+      return facts([
+        ["From", event.from && webLink(event.from)],
+        ["To", webLink(event.to)],
+      ]);
+    case "page_message":
+    case "csp_violation":
+      return facts([["Source", sourceOf(event.source)]]);
+    default:
+      return undefined;
+  }
+}
+
+function requestFacts(request: EventOf<"network_request">, wording: Wording): HTMLElement {
+  const headers = (values: Record<string, string> = {}): Child =>
+    block(
+      Object.entries(values)
+        .map((header) => header.join(": "))
+        .join("\n"),
+    );
+  return facts([
+    ["Address", webLink(request.url)],
+    ["Outcome", requestOutcome(request, wording)],
+    ["Source", sourceOf(request.source) || stackOf(request.frames)],
+    ["GraphQL errors", block(request.graphql?.errors?.join("\n"))],
+    ["Response", block(request.response_body)],
+    ["Response headers", headers(request.response_headers)],
+    ["Request", block(request.request_body)],
+    ["Request headers", headers(request.request_headers)],
+  ]);
+}
+
+function stackOf(frames: StackFrame[] = []): Child {
+  const lines = frames
+    .slice(0, MAX_ITEMS)
+    .map((frame) =>
+      h(
+        "div",
+        { class: frame.library ? "muted" : undefined },
+        frame.function && `${frame.function} `,
+        frame.confidence ? sourceLink(frame) : `${frame.file}:${frame.line}:${frame.column}`,
+      ),
+    );
+  return lines.length > 0 && h("div", {}, ...lines);
+}
+
+function effectsOf(episode: Episode | undefined, wording: Wording): Child {
+  const lines = episode?.effects
+    .filter(({ type }) => type !== "console")
+    .slice(0, MAX_ITEMS)
+    .map((event) => describeEffect(event, wording) ?? describeEvidence(event, wording))
+    .filter(Boolean);
+  return (
+    Boolean(lines?.length) && prose(["## What followed", ...lines!.map((line) => `- ${line}`)].join("\n"))
+  );
+}
+
+function raw(recorded: object): HTMLElement {
+  return h("details", {}, h("summary", {}, "As recorded"), block(JSON.stringify(recorded, null, 2)));
+}

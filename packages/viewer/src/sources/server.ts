@@ -1,0 +1,69 @@
+import type { Session } from "@showtell/format";
+import type { Opened, Resolution } from "../screen";
+import { setProjectRoot } from "../editor";
+
+/** What the gallery uses of the library's summary. */
+export interface Summary {
+  name: string;
+  title: string;
+  url: string;
+  started_at: string;
+  duration_seconds: number;
+  user: string | null;
+  problems: number;
+  remarks: number;
+  headline: string | null;
+  cover: string | null;
+  resolution: Resolution | null;
+}
+
+export interface Listing {
+  dir: string;
+  root?: string;
+  sessions: Summary[];
+  unreadable: { path: string; reason: string }[];
+}
+
+export interface Match {
+  session: { name: string };
+  t: number;
+  text: string;
+}
+
+interface Served {
+  session: Session;
+  warnings: string[];
+  resolution?: Resolution | null;
+  files: string[];
+  root?: string;
+}
+
+/** The server marks the page that it serves. */
+export const IS_SERVED = "served" in document.documentElement.dataset;
+
+/** Addresses are relative, so the server can be mounted under any path. */
+async function get<Reply>(path: string): Promise<Reply> {
+  const response = await fetch(`api/${path}`).catch((cause: unknown) => {
+    throw new Error("The server does not answer. Is `showtell view` still running?", { cause });
+  });
+  if (!response.ok) throw new Error(await response.text());
+  return response.json();
+}
+
+export async function listSessions(): Promise<Listing> {
+  const listing = await get<Listing>("sessions");
+  if (listing.root) setProjectRoot(listing.root);
+  return listing;
+}
+
+export const searchSessions = (query: string): Promise<Match[]> =>
+  get(`search?${new URLSearchParams({ query })}`);
+
+export const fileUrl = (session: string, name: string): string =>
+  `api/file?${new URLSearchParams({ session, name })}`;
+
+export async function openServed(name: string): Promise<Opened> {
+  const { files, root, ...served } = await get<Served>(`session?${new URLSearchParams({ session: name })}`);
+  if (root) setProjectRoot(root);
+  return { ...served, files: new Set(files), urlOf: async (file) => fileUrl(name, file) };
+}
