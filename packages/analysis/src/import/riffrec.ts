@@ -50,7 +50,9 @@ export async function importRiffrec(
   const [video, voice] = MEDIA.map((name) => lengths.get(name));
   // Its clock starts before the permission prompts and its media after them, though never after the first click.
   const firstClick = known.find(({ type }) => type === "click")?.t ?? Infinity;
-  const offset = Math.max(Math.min(duration - (video ?? voice ?? duration), firstClick), 0);
+  // A file that says otherwise was cut short, and tells nothing.
+  const length = [video, voice].find((seconds) => seconds !== undefined && duration - seconds <= firstClick);
+  const offset = Math.max(duration - (length ?? duration), 0);
 
   const url = known.find((event) => event.type === "navigation")?.from ?? header.url ?? "";
   let page = url;
@@ -110,7 +112,13 @@ export async function importRiffrec(
   };
   if (!context.viewport)
     info.not_captured.push({ what: "viewport", why: "riffrec does not store it; this one is assumed" });
-  if (video && voice && Math.abs(video - voice) > NOTICEABLE)
+  if (
+    video &&
+    voice &&
+    length === video &&
+    duration - voice <= firstClick &&
+    Math.abs(video - voice) > NOTICEABLE
+  )
     info.not_captured.push({
       what: "microphone",
       why: `to seek in voice.webm, add ${(voice - video).toFixed(1)} s to each time`,
