@@ -5,6 +5,8 @@ import { run } from "./run.js";
 const PACKAGES = {
   chromium: "chromium",
   ffmpeg: "ffmpeg",
+  "espeak-ng": "espeak-ng",
+  pocketsphinx_continuous: ["pocketsphinx", "pocketsphinx-en-us"],
   unzip: "unzip",
   Xvfb: "xvfb",
   "firefox-esr": "firefox-esr",
@@ -33,7 +35,7 @@ export function installTools() {
   if (!missing.length) return;
 
   if (isDebian()) {
-    const packages = [...missing.map((command) => PACKAGES[command]), ...FONTS];
+    const packages = [...missing.flatMap((command) => PACKAGES[command]), ...FONTS];
     console.log(`Installing ${packages.join(", ")}`);
     aptGet("update");
     return aptGet("install", "-y", ...packages);

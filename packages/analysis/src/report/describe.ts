@@ -148,6 +148,10 @@ function framePlace({ file, line, column, confidence }: StackFrame): string {
     : `${code(`${file}:${line}:${column}`)} (built code)`;
 }
 
+export function isServerError(event: SessionEvent): boolean {
+  return event.type === "server_log" && event.level === "error";
+}
+
 /** What followed a step, in a few words. Undefined for what the list of steps leaves to `events.json`. */
 export function describeEffect(event: SessionEvent, wording: Wording): string | undefined {
   switch (event.type) {
@@ -157,6 +161,8 @@ export function describeEffect(event: SessionEvent, wording: Wording): string | 
       return `${event.kind === "reload" ? "reloaded" : event.kind === "load" ? "loaded" : "went to"} ${code(address(event.to, wording))}`;
     case "page_message":
       return `${event.kind === "dialog" ? "a dialog" : "the page"} showed ${code(event.text, wording.quote / 2)}`;
+    case "server_log":
+      return isServerError(event) ? `the server logged ${code(event.message, wording.quote)}` : undefined;
     case "connectivity":
       return event.online ? "back online" : "went offline";
     case "gap":

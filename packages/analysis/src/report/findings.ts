@@ -5,6 +5,7 @@ import {
   describeAction,
   describeEffect,
   describeEvidence,
+  isServerError,
   label,
   requestName,
   requestOutcome,
@@ -65,7 +66,8 @@ export function describeProblem({ kind, episode, evidence, repeats }: Problem, w
   const shown = new Set<SessionEvent>(evidence.slice(0, MAX_EVIDENCE));
   const context = effects
     .filter(({ type }) => /^(?:page_message|navigation|connectivity)$/.test(type))
-    .slice(-3);
+    .slice(-3)
+    .concat(effects.filter(isServerError).slice(0, 3));
   // A request that went well just before an error is part of the story too.
   const lastRequest =
     evidence[0]?.type === "console_error" &&

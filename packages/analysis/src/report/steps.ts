@@ -1,6 +1,6 @@
 import type { Problem } from "../problems";
 import { isRepeat, type Episode } from "../timeline";
-import { describeAction, describeEffect, type Wording } from "./describe";
+import { describeAction, describeEffect, isServerError, type Wording } from "./describe";
 import { clock } from "./markdown";
 
 const MAX_EFFECTS = 3;
@@ -44,8 +44,8 @@ export function listSteps(
   return lines;
 }
 
-function isLandmark({ type }: Episode["effects"][number]): boolean {
-  return type === "navigation" || type === "gap" || type === "connectivity" || type === "page_message";
+function isLandmark(event: Episode["effects"][number]): boolean {
+  return /^(?:navigation|gap|connectivity|page_message)$/.test(event.type) || isServerError(event);
 }
 
 function foldRepeats(episodes: Episode[]): [Episode, ...Episode[]][] {
@@ -75,6 +75,8 @@ function describeRun(
   const told = effects.filter(
     (event) => (isLandmark(event) || event.type === "network_request") && !(problem && first.step),
   );
+  // A server's error is not to be crowded out by requests that went well.
+  if (told.length > MAX_EFFECTS) told.sort((a, b) => Number(isServerError(b)) - Number(isServerError(a)));
   const outcomes = [...new Set(told.slice(0, MAX_EFFECTS).map((event) => describeEffect(event, wording)))];
   if (told.length > MAX_EFFECTS) outcomes.push(`${told.length - MAX_EFFECTS} more`);
   if (problem) outcomes.push(`problem ${problem}`);

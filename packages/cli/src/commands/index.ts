@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import { mcp } from "./mcp";
+import { addAttach } from "./attach";
 import { addDoctor } from "./doctor";
+import { addExport } from "./export";
 import { addImport } from "./import";
 import { addInit } from "./init";
 import { addList } from "./list";
@@ -9,6 +11,7 @@ import { addSearch } from "./search";
 import { addShow } from "./show";
 import { addStats } from "./stats";
 import { view } from "./view";
+import { addTranscribe } from "./transcribe";
 
 /** In the order of `--help`. Each adds itself to the program, and imports anything heavy only when it runs. */
 export const COMMANDS: ((program: Command) => void)[] = [
@@ -20,6 +23,9 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addImport,
   addPrune,
   // Getting them out, and adding to them
+  addExport,
+  addAttach,
+  addTranscribe,
   // Viewing
   view,
   // Agents and set-up

@@ -32,7 +32,9 @@ export function boundariesOf(element: Element, mayName: MayName): Boundary[] {
   const container = containerOf(root);
   if (!container) return [];
   const kind = root.nodeType === Node.DOCUMENT_NODE ? "frame" : "shadow";
-  return [...boundariesOf(container, mayName), { kind, selector: selectorOf(container, mayName) }];
+  const index = [...read(container, "ownerDocument").querySelectorAll("iframe,frame")].indexOf(container);
+  const place = kind === "frame" && index > 0 ? { index } : {};
+  return [...boundariesOf(container, mayName), { kind, selector: selectorOf(container, mayName), ...place }];
 }
 
 export function stableClassesOf(element: Element, mayName: MayName): string[] {

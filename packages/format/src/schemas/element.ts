@@ -28,7 +28,12 @@ const alternativeSchema = z.object({
   name: z.optional(z.string()),
 });
 
-const boundarySchema = z.object({ kind: z.enum(["shadow", "frame"]), selector: z.string() });
+const boundarySchema = z.object({
+  kind: z.enum(["shadow", "frame"]),
+  selector: z.string(),
+  /** A frame's place among those of its parent, when it is not the first. */
+  index: z.optional(z.int()),
+});
 
 const tokenSchema = z.object({
   /** Such as `--brand` or `font-extrabold`. */
@@ -49,7 +54,12 @@ const originSchema = z.object({
 });
 
 /** Present only when the text fails WCAG AA. */
-const contrastSchema = z.object({ ratio: z.number(), required: z.number(), text: z.string(), background: z.string() });
+const contrastSchema = z.object({
+  ratio: z.number(),
+  required: z.number(),
+  text: z.string(),
+  background: z.string(),
+});
 
 export const elementSchema = z.object({
   tag: z.string(),
@@ -76,9 +86,9 @@ export const elementSchema = z.object({
   components: z.optional(z.array(z.string())),
   source: z.optional(sourceSchema),
   stamps: z.optional(stampsSchema),
-/** These two are only on an element that was remarked on. `origins` is by CSS property. */
-origins: z.optional(z.record(z.string(), originSchema)),
-contrast: z.optional(contrastSchema),
+  /** These two are only on an element that was remarked on. `origins` is by CSS property. */
+  origins: z.optional(z.record(z.string(), originSchema)),
+  contrast: z.optional(contrastSchema),
 });
 
 export type Source = z.infer<typeof sourceSchema>;

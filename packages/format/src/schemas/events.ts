@@ -99,6 +99,16 @@ const signalSchemas = [
     stamps: z.optional(stampsSchema),
   }),
   z.object({
+    type: z.literal("server_log"),
+    ...eventFields,
+    /** The name of the log that it was attached from. */
+    log: z.string(),
+    level: z.enum(["debug", "info", "warn", "error"]),
+    message: z.string(),
+    /** By the log's own clock. */
+    logged_at: z.iso.datetime(),
+  }),
+  z.object({
     type: z.literal("gap"),
     ...eventFields,
     reason: z.enum(["pause", "page_load", "sleep", "denied_route"]),

@@ -1,0 +1,138 @@
+import { truncate, type Session } from "@showtell/format";
+import { captionOf } from "../export/captions";
+import { findProblems } from "../problems";
+import { address, wordingOf, type Wording } from "../report/describe";
+import { toEpisodes, type Episode } from "../timeline";
+import { toExpectations, type Check, type Expectations } from "./checks";
+import { helpersFor } from "./helpers";
+import { numbers, pathPattern, quote, requestPattern } from "./literals";
+import { click, toStatements } from "./statements";
+import { toReplaySteps, type ReplayAction, type ReplayStep } from "./steps";
+import { BASE_URL_VARIABLE, type Value } from "./variables";
+
+const MAX_AWAITED = 5;
+
+/** A Playwright test that goes through the session, and fails while any of its problems still happens. */
+export function toPlaywright(session: Session): string {
+  const { info } = session;
+  const wording = wordingOf(info);
+  const episodes = toEpisodes(session.events);
+  const problems = findProblems(episodes, info.duration_seconds);
+  // Once a dead button works, pressing it again is another story.
+  const retries = new Set(
+    problems.flatMap(({ kind, episode, repeats }) =>
+      kind === "dead_click" ? retriesOf(episode, repeats) : [],
+    ),
+  );
+  const steps = toReplaySteps(session, episodes).filter(({ number }) => !number || !retries.has(number));
+  const expectations = toExpectations(steps, problems);
+  const captions = new Map(
+    episodes.flatMap(({ step }) => (step ? [[step.number, captionOf(step.action)]] : [])),
+  );
+  const variables = new Set(steps.flatMap(({ action }) => variablesOf(action)));
+
+  const body = [
+    `test.setTimeout(${60_000 + 5000 * steps.length + 2000 * Math.ceil(info.duration_seconds)});`,
+    ...(variables.size ? [`const values = required(${[...variables].map(quote).join(", ")});`] : []),
+    "const app = await watch(page);",
+    ...steps.flatMap((step) => [
+      "",
+      `await test.step(${quote(step.number ? `${step.number}. ${captions.get(step.number)}` : titleOf(step.action, wording))}, async () => {`,
+      ...indent(writeStep(step, expectations.get(step), wording)),
+      "});",
+    ]),
+  ];
+  const test = [
+    `test(${quote(`${info.title || "Session"} (${info.id.slice(0, 6)})`)}, async ({ page }) => {`,
+    ...indent(body),
+    "});",
+  ].join("\n");
+  const helpers = helpersFor(test);
+  const types = ["Locator", "Page", "Request"].filter((type) => helpers.includes(`: ${type}`));
+
+  return [
+    problems.length
+      ? "// Recorded with showtell. It fails while any of the recorded problems still happens."
+      : "// Recorded with showtell. No problem was observed, so this shows only that the steps can be taken.",
+    `import { expect, test, ${types.map((type) => `type ${type}`).join(", ")} } from "@playwright/test";`,
+    "",
+    `const baseURL = process.env.${BASE_URL_VARIABLE} ?? ${quote(wording.origin)};`,
+    `test.use({ baseURL, viewport: ${numbers({ width: info.viewport.width || 1280, height: info.viewport.height || 720 })}, actionTimeout: 15_000 });`,
+    "",
+    test,
+    helpers,
+    "",
+  ].join("\n");
+}
+
+/** The numbers of the repeats that came straight after the first try. */
+function retriesOf(first: Episode, repeats: Episode[]): number[] {
+  return repeats
+    .map(({ step }) => step!.number)
+    .filter((number, index) => number === first.step!.number + index + 1);
+}
+
+function writeStep(step: ReplayStep, expected: Expectations | undefined, { origin }: Wording): string[] {
+  const { action, navigation, requests } = step;
+  const lines = toStatements(action, origin);
+  if (expected?.mustRespond && action.kind === "click")
+    lines.splice(-1, 1, `await expectResponse(page, element, () => ${click(action)});`);
+  // Where a step went wrong, the page that it led to may be the error page.
+  if (navigation && !expected?.checks.length)
+    lines.push(`await page.waitForURL((url) => matches(${quote(pathPattern(navigation))}, url.pathname));`);
+  lines.push(
+    `await app.settle(${[...new Set(requests.map(requestPattern))].slice(0, MAX_AWAITED).join(", ")});`,
+  );
+  if (!expected?.checks.length) return lines;
+
+  const assertions = new Map(expected.checks.map(toAssertion));
+  const patience = 1000 + 100 * Math.ceil(15 * expected.seconds);
+  return [
+    ...lines,
+    ...expected.refusals.map(
+      (request) =>
+        `// ${requestPattern(request)} may still be refused with ${Number(request.status)}, but the page must cope.`,
+    ),
+    `await app.observe(${patience}, ${[...assertions.keys()].map((sign) => `() => ${sign}`).join(", ")});`,
+    ...[...assertions].map(([sign, message]) => `expect.soft(${sign}, ${quote(message)}).toEqual([]);`),
+  ];
+}
+
+/** An expression that lists the occurrences, and what to say if there are any. */
+function toAssertion(check: Check): [sign: string, message: string] {
+  const firstLine = (message: string): string => truncate(message.trim().split("\n")[0]!, 160);
+  switch (check.kind) {
+    case "uncaught":
+      // Any at all: browsers word one error differently, and a fix must not swap it for another.
+      return ["app.uncaught()", `Nothing is thrown. Recorded: ${firstLine(check.message)}`];
+    case "logged":
+      return [`app.logged(${quote(firstLine(check.message))})`, "The error is not logged"];
+    case "failed":
+      return [`app.failed(${requestPattern(check)})`, "The request does not fail"];
+    case "slow":
+      return [`app.slow(${requestPattern(check)})`, "The request is not slow"];
+    case "freeze":
+      return ["app.freezes()", "The page does not freeze"];
+  }
+}
+
+function titleOf(action: ReplayAction, wording: Wording): string {
+  if (action.kind !== "open") return action.kind === "reload" ? "Reload" : `Go ${action.kind}`;
+  return `Open ${"text" in action.url ? address(action.url.text, wording) : action.url.variable}`;
+}
+
+function variablesOf(action: ReplayAction): string[] {
+  const values: Value[] =
+    action.kind === "open"
+      ? [action.url]
+      : "value" in action
+        ? [action.value]
+        : "values" in action
+          ? action.values
+          : [];
+  return values.flatMap((value) => ("variable" in value ? value.variable : []));
+}
+
+function indent(statements: string[]): string[] {
+  return statements.flatMap((statement) => statement.split("\n")).map((line) => line && `  ${line}`);
+}

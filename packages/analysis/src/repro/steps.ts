@@ -1,0 +1,187 @@
+import type { ActionEvent, Alternative, Boundary, ElementInfo, EventOf, Session } from "@showtell/format";
+import { toEpisodes, type Episode } from "../timeline";
+import { createVariables, isWithheld, type Value, type Variables } from "./variables";
+
+/** An element to find again. */
+export interface Target {
+  /** Best first. Any of them may match other elements too. */
+  alternatives: Alternative[];
+  /** Matched it alone, within the last boundary. */
+  selector: string;
+  within: Boundary[];
+  nearbyText: string | null;
+  tag: string;
+  disabled: boolean;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** A point is measured from the corner of its element. */
+export type ReplayAction =
+  | { kind: "open"; url: Value }
+  | { kind: "reload" | "back" | "forward"; url: string }
+  | { kind: "resize"; width: number; height: number }
+  | { kind: "scroll"; target?: Target; x: number; y: number }
+  | { kind: "click"; target: Target; button: Button; count: number; modifiers: string[]; at: Point }
+  | { kind: "fill" | "upload"; target: Target; value: Value }
+  | { kind: "select"; target: Target; values: Value[] }
+  /** `checked` is null when it was masked: the control is toggled. */
+  | { kind: "check"; target: Target; checked: boolean | null }
+  | { kind: "press"; target: Target; key: string }
+  | { kind: "submit"; target: Target }
+  | { kind: "drag"; target: Target; from: Point; onto: Target; to: Point };
+
+export interface ReplayStep {
+  /** As in the report. Absent for a page load that no action caused. */
+  number?: number;
+  /** The id of the action or navigation. Absent for the opening of the first page. */
+  eventId?: number;
+  t: number;
+  action: ReplayAction;
+  /** The app's own calls that followed, each once. */
+  requests: { method: string; url: string }[];
+  /** Where the action led. */
+  navigation?: string;
+}
+
+type Button = EventOf<"click">["button"];
+type Navigation = EventOf<"navigation">;
+
+/** A page that leaves this soon after an action, or after a response, was sent away by it. */
+const PROMPT_SECONDS = 0.5;
+
+/** What to do in a browser to go through a session again. The first step opens its first page. */
+export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(events)): ReplayStep[] {
+  const variables = createVariables();
+  const history = createHistory(info.url);
+  const open = (url: string): ReplayAction => ({
+    kind: "open",
+    url: isWithheld(url) ? variables.named(url, "url") : { text: url },
+  });
+  const steps: ReplayStep[] = [{ t: 0, action: open(info.url), requests: [] }];
+
+  for (const episode of episodes) {
+    let own: ReplayStep | undefined;
+    if (episode.step) {
+      const { number, action } = episode.step;
+      own = { number, eventId: action.id, t: action.t, action: toAction(action, variables), requests: [] };
+      steps.push(own);
+    }
+    for (const event of episode.effects) {
+      if (event.type === "navigation") {
+        const direction = history(event);
+        if (own && isCausedBy(episode, event, own)) own.navigation = event.to;
+        else if (isByHand(event, episode)) {
+          const kind = event.kind === "reload" ? "reload" : direction;
+          const action: ReplayAction = kind ? { kind, url: event.to } : open(event.to);
+          steps.push((own = { eventId: event.id, t: event.t, action, requests: [] }));
+        }
+      } else if (event.type === "network_request" && isAwaited(event)) {
+        // What the app asks unprompted later on, such as a poll, is not worth waiting for.
+        const step = own ?? (steps.length === 1 && event.t < 1 ? steps[0] : undefined);
+        const { method, url } = event;
+        if (step && !step.requests.some((known) => known.method === method && known.url === url))
+          step.requests.push({ method, url });
+      }
+    }
+  }
+  return steps;
+}
+
+function isAwaited({ initiator, pending, failure }: EventOf<"network_request">): boolean {
+  return (initiator === "fetch" || initiator === "xhr") && !pending && failure !== "aborted";
+}
+
+function isCausedBy({ step, effects }: Episode, navigation: Navigation, own: ReplayStep): boolean {
+  // Reloading once too often does no harm, whereas waiting for a reload that the person made would hang.
+  if (navigation.kind === "reload") return false;
+  if (navigation.kind === "push" || navigation.kind === "replace") return true;
+  if (!step || !own.number || !("element" in step.action) || step.action.type === "scroll") return false;
+  const { action } = step;
+  if (navigation.kind === "traverse")
+    return !own.navigation && action.type === "click" && navigation.t - action.t <= PROMPT_SECONDS;
+  if (!own.navigation && (action.submitted || action.type === "submit" || action.element.tag === "a"))
+    return true;
+  const causes = effects.flatMap((event) =>
+    event.type === "network_request" && event.t < navigation.t ? event.t + event.duration_ms / 1000 : [],
+  );
+  return action.type !== "input" && [action.t, ...causes].some((t) => navigation.t - t <= PROMPT_SECONDS);
+}
+
+/** The app changes its own address, but a change across a pause was the person's. */
+function isByHand({ kind }: Navigation, { effects }: Episode): boolean {
+  return (kind !== "push" && kind !== "replace") || effects[0]?.type === "gap";
+}
+
+/** Follows the tab's history, and says which button makes a traversal, if one press does. */
+function createHistory(first: string): (navigation: Navigation) => "back" | "forward" | undefined {
+  const entries = [first];
+  let at = 0;
+  return ({ kind, to }) => {
+    const offset = kind === "traverse" ? [-1, 1].find((by) => entries[at + by] === to) : undefined;
+    if (offset) at += offset;
+    else if (kind === "replace" || kind === "reload") entries[at] = to;
+    else entries.splice(++at, Infinity, to);
+    return offset === undefined ? undefined : offset < 0 ? "back" : "forward";
+  };
+}
+
+function toAction(action: ActionEvent, variables: Variables): ReplayAction {
+  if (action.type === "resize") return { kind: "resize", width: action.width, height: action.height };
+  if (action.type === "scroll")
+    return { kind: "scroll", target: action.element && toTarget(action.element), x: action.x, y: action.y };
+
+  const { element } = action;
+  const target = toTarget(element);
+  const valueOf = (text: string | null): Value =>
+    text === null || isWithheld(text) ? variables.of(element) : { text };
+  switch (action.type) {
+    case "click": {
+      const { button, count, modifiers = [], position } = action;
+      return { kind: "click", target, button, count, modifiers, at: offsetIn(element, position) };
+    }
+    case "input":
+      return { kind: "fill", target, value: valueOf(action.value) };
+    case "select":
+      return {
+        kind: "select",
+        target,
+        values: action.options?.map(({ value }) => valueOf(value)) ?? [valueOf(null)],
+      };
+    case "check":
+      return { kind: "check", target, checked: action.checked };
+    case "file":
+      return { kind: "upload", target, value: valueOf(action.files.length ? null : "") };
+    case "key":
+      return { kind: "press", target, key: action.key };
+    case "submit":
+      return { kind: "submit", target };
+    case "drag": {
+      // An element that followed the pointer is under it at the drop, but was elsewhere at the start.
+      const onto = action.target && action.target.selector !== element.selector ? action.target : element;
+      const [from, to] = [offsetIn(element, action.from), offsetIn(onto, action.to)];
+      return { kind: "drag", target, from, onto: toTarget(onto), to };
+    }
+  }
+}
+
+function toTarget({ alternatives, selector, within = [], nearby_text, tag, disabled }: ElementInfo): Target {
+  return {
+    alternatives: alternatives.filter(
+      ({ value, name = "" }) => !isWithheld(value + name) && !(value + name).includes("…"),
+    ),
+    selector,
+    within,
+    nearbyText: nearby_text,
+    tag,
+    disabled: Boolean(disabled),
+  };
+}
+
+function offsetIn({ box }: ElementInfo, point?: Point): Point {
+  const [x, y] = point ? [point.x - box.x, point.y - box.y] : [box.width / 2, box.height / 2];
+  return { x: Math.round(x), y: Math.round(y) };
+}

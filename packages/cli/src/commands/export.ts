@@ -1,0 +1,71 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import { toDevtools } from "@showtell/analysis/export/devtools";
+import { toHar } from "@showtell/analysis/export/har";
+import { toJsonl } from "@showtell/analysis/export/jsonl";
+import { toVtt } from "@showtell/analysis/export/vtt";
+import { toPlaywright } from "@showtell/analysis/repro/playwright";
+import type { SavedSession } from "@showtell/library";
+import { Option, type Command } from "commander";
+import { framePaths } from "../media/frames";
+import { writeMovie, type MovieFormat } from "../media/movie";
+import { print, SESSION_HELP, warn } from "../output";
+import { addReadingCommand, libraryOf, type ReadingOptions } from "../reading";
+
+const TEXTS = {
+  har: ({ session }) => toHar(session),
+  devtools({ session }) {
+    const { text, warnings } = toDevtools(session);
+    warnings.forEach(warn);
+    return text;
+  },
+  playwright: ({ session }) => toPlaywright(session),
+  vtt: ({ session }) => toVtt(session),
+  jsonl: async (saved, out) => toJsonl(saved.session, await framePaths(saved, out)),
+} satisfies Record<string, (saved: SavedSession, out?: string) => string | Promise<string>>;
+
+interface Options extends ReadingOptions {
+  format: keyof typeof TEXTS | MovieFormat;
+  out?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  showtell export --format har > bug.har
+  showtell export latest --format playwright --out tests/coupon.spec.ts
+  showtell export bug.zip --format mp4 --out bug.mp4`;
+
+export function addExport(program: Command): void {
+  addReadingCommand(program, "export", "Turn a session into a HAR, a test, captions or a film")
+    .argument("[session]", SESSION_HELP, "latest")
+    .addOption(
+      new Option("--format <format>", "gif and mp4 need ffmpeg")
+        .choices([...Object.keys(TEXTS), "gif", "mp4"])
+        .makeOptionMandatory(),
+    )
+    .option(
+      "--out <file>",
+      "where to write; by default text is printed, and a film is named after the session",
+    )
+    .addHelpText("after", EXAMPLES)
+    .action(run);
+}
+
+async function run(reference: string, options: Options): Promise<void> {
+  const { format } = options;
+  let { out } = options;
+  const saved = await (await libraryOf(options)).open(reference);
+  saved.warnings.forEach(warn);
+  if (out && resolve(out) === resolve(saved.path)) throw new Error("--out names the session itself.");
+  if (out) await mkdir(dirname(out), { recursive: true });
+
+  if (format === "gif" || format === "mp4") {
+    out ??= `showtell-${saved.session.info.id.replace(/\W/g, "").slice(0, 6)}.${format}`;
+    await writeMovie(saved, format, out);
+  } else {
+    const text = await TEXTS[format](saved, out);
+    if (!out) return void process.stdout.write(text);
+    await writeFile(out, text);
+  }
+  print(options, { format, path: resolve(out) }, () => `Wrote ${out}`);
+}

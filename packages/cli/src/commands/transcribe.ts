@@ -1,0 +1,75 @@
+import type { Remark } from "@showtell/analysis/session";
+import type { Command } from "commander";
+import { recognise } from "../media/recognise";
+import { print, SESSION_HELP, warn } from "../output";
+import { addReadingCommand, libraryOf, type ReadingOptions } from "../reading";
+import { readLines } from "../read-text";
+
+interface Options extends ReadingOptions {
+  from?: string;
+  replace?: boolean;
+}
+
+const HAS_TRANSCRIPT =
+  "This session already has a transcript. Add --replace to replace it; typed notes are kept.";
+
+const EXAMPLES = `
+A recogniser is run with no shell. {wav} stands for the voice as a 16 kHz WAV, which otherwise comes last.
+
+Examples:
+  showtell transcribe latest --from talk.vtt
+  showtell transcribe latest -- whisper-cli -m ggml-base.en.bin -ovtt -f {wav}
+  showtell transcribe latest -- pocketsphinx_continuous -time yes -infile {wav}`;
+
+export function addTranscribe(program: Command): void {
+  addReadingCommand(program, "transcribe", "Fill in a transcript from subtitles or a local recogniser")
+    .argument("<session>", SESSION_HELP)
+    .argument("[recogniser...]", "after --, a program and its arguments")
+    .option("--from <file>", "a VTT or SRT file, or - for standard input")
+    .option("--replace", "replace the transcript that the session has")
+    .addHelpText("after", EXAMPLES)
+    .action(run);
+}
+
+async function run(reference: string, recogniser: string[], options: Options): Promise<void> {
+  const isLoneFile = recogniser.length === 1 && /\.(?:vtt|srt)$/i.test(recogniser[0]!);
+  const from = options.from ?? (isLoneFile ? recogniser.pop() : undefined);
+  if (Boolean(from) === Boolean(recogniser.length))
+    throw new Error("Give either --from with a VTT or SRT file, or a recogniser after --.");
+  const { readCues } = await import("@showtell/analysis/transcript/cues");
+  const { spokenIn, withTranscript } = await import("@showtell/analysis/transcript/transcript");
+  const library = await libraryOf(options);
+  const saved = await library.open(reference);
+  saved.warnings.forEach(warn);
+  const isKept = spokenIn(saved.session).length > 0 && !options.replace;
+  if (isKept && !from) throw new Error(HAS_TRANSCRIPT);
+
+  const origin = from ?? `The output of ${recogniser[0]}`;
+  const cues = readCues(from ? await readText(from) : await recognise(saved, recogniser));
+  if (!cues) throw new Error(`${origin} is not VTT, SRT or timed words.`);
+  const within = cues.filter(({ start }) => start <= saved.session.info.duration_seconds);
+  if (!within.length) throw new Error(`${origin} has no speech within the session. Nothing was changed.`);
+  if (within.length < cues.length)
+    warn(`Left out ${cues.length - within.length} that begin after the session's end.`);
+
+  const session = withTranscript(saved.session, within);
+  const changed = wordsOf(spokenIn(session)) !== wordsOf(spokenIn(saved.session));
+  if (changed && isKept) throw new Error(HAS_TRANSCRIPT);
+  const { path } = changed ? await library.update(saved, session) : saved;
+  const bound = spokenIn(session).filter(({ elements }) => elements.length).length;
+  print(options, { path, changed, remarks: within.length, bound }, () =>
+    changed
+      ? `Spoken remarks: ${within.length}, with ${bound} tied to an element, in ${path}`
+      : `${path} already has this transcript.`,
+  );
+}
+
+async function readText(path: string): Promise<string> {
+  let text = "";
+  for await (const line of readLines(path)) text += `${line}\n`;
+  return text;
+}
+
+function wordsOf(remarks: Remark[]): string {
+  return JSON.stringify(remarks.map(({ t, text }) => [t, text]));
+}
