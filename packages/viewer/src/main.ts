@@ -1,3 +1,4 @@
+import { config } from "zod/mini";
 import { fill, h, icon, messageOf } from "./dom";
 import { showEditorSettings } from "./editor";
 import { gallery } from "./gallery";
@@ -9,6 +10,9 @@ import { IS_SERVED, listSessions, openServed } from "./sources/server";
 
 /** The route of a session from a file, which no address can bring back. */
 const OPENED = "#opened";
+
+// The page's CSP forbids generated code.
+config({ jitless: true });
 
 let screen: Screen = notice("Opening…");
 let lastAsked: unknown;

@@ -55,7 +55,8 @@ export function checkItems(allEvents: unknown[], allRemarks: unknown[]): Items {
     return valid;
   }
 
-  const eventSchema = allEvents.length > MANY_EVENTS ? z.compile(knownEventSchema) : knownEventSchema;
+  const compiles = allEvents.length > MANY_EVENTS && !z.config().jitless;
+  const eventSchema = compiles ? z.compile(knownEventSchema) : knownEventSchema;
   const known = sift<SessionEvent>(
     "events",
     allEvents,
