@@ -1,10 +1,11 @@
 import { SCHEMA_VERSION, type SessionInfo } from "@showtell/format";
 import { sessionSchema } from "@showtell/format/schemas/session";
-import type { Fields } from "./json";
+import { isFields, type Fields } from "./json";
 
 const EPOCH = new Date(0).toISOString();
 /** An id ends up in file names. */
 const SAFE_ID = /^[\w-]{1,128}$/;
+const WITH_OFFSET = /^\d{4}-\d\d-\d\d[T ][\d:.]+[+-]\d\d:?\d\d$/;
 
 /** What stands in for whatever is not known of a session. */
 export function blankInfo(id: string, duration: number, started_at = EPOCH): SessionInfo {
@@ -45,7 +46,9 @@ export function stableId(...evidence: unknown[]): string {
 }
 
 /** Takes from `blank` each field that is missing or not valid. What stood there is kept under `unreadable`. */
-export function repairInfo(data: Fields, blank: SessionInfo): { info: SessionInfo; repaired: string[] } {
+export function repairInfo(saved: Fields, blank: SessionInfo): { info: SessionInfo; repaired: string[] } {
+  const data = inUtc(saved);
+  if (isFields(data.consent)) data.consent = inUtc(data.consent);
   const invalid = new Set(sessionSchema.safeParse(data).error?.issues.map(({ path }) => String(path[0])));
   if (typeof data.id === "string" && !SAFE_ID.test(data.id)) invalid.add("id");
   const info = { ...data };
@@ -54,4 +57,14 @@ export function repairInfo(data: Fields, blank: SessionInfo): { info: SessionInf
     info[key] = blank[key as keyof SessionInfo];
   }
   return { info: info as SessionInfo, repaired: [...invalid] };
+}
+
+/** PowerShell and Python write a time back with an offset in place of `Z`. */
+function inUtc(fields: Fields): Fields {
+  const copy = { ...fields };
+  for (const key of ["started_at", "ended_at", "given_at"]) {
+    const time = copy[key];
+    if (typeof time === "string" && WITH_OFFSET.test(time)) copy[key] = new Date(time).toJSON() ?? time;
+  }
+  return copy;
 }

@@ -13,6 +13,7 @@ const without = (name) => Object.fromEntries(Object.entries(files).filter(([othe
 
 test.each([
   ["a byte order mark", (text) => `\ufeff${text}`],
+  ["times in a zone", (text) => text.replaceAll("T03:04:05.000Z", "T08:34:05+05:30")],
   ["CRLF", (text) => text.replaceAll("\n", "\r\n")],
   ["indentation", (text) => JSON.stringify(JSON.parse(text), null, "\t")],
   ["UTF-16LE", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
