@@ -1,7 +1,7 @@
 import { defineConfig } from "@playwright/test";
 import { chromiumLaunchOptions } from "./test/support/browsers";
 
-const BUILDS = /(?:adapters|examples|hand-off|package|plugin|source-lines)\.spec/;
+const BUILDS = /(?:adapters|examples|fixes|hand-off|package|plugin|runner|source-lines)\.spec/;
 
 export default defineConfig({
   testDir: "test/browser",

@@ -39,5 +39,16 @@ export default defineConfig([
     minify: true,
     sourcemap: true,
   },
+  {
+    entry: { injected: "packages/core/src/replay/injected.ts" },
+    format: "iife",
+    outExtension: () => ({ js: ".js" }),
+    platform: "browser",
+    define: { "process.env.NODE_ENV": '"development"' },
+    target: "es2022",
+    // It records no media, and so never reaches the code that joins it.
+    noExternal: [/^(?!mediabunny)/],
+    minify: true,
+  },
   ...nodeBuilds,
 ]);

@@ -7,3 +7,5 @@ export { resolveSession } from "./resolve/resolve";
 export { filterEvents } from "./query/events";
 export { findMoment, pictureNear } from "./query/moments";
 export { fitJson, pageOf } from "./query/page";
+export { decodeText } from "./read/decode";
+export { toPlaywright } from "./repro/playwright";

@@ -15,7 +15,7 @@ const RELATED = new Map([
   ["gap", ["gap", "margin"]],
 ]);
 
-function propertiesOf(attribute: string): string[] {
+export function propertiesOf(attribute: string): string[] {
   return RELATED.get(attribute) ?? [attribute];
 }
 

@@ -47,7 +47,10 @@ export function toExpectations(steps: ReplayStep[], problems: Problem[]): Map<Re
 }
 
 /** When an expired coupon makes the page throw, the fix is to stop throwing: the coupon stays expired. */
-function isMishandledRefusal({ status, t }: EventOf<"network_request">, evidence: SessionEvent[]): boolean {
+export function isMishandledRefusal(
+  { status, t }: EventOf<"network_request">,
+  evidence: SessionEvent[],
+): boolean {
   return (
     REFUSALS.includes(status) &&
     evidence.some((event) => event.type === "console_error" && event.origin !== "console" && event.t >= t)

@@ -62,6 +62,14 @@ async function expectResponse(page: Page, element: Locator, act: () => Promise<v
   await expect.configure({ soft: true }).poll(hasResponded, { message: "The click does something" }).toBe(true);
 }`;
 
+const EXPECT_RESTYLED = `
+/** Expects at least one of the styles that a remark objected to to be different now. */
+async function expectRestyled(element: Locator, remark: string, recorded: Record<string, string>) {
+  const names = Object.keys(recorded);
+  const read = () => element.evaluate((target, names) => names.map((name) => getComputedStyle(target).getPropertyValue(name)), names);
+  await expect.configure({ soft: true }).poll(read, { message: remark, timeout: 2000 }).not.toEqual(Object.values(recorded));
+}`;
+
 const WATCH = String.raw`
 function nameOf(request: Request) {
   return request.method() + " " + new URL(request.url()).pathname;
@@ -135,10 +143,18 @@ async function watch(page: Page) {
   };
 }`;
 
-const OPTIONAL = { required: REQUIRED, one: ONE, setChecked: SET_CHECKED, expectResponse: EXPECT_RESPONSE };
+const OPTIONAL = {
+  required: REQUIRED,
+  one: ONE,
+  setChecked: SET_CHECKED,
+  expectResponse: EXPECT_RESPONSE,
+  expectRestyled: EXPECT_RESTYLED,
+};
 
 /** The helpers that this code calls. */
 export function helpersFor(code: string): string {
-  const called = Object.entries(OPTIONAL).filter(([name]) => code.includes(` ${name}(`));
+  const called = Object.entries(OPTIONAL).filter(
+    ([name]) => code.includes(`await ${name}(`) || code.includes(`= ${name}(`),
+  );
   return [...called.map(([, source]) => source), WATCH].join("\n");
 }

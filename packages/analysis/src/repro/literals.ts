@@ -30,7 +30,7 @@ export function requestPattern({ method, url }: { method: string; url: string })
 }
 
 /** An expression for the element's locator. */
-export function locate({ alternatives: [best], selector, within, nearbyText }: Target): string {
+export function locate({ alternatives: [best], selector, within, nearbyText, tag }: Target): string {
   const scope = within.reduce(
     (outer, boundary) =>
       `${outer}.${boundary.kind === "frame" ? "frameLocator" : "locator"}(${quote(boundary.selector)})`,
@@ -45,7 +45,8 @@ export function locate({ alternatives: [best], selector, within, nearbyText }: T
       : `locator(${quote(`[${name}=${JSON.stringify(best.value)}]`)})`,
     role: `getByRole(${value}, { name: ${quote(name)}, exact: true })`,
     label: `getByLabel(${value}, { exact: true })`,
-    text: `getByText(${value}, { exact: true })`,
+    // Text alone finds the innermost element that has it, which may lie inside the one meant.
+    text: `getByText(${value}, { exact: true }).and(${scope}.locator(${quote(tag)}))`,
   }[best.by];
   const hints = [`recorded: ${recorded}`, ...(nearbyText ? [`near: ${quote(nearbyText.slice(0, 60))}`] : [])];
   return `await one(${scope}.${named}, {\n${hints.map((hint) => `  ${hint},\n`).join("")}})`;

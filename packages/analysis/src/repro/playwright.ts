@@ -1,14 +1,14 @@
-import { truncate, type Session } from "@showtell/format";
-import { captionOf } from "../export/captions";
-import { findProblems } from "../problems";
-import { address, wordingOf, type Wording } from "../report/describe";
-import { toEpisodes, type Episode } from "../timeline";
-import { toExpectations, type Check, type Expectations } from "./checks";
+import { truncate, type Remark, type Session } from "@showtell/format";
+
+import { wordingOf, type Wording } from "../report/describe";
+import { askedProperties } from "../verify/remarks";
+import { type Check, type Expectations } from "./checks";
 import { helpersFor } from "./helpers";
-import { numbers, pathPattern, quote, requestPattern } from "./literals";
+import { locate, numbers, pathPattern, quote, requestPattern } from "./literals";
+import { planReplay, variablesOf } from "./plan";
 import { click, toStatements } from "./statements";
-import { toReplaySteps, type ReplayAction, type ReplayStep } from "./steps";
-import { BASE_URL_VARIABLE, type Value } from "./variables";
+import { toTarget, type ReplayStep } from "./steps";
+import { BASE_URL_VARIABLE } from "./variables";
 
 const MAX_AWAITED = 5;
 
@@ -16,29 +16,18 @@ const MAX_AWAITED = 5;
 export function toPlaywright(session: Session): string {
   const { info } = session;
   const wording = wordingOf(info);
-  const episodes = toEpisodes(session.events);
-  const problems = findProblems(episodes, info.duration_seconds);
-  // Once a dead button works, pressing it again is another story.
-  const retries = new Set(
-    problems.flatMap(({ kind, episode, repeats }) =>
-      kind === "dead_click" ? retriesOf(episode, repeats) : [],
-    ),
-  );
-  const steps = toReplaySteps(session, episodes).filter(({ number }) => !number || !retries.has(number));
-  const expectations = toExpectations(steps, problems);
-  const captions = new Map(
-    episodes.flatMap(({ step }) => (step ? [[step.number, captionOf(step.action)]] : [])),
-  );
-  const variables = new Set(steps.flatMap(({ action }) => variablesOf(action)));
+  const { steps, problems, expectations, titleOf, remarksAfter } = planReplay(session);
+  const variables = variablesOf(steps);
 
   const body = [
     `test.setTimeout(${60_000 + 5000 * steps.length + 2000 * Math.ceil(info.duration_seconds)});`,
-    ...(variables.size ? [`const values = required(${[...variables].map(quote).join(", ")});`] : []),
+    ...(variables.length ? [`const values = required(${variables.map(quote).join(", ")});`] : []),
     "const app = await watch(page);",
     ...steps.flatMap((step) => [
       "",
-      `await test.step(${quote(step.number ? `${step.number}. ${captions.get(step.number)}` : titleOf(step.action, wording))}, async () => {`,
+      `await test.step(${quote(titleOf(step))}, async () => {`,
       ...indent(writeStep(step, expectations.get(step), wording)),
+      ...indent(remarksAfter(step).flatMap(({ remark }) => writeRemark(remark))),
       "});",
     ]),
   ];
@@ -51,7 +40,7 @@ export function toPlaywright(session: Session): string {
   const types = ["Locator", "Page", "Request"].filter((type) => helpers.includes(`: ${type}`));
 
   return [
-    problems.length
+    problems.length || test.includes("await expectRestyled(")
       ? "// Recorded with showtell. It fails while any of the recorded problems still happens."
       : "// Recorded with showtell. No problem was observed, so this shows only that the steps can be taken.",
     `import { expect, test, ${types.map((type) => `type ${type}`).join(", ")} } from "@playwright/test";`,
@@ -63,13 +52,6 @@ export function toPlaywright(session: Session): string {
     helpers,
     "",
   ].join("\n");
-}
-
-/** The numbers of the repeats that came straight after the first try. */
-function retriesOf(first: Episode, repeats: Episode[]): number[] {
-  return repeats
-    .map(({ step }) => step!.number)
-    .filter((number, index) => number === first.step!.number + index + 1);
 }
 
 function writeStep(step: ReplayStep, expected: Expectations | undefined, { origin }: Wording): string[] {
@@ -98,6 +80,17 @@ function writeStep(step: ReplayStep, expected: Expectations | undefined, { origi
   ];
 }
 
+/** That a style has changed is all that a test can ask; `showtell verify` also says which way. */
+function writeRemark(remark: Remark): string[] {
+  return remark.elements.flatMap((element) => {
+    const properties = askedProperties(remark, element).filter((property) => element.styles[property]);
+    const recorded = properties.map((property) => `${quote(property)}: ${quote(element.styles[property]!)}`);
+    return recorded.length
+      ? `await expectRestyled(${locate(toTarget(element))}, ${quote(truncate(remark.text, 160))}, { ${recorded.join(", ")} });`
+      : [];
+  });
+}
+
 /** An expression that lists the occurrences, and what to say if there are any. */
 function toAssertion(check: Check): [sign: string, message: string] {
   const firstLine = (message: string): string => truncate(message.trim().split("\n")[0]!, 160);
@@ -114,23 +107,6 @@ function toAssertion(check: Check): [sign: string, message: string] {
     case "freeze":
       return ["app.freezes()", "The page does not freeze"];
   }
-}
-
-function titleOf(action: ReplayAction, wording: Wording): string {
-  if (action.kind !== "open") return action.kind === "reload" ? "Reload" : `Go ${action.kind}`;
-  return `Open ${"text" in action.url ? address(action.url.text, wording) : action.url.variable}`;
-}
-
-function variablesOf(action: ReplayAction): string[] {
-  const values: Value[] =
-    action.kind === "open"
-      ? [action.url]
-      : "value" in action
-        ? [action.value]
-        : "values" in action
-          ? action.values
-          : [];
-  return values.flatMap((value) => ("variable" in value ? value.variable : []));
 }
 
 function indent(statements: string[]): string[] {

@@ -168,7 +168,14 @@ function toAction(action: ActionEvent, variables: Variables): ReplayAction {
   }
 }
 
-function toTarget({ alternatives, selector, within = [], nearby_text, tag, disabled }: ElementInfo): Target {
+export function toTarget({
+  alternatives,
+  selector,
+  within = [],
+  nearby_text,
+  tag,
+  disabled,
+}: ElementInfo): Target {
   return {
     alternatives: alternatives.filter(
       ({ value, name = "" }) => !isWithheld(value + name) && !(value + name).includes("…"),

@@ -7,6 +7,7 @@ import { addImport } from "./import";
 import { addInit } from "./init";
 import { addList } from "./list";
 import { addPrune } from "./prune";
+import { addRun, addScreenshot, addVerify } from "./replay";
 import { addSearch } from "./search";
 import { addShow } from "./show";
 import { addStats } from "./stats";
@@ -26,6 +27,10 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addExport,
   addAttach,
   addTranscribe,
+  // Replaying
+  addVerify,
+  addRun,
+  addScreenshot,
   // Viewing
   view,
   // Agents and set-up

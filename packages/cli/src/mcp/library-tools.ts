@@ -2,10 +2,8 @@ import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { fitJson } from "@showtell/analysis";
 import { watchArrivals, type Library } from "@showtell/library";
 import * as z from "zod";
-import { EVIDENCE, MAX_TOKENS, paged, PAGING, READS, SESSION, text } from "./replies";
+import { EVIDENCE, MAX_TOKENS, paged, PAGING, READS, SESSION, text, withHeartbeat } from "./replies";
 import { reportOf } from "./session-tools";
-
-const HEARTBEAT_MS = 10_000;
 
 /** The tools that work across sessions. */
 export function addLibraryTools(server: McpServer, library: Library): void {
@@ -75,20 +73,8 @@ export function addLibraryTools(server: McpServer, library: Library): void {
       },
       annotations: READS,
     },
-    async ({ timeout_seconds }, { signal, _meta, sendNotification }) => {
-      const progressToken = _meta?.progressToken;
-      let progress = 0;
-      // A client that hears of progress goes on waiting.
-      const heartbeat = setInterval(() => {
-        if (progressToken !== undefined)
-          sendNotification({
-            method: "notifications/progress",
-            params: { progressToken, progress: ++progress },
-          }).catch(() => {});
-      }, HEARTBEAT_MS);
-      const arrival = await nextArrival(timeout_seconds * 1000, signal).finally(() =>
-        clearInterval(heartbeat),
-      );
+    async ({ timeout_seconds }, call) => {
+      const arrival = await withHeartbeat(call, nextArrival(timeout_seconds * 1000, call.signal));
       return arrival
         ? reportOf(await library.find(arrival.name))
         : text("No session yet. Call again to go on waiting.");

@@ -1,4 +1,5 @@
-import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
+import type { RequestHandlerExtra } from "@modelcontextprotocol/sdk/shared/protocol.js";
+import type { CallToolResult, ServerNotification, ServerRequest } from "@modelcontextprotocol/sdk/types.js";
 import { pageOf } from "@showtell/analysis";
 import type { Picture } from "@showtell/library";
 import * as z from "zod";
@@ -16,6 +17,27 @@ export const PAGING = {
   limit: z.int().positive().max(500).optional().describe("At most this many; 100 by default"),
 };
 export const READS = { readOnlyHint: true, openWorldHint: false };
+
+const HEARTBEAT_MS = 10_000;
+
+/** A client that hears of progress goes on waiting. */
+export function withHeartbeat<Result>(
+  { _meta, sendNotification }: RequestHandlerExtra<ServerRequest, ServerNotification>,
+  work: Promise<Result>,
+): Promise<Result> {
+  const progressToken = _meta?.progressToken;
+  if (progressToken === undefined) return work;
+  let progress = 0;
+  const heartbeat = setInterval(
+    () =>
+      sendNotification({
+        method: "notifications/progress",
+        params: { progressToken, progress: ++progress },
+      }).catch(() => {}),
+    HEARTBEAT_MS,
+  );
+  return work.finally(() => clearInterval(heartbeat));
+}
 
 export function text(...lines: (string | false | undefined)[]): CallToolResult {
   return { content: [{ type: "text", text: lines.filter(Boolean).join("\n").toWellFormed() }] };

@@ -25,6 +25,8 @@ export interface Inspection {
 export interface Inspector {
   inspect(element: Element): Inspection;
   textOf(element: Element, max: number): string;
+  nameOf(element: Element): string | null;
+  nearbyTextOf(element: Element): string | null;
   originOf(element: Element): () => Promise<Origin>;
 }
 
@@ -38,11 +40,14 @@ export function createInspector(
     redactor.excerpt(readableText(nodes, privacy, max), max);
   const originOf: Inspector["originOf"] = (element) => (sourceLink ? locate(element) : async () => ({}));
 
+  const nameOf: Inspector["nameOf"] = (element) =>
+    redactor.excerpt(accessibleNameOf(element, privacy, MAX_NAME), MAX_NAME) || null;
+
   function describe(element: Element): ElementInfo {
     const isPrivate = privacy.isPrivate(element);
     const id = attribute(element, "id");
     const role = orUndefined(() => getRole(element)) ?? null;
-    const name = redactor.excerpt(accessibleNameOf(element, privacy, MAX_NAME), MAX_NAME) || null;
+    const name = nameOf(element);
     const text = textIn([element], MAX_TEXT) || null;
     const styles = stylesOf(element, isPrivate);
     const within = boundariesOf(element, mayName);
@@ -96,6 +101,8 @@ export function createInspector(
 
   return {
     originOf,
+    nameOf,
+    nearbyTextOf: (element) => nearbyText(element, textIn([element], MAX_TEXT) || null),
     textOf: (element, max) => textIn([element], max),
     inspect(element) {
       const info = describe(element);

@@ -11,7 +11,7 @@ import type { Files } from "../save/files";
 import { unzipSession } from "./unzip";
 
 /** These are written afresh by every save. */
-const REWRITTEN = ["REPORT.md", "session.json", "events.json", "remarks.json"];
+const REWRITTEN = ["REPORT.md", "session.json", "events.json", "remarks.json", "repro.spec.ts"];
 
 /** Turns a saved session back into what a journal holds. Throws, with the reason, if it is not one. */
 export async function readSaved(source: Blob | Files): Promise<{ header: Header; entries: Entry[] }> {

@@ -1,4 +1,4 @@
-import { buildReport, parseRemark } from "@showtell/analysis";
+import { buildReport, parseRemark, toPlaywright } from "@showtell/analysis";
 import { isAction, toJsonFiles, type Session } from "@showtell/format";
 import { inRemarkOrder } from "../journal/edits";
 import type { Journal, Records } from "../journal/journal";
@@ -7,7 +7,7 @@ import { createBlobBuilder, type Files, type OnProgress } from "./files";
 import { infoOf } from "./info";
 import { buildMediaFiles } from "./media-files";
 
-const TEXT_FILES = ["REPORT.md", "session.json", "events.json", "remarks.json"];
+const TEXT_FILES = ["REPORT.md", "session.json", "events.json", "remarks.json", "repro.spec.ts"];
 
 /** Turns a journal into the files of a session. */
 export async function assemble(
@@ -34,7 +34,10 @@ export async function assemble(
     },
   };
 
-  const files: Files = { "REPORT.md": new Blob([buildReport(session)], { type: "text/markdown" }) };
+  const files: Files = {
+    "REPORT.md": new Blob([buildReport(session)], { type: "text/markdown" }),
+    "repro.spec.ts": new Blob([toPlaywright(session)], { type: "text/plain" }),
+  };
   const pace = createPacer();
   for (const [name, pieces] of Object.entries(toJsonFiles(session))) {
     const builder = createBlobBuilder();

@@ -3,7 +3,7 @@ import { createWriteStream, existsSync } from "node:fs";
 import { lstat, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { buildReport } from "@showtell/analysis";
+import { buildReport, toPlaywright } from "@showtell/analysis";
 import { parseJson } from "@showtell/analysis/read/json";
 import { toJsonFiles, type Session } from "@showtell/format";
 import type { SavedSession } from "../saved-session";
@@ -55,6 +55,8 @@ async function fill(folder: string, saved: SavedSession, session: Session): Prom
   const texts = toJsonFiles(session, beside);
   const keepsReport = session === saved.session && asWritten.has(session) && saved.files.has("REPORT.md");
   if (!keepsReport) texts["REPORT.md"] = [buildReport(session)];
+// It is code that someone may run, so it is never taken on trust.
+if (saved.files.has("repro.spec.ts")) texts["repro.spec.ts"] = [toPlaywright(session)];
 
   await mkdir(folder, { recursive: true });
   for (const name of saved.files.keys()) {

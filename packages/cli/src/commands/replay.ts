@@ -1,0 +1,123 @@
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { InvalidArgumentError, type Command } from "commander";
+import { print, progress, SESSION_HELP, warn } from "../output";
+import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../reading";
+import type { BrowserOptions } from "../runner/browser";
+
+type Options = ReadingOptions & BrowserOptions;
+
+const EXIT_CODES = { fixed: 0, needs_look: 0, not_fixed: 1, incomplete: 2 };
+const MAX_TILES = 30;
+
+/** The flags that say what a browser may reach, and as whom. */
+export function withBrowserFlags(command: Command): Command {
+  return command
+    .option(
+      "--allow-host <host>",
+      "also reach this host, beside loopback; may be repeated",
+      (host, known: string[] = []) => [...known, host],
+    )
+    .option("--storage-state <file>", "Playwright's file of cookies and storage, for an app behind a login");
+}
+
+export function addVerify(program: Command): void {
+  withBrowserFlags(
+    addReadingCommand(program, "verify", "Replay a session against the app, and say what is fixed"),
+  )
+    .argument("[session]", SESSION_HELP, "latest")
+    .requiredOption("--url <url>", "where the app runs now")
+    .option("--mock", "answer requests from the recorded bodies")
+    .addHelpText(
+      "after",
+      `${examples("verify --url http://localhost:5173")}\n\nExits with 0 when no problem remains, 1 when one remains or is new, and 2 when a step could not be replayed.`,
+    )
+    .action(async (reference: string, options: Options & { mock?: boolean }) => {
+      const [{ verify }, { describeFindings, verdictOf }] = await Promise.all([
+        import("../runner/verify"),
+        import("@showtell/analysis/verify/verdict"),
+      ]);
+      const library = await libraryOf(options);
+      const saved = await library.open(reference);
+      saved.warnings.forEach(warn);
+      const findings = await verify(saved, library, { ...options, onProgress: progress("Replaying") });
+      const verdict = verdictOf(findings);
+      print(options, { verdict, ...findings }, () => describeFindings(findings));
+      process.exitCode = EXIT_CODES[verdict];
+    });
+}
+
+export function addRun(program: Command): void {
+  withBrowserFlags(
+    addReadingCommand(program, "run", "Do steps written in Chrome Recorder JSON, and save them as a session"),
+  )
+    .argument("<steps>", "a JSON file, or - for standard input")
+    .requiredOption("--url <url>", "where the app runs")
+    .addHelpText("after", examples("run steps.json --url http://localhost:5173"))
+    .action(async (file: string, options: Options) => {
+      const [{ runSteps }, { buildReport }] = await Promise.all([
+        import("../runner/run"),
+        import("@showtell/analysis"),
+      ]);
+      const steps = await readSteps(file);
+      const { saved, failure } = await runSteps(steps, await libraryOf(options), {
+        ...options,
+        onProgress: progress("Running"),
+      });
+      const report = saved && buildReport(saved.session);
+      print(options, { id: saved?.session.info.id, path: saved?.path, failure, report }, () => report ?? "");
+      if (saved) warn(`Saved as ${saved.path}`);
+      if (failure)
+        throw new Error(
+          `${failure.step} failed: ${failure.why}${failure.screenshot ? `\nThe page then: ${failure.screenshot}` : ""}`,
+        );
+    });
+}
+
+async function readSteps(file: string): Promise<unknown> {
+  const { decodeText } = await import("@showtell/analysis");
+  const { text } = decodeText(file === "-" ? await buffer(process.stdin) : await readFile(file));
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new Error(`${file} is not JSON: ${(cause as Error).message}`, { cause });
+  }
+}
+
+function pixels(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) < 100 || Number(text) > 4000)
+    throw new InvalidArgumentError("It must be from 100 to 4000.");
+  return Number(text);
+}
+
+export function addScreenshot(program: Command): void {
+  withBrowserFlags(
+    addReadingCommand(
+      program,
+      "screenshot",
+      "Take a picture of a page or an element, in tiles that agents accept",
+    ),
+  )
+    .argument("<url>", "the page")
+    .option("--selector <selector>", "only this element")
+    .option("--full-page", "the whole page, and not just the window")
+    .option("--width <px>", "of the window", pixels, 1280)
+    .option("--height <px>", "of the window", pixels, 720)
+    .option("--out <file>", "where to write the PNG; further tiles are numbered")
+    .addHelpText("after", examples("screenshot http://localhost:5173/cart --selector .total"))
+    .action(async (url: string, options: Options & { out?: string }) => {
+      const [{ screenshot }, { newRunFolder }] = await Promise.all([
+        import("../runner/screenshot"),
+        import("../runner/folder"),
+      ]);
+      const { tiles, leftOut } = await screenshot({ ...options, url, maxTiles: MAX_TILES });
+      const stem =
+        options.out?.replace(/\.png$/i, "") ??
+        join(await newRunFolder(await libraryOf(options)), "screenshot");
+      const files = tiles.map((_, index) => `${stem}${index ? `-${index + 1}` : ""}.png`);
+      await Promise.all(files.map((file, index) => writeFile(file, tiles[index]!)));
+      if (leftOut) warn(`${leftOut} further tiles were left out. Use --selector for a part.`);
+      print(options, { files, left_out: leftOut }, () => files.join("\n"));
+    });
+}

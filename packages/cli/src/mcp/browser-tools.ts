@@ -1,0 +1,104 @@
+import { readFile } from "node:fs/promises";
+import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
+import { code } from "@showtell/analysis/report/markdown";
+import { describeFindings } from "@showtell/analysis/verify/verdict";
+import { fitPicture, type Library, type Picture } from "@showtell/library";
+import * as z from "zod";
+import type { BrowserOptions } from "../runner/browser";
+import { runSteps } from "../runner/run";
+import { screenshot } from "../runner/screenshot";
+import { verify } from "../runner/verify";
+import { SESSION, text, withHeartbeat, withPictures } from "./replies";
+import { reportOf } from "./session-tools";
+
+/** Set by whoever starts the server, so that no tool call can widen them. */
+export type BrowserFlags = Omit<BrowserOptions, "url">;
+
+const URL_INPUT = { url: z.string().describe("Where the app runs now, such as http://localhost:5173") };
+const ACTS = { readOnlyHint: false, openWorldHint: false };
+const MAX_CROPS = 4;
+const MAX_TILES = 2;
+
+function pictures(paths: (string | undefined)[]): Promise<Picture[]> {
+  return Promise.all(
+    paths.flatMap((path) => path ?? []).map(async (path) => fitPicture(await readFile(path))),
+  );
+}
+
+/** The tools that open the app in a real browser. */
+export function addBrowserTools(server: McpServer, library: Library, flags: BrowserFlags): void {
+  server.registerTool(
+    "verify_session",
+    {
+      description:
+        "After a fix: replays a session's steps in a real browser, repeating its requests, and says which problems are gone, still there or new, and whether each remark's style moved as asked. Crops come as images, before and then after.",
+      inputSchema: {
+        ...SESSION,
+        ...URL_INPUT,
+        mock: z.boolean().optional().describe("Answer requests from the recorded bodies"),
+      },
+      annotations: ACTS,
+    },
+    async ({ session, url, mock }, call) => {
+      const findings = await withHeartbeat(
+        call,
+        verify(await library.find(session), library, { ...flags, url, mock }),
+      );
+      const doubtful = findings.remarks
+        .filter(({ outcome }) => outcome !== "kept")
+        .flatMap(({ crops }) => [crops.before, crops.after]);
+      return withPictures(
+        text(describeFindings(findings)),
+        await pictures([findings.failure?.screenshot, ...doubtful.slice(0, MAX_CROPS)]),
+      );
+    },
+  );
+
+  server.registerTool(
+    "run_steps",
+    {
+      description:
+        'Does steps in a real browser, and returns the report of the new session: each step with its requests, errors and source lines. Steps are Chrome Recorder JSON: {"type":"click","selectors":["aria/Save"]}, and likewise doubleClick, hover, change (value), drag (to: selectors), scroll (x, y), waitForElement, navigate (url), setViewport (width, height), key (key), wait (ms). A selector is CSS, or starts with aria/, text/ or xpath/.',
+      inputSchema: { ...URL_INPUT, steps: z.array(z.record(z.string(), z.unknown())) },
+      annotations: ACTS,
+    },
+    async ({ url, steps }, call) => {
+      const { saved, failure } = await withHeartbeat(call, runSteps(steps, library, { ...flags, url }));
+      const said = failure ? text(`${failure.step} failed: ${code(failure.why, 300)}`).content : [];
+      const reply = {
+        content: [...said, ...(saved ? reportOf(saved).content : [])],
+        isError: Boolean(failure),
+      };
+      return withPictures(reply, await pictures([failure?.screenshot]));
+    },
+  );
+
+  server.registerTool(
+    "screenshot_page",
+    {
+      description:
+        "A picture of the running app as it is now: the window, the whole page in tiles, or one element.",
+      inputSchema: {
+        url: z.string().describe("The page"),
+        selector: z.string().optional().describe("CSS, or aria/Name or text/Words"),
+        full_page: z.boolean().optional(),
+        width: z.int().min(100).max(4000).optional(),
+        height: z.int().min(100).max(4000).optional(),
+        max_tiles: z.int().min(1).max(6).default(MAX_TILES).describe("Each costs up to about 3,400 tokens"),
+      },
+      annotations: { readOnlyHint: true, openWorldHint: false },
+    },
+    async ({ full_page, max_tiles, ...input }, call) => {
+      const { tiles, leftOut } = await withHeartbeat(
+        call,
+        screenshot({ ...flags, ...input, fullPage: full_page, maxTiles: max_tiles }),
+      );
+      return withPictures(
+        text(
+          `From the top.${leftOut ? ` ${leftOut} more tiles were left out; raise max_tiles, or give a selector.` : ""}`,
+        ),
+        await Promise.all(tiles.map(fitPicture)),
+      );
+    },
+  );
+}
