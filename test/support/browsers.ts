@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { LEAN_FLAGS } from "../../packages/cli/src/runner/lean-flags";
 
 const CHROMIUM_PATHS = [
   "/usr/bin/chromium",
@@ -12,7 +13,7 @@ export function chromiumLaunchOptions() {
   const executablePath = process.env.CHROMIUM_PATH ?? CHROMIUM_PATHS.find(existsSync);
   return {
     ...(executablePath ? { executablePath } : { channel: "chromium" }),
-    args: ["--auto-accept-this-tab-capture", "--use-fake-device-for-media-stream"],
+    args: [...LEAN_FLAGS, "--auto-accept-this-tab-capture", "--use-fake-device-for-media-stream"],
     ignoreDefaultArgs: ["--disable-back-forward-cache"],
   };
 }

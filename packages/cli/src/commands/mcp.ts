@@ -1,4 +1,3 @@
-import { openLibrary } from "@showtell/library";
 import type { Command } from "commander";
 import { withBrowserFlags } from "./replay";
 
@@ -9,7 +8,10 @@ export function mcp(program: Command): void {
     .option("--verbose", "log each message to standard error")
     .addHelpText("after", "\nExample:\n  claude mcp add showtell -- npx showtell mcp --dir .showtell")
     .action(async ({ dir, ...flags }: { dir: string }) => {
-      const { serveMcp } = await import("../mcp/server");
+      const [{ serveMcp }, { openLibrary }] = await Promise.all([
+        import("../mcp/server"),
+        import("@showtell/library"),
+      ]);
       await serveMcp(openLibrary(dir), flags);
     });
 }

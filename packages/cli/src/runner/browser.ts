@@ -6,6 +6,7 @@ import { INJECTED_GLOBAL } from "@showtell/analysis/verify/injected";
 import type { BrowserType, Frame, JSHandle, Page } from "playwright-core";
 import { BROWSER_HELP, findBrowser } from "../find-browser";
 import { allowHosts, type Hosts } from "./hosts";
+import { LEAN_FLAGS } from "./lean-flags";
 
 export interface BrowserOptions {
   url: string;
@@ -37,7 +38,7 @@ export async function withTab<Result>(
   const base = hosts.check(url);
   const executablePath = findBrowser();
   if (!executablePath) throw new Error(`No browser was found. ${BROWSER_HELP}`);
-  const browser = await loadChromium().launch({ executablePath, args: hosts.flags });
+  const browser = await loadChromium().launch({ executablePath, args: [...LEAN_FLAGS, ...hosts.flags] });
   try {
     const context = await browser.newContext({
       viewport,

@@ -1,4 +1,4 @@
-const LOOPBACK = /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/;
+const LOOPBACK = /^(?:(?:.+\.)?localhost|127\.0\.0\.[1-9]|\[::1\])$/;
 
 /** A replay repeats real requests, so it reaches only this machine and the hosts that were named. */
 export interface Hosts {
@@ -14,7 +14,7 @@ export function allowHosts(names: string[] = []): Hosts {
   const allowsHost = (host: string): boolean => LOOPBACK.test(host) || allowed.includes(host);
   const allows = (url: string): boolean =>
     URL.canParse(url) && /^(?:http|ws)s?:$/.test(new URL(url).protocol) && allowsHost(new URL(url).hostname);
-  // A pattern such as `127.*` would also match a name, so each address of the range that is in common use is listed.
+  // Listed one by one, since a pattern such as `127.*` would also match someone's host name.
   const loopback = [
     "localhost",
     "*.localhost",

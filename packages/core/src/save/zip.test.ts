@@ -3,6 +3,7 @@ import { createHash, randomBytes } from "node:crypto";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { BlobReader, TextWriter, ZipReader } from "@zip.js/zip.js";
 import { expect, onTestFinished, test } from "vitest";
 import { ZIP_TOO_LARGE } from "./files";
 import { zipFiles } from "./zip";
@@ -32,4 +33,13 @@ test("refuses more than 4 GB", async () => {
   const part = new Blob([new Uint8Array(2 ** 24)]);
   const files = Object.fromEntries(Array.from({ length: 256 }, (_, index) => [`${index}.webm`, part]));
   await expect(zipFiles(files)).rejects.toMatchObject({ name: ZIP_TOO_LARGE });
+});
+
+test("a strict reader, which compares each header with the directory, accepts the zip", async () => {
+  const zip = await zipFiles({ "REPORT.md": new Blob(["words"]), "screenshots/a.jpg": new Blob(["pixels"]) });
+  const entries = await new ZipReader(new BlobReader(zip)).getEntries();
+  expect(await Promise.all(entries.map((entry) => entry.getData(new TextWriter())))).toEqual([
+    "words",
+    "pixels",
+  ]);
 });

@@ -7,6 +7,8 @@ const MAX_BYTES = 2 ** 32 - 2 ** 24;
 const MAX_FILES = 0xffff;
 const READ_SIZE = 4 * 1024 * 1024;
 const PUSH_SIZE = 128 * 1024;
+const DIRECTORY_ENTRY = 0x02014b50;
+const SIZES_FOLLOW = 8;
 
 export async function zipFiles(files: Files, onProgress?: OnProgress): Promise<Blob> {
   const total = totalSize(files);
@@ -17,8 +19,9 @@ export async function zipFiles(files: Files, onProgress?: OnProgress): Promise<B
   }
   const pace = createPacer();
   const output = createBlobBuilder();
-  const zip = new Zip((error, bytes) => {
+  const zip = new Zip((error, bytes, isDirectory) => {
     if (error) throw error;
+    if (isDirectory) markStreamed(bytes);
     output.add(bytes);
   });
 
@@ -41,4 +44,13 @@ export async function zipFiles(files: Files, onProgress?: OnProgress): Promise<B
   }
   zip.end();
   return output.build("application/zip");
+}
+
+/** fflate says "sizes follow the data" in an entry's own header but not in the directory, which strict readers refuse. */
+function markStreamed(directory: Uint8Array): void {
+  const view = new DataView(directory.buffer, directory.byteOffset, directory.length);
+  for (let at = 0; view.getUint32(at, true) === DIRECTORY_ENTRY;) {
+    directory[at + 8]! |= SIZES_FOLLOW;
+    at += [28, 30, 32].reduce((length, field) => length + view.getUint16(at + field, true), 46);
+  }
 }
