@@ -88,7 +88,8 @@ for (const [engine, { start, media }] of Object.entries(ENGINES)) {
       for (const file of media)
         expect(Math.abs(probe(session.path(file)).seconds - session.info.duration_seconds)).toBeLessThan(1);
       // Debian's WebKitGTK accepts its mock screen, and then encodes nothing of it.
-if (engine === "WebKit") return expect(session.report).toContain("screen, `the browser delivered no data`");
+      if (engine === "WebKit")
+        return expect(session.report).toContain("screen, `the browser delivered no data`");
       const colorAt = (t) => picture(session.path("recording.webm"), { t }).colorAt(300, 500);
       expect(paints.map(({ t }) => [colorAt(t - 0.5), colorAt(t + 0.9)])).toEqual(
         Array(2).fill(["white", "red"]),

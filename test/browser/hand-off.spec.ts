@@ -67,10 +67,10 @@ test("an agent that is already waiting gets the report, looks at the video, and 
     await expect(widget.root.getByRole("dialog")).toHaveCount(0);
 
     // The last of the code that is fetched ahead for saving.
-const prefetched = page.waitForResponse(/mediabunny/);
-await widget.start(EVENTS_ONLY);
-await prefetched;
-await server.close();
+    const prefetched = page.waitForResponse(/mediabunny/);
+    await widget.start(EVENTS_ONLY);
+    await prefetched;
+    await server.close();
     expect((await widget.save()).name, "with the server gone").toMatch(/\.zip$/);
   } finally {
     await Promise.all([server.close(), agent.close()]);

@@ -46,7 +46,7 @@ for (const order of ["before", "after"]) {
     for (const { outcomes } of rounds) expect(outcomes).toEqual([{ from: "msw" }, ...byAxios, ...byAxios]);
     const real = ["/real 200", "/missing 404"];
     // MSW answers a mocked XHR on the object itself, so that it is never sent.
-const all = ["/mocked 200", ...real, "/mocked 200", ...real];
+    const all = ["/mocked 200", ...real, "/mocked 200", ...real];
     // A mock that is put on top of us answers without ever reaching us.
     expect(rounds[0].logged).toEqual(order === "before" ? all : [...real, ...real]);
     for (const { logged } of rounds.slice(1, 5)) expect(logged).toEqual(all);
@@ -54,7 +54,7 @@ const all = ["/mocked 200", ...real, "/mocked 200", ...real];
     const reports = lab.received.filter(({ body }) => body.includes('"exception"'));
     expect(reports).toHaveLength(1);
     const { breadcrumbs } = JSON.parse(String(reports[0].body).split("\n")[2]);
-const addresses = breadcrumbs.flatMap(({ data }) =>
+    const addresses = breadcrumbs.flatMap(({ data }) =>
       data?.url ? new URL(data.url, lab.url).pathname : [],
     );
     expect(new Set(addresses)).toEqual(new Set(["/mocked", "/real", "/missing"]));
@@ -113,7 +113,8 @@ test("after stop, every global, listener and stylesheet is as it was, and every 
   await widget.start();
   await page.getByRole("button", { name: "Go" }).click();
   expect(await page.evaluate(() => fetch.toString())).toBe("function fetch() { [native code] }");
-expect(await page.evaluate(() => changed())).toEqual(expect.arrayContaining(["top  fetch", "frame console log"]),
+  expect(await page.evaluate(() => changed())).toEqual(
+    expect.arrayContaining(["top  fetch", "frame console log"]),
   );
   await widget.save();
 

@@ -40,7 +40,7 @@ export function describeEnvironment({ info, events }: Session): string[] {
     `events.json has every event, one to a line, with selectors, styles and stacks: ${plural(count("network_request"), "request")}, ${plural(count("console") + count("console_error"), "console line")}${noise ? `, of which ${noise} from dev tooling are left out here` : ""}.`,
     media.length ? `Times are seek times in ${media.join(" and ")}.` : "",
     screenshots ? `screenshots/ has ${plural(screenshots, "picture")}, named by step.` : "",
-    files.includes("repro.spec.ts")
+    info.files_present.includes("repro.spec.ts")
       ? "repro.spec.ts is a Playwright test of these steps; `npx showtell verify` also replays them."
       : "",
     info.recovered ? "Recovered after its tab crashed or closed; the last seconds may be missing." : "",

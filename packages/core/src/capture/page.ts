@@ -85,9 +85,9 @@ export function watchPage(): Page {
     eachRoot((root) =>
       listen(root, "load", ({ target }) => {
         if (!isElement(target) || !isTag(target, "iframe")) return;
-// Libraries add a blank frame for a moment, to borrow functions that nobody has wrapped.
-if (target.contentDocument?.URL === "about:blank") after(0, () => visitors.size && addInside(target));
-else addInside(target);
+        // Libraries add a blank frame for a moment, to borrow functions that nobody has wrapped.
+        if (target.contentDocument?.URL === "about:blank") after(0, () => visitors.size && addInside(target));
+        else addInside(target);
       }),
     ),
     eachWindow((view) =>

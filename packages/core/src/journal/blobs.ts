@@ -19,7 +19,8 @@ export async function withBytes<Value extends object>(record: Value): Promise<Va
 
 export function withBlobs(record: object): object {
   for (const [name, value] of Object.entries(record) as [string, Partial<Bytes> | null][]) {
-    if (value?.bytes instanceof ArrayBuffer) Reflect.set(record, name, new Blob([value.bytes], { type: value.type }));
+    if (value?.bytes instanceof ArrayBuffer)
+      Reflect.set(record, name, new Blob([value.bytes], { type: value.type }));
   }
   return record;
 }

@@ -54,23 +54,27 @@ export function recordSegment(
 
   const drain = (): void => void (recorder.state !== "inactive" && recorder.requestData());
 
-/** Stopping throws away the frames that are waiting for the encoder, which on a busy machine can span seconds. */
-async function finishEncoding(): Promise<void> {
-if (recorder.state === "recording") recorder.pause();
-for (let seen = -1; seen !== key && recorder.state === "paused"; ) {
-seen = key;
-await sleep(ENCODER_QUIET_MS);
-drain();
-await within(ENCODER_QUIET_MS, new Promise((resolve) => listen(recorder, "dataavailable", resolve, { once: true })));
-}
-}
+  /** Stopping throws away the frames that are waiting for the encoder, which on a busy machine can span seconds. */
+  async function finishEncoding(): Promise<void> {
+    if (recorder.state === "recording") recorder.pause();
+    for (let seen = -1; seen !== key && recorder.state === "paused";) {
+      seen = key;
+      await sleep(ENCODER_QUIET_MS);
+      drain();
+      await within(
+        ENCODER_QUIET_MS,
+        new Promise((resolve) => listen(recorder, "dataavailable", resolve, { once: true })),
+      );
+    }
+  }
 
-return { drain,
+  return {
+    drain,
     async end() {
       if (!ending) segment.end = clock.now();
       ending = true;
       if (medium === "screen") await within(LAST_CHUNK_WAIT_MS, finishEncoding());
-if (recorder.state !== "inactive") recorder.stop();
+      if (recorder.state !== "inactive") recorder.stop();
       await within(LAST_CHUNK_WAIT_MS, stopped);
     },
   };

@@ -61,8 +61,9 @@ export function patch<Owner extends object, Name extends keyof Owner>(
       return intercept(self, args, site, () => Reflect.apply(target, self, args));
     },
     // Libraries tell a native function from a polyfill by its text, in which a proxy has no name.
-get: (target, key, receiver): unknown => key === "toString" && receiver === proxy ? () => target.toString() : Reflect.get(target, key, receiver),
-construct(target, args: unknown[], newTarget) {
+    get: (target, key, receiver): unknown =>
+      key === "toString" && receiver === proxy ? () => target.toString() : Reflect.get(target, key, receiver),
+    construct(target, args: unknown[], newTarget) {
       const site = active && !observing && new Error();
       return intercept(undefined, args, site, () => Reflect.construct(target, args, newTarget)) as object;
     },

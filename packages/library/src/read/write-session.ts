@@ -55,8 +55,8 @@ async function fill(folder: string, saved: SavedSession, session: Session): Prom
   const texts = toJsonFiles(session, beside);
   const keepsReport = session === saved.session && asWritten.has(session) && saved.files.has("REPORT.md");
   if (!keepsReport) texts["REPORT.md"] = [buildReport(session)];
-// It is code that someone may run, so it is never taken on trust.
-if (saved.files.has("repro.spec.ts")) texts["repro.spec.ts"] = [toPlaywright(session)];
+  // It is code that someone may run, so it is never taken on trust.
+  if (saved.files.has("repro.spec.ts")) texts["repro.spec.ts"] = [toPlaywright(session)];
 
   await mkdir(folder, { recursive: true });
   for (const name of saved.files.keys()) {
