@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import AxeBuilder from "@axe-core/playwright";
 import { zipSync } from "fflate";
+import { inspect } from "../support/inspect";
 import { readJournal } from "../support/journal";
 import { scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
@@ -13,23 +13,6 @@ const STRICT = { "content-security-policy": "default-src 'self'; require-trusted
 const tab = (widget, name) => widget.root.getByRole("tab", { name });
 const remark = (widget, number) => widget.root.getByRole("group", { name: `Remark ${number}` });
 const status = (page) => page.evaluate(() => window.recorder.getSnapshot().status);
-
-/** Checks the widget as it stands, light and wide, then dark and narrow. */
-async function inspect(page, state) {
-  for (const [colorScheme, width, height] of [
-    ["dark", 360, 640],
-    ["light", 1280, 720],
-  ]) {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height });
-    await page.screenshot({ path: test.info().outputPath(`${state}-${colorScheme}.png`) });
-    const { violations } = await new AxeBuilder({ page })
-      .include("showtell-widget")
-      .setLegacyMode()
-      .analyze();
-    expect(violations.map(({ id, nodes }) => `${state}: ${id} ${nodes[0].html}`)).toEqual([]);
-  }
-}
 
 test("edits survive a reload, and what is deleted is nowhere, even if it completes later", async ({
   page,

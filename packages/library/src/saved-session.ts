@@ -1,4 +1,5 @@
 import type { Readable } from "node:stream";
+import type { Overview } from "@showtell/analysis/queries/digest";
 import type { Session } from "@showtell/format";
 
 /** A session on disk, whatever its wrapping. Only its JSON is in memory. */
@@ -25,23 +26,10 @@ export interface Resolution {
 }
 
 /** A line of a listing. */
-export interface Summary {
-  id: string;
+export interface Summary extends Overview {
   /** Its file or folder name. */
   name: string;
   path: string;
-  title: string;
-  url: string;
-  started_at: string;
-  duration_seconds: number;
-  /** From `info.user`, where a session has one. */
-  user: string | null;
-  problems: number;
-  remarks: number;
-  /** The worst problem or else the first remark, in a line of plain text. */
-  headline: string | null;
-  /** The path within the session of a picture that stands for it. */
-  cover: string | null;
   bytes: number;
   resolution: Resolution | null;
 }

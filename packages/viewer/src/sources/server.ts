@@ -1,19 +1,11 @@
+import type { Overview } from "@showtell/analysis/queries/digest";
 import type { Session } from "@showtell/format";
 import type { Opened, Resolution } from "../screen";
 import { setProjectRoot } from "../editor";
 
 /** What the gallery uses of the library's summary. */
-export interface Summary {
+export interface Summary extends Overview {
   name: string;
-  title: string;
-  url: string;
-  started_at: string;
-  duration_seconds: number;
-  user: string | null;
-  problems: number;
-  remarks: number;
-  headline: string | null;
-  cover: string | null;
   resolution: Resolution | null;
 }
 
