@@ -106,7 +106,7 @@ test("the tarball installs into a fresh project, loads in Node, and records in d
   expect(JSON.parse(await run(project, "node", "--input-type=module", "--eval", script))).toEqual({
     statuses: ["disabled", "disabled"],
     exported: [
-      "createRecorder",
+      "createRecorder createReplay",
       "Recorder RecorderProvider useRecorder",
       "Recorder useRecorder",
       "Recorder recorderStore recorderWidget",

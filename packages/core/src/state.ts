@@ -1,5 +1,6 @@
 import type { ExportFormat } from "@showtell/analysis";
 import type { Omission, Session } from "@showtell/format";
+import type { Verification } from "./replay/verify";
 
 export type RecorderStatus =
   "disabled" | "idle" | "starting" | "recording" | "paused" | "reviewing" | "stopping" | "error";
@@ -55,6 +56,8 @@ export interface RecorderControls {
   discard(): Promise<void>;
   /** Adds a remark, tied to the element clicked within `mergeWindow`. */
   note(text: string): Promise<void>;
+  /** Compares each remark's elements with the page. By default of the last saved or reopened session; null if none. */
+  verify(session?: Session): Promise<Verification | null>;
 }
 
 export interface RecorderApi extends RecorderControls {

@@ -33,7 +33,7 @@ export interface Store {
   fault(error: unknown): void;
 }
 
-const CONTROLS = ["start", "pause", "resume", "stop", "discard", "note"] as const;
+const CONTROLS = ["start", "pause", "resume", "stop", "discard", "note", "verify"] as const;
 const STORE_KEY = Symbol.for("showtell.store");
 
 /** Kept on the global object, so that hot reloads and second copies of the SDK share it. */

@@ -1,5 +1,5 @@
 // The script-tag bundle, whose exports become `window.showtell`.
-import { createRecorder } from "@showtell/core";
+import { createRecorder, createReplay } from "@showtell/core";
 import { mountRecorder } from "./index";
 
 /** `data-force-enable` is true, `data-z-index="5"` a number, and `data-media='{"screen":false}'` an object. */
@@ -20,4 +20,4 @@ const options = Object.fromEntries(
 export const recorder =
   manual === undefined ? mountRecorder({ nonce: document.currentScript?.nonce, ...options }) : undefined;
 
-export { createRecorder, mountRecorder };
+export { createRecorder, createReplay, mountRecorder };

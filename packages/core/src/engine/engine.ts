@@ -17,6 +17,7 @@ import { newHeader, withOmission } from "./new-header";
 import { consentFor, planFor, type Plan } from "./plan";
 import { createRecording, type Recording } from "./recording";
 import { createSaver, loadReopen, loadSave } from "./saver";
+import { createVerifier } from "./verifier";
 
 /** The commands behind the public controls, and the few more that the widget needs. */
 export interface Engine extends RecorderControls {
@@ -213,6 +214,7 @@ export function createEngine(store: Store): Engine {
   return {
     stop,
     discard,
+    verify: createVerifier(store, () => active?.recording),
     plan: () => planFor(store),
     recording: () => (active?.begun ? active.recording : undefined),
     pause: async () => void (active?.begun && active.recording.hold("pause")),

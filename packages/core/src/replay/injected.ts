@@ -1,10 +1,10 @@
 // What the command line's runner puts into every page that it opens, ahead of the page's own scripts.
 import { INJECTED_GLOBAL, type Injected } from "@showtell/analysis/verify/injected";
-import { failingContrast } from "../inspect/design/contrast";
 import type { RecorderOptions } from "../options";
 import { getStore } from "../store";
 import { observeMutations } from "../tools/native";
 import { findElement } from "./find";
+import { measure } from "./measure";
 import { standaloneInspector } from "./standalone-inspector";
 
 const OPTIONS: RecorderOptions = { forceEnable: true, saveTo: "none", privacy: { bodies: "failed" } };
@@ -46,12 +46,7 @@ const injected: Injected = {
   now: () => store.engine?.recording()?.context.clock.now(),
   quietFor: () => performance.now() - changedAt,
   find: (target, lenient) => findElement(target, inspector, lenient),
-  describe(element) {
-    for (const animation of document.getAnimations())
-      if (animation instanceof CSSTransition) animation.finish();
-    const { info } = inspector.inspect(element as Element);
-    return { ...info, contrast: failingContrast(element as Element, info) };
-  },
+  describe: (element) => measure(element as Element, inspector),
   async stop() {
     const files = Object.entries((await store.api.stop())?.files ?? {});
     return Object.fromEntries(

@@ -1,5 +1,5 @@
 import { exportSession, type ExportFormat } from "@showtell/analysis";
-import { isAction, type ActionEvent, type SessionEvent } from "@showtell/format";
+import { isAction, type ActionEvent, type Session, type SessionEvent } from "@showtell/format";
 import { isProblem } from "../engine/limits";
 import { withOmission } from "../engine/new-header";
 import type { Recording } from "../engine/recording";
@@ -9,7 +9,7 @@ import { infoOf } from "../save/info";
 import { openDraft } from "./draft";
 import { editRemarks, savedIntents, type RemarkEditor } from "./remarks";
 
-export type { ElementInfo, Intent, Remark, SessionEvent } from "@showtell/format";
+export type { ElementInfo, Intent, Remark, Session, SessionEvent } from "@showtell/format";
 export type Shot = Records["shot"];
 
 /** A medium that was recorded, or a file that a reopened session came with. */
@@ -34,6 +34,8 @@ export interface Review {
   attachments(): Attachment[];
   canUndo(): boolean;
   undo(): void;
+  /** As it stands, with the edits so far. */
+  session(): Session;
   export(format: ExportFormat): string;
 }
 
@@ -55,6 +57,12 @@ export async function openReview(recording: Recording): Promise<Review> {
     const wanted = search.trim().toLowerCase();
     const found = draft.all("event").filter((event) => !wanted || mentions(event, wanted));
     return found.sort((a, b) => a.t - b.t || a.id - b.id);
+  }
+
+  function session(): Session {
+    const all = events();
+    const said = remarks.all().map((remark) => ({ ...remark, intents: savedIntents(remark) }));
+    return { info: infoOf(header, all), events: all, remarks: said };
   }
 
   function recorded(medium: Medium): Attachment[] {
@@ -113,11 +121,8 @@ export async function openReview(recording: Recording): Promise<Review> {
         noteDeleted("screenshots", 1);
       }),
     attachments: () => [...recorded("screen"), ...recorded("microphone"), ...draft.all("file").map(kept)],
-    export(format) {
-      const all = events();
-      const said = remarks.all().map((remark) => ({ ...remark, intents: savedIntents(remark) }));
-      return exportSession({ info: infoOf(header, all), events: all, remarks: said }, format);
-    },
+    session,
+    export: (format) => exportSession(session(), format),
   };
 }
 

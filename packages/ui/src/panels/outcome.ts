@@ -9,6 +9,7 @@ import {
   formatDate,
   formatSize,
   formatTime,
+  onPageMenu,
   type View,
   type ViewContext,
 } from "./parts";
@@ -38,7 +39,8 @@ export function savingView({ store, say }: ViewContext): View {
   return { elements: [element], focus: element, update: () => void (progress.value = store.state.progress) };
 }
 
-export function savedView({ engine, say, store }: ViewContext, result: SaveResult, close: () => void): View {
+export function savedView(context: ViewContext, result: SaveResult, close: () => void): View {
+  const { engine, say, store } = context;
   const { method, sessionPath, session, size, filesPresent } = result;
   const summary = {
     duration: formatTime(session.info.duration_seconds),
@@ -81,6 +83,7 @@ export function savedView({ engine, say, store }: ViewContext, result: SaveResul
       sessionPath !== null && reopen,
     ),
     limit && h("p", { class: "detail" }, say("limitReached", { why: limit.why })),
+    onPageMenu(context, () => session),
     exportMenu(say, result.export),
     sessionPath !== null && actions(again, copyButton),
   );

@@ -1,4 +1,4 @@
-import type { SaveResult } from "@showtell/core";
+import type { RecorderStatus, SaveResult } from "@showtell/core";
 import type { Engine } from "@showtell/core/engine/engine";
 import type { Header } from "@showtell/core/journal/header";
 import { discardFromShelf, tidyShelf, type Shelf } from "@showtell/core/journal/shelf";
@@ -12,9 +12,11 @@ import { consentView } from "./consent";
 import { labelsFor } from "./labels";
 import { failedView, recoveryView, savedView, savingView, startingView } from "./outcome";
 import type { View, ViewContext } from "./parts";
+import { replayView } from "./replay";
 import { replyView } from "./reply";
 import { reviewView } from "./review";
 import { PANEL_STYLES } from "./styles";
+import { verifyView } from "./verify";
 
 /** Everything but the launcher: picks the view that fits the store's state. */
 export interface Panels {
@@ -36,6 +38,8 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   let shelf: Shelf = { unsaved: [], downloaded: [] };
   let seenResult: SaveResult | null = null;
   let consenting = false;
+  /** Lasts for as long as the status that it began in. */
+  let visiting: { status: RecorderStatus; create: Choice[1] } | undefined;
   let cancelRecheck: Stop | undefined;
   let current: { key: unknown; labels: string; view: View } | undefined;
   const replies = new Map<string, Reply>();
@@ -86,9 +90,22 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     shell.render();
   }
 
+  const visit: ViewContext["visit"] = (tool, session) => {
+    const view = tool === "replay" ? replayView : verifyView;
+    visiting = { status: store.state.status, create: (context) => view(context, session, endVisit) };
+    shell.render();
+  };
+
+  function endVisit(): void {
+    visiting = undefined;
+    shell.render();
+  }
+
   function choose(): Choice | undefined {
     const { status, result } = store.state;
     if (status !== "idle") consenting = false;
+    if (status !== visiting?.status || consenting) visiting = undefined;
+    if (visiting) return ["visit", visiting.create];
     if (status === "starting") return [status, startingView];
     if (status === "recording" || status === "paused") return ["bar", barView];
     if (status === "reviewing") return [status, reviewView];
@@ -124,9 +141,10 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     const wording = JSON.stringify([labels, stopLabel, consentTitle, consentDescription, consentLabel]);
     if (key !== current?.key || (current && wording !== current.labels)) {
       // The focus is taken only when asked for, or when it was on something that is going away.
-      const takesFocus = root.activeElement !== null || key === "consent" || key === "reviewing";
+      const takesFocus =
+        root.activeElement !== null || key === "consent" || key === "reviewing" || key === "visit";
       close();
-      const view = create?.({ ...shell, engine, say: labelsFor(store.options) });
+      const view = create?.({ ...shell, engine, visit, say: labelsFor(store.options) });
       current = view && { key, labels: wording, view };
       dock.prepend(...(view?.elements ?? []));
       launcher.hidden = consenting || store.state.status !== "idle";

@@ -1,4 +1,5 @@
 import type { Engine } from "@showtell/core/engine/engine";
+import type { Session } from "@showtell/core/review/review";
 import { h } from "../h";
 import type { Shell } from "../widget";
 import type { Say } from "./labels";
@@ -6,6 +7,8 @@ import type { Say } from "./labels";
 export interface ViewContext extends Shell {
   engine: Engine;
   say: Say;
+  /** Puts the replay or the verification of a session in place of this view, until it is closed. */
+  visit(tool: "replay" | "verify", session: Session): void;
 }
 
 export interface View {
@@ -40,6 +43,8 @@ const ICONS = {
   review: "M2 4l1.2 1.2L5.5 3M2 10.5l1.2 1.2 2.3-2.2M8 4.2h6M8 10.7h6",
   up: "M4 10l4-4 4 4",
   down: "M4 6l4 4 4-4",
+  previous: "M10 4L6 8l4 4",
+  next: "M6 4l4 4-4 4",
   merge: "M4 2.5v2L8 9l4-4.5v-2M8 9v5M6 12l2 2 2-2",
   done: "M3 8.5l3.5 3.5L13 4.5",
 };
@@ -100,6 +105,15 @@ export function card(
 
 export function actions(...buttons: (Node | false)[]): HTMLElement {
   return h("div", { class: "actions" }, ...buttons);
+}
+
+export function onPageMenu({ say, visit }: ViewContext, session: () => Session): HTMLElement {
+  return h(
+    "div",
+    { class: "exports", role: "group", "aria-label": say("onPage") },
+    h("small", {}, say("onPage")),
+    ...(["replay", "verify"] as const).map((tool) => button(say(tool), () => visit(tool, session()))),
+  );
 }
 
 export function formatTime(seconds: number): string {

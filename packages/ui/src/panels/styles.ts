@@ -55,6 +55,16 @@ input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: va
 .reopen button, .reopen button:hover { min-height: 24px; padding: 0; background: none; text-decoration: underline; text-underline-offset: 3px }
 .reopen p { scroll-margin-bottom: 64px; color: var(--alarm); overflow-wrap: anywhere }
 
+.verdicts, .verdict { display: grid; grid-template-columns: minmax(0, 1fr); gap: 4px }
+.verdict + .verdict { margin-top: 6px; padding-top: 10px; border-top: 1px solid var(--line) }
+.verdict p { display: flex; align-items: baseline; justify-content: space-between; gap: 12px; overflow-wrap: anywhere }
+.verdict span { flex: none; color: var(--caution); font-size: 12px; font-weight: 550 }
+.verdict .met { color: var(--good) }
+.verdict .unmet { color: var(--alarm) }
+.verdict code { padding: 3px 8px; border-radius: 6px }
+.place { padding: 0 10px; font-weight: 550; font-variant-numeric: tabular-nums }
+.replay .controls .primary { min-width: 68px; margin: 0 2px }
+
 .bar { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 0 4px; max-width: 100%; padding: 6px; border-radius: 14px; background: var(--surface); box-shadow: var(--shadow) }
 .waiting { gap: 12px; padding-left: 16px }
 .readout, .controls, .counter, .meter { display: flex; align-items: center; gap: 2px }

@@ -4,7 +4,7 @@ import { listen } from "@showtell/core/tools/native";
 import type { Stop } from "@showtell/core/tools/stop";
 import { h } from "../h";
 import { exportMenu } from "../panels/exports";
-import { button, type ViewContext } from "../panels/parts";
+import { button, onPageMenu, type ViewContext } from "../panels/parts";
 import type { TabContext } from "./parts";
 import { REVIEW_STYLES } from "./styles";
 import { createTabs } from "./tabs";
@@ -13,10 +13,11 @@ const styled = new WeakSet<ShadowRoot>();
 
 /** The body of the review panel. */
 export function createEditor(
-  { store, root, say }: ViewContext,
+  view: ViewContext,
   review: Review,
   isCopy: boolean,
 ): { element: HTMLElement; close: Stop } {
+  const { store, root, say } = view;
   if (!styled.has(root)) adoptStyles(root, REVIEW_STYLES, store.options.nonce);
   styled.add(root);
   let unsaved: (() => void) | undefined;
@@ -78,6 +79,11 @@ export function createEditor(
     ...tabs.elements,
     h("div", { class: "undo" }, status, undo),
     h("small", {}, say(isCopy ? "reopenedCaution" : "reviewCaution")),
+    isCopy &&
+      onPageMenu(view, () => {
+        finishTyping();
+        return review.session();
+      }),
     exportMenu(say, (format) => {
       finishTyping();
       return review.export(format);
