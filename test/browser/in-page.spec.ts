@@ -102,7 +102,7 @@ test("a session replays on the page, and verifies before and after a fix", async
   await test.step("a reopened session is verified after the reload that a fix causes", async () => {
     await widget.button("Reopen").click();
     await expect(widget.button("Delete Remark 1")).toBeVisible();
-    lab.serve("/app.css", `${CSS} h1 { font-weight: 600 } button:focus { border-color: blue }`);
+    lab.serve("/app.css", CSS.replace("800", "600").replace("border-color: red", "border-color: blue"));
     await page.reload();
     await widget.button("Verify").press("Enter");
     await expect(widget.root.getByText("font-weight: 800 → 600")).toBeVisible();
