@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -19,4 +20,14 @@ export function install(folder = root) {
   const locked = statSync(join(folder, "package-lock.json")).mtimeMs;
   if (existsSync(installed) && statSync(installed).mtimeMs >= locked) return;
   run("npm", ["ci", "--ignore-scripts", "--no-audit", "--no-fund"], { cwd: folder });
+}
+
+/** The same in another process, so that this one can go on. */
+export async function installAside(folder) {
+  const code = `import { install } from ${JSON.stringify(import.meta.url)}; install(${JSON.stringify(folder)});`;
+  const [status] = await once(
+    spawn(process.execPath, ["--input-type=module", "--eval", code], { stdio: "inherit" }),
+    "exit",
+  );
+  if (status !== 0) process.exit(status ?? 1);
 }

@@ -121,10 +121,9 @@ for (const [name, bugs] of Object.entries(BUGS)) {
         });
         expect(await verify(session, fixed.url, [], ENV), bug).toMatchObject({ code: 0, verdict: "fixed" });
       }
-      const [before, after] = [
-        await runSpecs(sessions, broken.url, ENV),
-        await runSpecs(sessions, fixed.url, ENV),
-      ];
+      const [before, after] = await Promise.all(
+        [broken, fixed].map(({ url }) => runSpecs(sessions, url, ENV)),
+      );
       for (const [bug, { fails }] of Object.entries(bugs))
         expect([before[bug], after[bug]], bug).toEqual([expect.stringContaining(fails), "passed"]);
       if (name !== "react") return;

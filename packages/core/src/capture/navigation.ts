@@ -1,5 +1,5 @@
 import type { EventOf } from "@showtell/format";
-import { every, listen } from "../tools/native";
+import { every, listen, observeMutations } from "../tools/native";
 import { patch } from "../tools/patch";
 import { stopAll, type Stop } from "../tools/stop";
 
@@ -34,15 +34,22 @@ export function watchAddress(onChange: (change: AddressChange) => void): Stop {
   }
 
   let length = history.length;
+  function notice(): void {
+    check("push");
+    length = history.length;
+  }
+
+  // A router that saved `pushState` goes round the patch, but renders straight after. Wrapping its own wrapper instead
+  // would make SvelteKit warn.
+  const rendering = observeMutations(notice);
+  rendering.observe(document, { subtree: true, childList: true });
   return stopAll([
+    () => rendering.disconnect(),
     patch(History.prototype, "pushState", () => () => check("push")),
     patch(History.prototype, "replaceState", () => () => check("replace")),
     // Following a link to a fragment also fires `popstate`, but makes the history longer.
     listen(window, "popstate", () => check(length === (length = history.length) ? "traverse" : "hash")),
-    every(POLL_MS, () => {
-      length = history.length;
-      check("push");
-    }),
+    every(POLL_MS, notice),
   ]);
 }
 

@@ -42,6 +42,7 @@ export function loadReview(): Promise<typeof Review> {
   return import("../review/review");
 }
 
+/** Never fetched ahead: it brings zod, which sets globals of its own in the page. */
 export function loadReopen(): Promise<typeof Reopen> {
   return import("../review/reopen");
 }
@@ -100,7 +101,6 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
         void Promise.allSettled([
           loadMapper(),
           loadReview(),
-          loadReopen(),
           loadDesign(),
           loadSave().then((save) => save.prefetchMediaCode()),
         ]);
