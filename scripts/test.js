@@ -11,4 +11,7 @@ rmSync(join(root, ".tmp/scratch"), { recursive: true, force: true });
 run("node", ["scripts/build.js"]);
 run("npx", ["vitest", "run"]);
 await stacks;
-run("npx", ["playwright", "test", ...process.argv.slice(2)]);
+const playwright = ["playwright", "test", "--pass-with-no-tests", ...process.argv.slice(2)];
+// These look at what the video shows at a given moment, and a second browser beside them starves it of frames.
+run("npx", [...playwright, "--grep", "@video", "--workers=1", "--output=.tmp/results-video"]);
+run("npx", [...playwright, "--grep-invert", "@video"]);

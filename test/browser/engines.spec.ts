@@ -32,7 +32,9 @@ function find(name) {
 }
 
 for (const [engine, { start, media }] of Object.entries(ENGINES)) {
-  test(`${engine} records through a reload, and saves`, async ({ lab }) => {
+  test(`${engine} records through a reload, and saves${engine === "Firefox" ? " @video" : ""}`, async ({
+    lab,
+  }) => {
     const other = await startLab();
     other.serve("/site.css", ".foreign { height: 200px; background: blue }");
     const browser = await start();

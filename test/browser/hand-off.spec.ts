@@ -21,7 +21,7 @@ async function saveToProject(widget, root) {
   return openFolder(join(root, path));
 }
 
-test("an agent that is already waiting gets the report, looks at the video, and answers in the widget", async ({
+test("an agent that is already waiting gets the report, looks at the video, and answers in the widget @video", async ({
   page,
   widget,
 }, testInfo) => {

@@ -36,7 +36,7 @@ function colorsAroundClicks(session, size) {
   return session.of("click").map(({ t }) => `${colorAt(t - 0.35)} to ${colorAt(t + 0.5)}`);
 }
 
-test("t is the seek time, through a slow prompt, a pause and a reload at another size", async ({
+test("t is the seek time, through a slow prompt, a pause and a reload at another size @video", async ({
   page,
   record,
   widget,
@@ -85,7 +85,7 @@ test("t is the seek time, through a slow prompt, a pause and a reload at another
   expect(await trackStates(page)).toEqual(["ended", "ended"]);
 });
 
-test("the saved video plays and seeks in a browser", async ({ page, record, lab }) => {
+test("the saved video plays and seeks in a browser @video", async ({ page, record, lab }) => {
   const session = await record({ html: PAINT, choices: {} }, () => paint(page, "red"));
   lab.serve("/video", execFileSync("cat", [session.path("recording.webm")]));
   const [duration, pixel] = await page.evaluate(async () => {
@@ -150,7 +150,7 @@ test("cancelling while a prompt is open leaves no live track", async ({ page, la
   await expect(widget.button("Record")).toBeVisible();
 });
 
-test("ending the share from the browser keeps the video so far", async ({ page, record, widget }) => {
+test("ending the share from the browser keeps the video so far @video", async ({ page, record, widget }) => {
   const session = await record({ html: PAINT, script: WATCH_TRACKS, choices: {} }, async () => {
     await paint(page, "red");
     // What the browser's own bar does, which cannot be pressed from here.

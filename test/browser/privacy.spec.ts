@@ -125,7 +125,7 @@ for (const [name, choices] of [
   });
 }
 
-test("tab capture is not used just after a scroll, nor at all on a denied route", async ({
+test("tab capture is not used just after a scroll, nor at all on a denied route @video", async ({
   page,
   record,
 }) => {

@@ -47,7 +47,7 @@ function expectWholeSession(session, alert) {
   expect(probe(session.path(click.screenshots.element)).width).toBeLessThan(200);
 }
 
-test("saves a zip with seekable tab video and voice", async ({ page, widget, shop }) => {
+test("saves a zip with seekable tab video and voice @video", async ({ page, widget, shop }) => {
   const alert = await recordWithMedia(page, widget, shop);
   const session = await widget.save();
   expect(session.name).toMatch(/^showtell-\d{4}-\d\d-\d\d-\d{4}-\w{6}\.zip$/);
@@ -57,7 +57,7 @@ test("saves a zip with seekable tab video and voice", async ({ page, widget, sho
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain(session.name);
 });
 
-test("saves a folder, and remembers it", async ({ page, widget, shop }) => {
+test("saves a folder, and remembers it @video", async ({ page, widget, shop }) => {
   await page.addInitScript(() => {
     window.showDirectoryPicker = async () => {
       sessionStorage.picks = Number(sessionStorage.picks ?? 0) + 1;

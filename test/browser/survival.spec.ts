@@ -108,7 +108,12 @@ test("a page from the back/forward cache is in the true state", async ({ page, l
   expect(story).toEqual(["b", "traverse", "a", "traverse", "b again"]);
 });
 
-test("a crashed tab loses at most 2 seconds of events and media", async ({ page, context, lab, widget }) => {
+test("a crashed tab loses at most 2 seconds of events and media @video", async ({
+  page,
+  context,
+  lab,
+  widget,
+}) => {
   const html = `<body style="background: red"><p id="tick"></p>`;
   const url = lab.page("/", html, { script: "setInterval(() => (tick.textContent = Date.now()), 50)" });
   await page.goto(url);

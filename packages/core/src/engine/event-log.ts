@@ -43,7 +43,8 @@ interface Setup {
   onChange(): void;
 }
 
-const CLOSE_WAIT_MS = 3000;
+/** Chromium encodes pictures only when the page is idle, and on a busy one holds out for nearly 7 seconds. */
+const CLOSE_WAIT_MS = 10_000;
 
 export function createEventLog({ clock, journal, redactor, settings, omit, onChange }: Setup): EventLog {
   const { header } = journal;
