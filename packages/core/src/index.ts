@@ -4,4 +4,12 @@ export type { Verification } from "./replay/verify";
 export type { ExportFormat } from "@showtell/analysis";
 export type { Labels } from "./labels";
 export type { Limits, MediaOptions, PrivacyOptions, RecorderOptions } from "./options";
-export type { RecorderControls, RecorderSnapshot, RecorderStatus, SaveResult, StartOptions } from "./state";
+export type {
+  RecorderControls,
+  RecorderSnapshot,
+  RecorderStatus,
+  SaveResult,
+  StartOptions,
+  User,
+} from "./state";
+export type { UploadOptions } from "./upload/options";

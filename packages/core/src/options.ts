@@ -1,6 +1,7 @@
 import type { EventOf, Session, SessionEvent } from "@showtell/format";
 import type { Labels } from "./labels";
 import type { RecorderStatus, SaveResult } from "./state";
+import type { UploadOptions } from "./upload/options";
 
 export interface MediaOptions {
   /** Offer screen video. Default true. */
@@ -46,7 +47,14 @@ export interface RecorderOptions {
   forceEnable?: boolean;
   /** Let `?showtell=1`, or a parameter of this name, reveal the recorder in production. */
   forceEnableParam?: boolean | string;
+  /** The share of people, from 0 to 1, who are offered the recorder without a link. Default 1. */
+  sampleRate?: number;
   saveTo?: "auto" | "folder" | "zip" | "none";
+  upload?: UploadOptions;
+  /** Keeps only the last `seconds`, by default 120, to be saved after the fact. */
+  replayBuffer?: boolean | { seconds?: number; offerOnError?: boolean };
+  /** Saved with each session, redacted: the release, feature flags and the like. */
+  metadata?: Record<string, unknown>;
   media?: MediaOptions;
   privacy?: PrivacyOptions;
   limits?: Partial<Limits>;

@@ -1,7 +1,8 @@
-import { isDevBuild, isOptedIn } from "./gate";
+import { isDevBuild } from "./gate";
+import { applyMounts } from "./mounts";
 import type { RecorderOptions } from "./options";
 import type { RecorderApi } from "./state";
-import { getStore, type Mount, type Store } from "./store";
+import { getStore, type Mount } from "./store";
 
 export interface RecorderHandle extends RecorderApi {
   /** Replaces this handle's options. Privacy, media and limits apply from the next recording. */
@@ -32,25 +33,4 @@ export function attach(mount: Mount, devIfUnknown?: boolean): RecorderHandle {
       if (store.mounts.delete(mount)) applyMounts(store);
     },
   };
-}
-
-function applyMounts(store: Store): void {
-  const { mounts, state } = store;
-  // With no mount left, a running recording keeps its callbacks.
-  if (mounts.size) {
-    const merged: Record<string, unknown> = (store.options = {});
-    for (const { options } of mounts)
-      for (const name in options) merged[name] = options[name as never] ?? merged[name];
-  }
-  store.enabled = mounts.size > 0 && (store.dev || store.options.forceEnable || isOptedIn(store.options));
-  if (state.status === (store.enabled ? "disabled" : "idle"))
-    store.set({ status: store.enabled ? "idle" : "disabled" });
-  store.onMounts?.();
-  // A page that comes back from the back/forward cache may find a recording waiting for it,
-  // or be shown a moment before the page that it replaces hands one over.
-  if (store.enabled) {
-    addEventListener("pageshow", store.wake);
-    addEventListener("storage", store.wake);
-  }
-  store.wake();
 }

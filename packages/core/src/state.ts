@@ -1,6 +1,7 @@
 import type { ExportFormat } from "@showtell/analysis";
 import type { Omission, Session } from "@showtell/format";
 import type { Verification } from "./replay/verify";
+import type { UploadState } from "./upload/options";
 
 export type RecorderStatus =
   "disabled" | "idle" | "starting" | "recording" | "paused" | "reviewing" | "stopping" | "error";
@@ -27,16 +28,19 @@ export interface RecorderSnapshot {
   failedRequestCount: number;
   /** What is being dropped or is unavailable, and why. */
   notCaptured: Omission[];
-  /** From 0 to 1 while the status is `stopping`. */
+  /** From 0 to 1 while a session or a replay is being put together. */
   progress: number;
   /** The last save. */
   result: SaveResult | null;
-  /** Why the status is `error`. */
+  /** Why the status is `error`, or why a replay could not be saved. */
   error: Error | null;
+  /** Null unless the recording is a replay buffer. */
+  replay: "keeping" | "saving" | null;
+  upload: UploadState | null;
 }
 
 /** What the person agreed to. Media default to what the options offer, `typedValues` to true in dev only. */
-export interface StartOptions {
+export interface Choices {
   screen?: boolean;
   microphone?: boolean;
   screenshots?: boolean;
@@ -44,6 +48,17 @@ export interface StartOptions {
   /** On the device only, by default. `vendor` also allows the audio to go to the browser's vendor. */
   transcript?: boolean | "vendor";
 }
+
+export interface StartOptions extends Choices {
+  /** False makes an ordinary recording, although `replayBuffer` is configured. */
+  replay?: boolean;
+  /** Starts the replay buffer on later visits too, until `discard()`. */
+  remember?: boolean;
+}
+
+/** An id alone, or an id with whatever else helps. */
+export type User =
+  string | number | { id?: string | number; name?: string; email?: string; [more: string]: unknown };
 
 /** None of these throws or rejects: faults go to `onError`. */
 export interface RecorderControls {
@@ -53,9 +68,16 @@ export interface RecorderControls {
   resume(): Promise<void>;
   /** Saves, or retries a failed save. Resolves to null when nothing was saved. */
   stop(): Promise<SaveResult | null>;
+  /** Ends the recording and erases it. For a replay buffer, this also withdraws a remembered consent. */
   discard(): Promise<void>;
   /** Adds a remark, tied to the element clicked within `mergeWindow`. */
   note(text: string): Promise<void>;
+  /** Saves the last stretch of the replay buffer, which goes on. Resolves to null when nothing was saved. */
+  saveReplay(): Promise<SaveResult | null>;
+  /** Adds an event of the app's own, if a recording is running. */
+  track(name: string, data?: unknown): void;
+  /** Says who the person is, for sessions and for `sampleRate`. Null takes it back. */
+  identify(user: User | null): void;
   /** Compares each remark's elements with the page. By default of the last saved or reopened session; null if none. */
   verify(session?: Session): Promise<Verification | null>;
 }
@@ -74,4 +96,6 @@ export const DISABLED: RecorderSnapshot = {
   progress: 0,
   result: null,
   error: null,
+  replay: null,
+  upload: null,
 };

@@ -1,7 +1,9 @@
-import { hasHandover, listenEarly, type EarlySignals } from "./capture/early";
+import { listenEarly, type EarlySignals } from "./capture/early";
 import type { Engine } from "./engine/engine";
+import { applyMounts } from "./mounts";
 import type { RecorderOptions } from "./options";
-import { DISABLED, type RecorderApi, type RecorderSnapshot } from "./state";
+import { DISABLED, type RecorderApi, type RecorderSnapshot, type User } from "./state";
+import { HANDOVER_KEY, isStored, OUTBOX_KEY, REPLAY_CONSENT_KEY } from "./storage-keys";
 
 /** One use of the recorder on the page. */
 export interface Mount {
@@ -19,6 +21,9 @@ export interface Store {
   options: RecorderOptions;
   dev?: boolean;
   enabled?: boolean;
+  user?: User | null;
+  /** Present once a sample rate has been given, and its code has loaded. */
+  isSampled?(store: Store): boolean;
   api: RecorderApi;
   /** Present when this page load continues a recording. */
   early?: EarlySignals;
@@ -27,13 +32,13 @@ export interface Store {
   /** Lets the widget follow changes to `mounts` and `options`, which are not part of the snapshot. */
   onMounts?: () => void;
   loadEngine(): Promise<Engine>;
-  /** Carries on with a recording that the previous page handed over, if there is one. */
+  /** Carries on with whatever an earlier page left: a recording, an upload or a remembered consent. */
   wake(): void;
   set(changes: Partial<RecorderSnapshot>): void;
   fault(error: unknown): void;
 }
 
-const CONTROLS = ["start", "pause", "resume", "stop", "discard", "note", "verify"] as const;
+const CONTROLS = ["start", "pause", "resume", "stop", "discard", "note", "saveReplay", "verify"] as const;
 const STORE_KEY = Symbol.for("showtell.store");
 
 /** Kept on the global object, so that hot reloads and second copies of the SDK share it. */
@@ -64,10 +69,18 @@ function createStore(): Store {
         return () => listeners.delete(listener);
       },
       getSnapshot: () => store.state,
+      // These two load nothing, so that an app can call them everywhere.
+      track: (name, data) => store.engine?.track(name, data),
+      identify(user) {
+        store.user = user;
+        applyMounts(store);
+      },
     } as RecorderApi,
     early: listenEarly(),
     loadEngine: () => import("./load-engine").then((lazy) => lazy.loadEngine(store)),
-    wake: () => hasHandover() && command("takeOver"),
+    wake: () =>
+      (isStored(HANDOVER_KEY, "session") || isStored(OUTBOX_KEY) || isStored(REPLAY_CONSENT_KEY)) &&
+      command("takeOver"),
     set(changes) {
       store.state = { ...store.state, ...changes };
       for (const listener of listeners) {

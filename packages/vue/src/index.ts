@@ -44,6 +44,7 @@ export const Recorder = {
     forceEnableParam: FLAG,
     intent: FLAG,
     openEditorOnStop: FLAG,
+    replayBuffer: FLAG,
     sourceLink: FLAG,
     tokens: FLAG,
     vision: FLAG,

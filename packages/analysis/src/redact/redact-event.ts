@@ -7,7 +7,7 @@ const OWN_FIELDS = new Set(
   ),
 );
 /** The app's data, in which any key may name a secret. */
-const APP_FIELDS = new Set(["args", "request_headers", "response_headers"]);
+const APP_FIELDS = new Set(["args", "data", "request_headers", "response_headers"]);
 
 /** The last gate before storage: every string of an event or remark passes through the redactor. */
 export function redactRecord<Value>(value: Value, redactor: Redactor): Value {

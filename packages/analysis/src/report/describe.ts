@@ -163,6 +163,8 @@ export function describeEffect(event: SessionEvent, wording: Wording): string | 
       return `${event.kind === "dialog" ? "a dialog" : "the page"} showed ${code(event.text, wording.quote / 2)}`;
     case "server_log":
       return isServerError(event) ? `the server logged ${code(event.message, wording.quote)}` : undefined;
+    case "track":
+      return `the app tracked ${code(event.name, 60)}${event.data === undefined ? "" : ` ${code(JSON.stringify(event.data), wording.quote / 2)}`}`;
     case "connectivity":
       return event.online ? "back online" : "went offline";
     case "gap":

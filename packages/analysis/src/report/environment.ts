@@ -36,6 +36,8 @@ export function describeEnvironment({ info, events }: Session): string[] {
 
   return [
     ...describeSetting(info),
+    info.user ? `User: ${code(JSON.stringify(info.user), 200)}` : "",
+    info.metadata ? `From the app: ${code(JSON.stringify(info.metadata), 400)}` : "",
     ...[...warnings].slice(0, MAX_WARNINGS).map((message) => `Console warning: ${code(message, 160)}`),
     `events.json has every event, one to a line, with selectors, styles and stacks: ${plural(count("network_request"), "request")}, ${plural(count("console") + count("console_error"), "console line")}${noise ? `, of which ${noise} from dev tooling are left out here` : ""}.`,
     media.length ? `Times are seek times in ${media.join(" and ")}.` : "",

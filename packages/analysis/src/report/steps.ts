@@ -45,7 +45,7 @@ export function listSteps(
 }
 
 function isLandmark(event: Episode["effects"][number]): boolean {
-  return /^(?:navigation|gap|connectivity|page_message)$/.test(event.type) || isServerError(event);
+  return /^(?:navigation|gap|connectivity|page_message|track)$/.test(event.type) || isServerError(event);
 }
 
 function foldRepeats(episodes: Episode[]): [Episode, ...Episode[]][] {

@@ -3,32 +3,35 @@ import type { EarlySignals } from "../capture/early";
 import { isMediumErased } from "../journal/edits";
 import type { Header, Medium } from "../journal/header";
 import { openJournal } from "../journal/journal";
-import { claimJournal, endReservation } from "../journal/ownership";
+import { claimJournal, endReservation, LOCK_WAIT_MS } from "../journal/ownership";
 import { takeFromShelf, tidyShelf } from "../journal/shelf";
 import type { RecorderOptions } from "../options";
 import type { RecorderControls, RecorderSnapshot, SaveResult, StartOptions } from "../state";
 import type { Store } from "../store";
-import type { Stop } from "../tools/stop";
+import { attempt } from "../tools/guard";
+import { stopAll, type Stop } from "../tools/stop";
 import { watchDeparture } from "./departure";
+import { createField } from "./field";
 import { isFresh, isSuperseded, takeHandover, type Handover } from "./handover";
 import { createIndicator } from "./indicator";
 import { resolveLimits } from "./limits";
 import { newHeader, withOmission } from "./new-header";
 import { consentFor, planFor, type Plan } from "./plan";
 import { createRecording, type Recording } from "./recording";
-import { createSaver, loadReopen, loadSave } from "./saver";
+import { createSaver, loadOutbox, loadReopen, loadSave } from "./saver";
 import { createVerifier } from "./verifier";
 
 /** The commands behind the public controls, and the few more that the widget needs. */
-export interface Engine extends RecorderControls {
+export interface Engine extends Omit<RecorderControls, "identify"> {
   start(options?: StartOptions, via?: Consent["via"]): Promise<void>;
-
   plan(): Plan;
   /** This page's share of the session under way. */
   recording(): Recording | undefined;
   takeOver(): Promise<void>;
   /** Saves a journal that no tab is using. */
-  recover(id: string): Promise<SaveResult | null>;
+  recover(id: string, destination?: "zip"): Promise<SaveResult | null>;
+  /** Gives up an upload, and downloads its zip. */
+  cancelUpload(id: string): Promise<void>;
   downloadZip(result: SaveResult): Promise<void>;
   /** Opens a saved session, as a zip or as its files, for review. Rejects, with the reason, if it is not one. */
   reopen(source: Blob | SaveResult["files"]): Promise<void>;
@@ -49,12 +52,10 @@ interface Active {
   outcome?: Promise<SaveResult | null>;
 }
 
-/** The lock of the page before can outlive it for a moment. */
-const LOCK_WAIT_MS = 3000;
-
 export function createEngine(store: Store): Engine {
   const rest = (): "idle" | "disabled" => (store.enabled ? "idle" : "disabled");
   const saver = createSaver(store, rest);
+  const field = createField(store, saver, discard);
   const showIndicator = createIndicator(store);
   let active: Active | undefined;
   let { status } = store.state;
@@ -67,7 +68,7 @@ export function createEngine(store: Store): Engine {
     if (!active?.begun) return;
     const { holds, journal } = active.recording;
     const { header } = journal;
-    if (header.t >= active.maxSeconds && !header.review) {
+    if (header.t >= active.maxSeconds && !header.review && !header.buffer) {
       header.omissions = withOmission(
         header.omissions,
         "duration",
@@ -77,7 +78,7 @@ export function createEngine(store: Store): Engine {
     }
     const next: Partial<RecorderSnapshot> = {
       status: holds.has("review") ? "reviewing" : holds.size ? "paused" : "recording",
-      elapsed: Math.floor(header.t),
+      elapsed: Math.floor(Math.min(header.t, header.buffer?.seconds ?? Infinity)),
       errorCount: header.counts.errors,
       failedRequestCount: header.counts.failedRequests,
       notCaptured: header.omissions,
@@ -121,8 +122,8 @@ export function createEngine(store: Store): Engine {
 
   function begin(session: Active, ...from: Parameters<Recording["begin"]>): void {
     const { recording } = session;
-    session.unlisten = watchDeparture(recording, leave);
     recording.begin(...from);
+    session.unlisten = stopAll([watchDeparture(recording, leave), field.watch(recording)]);
     session.begun = true;
     publish();
     saver.prefetch();
@@ -181,6 +182,8 @@ export function createEngine(store: Store): Engine {
 
   async function discard(): Promise<void> {
     if (active?.adoption) await active.adoption;
+    if (store.options.replayBuffer || active?.recording.journal.header.buffer)
+      field.withdraw().catch(store.fault);
     if (!active) return saver.discard();
     const { recording, release, onOutcome } = deactivate()!;
     onOutcome?.(null);
@@ -192,7 +195,7 @@ export function createEngine(store: Store): Engine {
   async function stop(): Promise<SaveResult | null> {
     const session = active;
     const hasWidget = [...store.mounts].some((mount) => mount.widget);
-    const opensEditor = hasWidget && store.options.openEditorOnStop;
+    const opensEditor = hasWidget && store.options.openEditorOnStop && !store.state.replay;
     if (!opensEditor || !session?.begun || session.recording.holds.has("review")) return save();
     session.outcome ??= new Promise((resolve) => (session.onOutcome = resolve));
     await session.recording.review("final");
@@ -215,6 +218,9 @@ export function createEngine(store: Store): Engine {
     stop,
     discard,
     verify: createVerifier(store, () => active?.recording),
+    saveReplay: field.saveReplay,
+    track: (name, data) => attempt(() => active?.recording.track(name, data)),
+    cancelUpload: async (id) => (await loadOutbox()).cancelUpload(id),
     plan: () => planFor(store),
     recording: () => (active?.begun ? active.recording : undefined),
     pause: async () => void (active?.begun && active.recording.hold("pause")),
@@ -224,14 +230,18 @@ export function createEngine(store: Store): Engine {
     async start(options, via = "host") {
       if (store.state.status !== "idle") return;
       // `onClick={start}` passes an event, whose `screen` and the like mean something else.
-      const asked = options && !("nativeEvent" in options || options instanceof Event) ? options : {};
-      const consent = consentFor(planFor(store), asked, via);
-      const session = activate(newHeader(consent, Boolean(store.dev), store.options));
+      const asked: StartOptions =
+        options && !("nativeEvent" in options || options instanceof Event) ? options : {};
+      const plan = planFor(store);
+      const consent = consentFor(plan, asked, via);
+      const seconds = asked.replay === false ? undefined : plan.replaySeconds;
+      const session = activate(newHeader(consent, Boolean(store.dev), store.options, seconds));
       // The screen first: only it needs the click to be fresh.
       for (const medium of ["screen", "microphone"] as const) {
         if (consent[medium] && active === session) await session.recording.media.open(medium);
       }
       if (await lock(session)) begin(session);
+      if (seconds && asked.remember && active === session) await field.remember(consent);
       // A host without the widget has no other occasion on which old journals expire.
       void tidyShelf();
     },
@@ -241,6 +251,14 @@ export function createEngine(store: Store): Engine {
       const { early } = store;
       store.early = void early?.listening.abort();
       if (handover) await carryOn(handover, early);
+      const consent = await field.wake();
+      if (!consent || store.state.status !== "idle") return;
+      const session = activate(
+        newHeader(consent, Boolean(store.dev), store.options, planFor(store).replaySeconds),
+      );
+      if (consent.screen) session.recording.context.omit("screen", "each visit needs a click to share it");
+      if (await lock(session)) begin(session);
+      void tidyShelf();
     },
 
     async note(text) {
@@ -255,13 +273,13 @@ export function createEngine(store: Store): Engine {
       if (await lock(session)) begin(session);
     },
 
-    async recover(id) {
+    async recover(id, destination) {
       const taken = await takeFromShelf(id);
       if (!taken || store.state.status !== "idle") return taken?.release() ?? null;
       const { header, release } = taken;
       endReservation(id);
       header.recovered ||= header.state === "open";
-      return saver.save({ journal: openJournal(header), complete: Promise.resolve(), release });
+      return saver.save({ journal: openJournal(header), release, destination });
     },
   };
 }

@@ -6,7 +6,12 @@ import type { Header } from "../journal/header";
 import type { RecorderOptions } from "../options";
 import { isDeniedRoute } from "../privacy/denied-routes";
 
-export function newHeader(consent: Consent, dev: boolean, { privacy }: RecorderOptions): Header {
+export function newHeader(
+  consent: Consent,
+  dev: boolean,
+  { privacy }: RecorderOptions,
+  replaySeconds?: number,
+): Header {
   const redactor = createRedactor(privacy);
   const denied = isDeniedRoute(privacy?.denyRoutes ?? [], location.href);
   const declined = (["screen", "microphone", "screenshots", "transcript"] as const).filter(
@@ -24,6 +29,7 @@ export function newHeader(consent: Consent, dev: boolean, { privacy }: RecorderO
     nextId: 1,
     counts: { events: 0, errors: 0, failedRequests: 0, screenshots: 0 },
     segments: [],
+    buffer: replaySeconds ? { seconds: replaySeconds, marks: [], droppedSegments: 0 } : undefined,
     omissions: declined.map((what): Omission => ({ what, why: "switched off" })),
     info: {
       generator: { name: "showtell", version },

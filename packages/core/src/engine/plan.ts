@@ -3,20 +3,28 @@ import { isSupported } from "../media/streams";
 import type { RecorderOptions } from "../options";
 import { recognitionClass } from "../remarks/voice/recognition";
 import { handOffUrl } from "../save/dev-server";
-import type { StartOptions } from "../state";
+import type { Choices } from "../state";
 import type { Store } from "../store";
+import { fault, orUndefined } from "../tools/guard";
+import type { UploadOptions } from "../upload/options";
 
 /** What this configuration would record and where it would go: the facts behind the consent dialog. */
 export interface Plan {
   /** The choices on offer, with their starting values. Null where the browser cannot do it. */
-  choices: { [Name in keyof StartOptions]: boolean | null };
+  choices: { [Name in keyof Choices]: boolean | null };
   bodies: "none" | "failed" | "all";
   headers: boolean;
-  destination: "dev-server" | "folder" | "zip" | "none";
+  destination: "upload" | "dev-server" | "folder" | "zip" | "none";
+  /** Who gets an upload. */
+  recipient?: string;
+  /** How much a replay buffer keeps. */
+  replaySeconds?: number;
 }
 
+const REPLAY_SECONDS = 120;
+
 export function planFor({ options, dev = false }: Pick<Store, "options" | "dev">): Plan {
-  const { media, privacy, saveTo = "auto" } = options;
+  const { media, privacy, upload, replayBuffer } = options;
   const choices: Plan["choices"] = {};
   for (const medium of ["screen", "microphone"] as const) {
     if (media?.[medium] !== false) choices[medium] = isSupported(medium) || null;
@@ -30,12 +38,27 @@ export function planFor({ options, dev = false }: Pick<Store, "options" | "dev">
     choices,
     bodies: bodiesFor(options, dev),
     headers: Array.isArray(privacy?.headers) ? privacy.headers.length > 0 : privacy?.headers === true,
-    destination: destinationFor(saveTo, dev),
+    destination: destinationFor(options, dev),
+    recipient: upload && recipientOf(upload),
+    replaySeconds: replayBuffer ? secondsOf(replayBuffer) : undefined,
   };
 }
 
-function destinationFor(saveTo: RecorderOptions["saveTo"], dev: boolean): Plan["destination"] {
+function recipientOf({ url, recipient }: UploadOptions): string {
+  const host = typeof url === "string" && orUndefined(() => new URL(url, document.baseURI).host);
+  return recipient ?? (host || location.host);
+}
+
+function secondsOf(replayBuffer: true | { seconds?: number }): number {
+  const { seconds = REPLAY_SECONDS } = replayBuffer === true ? {} : replayBuffer;
+  if (seconds > 0 && Number.isFinite(seconds)) return seconds;
+  fault(new Error(`replayBuffer.seconds must be a number above 0, not ${seconds}`));
+  return REPLAY_SECONDS;
+}
+
+function destinationFor({ saveTo = "auto", upload }: RecorderOptions, dev: boolean): Plan["destination"] {
   if (saveTo === "none") return "none";
+  if (saveTo === "auto" && upload) return "upload";
   if (saveTo === "auto" && handOffUrl()) return "dev-server";
   const wantsFolder = saveTo === "folder" || (saveTo === "auto" && dev);
   return wantsFolder && "showDirectoryPicker" in window ? "folder" : "zip";
@@ -46,8 +69,8 @@ export function bodiesFor({ privacy }: RecorderOptions, dev: boolean): Plan["bod
 }
 
 /** A medium that the options do not offer stays off, whatever is asked for. */
-export function consentFor({ choices }: Plan, asked: StartOptions, via: Consent["via"]): Consent {
-  const chosen = (name: keyof StartOptions): boolean =>
+export function consentFor({ choices }: Plan, asked: Choices, via: Consent["via"]): Consent {
+  const chosen = (name: keyof Choices): boolean =>
     name in choices && Boolean(asked[name] ?? choices[name] ?? true);
   return {
     given_at: new Date().toISOString(),

@@ -3,6 +3,7 @@ import { createRedactor } from "@showtell/analysis/redact/redactor";
 import type { EventOf } from "@showtell/format";
 import type { BaseContext, NoteOmission, Settings } from "../capture/context";
 import type { EarlySignals } from "../capture/early";
+import { createHostContext } from "../capture/host";
 import { loadKind, watchAddress, type AddressChange } from "../capture/navigation";
 import { startCapture, type Capture } from "../capture/sources";
 import { createInspector } from "../inspect/inspector";
@@ -41,7 +42,11 @@ export interface Recording {
   review(kind: NonNullable<Header["review"]>): Promise<void>;
   /** Resolves once what a held recording was still waiting for is in the journal, or is overdue. */
   settle(): Promise<void>;
-
+  /** The same for a recording that goes on, apart from its media. */
+  catchUp(): Promise<void>;
+  track(name: unknown, data: unknown): void;
+  /** Where the page last was while it was recorded. Redacted. */
+  address(): string;
   /** Writes what there is, now. */
   checkpoint(): void;
   /** Stops at once, for a page that is going or a session that is discarded. */
@@ -94,6 +99,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     shoot: (remark, element) => capture?.screenshots?.takeFor(remark, element),
   });
   const voice = createVoice(context, remarks);
+  const host = createHostContext(context, header);
   const shots = consent.screenshots
     ? { journal, tabStream: media.tabStream, track: log.track, pins: remarks.pins }
     : undefined;
@@ -117,6 +123,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     if (header.review === "final") return;
     header.t = clock.now();
     header.endedAt = Date.now();
+    host.refresh();
   }
 
   function noteAddress(kind: AddressChange["kind"], always = false): void {
@@ -200,6 +207,12 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     hold,
     lift,
     checkpoint,
+    address: () => lastAddress,
+    track: (name, data) => void (capture && host.track(name, data)),
+    async catchUp() {
+      await capture?.finish();
+      await log.settle();
+    },
     begin(from, early) {
       if (from) {
         gap = { reason: "page_load", since: from.leftAt };

@@ -1,3 +1,4 @@
+import type { Excerpt } from "../buffer/window";
 import type { Journal } from "../journal/journal";
 import { loadMapper } from "../inspect/source/mapper";
 import type { RecorderOptions } from "../options";
@@ -7,7 +8,7 @@ import type * as Review from "../review/review";
 import { chooseFolder } from "../save/choose-folder";
 import { ZIP_TOO_LARGE } from "../save/files";
 import type * as Save from "../save/save";
-import type { SaveResult } from "../state";
+import type { RecorderSnapshot, SaveResult } from "../state";
 import type { Store } from "../store";
 import { attempt } from "../tools/guard";
 import { after } from "../tools/native";
@@ -17,7 +18,11 @@ import { planFor } from "./plan";
 export interface Unsaved {
   journal: Journal;
   /** Resolves once nothing more will be added to the journal. */
-  complete: Promise<void>;
+  complete?: Promise<void>;
+  /** What to save of a replay buffer that goes on. */
+  excerpt?: Promise<Excerpt>;
+  /** In place of the configured one. */
+  destination?: "zip";
   release: Stop;
   /** The options that it began with. They stand in for any that went when a mount did. */
   options?: RecorderOptions;
@@ -27,6 +32,8 @@ export interface Unsaved {
 export interface Saver {
   /** With no argument, joins the save under way or retries the one that failed. */
   save(session?: Unsaved): Promise<SaveResult | null>;
+  /** Saves beside a recording that goes on. If that fails, the journal is left to be recovered. */
+  saveAside(session: Unsaved, onDelay: () => void): Promise<SaveResult | null>;
   discard(): Promise<void>;
   /** Fetches the code that saving needs, so that it works offline and after a deploy. */
   prefetch(): void;
@@ -47,47 +54,85 @@ export function loadReopen(): Promise<typeof Reopen> {
   return import("../review/reopen");
 }
 
+export function loadBuffer(): Promise<typeof import("../buffer/buffer")> {
+  return import("../buffer/buffer");
+}
+
+export function loadOutbox(): Promise<typeof import("../upload/outbox")> {
+  return import("../upload/outbox");
+}
+
 export function createSaver(store: Store, rest: () => "idle" | "disabled"): Saver {
   let unsaved: Unsaved | undefined;
   let saving: Promise<SaveResult | null> | undefined;
 
-  async function run({ journal, complete, release, options }: Unsaved): Promise<SaveResult | null> {
-    const current = (): RecorderOptions => ({ ...options, ...store.options });
+  const optionsOf = ({ options }: Unsaved): RecorderOptions => ({ ...options, ...store.options });
+
+  async function deliver(session: Unsaved, onDelay: () => void, needsFolder = false): Promise<SaveResult> {
+    const options = optionsOf(session);
+    const { destination = planFor({ options, dev: store.dev }).destination } = session;
+    // First of all, while the click on Stop still allows a picker.
+    const folder = destination === "folder" || needsFolder ? await chooseFolder() : undefined;
+    // Whatever went wrong in stopping, the journal is still worth saving.
+    await session.complete?.catch(store.fault);
+    if (session.journal.header.buffer)
+      Object.assign(
+        session,
+        await (session.excerpt ?? (await loadBuffer()).replaceWithWindow({ ...session })),
+      );
+    const { saveSession } = await loadSave();
+    const onProgress = (progress: number): void => store.set({ progress });
+    return saveSession(session.journal, { folder, destination, upload: options.upload, onProgress, onDelay });
+  }
+
+  function announce(session: Unsaved, result: SaveResult, state?: Partial<RecorderSnapshot>): SaveResult {
+    session.release();
+    store.set({ ...state, result });
+    void result.files["REPORT.md"]!.text().then((text) =>
+      attempt(() => optionsOf(session).onReport?.(text, result.session)),
+    );
+    attempt(() => optionsOf(session).onSessionComplete?.(result));
+    return result;
+  }
+
+  function fail(cause: unknown, state?: Partial<RecorderSnapshot>): null {
+    const error = cause instanceof Error ? cause : new Error(String(cause));
+    store.set({ ...state, error });
+    store.fault(error);
+    return null;
+  }
+
+  async function run(session: Unsaved): Promise<SaveResult | null> {
     const outgrewZip = store.state.error?.name === ZIP_TOO_LARGE;
     store.set({ status: "stopping", progress: 0, error: null, result: null });
-    const { destination } = planFor({ options: current(), dev: store.dev });
+    // An upload that has to wait is safe in the outbox, and need not stand in the way of the next recording.
+    const stepAside = (): void => {
+      if (unsaved !== session) return;
+      unsaved = saving = undefined;
+      store.set({ status: rest() });
+    };
     try {
-      // First of all, while the click on Stop still allows a picker.
-      const folder = destination === "folder" || outgrewZip ? await chooseFolder() : undefined;
-      // Whatever went wrong in stopping, the journal is still worth saving.
-      await complete.catch(store.fault);
-      const { saveSession } = await loadSave();
-      const onProgress = (progress: number): void => store.set({ progress });
-      const result = await saveSession(journal, {
-        folder,
-        destination,
-        onProgress,
-      });
-      unsaved = void release();
-      store.set({ status: rest(), result, notCaptured: result.session.info.not_captured });
-      void result.files["REPORT.md"]!.text().then((text) =>
-        attempt(() => current().onReport?.(text, result.session)),
-      );
-      attempt(() => current().onSessionComplete?.(result));
-      return result;
+      const result = await deliver(session, stepAside, outgrewZip);
+      if (unsaved !== session) return announce(session, result);
+      unsaved = saving = undefined;
+      return announce(session, result, { status: rest(), notCaptured: result.session.info.not_captured });
     } catch (cause) {
-      const error = cause instanceof Error ? cause : new Error(String(cause));
-      store.set({ status: "error", error });
-      store.fault(error);
-      return null;
+      if (unsaved !== session) return (session.release(), fail(cause));
+      saving = undefined;
+      return fail(cause, { status: "error" });
     }
   }
 
   return {
     async save(session) {
       unsaved = session ?? unsaved;
-      return unsaved ? (saving ??= run(unsaved).finally(() => (saving = undefined))) : null;
+      return unsaved ? (saving ??= run(unsaved)) : null;
     },
+    saveAside: (session, onDelay) =>
+      deliver(session, onDelay).then(
+        (result) => announce(session, result),
+        (cause: unknown) => (session.release(), fail(cause)),
+      ),
     async discard() {
       if (!unsaved || saving) return;
       const { journal, release } = unsaved;
@@ -102,6 +147,7 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
           loadMapper(),
           loadReview(),
           loadDesign(),
+          store.options.upload && loadOutbox(),
           loadSave().then((save) => save.prefetchMediaCode()),
         ]);
       });

@@ -11,12 +11,23 @@ export interface Segment {
   end: number;
 }
 
+/** A moment at which a replay can begin. Tallies and omissions are as they stood then. */
+export interface Mark {
+  t: number;
+  /** The first id, and the first segment, that came after it. */
+  id: number;
+  segment: number;
+  place: Pick<SessionInfo, "url" | "title" | "viewport" | "started_at">;
+  tallies: Omit<Header["counts"], "pins">;
+  omissions: Omission[];
+}
+
 /** What the journal knows of a session, beside its records. Stored as it is, so fields may only be added. */
 export interface Header {
   version: 1;
   id: string;
-  /** `saved` is a download, kept because nobody can see whether it arrived. */
-  state: "open" | "stopped" | "saved";
+  /** `queued` is in the outbox. `saved` is a download, kept because nobody can see whether it arrived. */
+  state: "open" | "stopped" | "queued" | "saved";
   /** False for as long as no write has succeeded. */
   stored: boolean;
   /** When it was last written, in epoch milliseconds. */
@@ -43,11 +54,30 @@ export interface Header {
   remarkOrder?: number[];
   /** The id of the saved session that it was reopened from. */
   copyOf?: string;
+  /** Present in a replay buffer. A segment's index also counts those dropped from the front of `segments`. */
+  buffer?: { seconds: number; marks: Mark[]; droppedSegments: number };
+  /** The earliest time for the next attempt at uploading, in epoch milliseconds. */
+  sendAfter?: number;
+  /** Why its upload was given up. */
+  unsent?: string;
   info: Pick<
     SessionInfo,
-    "generator" | "title" | "url" | "started_at" | "browser" | "build" | "viewport" | "frameworks" | "consent"
+    | "generator"
+    | "title"
+    | "url"
+    | "started_at"
+    | "browser"
+    | "build"
+    | "viewport"
+    | "frameworks"
+    | "consent"
+    | "user"
+    | "metadata"
   >;
 }
+
+/** A picture's key orders it by its owner, and then by its place here. */
+export const SHOT_KINDS = ["before", "after", "element"] as const;
 
 /** A chunk's key orders it by segment, and then by arrival. */
 export const CHUNKS_PER_SEGMENT = 1e7;

@@ -2,10 +2,10 @@ import type { Remark, SessionEvent, SessionInfo } from "@showtell/format";
 import { storesBlobs, withBlobs, withBytes } from "./blobs";
 import { query, write } from "./database";
 import { isErased } from "./edits";
-import type { Header } from "./header";
+import type { Header, SHOT_KINDS } from "./header";
 import { endReservation } from "./ownership";
 
-export type ShotKind = "before" | "after" | "element";
+export type ShotKind = (typeof SHOT_KINDS)[number];
 
 export interface Records {
   event: SessionEvent;
@@ -15,6 +15,8 @@ export interface Records {
   chunk: { segment: number; data: Blob };
   /** What a reopened session came with, to be saved again as it is. */
   file: { path: string; data: Blob; spans?: SessionInfo["media"][string] };
+  /** The session as it is being uploaded, so that every attempt sends the same bytes. */
+  zip: { data: Blob };
 }
 
 export type Kind = keyof Records;
@@ -29,6 +31,8 @@ export interface Journal {
   put(...entry: Entry): void;
   /** A change made in review. No later `put` on this page replaces it. */
   amend(...entry: Entry): void;
+  /** Deletes the records with lower keys, and takes no more of them. */
+  dropBefore(kind: Kind, key: number): void;
   /** Writes the header and all waiting records. Never rejects. */
   commit(): Promise<void>;
   /** In the order of their keys. */
@@ -54,6 +58,7 @@ interface Trouble {
 export function openJournal(header: Header, { onWriteFailure, onErased }: Trouble = {}): Journal {
   const waiting = new Map<string, Entry>();
   const amended = new Set<string>();
+  const floors = new Map<Kind, { key: number; isApplied?: boolean }>();
   let queue = Promise.resolve();
   let retryAt = 0;
   let sealed = false;
@@ -61,6 +66,7 @@ export function openJournal(header: Header, { onWriteFailure, onErased }: Troubl
   async function writeWaiting(): Promise<void> {
     if (sealed || (Date.now() < retryAt && header.state === "open")) return;
     const batch = [...waiting];
+    const drops = [...floors].filter(([, floor]) => !floor.isApplied);
     header.updatedAt = Date.now();
     try {
       const entries = batch.map(([, entry]) => entry);
@@ -73,8 +79,11 @@ export function openJournal(header: Header, { onWriteFailure, onErased }: Troubl
           if (value) open("records").put(value, [header.id, kind, key]);
           else open("records").delete([header.id, kind, key]);
         }
+        for (const [kind, { key }] of drops)
+          open("records").delete(IDBKeyRange.bound([header.id, kind], [header.id, kind, key], false, true));
       });
       header.stored = true;
+      for (const [, floor] of drops) floor.isApplied = true;
       for (const [name, entry] of batch) if (waiting.get(name) === entry) waiting.delete(name);
     } catch (error) {
       retryAt = Date.now() + RETRY_MS;
@@ -111,7 +120,13 @@ export function openJournal(header: Header, { onWriteFailure, onErased }: Troubl
     readKeyed,
     read: async (kind) => (await readKeyed(kind)).map(([, value]) => value),
     put(...entry) {
-      if (!amended.has(nameOf(entry)) && !isErased(header, entry)) waiting.set(nameOf(entry), entry);
+      const [kind, key] = entry;
+      if (key < (floors.get(kind)?.key ?? 0) || amended.has(nameOf(entry)) || isErased(header, entry)) return;
+      waiting.set(nameOf(entry), entry);
+    },
+    dropBefore(kind, key) {
+      floors.set(kind, { key });
+      for (const [name, entry] of waiting) if (entry[0] === kind && entry[1] < key) waiting.delete(name);
     },
     amend(...entry) {
       amended.add(nameOf(entry));

@@ -1,3 +1,4 @@
+import { isStored } from "../storage-keys";
 import { orUndefined } from "../tools/guard";
 import { listen, within } from "../tools/native";
 import type { Stop } from "../tools/stop";
@@ -8,6 +9,8 @@ const RESERVED = "showtell:reserved:";
 /** A tab too busy to answer still counts as alive for this long after its last write. */
 const HEARTBEAT_MS = 5000;
 const ANSWER_WAIT_MS = 1000;
+/** The lock of the page before can outlive it for a moment. */
+export const LOCK_WAIT_MS = 3000;
 
 /** Marks a journal as this tab's until released, or until the tab dies. Resolves to undefined if another tab has it. */
 export function claimJournal(id: string, waitMs = 0): Promise<Stop | undefined> {
@@ -29,6 +32,11 @@ export function reserveJournal(id: string, ms: number): void {
 
 export function endReservation(id: string): void {
   orUndefined(() => localStorage.removeItem(RESERVED + id));
+}
+
+/** Whether its page was closed or left, as opposed to having crashed. */
+export function wasLeft(id: string): boolean {
+  return isStored(RESERVED + id);
 }
 
 export async function isInUse({ id, state, updatedAt }: Header): Promise<boolean> {

@@ -1,10 +1,11 @@
+import { getStore } from "../store";
 import { fault } from "../tools/guard";
 import type { Stop } from "../tools/stop";
 import { query } from "./database";
 import type { Header } from "./header";
 import { readHeader, removeJournal } from "./journal";
 import { DATABASE_NAME } from "./name";
-import { claimJournal, isInUse } from "./ownership";
+import { claimJournal, isInUse, wasLeft } from "./ownership";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 const KEEP_UNSAVED_MS = 7 * DAY_MS;
@@ -37,11 +38,20 @@ export async function tidyShelf(): Promise<Shelf> {
     bytes += header.bytes ?? 0;
     // The newest download stays whatever its size, since it may still be being read from here.
     const fits = downloads === 0 || (downloads < KEEP_DOWNLOADS && bytes <= KEEP_DOWNLOAD_BYTES);
-    if (header.state !== "saved" && age < KEEP_UNSAVED_MS) shelf.unsaved.push(header);
+    const isKept = header.state !== "saved" && age < lifetimeOf(header);
+    // The outbox will see to it.
+    if (isKept && header.state === "queued" && getStore().options.upload) continue;
+    if (isKept) shelf.unsaved.push(header);
     else if (header.state === "saved" && age < KEEP_DOWNLOADS_MS && fits) shelf.downloaded.push(header);
     else await discardFromShelf(header.id).catch(fault);
   }
   return shelf;
+}
+
+/** Nobody asked for a replay buffer to be saved, so it is worth offering only after a crash. */
+function lifetimeOf({ id, buffer, state }: Header): number {
+  if (!buffer || state !== "open") return KEEP_UNSAVED_MS;
+  return wasLeft(id) ? 0 : DAY_MS;
 }
 
 /** Claims a journal as it is now. It may have been continued, saved or discarded since it was listed. */
@@ -56,7 +66,8 @@ export async function discardFromShelf(id: string): Promise<void> {
   if (taken) await removeJournal(id).finally(taken.release);
 }
 
-async function readHeaders(): Promise<Header[]> {
+/** Newest first. */
+export async function readHeaders(): Promise<Header[]> {
   try {
     // Opening would create the database, and nothing is stored before consent.
     const databases = await indexedDB.databases();

@@ -20,6 +20,8 @@ export interface Media {
   run(): void;
   /** Resolves once everything recorded so far is in the journal. */
   halt(): Promise<void>;
+  /** Ends each segment and starts the next. Resolves once those that ended are in the journal. */
+  rotate(): Promise<void>;
   drain(): void;
   /** Ends every track, including one whose prompt is still open. */
   release(): void;
@@ -36,7 +38,7 @@ interface Setup {
 export function createMedia({ journal, clock, omit, onChange }: Setup): Media {
   const streams = new Map<Medium, MediaStream>();
   const segments = new Map<Medium, RunningSegment>();
-  let endings: Promise<unknown> = Promise.resolve();
+  let endings = Promise.resolve();
   let meter: LevelMeter | undefined;
   let showsThisTab = false;
   let running = false;
@@ -53,7 +55,7 @@ export function createMedia({ journal, clock, omit, onChange }: Setup): Media {
   }
 
   function endSegment(medium: Medium): void {
-    endings = Promise.all([endings, segments.get(medium)?.end()]);
+    endings = Promise.all([endings, segments.get(medium)?.end()]).then(() => {});
     segments.delete(medium);
   }
 
@@ -105,6 +107,11 @@ export function createMedia({ journal, clock, omit, onChange }: Setup): Media {
       running = false;
       [...segments.keys()].forEach(endSegment);
       await endings;
+    },
+    rotate() {
+      [...segments.keys()].forEach(endSegment);
+      if (running) streams.forEach((stream, medium) => record(medium, stream));
+      return endings;
     },
     drain: () => segments.forEach((segment) => segment.drain()),
     release() {

@@ -37,7 +37,8 @@ export function recordSegment(
 
   const start = clock.now();
   const segment: Segment = { medium, mimeType: mimeType ?? recorder.mimeType, start, end: start };
-  const index = journal.header.segments.push(segment) - 1;
+  const { segments, buffer } = journal.header;
+  const index = (buffer?.droppedSegments ?? 0) + segments.push(segment) - 1;
   let key = index * CHUNKS_PER_SEGMENT;
   let ending = false;
 

@@ -124,8 +124,9 @@ export function createRemarks(context: BaseContext, { journal, track, shoot }: S
     inspector,
     privacy,
     likelySubject,
-    // Review may since have deleted the remark, or given it another target.
-    pins: () => pins.filter(({ id }) => !header.erased?.[`owner ${id}`]),
+    // Review may since have deleted the remark, or given it another target, and a replay buffer moves on.
+    pins: () =>
+      pins.filter(({ id }) => !header.erased?.[`owner ${id}`] && id >= (header.buffer?.marks[0]?.id ?? 0)),
     currentCaption: () => caption,
     caption(text) {
       caption = redactor.text(text);

@@ -1,10 +1,12 @@
 import { exportSession } from "@showtell/analysis";
 import { sessionName } from "@showtell/format";
 import type { Plan } from "../engine/plan";
+import { loadOutbox } from "../engine/saver";
 import type { Journal } from "../journal/journal";
 import { discardFromShelf, tidyShelf } from "../journal/shelf";
 import type { SaveResult } from "../state";
 import { fault } from "../tools/guard";
+import type { UploadOptions } from "../upload/options";
 import { assemble } from "./assemble";
 import { forgetFolder } from "./choose-folder";
 import { askDevServer } from "./dev-server";
@@ -19,7 +21,10 @@ export { loadRemux as prefetchMediaCode } from "./media-files";
 interface SaveOptions {
   folder?: FileSystemDirectoryHandle;
   destination: Plan["destination"];
+  upload?: UploadOptions;
   onProgress: OnProgress;
+  /** An upload has to wait. */
+  onDelay(): void;
 }
 
 type Delivery = Pick<SaveResult, "sessionPath" | "method" | "size">;
@@ -27,11 +32,10 @@ type Delivery = Pick<SaveResult, "sessionPath" | "method" | "size">;
 export async function saveSession(journal: Journal, options: SaveOptions): Promise<SaveResult> {
   const report = inWholePercents(options.onProgress);
   const content = await assemble(journal, (fraction) => report(fraction / 2));
-  const delivery = await deliver(content, options, (fraction) => report(0.5 + fraction / 2));
+  const delivery = await deliver(journal, content, options, (fraction) => report(0.5 + fraction / 2));
 
   // Only these are known to have arrived. Otherwise the journal stays a while.
-  if (delivery.method === "filesystem" || delivery.method === "dev-server")
-    await journal.remove().catch(fault);
+  if (delivery.method !== "zip" && delivery.method !== "none") await journal.remove().catch(fault);
   else {
     Object.assign(journal.header, { state: "saved", bytes: delivery.size });
     await journal.commit();
@@ -48,12 +52,21 @@ export async function saveSession(journal: Journal, options: SaveOptions): Promi
 }
 
 async function deliver(
+  journal: Journal,
   content: Pick<SaveResult, "session" | "files">,
-  { folder, destination }: SaveOptions,
+  { folder, destination, upload, onDelay }: SaveOptions,
   onProgress: OnProgress,
 ): Promise<Delivery> {
   const size = totalSize(content.files);
   if (destination === "none") return { method: "none", sessionPath: null, size };
+  if (destination === "upload" && upload && !folder) {
+    // The same bytes as before, if it was tried before, so that the receiver can tell a repeat.
+    const zip = (await journal.read("zip"))[0]?.data ?? (await zipFiles(content.files, onProgress));
+    const name = `${sessionName(content.session.info)}.zip`;
+    const outcome = await loadOutbox().then((outbox) => outbox.upload(journal, zip, upload, onDelay), fault);
+    if (outcome !== "sent") download(zip, name);
+    return { method: outcome === "sent" ? "upload" : "zip", sessionPath: name, size: zip.size };
+  }
   if (destination === "dev-server" && !folder) {
     const body = await zipFiles(content.files, onProgress);
     try {

@@ -6,7 +6,7 @@ import type { Stop } from "./stop";
 
 const LINGER_MS = 1000;
 const ownUrls = new Set<string>();
-let frame: { host: Element; view: Window; cancelRemoval?: Stop } | undefined;
+let frame: { host: Element; view: typeof window; cancelRemoval?: Stop } | undefined;
 let inFlight = 0;
 let isForbidden = false;
 
@@ -19,16 +19,24 @@ export async function fetchOwnText(url: string, cache: RequestCache): Promise<st
 }
 
 /** A request that neither the app nor the session hears of. The response lasts only while `read` runs. */
-export async function fetchOwn<Result>(
+export function fetchOwn<Result>(
   url: string,
   init: RequestInit,
   read: (response: Response) => Promise<Result>,
+): Promise<Result> {
+  return withOwnWindow(url, async (view) => read(await view.fetch(url, init)));
+}
+
+/** Lends a window from which to request this address, for as long as `request` takes. */
+export async function withOwnWindow<Result>(
+  url: string,
+  request: (view: typeof window) => Promise<Result>,
 ): Promise<Result> {
   inFlight++;
   try {
     const view = borrowWindow();
     if (view === window) ownUrls.add(url);
-    return await read(await view.fetch(url, init));
+    return await request(view);
   } finally {
     if (--inFlight === 0 && frame)
       frame.cancelRemoval = after(LINGER_MS, () => (frame = void frame?.host.remove()));
@@ -36,7 +44,7 @@ export async function fetchOwn<Result>(
 }
 
 /** The page's own `fetch` would tell the app's error monitor and mocks of our requests, and a blank frame's does not. */
-function borrowWindow(): Window {
+function borrowWindow(): typeof window {
   frame?.cancelRemoval?.();
   if (frame?.host.isConnected) return frame.view;
   const host = document.createElement(WIDGET_TAG);

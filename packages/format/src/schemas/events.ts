@@ -98,6 +98,8 @@ const signalSchemas = [
     source: z.optional(sourceSchema),
     stamps: z.optional(stampsSchema),
   }),
+  /** From the app's own call to `track`. */
+  z.object({ type: z.literal("track"), ...eventFields, name: z.string(), data: z.optional(z.unknown()) }),
   z.object({
     type: z.literal("server_log"),
     ...eventFields,

@@ -40,6 +40,9 @@ export const sessionSchema = z.object({
   viewport: z.object({ width: z.number(), height: z.number(), device_pixel_ratio: z.number() }),
   frameworks: z.array(z.object({ name: z.string(), version: z.nullable(z.string()) })),
   consent: consentSchema,
+  /** What the app gave to `identify`, and as `metadata`. */
+  user: z.optional(z.record(z.string(), z.unknown())),
+  metadata: z.optional(z.record(z.string(), z.unknown())),
   /** For each media file, the stretches of `t` that were really captured. */
   media: z.record(z.string(), z.array(z.object({ start: z.number(), end: z.number() }))),
   files_present: z.array(z.string()),

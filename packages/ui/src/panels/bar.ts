@@ -1,5 +1,6 @@
 import { every } from "@showtell/core/tools/native";
 import { h, setText } from "../h";
+import { createAsides } from "./asides";
 import { createCaption } from "./caption";
 import { noteCard } from "./note";
 import { createNotices } from "./notices";
@@ -20,6 +21,8 @@ const LEVEL_MS = 120;
 
 export function barView(context: ViewContext): View {
   const { store, engine, say, position, root } = context;
+  const isReplay = store.state.replay !== null;
+  const asides = isReplay ? createAsides(context) : undefined;
   const notices = createNotices(context);
   const caption = createCaption(context);
   const timer = h("span", { role: "timer" });
@@ -60,11 +63,16 @@ export function barView(context: ViewContext): View {
       }),
     );
   });
-  const discard = iconButton("discard", say("discard"), () => {
+  const discardLabel = say(isReplay ? "stopReplay" : "discard");
+  const discard = iconButton("discard", discardLabel, () => {
     const keep = button(say("keep"), () => closePopup(discard));
-    const choices = actions(keep, button(say("discard"), engine.discard, "danger"));
+    const choices = actions(keep, button(discardLabel, engine.discard, "danger"));
     const element = card(
-      { title: say("discardQuestion"), dismiss: [say("close"), () => closePopup(discard)] },
+      {
+        title: say(isReplay ? "stopReplayQuestion" : "discardQuestion"),
+        dismiss: [say("close"), () => closePopup(discard)],
+      },
+      isReplay && h("p", { class: "lead" }, say("stopReplayDetail")),
       choices,
     );
     openPopup({ element, focus: keep });
@@ -93,9 +101,11 @@ export function barView(context: ViewContext): View {
       point.element,
       note,
       pause,
-      review,
+      !isReplay && review,
       discard,
-      button(say("stop"), engine.stop, "primary"),
+      isReplay
+        ? button(say("saveReplay"), engine.saveReplay, "primary")
+        : button(say("stop"), engine.stop, "primary"),
     ),
     announcement,
   );
@@ -107,20 +117,24 @@ export function barView(context: ViewContext): View {
     failures.set(state.failedRequestCount);
     meter.hidden = !engine.recording()?.media.has("microphone");
     notices.update();
+    asides?.update();
     point.update();
     if (status === (status = `${state.status} ${isHeld()}`)) return;
     const action = isHeld() ? "resume" : "pause";
     pause.replaceChildren(icon(action));
     pause.setAttribute("aria-label", (pause.title = say(action)));
     bar.dataset.status = state.status;
-    setText(announcement, say(state.status === "paused" ? "paused" : "recording"));
+    setText(
+      announcement,
+      say(state.status === "paused" ? "paused" : isReplay ? "keepingReplay" : "recording"),
+    );
   }
 
   const close = every(LEVEL_MS, () => {
     if (!meter.hidden) level.style.scale = `1 ${(engine.recording()?.media.level() ?? 0).toFixed(1)}`;
   });
   return {
-    elements: [notices.element, caption.element, bar],
+    elements: [...(asides ? [asides.element] : []), notices.element, caption.element, bar],
     focus: bar,
     update,
     close() {

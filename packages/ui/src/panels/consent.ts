@@ -1,4 +1,4 @@
-import type { StartOptions } from "@showtell/core";
+import type { Choices, StartOptions } from "@showtell/core/state";
 import type { Header } from "@showtell/core/journal/header";
 import { languageOf, worksOnDevice } from "@showtell/core/remarks/voice/recognition";
 import { h } from "../h";
@@ -23,6 +23,7 @@ interface Setup {
 }
 
 const DESTINATIONS = {
+  upload: "toUpload",
   "dev-server": "toDevServer",
   folder: "toFolder",
   zip: "toZip",
@@ -35,7 +36,7 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
   let isOnDevice = false;
   const boxes = new Map<string, HTMLInputElement>();
 
-  function choice(name: keyof StartOptions, initial: boolean | null): HTMLElement {
+  function choice(name: keyof Choices, initial: boolean | null): HTMLElement {
     const described = { "aria-label": say(name), "aria-describedby": name };
     const box = h("input", {
       type: "checkbox",
@@ -70,7 +71,10 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
       .filter(([, box]) => !box.disabled)
       .map(([name, box]) => [name, box.checked && (name !== "transcript" || isOnDevice || "vendor")]);
     close();
-    void engine.start(Object.fromEntries(chosen) as StartOptions, "dialog");
+    void engine.start(
+      { ...(Object.fromEntries(chosen) as StartOptions), remember: remember.checked },
+      "dialog",
+    );
   }
 
   function download(header: Header): HTMLElement {
@@ -87,21 +91,32 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
     return row;
   }
 
-  const startButton = Object.assign(button(say("start"), start, "primary"), { disabled: true });
+  const { replaySeconds, recipient = "" } = plan;
+  const remember = h("input", { type: "checkbox" });
+  const startButton = Object.assign(button(say(replaySeconds ? "keepReplay" : "start"), start, "primary"), {
+    disabled: true,
+  });
   const agree = h("input", { type: "checkbox", onchange: () => (startButton.disabled = !agree.checked) });
   const included = [
     say("always"),
     plan.bodies !== "none" && say(plan.bodies === "all" ? "alsoAllBodies" : "alsoFailedBodies"),
     plan.headers && say("alsoHeaders"),
+    (store.user ?? store.options.metadata) && say("alsoContext"),
   ];
 
   const dialog = card(
-    { title: say("consentTitle"), dismiss: [say("close"), close] },
-    h("p", { class: "lead" }, say("consentDescription")),
+    { title: say(replaySeconds ? "replayTitle" : "consentTitle"), dismiss: [say("close"), close] },
+    h(
+      "p",
+      { class: "lead" },
+      replaySeconds
+        ? say("replayDescription", { duration: formatTime(replaySeconds) })
+        : say("consentDescription"),
+    ),
     h(
       "div",
       { class: "choices" },
-      ...Object.entries(plan.choices).map(([name, initial]) => choice(name as keyof StartOptions, initial)),
+      ...Object.entries(plan.choices).map(([name, initial]) => choice(name as keyof Choices, initial)),
     ),
     h(
       "dl",
@@ -109,10 +124,11 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
       h("dt", {}, say("alwaysTitle")),
       h("dd", {}, included.filter(Boolean).join(" ")),
       h("dt", {}, say("destinationTitle")),
-      h("dd", {}, say(DESTINATIONS[plan.destination])),
+      h("dd", {}, say(DESTINATIONS[plan.destination], { recipient })),
     ),
     downloads.length > 0 && h("details", {}, h("summary", {}, say("recent")), ...downloads.map(download)),
     zipChooser(context),
+    Boolean(replaySeconds) && h("label", { class: "remember" }, remember, say("remember")),
     h("label", { class: "agree" }, agree, say("consent")),
     actions(button(say("cancel"), close), startButton),
   );

@@ -18,7 +18,7 @@ const SAVED = {
   zip: "savedZip",
   filesystem: "savedFolder",
   "dev-server": "savedDevServer",
-  upload: "savedHost",
+  upload: "savedUpload",
   none: "savedHost",
 } as const;
 
@@ -48,6 +48,10 @@ export function savedView(context: ViewContext, result: SaveResult, close: () =>
     size: formatSize(size),
   };
   const prompt = say("prompt", { path: sessionPath ?? "" });
+  const { recipient = "" } = engine.plan();
+  const { upload, status } = store.state;
+  const unsent = upload?.id === session.info.id && upload.error?.cause;
+  const isIdle = status === "idle";
   const limit = session.info.not_captured.find(({ what }) => what === "duration");
 
   async function copy(): Promise<void> {
@@ -71,7 +75,7 @@ export function savedView(context: ViewContext, result: SaveResult, close: () =>
   const again = button(say("downloadZip"), () => engine.downloadZip(result).catch(store.fault));
   const element = card(
     {
-      title: say(SAVED[method]),
+      title: say(SAVED[method], { recipient }),
       mark: "done",
       dismiss: [say("close"), close],
     },
@@ -80,10 +84,16 @@ export function savedView(context: ViewContext, result: SaveResult, close: () =>
       "div",
       { class: "row" },
       h("span", { class: "detail" }, say("savedSummary", summary)),
-      sessionPath !== null && reopen,
+      sessionPath !== null && isIdle && reopen,
     ),
     limit && h("p", { class: "detail" }, say("limitReached", { why: limit.why })),
-    onPageMenu(context, () => session),
+    unsent instanceof Error &&
+      h(
+        "p",
+        { class: "detail", role: "alert" },
+        say("uploadFailedDetail", { recipient, why: unsent.message }),
+      ),
+    isIdle && onPageMenu(context, () => session),
     exportMenu(say, result.export),
     sessionPath !== null && actions(again, copyButton),
   );

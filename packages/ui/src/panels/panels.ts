@@ -1,4 +1,4 @@
-import type { RecorderStatus, SaveResult } from "@showtell/core";
+import type { RecorderSnapshot, RecorderStatus, SaveResult } from "@showtell/core";
 import type { Engine } from "@showtell/core/engine/engine";
 import type { Header } from "@showtell/core/journal/header";
 import { discardFromShelf, tidyShelf, type Shelf } from "@showtell/core/journal/shelf";
@@ -16,12 +16,13 @@ import { replayView } from "./replay";
 import { replyView } from "./reply";
 import { reviewView } from "./review";
 import { PANEL_STYLES } from "./styles";
+import { isUnderWay, unsentView, uploadView } from "./upload";
 import { verifyView } from "./verify";
 
 /** Everything but the launcher: picks the view that fits the store's state. */
 export interface Panels {
   render(): void;
-  /** What the launcher and the shortcut do: open or close the consent dialog, or stop. */
+  /** What the launcher and the shortcut do: open or close the consent dialog, stop, or save the replay. */
   toggle(): Promise<unknown>;
   /** Looks for an interrupted recording to offer. */
   checkShelf(): Promise<void>;
@@ -37,6 +38,8 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   const dismissed = new Set<string>();
   let shelf: Shelf = { unsaved: [], downloaded: [] };
   let seenResult: SaveResult | null = null;
+  let seenUpload: RecorderSnapshot["upload"] = null;
+  let hiddenUpload: string | undefined;
   let consenting = false;
   /** Lasts for as long as the status that it began in. */
   let visiting: { status: RecorderStatus; create: Choice[1] } | undefined;
@@ -54,8 +57,8 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     shell.render();
   }
 
-  function recover({ id }: Header): void {
-    engine.recover(id).then(checkShelf).catch(store.fault);
+  function recover({ id }: Header, destination?: "zip"): void {
+    engine.recover(id, destination).then(checkShelf).catch(store.fault);
   }
 
   function dismiss(): void {
@@ -69,6 +72,17 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   function forget({ id }: Header): void {
     dismissed.add(id);
     discardFromShelf(id).then(checkShelf).catch(store.fault);
+  }
+
+  function hideUpload(): void {
+    hiddenUpload = store.state.upload?.id;
+    shell.render();
+  }
+
+  /** An upload from an earlier page that fails for good goes back on the shelf, to be offered from there. */
+  function followUpload(): void {
+    const { upload } = store.state;
+    if (seenUpload !== (seenUpload = upload) && upload?.state === "failed") after(RECHECK_MS, checkShelf);
   }
 
   /** Afresh after each save, which may be one more to hear about. */
@@ -102,13 +116,16 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   }
 
   function choose(): Choice | undefined {
-    const { status, result } = store.state;
+    const { status, result, upload, replay } = store.state;
     if (status !== "idle") consenting = false;
+    // The bar of a replay buffer shows its own results.
+    if (replay) seenResult = result;
     if (status !== visiting?.status || consenting) visiting = undefined;
     if (visiting) return ["visit", visiting.create];
     if (status === "starting") return [status, startingView];
-    if (status === "recording" || status === "paused") return ["bar", barView];
+    if (status === "recording" || status === "paused") return [replay ? "buffer" : "bar", barView];
     if (status === "reviewing") return [status, reviewView];
+    if (status === "stopping" && isUnderWay(upload)) return ["upload", uploadView];
     if (status === "stopping") return [status, savingView];
     if (status === "error") return [store.state.error, failedView];
     if (consenting)
@@ -118,13 +135,16 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
       ];
     if (result) dismissed.add(result.session.info.id);
     if (result && result !== seenResult) return [result, (context) => savedView(context, result, dismiss)];
+    if (isUnderWay(upload) && upload.id !== hiddenUpload)
+      return ["outbox", (context) => uploadView(context, hideUpload)];
     const [reply] = replies.values();
     if (reply) return [reply, (context) => replyView(context, reply, () => dismissReply(reply))];
     const unsaved = shelf.unsaved.find(({ id }) => !dismissed.has(id));
     return (
       unsaved && [
         unsaved.id,
-        (context) => recoveryView(context, unsaved, { recover, forget, close: dismiss }),
+        (context) =>
+          (unsaved.unsent ? unsentView : recoveryView)(context, unsaved, { recover, forget, close: dismiss }),
       ]
     );
   }
@@ -136,6 +156,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
 
   function render(): void {
     followReplies();
+    followUpload();
     const [key, create] = choose() ?? [];
     const { labels, stopLabel, consentTitle, consentDescription, consentLabel } = store.options;
     const wording = JSON.stringify([labels, stopLabel, consentTitle, consentDescription, consentLabel]);
@@ -162,7 +183,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
       close();
     },
     async toggle() {
-      if (engine.recording()) return engine.stop();
+      if (engine.recording()) return store.state.replay ? engine.saveReplay() : engine.stop();
       if (consenting) return dismiss();
       seenResult = store.state.result;
       shelf = await tidyShelf();

@@ -40,6 +40,7 @@ summary { padding: 4px 0; cursor: pointer }
 .row { display: flex; align-items: center }
 .row span { flex: 1 }
 input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: var(--primary); cursor: inherit }
+.remember { display: flex; gap: 10px; padding: 0 12px; cursor: pointer }
 .agree { display: flex; gap: 10px; padding: 10px 12px; border-radius: 10px; background: var(--raised); font-weight: 550; cursor: pointer }
 
 .review { display: flex; flex-direction: column; width: 480px; height: 680px }
@@ -78,6 +79,7 @@ input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: va
 .track { display: flex; width: 4px; height: 16px; overflow: hidden; border-radius: 2px; background: var(--line) }
 .level { flex: 1; background: var(--good); scale: 1 0; transform-origin: bottom }
 .notices { display: grid; gap: 6px; justify-items: inherit; max-width: 100% }
+.asides { display: contents }
 .notices:empty { margin-block: -4px }
 .notice { display: flex; align-items: center; gap: 10px; max-width: 420px; min-height: 32px; padding: 4px 12px; border-radius: 10px; background: var(--surface); box-shadow: var(--shadow); color: var(--caution); font-size: 12px }
 .caption { display: block; padding-block: 7px; color: var(--text); font-size: 13px }

@@ -1,6 +1,7 @@
 import type { Box, Remark } from "@showtell/format";
 import type { CaptureContext, Emitted } from "../../capture/context";
 import type { Inspection } from "../../inspect/inspector";
+import { SHOT_KINDS } from "../../journal/header";
 import type { Journal, ShotKind } from "../../journal/journal";
 import type { Pin } from "../../remarks/remarks";
 import { boxOf } from "../../tools/dom";
@@ -33,7 +34,6 @@ export interface Screenshots {
 
 type Context = Pick<CaptureContext, "page" | "changes" | "privacy" | "redactor" | "settings" | "omit">;
 
-const SLOTS: ShotKind[] = ["before", "after", "element"];
 const SETTLE_MS = 400;
 /** Drawing waits until the app has handled the gesture. */
 const OFF_PATH_MS = 30;
@@ -84,7 +84,8 @@ export function createScreenshots(
       omit("pixels", "screenshots without tab sharing are redrawn from the DOM, and approximate");
     backlog++;
     const image = await within(ENCODE_TIMEOUT_MS, encode(frame, area)).finally(() => backlog--);
-    if (image) journal.put("shot", owner * SLOTS.length + SLOTS.indexOf(kind), { owner, kind, image });
+    if (image)
+      journal.put("shot", owner * SHOT_KINDS.length + SHOT_KINDS.indexOf(kind), { owner, kind, image });
     else omit("screenshots", image === null ? "the element was off screen" : "encoding timed out", 1);
   }
 

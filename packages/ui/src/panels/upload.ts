@@ -1,0 +1,59 @@
+import type { Header } from "@showtell/core/journal/header";
+import type { UploadState } from "@showtell/core/upload/options";
+import { h, setText } from "../h";
+import { actions, button, card, formatSize, type View, type ViewContext } from "./parts";
+
+interface Choices {
+  recover(header: Header, destination?: "zip"): void;
+  forget(header: Header): void;
+  close(): void;
+}
+
+const TITLES = { waiting: "uploadWaiting", offline: "uploadOffline" } as const;
+
+export function isUnderWay(upload: UploadState | null): upload is UploadState {
+  return upload !== null && upload.state !== "sent" && upload.state !== "failed";
+}
+
+/** Closing it leaves the upload to go on. */
+export function uploadView({ engine, store, say }: ViewContext, close?: () => void): View {
+  const { recipient = "" } = engine.plan();
+  const title = say("uploading", { recipient });
+  const progress = h("progress", { "aria-label": title });
+  const detail = h("p", { class: "detail", role: "status" });
+  const cancel = (): unknown => engine.cancelUpload(store.state.upload!.id).catch(store.fault);
+  const element = card(
+    { title, dismiss: close && [say("close"), close] },
+    progress,
+    detail,
+    actions(button(say("downloadInstead"), cancel)),
+  );
+
+  function update(): void {
+    const { upload } = store.state;
+    if (!upload) return;
+    const delay = upload.state === "waiting" || upload.state === "offline" ? TITLES[upload.state] : undefined;
+    progress.value = upload.progress;
+    setText(detail, delay ? `${say(delay)}. ${say("uploadKept")}` : formatSize(upload.size));
+  }
+
+  return { elements: [element], focus: element, update };
+}
+
+export function unsentView(
+  { engine, say }: ViewContext,
+  header: Header,
+  { recover, forget, close }: Choices,
+): View {
+  const { recipient = "" } = engine.plan();
+  const element = card(
+    { title: say("uploadFailed"), mark: "error", dismiss: [say("close"), close] },
+    h("p", { class: "detail" }, say("uploadFailedDetail", { recipient, why: header.unsent! })),
+    actions(
+      button(say("discard"), () => forget(header)),
+      button(say("retry"), () => recover(header)),
+      button(say("downloadZip"), () => recover(header, "zip"), "primary"),
+    ),
+  );
+  return { elements: [element] };
+}
