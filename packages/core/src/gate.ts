@@ -17,11 +17,11 @@ export function isOptedIn({ forceEnableParam }: RecorderOptions): boolean {
   const name = forceEnableParam === true ? "showtell" : forceEnableParam;
   const key = `showtell:param:${name}`;
   let value = new URLSearchParams(location.search).get(name);
-  const isOn = (): boolean => /^(1|true|on|yes)$/i.test(value ?? "");
+  const isOn = (): boolean => /^(1|true|on|yes)$/i.test(value!);
   try {
-    if (value === null) value = sessionStorage.getItem(key);
-    else if (isOn()) sessionStorage.setItem(key, "1");
-    else sessionStorage.removeItem(key);
+    value ??= sessionStorage[key] as string;
+    if (isOn()) sessionStorage[key] = value;
+    else delete sessionStorage[key];
   } catch {
     // Without storage the opt-in lasts as long as the parameter is in the address.
   }

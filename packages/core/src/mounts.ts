@@ -10,26 +10,17 @@ export function applyMounts(store: Store): void {
     for (const { options } of mounts)
       for (const name in options) merged[name] = options[name as never] ?? merged[name];
   }
-  const { forceEnable, sampleRate } = store.options;
-  const isOffered = (store.dev || forceEnable) && (sampleRate === undefined || isSampled(store));
-  store.enabled = mounts.size > 0 && (isOffered || isOptedIn(store.options));
+  const { options } = store;
+  const isOffered = store.dev || options.forceEnable;
+  store.enabled =
+    mounts.size > 0 &&
+    ((isOffered && (options.sampleRate === undefined || store.isSampled)) || isOptedIn(options));
   if (state.status === (store.enabled ? "disabled" : "idle"))
     store.set({ status: store.enabled ? "idle" : "disabled" });
   store.onMounts?.();
-  // A page that comes back from the back/forward cache may find a recording waiting for it,
-  // or be shown a moment before the page that it replaces hands one over.
-  if (store.enabled) {
-    addEventListener("pageshow", store.wake);
-    addEventListener("storage", store.wake);
-  }
-  store.wake();
-}
-
-function isSampled(store: Store): boolean | undefined {
-  if (!store.isSampled)
-    import("./sample").then((lazy) => {
-      store.isSampled = lazy.isSampled;
-      applyMounts(store);
-    }, store.fault);
-  return store.isSampled?.(store);
+  if (store.enabled || isOffered)
+    store
+      .load()
+      .then((lazy) => lazy.followMounts(store))
+      .catch(store.fault);
 }

@@ -27,10 +27,11 @@ export function attach(mount: Mount, devIfUnknown?: boolean): RecorderHandle {
     ...store.api,
     setOptions(options) {
       mount.options = options;
-      if (store.mounts.has(mount)) applyMounts(store);
+      applyMounts(store);
     },
     destroy() {
-      if (store.mounts.delete(mount)) applyMounts(store);
+      store.mounts.delete(mount);
+      applyMounts(store);
     },
   };
 }

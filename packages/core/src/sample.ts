@@ -1,4 +1,4 @@
-import { HANDOVER_KEY, isStored } from "./storage-keys";
+import { hasHandover } from "./capture/early";
 import type { Store } from "./store";
 
 const LOT_KEY = "showtell:lot";
@@ -10,7 +10,7 @@ let hasComplained = false;
 /** Whether this person is among those who are offered the recorder. Raising the rate only ever adds people. */
 export function isSampled({ options: { sampleRate = 1 }, user, fault }: Store): boolean {
   // A page of a recording under way, on which the app may not yet have said who this is.
-  if (isStored(HANDOVER_KEY, "session")) return true;
+  if (hasHandover()) return true;
   if (typeof sampleRate !== "number" || !(sampleRate >= 0 && sampleRate <= 1)) {
     if (!hasComplained)
       fault(new Error(`sampleRate must be a number from 0 to 1, not ${JSON.stringify(sampleRate)}`));

@@ -3,7 +3,6 @@ import type { Engine } from "./engine/engine";
 import { applyMounts } from "./mounts";
 import type { RecorderOptions } from "./options";
 import { DISABLED, type RecorderApi, type RecorderSnapshot, type User } from "./state";
-import { HANDOVER_KEY, isStored, OUTBOX_KEY, REPLAY_CONSENT_KEY } from "./storage-keys";
 
 /** One use of the recorder on the page. */
 export interface Mount {
@@ -22,8 +21,8 @@ export interface Store {
   dev?: boolean;
   enabled?: boolean;
   user?: User | null;
-  /** Present once a sample rate has been given, and its code has loaded. */
-  isSampled?(store: Store): boolean;
+  /** Unknown until the code that draws the sample has loaded. */
+  isSampled?: boolean;
   api: RecorderApi;
   /** Present when this page load continues a recording. */
   early?: EarlySignals;
@@ -31,9 +30,7 @@ export interface Store {
   widget?: Promise<unknown>;
   /** Lets the widget follow changes to `mounts` and `options`, which are not part of the snapshot. */
   onMounts?: () => void;
-  loadEngine(): Promise<Engine>;
-  /** Carries on with whatever an earlier page left: a recording, an upload or a remembered consent. */
-  wake(): void;
+  load(): Promise<typeof import("./enabled")>;
   set(changes: Partial<RecorderSnapshot>): void;
   fault(error: unknown): void;
 }
@@ -52,7 +49,7 @@ function createStore(): Store {
   async function command(name: keyof Engine, ...args: unknown[]): Promise<unknown> {
     try {
       if (store.state.status !== "disabled")
-        return await (await store.loadEngine())[name](...(args as [never]));
+        return await (await (await store.load()).loadEngine(store))[name](...(args as [never]));
     } catch (error) {
       store.fault(error);
     }
@@ -77,10 +74,8 @@ function createStore(): Store {
       },
     } as RecorderApi,
     early: listenEarly(),
-    loadEngine: () => import("./load-engine").then((lazy) => lazy.loadEngine(store)),
-    wake: () =>
-      (isStored(HANDOVER_KEY, "session") || isStored(OUTBOX_KEY) || isStored(REPLAY_CONSENT_KEY)) &&
-      command("takeOver"),
+    load: () => import("./enabled"),
+
     set(changes) {
       store.state = { ...store.state, ...changes };
       for (const listener of listeners) {

@@ -56,7 +56,10 @@ function show(store: Store): { render(): void; remove: Stop } {
   let loading: Promise<Panels> | undefined;
 
   function withPanels(use: (panels: Panels) => unknown): void {
-    loading ??= Promise.all([import("./panels/panels"), store.loadEngine()]).then(
+    loading ??= Promise.all([
+      import("./panels/panels"),
+      store.load().then((lazy) => lazy.loadEngine(store)),
+    ]).then(
       ([{ createPanels }, engine]) =>
         (panels = createPanels({ store, root, dock, launcher, position, render, loadPointing }, engine)),
     );

@@ -1,4 +1,5 @@
-import { HANDOVER_KEY, isStored } from "../storage-keys";
+/** Holds a note from one page of a recording to the next, and exists only between the two. */
+export const HANDOVER_KEY = "showtell:handover";
 
 /** Errors raised while the engine was still loading. Whoever takes them over ends the listening. */
 export interface EarlySignals {
@@ -6,9 +7,17 @@ export interface EarlySignals {
   listening: AbortController;
 }
 
+export function hasHandover(): boolean {
+  try {
+    return HANDOVER_KEY in sessionStorage;
+  } catch {
+    return false;
+  }
+}
+
 /** Listens only when this tab is in the middle of a recording, to which the person has already agreed. */
 export function listenEarly(): EarlySignals | undefined {
-  if (!isStored(HANDOVER_KEY, "session")) return undefined;
+  if (!hasHandover()) return undefined;
   const errors: Event[] = [];
   const listening = new AbortController();
   for (const type of ["error", "unhandledrejection"]) {

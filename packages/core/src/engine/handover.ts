@@ -1,7 +1,7 @@
 import { isAction } from "@showtell/format";
+import { HANDOVER_KEY } from "../capture/early";
 import type { Header } from "../journal/header";
 import { readHeader, type Entry } from "../journal/journal";
-import { HANDOVER_KEY } from "../storage-keys";
 import { orUndefined } from "../tools/guard";
 import { isProblem } from "./limits";
 import { withOmission } from "./new-header";

@@ -1,6 +1,7 @@
 // What the command line's runner puts into every page that it opens, ahead of the page's own scripts.
 import { INJECTED_GLOBAL, type Injected } from "@showtell/analysis/verify/injected";
 import type { RecorderOptions } from "../options";
+import { wake } from "../enabled";
 import { getStore } from "../store";
 import { observeMutations } from "../tools/native";
 import { findElement } from "./find";
@@ -19,9 +20,9 @@ if (window === top) {
   store.mounts.add({ options: {} });
   store.enabled = true;
   store.set({ status: "idle" });
-  addEventListener("pageshow", store.wake);
+  addEventListener("pageshow", wake);
   // A recording needs the root element, which the parser has yet to make.
-  const waiting = observeMutations(() => (waiting.disconnect(), store.wake()));
+  const waiting = observeMutations(() => (waiting.disconnect(), wake()));
   waiting.observe(document, { childList: true });
 }
 observeMutations(() => (changedAt = performance.now())).observe(document, {
