@@ -95,7 +95,8 @@ export function savedView(context: ViewContext, result: SaveResult, close: () =>
       ),
     isIdle && onPageMenu(context, () => session),
     exportMenu(say, result.export),
-    sessionPath !== null && actions(again, copyButton),
+    // An agent cannot open what was sent away.
+    sessionPath !== null && actions(again, method !== "upload" && copyButton),
   );
   return { elements: [element], focus: element };
 }
