@@ -13,6 +13,12 @@ export function parseCount(text: string): number {
   return Number(text);
 }
 
+export function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError("It must be from 0 to 65535.");
+  return Number(text);
+}
+
 /** The unit is required: a wrong guess at it would remove the wrong sessions. */
 function quantityParser(units: Record<string, number>, hint: string): (text: string) => number {
   return (text) => {

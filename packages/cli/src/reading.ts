@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Command } from "commander";
 import type { Library } from "@showtell/library";
 import { addCommand, progress, warn, type CommonOptions } from "./output";
@@ -15,15 +16,29 @@ export function addReadingCommand(program: Command, name: string, summary: strin
   );
 }
 
-export async function libraryOf({ dir, sources }: ReadingOptions): Promise<Library> {
+export async function libraryOf({ dir, sources }: ReadingOptions, { quiet = false } = {}): Promise<Library> {
   if (sources !== undefined && !existsSync(sources))
     throw new Error(`There is no sources folder at ${sources}.`);
   const { openLibrary } = await import("@showtell/library");
-  return openLibrary(dir, { sources, onProgress: progress("Reading sessions") });
+  return openLibrary(dir, { sources, onProgress: quiet ? undefined : progress("Reading sessions") });
 }
 
 export function warnOfUnreadable({ unreadable }: Awaited<ReturnType<Library["list"]>>): void {
   for (const { path, reason } of unreadable) warn(`Skipped ${path}: ${reason}`);
+}
+
+/** Names those of some new files that a listing leaves out, because an earlier session has their id. */
+export async function warnOfCopies(library: Library, names: string[]): Promise<void> {
+  if (!names.length) return;
+  const { sessions, unreadable } = await library.list();
+  const listed = new Set([...sessions, ...unreadable].map(({ path }) => path));
+  for (const name of names) {
+    const path = join(library.dir, name);
+    if (!listed.has(path) && existsSync(path))
+      warn(
+        `${name} has the id of an earlier session, which stays the one listed. Open this one by its name.`,
+      );
+  }
 }
 
 export function examples(...lines: string[]): string {

@@ -17,9 +17,9 @@ interface Card extends Digest {
 export type Catalogued = Entry & Card;
 
 export interface Catalogue {
-  /** Newest first. Of copies of one session, a folder comes first: it is the one that changes go to. */
+  /** Newest first. */
   copies: Catalogued[];
-  /** The first copy of each. */
+  /** One copy of each. */
   sessions: Catalogued[];
   unreadable: { path: string; reason: string }[];
 }
@@ -80,13 +80,26 @@ export function createCatalogue(
     copies.sort(
       (a, b) => startOf(b) - startOf(a) || Number(b.kind === "folder") - Number(a.kind === "folder"),
     );
-    const seen = new Set<string>();
-    const sessions = copies.filter(({ overview: { id } }) => !seen.has(id) && seen.add(id));
-    return { copies, sessions, unreadable };
+    return { copies, sessions: oneOfEach(copies), unreadable };
   }
 
   // One at a time, so that callers who arrive together do not each read everything.
   return () => (last = last?.then(scan, scan) ?? scan());
+}
+
+/**
+ * A folder stands for its session, since it is the copy that changes go to. Otherwise the file that was there first
+ * does, so that an upload cannot hide a session by taking its id.
+ */
+function oneOfEach(copies: Catalogued[]): Catalogued[] {
+  const rank = ({ kind, path }: Catalogued): number =>
+    kind === "folder" ? -Infinity : (lstatSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity);
+  const chosen = new Map<string, Catalogued>();
+  for (const copy of copies) {
+    const rival = chosen.get(copy.overview.id);
+    if (!rival || rank(copy) < rank(rival)) chosen.set(copy.overview.id, copy);
+  }
+  return copies.filter((copy) => chosen.get(copy.overview.id) === copy);
 }
 
 export function startOf({ overview }: Digest): number {

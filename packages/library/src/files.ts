@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { sessionName, type SessionInfo } from "@showtell/format";
 
 export const OWN_FOLDER = ".showtell";
 
@@ -21,4 +22,9 @@ export function writeWhole(path: string, text: string): void {
   } finally {
     rmSync(draft, { force: true });
   }
+}
+
+/** An id is recorded text, and may hold anything. */
+export function safeName(info: SessionInfo): string {
+  return sessionName(info).replace(/[^\w-]/g, "_");
 }

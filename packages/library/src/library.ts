@@ -2,10 +2,10 @@ import { existsSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { resolveSession } from "@showtell/analysis";
-import { sessionName, type Session } from "@showtell/format";
+import type { Session } from "@showtell/format";
 import { createCatalogue, type Catalogued } from "./catalogue";
 import { sessionRoot } from "./entries";
-import { makeIgnoredFolder } from "./files";
+import { makeIgnoredFolder, safeName } from "./files";
 import { lookUp } from "./look-up";
 import { chooseToPrune } from "./prune";
 import { openSession } from "./read/open-session";
@@ -127,7 +127,7 @@ export function openLibrary(directory: string, options: LibraryOptions = {}): Li
 
 /** A path in `dir` that nothing has, named after the session. */
 function freePath(dir: string, { info }: Session): string {
-  const name = sessionName(info).replace(/[^\w-]/g, "_");
+  const name = safeName(info);
   let path = join(dir, name);
   for (let copy = 2; existsSync(path); copy++) path = join(dir, `${name}-${copy}`);
   return path;

@@ -7,8 +7,10 @@ import { addImport } from "./import";
 import { addInit } from "./init";
 import { addList } from "./list";
 import { addPrune } from "./prune";
+import { addPull } from "./pull";
 import { addRun, addScreenshot, addVerify } from "./replay";
 import { addSearch } from "./search";
+import { addServe } from "./serve";
 import { addShow } from "./show";
 import { addStats } from "./stats";
 import { view } from "./view";
@@ -33,6 +35,9 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addScreenshot,
   // Viewing
   view,
+  // Receiving
+  addServe,
+  addPull,
   // Agents and set-up
   mcp,
   addInit,

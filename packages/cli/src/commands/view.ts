@@ -1,5 +1,6 @@
-import { InvalidArgumentError, type Command } from "commander";
+import type { Command } from "commander";
 import { addCommand, print, SESSION_HELP, warn, type CommonOptions } from "../output";
+import { parsePort } from "../quantities";
 
 interface ViewOptions extends CommonOptions {
   port?: number;
@@ -9,7 +10,7 @@ interface ViewOptions extends CommonOptions {
 export function view(program: Command): void {
   addCommand(program, "view", "Play sessions in the browser")
     .argument("[session]", `${SESSION_HELP}; without one, the gallery`)
-    .option("--port <number>", "the port on 127.0.0.1; 0 takes any that is free", toPort)
+    .option("--port <number>", "the port on 127.0.0.1; 0 takes any that is free", parsePort)
     .option("--no-open", "print the address, and start no browser")
     .action(async (session: string | undefined, options: ViewOptions) => {
       const { openBrowser, serveViewer } = await import("../view/serve");
@@ -18,10 +19,4 @@ export function view(program: Command): void {
       warn("Press Ctrl+C to stop.");
       if (options.open) openBrowser(url);
     });
-}
-
-function toPort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65_535)
-    throw new InvalidArgumentError("It must be from 0 to 65535.");
-  return Number(text);
 }

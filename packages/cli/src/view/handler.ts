@@ -10,8 +10,8 @@ export interface ViewerOptions {
   root?: string;
   /** A session from anywhere, served as `NAMED`. */
   named?: SavedSession;
-  /** What the Host header may name. By default, loopback. */
-  hostnames?: string[];
+  /** Answers by any name, and not only loopback's: for a server that asks for a secret first. */
+  anyHost?: boolean;
 }
 
 /** With a slash, so that it is the name of nothing in the directory. */
@@ -29,13 +29,7 @@ const HEADERS = {
 };
 
 /** The viewer's page at `/`, and what it reads under `/api/`. It changes no session. */
-export function viewerHandler({
-  library,
-  page,
-  root,
-  named,
-  hostnames = LOOPBACK,
-}: ViewerOptions): RequestListener {
+export function viewerHandler({ library, page, root, named, anyHost }: ViewerOptions): RequestListener {
   const servedPage = page.replace("<html", "<html data-served");
   const pagePolicy = /"Content-Security-Policy" content="([^"]+)"/.exec(page)?.[1] ?? "default-src 'none'";
   const kept = new Map<string, SavedSession>();
@@ -81,8 +75,8 @@ export function viewerHandler({
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
     // Any site can point its own name at this machine, and would then be the same origin as the sessions.
     const hostname = request.headers.host?.replace(/:\d+$/, "").toLowerCase();
-    if (!hostname || !hostnames.includes(hostname))
-      return send(response, 403, `The viewer answers only as ${hostnames.join(" or ")}.`);
+    if (!anyHost && !LOOPBACK.includes(hostname ?? ""))
+      return send(response, 403, `The viewer answers only as ${LOOPBACK.join(" or ")}.`);
     if (request.method !== "GET" && request.method !== "HEAD")
       return send(response.setHeader("Allow", "GET, HEAD"), 405, "The viewer only reads.");
     route(request, response).catch((error: Error) =>

@@ -15,12 +15,16 @@ const USUAL_PORT = 7469;
 /** This file is built into a chunk in `dist/cli/`. */
 const PAGE_URL = new URL("../viewer.html", import.meta.url);
 
+export function readViewerPage(): string {
+  return readFileSync(PAGE_URL, "utf8");
+}
+
 /** Starts the viewer on loopback, and gives the address of the gallery, or of the session if one is named. */
 export async function serveViewer(dir: string, reference?: string, port?: number): Promise<string> {
   const library = openLibrary(dir);
   const named = reference === undefined ? undefined : await library.open(reference);
   const root = basename(library.dir) === ".showtell" ? dirname(library.dir) : process.cwd();
-  const server = createServer(viewerHandler({ library, named, root, page: readFileSync(PAGE_URL, "utf8") }));
+  const server = createServer(viewerHandler({ library, named, root, page: readViewerPage() }));
   try {
     await once(server.listen(port ?? USUAL_PORT, HOST), "listening");
   } catch (cause) {

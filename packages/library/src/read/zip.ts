@@ -29,7 +29,7 @@ export async function openZip(path: string, size: number): Promise<Container> {
   return container;
 }
 
-async function* listEntries(zip: yauzl.ZipFile, warnings: string[]): AsyncIterable<ZipEntry> {
+export async function* listEntries(zip: yauzl.ZipFile, warnings: string[]): AsyncIterable<ZipEntry> {
   try {
     checkFileCount(zip.entryCount);
     for await (const entry of zip.eachEntry()) {

@@ -17,29 +17,39 @@ export class Refusal extends Error {
   }
 }
 
+export function tooLarge(what: string, maxBytes: number): Refusal {
+  return new Refusal(413, `${what} is over the limit of ${Number((maxBytes / 1e6).toPrecision(4))} MB`);
+}
+
+/** Blames the sender for a file that cannot be read, and calls it `alias` so as not to give its path away. */
+export function asRefusal(error: Error, path: string, alias: string): Error {
+  // Only the system's own errors, such as a full disk, have a call to name.
+  for (let cause: unknown = error; cause instanceof Error; cause = cause.cause)
+    if ("syscall" in cause) return error;
+  return error instanceof Refusal ? error : new Refusal(400, error.message.replaceAll(path, alias));
+}
+
+export async function* limited(
+  body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  maxBytes: number,
+): AsyncIterable<Uint8Array> {
+  let size = 0;
+  for await (const chunk of body) {
+    if ((size += chunk.length) > maxBytes) throw tooLarge("the session", maxBytes);
+    yield chunk;
+  }
+}
+
 /** Streams a zip to disk, and takes it into the library only once it is whole and is a session. */
 export async function receiveZip(library: Library, request: Request, maxBytes: number): Promise<Summary> {
-  const tooLarge = new Refusal(
-    413,
-    `the session is over the limit of ${Math.round(maxBytes / 1024 ** 2)} MB`,
-  );
-  if (Number(request.headers.get("content-length")) > maxBytes) throw tooLarge;
-
-  async function* limited(): AsyncIterable<Uint8Array> {
-    let size = 0;
-    for await (const chunk of request.body ?? []) {
-      if ((size += chunk.length) > maxBytes) throw tooLarge;
-      yield chunk;
-    }
-  }
+  if (Number(request.headers.get("content-length")) > maxBytes) throw tooLarge("the session", maxBytes);
 
   const scratch = await mkdtemp(join(tmpdir(), "showtell-"));
   try {
     const path = join(scratch, "upload.zip");
-    await pipeline(limited, createWriteStream(path));
-    const { summary } = await library.import(path).catch((error: NodeJS.ErrnoException) => {
-      // Only the system's own errors, such as a full disk, have a call to name.
-      throw error.syscall ? error : new Refusal(400, error.message.replaceAll(path, "the upload"));
+    await pipeline(limited(request.body ?? [], maxBytes), createWriteStream(path));
+    const { summary } = await library.import(path).catch((error: Error) => {
+      throw asRefusal(error, path, "the upload");
     });
     return summary;
   } finally {

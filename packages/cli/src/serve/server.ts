@@ -1,0 +1,97 @@
+import { once } from "node:events";
+import { accessSync, constants } from "node:fs";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { isIPv6, type AddressInfo } from "node:net";
+import { finished } from "node:stream/promises";
+import { setTimeout as sleep } from "node:timers/promises";
+import { makeIgnoredFolder, type Library, type Retention } from "@showtell/library";
+import { warn } from "../output";
+import { size } from "../text";
+import { viewerHandler } from "../view/handler";
+import { readViewerPage } from "../view/serve";
+import { forReaders } from "./readers";
+import { startUpkeep } from "./upkeep";
+import { UPLOAD_ROUTE, uploadHandler, type UploadSettings } from "./uploads";
+
+export interface ServerSettings extends Omit<UploadSettings, "dir">, Retention {
+  host: string;
+  port: number;
+  readSecret: string;
+}
+
+export interface Receiver {
+  url: string;
+  /** Gives uploads that are under way a few seconds to land. The rest are dropped, and their senders retry. */
+  close(): Promise<void>;
+}
+
+/** Node's own five minutes are too few for a video on a slow line. */
+const LONGEST_UPLOAD_MS = 3_600_000;
+const GRACE_MS = 5000;
+
+export async function startReceiver(library: Library, settings: ServerSettings): Promise<Receiver> {
+  const { dir } = library;
+  checkWritable(dir);
+  // Retention would remove a larger one as soon as it had been accepted.
+  const maxUpload = Math.min(settings.maxUpload, settings.maxTotal ?? Infinity);
+  const upload = uploadHandler({ ...settings, dir, maxUpload });
+  const read = forReaders(
+    settings.readSecret,
+    viewerHandler({ library, page: readViewerPage(), anyHost: true }),
+  );
+  const underWay = new Set<Promise<void>>();
+
+  async function receive(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const receipt = await upload(request, response);
+    if (receipt)
+      warn(`${receipt.added ? "Stored" : "Already have"} ${receipt.name}, ${size(receipt.bytes)}.`);
+    if (receipt?.added) (await upkeep)(receipt.name);
+    await finished(response).catch(() => {});
+  }
+
+  const server = createServer({ requestTimeout: LONGEST_UPLOAD_MS }, (request, response) => {
+    if (!UPLOAD_ROUTE.test(request.url ?? "")) return read(request, response);
+    const work = receive(request, response).finally(() => underWay.delete(work));
+    underWay.add(work);
+  });
+  const url = await listen(server, settings);
+  // Only now, so that a start that fails removes nothing.
+  const upkeep = startUpkeep(library, settings);
+  await upkeep;
+
+  return {
+    url,
+    async close() {
+      server.close();
+      await Promise.race([Promise.all(underWay), sleep(GRACE_MS, null, { ref: false })]);
+      server.closeAllConnections();
+      await Promise.all(underWay);
+    },
+  };
+}
+
+function checkWritable(dir: string): void {
+  try {
+    makeIgnoredFolder(dir);
+    accessSync(dir, constants.W_OK);
+  } catch (cause) {
+    throw new Error(
+      `Cannot write to ${dir} (${(cause as NodeJS.ErrnoException).code}). Name another --dir.`,
+      {
+        cause,
+      },
+    );
+  }
+}
+
+async function listen(server: Server, { host, port }: ServerSettings): Promise<string> {
+  try {
+    await once(server.listen(port, host), "listening");
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    if (code === "EADDRINUSE")
+      throw new Error(`Port ${port} is in use. Name another with --port.`, { cause });
+    throw new Error(`Cannot listen on ${host}, port ${port} (${code}). Check --host and --port.`, { cause });
+  }
+  return `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`;
+}

@@ -1,0 +1,38 @@
+import { applyRetention, removeAbandonedDrafts, type Library, type Retention } from "@showtell/library";
+import { warn } from "../output";
+import { warnOfCopies } from "../reading";
+
+const EVERY_MS = 60_000;
+
+/** Tidies the directory now and every minute, and again when the result is told of a new file. */
+export async function startUpkeep(library: Library, retention: Retention): Promise<(name: string) => void> {
+  const arrived: string[] = [];
+  let isWaiting = false;
+  let last = tidy();
+
+  async function tidy(): Promise<void> {
+    isWaiting = false;
+    const names = arrived.splice(0);
+    try {
+      removeAbandonedDrafts(library.dir);
+      for (const name of await applyRetention(library, retention))
+        warn(`Removed ${name}, which was past a retention limit.`);
+      await warnOfCopies(library, names);
+    } catch (error) {
+      warn(`Could not tidy ${library.dir}: ${(error as Error).message}`);
+    }
+  }
+
+  /** A burst of uploads shares one pass. */
+  function schedule(): void {
+    if (!isWaiting) last = last.then(tidy);
+    isWaiting = true;
+  }
+
+  await last;
+  setInterval(schedule, EVERY_MS).unref();
+  return (name) => {
+    arrived.push(name);
+    schedule();
+  };
+}

@@ -1,0 +1,130 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { openInbox, Refusal, tooLarge, type Receipt } from "@showtell/library";
+import { warn } from "../output";
+import { createRateLimit } from "./rate-limit";
+import { bearerOf, isSecret } from "./secrets";
+
+export interface UploadSettings {
+  dir: string;
+  uploadSecret: string;
+  /** Those whose pages may upload, or `*`. If there are none, pages on loopback may. */
+  origins: string[];
+  maxUpload: number;
+  /** Uploads a minute from one address. */
+  rateLimit: number;
+}
+
+/** Resolves once it has answered, to a receipt if it took the upload. It never rejects. */
+type UploadHandler = (request: IncomingMessage, response: ServerResponse) => Promise<Receipt | undefined>;
+
+export const UPLOAD_ROUTE = /^\/upload(?:\/[^/?]*)?(?:\?|$)/;
+
+const LOOPBACK_ORIGIN = /^https?:\/\/(?:(?:[\w.-]+\.)?localhost|127(?:\.\d+){3}|\[::1\])(?::\d+)?$/;
+const STALLED_MS = 60_000;
+const DRAIN_MS = 60_000;
+
+/** Its secret is in a web page for all to see, so an answer tells of nothing but the bytes that were sent. */
+export function uploadHandler({
+  dir,
+  uploadSecret,
+  origins,
+  maxUpload,
+  rateLimit,
+}: UploadSettings): UploadHandler {
+  const inbox = openInbox(dir, maxUpload);
+  const uploads = createRateLimit(rateLimit);
+
+  function admitOrigin({ headers: { origin } }: IncomingMessage, response: ServerResponse): void {
+    if (origin === undefined) return;
+    const isAllowed = origins.length
+      ? origins.includes(origin) || origins.includes("*")
+      : LOOPBACK_ORIGIN.test(origin);
+    if (!isAllowed) throw new Refusal(403, `the origin ${origin} is not allowed by --origin`);
+    response.setHeader("Access-Control-Allow-Origin", origin);
+    response.setHeader("Access-Control-Expose-Headers", "Retry-After");
+  }
+
+  function admitUpload(request: IncomingMessage, response: ServerResponse): void {
+    if (request.method !== "PUT") {
+      response.setHeader("Allow", "PUT, OPTIONS");
+      throw new Refusal(405, "an upload is a PUT");
+    }
+    const wait = uploads.waitFor(request);
+    if (wait) {
+      response.setHeader("Retry-After", wait);
+      throw new Refusal(429, `this address is over the limit of ${rateLimit} a minute`);
+    }
+    uploads.count(request);
+    if (!isSecret(bearerOf(request) ?? "", uploadSecret)) {
+      response.setHeader("WWW-Authenticate", "Bearer");
+      throw new Refusal(401, "the Authorization header is not `Bearer` and the upload secret");
+    }
+    if (Number(request.headers["content-length"]) > maxUpload) throw tooLarge("the session", maxUpload);
+  }
+
+  return async (request, response) => {
+    response.setHeader("Vary", "Origin").setHeader("Cache-Control", "no-store");
+    const from = request.socket.remoteAddress;
+    try {
+      admitOrigin(request, response);
+      if (request.method === "OPTIONS") return void answerPreflight(request, response);
+      admitUpload(request, response);
+      const receipt = await inbox(bodyOf(request));
+      const { id, bytes, sha256, added } = receipt;
+      answer(response, added ? 201 : 200, { id, bytes, sha256, added });
+      return receipt;
+    } catch (error) {
+      const { message } = error as Error;
+      if (error instanceof Refusal) {
+        // It may quote the sender, who must not be able to write lines of the log.
+        warn(
+          `Refused an upload from ${from} with ${error.status}: ${message.replace(/\s+/g, " ").slice(0, 300)}`,
+        );
+        answer(response, error.status, { error: message });
+      } else {
+        warn(
+          `An upload from ${from} failed: ${request.readableAborted ? "the connection was lost" : message}`,
+        );
+        answer(response, 500, { error: "the server could not store it, and its log says why" });
+      }
+      drain(request);
+    }
+  };
+}
+
+async function* bodyOf(request: IncomingMessage): AsyncIterable<Uint8Array> {
+  const stalled = setTimeout(() => request.destroy(), STALLED_MS);
+  try {
+    // The connection has to outlive a refusal, to carry it.
+    for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+      stalled.refresh();
+      yield chunk;
+    }
+  } finally {
+    clearTimeout(stalled);
+  }
+}
+
+/** A browser reads the answer only when it has sent everything. Cut off sooner, it sees a network failure, and retries. */
+function drain(request: IncomingMessage): void {
+  request.resume();
+  if (!request.complete) setTimeout(() => request.complete || request.destroy(), DRAIN_MS).unref();
+}
+
+function answerPreflight({ headers }: IncomingMessage, response: ServerResponse): void {
+  response
+    .writeHead(204, {
+      "Access-Control-Allow-Methods": "PUT",
+      // The app may add headers of its own, for a proxy on the way.
+      "Access-Control-Allow-Headers": headers["access-control-request-headers"] ?? "",
+      "Access-Control-Allow-Private-Network": "true",
+      "Access-Control-Max-Age": 600,
+    })
+    .end();
+}
+
+function answer(response: ServerResponse, status: number, body: object): void {
+  response
+    .writeHead(status, { "Content-Type": "application/json", "X-Content-Type-Options": "nosniff" })
+    .end(JSON.stringify(body));
+}
