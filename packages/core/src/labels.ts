@@ -1,5 +1,7 @@
 /** Every text of the widget; the English defaults are in the `ui` package. `{name}` is filled in. */
-export type Labels = Record<
+export type Labels = WidgetLabels & MediaLabels & CompanionLabels;
+
+export type WidgetLabels = Record<
   | "record"
   | "recorder"
   | "consentTitle"
@@ -155,6 +157,9 @@ export type Labels = Record<
   | "undone"
   | "video"
   | "voice"
+  | "camera"
+  | "timelapse"
+  | "previewCaution"
   | "shotOf"
   | "shotBefore"
   | "shotAfter"
@@ -205,5 +210,53 @@ export type Labels = Record<
   | "defaultValue"
   | "saveCopy"
   | "discardCopyQuestion",
+  string
+>;
+
+/** Their defaults load with the `media` options that need them. */
+export type MediaLabels = Record<
+  | "cameraDetail"
+  | "cameraPreview"
+  | "hidePreview"
+  | "showPreview"
+  | "cameraPicker"
+  | "microphonePicker"
+  | "defaultDevice"
+  | "listDevices"
+  | "deviceGone"
+  | "deviceFailed"
+  | "tabAudio"
+  | "tabAudioDetail"
+  | "timelapseDetail"
+  | "companion"
+  | "companionDetail"
+  | "withHighlight"
+  | "withFrameRate"
+  | "withMaxWidth"
+  | "withMaxHeight"
+  | "withLowQuality"
+  | "withMediumQuality"
+  | "withHighQuality"
+  | "noCamera"
+  | "resumeCamera"
+  | "noTabAudio"
+  | "noTimelapse"
+  | "noCompanion"
+  | "otherMicrophone",
+  string
+>;
+
+export type CompanionLabels = Record<
+  | "companionTitle"
+  | "companionAsking"
+  | "companionAskingDetail"
+  | "companionRecording"
+  | "companionRecordingDetail"
+  | "companionPaused"
+  | "companionPausedDetail"
+  | "companionWaiting"
+  | "companionWaitingDetail"
+  | "companionShare"
+  | "companionStop",
   string
 >;

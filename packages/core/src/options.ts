@@ -10,6 +10,25 @@ export interface MediaOptions {
   microphone?: boolean;
   /** Offer a live transcript of the microphone. Default true. */
   transcript?: boolean;
+  /** Offer the camera, unticked. */
+  camera?: boolean;
+  /** Let the person pick the camera and the microphone, and follow those as they come and go. */
+  devicePickers?: boolean;
+  /** Offer the sound of the shared tab, unticked. */
+  tabAudio?: boolean;
+  /** Frames a second of the screen and the camera, at most. Default 15. */
+  frameRate?: number;
+  /** In pixels. A larger picture is scaled down. */
+  maxWidth?: number;
+  maxHeight?: number;
+  /** Default `medium`. */
+  quality?: "low" | "medium" | "high";
+  /** Ring each click, for the video to show. */
+  highlightClicks?: boolean;
+  /** Offer a timelapse: by default a frame every 2 seconds, and none after 30 without input. */
+  timelapse?: boolean | { intervalSeconds?: number; idleSeconds?: number };
+  /** Offer to share the screen from a small window, so that the video goes on through page loads. */
+  companion?: boolean;
 }
 
 export interface PrivacyOptions {

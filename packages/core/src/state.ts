@@ -50,6 +50,13 @@ export interface Choices {
 }
 
 export interface StartOptions extends Choices {
+  /** These four count only where `media` offers them. The first two default to false. */
+  camera?: boolean;
+  tabAudio?: boolean;
+  timelapse?: boolean;
+  companion?: boolean;
+  /** Ids from `enumerateDevices()`. */
+  devices?: { camera?: string; microphone?: string };
   /** False makes an ordinary recording, although `replayBuffer` is configured. */
   replay?: boolean;
   /** Starts the replay buffer on later visits too, until `discard()`. */

@@ -21,6 +21,7 @@ export interface Shell {
   render(): void;
   /** Here and not in the panels, or bundlers would merge their shared code and add a helper for that to every entry. */
   loadPointing(): Promise<typeof import("./point/point")>;
+  loadMedia(): Promise<typeof import("./media/media")>;
 }
 
 /** Shows the one widget while any mount wants it, and for as long as a recording goes on. */
@@ -40,6 +41,7 @@ export function createWidget(store: Store): void {
 }
 
 const loadPointing: Shell["loadPointing"] = () => import("./point/point");
+const loadMedia: Shell["loadMedia"] = () => import("./media/media");
 
 function show(store: Store): { render(): void; remove: Stop } {
   const host = document.createElement(WIDGET_TAG);
@@ -61,7 +63,10 @@ function show(store: Store): { render(): void; remove: Stop } {
       store.load().then((lazy) => lazy.loadEngine(store)),
     ]).then(
       ([{ createPanels }, engine]) =>
-        (panels = createPanels({ store, root, dock, launcher, position, render, loadPointing }, engine)),
+        (panels = createPanels(
+          { store, root, dock, launcher, position, render, loadPointing, loadMedia },
+          engine,
+        )),
     );
     loading.then(use).catch((error: unknown) => {
       if (!panels) loading = undefined;

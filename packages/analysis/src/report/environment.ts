@@ -40,7 +40,8 @@ export function describeEnvironment({ info, events }: Session): string[] {
     info.metadata ? `From the app: ${code(JSON.stringify(info.metadata), 400)}` : "",
     ...[...warnings].slice(0, MAX_WARNINGS).map((message) => `Console warning: ${code(message, 160)}`),
     `events.json has every event, one to a line, with selectors, styles and stacks: ${plural(count("network_request"), "request")}, ${plural(count("console") + count("console_error"), "console line")}${noise ? `, of which ${noise} from dev tooling are left out here` : ""}.`,
-    media.length ? `Times are seek times in ${media.join(" and ")}.` : "",
+    media.length ? `Times are seek times in ${new Intl.ListFormat("en-GB").format(media)}.` : "",
+    ...describeOptionalMedia(info),
     screenshots ? `screenshots/ has ${plural(screenshots, "picture")}, named by step.` : "",
     info.files_present.includes("repro.spec.ts")
       ? "repro.spec.ts is a Playwright test of these steps; `npx showtell verify` also replays them."
@@ -56,6 +57,23 @@ export function describeEnvironment({ info, events }: Session): string[] {
   ]
     .filter(Boolean)
     .map((line) => `- ${line}`);
+}
+
+function describeOptionalMedia({
+  consent,
+  media,
+  timelapse,
+  files_present,
+  not_captured,
+}: SessionInfo): string[] {
+  const video = Object.keys(media).find((file) => file.startsWith("recording."));
+  const hasSound = consent.tab_audio && !not_captured.some(({ what }) => what === "tab_audio");
+  return [
+    video && hasSound ? `${name(video)} has the sound of the shared tab.` : "",
+    timelapse && files_present.includes("timelapse.webm")
+      ? `timelapse.webm has ${plural(timelapse.times.length, "frame")} and a time of its own: \`timelapse.times\` in session.json says when each was taken.`
+      : "",
+  ];
 }
 
 function browserOf(userAgent: string): string {

@@ -14,15 +14,18 @@ export function watchDeparture(recording: Recording, onGone: () => void): Stop {
   const { journal, media } = recording;
   const { navigation } = window as { navigation?: EventTarget };
   let navigatedAt = -Infinity;
+  let nextAddress: string | undefined;
 
   function onNavigate(event: Event): void {
-    const { destination } = event as Event & { destination: { sameDocument: boolean } };
+    const { destination } = event as Event & { destination: { sameDocument: boolean; url: string } };
+    nextAddress = destination.sameDocument ? undefined : destination.url;
     if (!destination.sameDocument) navigatedAt = performance.now();
   }
 
   function onPageHide({ persisted }: PageTransitionEvent): void {
     const livesOn = persisted || performance.now() - navigatedAt < NAVIGATION_MS;
-    if (leaveHandover(recording.abandon()))
+    const companion = media.feed("screen")?.depart?.(nextAddress);
+    if (leaveHandover({ ...recording.abandon(), companion }))
       reserveJournal(journal.header.id, livesOn ? HANDOVER_VALID_MS : UNKNOWN_DEPARTURE_MS);
     void journal.commit();
     // A write that the back/forward cache froze must not land on top of what later pages wrote.

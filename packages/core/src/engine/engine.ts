@@ -1,7 +1,6 @@
 import type { Consent } from "@showtell/format";
 import type { EarlySignals } from "../capture/early";
-import { isMediumErased } from "../journal/edits";
-import type { Header, Medium } from "../journal/header";
+import { SOURCES, type Header } from "../journal/header";
 import { openJournal } from "../journal/journal";
 import { claimJournal, endReservation, LOCK_WAIT_MS } from "../journal/ownership";
 import { takeFromShelf, tidyShelf } from "../journal/shelf";
@@ -12,11 +11,18 @@ import { attempt } from "../tools/guard";
 import { stopAll, type Stop } from "../tools/stop";
 import { watchDeparture } from "./departure";
 import { createField } from "./field";
-import { isFresh, isSuperseded, takeHandover, type Handover } from "./handover";
+import {
+  isFresh,
+  isSuperseded,
+  runThroughLoad,
+  sourcesToReopen,
+  takeHandover,
+  type Handover,
+} from "./handover";
 import { createIndicator } from "./indicator";
 import { resolveLimits } from "./limits";
 import { newHeader, withOmission } from "./new-header";
-import { consentFor, planFor, type Plan } from "./plan";
+import { consentFor, forCapture, planFor, type Plan } from "./plan";
 import { createRecording, type Recording } from "./recording";
 import { createSaver, loadOutbox, loadReopen, loadSave } from "./saver";
 import { createVerifier } from "./verifier";
@@ -95,7 +101,7 @@ export function createEngine(store: Store): Engine {
     const limits = resolveLimits(options.limits);
     const recording = createRecording(
       header,
-      { options, dev, limits, consent: header.info.consent },
+      { options, dev, limits, consent: forCapture(header.info.consent) },
       publish,
     );
     active = { recording, options, maxSeconds: limits.durationSeconds, release: () => {} };
@@ -147,23 +153,24 @@ export function createEngine(store: Store): Engine {
   }
 
   async function carryOn(handover: Handover, early?: EarlySignals): Promise<void> {
+    runThroughLoad(handover);
     const session = activate(handover.header);
     const { journal, media } = session.recording;
     const { header } = journal;
-    const had = (medium: Medium): boolean =>
-      header.review !== "final" &&
-      !isMediumErased(header, medium) &&
-      header.segments.some((segment) => segment.medium === medium);
+    const had = sourcesToReopen(header);
     journal.waitFor((session.adoption = adopt(session)));
     for (const entry of handover.entries) journal.put(...entry);
     if (!isFresh(handover)) return journal.commit().then(() => void (active === session && leave()));
 
-    if (had("screen"))
+    if (had.includes("screen") && !handover.companion)
       header.omissions = withOmission(header.omissions, "screen", "a page load interrupted sharing");
     // At once, so that the app's start-up is not missed while the lock is awaited.
     begin(session, handover, early);
     await session.adoption;
-    if (had("microphone") && active === session) await media.open("microphone");
+    for (const source of SOURCES) {
+      const isOpenable = source === "screen" ? handover.companion : had.includes(source);
+      if (isOpenable && active === session) await media.open(source, true);
+    }
   }
 
   function deactivate(): Active | undefined {
@@ -233,12 +240,12 @@ export function createEngine(store: Store): Engine {
       const asked: StartOptions =
         options && !("nativeEvent" in options || options instanceof Event) ? options : {};
       const plan = planFor(store);
-      const consent = consentFor(plan, asked, via);
+      const consent = consentFor(plan, asked, via, store.options.media);
       const seconds = asked.replay === false ? undefined : plan.replaySeconds;
-      const session = activate(newHeader(consent, Boolean(store.dev), store.options, seconds));
-      // The screen first: only it needs the click to be fresh.
-      for (const medium of ["screen", "microphone"] as const) {
-        if (consent[medium] && active === session) await session.recording.media.open(medium);
+      const header = newHeader(consent, Boolean(store.dev), store.options, seconds);
+      const session = activate({ ...header, devices: { ...asked.devices } });
+      for (const source of SOURCES) {
+        if (forCapture(consent)[source] && active === session) await session.recording.media.open(source);
       }
       if (await lock(session)) begin(session);
       if (seconds && asked.remember && active === session) await field.remember(consent);

@@ -1,6 +1,7 @@
 import { isAction } from "@showtell/format";
 import { HANDOVER_KEY } from "../capture/early";
-import type { Header } from "../journal/header";
+import { isMediumErased, mediumOf } from "../journal/edits";
+import { SOURCES, type Header, type Source } from "../journal/header";
 import { readHeader, type Entry } from "../journal/journal";
 import { orUndefined } from "../tools/guard";
 import { isProblem } from "./limits";
@@ -20,10 +21,16 @@ export interface Handover {
   maskedFields?: string[];
   paused: boolean;
   leftAt: number;
+  /** Present when the screen's stream lives on in a companion window. */
+  companion?: "filming" | "idle";
+  /** How much of the time since then counts as recorded. */
+  filmedMs?: number;
 }
 
 /** Consent does not stretch to a return long after. The session is then offered for recovery instead. */
 export const HANDOVER_VALID_MS = 10 * 60 * 1000;
+/** How long a companion waits for the next page. To it, a closed tab and another site look the same. */
+export const COMPANION_WAIT_MS = 10_000;
 const FEW_ENTRIES = 200;
 
 /** Says whether it could. What does not fit is counted, and errors are the last to go. */
@@ -62,6 +69,21 @@ export function takeHandover(): Handover | undefined {
 
 export function isFresh({ leftAt }: Handover): boolean {
   return Date.now() - leftAt < HANDOVER_VALID_MS;
+}
+
+/** A load that was filmed takes up time in the video, and so in `t`. */
+export function runThroughLoad(handover: Handover): void {
+  const ms = Date.now() - handover.leftAt;
+  if (handover.companion === "filming" && ms > 0 && ms < COMPANION_WAIT_MS)
+    handover.header.t += (handover.filmedMs = ms) / 1000;
+}
+
+export function sourcesToReopen(header: Header): Source[] {
+  return SOURCES.filter((source) => {
+    const medium = mediumOf(header, source);
+    const wasRecorded = header.segments.some((segment) => segment.medium === medium);
+    return wasRecorded && header.review !== "final" && !isMediumErased(header, medium);
+  });
 }
 
 /** Whether another tab has since saved the session, discarded it, or carried it on from a copy of this note. */

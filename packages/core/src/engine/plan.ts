@@ -1,9 +1,9 @@
 import type { Consent } from "@showtell/format";
 import { isSupported } from "../media/streams";
-import type { RecorderOptions } from "../options";
+import type { MediaOptions, RecorderOptions } from "../options";
 import { recognitionClass } from "../remarks/voice/recognition";
 import { handOffUrl } from "../save/dev-server";
-import type { Choices } from "../state";
+import type { Choices, StartOptions } from "../state";
 import type { Store } from "../store";
 import { fault, orUndefined } from "../tools/guard";
 import type { UploadOptions } from "../upload/options";
@@ -69,14 +69,31 @@ export function bodiesFor({ privacy }: RecorderOptions, dev: boolean): Plan["bod
 }
 
 /** A medium that the options do not offer stays off, whatever is asked for. */
-export function consentFor({ choices }: Plan, asked: Choices, via: Consent["via"]): Consent {
+export function consentFor(
+  { choices }: Plan,
+  asked: StartOptions,
+  via: Consent["via"],
+  media: MediaOptions = {},
+): Consent {
   const chosen = (name: keyof Choices): boolean =>
     name in choices && Boolean(asked[name] ?? choices[name] ?? true);
+  // The dialog speaks for each of these that it showed, so there silence means no.
+  const extra = (
+    name: keyof MediaOptions & keyof StartOptions,
+    isPossible: unknown,
+    byDefault?: boolean,
+  ): true | undefined =>
+    Boolean(media[name] && isPossible && (asked[name] ?? (byDefault && via === "host"))) || undefined;
+  const timelapse = extra("timelapse", true, true);
   return {
     given_at: new Date().toISOString(),
     via,
     screen: chosen("screen"),
     microphone: chosen("microphone"),
+    camera: extra("camera", true),
+    tab_audio: extra("tabAudio", chosen("screen")),
+    timelapse,
+    companion: extra("companion", chosen("screen") || timelapse, true),
     screenshots: chosen("screenshots"),
     typed_values: chosen("typedValues"),
     transcript:
@@ -86,4 +103,9 @@ export function consentFor({ choices }: Plan, asked: Choices, via: Consent["via"
           : "device"
         : undefined,
   };
+}
+
+/** The consent as capture reads it: a timelapse needs the screen shared, and private areas blurred, as video does. */
+export function forCapture(consent: Consent): Consent {
+  return consent.timelapse ? { ...consent, screen: true } : consent;
 }

@@ -7,8 +7,8 @@ import { createHostContext } from "../capture/host";
 import { loadKind, watchAddress, type AddressChange } from "../capture/navigation";
 import { startCapture, type Capture } from "../capture/sources";
 import { createInspector } from "../inspect/inspector";
-import { isMediumErased } from "../journal/edits";
-import type { Header } from "../journal/header";
+import { isMediumErased, mediumOf } from "../journal/edits";
+import { SOURCES, type Header } from "../journal/header";
 import { openJournal, type Journal } from "../journal/journal";
 import { createMedia, type Media } from "../media/media";
 import { isDeniedRoute } from "../privacy/denied-routes";
@@ -80,8 +80,8 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     media.run();
   });
   const log = createEventLog({ clock, journal, redactor, settings, omit, onChange: checkpointSoon });
-  const media = createMedia({ journal, clock, omit, onChange: onMediaChange });
   const privacy = createPrivateElements(options.privacy?.selectors ?? [], consent.typed_values, redactor);
+  const media = createMedia({ journal, clock, omit, settings, privacy, onChange: onMediaChange });
   const inspector = createInspector(privacy, redactor, options.sourceLink !== false);
   const context: BaseContext = {
     clock,
@@ -106,7 +106,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
 
   const holds = new Set<Hold>();
   let capture: Capture | undefined;
-  let gap: { reason: EventOf<"gap">["reason"]; since: number } | undefined;
+  let gap: { reason: EventOf<"gap">["reason"]; since: number; filmedMs?: number } | undefined;
   let lastAddress = header.info.url;
   let stopWatching: Stop | undefined;
   let cancelLift: Stop | undefined;
@@ -134,7 +134,12 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
 
   function run(early?: EarlySignals): void {
     if (capture || holds.size || !stopWatching) return;
-    if (gap) log.emit({ type: "gap", reason: gap.reason, duration_ms: Date.now() - gap.since });
+    if (gap)
+      log.emit({
+        type: "gap",
+        reason: gap.reason,
+        duration_ms: Date.now() - gap.since - (gap.filmedMs ?? 0),
+      });
     if (gap?.reason === "page_load") noteAddress(isRestored(gap.since) ? "traverse" : loadKind(), true);
     else noteAddress("push");
     gap = undefined;
@@ -164,8 +169,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     if (reason === "review") {
       if (header.review !== "held") return;
       delete header.review;
-      for (const medium of ["screen", "microphone"] as const)
-        if (isMediumErased(header, medium)) media.close(medium);
+      for (const source of SOURCES) if (isMediumErased(header, mediumOf(header, source))) media.close(source);
     }
     holds.delete(reason);
     run();
@@ -215,7 +219,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     },
     begin(from, early) {
       if (from) {
-        gap = { reason: "page_load", since: from.leftAt };
+        gap = { reason: "page_load", since: from.leftAt, filmedMs: from.filmedMs };
         lastAddress = from.address;
         recallSubmitted(redactor.secrets, from.maskedFields ?? [], location.search);
         if (from.paused) holds.add("pause");

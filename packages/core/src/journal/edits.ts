@@ -1,5 +1,5 @@
 import type { Remark } from "@showtell/format";
-import type { Header, Medium } from "./header";
+import type { Header, Medium, Segment, Source } from "./header";
 import type { Entry, Kind } from "./journal";
 
 /** Stands for one record, for every picture of one step or remark, or for every chunk of one segment. */
@@ -14,6 +14,26 @@ export function isErased({ erased }: Header, [kind, key, value]: Entry): boolean
 /** Whether the latest of what this medium recorded was deleted, in which case it must not start again by itself. */
 export function isMediumErased({ erased, segments }: Header, medium: Medium): boolean {
   return Boolean(erased?.[`segment ${segments.findLastIndex((segment) => segment.medium === medium)}`]);
+}
+
+/** What a source is recorded as. The screen may be shared for a timelapse alone. */
+export function mediumOf({ info }: Header, source: Source): Medium {
+  return source === "screen" && !info.consent.screen ? "timelapse" : source;
+}
+
+/** Returns its index. */
+export function addSegment(
+  { segments, buffer }: Header,
+  medium: Medium,
+  mimeType: string,
+  t: number,
+): number {
+  return (buffer?.droppedSegments ?? 0) + segments.push({ medium, mimeType, start: t, end: t }) - 1;
+}
+
+/** Undefined once a replay buffer has dropped it. */
+export function segmentAt({ segments, buffer }: Header, index: number): Segment | undefined {
+  return segments[index - (buffer?.droppedSegments ?? 0)];
 }
 
 /** In the order that the person gave them, and then by time. */

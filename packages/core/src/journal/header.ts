@@ -1,9 +1,15 @@
 import type { Omission, SessionInfo } from "@showtell/format";
 import type { Tombstone } from "./edits";
 
-export type Medium = "screen" | "microphone";
+export type Device = "microphone" | "camera";
+export type Source = "screen" | Device;
+/** What is stored. A timelapse is made from the screen. */
+export type Medium = Source | "timelapse";
 
-/** One unbroken run of a MediaRecorder. */
+/** The screen first: only it needs the click to be fresh. */
+export const SOURCES = ["screen", "microphone", "camera"] as const;
+
+/** One unbroken run of a MediaRecorder, or of a timelapse. */
 export interface Segment {
   medium: Medium;
   mimeType: string;
@@ -41,6 +47,8 @@ export interface Header {
   nextId: number;
   counts: { events: number; errors: number; failedRequests: number; screenshots: number; pins?: number };
   segments: Segment[];
+  /** The ids of the devices that were picked. They are never saved with the session. */
+  devices?: Partial<Record<Device, string>>;
   omissions: Omission[];
   /** The size of the download, once `saved`. */
   bytes?: number;
@@ -71,6 +79,7 @@ export interface Header {
     | "viewport"
     | "frameworks"
     | "consent"
+    | "timelapse"
     | "user"
     | "metadata"
   >;

@@ -1,19 +1,18 @@
-import type { NoteOmission } from "../capture/context";
-import type { Clock } from "../engine/clock";
-import type { Medium } from "../journal/header";
-import type { Journal } from "../journal/journal";
+import type { Source } from "../journal/header";
 import { messageOf, orUndefined } from "../tools/guard";
 import { listen } from "../tools/native";
+import { openFeed, type Feed, type FeedContext } from "./feed";
 import { createLevelMeter, type LevelMeter } from "./level";
-import { recordSegment, type RunningSegment } from "./segment";
-import { markThisTab, releaseStream, requestStream } from "./streams";
+import type { RunningSegment } from "./segment";
+import { hasExtras } from "./streams";
 
-/** The screen and the microphone of one page. Each run between pauses is a segment of its own. */
+/** The screen, microphone and camera of one page. Each run between pauses is a segment of its own. */
 export interface Media {
-  /** Never rejects: a refusal is noted as an omission. */
-  open(medium: Medium): Promise<void>;
-  close(medium: Medium): void;
-  has(medium: Medium): boolean;
+  /** Never rejects: a refusal is noted as an omission. With `rejoin`, it takes the screen that the last page left. */
+  open(source: Source, rejoin?: boolean): Promise<void>;
+  close(source: Source): void;
+  has(source: Source): boolean;
+  feed(source: Source): Feed | undefined;
   /** The screen stream, when it shows this very tab. */
   tabStream(): MediaStream | undefined;
   level(): number;
@@ -27,81 +26,89 @@ export interface Media {
   release(): void;
 }
 
-interface Setup {
-  journal: Journal;
-  clock: Clock;
-  omit: NoteOmission;
-  /** A medium has come or gone. */
+interface Setup extends Pick<FeedContext, "journal" | "clock" | "omit" | "settings" | "privacy"> {
+  /** A source has come or gone. */
   onChange(): void;
 }
 
-export function createMedia({ journal, clock, omit, onChange }: Setup): Media {
-  const streams = new Map<Medium, MediaStream>();
-  const segments = new Map<Medium, RunningSegment>();
+export function createMedia({ onChange, ...setup }: Setup): Media {
+  const { clock, omit, settings } = setup;
+  const feeds = new Map<Source, Feed>();
+  const segments = new Map<Source, RunningSegment>();
+  const life = new AbortController();
+  const context: FeedContext = { ...setup, signal: life.signal, open, lose, track };
   let endings = Promise.resolve();
   let meter: LevelMeter | undefined;
-  let showsThisTab = false;
   let running = false;
-  let released = false;
+  let opener: Promise<(source: Source, rejoin?: boolean) => Promise<Feed>> | undefined;
 
-  function record(medium: Medium, stream: MediaStream): void {
-    const fail = (error: unknown): void =>
-      lose(medium, `the browser could not encode it: ${messageOf(error)}`);
+  function track(work?: Promise<unknown>): void {
+    endings = Promise.all([endings, work]).then(() => {});
+  }
+
+  function record(feed: Feed, source: Source): void {
     try {
-      segments.set(medium, recordSegment(medium, stream, journal, clock, fail));
+      segments.set(source, feed.record());
     } catch (error) {
-      fail(error);
+      lose(source, `the browser could not encode it: ${messageOf(error)}`);
     }
   }
 
-  function endSegment(medium: Medium): void {
-    endings = Promise.all([endings, segments.get(medium)?.end()]).then(() => {});
-    segments.delete(medium);
+  function endSegment(source: Source): void {
+    track(segments.get(source)?.end());
+    segments.delete(source);
   }
 
-  function close(medium: Medium): void {
-    const stream = streams.get(medium);
-    endSegment(medium);
-    streams.delete(medium);
-    if (stream) releaseStream(stream);
-    if (medium === "microphone") meter = void meter?.close();
+  function close(source: Source): void {
+    endSegment(source);
+    feeds.get(source)?.release(endings);
+    feeds.delete(source);
+    if (source === "microphone") meter = void meter?.close();
   }
 
-  function lose(medium: Medium, why: string): void {
-    close(medium);
-    omit(medium, why);
+  function lose(source: Source, why: string): void {
+    close(source);
+    omit(source, why);
+    onChange();
+  }
+
+  async function request(source: Source, rejoin?: boolean): Promise<Feed> {
+    if (!hasExtras(settings.options)) return openFeed(source, context);
+    opener ??= import("./extras/extras").then(({ loadOpener }) => loadOpener(context));
+    return (await opener)(source, rejoin);
+  }
+
+  async function open(source: Source, rejoin?: boolean): Promise<void> {
+    const feed = await request(source, rejoin).catch((error: unknown) => void omit(source, messageOf(error)));
+    if (!feed) return;
+    if (life.signal.aborted || feeds.has(source)) return feed.release();
+    feeds.set(source, feed);
+    listen(
+      feed.stream.getVideoTracks()[0] ?? feed.stream.getTracks()[0]!,
+      "ended",
+      () =>
+        feeds.get(source) === feed &&
+        (feed.onEnded ? feed.onEnded() : lose(source, `sharing ended at ${clock.now().toFixed(1)} s`)),
+    );
+    if (running) record(feed, source);
     onChange();
   }
 
   return {
-    async open(medium) {
-      const checkTab = medium === "screen" ? markThisTab() : undefined;
-      const stream = await requestStream(medium).catch(
-        (error: unknown) => void omit(medium, messageOf(error)),
-      );
-      const isThisTab = checkTab?.(stream);
-      if (!stream) return;
-      if (released || streams.has(medium)) return releaseStream(stream);
-      showsThisTab = isThisTab ?? showsThisTab;
-      streams.set(medium, stream);
-      listen(stream.getTracks()[0]!, "ended", () =>
-        lose(medium, `sharing ended at ${clock.now().toFixed(1)} s`),
-      );
-      if (running) record(medium, stream);
-      onChange();
-    },
+    open,
     close,
-    has: (medium) => streams.has(medium),
-    tabStream: () => (showsThisTab ? streams.get("screen") : undefined),
+    has: (source) => feeds.has(source),
+    feed: (source) => feeds.get(source),
+    tabStream: () => (feeds.get("screen")?.showsThisTab ? feeds.get("screen")!.stream : undefined),
     level() {
-      const stream = streams.get("microphone");
-      if (!stream || !running) return 0;
-      meter ??= orUndefined(() => createLevelMeter(stream));
+      const feed = feeds.get("microphone");
+      if (!feed || !running) return 0;
+      meter ??= orUndefined(() => createLevelMeter(feed.stream));
       return meter?.read() ?? 0;
     },
     run() {
       running = true;
-      streams.forEach((stream, medium) => record(medium, stream));
+      feeds.forEach(record);
     },
     async halt() {
       running = false;
@@ -110,13 +117,13 @@ export function createMedia({ journal, clock, omit, onChange }: Setup): Media {
     },
     rotate() {
       [...segments.keys()].forEach(endSegment);
-      if (running) streams.forEach((stream, medium) => record(medium, stream));
+      if (running) feeds.forEach(record);
       return endings;
     },
     drain: () => segments.forEach((segment) => segment.drain()),
     release() {
-      released = true;
-      [...streams.keys()].forEach(close);
+      life.abort();
+      [...feeds.keys()].forEach(close);
     },
   };
 }

@@ -1,12 +1,12 @@
-import type { Clock } from "../engine/clock";
-import { CHUNKS_PER_SEGMENT, type Medium, type Segment } from "../journal/header";
-import type { Journal } from "../journal/journal";
+import { addSegment, segmentAt } from "../journal/edits";
+import { CHUNKS_PER_SEGMENT, type Source } from "../journal/header";
+import { messageOf } from "../tools/guard";
 import { listen, sleep, within } from "../tools/native";
+import { stopAll, type Stop } from "../tools/stop";
+import type { FeedContext } from "./feed";
 
-const TYPES: Record<Medium, string[]> = {
-  screen: ["video/webm;codecs=vp8", "video/webm;codecs=vp9", "video/webm", "video/mp4"],
-  microphone: ["audio/webm;codecs=opus", "audio/webm", "audio/mp4", "audio/ogg;codecs=opus"],
-};
+const VIDEO_TYPES = ["video/webm;codecs=vp8", "video/webm;codecs=vp9", "video/webm", "video/mp4"];
+const AUDIO_TYPES = ["audio/webm;codecs=opus", "audio/webm", "audio/mp4", "audio/ogg;codecs=opus"];
 /** Also the most that a page load or a crash can cost. */
 const TIMESLICE_MS = 500;
 const LAST_CHUNK_WAIT_MS = 5000;
@@ -19,47 +19,98 @@ export interface RunningSegment {
   end(): Promise<void>;
 }
 
+/** A recorder at work, the index of its segment, and the key of its next chunk. */
+export interface Take {
+  recorder: MediaRecorder;
+  index: number;
+  key: number;
+}
+
+export interface FollowedSegment extends RunningSegment {
+  take: Take;
+  /** Leaves the recorder alone from now on. */
+  detach: Stop;
+}
+
+export interface Encoding {
+  bitsPerSecond?: number;
+  /** A recorder lives as long as the window that its class comes from. */
+  Recorder?: typeof MediaRecorder;
+}
+
 /** Records a stream into the journal from now on. Throws if the browser has no encoder for it. */
 export function recordSegment(
-  medium: Medium,
+  source: Source,
   stream: MediaStream,
-  journal: Journal,
-  clock: Clock,
-  onFailure: (error: unknown) => void,
-): RunningSegment {
-  const mimeType = TYPES[medium].find((type) => MediaRecorder.isTypeSupported(type));
-  const recorder = new MediaRecorder(stream, {
+  context: FeedContext,
+  { bitsPerSecond = 2_500_000, Recorder = MediaRecorder }: Encoding = {},
+): FollowedSegment {
+  // A list of codecs must name one for each track.
+  const codecs = stream.getAudioTracks().length ? "$&,opus" : "$&";
+  const types =
+    source === "microphone" ? AUDIO_TYPES : VIDEO_TYPES.map((type) => type.replace(/vp\d/, codecs));
+  const mimeType = types.find((type) => Recorder.isTypeSupported(type));
+  const recorder = new Recorder(stream, {
     mimeType,
-    videoBitsPerSecond: 2_500_000,
+    videoBitsPerSecond: bitsPerSecond,
     audioBitsPerSecond: 64_000,
   });
   recorder.start(TIMESLICE_MS);
+  const index = addSegment(
+    context.journal.header,
+    source,
+    mimeType ?? recorder.mimeType,
+    context.clock.now(),
+  );
+  return followRecorder(source, { recorder, index, key: index * CHUNKS_PER_SEGMENT }, context);
+}
 
-  const start = clock.now();
-  const segment: Segment = { medium, mimeType: mimeType ?? recorder.mimeType, start, end: start };
-  const { segments, buffer } = journal.header;
-  const index = (buffer?.droppedSegments ?? 0) + segments.push(segment) - 1;
-  let key = index * CHUNKS_PER_SEGMENT;
-  let ending = false;
+/** Stores the `backlog` of chunks, and then each that follows. */
+export function followRecorder(
+  source: Source,
+  take: Take,
+  { journal, clock, lose }: FeedContext,
+  backlog: BlobEvent[] = [],
+): FollowedSegment {
+  const { recorder, index } = take;
+  let ending = recorder.state !== "recording";
+  let isDetached = false;
+  let onStop: Stop;
+  const stopped = new Promise<void>((resolve) => (onStop = resolve));
+  const isActive = (): boolean => !isDetached && recorder.state !== "inactive";
+  const drain = (): void => void (isActive() && recorder.requestData());
 
-  listen(recorder, "dataavailable", (event) => {
-    const { data } = event as BlobEvent;
+  function noteEnd(): void {
+    const segment = segmentAt(journal.header, index);
+    if (segment && !ending) segment.end = clock.now();
+  }
+
+  function store({ data }: BlobEvent): void {
     if (!data.size) return;
-    if (!ending) segment.end = clock.now();
-    journal.put("chunk", key++, { segment: index, data });
+    noteEnd();
+    // A Blob of this window's, whichever the recorder belongs to.
+    journal.put("chunk", take.key++, { segment: index, data: new Blob([data]) });
     // Not left to the next tick, which in a hidden tab may be a minute away.
     void journal.commit();
-  });
-  listen(recorder, "error", (event) => onFailure((event as ErrorEvent).error));
-  const stopped = new Promise((resolve) => listen(recorder, "stop", resolve));
+  }
 
-  const drain = (): void => void (recorder.state !== "inactive" && recorder.requestData());
+  backlog.forEach(store);
+  const detach = stopAll([
+    () => (isDetached = true),
+    () => onStop(),
+    listen(recorder, "dataavailable", (event) => store(event as BlobEvent)),
+    listen(recorder, "error", (event) =>
+      lose(source, `the browser could not encode it: ${messageOf((event as ErrorEvent).error)}`),
+    ),
+    listen(recorder, "stop", () => onStop()),
+  ]);
+  if (!isActive()) detach();
 
   /** Stopping throws away the frames that are waiting for the encoder, which on a busy machine can span seconds. */
   async function finishEncoding(): Promise<void> {
-    if (recorder.state === "recording") recorder.pause();
-    for (let seen = -1; seen !== key && recorder.state === "paused";) {
-      seen = key;
+    if (isActive()) recorder.pause();
+    for (let seen = -1; seen !== take.key && isActive();) {
+      seen = take.key;
       await sleep(ENCODER_QUIET_MS);
       drain();
       await within(
@@ -70,12 +121,14 @@ export function recordSegment(
   }
 
   return {
+    take,
     drain,
+    detach,
     async end() {
-      if (!ending) segment.end = clock.now();
+      if (!isDetached) noteEnd();
       ending = true;
-      if (medium === "screen") await within(LAST_CHUNK_WAIT_MS, finishEncoding());
-      if (recorder.state !== "inactive") recorder.stop();
+      if (source !== "microphone") await within(LAST_CHUNK_WAIT_MS, finishEncoding());
+      if (isActive()) recorder.stop();
       await within(LAST_CHUNK_WAIT_MS, stopped);
     },
   };

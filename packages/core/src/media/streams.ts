@@ -1,24 +1,38 @@
-import type { Medium } from "../journal/header";
+import type { Source } from "../journal/header";
+import type { RecorderOptions } from "../options";
 import { messageOf, orUndefined } from "../tools/guard";
 
-export function isSupported(medium: Medium): boolean {
-  const method = medium === "screen" ? "getDisplayMedia" : "getUserMedia";
+/** Whether `media` asks for anything whose code is loaded on demand. */
+export function hasExtras({ media }: RecorderOptions): boolean {
+  return Object.entries(media ?? {}).some(
+    ([name, value]) =>
+      value !== undefined && value !== false && !/^(?:screen|microphone|transcript)$/.test(name),
+  );
+}
+
+export function isSupported(source: Source): boolean {
+  const method = source === "screen" ? "getDisplayMedia" : "getUserMedia";
   return typeof MediaRecorder !== "undefined" && typeof navigator.mediaDevices?.[method] === "function";
 }
 
 /** Asks the browser, which may ask the person. Rejects with a reason fit to show them. */
-export async function requestStream(medium: Medium): Promise<MediaStream> {
-  if (!isSupported(medium)) {
+export async function requestStream(
+  source: Source,
+  constraints?: MediaStreamConstraints,
+  devices = navigator.mediaDevices,
+): Promise<MediaStream> {
+  if (!isSupported(source)) {
     throw new Error(isSecureContext ? "this browser cannot record it" : "the page is not served over HTTPS");
   }
   try {
-    if (medium === "microphone") return await navigator.mediaDevices.getUserMedia({ audio: true });
-    return await navigator.mediaDevices.getDisplayMedia({
+    if (source !== "screen") return await devices.getUserMedia(constraints ?? { audio: true });
+    return await devices.getDisplayMedia({
       video: { frameRate: 15 },
       audio: false,
       preferCurrentTab: true,
       // Screenshots are cropped from this stream, so it must go on showing what it showed at first.
       surfaceSwitching: "exclude",
+      ...constraints,
     } as DisplayMediaStreamOptions);
   } catch (cause) {
     throw new Error(REASONS[(cause as Error).name] ?? messageOf(cause), { cause });
@@ -28,6 +42,7 @@ export async function requestStream(medium: Medium): Promise<MediaStream> {
 const REASONS: Record<string, string | undefined> = {
   NotAllowedError: "permission was refused",
   NotFoundError: "no device was found",
+  OverconstrainedError: "the device is not connected, or cannot do what was asked",
   NotReadableError: "the device is in use or blocked by the system",
   InvalidStateError: "the browser allows it only straight after a click",
 };

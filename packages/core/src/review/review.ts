@@ -40,6 +40,12 @@ export interface Review {
 }
 
 const WHY = "deleted in review";
+const MEDIA_FILES: [Medium, RegExp][] = [
+  ["screen", /^recording[.-]/],
+  ["microphone", /^voice[.-]/],
+  ["camera", /^camera[.-]/],
+  ["timelapse", /^timelapse\./],
+];
 const MAX_TITLE_LENGTH = 200;
 
 export async function openReview(recording: Recording): Promise<Review> {
@@ -80,11 +86,7 @@ export async function openReview(recording: Recording): Promise<Review> {
 
   function kept(file: Records["file"]): Attachment {
     const { path, data } = file;
-    const medium = /^recording[.-]/.test(path)
-      ? "screen"
-      : /^voice[.-]/.test(path)
-        ? "microphone"
-        : undefined;
+    const medium = MEDIA_FILES.find(([, name]) => name.test(path))?.[0];
     const remove = (): void =>
       draft.change(() => {
         draft.erase("file", [file]);
@@ -120,7 +122,10 @@ export async function openReview(recording: Recording): Promise<Review> {
         draft.erase("shot", [shot]);
         noteDeleted("screenshots", 1);
       }),
-    attachments: () => [...recorded("screen"), ...recorded("microphone"), ...draft.all("file").map(kept)],
+    attachments: () => [
+      ...MEDIA_FILES.flatMap(([medium]) => recorded(medium)),
+      ...draft.all("file").map(kept),
+    ],
     session,
     export: (format) => exportSession(session(), format),
   };

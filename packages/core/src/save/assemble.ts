@@ -29,6 +29,7 @@ export async function assemble(
     info: {
       ...infoOf(header, events),
       media: media.spans,
+      timelapse: media.timelapse,
       files_present: [...TEXT_FILES, ...Object.keys(media.files), ...Object.keys(screenshots).sort()],
       not_captured: [...header.omissions, ...media.omissions],
     },

@@ -1,5 +1,5 @@
 import type { Omission, SessionInfo } from "@showtell/format";
-import type { Medium } from "../journal/header";
+import { SOURCES, type Source } from "../journal/header";
 import type { Journal } from "../journal/journal";
 import { messageOf } from "../tools/guard";
 import type { Files, OnProgress } from "./files";
@@ -8,10 +8,12 @@ import type * as Remux from "./remux";
 export interface MediaFiles {
   files: Files;
   spans: SessionInfo["media"];
+  timelapse?: SessionInfo["timelapse"];
   omissions: Omission[];
 }
 
-const NAMES: Record<Medium, string> = { screen: "recording", microphone: "voice" };
+const NAMES: Record<Source, string> = { screen: "recording", microphone: "voice", camera: "camera" };
+const TIMELAPSE = "timelapse.webm";
 
 export function loadRemux(): Promise<typeof Remux> {
   return import("./remux");
@@ -23,12 +25,13 @@ export async function buildMediaFiles(journal: Journal, onProgress: OnProgress):
   const segments = journal.header.segments
     .map((segment, index) => ({
       ...segment,
-      data: new Blob(chunks.flatMap((chunk) => (chunk.segment === index ? chunk.data : []))),
+      chunks: chunks.flatMap((chunk) => (chunk.segment === index ? chunk.data : [])),
     }))
     .filter((_, index) => !journal.header.erased?.[`segment ${index}`]);
   for (const { path, data, spans } of await journal.read("file")) {
     result.files[path] = data;
     if (spans) result.spans[path] = spans;
+    if (path === TIMELAPSE) result.timelapse = journal.header.info.timelapse;
   }
 
   function add(name: string, file: Blob, parts: Remux.Part[]): void {
@@ -36,16 +39,18 @@ export async function buildMediaFiles(journal: Journal, onProgress: OnProgress):
     result.spans[name] = parts.map(({ start, end }) => ({ start, end }));
   }
 
-  for (const medium of ["screen", "microphone"] as const) {
+  for (const medium of SOURCES) {
     const all = segments.filter((segment) => segment.medium === medium);
-    const parts = all.filter(({ data }) => data.size);
+    const parts = all
+      .filter(({ chunks }) => chunks.length)
+      .map((part) => ({ ...part, data: new Blob(part.chunks) }));
     if (all.length && !parts.length)
       result.omissions.push({ what: medium, why: "the browser delivered no data" });
     if (!parts.length) continue;
     const recorded = /mp4|ogg/.exec(parts[0]!.mimeType)?.[0] ?? "webm";
     try {
       const container = recorded === "mp4" ? "mp4" : "webm";
-      const type = `${medium === "screen" ? "video" : "audio"}/${container}`;
+      const type = `${medium === "microphone" ? "audio" : "video"}/${container}`;
       const { file, joined } = await (
         await loadRemux()
       ).remux(parts, type, medium === "screen" ? onProgress : () => {});
@@ -67,5 +72,13 @@ export async function buildMediaFiles(journal: Journal, onProgress: OnProgress):
       });
     }
   }
+
+  const lapses = segments.filter(({ medium }) => medium === "timelapse");
+  if (lapses.some(({ chunks }) => chunks.length)) {
+    const { file, timelapse } = await (await import("./timelapse")).joinTimelapse(lapses);
+    result.files[TIMELAPSE] = file;
+    result.timelapse = timelapse;
+  } else if (lapses.length)
+    result.omissions.push({ what: "timelapse", why: "no new frame was due in this time" });
   return result;
 }

@@ -7,16 +7,14 @@ import {
   Input,
   MATROSKA,
   MP4,
-  Mp4OutputFormat,
   OGG,
-  Output,
-  StreamTarget,
   WEBM,
-  WebMOutputFormat,
   type InputTrack,
+  type Output,
 } from "mediabunny";
 import { createPacer } from "../tools/pace";
 import type { OnProgress } from "./files";
+import { createOutput } from "./output";
 
 /** A recorded segment, and the stretch of `t` that it covers. */
 export interface Part {
@@ -27,8 +25,15 @@ export interface Part {
 
 interface Sink {
   isOpus: boolean;
-  isVideo: boolean;
   add(packet: EncodedPacket): Promise<void>;
+  close(): void;
+}
+
+/** One track of the file. It gets its sink along with its first packet. */
+interface Lane {
+  kind: "video" | "audio";
+  sink?: Sink;
+  joined: Part[];
 }
 
 const OPUS_SILENCE = new Uint8Array([0xf8, 0xff, 0xfe]);
@@ -44,57 +49,67 @@ export async function remux(
   type: string,
   onProgress: OnProgress,
 ): Promise<{ file: Blob; joined: Part[] }> {
-  let file = new Blob();
-  const writable = new WritableStream<{ data: Uint8Array<ArrayBuffer>; position: number }>({
-    // The muxer goes back to fill in sizes, and slices of a Blob cost nothing.
-    write: ({ data, position }) =>
-      void (file = new Blob([file.slice(0, position), data, file.slice(position + data.length)])),
-  });
-  const output = new Output({
-    format: type.endsWith("mp4") ? new Mp4OutputFormat({ fastStart: false }) : new WebMOutputFormat(),
-    target: new StreamTarget(writable, { chunked: true, chunkSize: 4 * 1024 * 1024 }),
-  });
+  const { output, finish } = createOutput(type);
+  const queues = [];
+  for (const kind of type.startsWith("video") ? (["video", "audio"] as const) : (["audio"] as const)) {
+    const lane: Lane = { kind, joined: [] };
+    const packets = placePackets(parts, lane, output);
+    queues.push({ lane, packets, next: (await packets.next()).value });
+  }
+  const { joined } = queues[0]!.lane;
+  if (!joined.length) throw new Error("it holds no complete frame");
+  await output.start();
 
+  // In order of time, or the muxer would hold one whole track in memory while it waits for the other.
   const pace = createPacer();
-  const joined: Part[] = [];
-  let sink: Sink | undefined;
+  for (let waiting; (waiting = queues.filter(({ next }) => next)).length;) {
+    const queue = waiting.reduce((a, b) => (b.next!.timestamp < a.next!.timestamp ? b : a));
+    await queue.lane.sink!.add(queue.next!);
+    onProgress(queue.next!.timestamp / parts.at(-1)!.end);
+    queue.next = (await queue.packets.next()).value;
+    if (!queue.next) queue.lane.sink!.close();
+    await pace();
+  }
+  return { file: await finish(), joined };
+}
+
+/** The lane's packets from every part, with their times in the file. */
+async function* placePackets(
+  parts: Part[],
+  lane: Lane,
+  output: Output,
+): AsyncGenerator<EncodedPacket, undefined> {
+  const isVideo = lane.kind === "video";
   let held: EncodedPacket | undefined;
 
   /** A packet is held until the next is known, since a video frame lasts until then. */
-  async function writeHeld(until: number): Promise<void> {
+  function* release(until: number): Iterable<EncodedPacket> {
     const timestamp = held?.timestamp ?? 0;
-    if (held)
-      await sink!.add(sink!.isVideo ? held.clone({ duration: Math.max(0, until - timestamp) }) : held);
-    if (!sink!.isOpus) return;
+    if (held) yield isVideo ? held.clone({ duration: Math.max(0, until - timestamp) }) : held;
+    if (!lane.sink!.isOpus) return;
     // Players close up a hole in the audio, which would shift everything after it.
     const from = held ? timestamp + (held.duration || 3 * OPUS_FRAME_SECONDS) : 0;
     if (until - from < 0.1) return;
-    for (let at = from; at + OPUS_FRAME_SECONDS <= until; at += OPUS_FRAME_SECONDS) {
-      await sink!.add(new EncodedPacket(OPUS_SILENCE, "key", at, OPUS_FRAME_SECONDS));
-    }
+    for (let at = from; at + OPUS_FRAME_SECONDS <= until; at += OPUS_FRAME_SECONDS)
+      yield new EncodedPacket(OPUS_SILENCE, "key", at, OPUS_FRAME_SECONDS);
   }
 
   for (const [index, part] of parts.entries()) {
     const input = new Input({ source: new BlobSource(part.data), formats: [WEBM, MATROSKA, MP4, OGG] });
-    const [track] = await input.getTracks().catch(() => []);
+    const track = (await input.getTracks().catch(() => [])).find(({ type }) => type === lane.kind);
     for await (const packet of track ? readablePackets(track) : []) {
-      sink ??= await openSink(output, track!);
       const earliest = held ? held.timestamp + MIN_STEP_SECONDS : 0;
       // A video that began late shows its first frame from the start, so that no player shifts it.
-      const timestamp = sink.isVideo && !held ? 0 : Math.max(earliest, part.start + packet.timestamp);
+      const timestamp = isVideo && !held ? 0 : Math.max(earliest, part.start + packet.timestamp);
       if (timestamp >= (parts[index + 1]?.start ?? Infinity)) break;
-      await writeHeld(timestamp);
+      lane.sink ??= await openSink(output, track!);
+      if (lane.joined.at(-1) !== part) lane.joined.push(part);
+      yield* release(timestamp);
       held = packet.clone({ timestamp });
-      if (joined.at(-1) !== part) joined.push(part);
-      onProgress(timestamp / parts.at(-1)!.end);
-      await pace();
     }
     input.dispose();
   }
-  if (!held) throw new Error("it holds no complete frame");
-  await writeHeld(joined.at(-1)!.end);
-  await output.finalize();
-  return { file: new Blob([file], { type }), joined };
+  if (held) yield* release(lane.joined.at(-1)!.end);
 }
 
 /** A segment that a crash cut short ends at its last whole packet. */
@@ -104,23 +119,24 @@ async function* readablePackets(track: InputTrack): AsyncIterable<EncodedPacket>
 }
 
 async function openSink(output: Output, track: InputTrack): Promise<Sink> {
-  let sink: Sink;
   if (track.isVideoTrack()) {
     const source = new EncodedVideoPacketSource((await track.getCodec())!);
     const decoderConfig = (await track.getDecoderConfig())!;
     output.addVideoTrack(source);
-    sink = { isVideo: true, isOpus: false, add: (packet) => source.add(packet, { decoderConfig }) };
-  } else if (track.isAudioTrack()) {
-    const codec = (await track.getCodec())!;
-    const source = new EncodedAudioPacketSource(codec);
-    const decoderConfig = (await track.getDecoderConfig())!;
-    output.addAudioTrack(source);
-    sink = {
-      isVideo: false,
-      isOpus: codec === "opus",
+    return {
+      isOpus: false,
       add: (packet) => source.add(packet, { decoderConfig }),
+      close: () => source.close(),
     };
-  } else throw new Error("it is neither video nor audio");
-  await output.start();
-  return sink;
+  }
+  if (!track.isAudioTrack()) throw new Error("it is neither video nor audio");
+  const codec = (await track.getCodec())!;
+  const source = new EncodedAudioPacketSource(codec);
+  const decoderConfig = (await track.getDecoderConfig())!;
+  output.addAudioTrack(source);
+  return {
+    isOpus: codec === "opus",
+    add: (packet) => source.add(packet, { decoderConfig }),
+    close: () => source.close(),
+  };
 }

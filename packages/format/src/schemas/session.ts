@@ -17,6 +17,11 @@ const consentSchema = z.object({
   via: z.enum(["dialog", "host"]),
   screen: z.boolean(),
   microphone: z.boolean(),
+  /** These four are absent unless agreed to. */
+  camera: z.optional(z.boolean()),
+  tab_audio: z.optional(z.boolean()),
+  timelapse: z.optional(z.boolean()),
+  companion: z.optional(z.boolean()),
   screenshots: z.boolean(),
   typed_values: z.boolean(),
   /** `vendor` when the person was told that audio may go to the browser's vendor. Absent with no transcript. */
@@ -45,6 +50,10 @@ export const sessionSchema = z.object({
   metadata: z.optional(z.record(z.string(), z.unknown())),
   /** For each media file, the stretches of `t` that were really captured. */
   media: z.record(z.string(), z.array(z.object({ start: z.number(), end: z.number() }))),
+  /** With `timelapse.webm`, whose seek time is not `t`: the `t` of each of its frames. */
+  timelapse: z.optional(
+    z.object({ frames_per_second: z.number().check(z.positive()), times: z.array(z.number()) }),
+  ),
   files_present: z.array(z.string()),
   not_captured: z.array(omissionSchema),
   /** Saved from the journal after its tab crashed or closed. */

@@ -1,6 +1,8 @@
+import { hasExtras } from "@showtell/core/media/streams";
 import { every } from "@showtell/core/tools/native";
 import { h, setText } from "../h";
 import { createAsides } from "./asides";
+import type { MediaStatus } from "../media/bar";
 import { createCaption } from "./caption";
 import { noteCard } from "./note";
 import { createNotices } from "./notices";
@@ -38,6 +40,12 @@ export function barView(context: ViewContext): View {
   const failures = counter("request", (count) => say("failedRequestCount", { count }));
   let status: string | undefined;
   let popup: HTMLElement | undefined;
+  let extras: MediaStatus | undefined;
+  if (hasExtras(store.options))
+    context
+      .loadMedia()
+      .then(({ extendBar }) => bar.isConnected && (extras = extendBar(context, bar)))
+      .catch(store.fault);
 
   function closePopup(opener?: HTMLElement): void {
     const hadFocus = popup?.contains(root.activeElement);
@@ -117,6 +125,7 @@ export function barView(context: ViewContext): View {
     failures.set(state.failedRequestCount);
     meter.hidden = !engine.recording()?.media.has("microphone");
     notices.update();
+    extras?.update();
     asides?.update();
     point.update();
     if (status === (status = `${state.status} ${isHeld()}`)) return;
@@ -141,6 +150,7 @@ export function barView(context: ViewContext): View {
       close();
       point.close();
       caption.close();
+      extras?.close();
       closePopup();
     },
   };

@@ -1,7 +1,9 @@
 import type { Choices, StartOptions } from "@showtell/core/state";
 import type { Header } from "@showtell/core/journal/header";
+import { hasExtras } from "@showtell/core/media/streams";
 import { languageOf, worksOnDevice } from "@showtell/core/remarks/voice/recognition";
 import { h } from "../h";
+import type { MediaChoices } from "../media/consent";
 import {
   actions,
   button,
@@ -34,6 +36,7 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
   const { engine, say, store } = context;
   const plan = engine.plan();
   let isOnDevice = false;
+  let extras: MediaChoices | undefined;
   const boxes = new Map<string, HTMLInputElement>();
 
   function choice(name: keyof Choices, initial: boolean | null): HTMLElement {
@@ -70,11 +73,13 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
     const chosen = [...boxes]
       .filter(([, box]) => !box.disabled)
       .map(([name, box]) => [name, box.checked && (name !== "transcript" || isOnDevice || "vendor")]);
+    const asked: StartOptions = {
+      ...Object.fromEntries(chosen),
+      ...extras?.chosen(),
+      remember: remember.checked,
+    };
     close();
-    void engine.start(
-      { ...(Object.fromEntries(chosen) as StartOptions), remember: remember.checked },
-      "dialog",
-    );
+    void engine.start(asked, "dialog");
   }
 
   function download(header: Header): HTMLElement {
@@ -104,6 +109,17 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
     (store.user ?? store.options.metadata) && say("alsoContext"),
   ];
 
+  const list = h(
+    "div",
+    { class: "choices" },
+    ...Object.entries(plan.choices).map(([name, initial]) => choice(name as keyof Choices, initial)),
+  );
+  if (hasExtras(store.options))
+    context
+      .loadMedia()
+      .then(({ extendConsent }) => list.isConnected && (extras = extendConsent(context, list, boxes)))
+      .catch(store.fault);
+
   const dialog = card(
     { title: say(replaySeconds ? "replayTitle" : "consentTitle"), dismiss: [say("close"), close] },
     h(
@@ -113,11 +129,7 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
         ? say("replayDescription", { duration: formatTime(replaySeconds) })
         : say("consentDescription"),
     ),
-    h(
-      "div",
-      { class: "choices" },
-      ...Object.entries(plan.choices).map(([name, initial]) => choice(name as keyof Choices, initial)),
-    ),
+    list,
     h(
       "dl",
       {},
@@ -132,5 +144,5 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
     h("label", { class: "agree" }, agree, say("consent")),
     actions(button(say("cancel"), close), startButton),
   );
-  return { elements: [dialog], focus: dialog };
+  return { elements: [dialog], focus: dialog, close: () => extras?.close() };
 }

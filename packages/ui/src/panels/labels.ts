@@ -1,6 +1,7 @@
-import type { Labels, RecorderOptions } from "@showtell/core";
+import type { RecorderOptions } from "@showtell/core";
+import type { WidgetLabels } from "@showtell/core/labels";
 
-const ENGLISH: Labels = {
+const ENGLISH: WidgetLabels = {
   record: "Record",
   recorder: "Session recorder",
   consentTitle: "Record this session",
@@ -162,6 +163,9 @@ const ENGLISH: Labels = {
   undone: "Undone",
   video: "Video",
   voice: "Voice",
+  camera: "Camera",
+  timelapse: "Timelapse",
+  previewCaution: "The camera’s preview may also be in the video, timelapse and screenshots.",
   shotOf: "{kind}: {name}",
   shotBefore: "Page before",
   shotAfter: "Page after",
@@ -214,7 +218,8 @@ const ENGLISH: Labels = {
   discardCopyQuestion: "Discard this copy?",
 };
 
-export type Say = (key: keyof Labels, values?: Record<string, string | number>) => string;
+type Values = Record<string, string | number>;
+export type Say<Texts = WidgetLabels> = (key: keyof Texts, values?: Values) => string;
 
 export function labelsFor({
   labels,
@@ -223,7 +228,7 @@ export function labelsFor({
   consentDescription,
   consentLabel,
 }: RecorderOptions): Say {
-  const named: Partial<Labels> = {
+  const named: Partial<WidgetLabels> = {
     stop: stopLabel,
     consentTitle,
     consentDescription,
@@ -231,8 +236,9 @@ export function labelsFor({
     replayDescription: consentDescription,
     consent: consentLabel,
   };
-  return (key, values = {}) =>
-    (named[key] ?? labels?.[key] ?? ENGLISH[key]).replace(/\{(\w+)\}/g, (whole, name: string) =>
-      String(values[name] ?? whole),
-    );
+  return (key, values) => fillIn(named[key] ?? labels?.[key] ?? ENGLISH[key], values);
+}
+
+export function fillIn(text: string, values: Values = {}): string {
+  return text.replace(/\{(\w+)\}/g, (whole, name: string) => String(values[name] ?? whole));
 }

@@ -9,7 +9,7 @@ export function createNotices({ engine, store, say }: ViewContext): { element: H
   function update(): void {
     const recording = engine.recording();
     if (!recording) return;
-    const { consent } = recording.journal.header.info;
+    const { consent } = recording.context.settings;
     const { notCaptured } = store.state;
     const reason = (what: string): string | undefined =>
       notCaptured.findLast((one) => one.what === what)?.why;
@@ -27,7 +27,7 @@ export function createNotices({ engine, store, say }: ViewContext): { element: H
       ...limits.map(({ why }) => say("limitReached", { why })),
     ];
     if (shown === (shown = texts.join())) return;
-    const canResume = Boolean(noScreen && engine.plan().choices.screen);
+    const canResume = Boolean(noScreen && (consent.timelapse || engine.plan().choices.screen));
     const resume = canResume && button(say("resumeScreen"), () => recording.media.open("screen"));
     element.replaceChildren(
       ...texts.flatMap((text, index) =>

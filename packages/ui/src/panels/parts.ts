@@ -23,6 +23,7 @@ export interface View {
 const ICONS = {
   screen: "M2 3h12v8H2zM6 14h4M8 11v3",
   microphone: "M6 4a2 2 0 0 1 4 0v3.5a2 2 0 0 1-4 0zM3.5 7.5a4.5 4.5 0 0 0 9 0M8 12v2",
+  camera: "M1.5 4h9v8h-9zM10.5 7l4-2.5v7l-4-2.5",
   transcript: "M3 4h10M3 8h10M3 12h6",
   screenshots: "M2 3h12v10H2zM2 11l3.5-3.5L9 11l2-2 3 3M10.5 6h.01",
   typedValues: "M1.5 4h13v8h-13zM4.5 6.5h.01M8 6.5h.01M11.5 6.5h.01M5 9.5h6",

@@ -78,7 +78,12 @@ export function createEditor(
     h("label", { class: "title" }, say("title"), title),
     ...tabs.elements,
     h("div", { class: "undo" }, status, undo),
-    h("small", {}, say(isCopy ? "reopenedCaution" : "reviewCaution")),
+    h(
+      "small",
+      {},
+      say(isCopy ? "reopenedCaution" : "reviewCaution"),
+      review.session().info.consent.camera && ` ${say("previewCaution")}`,
+    ),
     isCopy &&
       onPageMenu(view, () => {
         finishTyping();

@@ -3,15 +3,17 @@ import { h } from "../h";
 import { formatSize, icon } from "../panels/parts";
 import { createPager, tool, type Tab, type TabContext } from "./parts";
 
+const NAMES = { screen: "video", microphone: "voice", camera: "camera", timelapse: "timelapse" } as const;
+
 export function mediaTab({ review, say, edit }: TabContext): Tab {
   const page = createPager(say);
 
   function row({ medium, path = "", size, remove }: Attachment): HTMLElement {
-    const name = medium ? say(medium === "screen" ? "video" : "voice") : path;
+    const name = medium ? say(NAMES[medium]) : path;
     const line = h(
       "div",
       { class: "line" },
-      icon(medium ?? "note"),
+      icon(medium === "timelapse" ? "screenshots" : (medium ?? "note")),
       h("strong", { class: "what" }, name),
       h("small", {}, formatSize(size)),
       tool(`delete ${name}`, "discard", say("deleteItem", { name }), () => edit(say("deleted"), remove)),

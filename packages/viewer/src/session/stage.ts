@@ -3,27 +3,34 @@ import { fill, h } from "../dom";
 import type { Opened } from "../screen";
 import type { Player } from "./player";
 import { indexAt } from "./rows";
+import { timelapse } from "./timelapse";
 
 /** An `after` screenshot has no time of its own, so it is shown this long after its action. */
 const AFTER_SECONDS = 0.3;
 /** Capture starts and ends a moment off the clock. */
 const EDGE_SECONDS = 0.5;
+const TIMELAPSE = "timelapse.webm";
 
-/** The video, with the voice in step; and wherever there is no video, the latest screenshot. */
+/** The video, with the voice and camera in step. Wherever there is no video: the timelapse, or else a screenshot. */
 export function stage({ session, files, urlOf }: Opened, player: Player): HTMLElement {
   const stills = stillsOf(session).filter(({ name }) => files.has(name));
   const video = h("video", { playsinline: true, preload: "auto", "aria-label": "Screen recording" });
   const voice = h("audio", { preload: "auto" });
+  const camera = h("video", { class: "camera", playsinline: true, preload: "auto", "aria-label": "Camera" });
+  const lapse =
+    session.info.timelapse?.times.length && files.has(TIMELAPSE)
+      ? timelapse(session.info.timelapse, urlOf(TIMELAPSE), player)
+      : undefined;
   const picture = h("img", { alt: "The page at this moment" });
   const caption = h("p", { class: "caption" });
   const blank = h("p", { class: "blank" });
   let shownStill: string | undefined;
-  let hasFailed = false;
+  const failed = new Set<HTMLMediaElement>();
 
   function load(medium: HTMLMediaElement, base: string): string | undefined {
     const name = [`${base}.webm`, `${base}.mp4`].find((candidate) => files.has(candidate));
     if (!name) return undefined;
-    medium.addEventListener("error", () => (hasFailed ||= medium === video));
+    medium.addEventListener("error", () => failed.add(medium));
     player.attach(medium);
     urlOf(name).then(
       (url) => (medium.src = url),
@@ -34,11 +41,12 @@ export function stage({ session, files, urlOf }: Opened, player: Player): HTMLEl
 
   const videoName = load(video, "recording");
   load(voice, "voice");
-  const stretches = (videoName && session.info.media[videoName]) || [];
+  const cameraName = load(camera, "camera");
   const remarks = session.remarks.toSorted((a, b) => a.t - b.t);
 
-  function isFilmed(t: number): boolean {
-    if (!videoName || hasFailed) return false;
+  function isFilmed(medium: HTMLMediaElement, name: string | undefined, t: number): boolean {
+    if (!name || failed.has(medium)) return false;
+    const stretches = session.info.media[name] ?? [];
     const isWithin = stretches.some(({ start, end }) => t >= start - EDGE_SECONDS && t <= end + EDGE_SECONDS);
     return isWithin || !stretches.length;
   }
@@ -52,13 +60,19 @@ export function stage({ session, files, urlOf }: Opened, player: Player): HTMLEl
   player.subscribe(() => {
     const { t } = player;
     const still = stills[Math.max(0, indexAt(stills, t))];
-    video.hidden = !isFilmed(t);
-    picture.hidden = !video.hidden || !still;
-    blank.hidden = !video.hidden || !picture.hidden;
+    const hasVideo = isFilmed(video, videoName, t);
+    const showsLapse = Boolean(lapse && (lapse.isPlaying() || (!hasVideo && lapse.showAt(t))));
+    if (lapse) lapse.video.hidden = !showsLapse;
+    video.hidden = showsLapse || !hasVideo;
+    picture.hidden = showsLapse || hasVideo || !still;
+    const isBare = !showsLapse && !hasVideo && !still;
+    camera.hidden = !isFilmed(camera, cameraName, t);
+    camera.classList.toggle("inset", !isBare);
+    blank.hidden = !isBare || !camera.hidden;
     if (!blank.hidden)
       fill(
         blank,
-        hasFailed ? "This browser cannot play the video." : "No video or screenshot of this moment.",
+        failed.has(video) ? "This browser cannot play the video." : "No video or screenshot of this moment.",
       );
     if (still && !picture.hidden && still.name !== shownStill) void showStill(still.name);
 
@@ -67,7 +81,18 @@ export function stage({ session, files, urlOf }: Opened, player: Player): HTMLEl
     if (remark && caption.textContent !== remark.text) fill(caption, remark.text);
   });
 
-  return h("div", { class: "stage", onclick: () => player.toggle() }, video, voice, picture, blank, caption);
+  return h(
+    "div",
+    { class: "stage", onclick: () => player.toggle() },
+    video,
+    voice,
+    picture,
+    lapse?.video,
+    cameraName && camera,
+    blank,
+    caption,
+    lapse?.button,
+  );
 }
 
 function stillsOf({ events, remarks }: Session): { t: number; name: string }[] {

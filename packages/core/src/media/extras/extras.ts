@@ -1,0 +1,74 @@
+import type { Source } from "../../journal/header";
+import { fault, messageOf } from "../../tools/guard";
+import { openFeed, type Feed, type FeedContext } from "../feed";
+import type { RunningSegment } from "../segment";
+import { bitsPerSecond, videoConstraints, videoSettings } from "./video-settings";
+
+/** Opens a source as the `media` options ask. With `rejoin`, the screen is the one that the page before left. */
+export type Opener = (source: Source, rejoin?: boolean) => Promise<Feed>;
+
+/** Runs whenever the screen is being recorded. */
+export type Layer = Pick<Feed, "record" | "release">;
+
+/** Filters made for speech would garble what a page plays. */
+const TAB_AUDIO = {
+  audio: { echoCancellation: false, noiseSuppression: false, autoGainControl: false },
+  systemAudio: "exclude",
+  windowAudio: "exclude",
+};
+
+/** Fetches the code of each part that this recording uses, and of no other. */
+export async function loadOpener(context: FeedContext): Promise<Opener> {
+  const { consent } = context.journal.header.info;
+  const { media } = context.settings.options;
+  const settings = videoSettings(media, fault);
+  const video = videoConstraints(settings);
+  const encoding = { bitsPerSecond: bitsPerSecond(settings) };
+  const [devices, companion, timelapse, highlight] = await Promise.all([
+    (consent.camera || media?.devicePickers) && import("./devices"),
+    consent.companion && import("../companion/companion"),
+    consent.timelapse && import("./timelapse"),
+    media?.highlightClicks && import("./click-highlight"),
+  ]);
+  const openInCompanion = companion && companion.createCompanion(context, encoding);
+
+  async function openScreen(rejoin?: boolean): Promise<Feed> {
+    const constraints = { video, ...(consent.tab_audio && TAB_AUDIO) };
+    const feed =
+      (openInCompanion && (await openInCompanion(constraints, rejoin))) || (await openInPage(constraints));
+    if (consent.tab_audio && !feed.stream.getAudioTracks().length)
+      context.omit("tab_audio", "what was shared came without sound");
+    const layers = [feed as Layer];
+    if (highlight) layers.push(highlight.highlightClicks(context));
+    try {
+      if (timelapse) layers.push(await timelapse.createTimelapse(feed, context, settings));
+    } catch (error) {
+      if (consent.screen) context.omit("timelapse", messageOf(error));
+      else throw (feed.release(), error);
+    }
+    return { ...feed, ...together(layers) };
+  }
+
+  async function openInPage(constraints: MediaStreamConstraints): Promise<Feed> {
+    const feed = await openFeed("screen", context, constraints, encoding);
+    return consent.screen ? feed : { ...feed, ...together([]), release: feed.release };
+  }
+
+  return (source, rejoin) => {
+    if (source === "screen") return openScreen(rejoin);
+    return devices ? devices.openDevice(source, context, video, encoding) : openFeed(source, context);
+  };
+}
+
+function together(layers: Layer[]): Layer {
+  return {
+    record(): RunningSegment {
+      const running = layers.map((layer) => layer.record());
+      return {
+        drain: () => running.forEach((one) => one.drain()),
+        end: async () => void (await Promise.all(running.map((one) => one.end()))),
+      };
+    },
+    release: (ended) => layers.forEach((layer) => layer.release(ended)),
+  };
+}

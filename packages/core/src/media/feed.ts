@@ -1,0 +1,51 @@
+import type { BaseContext } from "../capture/context";
+import type { Source } from "../journal/header";
+import type { Journal } from "../journal/journal";
+import { recordSegment, type Encoding, type RunningSegment } from "./segment";
+import { markThisTab, releaseStream, requestStream } from "./streams";
+
+/** An open source, and the way to record it. */
+export interface Feed {
+  stream: MediaStream;
+  showsThisTab?: boolean;
+  /** Throws if the browser has no encoder for it. */
+  record(): RunningSegment;
+  /** `ended` resolves once its last segment is in the journal. */
+  release(ended?: Promise<unknown>): void;
+  /** Replaces what is said and done when the browser ends the stream. */
+  onEnded?(): void;
+  /** Only on a feed that outlives the page. Says whether it films the page load. */
+  depart?(destination?: string): "filming" | "idle";
+}
+
+export interface FeedContext extends Pick<BaseContext, "clock" | "omit" | "settings" | "privacy"> {
+  journal: Journal;
+  /** Aborted once this page records no more. */
+  signal: AbortSignal;
+  open(source: Source): Promise<void>;
+  /** Closes the source, and says why. */
+  lose(source: Source, why: string): void;
+  /** Makes saving wait for this. */
+  track(work: Promise<unknown>): void;
+}
+
+/** Rejects with a reason fit to show the person. */
+export async function openFeed(
+  source: Source,
+  context: FeedContext,
+  constraints?: MediaStreamConstraints,
+  encoding?: Encoding,
+  devices?: MediaDevices,
+): Promise<Feed> {
+  const checkTab = source === "screen" ? markThisTab() : undefined;
+  const stream = await requestStream(source, constraints, devices).catch((error: unknown) => {
+    checkTab?.();
+    throw error;
+  });
+  return {
+    stream,
+    showsThisTab: checkTab?.(stream),
+    record: () => recordSegment(source, stream, context, encoding),
+    release: () => releaseStream(stream),
+  };
+}

@@ -1,0 +1,26 @@
+import { adoptStyles } from "@showtell/core/tools/dom";
+import type { ViewContext } from "../panels/parts";
+import { addStatus, type MediaStatus } from "./bar";
+import { addChoices, type MediaChoices } from "./consent";
+import { MEDIA_STYLES } from "./styles";
+
+const styled = new WeakSet<ShadowRoot>();
+
+function addStyles({ root, store }: ViewContext): void {
+  if (!styled.has(root)) adoptStyles(root, MEDIA_STYLES, store.options.nonce);
+  styled.add(root);
+}
+
+export function extendConsent(
+  context: ViewContext,
+  list: HTMLElement,
+  boxes: ReadonlyMap<string, HTMLInputElement>,
+): MediaChoices {
+  addStyles(context);
+  return addChoices(context, list, boxes);
+}
+
+export function extendBar(context: ViewContext, bar: HTMLElement): MediaStatus {
+  addStyles(context);
+  return addStatus(context, bar);
+}
