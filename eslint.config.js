@@ -17,6 +17,7 @@ const ARROWS = {
   plugin: ["library"],
   cli: ["library", "analysis", "format"],
   viewer: ["format", "analysis"],
+  extension: ["vanilla"],
 };
 const IN_NODE = ["library", "plugin", "cli"];
 const TESTS = ["**/*.test.{ts,tsx}"];

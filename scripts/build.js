@@ -1,5 +1,6 @@
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { buildExtension } from "./build-extension.js";
 import { buildViewer } from "./build-viewer.js";
 import { root, run } from "./run.js";
 
@@ -13,6 +14,7 @@ rmSync(dist, { recursive: true, force: true });
 run("npx", ["tsup", "--silent"]);
 copyFileSync(join(root, "packages/svelte/src/Recorder.svelte"), join(dist, "svelte/Recorder.svelte"));
 buildViewer(join(dist, "viewer.html"));
+buildExtension(join(dist, "extension"));
 
 // DevTools then shows the app's line beside a log, and not our wrapper's.
 for (const file of readdirSync(dist, { recursive: true }).filter((name) => name.endsWith(".js.map"))) {
