@@ -232,6 +232,7 @@ test("a recording waits out a login page, and keeps to the privacy options of an
   await page.goto(home);
   await toolbar.shows("[!] showtell: waiting for this site's own recorder");
   await toolbar.click(page);
+  await toolbar.shows("[REC]");
   const session = await widget.save();
   expect(session.info).toMatchObject({ url: home, build: "production" });
   expect(session.text).toContain("paid for [redacted]");

@@ -1,6 +1,7 @@
 import { CHANNEL, type Controls, type PageState } from "../protocol";
 
 export const PAGE_SCRIPT = "page.js";
+const RETRY_DELAYS_MS = [50, 150, 400];
 
 /** Is sent to the page as text, and so can use nothing from outside itself. */
 function callControl(channel: string, name: keyof Controls): PageState | undefined {
@@ -8,7 +9,7 @@ function callControl(channel: string, name: keyof Controls): PageState | undefin
 }
 
 /** Loads the recorder into the tab's page first, if need be. */
-export async function askPage(tabId: number, name: keyof Controls): Promise<PageState> {
+async function askOnce(tabId: number, name: keyof Controls): Promise<PageState | undefined> {
   const now = { target: { tabId }, injectImmediately: true };
 
   async function call(): Promise<PageState | undefined> {
@@ -23,12 +24,17 @@ export async function askPage(tabId: number, name: keyof Controls): Promise<Page
     return call();
   }
 
-  try {
-    // First, so that no change after the answer goes unheard.
-    await chrome.scripting.executeScript({ ...now, world: "ISOLATED", files: ["relay.js"] });
-    return (await call()) ?? (await loadAndCall()) ?? "unavailable";
-  } catch {
-    // The browser keeps extensions out of this page, or the page has just gone.
-    return "unavailable";
+  // First, so that no change after the answer goes unheard.
+  await chrome.scripting.executeScript({ ...now, world: "ISOLATED", files: ["relay.js"] });
+  return (await call()) ?? loadAndCall();
+}
+
+/** An injection also fails when a page is being replaced, so one failure does not mean that the page is closed to us. */
+export async function askPage(tabId: number, name: keyof Controls): Promise<PageState> {
+  for (const delay of RETRY_DELAYS_MS) {
+    const state = await askOnce(tabId, name).catch(() => undefined);
+    if (state) return state;
+    await new Promise((resolve) => setTimeout(resolve, delay));
   }
+  return (await askOnce(tabId, name).catch(() => undefined)) ?? "unavailable";
 }

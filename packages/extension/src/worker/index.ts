@@ -8,7 +8,8 @@ async function toggle(tabId: number): Promise<void> {
   const { url = "" } = await chrome.tabs.get(tabId);
   if (!/^https?:/.test(url)) return showState(tabId, "unavailable");
   const tab = await recall(tabId);
-  const isOn = tab && !tab.hasLeft && (await askPage(tabId, "follow")) !== "waiting";
+  const before = tab && !tab.hasLeft ? await askPage(tabId, "follow") : "off";
+  const isOn = !["off", "waiting", "unavailable"].includes(before);
   const state = await askPage(tabId, isOn ? "hide" : "show");
   if (state === "off") await forget(tabId);
   else if (!isOn && state !== "unavailable") await remember(tabId, { origin: new URL(url).origin });
@@ -19,8 +20,10 @@ async function toggle(tabId: number): Promise<void> {
 async function follow(tabId: number): Promise<void> {
   const tab = await recall(tabId);
   if (!tab) return;
-  const hasAccess = !tab.hasLeft && (await chrome.tabs.get(tabId)).url;
-  if (hasAccess) return showState(tabId, await askPage(tabId, "follow"));
+  const hasAccess = async (): Promise<boolean> => !tab.hasLeft && Boolean((await chrome.tabs.get(tabId)).url);
+  const state = (await hasAccess()) && (await askPage(tabId, "follow"));
+  // The tab may have left while its page was being asked.
+  if (state && (await hasAccess())) return showState(tabId, state);
   if (!tab.hasLeft) await remember(tabId, { ...tab, hasLeft: true });
   await showLeft(tabId, tab.origin);
 }
