@@ -49,7 +49,9 @@ async function launch() {
     faults,
     /** The browser's own handling of a click on the icon, which grants `activeTab`. */
     async click(page) {
-      const { targetId } = (await targets("tab")).find(({ url }) => url === page.url());
+      const findTab = async () => (await targets("tab")).find(({ url }) => url === page.url());
+      await expect.poll(findTab).toBeDefined();
+      const { targetId } = await findTab();
       await browser.send("Extensions.triggerAction", { id, targetId });
     },
     /** Waits for the active tab's `[badge] title`. */
