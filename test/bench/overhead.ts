@@ -1,0 +1,116 @@
+import { writeFileSync } from "node:fs";
+import { quantile, rounds, row, spread } from "./figures";
+import { centreOf, launch, mainThreadClock, openApp, serveApp } from "./site";
+import { ourShareOf, ourWorkPerClick, traceTasks } from "./trace";
+
+const VARIANTS = {
+  bare: { recorder: "bare" },
+  rrweb: { recorder: "rrweb" },
+  "showtell, everything on": {},
+  "showtell, no screen share": { choices: { Screen: false } },
+};
+/** Long enough for each click to get its "after" screenshot. */
+const BETWEEN_CLICKS_MS = 700;
+
+async function targetsOf(page) {
+  const targets = [
+    ...Array(10).fill("nav :nth-child(1)"),
+    ...Array(5).fill(".card"),
+    "nav :nth-child(2)",
+    "nav :nth-child(3)",
+  ];
+  return Promise.all(targets.map((selector) => centreOf(page, selector)));
+}
+
+async function clickThrough(page, points, betweenMs = BETWEEN_CLICKS_MS) {
+  for (const point of points) {
+    await page.mouse.click(...point);
+    await new Promise((resolve) => setTimeout(resolve, betweenMs));
+  }
+  await new Promise((resolve) => setTimeout(resolve, 1500));
+}
+
+/** So that no figure comes from a recorder that did less than its job. */
+async function checkCapture(page, clicks) {
+  const found = await page.evaluate(async () => {
+    const { session, filesPresent } = await window.recorder.stop();
+    const of = (wanted) => session.events.filter(({ type }) => type === wanted);
+    return {
+      clicks: of("click").filter(({ element }) => element.source ?? element.stamps).length,
+      requests: of("network_request").length,
+      logs: of("console").length,
+      screenshots: filesPresent.filter((name) => name.startsWith("screenshots/")).length,
+    };
+  });
+  if (found.clicks !== clicks || found.requests < 100 || found.logs < 100)
+    throw new Error(`Too little was captured: ${JSON.stringify(found)}`);
+  return found.screenshots;
+}
+
+/** With `PROFILE=1`, leaves a profile for DevTools in `.tmp/`. */
+async function profiled(cdp, name, work) {
+  if (!process.env.PROFILE) return work();
+  await cdp.send("Profiler.enable");
+  await cdp.send("Profiler.setSamplingInterval", { interval: 200 });
+  await cdp.send("Profiler.start");
+  await work();
+  const { profile } = await cdp.send("Profiler.stop");
+  writeFileSync(`.tmp/${name.replace(/\W+/g, "-")}.cpuprofile`, JSON.stringify(profile));
+}
+
+export async function overhead() {
+  for (const build of process.env.BUILD?.split(",") ?? ["dev", "production"]) {
+    const [browser, site] = [await launch(), await serveApp(build)];
+    const names = Object.keys(VARIANTS);
+    const results = Object.fromEntries(names.map((name) => [name, { times: [], shots: [] }]));
+    for (const round of rounds(5)) {
+      for (const index of names.keys()) {
+        const name = names[(index + round) % names.length];
+        const { page, cdp, close } = await openApp(browser, site, VARIANTS[name]);
+        const [points, cpu] = [await targetsOf(page), await mainThreadClock(cdp)];
+        const before = await cpu();
+        await profiled(cdp, `${build} ${name}`, () => clickThrough(page, points));
+        results[name].times.push((await cpu()) - before);
+        if (name.startsWith("showtell")) results[name].shots.push(await checkCapture(page, points.length));
+        await close();
+      }
+    }
+    row(`${build}: bare`, spread(results.bare.times, " ms"));
+    for (const name of names.slice(1)) {
+      const { times, shots } = results[name];
+      const ratios = times.map((time, round) => time / results.bare.times[round]);
+      row(
+        `${build}: ${name}`,
+        spread(ratios, "x", 2) + (shots.length ? `, ${quantile(shots, 0.5)} screenshots` : ""),
+      );
+    }
+    for (const name of names.slice(2)) {
+      const { page, close } = await openApp(browser, site, VARIANTS[name]);
+      const points = await targetsOf(page);
+      const tasks = await traceTasks(browser, page, () => clickThrough(page, points));
+      row(`${build}: ${name}, our longest task`, `${Math.max(...tasks.map(ourShareOf)).toFixed(0)} ms`);
+      await close();
+    }
+    await Promise.all([browser.close(), site.close()]);
+  }
+}
+
+export async function click() {
+  const [browser, site] = [await launch(), await serveApp("production")];
+  for (const nodes of [10_000, 100_000]) {
+    const { page, cdp, close } = await openApp(browser, site, { rows: Math.round((nodes - 300) / 6) });
+    const rows = await Promise.all([1, 2, 3, 4, 5].map((at) => centreOf(page, `tr:nth-child(${at}) button`)));
+    const points = Array(12).fill(rows).flat();
+    const tasks = await traceTasks(browser, page, () =>
+      profiled(cdp, `click ${nodes}`, () => clickThrough(page, points, 550)),
+    );
+    const times = ourWorkPerClick(tasks);
+    const [median, p95] = [0.5, 0.95].map((share) => quantile(times, share).toFixed(1));
+    row(
+      `our work in a click, ${nodes} elements`,
+      `p95 ${p95} ms, median ${median} ms, of ${times.length} clicks`,
+    );
+    await close();
+  }
+  await Promise.all([browser.close(), site.close()]);
+}

@@ -1,0 +1,76 @@
+import { chromium } from "@playwright/test";
+import react from "@vitejs/plugin-react";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import showtell from "showtell/vite";
+import { chromiumLaunchOptions } from "../support/browsers";
+import { ROOT, scratchFolder } from "../support/saved";
+import { serveBuild, serveDev } from "../support/vite";
+import { widgetOn } from "../support/widget";
+
+const answer = (server) =>
+  void server.middlewares.use("/api", (request, response) =>
+    response.setHeader("content-type", "application/json").end(JSON.stringify({ path: request.url })),
+  );
+const api = { name: "api", configureServer: answer, configurePreviewServer: answer };
+
+/** The bench app. In production it has the plugin's stamps, so that both builds give source lines. */
+export function serveApp(build) {
+  const root = scratchFolder("bench");
+  cpSync(join(ROOT, "test/bench/app"), root, { recursive: true });
+  return build === "dev"
+    ? serveDev(root, { plugins: [react(), api] })
+    : serveBuild(root, { plugins: [react(), api, showtell()], build: { minify: !process.env.PROFILE } });
+}
+
+export const launch = () => chromium.launch(chromiumLaunchOptions());
+
+/** `recorder` is `bare`, `rrweb` or `showtell`, which is started through its dialog with `choices`. */
+export async function openApp(
+  browser,
+  site,
+  { recorder = "showtell", choices = {}, rows = 1000, options = {}, init },
+) {
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 720 },
+    permissions: ["microphone"],
+  });
+  context.setDefaultTimeout(300_000);
+  const page = await context.newPage();
+  page.on("pageerror", (error) => console.error(error));
+  if (init) await page.addInitScript(init);
+  const query = new URLSearchParams({ with: recorder, rows, options: JSON.stringify(options) });
+  await page.goto(`${site.url}/?${query}`, { waitUntil: "networkidle" });
+  if (recorder === "showtell") await start(page, choices);
+  // What is loaded once, at the start, is not part of any figure.
+  await page.waitForTimeout(1500);
+  const cdp = await context.newCDPSession(page);
+  return { page, cdp, close: () => context.close() };
+}
+
+/** By CSS, since a look-up by role takes seconds on a large page. */
+async function start(page, choices) {
+  const { root } = widgetOn(page);
+  await root.locator(".launcher").click();
+  for (const [name, checked] of Object.entries(choices))
+    await root.locator(`input[aria-label="${name}"]`).setChecked(checked);
+  await root.locator(".agree input").check();
+  await root.locator(".actions .primary").click();
+  await page.waitForFunction(() => window.recorder.getSnapshot().status === "recording");
+}
+
+export function centreOf(page, selector) {
+  return page.evaluate((wanted) => {
+    const { x, y, width, height } = document.querySelector(wanted).getBoundingClientRect();
+    return [x + width / 2, y + height / 2];
+  }, selector);
+}
+
+/** The CPU milliseconds that the page's main thread has used. */
+export async function mainThreadClock(cdp) {
+  await cdp.send("Performance.enable", { timeDomain: "threadTicks" });
+  return async () => {
+    const { metrics } = await cdp.send("Performance.getMetrics");
+    return 1000 * metrics.find(({ name }) => name === "TaskDuration").value;
+  };
+}
