@@ -26,7 +26,7 @@ export function findProblems(episodes: Episode[], duration: number): Problem[] {
 
   function add(signature: string, problem: Omit<Problem, "repeats">, repeats: Episode[] = []): void {
     const known = problems.get(signature);
-    if (known) known.repeats.push(problem.episode, ...repeats);
+    if (known) for (const episode of [problem.episode, ...repeats]) known.repeats.push(episode);
     else problems.set(signature, { ...problem, repeats });
   }
 

@@ -18,6 +18,7 @@ export interface Step {
 const FOLLOW_SECONDS = 3;
 /** An error or message this soon after a response belongs with that request, whatever the person did meanwhile. */
 const REACTION_SECONDS = 0.25;
+const MAX_RESPONSES = 50;
 
 /** Groups events, which must be in order of `t`, into episodes. Noise is left out. */
 export function toEpisodes(events: SessionEvent[]): Episode[] {
@@ -33,7 +34,8 @@ export function toEpisodes(events: SessionEvent[]): Episode[] {
   }
 
   function ownerOf({ t, type }: SessionEvent): Episode {
-    responses = responses.filter((response) => response.t + REACTION_SECONDS >= t).slice(-50);
+    responses = responses.filter((response) => response.t + REACTION_SECONDS >= t);
+    if (responses.length > MAX_RESPONSES) responses = responses.slice(-MAX_RESPONSES);
     const answered = responses.findLast((response) => response.t <= t + 0.005);
     const isNewerAction = current?.episode.step && answered && current.episode.t > answered.t;
     if (answered && !isNewerAction && type !== "gap") return answered.episode;

@@ -8,14 +8,24 @@ export interface SearchableText {
 }
 
 const MAX_LENGTH = 2000;
+/** Most texts are addresses and names, with nothing to tidy. */
+const PLAIN_WORD = /^[!-~]*$/;
 
 /** What a search looks through: each text once, at the first time that it appears. */
 export function searchableTexts({ info, events, remarks }: Session): SearchableText[] {
-  const texts = new Map<string, SearchableText>();
+  const texts: SearchableText[] = [];
+  const byKind: Partial<Record<SearchableText["kind"], Map<string, SearchableText>>> = {};
 
   function add(kind: SearchableText["kind"], t: number, whole: string | null | undefined): void {
-    const text = plainLine(whole ?? "", MAX_LENGTH);
-    if (text && t < (texts.get(kind + text)?.t ?? Infinity)) texts.set(kind + text, { kind, t, text });
+    const text = whole && plainLine(whole, MAX_LENGTH);
+    if (!text) return;
+    const ofKind = (byKind[kind] ??= new Map<string, SearchableText>());
+    const known = ofKind.get(text);
+    if (known) known.t = Math.min(known.t, t);
+    else {
+      texts.push({ kind, t, text });
+      ofKind.set(text, texts.at(-1)!);
+    }
   }
 
   function addComponents(t: number, { components = [], source }: ElementInfo): void {
@@ -51,9 +61,10 @@ export function searchableTexts({ info, events, remarks }: Session): SearchableT
         break;
     }
   }
-  return [...texts.values()].sort((a, b) => a.t - b.t);
+  return texts.sort((a, b) => a.t - b.t);
 }
 
 export function plainLine(text: string, max: number): string {
+  if (text.length <= max && PLAIN_WORD.test(text)) return text;
   return truncate(collapseSpace(text.slice(0, 4 * max)), max).toWellFormed();
 }

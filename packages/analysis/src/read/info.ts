@@ -46,7 +46,10 @@ export function stableId(...evidence: unknown[]): string {
 }
 
 /** Takes from `blank` each field that is missing or not valid. What stood there is kept under `unreadable`. */
-export function repairInfo(saved: Fields, blank: SessionInfo): { info: SessionInfo; repaired: string[] } {
+export function repairInfo(
+  saved: Fields,
+  blank: () => SessionInfo,
+): { info: SessionInfo; repaired: string[] } {
   const data = inUtc(saved);
   if (isFields(data.consent)) data.consent = inUtc(data.consent);
   const invalid = new Set(sessionSchema.safeParse(data).error?.issues.map(({ path }) => String(path[0])));
@@ -54,7 +57,7 @@ export function repairInfo(saved: Fields, blank: SessionInfo): { info: SessionIn
   const info = { ...data };
   for (const key of invalid) {
     if (key in data) info.unreadable = { ...(info.unreadable as Fields), [key]: data[key] };
-    info[key] = blank[key as keyof SessionInfo];
+    info[key] = blank()[key as keyof SessionInfo];
   }
   return { info: info as SessionInfo, repaired: [...invalid] };
 }

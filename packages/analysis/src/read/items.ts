@@ -1,12 +1,17 @@
 import type { Remark, SessionEvent } from "@showtell/format";
-import { knownEventSchema, knownTypes } from "@showtell/format/schemas/events";
+import { knownEventSchema } from "@showtell/format/schemas/events";
 import { remarkSchema } from "@showtell/format/schemas/remarks";
-import * as z from "zod/mini";
+import type * as z from "zod/mini";
 import { isFields, type Json } from "./json";
+import { validatorOf, type Validator } from "./validators";
 
 const MAX_ITEMS = 1_000_000;
-/** Compiling the validator pays for itself from about this many events. */
-const MANY_EVENTS = 5000;
+
+const isRemark = validatorOf(remarkSchema);
+/** One for each type, so that only the types that a session has many of are compiled. */
+const EVENT_VALIDATORS = new Map<string, Validator>(
+  knownEventSchema.def.options.map((schema) => [schema.shape.type.def.values[0]!, validatorOf(schema)]),
+);
 
 export interface Items {
   events: SessionEvent[];
@@ -32,15 +37,11 @@ export function checkItems(allEvents: unknown[], allRemarks: unknown[]): Items {
   const faults: string[] = [];
   const unreadable: object[] = [];
 
-  function sift<Item>(
-    key: string,
-    items: unknown[],
-    isValid: (item: unknown) => boolean,
-    schema: z.ZodMiniType,
-  ): Item[] {
+  function sift<Item>(key: string, items: unknown[], isValid: Validator, schema: z.ZodMiniType): Item[] {
     const valid: Item[] = [];
     let first = -1;
-    for (const [index, item] of items.entries()) {
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
       if (isValid(item)) valid.push(item as Item);
       else {
         if (first < 0) first = index;
@@ -55,23 +56,16 @@ export function checkItems(allEvents: unknown[], allRemarks: unknown[]): Items {
     return valid;
   }
 
-  const compiles = allEvents.length > MANY_EVENTS && !z.config().jitless;
-  const eventSchema = compiles ? z.compile(knownEventSchema) : knownEventSchema;
-  const known = sift<SessionEvent>(
-    "events",
-    allEvents,
-    (item) => isEvent(item, eventSchema),
-    knownEventSchema,
-  );
-  const remarks = sift<Remark>("remarks", allRemarks, (item) => z.validate(remarkSchema, item), remarkSchema);
+  const known = sift<SessionEvent>("events", allEvents, isEvent, knownEventSchema);
+  const remarks = sift<Remark>("remarks", allRemarks, isRemark, remarkSchema);
   const events = known.concat(unreadable as SessionEvent[]).sort((a, b) => a.t - b.t);
   numberUniquely(events, remarks);
   return { events, remarks, faults };
 }
 
-function isEvent(item: unknown, schema: z.ZodMiniType): boolean {
+function isEvent(item: unknown): boolean {
   if (!isFields(item) || typeof item.type !== "string") return false;
-  return knownTypes.has(item.type) ? z.validate(schema, item) : timeOf(item) !== undefined;
+  return EVENT_VALIDATORS.get(item.type)?.(item) ?? timeOf(item) !== undefined;
 }
 
 function timeOf(item: unknown): number | undefined {
@@ -82,9 +76,9 @@ function timeOf(item: unknown): number | undefined {
 
 function numberUniquely(...lists: { id: number }[][]): void {
   const taken = new Set<number>();
-  const pending = lists
-    .flat()
-    .filter(({ id }) => !Number.isSafeInteger(id) || taken.size === taken.add(id).size);
+  const pending = lists.flatMap((list) =>
+    list.filter(({ id }) => !Number.isSafeInteger(id) || taken.size === taken.add(id).size),
+  );
   let next = 1;
   for (const item of pending) {
     while (taken.has(next)) next++;

@@ -27,6 +27,13 @@ test.each([
   });
 });
 
+test("sets the same events aside before and after their validator is compiled", async () => {
+  const faults = [{ t: -1 }, { count: 1.5 }, { element: element("Pay", { styles: { color: 1 } }) }];
+  const events = Array.from({ length: 400 }, (_, index) => click(index, "Pay", faults[index % 4]));
+  const result = await read(filesOf(sessionOf(events)));
+  expect(result.warnings).toEqual([expect.stringContaining("300 of its 400 events")]);
+});
+
 test("says so when it has to guess at a code page", async () => {
   const result = await read({
     ...files,

@@ -1,3 +1,4 @@
+import type { SessionInfo } from "@showtell/format";
 import { importRiffrec, isRiffrec } from "../import/riffrec";
 import { importTape } from "../import/tape";
 import { plural } from "../report/markdown";
@@ -74,8 +75,9 @@ async function readFolder(files: Required<SessionFiles>): Promise<Omit<ReadResul
     );
 
   const { events, remarks, faults } = checkItems(listIn(timeline, "events"), listIn(said, "remarks"));
-  const blank = blankInfo(stableId(header?.data?.started_at, events.slice(0, 20)), events.at(-1)?.t ?? 0);
-  const { info, repaired } = repairInfo(header?.data ?? { ...blank, files_present: files.names }, blank);
+  const blank = (): SessionInfo =>
+    blankInfo(stableId(header?.data?.started_at, events.slice(0, 20)), events.at(-1)?.t ?? 0);
+  const { info, repaired } = repairInfo(header?.data ?? { ...blank(), files_present: files.names }, blank);
   losses.push(...faults);
   if (repaired.length) losses.push(`session.json has no valid ${repaired.join(", ")}; defaults stand in`);
   // The report's reader has to know too, and sees no warnings.

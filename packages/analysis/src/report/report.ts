@@ -26,6 +26,14 @@ interface Allowance {
   details: number;
 }
 
+/** What takes a pass over all events, and is the same whatever the allowance. */
+interface Analysis {
+  episodes: Episode[];
+  problems: Problem[];
+  unresolved: string[];
+  environment: string[];
+}
+
 /** Under 8,000, with room for the lines that a tool puts before it. */
 const MAX_TOKENS = 7700;
 const MAX_LEADS = 8;
@@ -44,15 +52,22 @@ const ALLOWANCES: Allowance[] = [
 export function buildReport(session: Session): string {
   const episodes = toEpisodes(session.events);
   const problems = findProblems(episodes, session.info.duration_seconds);
+  const analysis = {
+    episodes,
+    problems,
+    unresolved: describeUnresolved(session),
+    environment: describeEnvironment(session),
+  };
   let report = "";
   for (const allowance of ALLOWANCES) {
-    report = write(session, episodes, problems, allowance);
+    report = write(session, analysis, allowance);
     if (estimateTokens(report) <= MAX_TOKENS) break;
   }
   return report;
 }
 
-function write(session: Session, episodes: Episode[], allProblems: Problem[], allowance: Allowance): string {
+function write(session: Session, analysis: Analysis, allowance: Allowance): string {
+  const { episodes, problems: allProblems, unresolved, environment } = analysis;
   const { info } = session;
   const wording = wordingOf(info, allowance.quote, allowance.details);
   const problems = allProblems.slice(0, allowance.problems);
@@ -86,7 +101,7 @@ function write(session: Session, episodes: Episode[], allProblems: Problem[], al
         wording,
       ),
     ],
-    ["Environment, and what was not captured", describeEnvironment(session)],
+    ["Environment, and what was not captured", environment],
   ];
 
   const summary = [
@@ -97,7 +112,7 @@ function write(session: Session, episodes: Episode[], allProblems: Problem[], al
   return [
     `# ${title(info.title)}, ${summary.join(", ")}`,
     EVIDENCE_NOTICE,
-    ...describeUnresolved(session),
+    ...unresolved,
     ...sections(body),
     "",
   ].join("\n");

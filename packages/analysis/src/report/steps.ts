@@ -26,7 +26,7 @@ export function listSteps(
   );
   const wanted = [
     ...Array.from({ length: LEAD_UP + 1 }, (_, back) => anchors.map((anchor) => anchor - back)).flat(),
-    ...[...runs.keys()].reverse(),
+    ...Array.from({ length: max }, (_, back) => runs.length - 1 - back),
   ];
   const kept = [...new Set(wanted.filter((index) => index >= 0))].slice(0, max).sort((a, b) => a - b);
 

@@ -28,17 +28,19 @@ export function planReplay(session: Session): ReplayPlan {
   );
   const steps = toReplaySteps(session, episodes).filter(({ number }) => !number || !retries.has(number));
   const actions = episodes.flatMap(({ step }) => step?.action ?? []);
-  const remarks = session.remarks.map((remark, index) => ({
-    remark,
-    number: index + 1,
-    step: steps.findLast(({ t }) => t <= remark.t) ?? steps[0],
-  }));
+  const remarks = new Map<ReplayStep, ReturnType<ReplayPlan["remarksAfter"]>>(
+    steps.map((step) => [step, []]),
+  );
+  session.remarks.forEach((remark, index) => {
+    const step = steps.findLast(({ t }) => t <= remark.t) ?? steps[0]!;
+    remarks.get(step)!.push({ remark, number: index + 1 });
+  });
 
   return {
     steps,
     problems,
     expectations: toExpectations(steps, problems),
-    remarksAfter: (step) => remarks.filter((one) => one.step === step),
+    remarksAfter: (step) => remarks.get(step) ?? [],
     titleOf({ number, action }) {
       if (number) return `${number}. ${captionOf(actions[number - 1]!)}`;
       if (action.kind !== "open") return action.kind === "reload" ? "Reload" : `Go ${action.kind}`;

@@ -62,9 +62,7 @@ function writeStep(step: ReplayStep, expected: Expectations | undefined, { origi
   // Where a step went wrong, the page that it led to may be the error page.
   if (navigation && !expected?.checks.length)
     lines.push(`await page.waitForURL((url) => matches(${quote(pathPattern(navigation))}, url.pathname));`);
-  lines.push(
-    `await app.settle(${[...new Set(requests.map(requestPattern))].slice(0, MAX_AWAITED).join(", ")});`,
-  );
+  lines.push(`await app.settle(${awaitedPatterns(requests).join(", ")});`);
   if (!expected?.checks.length) return lines;
 
   const assertions = new Map(expected.checks.map(toAssertion));
@@ -78,6 +76,12 @@ function writeStep(step: ReplayStep, expected: Expectations | undefined, { origi
     `await app.observe(${patience}, ${[...assertions.keys()].map((sign) => `() => ${sign}`).join(", ")});`,
     ...[...assertions].map(([sign, message]) => `expect.soft(${sign}, ${quote(message)}).toEqual([]);`),
   ];
+}
+
+function awaitedPatterns(requests: ReplayStep["requests"]): string[] {
+  const patterns = new Set<string>();
+  for (const request of requests) if (patterns.add(requestPattern(request)).size === MAX_AWAITED) break;
+  return [...patterns];
 }
 
 /** That a style has changed is all that a test can ask; `showtell verify` also says which way. */

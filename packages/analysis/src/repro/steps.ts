@@ -1,4 +1,12 @@
-import type { ActionEvent, Alternative, Boundary, ElementInfo, EventOf, Session } from "@showtell/format";
+import type {
+  ActionEvent,
+  Alternative,
+  Boundary,
+  ElementInfo,
+  EventOf,
+  Session,
+  SessionEvent,
+} from "@showtell/format";
 import { toEpisodes, type Episode } from "../timeline";
 import { createVariables, isWithheld, type Value, type Variables } from "./variables";
 
@@ -62,6 +70,7 @@ export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(e
     url: isWithheld(url) ? variables.named(url, "url") : { text: url },
   });
   const steps: ReplayStep[] = [{ t: 0, action: open(info.url), requests: [] }];
+  const requested = new Map<ReplayStep, Set<string>>();
 
   for (const episode of episodes) {
     let own: ReplayStep | undefined;
@@ -83,8 +92,11 @@ export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(e
         // What the app asks unprompted later on, such as a poll, is not worth waiting for.
         const step = own ?? (steps.length === 1 && event.t < 1 ? steps[0] : undefined);
         const { method, url } = event;
-        if (step && !step.requests.some((known) => known.method === method && known.url === url))
-          step.requests.push({ method, url });
+        if (!step) continue;
+        const known = requested.get(step) ?? new Set();
+        const key = `${method} ${url}`;
+        if (!known.has(key)) step.requests.push({ method, url });
+        requested.set(step, known.add(key));
       }
     }
   }
@@ -105,10 +117,12 @@ function isCausedBy({ step, effects }: Episode, navigation: Navigation, own: Rep
     return !own.navigation && action.type === "click" && navigation.t - action.t <= PROMPT_SECONDS;
   if (!own.navigation && (action.submitted || action.type === "submit" || action.element.tag === "a"))
     return true;
-  const causes = effects.flatMap((event) =>
-    event.type === "network_request" && event.t < navigation.t ? event.t + event.duration_ms / 1000 : [],
-  );
-  return action.type !== "input" && [action.t, ...causes].some((t) => navigation.t - t <= PROMPT_SECONDS);
+  const isPrompt = (t: number): boolean => navigation.t - t <= PROMPT_SECONDS;
+  const isCause = (event: SessionEvent): boolean =>
+    event.type === "network_request" &&
+    event.t < navigation.t &&
+    isPrompt(event.t + event.duration_ms / 1000);
+  return action.type !== "input" && (isPrompt(action.t) || effects.some(isCause));
 }
 
 /** The app changes its own address, but a change across a pause was the person's. */

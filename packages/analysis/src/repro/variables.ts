@@ -18,6 +18,7 @@ export function isWithheld(text: string): boolean {
 
 export function createVariables(): Variables {
   const names = new Map<string, string>();
+  const counts = new Map<string, number>();
   const taken = new Set([BASE_URL_VARIABLE]);
 
   function named(key: string, label: string): Value {
@@ -28,8 +29,9 @@ export function createVariables(): Variables {
         .toUpperCase()
         .match(/[A-Z\d]+/g);
       const base = `SHOWTELL_${words?.slice(0, 4).join("_") ?? "VALUE"}`;
-      let name = base;
-      for (let count = 2; taken.has(name); count++) name = `${base}_${count}`;
+      let [name, count] = [base, counts.get(base) ?? 1];
+      while (taken.has(name)) name = `${base}_${++count}`;
+      counts.set(base, count);
       taken.add(name);
       names.set(key, name);
     }

@@ -5,12 +5,16 @@ import {
   type EventOf,
   type Session,
   type SessionEvent,
+  type StackFrame,
 } from "@showtell/format";
 import { createFrameResolver } from "./frames";
 import type { ReadSource } from "./sources";
 import { createStampResolver } from "./stamps";
 
 type CallSite = Pick<EventOf<"console">, "source" | "frames">;
+
+/** Enough for slow reads to overlap, and few enough for their promises to be collected young. */
+const BATCH = 500;
 
 /**
  * A copy of a production session, with source lines in place of its stamps and minified frames. `read` gives the files
@@ -20,11 +24,20 @@ export async function resolveSession(session: Session, read: ReadSource): Promis
   const resolveStamps = createStampResolver(read);
   const resolveFrame = createFrameResolver(read, session.info.started_at);
 
+  /** A long session has the same few stacks over and over. */
+  const stacks = new Map<string, Promise<CallSite>>();
+
+  async function resolveFrames(built: StackFrame[]): Promise<CallSite> {
+    const frames = orderFrames(await Promise.all(built.map(resolveFrame)));
+    const source = sourceOfFrames(frames);
+    return { frames, ...(source && { source }) };
+  }
+
   async function resolveStack<Site extends CallSite>(site: Site): Promise<Site> {
     if (!site.frames) return site;
-    const frames = orderFrames(await Promise.all(site.frames.map(resolveFrame)));
-    const source = sourceOfFrames(frames);
-    return { ...site, frames, ...(source && { source }) };
+    const key = JSON.stringify(site.frames);
+    if (!stacks.has(key)) stacks.set(key, resolveFrames(site.frames));
+    return { ...site, ...(await stacks.get(key)) };
   }
 
   async function resolveEvent(event: SessionEvent): Promise<SessionEvent> {
@@ -51,10 +64,12 @@ export async function resolveSession(session: Session, read: ReadSource): Promis
     }
   }
 
+  const events: SessionEvent[] = [];
+  for (let at = 0; at < session.events.length; at += BATCH)
+    events.push(...(await Promise.all(session.events.slice(at, at + BATCH).map(resolveEvent))));
   const remarks = session.remarks.map(async (remark) => ({
     ...remark,
     elements: await Promise.all(remark.elements.map(resolveStamps)),
   }));
-  const resolved = await Promise.all([Promise.all(session.events.map(resolveEvent)), Promise.all(remarks)]);
-  return { info: session.info, events: resolved[0], remarks: resolved[1] };
+  return { info: session.info, events, remarks: await Promise.all(remarks) };
 }
