@@ -1,3 +1,4 @@
+import { copyFileSync } from "node:fs";
 import type { Options } from "tsup";
 
 /** The entry points that run in Node. */
@@ -8,6 +9,9 @@ export const nodeBuilds: Options[] = [
     platform: "node",
     target: "node20.19",
     splitting: true,
+    // Most of it is unused, and loading its many files would take a third of a short command's time.
+    noExternal: ["zod/mini"],
+    onSuccess: async () => copyFileSync("node_modules/zod/LICENSE", "dist/cli/zod.LICENSE"),
     esbuildOptions: (options) => void (options.chunkNames = "cli/[name]-[hash]"),
   },
   {

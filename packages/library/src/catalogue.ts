@@ -1,13 +1,16 @@
 import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { digestSession, type Digest } from "@showtell/analysis";
 import { version } from "../../../package.json";
 import { findEntries, versionOf, type Entry } from "./entries";
 import { writeWhole } from "./files";
 import type { SavedSession } from "./saved-session";
+import { toTextIndex, type TextIndex } from "./text-index";
 
 /** What is remembered of a session, so that it is read only once. */
-interface Card extends Digest {
+interface Card extends Omit<Digest, "texts"> {
+  texts: TextIndex;
   version: string;
   /** Of the sources folder, for a session that depends on it. */
   sourcesVersion?: string;
@@ -24,7 +27,12 @@ export interface Catalogue {
   unreadable: { path: string; reason: string }[];
 }
 
+/** Hears of each session that had to be opened. */
+type OnOpen = (saved: SavedSession) => void;
+
 const CACHE_FILE = ".cache.json";
+/** The number goes up when a card changes shape. */
+const CACHE_VERSION = `${version}/2`;
 
 /** Each call of the result looks at the directory afresh, and opens only what has changed. */
 export function createCatalogue(
@@ -32,25 +40,31 @@ export function createCatalogue(
   sources: string,
   open: (path: string) => Promise<SavedSession>,
   onProgress?: (fraction: number) => void,
-): () => Promise<Catalogue> {
+): (onOpen?: OnOpen) => Promise<Catalogue> {
   const cacheFile = join(dir, CACHE_FILE);
   let cards: Map<string, Card> | undefined;
   let last: Promise<Catalogue> | undefined;
 
-  async function makeCard(entry: Entry, sourcesVersion: string): Promise<Card> {
+  async function makeCard(entry: Entry, sourcesVersion: string, onOpen?: OnOpen): Promise<Card> {
     if (entry.kind === "link")
       throw new Error("It is a link, and links are not followed. Import it instead.");
-    const { session, files } = await open(entry.path);
+    // Opening is mostly synchronous, and a server has others to answer.
+    await nextTurn();
+    const saved = await open(entry.path);
+    onOpen?.(saved);
+    const { session, files } = saved;
+    const digest = digestSession(session, (name) => files.has(name));
     const sizes = entry.kind === "file" ? [lstatSync(entry.path)] : [...files.values()];
     return {
-      ...digestSession(session, (name) => files.has(name)),
+      ...digest,
+      texts: toTextIndex(digest.texts),
       version: entry.version,
       ...(session.info.build === "production" && { sourcesVersion }),
       bytes: sizes.reduce((sum, { size }) => sum + size, 0),
     };
   }
 
-  async function scan(): Promise<Catalogue> {
+  async function scan(onOpen?: OnOpen): Promise<Catalogue> {
     const known = cards ?? readCache(cacheFile);
     const current = new Map<string, Card>();
     const sourcesVersion = versionOf([join(sources, "stamps"), join(sources, "scripts")]);
@@ -63,7 +77,7 @@ export function createCatalogue(
       try {
         let card = known.get(entry.name);
         if (card?.version !== entry.version || (card.sourcesVersion ?? sourcesVersion) !== sourcesVersion) {
-          card = await makeCard(entry, sourcesVersion);
+          card = await makeCard(entry, sourcesVersion, onOpen);
           hasRead = true;
         }
         current.set(entry.name, card);
@@ -84,7 +98,10 @@ export function createCatalogue(
   }
 
   // One at a time, so that callers who arrive together do not each read everything.
-  return () => (last = last?.then(scan, scan) ?? scan());
+  return (onOpen) => {
+    const next = (): Promise<Catalogue> => scan(onOpen);
+    return (last = last?.then(next, next) ?? next());
+  };
 }
 
 /**
@@ -102,14 +119,14 @@ function oneOfEach(copies: Catalogued[]): Catalogued[] {
   return copies.filter((copy) => chosen.get(copy.overview.id) === copy);
 }
 
-export function startOf({ overview }: Digest): number {
+export function startOf({ overview }: Pick<Digest, "overview">): number {
   return Date.parse(overview.started_at);
 }
 
 function readCache(path: string): Map<string, Card> {
   try {
     const cache = lstatSync(path).isFile() && JSON.parse(readFileSync(path, "utf8"));
-    return new Map(cache.version === version ? cache.cards : []);
+    return new Map(cache.version === CACHE_VERSION ? cache.cards : []);
   } catch {
     return new Map();
   }
@@ -117,7 +134,7 @@ function readCache(path: string): Map<string, Card> {
 
 function writeCache(path: string, cards: Map<string, Card>): void {
   try {
-    writeWhole(path, JSON.stringify({ version, cards: [...cards] }));
+    writeWhole(path, JSON.stringify({ version: CACHE_VERSION, cards: [...cards] }));
   } catch {
     // A read-only directory is only slower.
   }

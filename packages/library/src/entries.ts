@@ -33,7 +33,7 @@ export function findEntries(dir: string): Entry[] {
         name,
         path,
         kind: "folder",
-        version: versionOf([root, ...JSON_FILES.map((file) => join(root, file))]),
+        version: versionOf([root, ...[...JSON_FILES, "screenshots"].map((part) => join(root, part))]),
       },
     ];
   });
@@ -57,8 +57,9 @@ export function versionOf(paths: string[]): string {
   return paths
     .map((path) => {
       try {
-        const { size, mtimeMs } = lstatSync(path);
-        return `${size}@${mtimeMs}`;
+        const stats = lstatSync(path, { throwIfNoEntry: false });
+        // A copy can keep the time of modification, but not that of the change.
+        return stats ? `${stats.size}@${stats.mtimeMs}@${stats.ctimeMs}` : "";
       } catch {
         return "";
       }

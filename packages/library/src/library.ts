@@ -44,7 +44,10 @@ export function openLibrary(directory: string, options: LibraryOptions = {}): Li
   }
 
   async function find(reference: string): Promise<SavedSession> {
-    return openResolved(lookUp(await catalogue(), reference, dir).path);
+    // The session that is wanted is often the one that is new, and so has just been opened.
+    let opened: SavedSession | undefined;
+    const { path } = lookUp(await catalogue((saved) => (opened = saved)), reference, dir);
+    return opened?.path === path ? opened : openResolved(path);
   }
 
   async function copyOf({ session }: SavedSession): Promise<Catalogued | undefined> {

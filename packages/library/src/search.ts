@@ -1,6 +1,7 @@
 import { truncate } from "@showtell/format";
 import type { Catalogued } from "./catalogue";
 import type { Match } from "./saved-session";
+import { textsAt } from "./text-index";
 
 const EXCERPT = 200;
 const LEAD_IN = 60;
@@ -8,18 +9,18 @@ const LEAD_IN = 60;
 export function searchSessions(sessions: Catalogued[], query: string): Match[] {
   const words = fold(query).split(/\s+/).filter(Boolean);
   if (!words.length) throw new Error("Give some words to search for.");
-  return sessions.flatMap(({ name, overview: { id, title, started_at }, texts }) =>
-    texts.flatMap(({ kind, t, text }) => {
-      const folded = fold(text);
-      if (!words.every((word) => folded.includes(word))) return [];
-      return {
-        session: { id, name, title, started_at },
-        kind,
-        t,
-        text: excerpt(text, folded.indexOf(words[0]!)),
-      };
-    }),
-  );
+  const matches = (folded: string): boolean => words.every((word) => folded.includes(word));
+  return sessions.flatMap(({ name, overview: { id, title, started_at }, texts }) => {
+    const folded = fold(texts.lines);
+    if (!matches(folded)) return [];
+    const found = folded.split("\n").flatMap((line, at) => (matches(line) ? at : []));
+    return textsAt(texts, found).map(({ kind, t, text }) => ({
+      session: { id, name, title, started_at },
+      kind,
+      t,
+      text: excerpt(text, fold(text).indexOf(words[0]!)),
+    }));
+  });
 }
 
 function fold(text: string): string {

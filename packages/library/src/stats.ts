@@ -4,7 +4,7 @@ import type { Stats } from "./saved-session";
 type Times = Map<string, { seconds: number; sessions: number }>;
 
 /** `sessions` is newest first, so a problem is given with its latest wording and line. */
-export function statsOf(sessions: Digest[]): Stats {
+export function statsOf(sessions: Omit<Digest, "texts">[]): Stats {
   const routes: Times = new Map();
   const days: Times = new Map();
   const problems = new Map<string, Stats["problems"][number]>();

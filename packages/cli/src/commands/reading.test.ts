@@ -6,6 +6,7 @@ import {
   readFileSync,
   rmSync,
   symlinkSync,
+  utimesSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
@@ -98,6 +99,15 @@ test("list is newest first, names what it cannot read, and follows changes", asy
 
   save(join(dir, "new"), { ...NEW, info: { ...NEW.info, title: "Renamed" } });
   expect((await json("list", "--limit", "1")).sessions).toMatchObject([{ title: "Renamed", remarks: 1 }]);
+});
+
+test("the cache sees an edit that keeps the size and the time of modification", async () => {
+  const dir = scratchFolder("library");
+  for (const title of ["Before", "Behind"]) {
+    save(join(dir, "one"), sessionOf([], { title }));
+    for (const name of ["", ...readdirSync(join(dir, "one"))]) utimesSync(join(dir, "one", name), 1000, 1000);
+    expect((await openLibrary(dir).list()).sessions).toMatchObject([{ title }]);
+  }
 });
 
 test("the cache can be damaged, or impossible to write", async () => {

@@ -1,3 +1,4 @@
+import { closeSync, constants, openSync, readSync } from "node:fs";
 import { Readable } from "node:stream";
 
 /** `end` is inclusive. */
@@ -11,6 +12,8 @@ export interface StoredFile {
   /** Where it is on disk, if it is a file of its own. */
   path?(): Promise<string>;
   open(range?: Range): Promise<Readable>;
+  /** All of it, in a fraction of the time that a stream takes. Nothing if it is not as stated, which `open` explains. */
+  readAtOnce?(): Buffer | undefined;
 }
 
 /** The files of a folder or zip, by clean path. It holds nothing open between reads. */
@@ -26,7 +29,28 @@ export function checkFileCount(count: number): void {
 }
 
 export async function readBytes(file: StoredFile, range?: Range): Promise<Buffer> {
-  return Buffer.concat((await (await file.open(range)).toArray()) as Buffer[]);
+  const whole = range ? undefined : file.readAtOnce?.();
+  return whole ?? Buffer.concat((await (await file.open(range)).toArray()) as Buffer[]);
+}
+
+/** Synchronous, like the rest of opening a session: thousands of small calls take a fraction of the time that way. */
+export function withDescriptor<Result>(
+  path: string,
+  use: (descriptor: number) => Result,
+  flags = constants.O_RDONLY,
+): Result {
+  const descriptor = openSync(path, flags);
+  try {
+    return use(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Shorter than `length` where the file ends. */
+export function readAt(descriptor: number, position: number, length: number): Buffer {
+  const bytes = Buffer.allocUnsafe(length);
+  return bytes.subarray(0, readSync(descriptor, bytes, 0, length, position));
 }
 
 export function fileInMemory(bytes: Uint8Array): StoredFile {

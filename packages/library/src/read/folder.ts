@@ -1,38 +1,39 @@
-import { constants } from "node:fs";
-import { lstat, open, readdir, realpath } from "node:fs/promises";
+import { constants, lstatSync, readdirSync, realpathSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { entryPath } from "@showtell/analysis/read/paths";
-import { checkFileCount, type Container, type StoredFile } from "./container";
+import { checkFileCount, readAt, withDescriptor, type Container, type StoredFile } from "./container";
 
 const MAX_DEPTH = 16;
 const CHUNK_BYTES = 1024 ** 2;
 const MAX_WRAPPERS = 4;
+const NO_LINK = constants.O_RDONLY | constants.O_NOFOLLOW;
 
-export async function openFolder(path: string): Promise<Container> {
+export function openFolder(path: string): Container {
   const container: Container = { files: new Map(), warnings: [] };
   let seen = 0;
 
-  async function walk(folder: string, prefix: string, depth: number): Promise<void> {
+  function walk(folder: string, prefix: string, depth: number): void {
     if (depth > MAX_DEPTH) throw new Error(`its folders are nested more than ${MAX_DEPTH} deep`);
-    const entries = await readdir(folder, { withFileTypes: true });
+    const entries = readdirSync(folder, { withFileTypes: true });
     checkFileCount((seen += entries.length));
     for (const entry of entries) {
       const name = entryPath(prefix + entry.name);
       const inner = join(folder, entry.name);
       if (name === undefined) continue;
-      if (entry.isDirectory()) await walk(inner, `${name}/`, depth + 1);
-      else if (entry.isFile()) container.files.set(name, fileOnDisk(inner, (await lstat(inner)).size));
+      if (entry.isDirectory()) walk(inner, `${name}/`, depth + 1);
+      else if (entry.isFile()) container.files.set(name, fileOnDisk(inner, lstatSync(inner).size));
       else container.warnings.push(`${JSON.stringify(name)} is a link or a special file, and was left out.`);
     }
   }
 
-  await walk(await unwrap(await realpath(path)), "", 0);
+  walk(unwrap(realpathSync.native(path)), "", 0);
   return container;
 }
 
 /** Goes down through wrapping folders only, so that a path to the wrong place fails without a search of it. */
-export async function unwrap(folder: string, depth = 0): Promise<string> {
-  const entries = (await readdir(folder, { withFileTypes: true })).filter(
+export function unwrap(folder: string, depth = 0): string {
+  const entries = readdirSync(folder, { withFileTypes: true }).filter(
     ({ name }) => !/^\.|^__MACOSX$/.test(name),
   );
   if (entries.some(({ name }) => /(?:^|\\)(?:session|events)\.json$/.test(name))) return folder;
@@ -45,16 +46,20 @@ export async function unwrap(folder: string, depth = 0): Promise<string> {
 
 /** `path` has no link in it. One that has been put there since is refused. */
 export function fileOnDisk(path: string, size: number): StoredFile {
-  async function checkedPath(): Promise<string> {
-    if ((await realpath(path)) !== path) throw new Error(`${path} has been replaced by a link`);
+  function checkedPath(): string {
+    if (realpathSync.native(path) !== path) throw new Error(`${path} has been replaced by a link`);
     return path;
   }
 
   return {
     size,
-    path: checkedPath,
+    path: async () => checkedPath(),
+    readAtOnce() {
+      const bytes = withDescriptor(checkedPath(), (file) => readAt(file, 0, size + 1), NO_LINK);
+      return bytes.length === size ? bytes : undefined;
+    },
     async open(range) {
-      const file = await open(await checkedPath(), constants.O_RDONLY | constants.O_NOFOLLOW);
+      const file = await open(checkedPath(), NO_LINK);
       return file.createReadStream({ ...range, highWaterMark: CHUNK_BYTES });
     },
   };

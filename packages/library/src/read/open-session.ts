@@ -1,5 +1,5 @@
-import { createWriteStream } from "node:fs";
-import { mkdtemp, realpath, rm, stat } from "node:fs/promises";
+import { createWriteStream, realpathSync, statSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
@@ -7,7 +7,14 @@ import { readSession } from "@showtell/analysis";
 import { decodeText } from "@showtell/analysis/read/decode";
 import { checkTextSize } from "@showtell/analysis/read/json";
 import type { SavedSession } from "../saved-session";
-import { fileInMemory, readBytes, type Container, type StoredFile } from "./container";
+import {
+  fileInMemory,
+  readAt,
+  readBytes,
+  withDescriptor,
+  type Container,
+  type StoredFile,
+} from "./container";
 import { fileOnDisk, openFolder } from "./folder";
 import { locateSession } from "./locate";
 import { markAsWritten } from "./write-session";
@@ -31,16 +38,15 @@ export async function openSession(given: string, options: OpenOptions = {}): Pro
 
 /** Goes by content, since names get changed. */
 async function openContainer(path: string): Promise<Container> {
-  const stats = await stat(path);
+  const stats = statSync(path);
   if (stats.isDirectory()) return openFolder(path);
   if (!stats.isFile()) throw new Error("it is not a file or a folder");
   if (!stats.size) throw new Error("it is empty");
-  const file = fileOnDisk(await realpath(path), stats.size);
-  const start = await readBytes(file, { start: 0, end: 1023 });
+  const start = withDescriptor(path, (file) => readAt(file, 0, 1024));
   if (start.toString("latin1", 0, 2) === "PK") return openZip(path, stats.size);
   if (!/^\s*\{/.test(decodeText(start).text))
     throw new Error("it is not a zip, a session folder or a usetapeui tape");
-  return { files: new Map([["the file", file]]), warnings: [] };
+  return { files: new Map([["the file", fileOnDisk(realpathSync.native(path), stats.size)]]), warnings: [] };
 }
 
 async function read(path: string, container: Container): Promise<SavedSession> {

@@ -1,6 +1,6 @@
 import { open, type FileHandle } from "node:fs/promises";
 import { checkFileCount } from "./container";
-import { fileInZip, isDeflated, LOCAL_HEADER_BYTES, readAt, type ZipEntry } from "./zip-entry";
+import { fileInZip, isDeflated, LOCAL_HEADER_BYTES, type ZipEntry } from "./zip-entry";
 
 const HAS_DESCRIPTOR = 8;
 const DESCRIPTOR = Buffer.from("PK\x07\x08", "latin1");
@@ -50,6 +50,12 @@ export async function* salvageEntries(
   } finally {
     await file.close();
   }
+}
+
+/** This search may cover a whole recording, and so must not hold up a server. */
+async function readAt(file: FileHandle, position: number, length: number): Promise<Buffer> {
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, position);
+  return buffer.subarray(0, bytesRead);
 }
 
 function statedExtent(header: Buffer, extra: Buffer, start: number): Extent {

@@ -1,8 +1,7 @@
 import { createReadStream } from "node:fs";
-import { open, type FileHandle } from "node:fs/promises";
 import { pipeline, Readable } from "node:stream";
-import { constants, crc32, createInflateRaw } from "node:zlib";
-import type { Range, StoredFile } from "./container";
+import { constants, crc32, createInflateRaw, inflateRawSync } from "node:zlib";
+import { readAt, withDescriptor, type Range, type StoredFile } from "./container";
 
 export interface ZipEntry {
   name: string;
@@ -17,20 +16,16 @@ export interface ZipEntry {
 
 export const LOCAL_HEADER_BYTES = 30;
 
-export async function readAt(file: FileHandle, position: number, length: number): Promise<Buffer> {
-  const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, position);
-  return buffer.subarray(0, bytesRead);
-}
-
 /** Opens the zip afresh for each read, so that a session needs no closing. */
 export function fileInZip(zip: string, entry: ZipEntry): StoredFile {
   return {
     size: entry.size,
+    readAtOnce: () => withDescriptor(zip, (file) => unpack(file, entry)),
     async open(range) {
       const { start = 0, end = Infinity } = range ?? {};
       const last = Math.min(end, entry.size - 1);
       if (last < start) return Readable.from([]);
-      const data = await dataOffset(zip, entry);
+      const data = withDescriptor(zip, (file) => dataOffset(file, entry));
       if (range && !entry.deflated) return createReadStream(zip, { start: data + start, end: data + last });
       const chunks = verified(zip, data, entry);
       return Readable.from(range ? slice(chunks, { start, end: last }) : chunks, { objectMode: false });
@@ -38,9 +33,22 @@ export function fileInZip(zip: string, entry: ZipEntry): StoredFile {
   };
 }
 
-async function dataOffset(zip: string, { name, offset }: ZipEntry): Promise<number> {
-  const file = await open(zip);
-  const header = await readAt(file, offset, LOCAL_HEADER_BYTES).finally(() => file.close());
+/** Only for an entry that is sound, and has the size that the limits were checked against. */
+function unpack(file: number, entry: ZipEntry): Buffer | undefined {
+  const { size, packedSize, deflated, crc } = entry;
+  if (!size || packedSize > 2 * size) return undefined;
+  try {
+    const packed = readAt(file, dataOffset(file, entry), packedSize);
+    const chunkSize = Math.max(size + 1, constants.Z_MIN_CHUNK);
+    const bytes = deflated ? inflateRawSync(packed, { chunkSize, maxOutputLength: size }) : packed;
+    return bytes.length === size && crc32(bytes) === crc ? bytes : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function dataOffset(file: number, { name, offset }: ZipEntry): number {
+  const header = readAt(file, offset, LOCAL_HEADER_BYTES);
   if (header.length < LOCAL_HEADER_BYTES || header.toString("latin1", 0, 4) !== "PK\x03\x04")
     throw new Error(`${name} is damaged in the zip`);
   return offset + LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);

@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { closeSync, openSync, readSync } from "node:fs";
 import { entryPath } from "@showtell/analysis/read/paths";
 import yauzl from "yauzl";
 import { checkFileCount, type Container } from "./container";
@@ -9,10 +10,42 @@ const ALWAYS_ALLOWED_BYTES = 512 * 1024 ** 2;
 const MAX_RATIO = 100;
 const UNIX_LINK = 0xa;
 
+/** yauzl makes two small reads for each entry, which its own reader sends through the thread pool. */
+class IndexReader extends yauzl.RandomAccessReader {
+  constructor(private readonly file: number) {
+    super();
+  }
+
+  override read(
+    buffer: Buffer,
+    offset: number,
+    length: number,
+    position: number,
+    done: (error: Error | null, bytesRead?: number) => void,
+  ): void {
+    try {
+      process.nextTick(done, null, readSync(this.file, buffer, offset, length, position));
+    } catch (error) {
+      process.nextTick(done, error);
+    }
+  }
+}
+
 export async function openZip(path: string, size: number): Promise<Container> {
+  const file = openSync(path, "r");
+  try {
+    return await readIndex(path, size, new IndexReader(file));
+  } finally {
+    closeSync(file);
+  }
+}
+
+async function readIndex(path: string, size: number, reader: IndexReader): Promise<Container> {
   const container: Container = { files: new Map(), warnings: [] };
   const allowed = Math.max(ALWAYS_ALLOWED_BYTES, size * MAX_RATIO);
-  const zip = await yauzl.openPromise(path, { decodeStrings: false }).catch(() => undefined);
+  const zip = await yauzl
+    .fromRandomAccessReaderPromise(reader, size, { decodeStrings: false })
+    .catch(() => undefined);
   if (!zip) container.warnings.push("The zip is cut short or damaged; this is what could be read of it.");
 
   let total = 0;
