@@ -1,0 +1,99 @@
+import { zipSync } from "fflate";
+import { spawnSync } from "node:child_process";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { toJsonFiles } from "../../packages/format/src/files";
+import { CLI } from "../support/cli";
+import { scratchFolder } from "../support/saved";
+import { rounds, row, spread } from "./figures";
+import { sampleSession } from "./sample-session";
+
+/** A minute of a busy page. */
+const EVENTS_PER_SESSION = 250;
+const SCREENSHOTS_PER_SESSION = 10;
+/** Has the command tell how much CPU time all its threads used. */
+const TELL_CPU = `data:text/javascript,import { writeSync } from "node:fs";
+  process.on("exit", () => writeSync(3, JSON.stringify(process.cpuUsage())));`;
+
+const count = (number) => number.toLocaleString("en");
+
+/** Reading opens neither the report nor the pictures, so only their number matters. */
+export function store(session, dir, kind) {
+  const files = { "REPORT.md": Buffer.from("#") };
+  for (const [name, pieces] of Object.entries(toJsonFiles(session)))
+    files[name] = Buffer.from([...pieces].join(""));
+  for (let step = 1; step <= SCREENSHOTS_PER_SESSION; step++)
+    files[`screenshots/${step}-after.jpg`] = Buffer.alloc(0);
+
+  const path = join(dir, `showtell-${session.info.id}${kind === "zip" ? ".zip" : ""}`);
+  if (kind === "zip") writeFileSync(path, zipSync(files, { level: 1 }));
+  else
+    for (const [name, bytes] of Object.entries(files)) {
+      mkdirSync(dirname(join(path, name)), { recursive: true });
+      writeFileSync(join(path, name), bytes);
+    }
+  return { path, megabytes: Math.round(files["events.json"].length / 1e6) };
+}
+
+/** The seconds that a whole command takes. Throws unless it gave an answer that `isRight`, and skipped nothing. */
+function time(args, isRight) {
+  const start = performance.now();
+  const { status, output } = spawnSync(process.execPath, ["--import", TELL_CPU, CLI, ...args], {
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    encoding: "utf8",
+    maxBuffer: 1e9,
+  });
+  const wall = (performance.now() - start) / 1000;
+  const [, stdout, stderr, usage] = output;
+  if (status !== 0 || !isRight(stdout) || stderr.replace(/^Reading sessions.*\n/gm, ""))
+    throw new Error(`showtell ${args.join(" ")} went wrong: ${stderr}`);
+  const { user, system } = JSON.parse(usage);
+  return { wall, cpu: (user + system) / 1e6 };
+}
+
+function measure(what, times, run) {
+  const results = rounds(times).map(run);
+  const [wall, cpu] = ["wall", "cpu"].map((clock) => results.map((result) => result[clock]));
+  row(what, `${spread(wall, " s", 2)}; CPU ${spread(cpu, " s", 2)}`);
+}
+
+function show(events, kinds, times) {
+  const [dir, session] = [scratchFolder("reading"), sampleSession(events)];
+  for (const kind of kinds) {
+    const { path, megabytes } = store(session, dir, kind);
+    measure(`\`show\`, ${count(events)} events (${megabytes} MB), ${kind}`, times, () =>
+      time(["show", path], (report) => report.includes("## Steps")),
+    );
+  }
+  measure(`\`show latest\`, ${count(events)} events, first run`, times, () => {
+    rmSync(join(dir, ".cache.json"), { force: true });
+    return time(["show", "--dir", dir], (report) => report.includes("## Steps"));
+  });
+  rmSync(dir, { recursive: true });
+}
+
+function listAndSearch(sessions, kind, times) {
+  const dir = scratchFolder("reading");
+  for (let seed = 0; seed < sessions; seed++) store(sampleSession(EVENTS_PER_SESSION, seed), dir, kind);
+  const what = `${count(sessions)} ${kind}s of ${EVENTS_PER_SESSION} events`;
+  const list = () => time(["list", "--dir", dir], (table) => table.split("\n").length === sessions + 2);
+
+  // Either command reads the directory in the same way, for both.
+  measure(`\`list\`, ${what}, first run`, times, () => {
+    rmSync(join(dir, ".cache.json"), { force: true });
+    return list();
+  });
+  measure(`\`list\`, ${what}, later runs`, Math.max(times, 3), list);
+  measure(`\`search\`, ${what}, later runs`, Math.max(times, 3), () =>
+    time(["search", "coupon", "undefined", "--dir", dir], (table) => table.includes("TypeError")),
+  );
+  rmSync(dir, { recursive: true });
+}
+
+export async function reading() {
+  measure("`showtell --version`", 5, () => time(["--version"], Boolean));
+  show(100_000, ["folder", "zip"], 5);
+  for (const kind of ["folder", "zip"]) listAndSearch(1000, kind, 3);
+  show(1_000_000, ["folder"], 1);
+  listAndSearch(10_000, "zip", 1);
+}
