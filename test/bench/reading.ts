@@ -14,11 +14,12 @@ const SCREENSHOTS_PER_SESSION = 10;
 /** Has the command tell how much CPU time all its threads used. */
 const TELL_CPU = `data:text/javascript,import { writeSync } from "node:fs";
   process.on("exit", () => writeSync(3, JSON.stringify(process.cpuUsage())));`;
+const PARSE_ONLY = `console.log(JSON.parse(fs.readFileSync(process.argv[1], "utf8")).events.length)`;
 
 const count = (number) => number.toLocaleString("en");
 
 /** Reading opens neither the report nor the pictures, so only their number matters. */
-export function store(session, dir, kind) {
+function store(session, dir, kind) {
   const files = { "REPORT.md": Buffer.from("#") };
   for (const [name, pieces] of Object.entries(toJsonFiles(session)))
     files[name] = Buffer.from([...pieces].join(""));
@@ -38,7 +39,7 @@ export function store(session, dir, kind) {
 /** The seconds that a whole command takes. Throws unless it gave an answer that `isRight`, and skipped nothing. */
 function time(args, isRight) {
   const start = performance.now();
-  const { status, output } = spawnSync(process.execPath, ["--import", TELL_CPU, CLI, ...args], {
+  const { status, output } = spawnSync(process.execPath, ["--import", TELL_CPU, ...args], {
     stdio: ["ignore", "pipe", "pipe", "pipe"],
     encoding: "utf8",
     maxBuffer: 1e9,
@@ -46,7 +47,7 @@ function time(args, isRight) {
   const wall = (performance.now() - start) / 1000;
   const [, stdout, stderr, usage] = output;
   if (status !== 0 || !isRight(stdout) || stderr.replace(/^Reading sessions.*\n/gm, ""))
-    throw new Error(`showtell ${args.join(" ")} went wrong: ${stderr}`);
+    throw new Error(`node ${args.join(" ")} went wrong: ${stderr}`);
   const { user, system } = JSON.parse(usage);
   return { wall, cpu: (user + system) / 1e6 };
 }
@@ -57,18 +58,22 @@ function measure(what, times, run) {
   row(what, `${spread(wall, " s", 2)}; CPU ${spread(cpu, " s", 2)}`);
 }
 
-function show(events, kinds, times) {
-  const [dir, session] = [scratchFolder("reading"), sampleSession(events)];
-  for (const kind of kinds) {
-    const { path, megabytes } = store(session, dir, kind);
-    measure(`\`show\`, ${count(events)} events (${megabytes} MB), ${kind}`, times, () =>
-      time(["show", path], (report) => report.includes("## Steps")),
-    );
-  }
-  measure(`\`show latest\`, ${count(events)} events, first run`, times, () => {
+/** As it is used most: on the latest session, which has just arrived and so is not in the cache. */
+function show(events, kind, times) {
+  const dir = scratchFolder("reading");
+  const { path, megabytes } = store(sampleSession(events), dir, kind);
+  const what = `${count(events)} events (${megabytes} MB), ${kind}`;
+  const run = (...args) => time([CLI, "show", ...args], (report) => report.includes("## Steps"));
+
+  measure(`\`show\`, ${what}, first run`, times, () => {
     rmSync(join(dir, ".cache.json"), { force: true });
-    return time(["show", "--dir", dir], (report) => report.includes("## Steps"));
+    return run("--dir", dir);
   });
+  measure(`\`show\`, ${what}, later runs`, times, () => run("--dir", dir));
+  if (kind === "folder")
+    measure("for scale, Node only parsing those events", times, () =>
+      time(["--eval", PARSE_ONLY, join(path, "events.json")], Boolean),
+    );
   rmSync(dir, { recursive: true });
 }
 
@@ -76,7 +81,7 @@ function listAndSearch(sessions, kind, times) {
   const dir = scratchFolder("reading");
   for (let seed = 0; seed < sessions; seed++) store(sampleSession(EVENTS_PER_SESSION, seed), dir, kind);
   const what = `${count(sessions)} ${kind}s of ${EVENTS_PER_SESSION} events`;
-  const list = () => time(["list", "--dir", dir], (table) => table.split("\n").length === sessions + 2);
+  const list = () => time([CLI, "list", "--dir", dir], (table) => table.split("\n").length === sessions + 2);
 
   // Either command reads the directory in the same way, for both.
   measure(`\`list\`, ${what}, first run`, times, () => {
@@ -85,15 +90,15 @@ function listAndSearch(sessions, kind, times) {
   });
   measure(`\`list\`, ${what}, later runs`, Math.max(times, 3), list);
   measure(`\`search\`, ${what}, later runs`, Math.max(times, 3), () =>
-    time(["search", "coupon", "undefined", "--dir", dir], (table) => table.includes("TypeError")),
+    time([CLI, "search", "coupon", "undefined", "--dir", dir], (table) => table.includes("TypeError")),
   );
   rmSync(dir, { recursive: true });
 }
 
 export async function reading() {
-  measure("`showtell --version`", 5, () => time(["--version"], Boolean));
-  show(100_000, ["folder", "zip"], 5);
+  measure("`showtell --version`", 5, () => time([CLI, "--version"], Boolean));
+  for (const kind of ["folder", "zip"]) show(100_000, kind, 5);
   for (const kind of ["folder", "zip"]) listAndSearch(1000, kind, 3);
-  show(1_000_000, ["folder"], 1);
+  show(1_000_000, "folder", 1);
   listAndSearch(10_000, "zip", 1);
 }
