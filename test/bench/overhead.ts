@@ -99,7 +99,13 @@ export async function click() {
   const [browser, site] = [await launch(), await serveApp("production")];
   for (const nodes of [10_000, 100_000]) {
     const { page, cdp, close } = await openApp(browser, site, { rows: Math.round((nodes - 300) / 6) });
-    const rows = await Promise.all([1, 2, 3, 4, 5].map((at) => centreOf(page, `tr:nth-child(${at}) button`)));
+    const middle = (at) => `tr:nth-child(${Math.round(nodes / 12) + at}) button`;
+    await page.evaluate(
+      (selector) => document.querySelector(selector).scrollIntoView({ block: "center" }),
+      middle(0),
+    );
+    await page.waitForTimeout(2000);
+    const rows = await Promise.all([1, 2, 3, 4, 5].map((at) => centreOf(page, middle(at))));
     const points = Array(12).fill(rows).flat();
     const tasks = await traceTasks(browser, page, () =>
       profiled(cdp, `click ${nodes}`, () => clickThrough(page, points, 550)),

@@ -12,6 +12,8 @@ export interface KnownSecrets {
   /** The fields that the values came from. Unlike the values, their names may be handed to the next page. */
   fieldNames: Set<string>;
   has(value: string): boolean;
+  /** Goes up with each new value. */
+  revision(): number;
   redact(text: string): string;
 }
 
@@ -19,18 +21,20 @@ export interface KnownSecrets {
 export function createKnownSecrets(): KnownSecrets {
   const values = new Map<string, boolean>();
   let pattern: RegExp | undefined;
+  let revision = 0;
 
   return {
     fieldNames: new Set(),
     remember(rawValue, final = true) {
       const value = rawValue.trim().slice(0, MAX_LENGTH).toWellFormed();
       if (value.length < MIN_LENGTH || values.get(value)) return;
-      if (!values.has(value)) pattern = undefined;
+      if (!values.has(value)) pattern = void revision++;
       values.set(value, final);
       if (values.size <= MAX_VALUES) return;
       const keys = [...values.keys()];
       values.delete(keys.find((key) => !values.get(key)) ?? keys[0]!);
     },
+    revision: () => revision,
     has: (value) => values.has(value),
     redact(text) {
       if (!values.size) return text;

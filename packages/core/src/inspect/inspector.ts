@@ -2,11 +2,20 @@ import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Alternative, Box, ElementInfo } from "@showtell/format";
 import { getRole } from "dom-accessibility-api";
 import type { PrivateElements } from "../privacy/private-elements";
-import { attribute, boxOf, matches, read, tagOf } from "../tools/dom";
+import { attribute, boxOf, matches, read, rootOf, tagOf } from "../tools/dom";
 import { orUndefined } from "../tools/guard";
+import { after, observeMutations } from "../tools/native";
 import { accessibleNameOf, labelsOf } from "./accessible-name";
 import { isPressable } from "./control";
-import { boundariesOf, selectorOf, stableClassesOf, TEST_ID_ATTRIBUTES, type MayName } from "./selector";
+import {
+  boundariesOf,
+  isInLargePage,
+  pathTo,
+  selectorOf,
+  stableClassesOf,
+  TEST_ID_ATTRIBUTES,
+  type MayName,
+} from "./selector";
 import { locate, type Origin } from "./source/locate";
 import { stylesOf } from "./styles";
 import { readableText } from "./text";
@@ -43,7 +52,7 @@ export function createInspector(
   const nameOf: Inspector["nameOf"] = (element) =>
     redactor.excerpt(accessibleNameOf(element, privacy, MAX_NAME), MAX_NAME) || null;
 
-  function describe(element: Element): ElementInfo {
+  function describe(element: Element, selector: string): ElementInfo {
     const isPrivate = privacy.isPrivate(element);
     const id = attribute(element, "id");
     const role = orUndefined(() => getRole(element)) ?? null;
@@ -54,7 +63,7 @@ export function createInspector(
     return {
       tag: tagOf(element),
       id: id && mayName(element, id) ? id : null,
-      selector: selectorOf(element, mayName),
+      selector,
       within: within.length ? within : undefined,
       alternatives: alternativesOf(element, role, name, text),
       role,
@@ -105,7 +114,9 @@ export function createInspector(
     nearbyTextOf: (element) => nearbyText(element, textIn([element], MAX_TEXT) || null),
     textOf: (element, max) => textIn([element], max),
     inspect(element) {
-      const info = describe(element);
+      const isHurried = isInLargePage(element);
+      const info = describe(element, (isHurried ? pathTo : selectorOf)(element, mayName));
+      if (isHurried) ifStillUnchanged(element, () => (info.selector = selectorOf(element, mayName)));
       const resolveOrigin = originOf(element);
       let linked: Promise<ElementInfo> | undefined;
       return {
@@ -115,6 +126,19 @@ export function createInspector(
       };
     },
   };
+}
+
+/** Does the work once the gesture is out of the way, unless the page has changed by then. */
+function ifStillUnchanged(element: Element, work: () => void): void {
+  const observer = observeMutations(() => {
+    observer.disconnect();
+    cancel();
+  });
+  const cancel = after(0, () => {
+    observer.disconnect();
+    work();
+  });
+  observer.observe(rootOf(element), { subtree: true, childList: true, attributes: true });
 }
 
 /** A styled checkbox hides its input, and shows the label in its place. */

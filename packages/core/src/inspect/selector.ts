@@ -9,6 +9,8 @@ export type MayName = (element: Element, value: string) => boolean;
 /** From `useId`, headless UI kits, CSS-in-JS, CSS modules and scoped styles: different in the next build. */
 const GENERATED =
   /[:«»]|^_[rRS]_|^(?:radix|headlessui|react-aria|mui|ember|rc|v)[-_]?\d|^(?:radix|headlessui|css|sc|svelte|jsx|ng)-|\d{4}|__[\w-]{5,}$(?<=[A-Z\d].*)|^_.*\d|(?:^|[-_])(?=[a-z]*\d[a-z]+\d)[a-z\d]{6,}$/;
+const LARGE_PAGE = 4000;
+const MANY_SIBLINGS = 100;
 const STATE_CLASS = /^(?:is-|has-)|^(?:active|selected|open|focus|focused|hover|disabled|checked)$/;
 
 /** The shortest readable selector, read from the element outwards, that matches it alone in its root. */
@@ -24,6 +26,23 @@ export function selectorOf(element: Element, mayName: MayName): string {
   // The whole path can still recur deeper in the tree, so its first step may have to be pinned to the top.
   const selector = path.slice(3);
   return isUnique(root, selector) ? selector : `:not(* > *):is(${selector.replace(/ > |$/, ")$&")}`;
+}
+
+/** Whether each search of the element's document would hold up a gesture. */
+export function isInLargePage(element: Element): boolean {
+  const root = rootOf(element);
+  return (
+    root.nodeType === Node.DOCUMENT_NODE &&
+    (root as Document).getElementsByTagName("*").item(LARGE_PAGE) !== null
+  );
+}
+
+/** A longer selector, for a document, which takes no search: every step is the only such child, from an id or the top. */
+export function pathTo(element: Element, mayName: MayName): string {
+  const names = namesOf(element, mayName);
+  const id = names.find((name) => name.startsWith("#") && isUnique(rootOf(element), name));
+  const parent = parentOf(element);
+  return id ?? (parent ? `${pathTo(parent, mayName)} > ${amongSiblings(element, names[0]!)}` : ":root");
 }
 
 /** The shadow hosts and frames around an element, outermost first. */
@@ -80,6 +99,9 @@ function typeSelector(element: Element): string {
 }
 
 function amongSiblings(element: Element, name: string): string {
+  const parent = parentOf(element);
+  const siblings = parent && read(parent, "children");
+  if (siblings?.item(MANY_SIBLINGS)) return `${name}:nth-child(${indexIn(siblings, element) + 1})`;
   let position = 1;
   let hasTwin = false;
   for (let other = element; (other = read(other, "previousElementSibling")!); position++) {
@@ -89,6 +111,18 @@ function amongSiblings(element: Element, name: string): string {
     hasTwin = matches(other, name);
   }
   return hasTwin ? `${name}:nth-child(${position})` : name;
+}
+
+/** By bisection, since touching each of thousands of siblings from script is slow. */
+function indexIn(siblings: HTMLCollection, element: Element): number {
+  let [low, high] = [0, siblings.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const order = Node.prototype.compareDocumentPosition.call(siblings.item(middle), element);
+    if (order & Node.DOCUMENT_POSITION_FOLLOWING) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 function quote(value: string): string {

@@ -1,4 +1,6 @@
 const SLICE_MS = 12;
+const JOBS_PER_TASK = 20;
+let shared: { jobs: number; task: Promise<void> } | undefined;
 
 /** Await the returned function inside a long loop: it lets the app run whenever a time slice is used up. */
 export function createPacer(): () => Promise<void> {
@@ -8,6 +10,15 @@ export function createPacer(): () => Promise<void> {
     await nextTask();
     sliceStart = performance.now();
   };
+}
+
+/** Like `nextTask`, for many small jobs: several of them share a task. */
+export function sharedTask(): Promise<void> {
+  if (!shared || shared.jobs++ === JOBS_PER_TASK) {
+    const mine = (shared = { jobs: 1, task: nextTask() });
+    void mine.task.then(() => shared === mine && (shared = undefined));
+  }
+  return shared.task;
 }
 
 /** A message, because timers are throttled in a hidden tab. */

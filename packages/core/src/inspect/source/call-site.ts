@@ -1,6 +1,6 @@
 import { parseStack, type RawFrame } from "@showtell/format/parse-stack";
 import { orderFrames, sourceOfFrames, type Source, type StackFrame } from "@showtell/format";
-import { nextTask } from "../../tools/pace";
+import { sharedTask } from "../../tools/pace";
 import { loadMapper } from "./mapper";
 
 export interface CallSite {
@@ -23,7 +23,7 @@ export async function mapStack(rawFrames: RawFrame[]): Promise<CallSite> {
 /** The caller of a patched function. */
 export async function framesOfCall(site: Error): Promise<RawFrame[]> {
   // Formatting a stack is the costly part, so it waits until the app's own task is over.
-  await nextTask();
+  await sharedTask();
   return parseStack(site.stack).slice(1);
 }
 

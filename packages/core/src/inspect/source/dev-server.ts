@@ -1,7 +1,9 @@
 import { orUndefined } from "../../tools/guard";
 import { fetchOwnText } from "../../tools/own-fetch";
 
+const ASK_AGAIN_MS = 2000;
 let root: Promise<string | undefined> | undefined;
+let vite: { base?: string; at: number } | undefined;
 
 /** The addresses of the scripts that the page has loaded, as far as the browser remembers them, oldest first. */
 export function loadedScripts(): string[] {
@@ -13,8 +15,10 @@ export function loadedScripts(): string[] {
 
 /** The path under which Vite's dev server serves modules; undefined on any other server. */
 export function viteBase(): string | undefined {
+  if (vite && (vite.base || performance.now() - vite.at < ASK_AGAIN_MS)) return vite.base;
   const client = loadedScripts().find((url) => url.endsWith("/@vite/client"));
-  return client && new URL("..", client).pathname;
+  vite = { base: client && new URL("..", client).pathname, at: performance.now() };
+  return vite.base;
 }
 
 export function isNextDev(): boolean {

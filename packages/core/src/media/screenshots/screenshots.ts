@@ -9,7 +9,7 @@ import { messageOf } from "../../tools/guard";
 import { after, sleep, within } from "../../tools/native";
 import type { Stop } from "../../tools/stop";
 import { createDrawnFrames } from "./drawn-frames";
-import { encode, grow, type Frame, type FrameSource } from "./frame";
+import { grow, type Frame, type FrameSource } from "./frame";
 import { createTabFrames } from "./tab-frames";
 
 export interface ScreenshotSetup {
@@ -83,7 +83,7 @@ export function createScreenshots(
     if (!current?.stream)
       omit("pixels", "screenshots without tab sharing are redrawn from the DOM, and approximate");
     backlog++;
-    const image = await within(ENCODE_TIMEOUT_MS, encode(frame, area)).finally(() => backlog--);
+    const image = await within(ENCODE_TIMEOUT_MS, frame.encode(area)).finally(() => backlog--);
     if (image)
       journal.put("shot", owner * SHOT_KINDS.length + SHOT_KINDS.indexOf(kind), { owner, kind, image });
     else omit("screenshots", image === null ? "the element was off screen" : "encoding timed out", 1);

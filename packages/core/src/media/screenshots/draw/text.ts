@@ -8,16 +8,30 @@ import { fill, type Pen } from "./box";
 /** Words; or single characters, in scripts that wrap anywhere. */
 const PIECES = /[\u2e80-\ud7ff]|[^\s\u2e80-\ud7ff-]+-?|-/g;
 
+/** The font that each pen has, and how far its baseline lies below the middle of a line. Setting and measuring one is slow. */
+const fonts = new WeakMap<Pen, { name: string; drop: number }>();
+
+const ranges = new WeakMap<Document, Range>();
+
 export function setFont(pen: Pen, style: CSSStyleDeclaration): void {
-  pen.font = `${style.fontStyle} ${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
-  pen.letterSpacing = style.letterSpacing === "normal" ? "0px" : style.letterSpacing;
+  const font = `${style.fontStyle} ${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
+  const { letterSpacing } = style;
   pen.fillStyle = style.color;
+  if (fonts.get(pen)?.name === font + letterSpacing) return;
+  pen.font = font;
+  pen.letterSpacing = letterSpacing === "normal" ? "0px" : letterSpacing;
+  const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = pen.measureText("x");
+  fonts.set(pen, { name: font + letterSpacing, drop: (ascent - descent) / 2 });
+}
+
+/** For when the pen has been restored. */
+export function forgetFont(pen: Pen): void {
+  fonts.delete(pen);
 }
 
 /** Draws a line centred on the height of its box. */
 export function drawLine(pen: Pen, text: string, { x, y, width, height }: Box): void {
-  const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = pen.measureText(text);
-  pen.fillText(text, x, y + (height + ascent - descent) / 2, width + 1);
+  pen.fillText(text, x, y + height / 2 + fonts.get(pen)!.drop, width + 1);
 }
 
 /** The browser has already laid the text out, so each piece goes where its range says. */
@@ -29,7 +43,9 @@ export function drawText(
   redactor: Redactor,
 ): void {
   const offset = frameOffset(node);
-  const range = node.ownerDocument.createRange();
+  // One range for all, since every live range slows down each later change to the page.
+  const range = (ranges.get(node.ownerDocument) ??
+    ranges.set(node.ownerDocument, node.ownerDocument.createRange()).get(node.ownerDocument))!;
   const toBox = ({ x, y, width, height }: DOMRect): Box => ({
     x: x + offset.x,
     y: y + offset.y,
@@ -44,7 +60,9 @@ export function drawText(
   if (holdsSecret(passageOf(node), redactor)) return lines.forEach((line) => fill(pen, line, HIDDEN_COLOR));
 
   setFont(pen, style);
-  for (const { 0: piece, index } of text.matchAll(PIECES)) {
+  const isOnePiece = lines.length === 1 && /^\S+(?: \S+)*$/.test(text);
+  if (isOnePiece) drawLine(pen, transform(text, style.textTransform), lines[0]!);
+  for (const { 0: piece, index } of isOnePiece ? [] : text.matchAll(PIECES)) {
     range.setStart(node, index);
     range.setEnd(node, index + piece.length);
     const box = toBox(range.getBoundingClientRect());
@@ -54,7 +72,7 @@ export function drawText(
   if (height) for (const line of lines) pen.fillRect(line.x, line.y + line.height * height, line.width, 1);
 }
 
-function transform(word: string, how: string): string {
-  if (how === "capitalize") return word[0]!.toUpperCase() + word.slice(1);
-  return how === "uppercase" ? word.toUpperCase() : how === "lowercase" ? word.toLowerCase() : word;
+function transform(words: string, how: string): string {
+  if (how === "capitalize") return words.replace(/(?<!\S)\S/g, (letter) => letter.toUpperCase());
+  return how === "uppercase" ? words.toUpperCase() : how === "lowercase" ? words.toLowerCase() : words;
 }

@@ -6,12 +6,12 @@ import type { Pin } from "../../../remarks/remarks";
 import { boxOf, isElement, isTag, matches, read, tagOf, WIDGET_TAG } from "../../../tools/dom";
 import { orUndefined } from "../../../tools/guard";
 import { nextTask } from "../../../tools/pace";
-import { grow, HIDDEN_COLOR, intersect, viewportBox, type Frame } from "../frame";
+import { encode, grow, HIDDEN_COLOR, intersect, viewportBox, type Frame } from "../frame";
 import { showsSecretValue } from "../shown-secrets";
 import { drawBackdrop, drawBox, fill, type Pen } from "./box";
 import { drawPins } from "./pins";
 import { drawField, drawPicture, drawVector } from "./replaced";
-import { drawText } from "./text";
+import { drawText, forgetFont } from "./text";
 
 type Context = Pick<CaptureContext, "privacy" | "redactor">;
 
@@ -23,7 +23,10 @@ interface Scope {
   raised: { z: number; element: Element; scope: Scope }[];
 }
 
+type Paint = <Result>(scope: Omit<Scope, "raised">, draw: () => Result) => Result;
+
 const SLICE_MS = 8;
+const REPLACED = "input,textarea,select,svg,img,canvas,video,embed,object,iframe";
 const TIME_BUDGET_MS = 600;
 /** After this many siblings in a row below the viewport, the rest of a list is taken to be there too. */
 const MAX_BELOW = 30;
@@ -45,7 +48,8 @@ export async function drawViewport(
   const pen = canvas.getContext("2d", { alpha: false })!;
   pen.scale(density, density);
 
-  const work = drawDocument(pen, context, document, viewport);
+  const paint = createPainter(pen);
+  const work = drawDocument(pen, paint, context, document, viewport);
   for (let spent = 0, done = false; !done; spent += SLICE_MS) {
     if (isCancelled()) return undefined;
     if (spent > TIME_BUDGET_MS) throw new Error("the page is too large to draw in time");
@@ -53,16 +57,39 @@ export async function drawViewport(
     while (!done && performance.now() < sliceEnd) done = work.next().done ?? false;
     if (!done) await nextTask();
   }
-  drawPins(pen, pins);
-  return { image: canvas, width: canvas.width, height: canvas.height, viewport, hidden: [], close() {} };
+  paint({ clip: viewport, opacity: 1 }, () => drawPins(pen, pins));
+  const picture = { image: canvas, width: canvas.width, height: canvas.height, viewport, hidden: [] };
+  // The view after one action often serves as the view before the next.
+  let whole: Promise<Blob | null> | undefined;
+  return { encode: (area) => (area ? encode(picture, area) : (whole ??= encode(picture))), close() {} };
 }
 
-function* drawDocument(pen: Pen, context: Context, page: Document, clip: Box): Generator<void> {
+/** Draws within a clip. Setting one also resets the font, so it is kept for as long as it stays the same. */
+function createPainter(pen: Pen): Paint {
+  let applied: Box | undefined;
+  return ({ clip, opacity }, draw) => {
+    if (applied !== (applied = clip)) {
+      pen.restore();
+      pen.save();
+      forgetFont(pen);
+      pen.beginPath();
+      pen.rect(clip.x, clip.y, clip.width, clip.height);
+      pen.clip();
+    }
+    pen.globalAlpha = opacity;
+    return draw();
+  };
+}
+
+function* drawDocument(pen: Pen, paint: Paint, context: Context, page: Document, clip: Box): Generator<void> {
   const root = page.documentElement;
   const isDark = getComputedStyle(root).color === "rgb(255, 255, 255)";
-  if (page === document) fill(pen, clip, isDark ? "#121212" : "#fff");
-  for (const element of [page.body, root])
-    if (element) fill(pen, clip, getComputedStyle(element).backgroundColor);
+  const everywhere = { clip, opacity: 1 };
+  paint(everywhere, () => {
+    if (page === document) fill(pen, clip, isDark ? "#121212" : "#fff");
+    for (const element of [page.body, root])
+      if (element) fill(pen, clip, getComputedStyle(element).backgroundColor);
+  });
   const topLayer = [":modal", ":popover-open"].flatMap(
     (state) => orUndefined(() => [...page.querySelectorAll(state)]) ?? [],
   );
@@ -105,9 +132,9 @@ function* drawDocument(pen: Pen, context: Context, page: Document, clip: Box): G
     const clips = style.overflow !== "visible" && !isPage(element) && style.display !== "inline";
     const inside = clips ? intersect(box, scope.clip) : scope.clip;
     const isComplete = style.visibility === "visible" && paint(scope, () => drawOwn(element, style, box));
-    if (isComplete || !inside || context.privacy.inRegion(element)) return box;
+    if (isComplete || !inside || isRegion(element)) return box;
     if (isTag(element, "iframe") && element.contentDocument?.documentElement) {
-      yield* drawDocument(pen, context, element.contentDocument, inside);
+      yield* drawDocument(pen, paint, context, element.contentDocument, inside);
     } else yield* drawChildren(element, style, { ...scope, clip: inside });
     return box;
   }
@@ -130,42 +157,36 @@ function* drawDocument(pen: Pen, context: Context, page: Document, clip: Box): G
     }
   }
 
+  /** Nothing inside a region is visited, so only an element that is drawn out of turn must look at those around it. */
+  function isRegion(element: Element): boolean {
+    return (
+      matches(element, context.privacy.regionSelector) ||
+      ((element === root || topLayer.includes(element)) && context.privacy.inRegion(element))
+    );
+  }
+
   /** Says whether the element's content is drawn too. */
   function drawOwn(element: Element, style: CSSStyleDeclaration, box: Box): boolean {
     const isField = matches(element, FIELDS);
-    if (context.privacy.inRegion(element) || (isField && showsSecretValue(element, context))) {
+    if (isRegion(element) || (isField && showsSecretValue(element, context))) {
       fill(pen, box, HIDDEN_COLOR);
       return true;
     }
     drawBox(pen, element, style, box);
+    if (!matches(element, REPLACED) || (isTag(element, "iframe") && element.contentDocument)) return false;
+    pen.save();
     if (matches(element, "input,textarea,select")) drawField(pen, element, style, box, context.redactor);
     else if (tagOf(element) === "svg") drawVector(pen, element, context.privacy);
-    else if (
-      matches(element, "img,canvas,video,embed,object") ||
-      (isTag(element, "iframe") && !element.contentDocument)
-    ) {
-      drawPicture(pen, element, style, box);
-    } else return false;
+    else drawPicture(pen, element, style, box);
+    pen.restore();
+    forgetFont(pen);
     return true;
   }
 
-  function paint<Result>({ clip: area, opacity }: Omit<Scope, "raised">, draw: () => Result): Result {
-    pen.save();
-    try {
-      pen.beginPath();
-      pen.rect(area.x, area.y, area.width, area.height);
-      pen.clip();
-      pen.globalAlpha = opacity;
-      return draw();
-    } finally {
-      pen.restore();
-    }
-  }
-
-  yield* drawStack(root, { clip, opacity: 1 });
+  yield* drawStack(root, everywhere);
   for (const element of topLayer.filter((one) => tagOf(one) !== WIDGET_TAG)) {
-    drawBackdrop(pen, element, clip);
-    yield* drawStack(element, { clip, opacity: 1 });
+    paint(everywhere, () => drawBackdrop(pen, element, clip));
+    yield* drawStack(element, everywhere);
   }
 }
 
