@@ -6,7 +6,7 @@ import { startLab } from "../support/lab";
 import { openZip, probe, scratchFolder } from "../support/saved";
 import { rounds, row, spread } from "./figures";
 import { centreOf, launch, openApp, serveApp } from "./site";
-import { traceTasks } from "./trace";
+import { profiled, traceTasks } from "./trace";
 
 /** Gives the page `skip(seconds)`, which moves its clock on, and hands the screen's recorder that much of `video`. */
 function skippingTime() {
@@ -157,9 +157,9 @@ export async function save() {
     const video = await serveVideo(600, bitrate);
     const results = [];
     for (const _ of rounds(3)) {
-      const { page, live, close } = await openLong(browser, site, video);
+      const { page, cdp, live, close } = await openLong(browser, site, video);
       await live(10);
-      const result = await stopAndSave(browser, page);
+      const result = await profiled(cdp, `save ${bitrate}`, () => stopAndSave(browser, page));
       results.push({ ...result, size: statSync(result.path).size / 1e6 });
       await close();
     }

@@ -1,7 +1,6 @@
-import { writeFileSync } from "node:fs";
 import { quantile, rounds, row, spread } from "./figures";
 import { centreOf, launch, mainThreadClock, openApp, serveApp } from "./site";
-import { ourShareOf, ourWorkPerClick, traceTasks } from "./trace";
+import { ourShareOf, ourWorkPerClick, profiled, traceTasks } from "./trace";
 
 const VARIANTS = {
   bare: { recorder: "bare" },
@@ -45,17 +44,6 @@ async function checkCapture(page, clicks) {
   if (found.clicks !== clicks || found.requests < 100 || found.logs < 100)
     throw new Error(`Too little was captured: ${JSON.stringify(found)}`);
   return found.screenshots;
-}
-
-/** With `PROFILE=1`, leaves a profile for DevTools in `.tmp/`. */
-async function profiled(cdp, name, work) {
-  if (!process.env.PROFILE) return work();
-  await cdp.send("Profiler.enable");
-  await cdp.send("Profiler.setSamplingInterval", { interval: 200 });
-  await cdp.send("Profiler.start");
-  await work();
-  const { profile } = await cdp.send("Profiler.stop");
-  writeFileSync(`.tmp/${name.replace(/\W+/g, "-")}.cpuprofile`, JSON.stringify(profile));
 }
 
 export async function overhead() {

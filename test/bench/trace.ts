@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+
 const CATEGORIES = ["devtools.timeline", "disabled-by-default-devtools.timeline", "v8.execute"];
 const APP_SCRIPT = /main\.jsx|\/deps\/(?:react|client|chunk)|\/assets\/index-/;
 const INPUT = /^(?:pointer|mouse|click|focus|blur|select)/;
@@ -49,4 +51,16 @@ export function ourWorkPerClick(tasks) {
     if (clicks.length) clicks[clicks.length - 1] += cpuOf(ours);
   }
   return clicks;
+}
+
+/** With `PROFILE=1`, leaves a profile for DevTools in `.tmp/`. */
+export async function profiled(cdp, name, work) {
+  if (!process.env.PROFILE) return work();
+  await cdp.send("Profiler.enable");
+  await cdp.send("Profiler.setSamplingInterval", { interval: 200 });
+  await cdp.send("Profiler.start");
+  const result = await work();
+  const { profile } = await cdp.send("Profiler.stop");
+  writeFileSync(`.tmp/${name.replace(/\W+/g, "-")}.cpuprofile`, JSON.stringify(profile));
+  return result;
 }

@@ -118,7 +118,7 @@ test("the microphone level moves with the sound", async ({ page, widget, lab }) 
   await widget.start({ Screen: false });
   await page.waitForFunction(() => {
     const level = document.querySelector("showtell-widget").shadowRoot.querySelector(".level");
-    return Number(level.style.scale.split(" ")[1] ?? level.style.scale) > 0.3;
+    return new DOMMatrix(getComputedStyle(level).transform).f < 0.7 * level.offsetHeight;
   });
   await expect(widget.root.getByRole("img", { name: "Microphone level" })).toBeVisible();
 });

@@ -16,6 +16,7 @@ const LEAD_INS = [
   // <key>, if it is closed: React names components in this way too
   String.raw`(?<=<[\w:.-]{1,80})>(?=[^<]{1,4096}</)`,
 ];
+const ANY_LEAD_IN = /[:=,>]/;
 const KEY = new RegExp(
   String.raw`(?<![\p{L}\d_.-])(?:(?<=%)5[Bb])?([\p{L}\d_.-]{1,80})(?:${LEAD_INS.join("|")})(?:\s{1,40}(?=${Q})|[ \t]{0,16})`,
   "gu",
@@ -35,6 +36,7 @@ const LINE = /[^\r\n"'`\\]*/y;
 
 /** Redacts the values of secret keys in addresses, headers, JSON and log lines, in one pass. */
 export function redactPairs(text: string, isSecretKey: KeyTest): string {
+  if (!ANY_LEAD_IN.test(text)) return text;
   let output = "";
   let copied = 0;
   KEY.lastIndex = 0;

@@ -97,7 +97,9 @@ export function watchPage(): Page {
           after(0, () => visitors.size && addInside(self));
         }),
         ...["pointerover", "focusin"].map((type) =>
-          listen(view, type, (event) => event.composedPath().filter(isElement).forEach(addInside)),
+          listen(view, type, (event) =>
+            event.composedPath().slice(0, -1).filter(isElement).forEach(addInside),
+          ),
         ),
       ]),
     ),

@@ -56,6 +56,8 @@ export interface Recording {
 }
 
 const TICK_MS = 250;
+/** While nothing happens, only the time is to be written. */
+const QUIET_WRITE_MS = 750;
 /** A router changes the address first, and takes the denied page off the screen a moment later. */
 const LEAVE_ROUTE_MS = 500;
 
@@ -230,7 +232,8 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
         () => cancelCheckpoint?.(),
         watchAddress(onAddressChange),
         every(TICK_MS, () => {
-          checkpoint();
+          if (Date.now() - header.updatedAt < QUIET_WRITE_MS && !journal.unwritten().length) noteTime();
+          else checkpoint();
           onUpdate();
         }),
       ]);

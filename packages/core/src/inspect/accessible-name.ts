@@ -9,7 +9,13 @@ const MAX_DESCENDANTS = 40;
 export function labelsOf(element: Element): Element[] {
   const ids = attribute(element, "aria-labelledby")?.split(/\s+/) ?? [];
   const named = ids.flatMap((id) => rootOf(element).getElementById?.(id) ?? []);
-  return named.length ? named : [...((element as HTMLInputElement).labels ?? [])];
+  return named.length ? named : ownLabelsOf(element);
+}
+
+/** The browser searches the whole page for them, so it is asked only where there could be one. */
+export function ownLabelsOf(element: Element): Element[] {
+  const mayHaveOne = attribute(element, "id") ?? Element.prototype.closest.call(element, "label");
+  return mayHaveOne ? [...((element as HTMLInputElement).labels ?? [])] : [];
 }
 
 /**
@@ -20,6 +26,13 @@ export function accessibleNameOf(element: Element, privacy: PrivateElements, max
   const labels = labelsOf(element);
   const labelText = (): string => readableText(labels, privacy, max);
   if (privacy.isPrivate(element)) return labelText();
+
+  const isPlainButton =
+    !labels.length &&
+    matches(element, "button:not([aria-label],[aria-owns])") &&
+    !read(element, "firstElementChild");
+  const caption = isPlainButton && readableText([element], privacy, max);
+  if (caption) return caption;
 
   const reachesTooFar = (part: Element): boolean => {
     if (part !== element && privacy.isMasked(part)) return true;

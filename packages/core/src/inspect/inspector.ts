@@ -5,7 +5,7 @@ import type { PrivateElements } from "../privacy/private-elements";
 import { attribute, boxOf, matches, read, rootOf, tagOf } from "../tools/dom";
 import { orUndefined } from "../tools/guard";
 import { after, observeMutations } from "../tools/native";
-import { accessibleNameOf, labelsOf } from "./accessible-name";
+import { accessibleNameOf, labelsOf, ownLabelsOf } from "./accessible-name";
 import { isPressable } from "./control";
 import {
   boundariesOf,
@@ -144,6 +144,6 @@ function ifStillUnchanged(element: Element, work: () => void): void {
 /** A styled checkbox hides its input, and shows the label in its place. */
 function visibleBox(element: Element): Box {
   const box = boxOf(element);
-  const label = (element as HTMLInputElement).labels?.[0];
-  return label && (box.width <= 1 || box.height <= 1) ? boxOf(label) : box;
+  const [label] = box.width <= 1 || box.height <= 1 ? ownLabelsOf(element) : [];
+  return label ? boxOf(label) : box;
 }

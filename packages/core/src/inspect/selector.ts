@@ -1,5 +1,5 @@
 import type { Boundary } from "@showtell/format";
-import { attribute, containerOf, matches, read, rootOf, tagOf, type Root } from "../tools/dom";
+import { attribute, containerOf, matches, read, rootOf, tagOf } from "../tools/dom";
 
 export const TEST_ID_ATTRIBUTES = ["data-testid", "data-test-id", "data-test", "data-cy", "data-qa"];
 
@@ -15,17 +15,16 @@ const STATE_CLASS = /^(?:is-|has-)|^(?:active|selected|open|focus|focused|hover|
 
 /** The shortest readable selector, read from the element outwards, that matches it alone in its root. */
 export function selectorOf(element: Element, mayName: MayName): string {
-  const root = rootOf(element);
   let path = "";
   for (let current: Element | null = element; current; current = parentOf(current)) {
     const names = namesOf(current, mayName);
-    for (const name of names) if (isUnique(root, name + path)) return name + path;
+    for (const name of names) if (isOnlyMatch(element, name + path)) return name + path;
     const step = amongSiblings(current, names.at(-1)!);
     path = ` > ${step}${path}`;
   }
   // The whole path can still recur deeper in the tree, so its first step may have to be pinned to the top.
   const selector = path.slice(3);
-  return isUnique(root, selector) ? selector : `:not(* > *):is(${selector.replace(/ > |$/, ")$&")}`;
+  return isOnlyMatch(element, selector) ? selector : `:not(* > *):is(${selector.replace(/ > |$/, ")$&")}`;
 }
 
 /** Whether each search of the element's document would hold up a gesture. */
@@ -40,7 +39,7 @@ export function isInLargePage(element: Element): boolean {
 /** A longer selector, for a document, which takes no search: every step is the only such child, from an id or the top. */
 export function pathTo(element: Element, mayName: MayName): string {
   const names = namesOf(element, mayName);
-  const id = names.find((name) => name.startsWith("#") && isUnique(rootOf(element), name));
+  const id = names.find((name) => name.startsWith("#") && isOnlyMatch(element, name));
   const parent = parentOf(element);
   return id ?? (parent ? `${pathTo(parent, mayName)} > ${amongSiblings(element, names[0]!)}` : ":root");
 }
@@ -68,8 +67,10 @@ function parentOf(element: Element): Element | null {
   return read(element, "parentElement");
 }
 
-function isUnique(root: Root, selector: string): boolean {
-  return root.querySelectorAll(selector).length === 1;
+/** The first search mostly ends early, at another match. */
+function isOnlyMatch(element: Element, selector: string): boolean {
+  const root = rootOf(element);
+  return root.querySelector(selector) === element && root.querySelectorAll(selector).length === 1;
 }
 
 /** Ways to name the element by itself, best first. The last is always there. */
@@ -100,8 +101,8 @@ function typeSelector(element: Element): string {
 
 function amongSiblings(element: Element, name: string): string {
   const parent = parentOf(element);
-  const siblings = parent && read(parent, "children");
-  if (siblings?.item(MANY_SIBLINGS)) return `${name}:nth-child(${indexIn(siblings, element) + 1})`;
+  if (parent && read(parent, "children").item(MANY_SIBLINGS))
+    return `${name}:nth-child(${indexIn(parent, element) + 1})`;
   let position = 1;
   let hasTwin = false;
   for (let other = element; (other = read(other, "previousElementSibling")!); position++) {
@@ -113,16 +114,15 @@ function amongSiblings(element: Element, name: string): string {
   return hasTwin ? `${name}:nth-child(${position})` : name;
 }
 
-/** By bisection, since touching each of thousands of siblings from script is slow. */
-function indexIn(siblings: HTMLCollection, element: Element): number {
-  let [low, high] = [0, siblings.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const order = Node.prototype.compareDocumentPosition.call(siblings.item(middle), element);
-    if (order & Node.DOCUMENT_POSITION_FOLLOWING) low = middle + 1;
-    else high = middle;
+/** Touching each of thousands of siblings from script is slow, so the search begins where its place among all nodes points. */
+function indexIn(parent: Element, element: Element): number {
+  const siblings = read(parent, "children");
+  const range = read(parent, "ownerDocument").createRange();
+  range.setEndBefore(element);
+  const guess = Math.floor((range.endOffset * siblings.length) / read(parent, "childNodes").length);
+  for (let distance = 0; ; distance++) {
+    for (const index of [guess + distance, guess - distance]) if (siblings[index] === element) return index;
   }
-  return low;
 }
 
 function quote(value: string): string {

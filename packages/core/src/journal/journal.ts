@@ -46,7 +46,7 @@ export interface Journal {
   remove(): Promise<void>;
 }
 
-const PAGE_SIZE = 1000;
+const PAGE_SIZE = 300;
 const RETRY_MS = 10_000;
 
 interface Trouble {

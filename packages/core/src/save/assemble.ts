@@ -35,11 +35,10 @@ export async function assemble(
     },
   };
 
-  const files: Files = {
-    "REPORT.md": new Blob([buildReport(session)], { type: "text/markdown" }),
-    "repro.spec.ts": new Blob([toPlaywright(session)], { type: "text/plain" }),
-  };
   const pace = createPacer();
+  const files: Files = { "REPORT.md": new Blob([buildReport(session)], { type: "text/markdown" }) };
+  await pace();
+  files["repro.spec.ts"] = new Blob([toPlaywright(session)], { type: "text/plain" });
   for (const [name, pieces] of Object.entries(toJsonFiles(session))) {
     const builder = createBlobBuilder();
     for (const piece of pieces) {

@@ -14,14 +14,17 @@ export function totalSize(files: Files): number {
 const BATCH_SIZE = 2 * 1024 * 1024;
 
 /** Builds a large Blob a batch at a time, so that its bytes leave the JavaScript heap as they come. */
-export function createBlobBuilder(): { add(part: string | Uint8Array): void; build(type: string): Blob } {
+export function createBlobBuilder(): {
+  add(part: string | Uint8Array | Blob): void;
+  build(type: string): Blob;
+} {
   const batches: Blob[] = [];
   let parts: BlobPart[] = [];
   let size = 0;
   return {
     add(part) {
       parts.push(part as BlobPart);
-      size += part.length;
+      size += part instanceof Blob ? 0 : part.length;
       if (size < BATCH_SIZE) return;
       batches.push(new Blob(parts));
       parts = [];

@@ -1,12 +1,21 @@
-import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
+import { Zip, ZipDeflate, type ZipInputFile } from "fflate";
 import { createPacer } from "../tools/pace";
+import { crc32 } from "./crc";
 import { createBlobBuilder, totalSize, ZIP_TOO_LARGE, type Files, type OnProgress } from "./files";
+
+interface Piece {
+  path: string;
+  slice: Blob;
+  isFirst: boolean;
+  isLast: boolean;
+}
 
 /** Past these a zip needs the Zip64 extension, which fflate does not write. */
 const MAX_BYTES = 2 ** 32 - 2 ** 24;
 const MAX_FILES = 0xffff;
 const READ_SIZE = 4 * 1024 * 1024;
-const PUSH_SIZE = 128 * 1024;
+const READS_AHEAD = 6;
+const PUSH_SIZE = 64 * 1024;
 const DIRECTORY_ENTRY = 0x02014b50;
 const SIZES_FOLLOW = 8;
 
@@ -19,31 +28,70 @@ export async function zipFiles(files: Files, onProgress?: OnProgress): Promise<B
   }
   const pace = createPacer();
   const output = createBlobBuilder();
+  // Stored bytes go into the zip as a slice of their file, which copies nothing.
+  const slices = new WeakMap<Uint8Array, Blob>();
   const zip = new Zip((error, bytes, isDirectory) => {
     if (error) throw error;
     if (isDirectory) markStreamed(bytes);
-    output.add(bytes);
+    output.add(slices.get(bytes) ?? bytes);
   });
 
+  let entry: ZipDeflate | ZipInputFile | undefined;
   let done = 0;
-  for (const [path, file] of Object.entries(files)) {
-    // Images and media are compressed already.
-    const entry = /\.(?:json|md|ts)$/.test(path)
-      ? new ZipDeflate(path, { level: 4 })
-      : new ZipPassThrough(path);
-    zip.add(entry);
-    for (let start = 0; start < file.size; start += READ_SIZE) {
-      const bytes = new Uint8Array(await file.slice(start, start + READ_SIZE).arrayBuffer());
+  for await (const { path, slice, bytes, isFirst, isLast } of readAhead(piecesOf(files))) {
+    if (isFirst) {
+      // Images and media are compressed already.
+      const isText = /\.(?:json|md|ts)$/.test(path);
+      zip.add(
+        (entry = isText
+          ? new ZipDeflate(path, { level: 4 })
+          : { filename: path, compression: 0, size: 0, crc: 0 }),
+      );
+    }
+    if (entry instanceof ZipDeflate) {
       for (let offset = 0; offset < bytes.length; offset += PUSH_SIZE) {
         entry.push(bytes.subarray(offset, offset + PUSH_SIZE));
         await pace();
       }
-      onProgress?.((done += bytes.length) / total);
+      if (isLast) entry.push(new Uint8Array(), true);
+    } else {
+      Object.assign(entry!, { crc: crc32(bytes, entry!.crc), size: entry!.size + bytes.length });
+      slices.set(bytes, slice);
+      entry!.ondata!(null, bytes, isLast);
     }
-    entry.push(new Uint8Array(), true);
+    onProgress?.((done += bytes.length) / total);
+    await pace();
   }
   zip.end();
   return output.build("application/zip");
+}
+
+function* piecesOf(files: Files): Iterable<Piece> {
+  for (const [path, file] of Object.entries(files)) {
+    for (let start = 0; start === 0 || start < file.size; start += READ_SIZE) {
+      const end = start + READ_SIZE;
+      yield {
+        path,
+        slice: file.size > READ_SIZE ? file.slice(start, end) : file,
+        isFirst: start === 0,
+        isLast: end >= file.size,
+      };
+    }
+  }
+}
+
+/** Each read is a trip to the browser's storage, so several are kept under way. */
+async function* readAhead(
+  pieces: Iterable<Piece>,
+): AsyncIterable<Piece & { bytes: Uint8Array<ArrayBuffer> }> {
+  const reads: Promise<Piece & { bytes: Uint8Array<ArrayBuffer> }>[] = [];
+  for (const piece of pieces) {
+    const read = piece.slice.arrayBuffer().then((buffer) => ({ ...piece, bytes: new Uint8Array(buffer) }));
+    // Its failure is met when its turn comes.
+    read.catch(() => {});
+    if (reads.push(read) === READS_AHEAD) yield reads.shift()!;
+  }
+  yield* reads;
 }
 
 /** fflate says "sizes follow the data" in an entry's own header but not in the directory, which strict readers refuse. */

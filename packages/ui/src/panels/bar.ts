@@ -140,7 +140,9 @@ export function barView(context: ViewContext): View {
   }
 
   const close = every(LEVEL_MS, () => {
-    if (!meter.hidden) level.style.scale = `1 ${(engine.recording()?.media.level() ?? 0).toFixed(1)}`;
+    // A transform, which the browser applies without painting the page again.
+    if (!meter.hidden)
+      level.style.transform = `translateY(${2 * Math.round(8 * (1 - (engine.recording()?.media.level() ?? 0)))}px)`;
   });
   return {
     elements: [...(asides ? [asides.element] : []), notices.element, caption.element, bar],

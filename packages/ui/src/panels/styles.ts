@@ -77,7 +77,7 @@ input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: va
 .counter, .meter { gap: 4px; color: var(--muted) }
 .counter.raised { color: var(--alarm) }
 .track { display: flex; width: 4px; height: 16px; overflow: hidden; border-radius: 2px; background: var(--line) }
-.level { flex: 1; background: var(--good); scale: 1 0; transform-origin: bottom }
+.level { flex: 1; background: var(--good); transform: translateY(16px); will-change: transform }
 .notices { display: grid; gap: 6px; justify-items: inherit; max-width: 100% }
 .asides { display: contents }
 .notices:empty { margin-block: -4px }
