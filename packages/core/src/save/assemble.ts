@@ -2,7 +2,7 @@ import { buildReport, parseRemark, toPlaywright } from "@showtell/analysis";
 import { isAction, toJsonFiles, type Session } from "@showtell/format";
 import { inRemarkOrder } from "../journal/edits";
 import type { Journal, Records } from "../journal/journal";
-import { createPacer } from "../tools/pace";
+import { createPacer, nextTask } from "../tools/pace";
 import { createBlobBuilder, type Files, type OnProgress } from "./files";
 import { infoOf } from "./info";
 import { buildMediaFiles } from "./media-files";
@@ -15,13 +15,19 @@ export async function assemble(
   onProgress: OnProgress,
 ): Promise<{ session: Session; files: Files }> {
   const { header } = journal;
-  const events = (await journal.read("event")).sort((a, b) => a.t - b.t || a.id - b.id);
-  const remarks = inRemarkOrder(header, await journal.read("remark")).map((remark) => ({
+  const [events, said, shots, media] = await Promise.all([
+    journal.read("event"),
+    journal.read("remark"),
+    journal.read("shot"),
+    buildMediaFiles(journal, onProgress),
+  ]);
+  events.sort((a, b) => a.t - b.t || a.id - b.id);
+  await nextTask();
+  const remarks = inRemarkOrder(header, said).map((remark) => ({
     ...remark,
     intents: remark.intents ?? parseRemark(remark.text),
   }));
-  const screenshots = nameScreenshots(events, remarks, await journal.read("shot"));
-  const media = await buildMediaFiles(journal, onProgress);
+  const screenshots = nameScreenshots(events, remarks, shots);
 
   const session: Session = {
     events,
@@ -35,10 +41,12 @@ export async function assemble(
     },
   };
 
-  const pace = createPacer();
+  await nextTask();
   const files: Files = { "REPORT.md": new Blob([buildReport(session)], { type: "text/markdown" }) };
-  await pace();
+  await nextTask();
   files["repro.spec.ts"] = new Blob([toPlaywright(session)], { type: "text/plain" });
+  await nextTask();
+  const pace = createPacer();
   for (const [name, pieces] of Object.entries(toJsonFiles(session))) {
     const builder = createBlobBuilder();
     for (const piece of pieces) {
