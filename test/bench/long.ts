@@ -11,7 +11,8 @@ import { profiled, traceTasks } from "./trace";
 /** Gives the page `skip(seconds)`, which moves its clock on, and hands the screen's recorder that much of `video`. */
 function skippingTime() {
   let skipped = 0;
-  let recorder, video;
+  let video;
+  const recorders = [];
   const now = performance.now.bind(performance);
   const stamp = Object.getOwnPropertyDescriptor(Event.prototype, "timeStamp").get;
   performance.now = () => now() + skipped;
@@ -22,7 +23,7 @@ function skippingTime() {
   });
   const { start } = MediaRecorder.prototype;
   MediaRecorder.prototype.start = function (...args) {
-    recorder = this;
+    recorders[0] = this;
     this.addEventListener(
       "dataavailable",
       (event) => event.isTrusted && event.stopImmediatePropagation(),
@@ -39,7 +40,7 @@ function skippingTime() {
     video.at = end;
     for (let at = 0; at < bytes.byteLength; at += size) {
       skipped += 500;
-      recorder.dispatchEvent(
+      recorders[0].dispatchEvent(
         new BlobEvent("dataavailable", {
           data: new Blob([new Uint8Array(bytes, at, Math.min(size, bytes.byteLength - at))]),
         }),
@@ -156,7 +157,7 @@ export async function save() {
   for (const bitrate of [500_000, 2_500_000]) {
     const video = await serveVideo(600, bitrate);
     const results = [];
-    for (const _ of rounds(3)) {
+    while (results.length < rounds(3).length) {
       const { page, cdp, live, close } = await openLong(browser, site, video);
       await live(10);
       const result = await profiled(cdp, `save ${bitrate}`, () => stopAndSave(browser, page));
