@@ -39,7 +39,15 @@ function arrowsOf(name) {
 }
 
 export default defineConfig(
-  globalIgnores(["dist", ".tmp", "**/.next", "**/.nuxt", "**/.output", "**/.svelte-kit", "**/next-env.d.ts"]),
+  globalIgnores([
+    "dist",
+    "**/.tmp",
+    "**/.next",
+    "**/.nuxt",
+    "**/.output",
+    "**/.svelte-kit",
+    "**/next-env.d.ts",
+  ]),
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },

@@ -21,7 +21,8 @@ export default defineConfig([
     splitting: true,
     external: [/\.svelte$/],
     sourcemap: true,
-    dts: !process.env.SHOWTELL_SKIP_TYPES,
+    // `npm run typecheck` does the checking.
+    dts: !process.env.SHOWTELL_SKIP_TYPES && { compilerOptions: { noCheck: true } },
     esbuildOptions(options) {
       options.chunkNames = "chunks/[hash]";
     },

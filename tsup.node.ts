@@ -29,6 +29,7 @@ export const nodeBuilds: Options[] = [
     splitting: false,
     external: ["vite", "webpack"],
     dts: !process.env.SHOWTELL_SKIP_TYPES && {
+      compilerOptions: { noCheck: true },
       entry: Object.fromEntries(
         ["vite", "webpack", "next", "next-route"].map((name) => [name, `packages/plugin/src/${name}.ts`]),
       ),

@@ -2,5 +2,9 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   resolve: { tsconfigPaths: true },
-  test: { include: ["packages/**/*.test.{ts,tsx}"], testTimeout: 60_000 },
+  test: {
+    include: ["packages/**/*.test.{ts,tsx}", "test/promises/*.test.ts"],
+    testTimeout: 60_000,
+    maxWorkers: "100%",
+  },
 });

@@ -12,7 +12,8 @@ const PACKAGES = {
   "firefox-esr": "firefox-esr",
   WebKitWebDriver: "webkit2gtk-driver",
 };
-const FONTS = ["fonts-inter", "fonts-noto-color-emoji"];
+/** The tests pass without these. The shell makes them faster. */
+const EXTRAS = ["fonts-inter", "fonts-noto-color-emoji", "chromium-headless-shell"];
 
 function has(command) {
   return spawnSync(process.platform === "win32" ? "where" : "which", [command]).status === 0;
@@ -35,7 +36,7 @@ export function installTools() {
   if (!missing.length) return;
 
   if (isDebian()) {
-    const packages = [...missing.flatMap((command) => PACKAGES[command]), ...FONTS];
+    const packages = [...missing.flatMap((command) => PACKAGES[command]), ...EXTRAS];
     console.log(`Installing ${packages.join(", ")}`);
     aptGet("update");
     return aptGet("install", "-y", ...packages);

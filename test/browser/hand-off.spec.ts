@@ -108,7 +108,7 @@ test("the dev server takes nothing but a whole session, from its own pages, with
       expect((await send(...attempt)).status, name).toBe(403);
     expect(await send("PUT", { ...own, "content-length": 3e9 })).toMatchObject({
       status: 413,
-      text: expect.stringContaining("2048 MB"),
+      text: expect.stringContaining("2147 MB"),
     });
     for (const body of [zip, "not a zip"]) expect((await send("PUT", own, body)).status).toBe(400);
     expect(

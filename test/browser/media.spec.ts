@@ -94,7 +94,9 @@ test("the saved video plays and seeks in a browser @video", async ({ page, recor
     });
     await new Promise((done) => (video.onloadeddata = done));
     video.currentTime = video.duration - 0.1;
-    await new Promise((done) => (video.onseeked = done));
+    // `seeked` comes before there is a frame to draw.
+    const nextFrame = () => new Promise((done) => video.requestVideoFrameCallback((_, frame) => done(frame)));
+    while ((await nextFrame()).mediaTime === 0);
     const pen = new OffscreenCanvas(9, 9).getContext("2d");
     pen.drawImage(video, 0, 0, 9, 9);
     return [video.duration, [...pen.getImageData(4, 4, 1, 1).data].map((channel) => channel > 128)];

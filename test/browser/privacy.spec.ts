@@ -125,6 +125,34 @@ for (const [name, choices] of [
   });
 }
 
+test("on a large page, a secret that appears later is painted over too", async ({ page, record }) => {
+  const html = `${SCREEN.replace(/<section>.*/, "<section></section>".repeat(5))}<section>Order ORD-1042</section>${"<p>row</p>".repeat(5000)}`;
+  const session = await record({ html, choices: { Microphone: false } }, async () => {
+    await page.evaluate(
+      async ([jwt, card]) => {
+        const [added, changed, split, shadowed, marked] = document.querySelectorAll("section");
+        const root = shadowed.attachShadow({ mode: "open" });
+        changed.append("HHHHHHHH");
+        split.append("token: ");
+        marked.append("HHHHHHHH");
+        await new Promise((resolve) => setTimeout(resolve, 600));
+        added.append(Object.assign(document.createElement("b"), { textContent: jwt }));
+        changed.firstChild.data = card;
+        split.append("zq-5c0de11a");
+        root.append(jwt);
+        marked.dataset.private = "";
+      },
+      [JWT, CARD],
+    );
+    await page.mouse.click(100, 550);
+    await expect.poll(() => readJournal(page)).toContain('"kind":"after"');
+  });
+  const [{ screenshots, element }] = session.of("click");
+  for (const view of [screenshots.before ?? [], screenshots.after].flat())
+    expect(legibleRows(picture(session.path(view))), view).toEqual([5]);
+  expect(await page.locator(element.selector).innerText()).toBe("Order ORD-1042");
+});
+
 test("tab capture is not used just after a scroll, nor at all on a denied route @video", async ({
   page,
   record,

@@ -30,11 +30,18 @@ function wrongSelectors(trees) {
     elements.push(element);
     return element;
   }
-  document.body.replaceChildren(...trees.map(create));
+  document.body.replaceChildren(
+    ...trees.flatMap((one, index) => (index % 7 < 2 ? [create(one), " "] : create(one))),
+  );
   return elements.flatMap((element) => {
-    const selector = window.inspect.selectorOf(element, () => true);
-    const found = element.getRootNode().querySelectorAll(selector);
-    return found.length === 1 && found[0] === element ? [] : [selector];
+    const root = element.getRootNode();
+    const ways = root === document ? ["selectorOf", "pathTo"] : ["selectorOf"];
+    return ways
+      .map((way) => window.inspect[way](element, () => true))
+      .filter((selector) => {
+        const found = root.querySelectorAll(selector);
+        return found.length !== 1 || found[0] !== element;
+      });
   });
 }
 
@@ -53,4 +60,6 @@ test("in any tree, a selector matches its element alone", async ({ page }) => {
     }),
     { seed: 4, numRuns: 100 },
   );
+  const crowd = Array(300).fill({ tag: "div", attributes: {}, children: [] });
+  expect(await page.evaluate(wrongSelectors, crowd)).toEqual([]);
 });

@@ -1,7 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { showtell } from "../support/cli";
 import { readJournal } from "../support/journal";
 import { startLab } from "../support/lab";
+import { filesIn, startReceiver } from "../support/receiver";
 import { openZip, scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
 import { EVENTS_ONLY } from "../support/widget";
@@ -135,4 +137,33 @@ test("a final failure ends in the zip, on this page or a later one", async ({ pa
   await expect(widget.root.getByText(/the server answered 401/)).toBeVisible();
   const offered = await widget.downloadBy(() => widget.button("Download zip").click());
   expect([offered.info.id, puts.length]).toEqual([sessionOf(puts[3].body).info.id, 5]);
+});
+
+test("showtell serve takes a session from the recorder, and nothing with a wrong secret", async ({
+  page,
+  lab,
+  widget,
+}) => {
+  const receiver = await startReceiver(["--origin", lab.url]);
+  try {
+    const upload = `url: "${receiver.upload_url}", headers: { Authorization: "Bearer " + location.hash.slice(1) }`;
+    const url = lab.page("/", "", {
+      options: optionsFor(upload),
+      script: `recorder.identify({ name: "Ada" })`,
+    });
+    await page.goto(`${url}#wrong`);
+    await widget.start(EVENTS_ONLY);
+    await widget.save();
+    await expect(widget.root.getByRole("alert")).toContainText("401");
+    expect(filesIn(receiver.dir)).toEqual([]);
+
+    await page.goto(`${url}?again#${receiver.upload_secret}`);
+    await widget.start(EVENTS_ONLY);
+    const id = await page.evaluate(async () => (await recorder.stop()).session.info.id);
+    const { stdout } = await showtell(["list", "--json", "--dir", receiver.dir]);
+    expect(stdout).toMatch(new RegExp(`"${id}"[^]*"Ada"`));
+    expect(filesIn(receiver.dir)).toHaveLength(1);
+  } finally {
+    await receiver.close();
+  }
 });

@@ -17,3 +17,6 @@ export function chromiumLaunchOptions() {
     ignoreDefaultArgs: ["--disable-back-forward-cache"],
   };
 }
+
+/** Chromium with no window around it starts several times faster, for tests that launch a browser for each replay. */
+export const QUICK_BROWSER = ["/usr/bin/chromium-headless-shell"].find(existsSync);

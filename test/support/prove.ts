@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { chromiumLaunchOptions } from "./browsers";
+import { chromiumLaunchOptions, QUICK_BROWSER } from "./browsers";
 import { showtell } from "./cli";
 import { ROOT, scratchFolder } from "./saved";
 
@@ -17,7 +17,9 @@ export async function verify(session, url, flags = [], env = {}) {
     "--json",
     ...flags,
   ];
-  const { code, stdout, stderr } = await showtell(args, { env: { ...process.env, ...env } });
+  const { code, stdout, stderr } = await showtell(args, {
+    env: { ...(QUICK_BROWSER && { CHROMIUM_PATH: QUICK_BROWSER }), ...process.env, ...env },
+  });
   return { code, stderr, ...(stdout && JSON.parse(stdout)) };
 }
 
@@ -29,7 +31,9 @@ export async function runSpecs(sessions, url, env = {}) {
   const config = {
     workers: 1,
     reporter: [["json", { outputFile: "results.json" }]],
-    use: { launchOptions: chromiumLaunchOptions() },
+    use: {
+      launchOptions: { ...chromiumLaunchOptions(), ...(QUICK_BROWSER && { executablePath: QUICK_BROWSER }) },
+    },
   };
   writeFileSync(join(folder, "playwright.config.js"), `export default ${JSON.stringify(config)};`);
   const inherited = Object.entries(process.env).filter(([name]) => !/^(?:PW|TEST_|PLAYWRIGHT)/.test(name));

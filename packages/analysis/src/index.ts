@@ -1,7 +1,7 @@
 export { exportSession, type ExportFormat } from "./export/export";
 export { parseRemark } from "./remarks/parse";
 export { buildReport } from "./report/report";
-export { readSession, type ReadResult, type SessionFiles } from "./read/read-session";
+export { readSession } from "./read/read-session";
 export { digestSession, type Digest } from "./queries/digest";
 export { resolveSession } from "./resolve/resolve";
 export { filterEvents } from "./queries/events";

@@ -177,6 +177,7 @@ export type WidgetLabels = Record<
   | "eventError"
   | "eventNavigation"
   | "eventMessage"
+  | "eventTrack"
   | "eventOnline"
   | "eventOffline"
   | "eventFreeze"

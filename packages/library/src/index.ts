@@ -6,10 +6,9 @@ export {
   STAMP_ATTRIBUTE,
   VUE_OWNER_PROP,
   type ManifestSite,
-  type StoredMap,
 } from "@showtell/format";
-export { openSources, type Sources } from "./sources";
-export type { Library, Match, Resolution, SavedSession, Stats, Summary } from "./saved-session";
+export { openSources } from "./sources";
+export type { Library, Match, SavedSession, Stats, Summary } from "./saved-session";
 export { openSession } from "./read/open-session";
 export { writeSession } from "./read/write-session";
 export { makeIgnoredFolder, writeWhole } from "./files";
@@ -21,4 +20,3 @@ export { createHandOff } from "./receive/hand-off";
 export { openInbox, type Receipt } from "./receive/inbox";
 export { Refusal, tooLarge } from "./receive/receive";
 export { applyRetention, removeAbandonedDrafts, type Retention } from "./receive/retention";
-export { locateSession } from "./read/locate";

@@ -16,7 +16,7 @@ import { searchSessions } from "./search";
 import { openSources } from "./sources";
 import { statsOf } from "./stats";
 
-export interface LibraryOptions {
+interface LibraryOptions {
   /** What the build plugin kept. By default, `sources` in the directory. */
   sources?: string;
   /** Called as the directory is read, which is slow only the first time. */

@@ -12,7 +12,7 @@ import {
 import { makeIgnoredFolder, OWN_FOLDER, writeWhole } from "./files";
 
 /** The folder in which builds leave what resolves their sessions. A build only ever adds to it. */
-export interface Sources {
+interface Sources {
   /** What `resolveSession` takes. */
   read(path: string): string | undefined;
   /** Returns the hash that the manifest's stamps begin with, and where it is kept. */

@@ -57,17 +57,17 @@ function show(store: Store): { render(): void; remove: Stop } {
   let panels: Panels | undefined;
   let loading: Promise<Panels> | undefined;
 
-  function withPanels(use: (panels: Panels) => unknown): void {
-    loading ??= Promise.all([
-      import("./panels/panels"),
+  async function loadPanels(): Promise<Panels> {
+    const [createPanels, engine] = await Promise.all([
+      import("./panels/panels").then(({ createPanels }) => createPanels),
       store.load().then((lazy) => lazy.loadEngine(store)),
-    ]).then(
-      ([{ createPanels }, engine]) =>
-        (panels = createPanels(
-          { store, root, dock, launcher, position, render, loadPointing, loadMedia },
-          engine,
-        )),
-    );
+    ]);
+    const shell = { store, root, dock, launcher, position, render, loadPointing, loadMedia };
+    return (panels = createPanels(shell, engine));
+  }
+
+  function withPanels(use: (panels: Panels) => unknown): void {
+    loading ??= loadPanels();
     loading.then(use).catch((error: unknown) => {
       if (!panels) loading = undefined;
       store.fault(error);

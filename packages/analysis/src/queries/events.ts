@@ -2,7 +2,7 @@ import { isAction, isFailedRequest, type Session, type SessionEvent } from "@sho
 import { isNoise } from "../noise";
 import { toEpisodes } from "../timeline";
 
-export interface EventFilter {
+interface EventFilter {
   /** Event types. `action` stands for all that the person did. */
   types?: string[];
   from?: number;

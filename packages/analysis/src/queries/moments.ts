@@ -2,12 +2,12 @@ import { isAction, type ElementInfo, type Session } from "@showtell/format";
 import { nth } from "./events";
 
 /** A step or a remark, by its number in the report. */
-export interface Moment {
+interface Moment {
   step?: number;
   remark?: number;
 }
 
-export type View = "element" | "before" | "after";
+type View = "element" | "before" | "after";
 
 interface Found {
   t: number;

@@ -1,7 +1,7 @@
 import { truncate } from "@showtell/format";
 import { estimateTokens } from "../report/markdown";
 
-export interface Page {
+interface Page {
   /** One line of JSON for each item. */
   lines: string[];
   /** Where the next page starts, if there is one. */

@@ -13,7 +13,7 @@ const EVENT_VALIDATORS = new Map<string, Validator>(
   knownEventSchema.def.options.map((schema) => [schema.shape.type.def.values[0]!, validatorOf(schema)]),
 );
 
-export interface Items {
+interface Items {
   events: SessionEvent[];
   remarks: Remark[];
   /** What was wrong, for each list that had invalid items. */

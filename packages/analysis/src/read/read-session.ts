@@ -8,8 +8,6 @@ import { checkItems, listIn } from "./items";
 import { parseJson, type Fields, type Json } from "./json";
 import { entryPath, findRoot } from "./paths";
 
-export type { ReadResult, SessionFiles };
-
 const PARTS = ["session.json", "events.json", "remarks.json"];
 
 /** Reads a session from the files of a folder or zip, or from a lone tape. Rejects, with the reason, if it cannot. */

@@ -14,7 +14,7 @@ export interface Reading {
 }
 
 /** A place to open, and why. */
-export type Lead = [where: string, why: string];
+type Lead = [where: string, why: string];
 
 export function readRemarks(remarks: Remark[]): Reading[] {
   return remarks.map((remark, index) => ({ remark, number: index + 1, intents: intentsOf(remark) }));

@@ -8,7 +8,7 @@ import { toReplaySteps, type ReplayStep } from "./steps";
 import type { Value } from "./variables";
 
 /** What the generated test and `showtell verify` both go by. */
-export interface ReplayPlan {
+interface ReplayPlan {
   steps: ReplayStep[];
   problems: Problem[];
   expectations: Map<ReplayStep, Expectations>;

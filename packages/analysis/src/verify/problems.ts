@@ -8,7 +8,7 @@ import { wordingOf } from "../report/describe";
 import { toEpisodes, type Episode } from "../timeline";
 
 /** What a runner did with a session's steps. */
-export interface Replay {
+interface Replay {
   /** What it recorded meanwhile. */
   session: Session;
   steps: ReplayStep[];

@@ -19,7 +19,7 @@ export interface Findings {
   folder: string;
 }
 
-export type Verdict = "fixed" | "needs_look" | "not_fixed" | "incomplete";
+type Verdict = "fixed" | "needs_look" | "not_fixed" | "incomplete";
 
 const HEADINGS: Record<Verdict, string> = {
   fixed: "Fixed",

@@ -26,7 +26,7 @@ export interface Run {
   failure?: { step: string; why: string; screenshot?: string };
 }
 
-export interface RunSettings {
+interface RunSettings {
   /** Takes the session, and the screenshot of a failure. */
   folder: string;
   /** The origin that the tasks' addresses were written for. */

@@ -5,7 +5,7 @@ import { DEFAULT_VIEWPORT } from "./run";
 import { privateParts } from "./runner";
 import { watchActivity } from "./settle";
 
-export interface ScreenshotOptions extends BrowserOptions {
+interface ScreenshotOptions extends BrowserOptions {
   selector?: string;
   fullPage?: boolean;
   width?: number;

@@ -16,7 +16,7 @@ import { locate, type Handle } from "./locate";
 import { mockFrom } from "./mock";
 import { privateParts, runTasks, type Task } from "./runner";
 
-export interface VerifyOptions extends BrowserOptions {
+interface VerifyOptions extends BrowserOptions {
   mock?: boolean;
   onProgress?(fraction: number): void;
 }
@@ -116,10 +116,12 @@ async function lookAt(
     await pipeline(await saved.stream(recorded), createWriteStream(crops.before));
   }
   const path = join(folder, `remark-${number}-after.png`);
-  crops.after = await (handles[0] ?? page).screenshot({ path, mask: privateParts(page) }).then(
-    () => path,
-    () => undefined,
-  );
+  const shoot = (subject: Pick<Page, "screenshot">): Promise<string> =>
+    subject.screenshot({ path, mask: privateParts(page) }).then(() => path);
+  // An element that is hidden, or never holds still, cannot be cropped.
+  crops.after = await shoot(handles[0] ?? page)
+    .catch(() => shoot(page))
+    .catch(() => undefined);
   return { number, text: remark.text, ...checkRemark(remark, now), crops };
 }
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
 
-export interface RateLimit {
+interface RateLimit {
   /** How many seconds the request's address must wait: 0 if it has tries left. */
   waitFor(request: IncomingMessage): number;
   count(request: IncomingMessage): void;

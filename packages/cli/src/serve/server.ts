@@ -13,13 +13,13 @@ import { forReaders } from "./readers";
 import { startUpkeep } from "./upkeep";
 import { UPLOAD_ROUTE, uploadHandler, type UploadSettings } from "./uploads";
 
-export interface ServerSettings extends Omit<UploadSettings, "dir">, Retention {
+interface ServerSettings extends Omit<UploadSettings, "dir">, Retention {
   host: string;
   port: number;
   readSecret: string;
 }
 
-export interface Receiver {
+interface Receiver {
   url: string;
   /** Gives uploads that are under way a few seconds to land. The rest are dropped, and their senders retry. */
   close(): Promise<void>;

@@ -2,7 +2,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from "node:http
 import type { Library, SavedSession } from "@showtell/library";
 import { sendFile } from "./send-file";
 
-export interface ViewerOptions {
+interface ViewerOptions {
   library: Library;
   /** The text of `viewer.html`. */
   page: string;

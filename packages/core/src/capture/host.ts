@@ -7,7 +7,7 @@ import type { BaseContext } from "./context";
 const MAX_NAME_LENGTH = 200;
 
 /** What the app says of itself and of the person. */
-export interface HostContext {
+interface HostContext {
   track(name: unknown, data: unknown): void;
   /** Copies the user and the metadata into the session, if the app has given new ones. */
   refresh(): void;

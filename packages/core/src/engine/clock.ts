@@ -5,7 +5,7 @@ export interface Clock {
   at(timestamp: number): number;
 }
 
-export interface RunningClock extends Clock {
+interface RunningClock extends Clock {
   run(): void;
   halt(): void;
 }

@@ -10,7 +10,7 @@ import type { Clock } from "./clock";
 import { createAdmission, isProblem } from "./limits";
 
 /** The only way into the journal for an event: limits, then redaction, then the host's hook. */
-export interface EventLog {
+interface EventLog {
   emit: Emit;
   /** Hands every new or changed event to the journal. */
   flush(): void;

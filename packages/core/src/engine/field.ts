@@ -9,7 +9,7 @@ import type { Recording } from "./recording";
 import { loadBuffer, loadOutbox, type Saver } from "./saver";
 
 /** The engine's link to the replay buffer and the outbox, whose code is loaded only where they are configured. */
-export interface Field {
+interface Field {
   /** Holds a recording to its last stretch, if it is a replay buffer. */
   watch(recording: Recording): Stop;
   saveReplay(): Promise<SaveResult | null>;

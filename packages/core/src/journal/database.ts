@@ -1,7 +1,7 @@
 import { within } from "../tools/native";
 import { DATABASE_NAME } from "./name";
 
-export type StoreName = "headers" | "records" | "settings";
+type StoreName = "headers" | "records" | "settings";
 
 const OPEN_TIMEOUT_MS = 5000;
 let connection: Promise<IDBDatabase> | undefined;

@@ -6,7 +6,7 @@ import type { Pin, Subject } from "./remarks";
 export type Point = [x: number, y: number];
 
 /** How a subject is shown at this moment, on the page and in redrawn screenshots alike. */
-export interface Marks {
+interface Marks {
   boxes: Box[];
   strokes: Point[][];
   /** The centre of its pin. */

@@ -6,7 +6,7 @@ import type { Inspector } from "../inspect/inspector";
 import { attribute, isTag, isVisible, matches, read, tagOf, WIDGET_TAG, type Root } from "../tools/dom";
 import { orUndefined } from "../tools/guard";
 
-export type Finding =
+type Finding =
   { element: Element; by: Alternative["by"] | "selector" } | { element?: undefined; why: string };
 
 /** The share of its words that the text around an element must still have, for it to be the same place. */

@@ -17,7 +17,7 @@ export interface Player {
   destroy(): void;
 }
 
-export interface Wording {
+interface Wording {
   step(action: ActionEvent): string;
   notOnPage: string;
 }

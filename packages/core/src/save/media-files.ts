@@ -5,7 +5,7 @@ import { messageOf } from "../tools/guard";
 import type { Files, OnProgress } from "./files";
 import type * as Remux from "./remux";
 
-export interface MediaFiles {
+interface MediaFiles {
   files: Files;
   spans: SessionInfo["media"];
   timelapse?: SessionInfo["timelapse"];

@@ -1,7 +1,7 @@
 import { attempt } from "./guard";
 import type { Stop } from "./stop";
 
-export interface Call<Self, Args> {
+interface Call<Self, Args> {
   self: Self;
   args: Args;
   /** Its stack is the call site, below one frame of ours. V8 formats it only when it is read. */
@@ -9,9 +9,7 @@ export interface Call<Self, Args> {
 }
 
 /** May return a function that sees the result, and whose own return value, if any, replaces it. */
-export type Observer<Self, Args, Result> = (
-  call: Call<Self, Args>,
-) => ((result: Result) => Result | void) | void;
+type Observer<Self, Args, Result> = (call: Call<Self, Args>) => ((result: Result) => Result | void) | void;
 
 type AnyObserver = Observer<unknown, unknown[], unknown>;
 type Callable = (...args: unknown[]) => unknown;

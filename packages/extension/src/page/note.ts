@@ -4,7 +4,7 @@ import { CHANNEL } from "../protocol";
  * Tells the tab's next page to show the recorder without waiting for the service worker.
  * A `guest` is on a site that has its own copy of showtell.
  */
-export type Note = "alone" | "guest";
+type Note = "alone" | "guest";
 
 export function leaveNote(note: Note): void {
   try {

@@ -1,7 +1,7 @@
 import { PAGE_SCRIPT } from "./ask-page";
 
 /** A tab that has the recorder. It is kept in storage, since the worker is stopped whenever it is idle. */
-export interface FollowedTab {
+interface FollowedTab {
   origin: string;
   /** The tab has been to another origin, which ends the access that a click gave. */
   hasLeft?: boolean;

@@ -120,7 +120,7 @@ const signalSchemas = [
 ] as const;
 
 export const knownEventSchema = z.discriminatedUnion("type", [...actionSchemas, ...signalSchemas]);
-export const knownTypes = new Set<string>(
+const knownTypes = new Set<string>(
   [...actionSchemas, ...signalSchemas].flatMap((schema) => schema.shape.type.def.values),
 );
 

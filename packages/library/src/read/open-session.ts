@@ -20,7 +20,7 @@ import { locateSession } from "./locate";
 import { markAsWritten } from "./write-session";
 import { openZip } from "./zip";
 
-export interface OpenOptions {
+interface OpenOptions {
   /** Where WSL mounts `C:` and the other drives. Default `/mnt`. */
   windowsDrives?: string;
 }

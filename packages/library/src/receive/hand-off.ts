@@ -5,7 +5,7 @@ import { TOKEN_HEADER } from "@showtell/format";
 import type { Library } from "../saved-session";
 import { MAX_UPLOAD_BYTES, receiveZip, Refusal } from "./receive";
 
-export interface HandOffSettings {
+interface HandOffSettings {
   /** The project, to which saved paths are relative. */
   root: string;
   library: Library;

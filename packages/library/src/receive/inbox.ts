@@ -20,7 +20,7 @@ export interface Receipt {
 }
 
 /** Takes one zip. Rejects with a `Refusal` if the fault is the zip's. */
-export type Inbox = (body: AsyncIterable<Uint8Array>) => Promise<Receipt>;
+type Inbox = (body: AsyncIterable<Uint8Array>) => Promise<Receipt>;
 
 export const DRAFT_PREFIX = ".receiving-";
 export const RECEIVED_NAME = /^showtell-.+\.[\da-f]{20}\.zip$/;

@@ -16,7 +16,7 @@ import { findInSvelte } from "./svelte";
 import type { Finder, Target } from "./target";
 import { findInVue } from "./vue";
 
-export interface Stamped {
+interface Stamped {
   code: string;
   map: SourceMap;
   sites: ManifestSite[];

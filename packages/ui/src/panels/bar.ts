@@ -18,6 +18,7 @@ import {
   type ViewContext,
 } from "./parts";
 import { pointButton } from "./point-button";
+import { loadEditor } from "./review";
 
 const LEVEL_MS = 120;
 
@@ -90,6 +91,9 @@ export function barView(context: ViewContext): View {
   const review = iconButton("review", say("review"), () =>
     engine.recording()?.review("held").catch(store.fault),
   );
+
+  // Fetched now, so that review works offline. A failure is met again, and reported, when it is opened.
+  if (!isReplay) loadEditor().catch(() => {});
 
   const bar = h(
     "div",

@@ -126,7 +126,7 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
       "p",
       { class: "lead" },
       replaySeconds
-        ? say("replayDescription", { duration: formatTime(replaySeconds) })
+        ? say("replayDescription", { duration: inWords(replaySeconds) })
         : say("consentDescription"),
     ),
     list,
@@ -145,4 +145,9 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
     actions(button(say("cancel"), close), startButton),
   );
   return { elements: [dialog], focus: dialog, close: () => extras?.close() };
+}
+
+function inWords(seconds: number): string {
+  const [amount, unit] = seconds % 60 ? [seconds, "second"] : [seconds / 60, "minute"];
+  return amount.toLocaleString(undefined, { style: "unit", unit, unitDisplay: "long" });
 }

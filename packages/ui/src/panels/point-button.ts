@@ -2,7 +2,7 @@ import { h } from "../h";
 import type { Pointing } from "../point/point";
 import { icon, type ViewContext } from "./parts";
 
-export interface PointButton extends Pick<Pointing, "leave" | "focusNote"> {
+interface PointButton extends Pick<Pointing, "leave" | "focusNote"> {
   element: HTMLElement;
   update(): void;
   close(): void;

@@ -2,8 +2,11 @@ import { loadReview } from "@showtell/core/engine/saver";
 import { messageOf } from "@showtell/core/tools/guard";
 import type { Stop } from "@showtell/core/tools/stop";
 import { h } from "../h";
-import { createEditor } from "../review/editor";
 import { actions, button, card, type View, type ViewContext } from "./parts";
+
+export function loadEditor(): Promise<typeof import("../review/editor")> {
+  return import("../review/editor");
+}
 
 /** The frame of the review panel. It can save the session even if the code for editing never loads. */
 export function reviewView(context: ViewContext): View {
@@ -35,9 +38,8 @@ export function reviewView(context: ViewContext): View {
   const element = card({ title: say("review"), dismiss: [say("close"), dismiss] }, waiting, choices);
   element.classList.add("review");
 
-  loadReview()
-    .then(({ openReview }) => openReview(recording))
-    .then((opened) => createEditor(context, opened, Boolean(copyOf)))
+  Promise.all([loadEditor(), loadReview().then(({ openReview }) => openReview(recording))])
+    .then(([{ createEditor }, opened]) => createEditor(context, opened, Boolean(copyOf)))
     .then((editor) => {
       if (!element.isConnected) return editor.close();
       closeEditor = editor.close;

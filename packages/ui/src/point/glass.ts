@@ -16,7 +16,7 @@ export interface Sketch {
   stroke?: Point[];
 }
 
-export interface Gestures {
+interface Gestures {
   tool(): Tool;
   hover(point?: Point): void;
   tap(point: Point, event: PointerEvent): void;

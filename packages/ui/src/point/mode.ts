@@ -23,7 +23,7 @@ export interface Mode {
   stop: Stop;
 }
 
-export interface ModeSetup {
+interface ModeSetup {
   remarks: Remarks;
   bar: HTMLElement;
   refresh(): void;

@@ -6,7 +6,7 @@ import type { Stop } from "@showtell/core/tools/stop";
 import { h, setText } from "../h";
 import type { Box } from "./area";
 
-export interface Nameplate {
+interface Nameplate {
   element: HTMLElement;
   describe(target?: Element): void;
   place(box?: Box): void;

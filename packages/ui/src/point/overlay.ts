@@ -12,7 +12,7 @@ export interface Figure {
   number?: number;
 }
 
-export interface Overlay {
+interface Overlay {
   refresh(): void;
   stop: Stop;
 }

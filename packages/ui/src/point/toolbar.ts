@@ -3,7 +3,7 @@ import type { Say } from "../panels/labels";
 import { iconButton } from "../panels/parts";
 import type { Tool } from "./glass";
 
-export interface Toolbar {
+interface Toolbar {
   element: HTMLElement;
   tool(): Tool;
   /** Whether a pick adds to the others, for those who have no Shift key. */

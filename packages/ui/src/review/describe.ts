@@ -58,6 +58,8 @@ function partsOf(
       return ["eventNavigation", shorten(event.to)];
     case "page_message":
       return ["eventMessage", event.text];
+    case "track":
+      return ["eventTrack", event.name, JSON.stringify(event.data)];
     case "connectivity":
       return [event.online ? "eventOnline" : "eventOffline"];
     case "long_task":

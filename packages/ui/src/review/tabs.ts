@@ -4,7 +4,7 @@ import { mediaTab } from "./media";
 import type { TabContext } from "./parts";
 import { remarksTab } from "./remarks";
 
-export interface Tabs {
+interface Tabs {
   elements: HTMLElement[];
   /** Draws the open tab again, keeping the scroll position and, as nearly as it can, the focus. */
   redraw(): void;

@@ -8,14 +8,14 @@ import { cellsOf, type Row } from "./rows";
 const ROW_PIXELS = 36;
 const SPARE_ROWS = 6;
 
-export interface ListState {
+interface ListState {
   rows: Row[];
   selected: number;
   /** The last row that has happened; those after it are dimmed. */
   reached: number;
 }
 
-export interface List {
+interface List {
   element: HTMLElement;
   show(state: ListState): void;
   reveal(index: number): void;

@@ -28,7 +28,7 @@ export type Row = { t: number; tone?: "alarm" | "caution" | "remark" } & (
   { event: SessionEvent; episode?: Episode } | { problem: Problem } | { remark: Remark }
 );
 
-export interface Cells {
+interface Cells {
   tag: string;
   /** In the report's wording, with code spans, unless `verbatim`. */
   text: string;

@@ -11,7 +11,7 @@ import { cellsOf, indexAt, type Row, type Rows } from "./rows";
 export const TABS = ["problems", "steps", "remarks", "network", "console", "report"] as const;
 type Tab = (typeof TABS)[number];
 
-export interface Tabs {
+interface Tabs {
   element: HTMLElement;
   open(tab: Tab): void;
   /** Marks the row as selected, opening its list if need be. */

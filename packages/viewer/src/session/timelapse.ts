@@ -3,7 +3,7 @@ import { fill, h } from "../dom";
 import type { Player } from "./player";
 import { indexAt } from "./rows";
 
-export interface Timelapse {
+interface Timelapse {
   video: HTMLVideoElement;
   button: HTMLElement;
   isPlaying(): boolean;

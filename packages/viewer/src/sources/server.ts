@@ -36,7 +36,9 @@ export const IS_SERVED = "served" in document.documentElement.dataset;
 /** Addresses are relative, so the server can be mounted under any path. */
 async function get<Reply>(path: string): Promise<Reply> {
   const response = await fetch(`api/${path}`).catch((cause: unknown) => {
-    throw new Error("The server does not answer. Is `showtell view` still running?", { cause });
+    throw new Error("The server does not answer. Is `showtell view` or `showtell serve` still running?", {
+      cause,
+    });
   });
   if (!response.ok) throw new Error(await response.text());
   return response.json();

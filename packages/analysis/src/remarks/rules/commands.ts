@@ -14,7 +14,7 @@ import { AMOUNTS } from "../vocabulary/qualities";
 import { has, is, type Kind, type Term } from "../vocabulary/term";
 
 /** A verb that tells us to do something, and does not tell what the speaker or the app did. */
-export function commandOf(phrase: Phrase, ...kinds: Kind[]): Term | undefined {
+function commandOf(phrase: Phrase, ...kinds: Kind[]): Term | undefined {
   const verb = phrase.terms.find((term) => is(term, ...kinds));
   if (!verb) return undefined;
   const lead = before(phrase, verb);

@@ -10,7 +10,7 @@ import { graphqlErrors, graphqlOperations } from "./graphql";
 type RequestEvent = EventOf<"network_request">;
 export type HeaderList = Iterable<[string, string]>;
 
-export interface RequestStart {
+interface RequestStart {
   initiator: RequestEvent["initiator"];
   method: string;
   url: string;

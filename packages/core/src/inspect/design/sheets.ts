@@ -16,7 +16,7 @@ export interface Rule extends Context {
   style: CSSStyleDeclaration;
 }
 
-export interface Layer {
+interface Layer {
   name: string;
   /** Its place among its siblings, after that of each layer around it. */
   path: number[];

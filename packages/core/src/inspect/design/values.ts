@@ -9,7 +9,7 @@ export interface Units {
 
 export type Likeness = "same" | "near" | "different" | "unknown";
 
-export interface Comparison {
+interface Comparison {
   likeness: Likeness;
   distance: number;
 }

@@ -3,7 +3,7 @@ import { orderFrames, sourceOfFrames, type Source, type StackFrame } from "@show
 import { sharedTask } from "../../tools/pace";
 import { loadMapper } from "./mapper";
 
-export interface CallSite {
+interface CallSite {
   source?: Source;
   frames?: StackFrame[];
 }

@@ -2,7 +2,7 @@ import { escapeRegExp } from "@showtell/analysis/redact/known-secrets";
 import { collapseSpace } from "@showtell/format";
 import type { Shape } from "./shape";
 
-export interface TagMatch {
+interface TagMatch {
   line: number;
   column: number;
   /** Where `<` is in the text. */

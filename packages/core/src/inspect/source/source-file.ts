@@ -2,7 +2,7 @@ import { loadedScripts, viteBase } from "./dev-server";
 import { fromAnyPath, fromServedPath, hotPathOf, viteUrlOf } from "./project-path";
 import { loadCurrentScript, type Script } from "./scripts";
 
-export interface SourceFile {
+interface SourceFile {
   /** Within the project. */
   file: string;
   /** As its author wrote it, and as it is now. Only Vite lets us see it. */

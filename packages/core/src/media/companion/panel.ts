@@ -4,7 +4,7 @@ import { adoptStyles, type PageWindow } from "../../tools/dom";
 import { listen } from "../../tools/native";
 import { closeOnClick } from "./realm";
 
-export type Status = "Asking" | "Recording" | "Paused" | "Waiting";
+type Status = "Asking" | "Recording" | "Paused" | "Waiting";
 
 const ENGLISH: CompanionLabels = {
   companionTitle: "Screen sharing",

@@ -5,7 +5,7 @@ import type { RunningSegment } from "../segment";
 import { bitsPerSecond, videoConstraints, videoSettings } from "./video-settings";
 
 /** Opens a source as the `media` options ask. With `rejoin`, the screen is the one that the page before left. */
-export type Opener = (source: Source, rejoin?: boolean) => Promise<Feed>;
+type Opener = (source: Source, rejoin?: boolean) => Promise<Feed>;
 
 /** Runs whenever the screen is being recorded. */
 export type Layer = Pick<Feed, "record" | "release">;
@@ -24,13 +24,13 @@ export async function loadOpener(context: FeedContext): Promise<Opener> {
   const settings = videoSettings(media, fault);
   const video = videoConstraints(settings);
   const encoding = { bitsPerSecond: bitsPerSecond(settings) };
-  const [devices, companion, timelapse, highlight] = await Promise.all([
-    (consent.camera || media?.devicePickers) && import("./devices"),
-    consent.companion && import("../companion/companion"),
-    consent.timelapse && import("./timelapse"),
-    media?.highlightClicks && import("./click-highlight"),
+  const [openDevice, createCompanion, createTimelapse, highlightClicks] = await Promise.all([
+    (consent.camera || media?.devicePickers) && import("./devices").then(({ openDevice }) => openDevice),
+    consent.companion && import("../companion/companion").then(({ createCompanion }) => createCompanion),
+    consent.timelapse && import("./timelapse").then(({ createTimelapse }) => createTimelapse),
+    media?.highlightClicks && import("./click-highlight").then(({ highlightClicks }) => highlightClicks),
   ]);
-  const openInCompanion = companion && companion.createCompanion(context, encoding);
+  const openInCompanion = createCompanion && createCompanion(context, encoding);
 
   async function openScreen(rejoin?: boolean): Promise<Feed> {
     const constraints = { video, ...(consent.tab_audio && TAB_AUDIO) };
@@ -39,9 +39,9 @@ export async function loadOpener(context: FeedContext): Promise<Opener> {
     if (consent.tab_audio && !feed.stream.getAudioTracks().length)
       context.omit("tab_audio", "what was shared came without sound");
     const layers = [feed as Layer];
-    if (highlight) layers.push(highlight.highlightClicks(context));
+    if (highlightClicks) layers.push(highlightClicks(context));
     try {
-      if (timelapse) layers.push(await timelapse.createTimelapse(feed, context, settings));
+      if (createTimelapse) layers.push(await createTimelapse(feed, context, settings));
     } catch (error) {
       if (consent.screen) context.omit("timelapse", messageOf(error));
       else throw (feed.release(), error);
@@ -56,7 +56,7 @@ export async function loadOpener(context: FeedContext): Promise<Opener> {
 
   return (source, rejoin) => {
     if (source === "screen") return openScreen(rejoin);
-    return devices ? devices.openDevice(source, context, video, encoding) : openFeed(source, context);
+    return openDevice ? openDevice(source, context, video, encoding) : openFeed(source, context);
   };
 }
 

@@ -9,7 +9,7 @@ import { holdsSecret, MAX_CHARACTERS, passageOf } from "./shown-secrets";
 export type IndexContext = Pick<CaptureContext, "page" | "changes" | "privacy" | "redactor" | "settings">;
 
 /** What a screenshot may have to paint over. It is kept up between gestures, so that a gesture need not search the page. */
-export interface SecretIndex {
+interface SecretIndex {
   /** Undefined if the page has changed more than there is time to read. */
   current(): { texts: Text[]; elements: Element[] } | undefined;
   catchUp(): Promise<void>;

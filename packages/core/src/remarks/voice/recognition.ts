@@ -1,7 +1,7 @@
 import { within } from "../../tools/native";
 
 /** The part of the Web Speech API that we use, which TypeScript's own library lacks. */
-export interface Recognition extends EventTarget {
+interface Recognition extends EventTarget {
   lang: string;
   continuous: boolean;
   interimResults: boolean;

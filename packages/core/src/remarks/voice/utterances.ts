@@ -6,13 +6,13 @@ export interface Utterance {
   end_t: number;
 }
 
-export interface Result {
+interface Result {
   text: string;
   isFinal: boolean;
 }
 
 /** Turns the results of one run of a recogniser into utterances, with each spoken word in just one. */
-export interface Utterances {
+interface Utterances {
   speechBegan(now: number): void;
   /** Takes the whole list of results so far, as each event gives it. */
   take(results: Result[], now: number): void;

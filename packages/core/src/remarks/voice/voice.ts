@@ -3,7 +3,7 @@ import { messageOf } from "../../tools/guard";
 import type { Remarks } from "../remarks";
 import type { Transcription } from "./transcribe";
 
-export interface Voice {
+interface Voice {
   /** Listens for as long as this is told that the microphone is being recorded. */
   follow(isRecorded: boolean): void;
   finish(): Promise<void>;

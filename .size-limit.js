@@ -1,0 +1,56 @@
+// Each stage as an app's production build by Vite loads it, beyond the stages before.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "vite";
+
+const root = import.meta.dirname;
+const outDir = join(root, ".tmp/size");
+
+/** The source files with which each stage begins. */
+const STAGES = [
+  {
+    name: "idle launcher",
+    limit: "8 kB",
+    sources: ["core/src/enabled.ts", "ui/src/load-widget.ts", "ui/src/widget.ts"],
+  },
+  {
+    name: "from there until recording runs",
+    limit: "69 kB",
+    sources: ["ui/src/panels/panels.ts", "core/src/engine/engine.ts"],
+  },
+];
+
+const { output } = await build({
+  configFile: false,
+  logLevel: "error",
+  build: {
+    outDir,
+    emptyOutDir: true,
+    copyPublicDir: false,
+    rollupOptions: {
+      input: join(root, "dist/react.js"),
+      external: ["react"],
+      preserveEntrySignatures: "allow-extension",
+    },
+  },
+});
+const sourcesOf = (id) =>
+  id.startsWith(join(root, "dist")) ? JSON.parse(readFileSync(`${id}.map`, "utf8")).sources : [];
+const chunkWith = (source) =>
+  output.find(({ moduleIds }) => moduleIds?.flatMap(sourcesOf).some((path) => path.endsWith(source)));
+const loaded = new Set();
+
+function load(chunk) {
+  if (loaded.has(chunk)) return [];
+  loaded.add(chunk);
+  return [
+    join(outDir, chunk.fileName),
+    ...output.filter(({ fileName }) => chunk.imports.includes(fileName)).flatMap(load),
+  ];
+}
+
+load(output.find(({ isEntry }) => isEntry));
+export default [
+  ...STAGES.map(({ name, limit, sources }) => ({ name, limit, path: sources.map(chunkWith).flatMap(load) })),
+  { name: "script tag", limit: "280 kB", path: "dist/showtell.js" },
+].map((check) => ({ ...check, gzip: true }));
