@@ -12,6 +12,8 @@ if (!examples.includes(example)) {
 }
 const folder = join(root, "examples", example);
 
+// Neither step prints anything until it is done.
+console.log("Installing and building showtell. The first run takes a minute or two.");
 install();
 run("node", ["scripts/build.js"]);
 

@@ -11,7 +11,7 @@ export function lookUp(
 ): Catalogued {
   if (reference === "latest") {
     if (sessions[0]) return sessions[0];
-    throw new Error(`There is no session in ${dir}. Record one, or add one with \`showtell import\`.`);
+    throw new Error(`There is no session in ${dir}. Record one, or add one with \`npx showtell import\`.`);
   }
   const exact =
     copies.find(({ name }) => name === reference) ??
@@ -26,7 +26,9 @@ export function lookUp(
   );
   if (candidates.length === 1) return candidates[0]!;
   if (!candidates.length)
-    throw new Error(`No session in ${dir} has the name or id "${reference}". \`showtell list\` shows them.`);
+    throw new Error(
+      `No session in ${dir} has the name or id "${reference}". \`npx showtell list\` shows them.`,
+    );
   const lines = candidates.slice(0, MAX_CANDIDATES).map(({ overview, name }) => `  ${overview.id}  ${name}`);
   if (candidates.length > lines.length) lines.push(`  and ${candidates.length - lines.length} more`);
   throw new Error(

@@ -44,6 +44,8 @@ function toText(framework: string, steps: Outcome[]): string {
       : `${heading}\n${instructions.replace(/^(?=.)/gm, "    ")}`;
   });
   if (steps.some(({ status }) => status === "can_apply"))
-    paragraphs.push('`showtell init --apply` makes the edits that are marked "To do".');
+    paragraphs.push('`npx showtell init --apply` makes the edits that are marked "To do".');
+  else if (steps.some(({ status }) => status === "applied"))
+    paragraphs.push("Restart the dev server and your agent, then press Record in the app.");
   return [`This is a ${framework} project.`, ...paragraphs].join("\n\n");
 }

@@ -20,7 +20,7 @@ export function addList(program: Command): void {
               ["ID", "STARTED", "LENGTH", "PROBLEMS", "REMARKS", "STATUS", "ABOUT"],
               ...sessions.map(toRow),
             ])
-          : `No sessions in ${library.dir}. Record one, or add one with \`showtell import\`.`,
+          : `No sessions in ${library.dir}. Record one, or add one with \`npx showtell import\`.`,
       );
     });
 }

@@ -33,7 +33,7 @@ export async function runChecks(dir: string): Promise<Check[]> {
       `an agent's MCP config${configs.length ? ` (${configs.join(", ")})` : ""}`,
       configs.length
         ? undefined
-        : "Run `showtell init --apply`. A config outside the project is not looked at.",
+        : "Run `npx showtell init --apply`. A config outside the project is not looked at.",
     ),
     optional("ffmpeg", "ffmpeg, for GIF, MP4 and frames of the video", hasFfmpeg ? undefined : FFMPEG_HELP),
     checkBrowser(),
@@ -41,7 +41,7 @@ export async function runChecks(dir: string): Promise<Check[]> {
 }
 
 function checkStep({ id, title, file, isDone, instructions, content }: Step): Check {
-  const fix = content === undefined ? instructions : "Run `showtell init --apply`.";
+  const fix = content === undefined ? instructions : "Run `npx showtell init --apply`.";
   return {
     id,
     title: file ? `${title} (${file})` : title,
@@ -61,7 +61,7 @@ async function checkDirectory(dir: string): Promise<Check> {
       return { ...check, title: `${check.title}, which the first session makes`, ok: true };
     const { sessions, unreadable } = await openLibrary(dir).list();
     const skipped = unreadable.length
-      ? ` and ${unreadable.length} unreadable, which \`showtell list\` names`
+      ? ` and ${unreadable.length} unreadable, which \`npx showtell list\` names`
       : "";
     return {
       ...check,

@@ -1,6 +1,6 @@
 import type { JSXElement, Node } from "oxc-parser";
 import { findInSource, firstFile, firstScript, readText, type Framework, type Project } from "./project";
-import { editScript, visit, type Script } from "./script";
+import { editScript, inStyleOf, visit, type Script } from "./script";
 import type { Step } from "./step";
 
 const IN_USE =
@@ -140,5 +140,6 @@ function addImport(code: string, openingTag: RegExp, statement: string): string 
   if (!tag) return undefined;
   const end = tag.index + tag[0].length;
   const indent = /^[ \t]*(?=\S)/m.exec(code.slice(end))?.[0] ?? "";
-  return `${code.slice(0, end)}\n${indent}${statement}${code.slice(end)}`;
+  const neighbour = /^\s*import .*["'];?/m.exec(code.slice(end))?.[0] ?? statement;
+  return `${code.slice(0, end)}\n${indent}${inStyleOf(neighbour, statement)}${code.slice(end)}`;
 }

@@ -36,10 +36,18 @@ export function editScript(
   );
   // Comments at the top, such as `@ts-check`, stay there.
   const topComments = /^\uFEFF?(?:(?:\/\/|#!).*\r?\n)*/.exec(code)![0];
-  if (head)
-    text.appendLeft(head.end + /^(?:[ \t]*\/\/.*)?/.exec(code.slice(head.end))![0].length, `\n${statement}`);
-  else text.prependLeft(topComments.length, `${statement}\n`);
+  if (head) {
+    const end = head.end + /^(?:[ \t]*\/\/.*)?/.exec(code.slice(head.end))![0].length;
+    text.appendLeft(end, `\n${inStyleOf(code.slice(head.start, head.end), statement)}`);
+  } else text.prependLeft(topComments.length, `${statement}\n`);
   return parse(text.toString()) && text.toString();
+}
+
+/** With the quotes and semicolons of `neighbour`, so that the app's linter has nothing to say. */
+export function inStyleOf(neighbour: string, statement: string): string {
+  const quoted = neighbour.includes("'") ? statement.replaceAll('"', "'") : statement;
+  // A call keeps its semicolon, or a next line that opens with a bracket would continue it.
+  return neighbour.endsWith(";") ? quoted : quoted.replace(/^(import .*);$/m, "$1");
 }
 
 export function visit({ program }: Script, visitor: VisitorObject): void {

@@ -48,6 +48,19 @@ const CASES = {
       ],
     },
   ],
+  Vue: [
+    ["vue", "vite"],
+    {
+      "vite.config.ts": [
+        "import vue from 'vue-plugin'\nexport default { plugins: [vue()] }\n",
+        "import vue from 'vue-plugin'\nimport showtell from 'showtell/vite'\nexport default { plugins: [showtell(), vue()] }\n",
+      ],
+      "src/App.vue": [
+        "<script setup>\nimport Cart from './Cart.vue'\n</script>\n<template>\n  <Cart />\n</template>\n",
+        "<script setup>\nimport { Recorder } from 'showtell/vue'\nimport Cart from './Cart.vue'\n</script>\n<template>\n  <Cart />\n  <Recorder />\n</template>\n",
+      ],
+    },
+  ],
   Next: [
     ["next", "react"],
     {
@@ -107,10 +120,10 @@ test.each(Object.keys(CASES))("init sets up a %s project, once", async (framewor
       Object.entries(files).flatMap(([name, texts]) => (texts[index] ? [[name, texts[index]]] : [])),
     );
   const { read, run } = project(packages, side(0));
-  expect((await run(["init", "--apply"])).stdout).toContain(`a ${framework} project`);
+  expect((await run(["init", "--apply"])).stdout).toMatch(new RegExp(`a ${framework} project[^]*Restart`));
   const applied = read();
   expect(applied).toMatchObject(side(1));
-  expect((await run(["init", "--apply"])).stdout).not.toContain("Applied");
+  expect((await run(["init", "--apply"])).stdout).not.toMatch(/Applied|Restart/);
   expect(read()).toEqual(applied);
 });
 
