@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { startLab } from "../support/lab";
 import { openZip, probe, scratchFolder } from "../support/saved";
 import { rounds, row, spread } from "./figures";
-import { centreOf, launch, openApp, serveApp } from "./site";
+import { centreOf, ON_DISK, openApp, serveApp } from "./site";
 import { profiled, traceTasks } from "./trace";
 
 /** Gives the page `skip(seconds)`, which moves its clock on, and hands the screen's recorder that much of `video`. */
@@ -82,8 +82,8 @@ async function serveVideo(seconds, bitrate) {
   return { url: `${lab.url}/video`, bytesPerSecond: statSync(path).size / seconds, close: lab.close };
 }
 
-async function openLong(browser, site, video, options) {
-  const app = await openApp(browser, site, {
+async function openLong(site, video, options) {
+  const app = await openApp(ON_DISK, site, {
     rows: 20,
     choices: { Microphone: false },
     options,
@@ -110,13 +110,9 @@ async function openLong(browser, site, video, options) {
 }
 
 export async function memory() {
-  const [browser, site, video] = [
-    await launch(),
-    await serveApp("production"),
-    await serveVideo(3600, 500_000),
-  ];
+  const [site, video] = [await serveApp("production"), await serveVideo(3600, 500_000)];
   for (const [name, options] of Object.entries({ recording: {}, "replay buffer": { replayBuffer: true } })) {
-    const { page, cdp, live, close } = await openLong(browser, site, video, options);
+    const { page, cdp, live, close } = await openLong(site, video, options);
     const heap = async () => {
       // The console keeps what was logged for as long as a debugger is attached.
       await cdp.send("Runtime.discardConsoleEntries");
@@ -135,16 +131,16 @@ export async function memory() {
     );
     await close();
   }
-  await Promise.all([browser.close(), site.close(), video.close()]);
+  await Promise.all([site.close(), video.close()]);
 }
 
-async function stopAndSave(browser, page) {
+async function stopAndSave(page) {
   const download = page.waitForEvent("download");
   let seconds;
-  const tasks = await traceTasks(browser, page, async () => {
+  const tasks = await traceTasks(page, async () => {
     seconds = await page.evaluate(async () => {
       const began = Date.now();
-      await window.recorder.stop();
+      if (!(await window.recorder.stop())) throw window.recorder.getSnapshot().error;
       return (Date.now() - began) / 1000;
     });
   });
@@ -153,14 +149,14 @@ async function stopAndSave(browser, page) {
 }
 
 export async function save() {
-  const [browser, site] = [await launch(), await serveApp("production")];
+  const site = await serveApp("production");
   for (const bitrate of [500_000, 2_500_000]) {
     const video = await serveVideo(600, bitrate);
     const results = [];
     while (results.length < rounds(3).length) {
-      const { page, cdp, live, close } = await openLong(browser, site, video);
+      const { page, cdp, live, close } = await openLong(site, video);
       await live(10);
-      const result = await profiled(cdp, `save ${bitrate}`, () => stopAndSave(browser, page));
+      const result = await profiled(cdp, `save ${bitrate}`, () => stopAndSave(page));
       results.push({ ...result, size: statSync(result.path).size / 1e6 });
       await close();
     }
@@ -171,19 +167,15 @@ export async function save() {
     );
     video.close();
   }
-  await Promise.all([browser.close(), site.close()]);
+  await site.close();
 }
 
 export async function gigabyte() {
   const minutes = 60;
-  const [browser, site, video] = [
-    await launch(),
-    await serveApp("production"),
-    await serveVideo(minutes * 60, 2_500_000),
-  ];
-  const { page } = await openLong(browser, site, video);
+  const [site, video] = [await serveApp("production"), await serveVideo(minutes * 60, 2_500_000)];
+  const { page, close } = await openLong(site, video);
   for (let minute = 0; minute < minutes; minute++) await page.evaluate(() => window.skip(60));
-  const { seconds, longest, path } = await stopAndSave(browser, page);
+  const { seconds, longest, path } = await stopAndSave(page);
   const file = openZip(path).path("recording.webm");
   const args = "-v error -count_packets -show_entries stream=nb_read_packets -of csv=p=0".split(" ");
   const frames = Number(execFileSync("ffprobe", [...args, file]));
@@ -202,5 +194,5 @@ export async function gigabyte() {
     `a session of ${(statSync(path).size / 1e9).toFixed(2)} GB`,
     `saved in ${seconds.toFixed(0)} s, longest task ${longest.toFixed(0)} ms; ${frames} of ${minutes * 60 * 15} frames, ${probe(file).seconds.toFixed(0)} s long, plays at ${plays.toFixed(0)} s`,
   );
-  await Promise.all([browser.close(), site.close(), video.close()]);
+  await Promise.all([close(), site.close(), video.close()]);
 }

@@ -75,7 +75,7 @@ export async function overhead() {
     for (const name of names.slice(2)) {
       const { page, close } = await openApp(browser, site, VARIANTS[name]);
       const points = await targetsOf(page);
-      const tasks = await traceTasks(browser, page, () => clickThrough(page, points));
+      const tasks = await traceTasks(page, () => clickThrough(page, points));
       row(`${build}: ${name}, our longest task`, `${Math.max(...tasks.map(ourShareOf)).toFixed(0)} ms`);
       await close();
     }
@@ -95,7 +95,7 @@ export async function click() {
     await page.waitForTimeout(2000);
     const rows = await Promise.all([1, 2, 3, 4, 5].map((at) => centreOf(page, middle(at))));
     const points = Array(12).fill(rows).flat();
-    const tasks = await traceTasks(browser, page, () =>
+    const tasks = await traceTasks(page, () =>
       profiled(cdp, `click ${nodes}`, () => clickThrough(page, points, 550)),
     );
     const times = ourWorkPerClick(tasks);

@@ -8,6 +8,8 @@ import { ROOT, scratchFolder } from "../support/saved";
 import { serveBuild, serveDev } from "../support/vite";
 import { widgetOn } from "../support/widget";
 
+const CONTEXT = { viewport: { width: 1280, height: 720 }, permissions: ["microphone"] };
+
 const answer = (server) =>
   void server.middlewares.use("/api", (request, response) =>
     response.setHeader("content-type", "application/json").end(JSON.stringify({ path: request.url })),
@@ -25,17 +27,20 @@ export function serveApp(build) {
 
 export const launch = () => chromium.launch(chromiumLaunchOptions());
 
+/** An ordinary profile for each page. Playwright's usual contexts are private windows, which hold all storage in memory. */
+export const ON_DISK = {
+  newContext: (options) =>
+    chromium.launchPersistentContext(scratchFolder("profile"), { ...chromiumLaunchOptions(), ...options }),
+};
+
 /** `recorder` is `bare`, `rrweb` or `showtell`, which is started through its dialog with `choices`. */
 export async function openApp(
   browser,
   site,
   { recorder = "showtell", choices = {}, rows = 1000, options = {}, init },
 ) {
-  const context = await browser.newContext({
-    viewport: { width: 1280, height: 720 },
-    permissions: ["microphone"],
-  });
-  context.setDefaultTimeout(300_000);
+  const context = await browser.newContext(CONTEXT);
+  context.setDefaultTimeout(90_000);
   const page = await context.newPage();
   page.on("pageerror", (error) => console.error(error));
   if (init) await page.addInitScript(init);

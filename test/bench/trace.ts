@@ -8,7 +8,8 @@ const cpuOf = (events) => events.reduce((sum, { tdur = 0 }) => sum + tdur / 1000
 const contains = (outer, { ts }) => ts >= outer.ts && ts < outer.ts + outer.dur;
 
 /** The tasks that the page's main thread ran during `work`, each with its parts. */
-export async function traceTasks(browser, page, work) {
+export async function traceTasks(page, work) {
+  const browser = page.context().browser();
   await browser.startTracing(page, { categories: CATEGORIES });
   await work();
   const { traceEvents } = JSON.parse(await browser.stopTracing());

@@ -4,10 +4,12 @@ import { resolveSession } from "showtell/session";
 import { casesOf } from "../stacks/cases";
 import { launch, layOut } from "../stacks/launch";
 import { STACKS } from "../stacks/stacks";
+import { quickLaunchOptions } from "../support/browsers";
 import { ROOT } from "../support/saved";
 import { expect, test } from "../support/test";
 import { EVENTS_ONLY } from "../support/widget";
 
+test.use({ launchOptions: quickLaunchOptions() });
 test.describe.configure({ mode: "parallel", timeout: 300_000 });
 
 const DOCUMENTED = readFileSync(join(ROOT, "docs/source-lines.md"), "utf8").replace(/ +/g, " ");

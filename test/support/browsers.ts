@@ -20,3 +20,7 @@ export function chromiumLaunchOptions() {
 
 /** Chromium with no window around it starts several times faster, for tests that launch a browser for each replay. */
 export const QUICK_BROWSER = ["/usr/bin/chromium-headless-shell"].find(existsSync);
+
+/** For tests that record no media. */
+export const quickLaunchOptions = () =>
+  QUICK_BROWSER ? { executablePath: QUICK_BROWSER } : chromiumLaunchOptions();

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { chromiumLaunchOptions, QUICK_BROWSER } from "./browsers";
+import { QUICK_BROWSER, quickLaunchOptions } from "./browsers";
 import { showtell } from "./cli";
 import { ROOT, scratchFolder } from "./saved";
 
@@ -32,7 +32,7 @@ export async function runSpecs(sessions, url, env = {}) {
     workers: 1,
     reporter: [["json", { outputFile: "results.json" }]],
     use: {
-      launchOptions: { ...chromiumLaunchOptions(), ...(QUICK_BROWSER && { executablePath: QUICK_BROWSER }) },
+      launchOptions: quickLaunchOptions(),
     },
   };
   writeFileSync(join(folder, "playwright.config.js"), `export default ${JSON.stringify(config)};`);

@@ -75,5 +75,10 @@ if (query.get("with") === "rrweb") {
 } else if (query.get("with") === "showtell") {
   const { mountRecorder } = await import("showtell/vanilla");
   const options = JSON.parse(query.get("options") ?? "{}");
-  window.recorder = mountRecorder({ forceEnable: true, saveTo: "zip", onError: reportError, ...options });
+  window.recorder = mountRecorder({
+    forceEnable: true,
+    saveTo: "zip",
+    onError: (error) => reportError(error),
+    ...options,
+  });
 }

@@ -12,5 +12,18 @@ export function createOutput(type: string): { output: Output; finish(): Promise<
     format: type.endsWith("mp4") ? new Mp4OutputFormat({ fastStart: false }) : new WebMOutputFormat(),
     target: new StreamTarget(writable, { chunked: true, chunkSize: 4 * 1024 * 1024 }),
   });
-  return { output, finish: () => output.finalize().then(() => new Blob([file], { type })) };
+  return {
+    output,
+    async finish() {
+      await output.finalize();
+      // A browser that has no room left for a Blob says so only when it is read.
+      await file
+        .slice(-1)
+        .arrayBuffer()
+        .catch((cause: unknown) => {
+          throw new Error("the browser has no room for a second copy", { cause });
+        });
+      return new Blob([file], { type });
+    },
+  };
 }
