@@ -12,12 +12,12 @@ const MAX_LINE = 2000;
 const V8_FRAME = /^\s+at (?:async )?(?:(.+?) \((.+):(\d+):(\d+)\)|(.+):(\d+):(\d+))$/;
 const GECKO_FRAME = /^(?:async\*)?([^@\s]*(?: code)?)@(.+):(\d+):(\d+)$/;
 
-/** Frames without a position, such as native and anonymous ones, are left out. */
-export function parseStack(stack: string | undefined): RawFrame[] {
+/** Frames without a position, such as native and anonymous ones, are left out, but count among the first `skip`. */
+export function parseStack(stack: string | undefined, skip = 0): RawFrame[] {
   const frames: RawFrame[] = [];
   for (const line of stack?.split("\n", 200) ?? []) {
     const match = line.length <= MAX_LINE && (V8_FRAME.exec(line) ?? GECKO_FRAME.exec(line));
-    if (!match) continue;
+    if (!match || skip-- > 0) continue;
     const [url, lineNumber, column] = match[2] ? match.slice(2) : match.slice(5);
     if (url!.includes("<anonymous>")) continue;
     frames.push({ function: match[1] || null, url: url!, line: Number(lineNumber), column: Number(column) });

@@ -76,7 +76,7 @@ function loadChromium(): BrowserType {
     }
   }
   throw new Error(
-    "This needs Playwright, but none of its browsers. Install it with: npm install --save-dev playwright-core",
+    "This needs Playwright, which drives your own browser. Install it with: npm install --save-dev playwright-core",
   );
 }
 

@@ -124,11 +124,11 @@ const knownTypes = new Set<string>(
   [...actionSchemas, ...signalSchemas].flatMap((schema) => schema.shape.type.def.values),
 );
 
-/** A later minor version may add event types: readers keep them and pass over them. */
+/** A later minor version may add event types: readers keep them and pass over them, so the types leave them out. */
 const laterEventSchema = z.looseObject({
   type: z.string().check(z.refine((type) => !knownTypes.has(type), { abort: true })),
   t: eventFields.t,
-});
+}) as unknown as z.ZodMiniType<never>;
 
 /** Validates `events.json`. */
 export const eventsSchema = z.looseObject({

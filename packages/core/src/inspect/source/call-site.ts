@@ -24,7 +24,7 @@ export async function mapStack(rawFrames: RawFrame[]): Promise<CallSite> {
 export async function framesOfCall(site: Error): Promise<RawFrame[]> {
   // Formatting a stack is the costly part, so it waits until the app's own task is over.
   await sharedTask();
-  return parseStack(site.stack).slice(1);
+  return parseStack(site.stack, 1);
 }
 
 /** Just the app's line that made a call; or, where there is no map, the frames to resolve later. */

@@ -169,6 +169,6 @@ function unwrap(type: unknown): unknown {
 function nameOf(type: unknown): string | undefined {
   const inner = unwrap(type) as Wrapper | undefined;
   const name = (type as Wrapper | undefined)?.displayName ?? inner?.displayName ?? inner?.name;
-  // Fast Refresh names an anonymous function after its own temporary.
-  return name && !/^_c\d*$/.test(name) ? name : undefined;
+  // Fast Refresh and bundlers name an anonymous function after their own temporary.
+  return name && !/^_c\d*$|^__(?:TURBOPACK|WEBPACK)_/.test(name) ? name : undefined;
 }

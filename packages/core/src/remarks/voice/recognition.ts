@@ -32,10 +32,16 @@ export function languageOf(options: { language?: string }): string {
 
 /** Only if the language is installed. Anything less certain could send audio to the browser's vendor. */
 export async function worksOnDevice(language: string): Promise<boolean> {
+  if (isBareChromium()) return false;
   try {
     const answer = recognitionClass()?.available?.({ langs: [language], processLocally: true });
     return answer !== undefined && (await within(ANSWER_WAIT_MS, answer)) === "available";
   } catch {
     return false;
   }
+}
+
+/** The engine without the browser around it, such as the headless shell that test tools use. Asking crashes its tab. */
+function isBareChromium(): boolean {
+  return "userAgentData" in navigator && !Object.keys(Reflect.get(window, "chrome") ?? {}).length;
 }
