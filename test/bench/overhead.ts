@@ -51,7 +51,7 @@ export async function overhead() {
     const [browser, site] = [await launch(), await serveApp(build)];
     const names = Object.keys(VARIANTS);
     const results = Object.fromEntries(names.map((name) => [name, { times: [], shots: [] }]));
-    for (const round of rounds(5)) {
+    for (const round of rounds(3)) {
       for (const index of names.keys()) {
         const name = names[(index + round) % names.length];
         const { page, cdp, close } = await openApp(browser, site, VARIANTS[name]);
