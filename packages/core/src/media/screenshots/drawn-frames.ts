@@ -12,9 +12,11 @@ export function createDrawnFrames(
   const currentRevision = (): number => changes.revision() + pins().length;
   let latest: { frame: Frame; revision: number } | undefined;
   let drawing: Promise<unknown> = Promise.resolve();
+  let next: Promise<Frame | undefined> | undefined;
   let stopped = false;
 
   async function draw(): Promise<Frame | undefined> {
+    next = undefined;
     const { drawViewport } = await import("./draw/viewport");
     const revision = currentRevision();
     const frame = stopped ? undefined : await drawViewport(context, pins(), () => stopped);
@@ -25,9 +27,9 @@ export function createDrawnFrames(
   return {
     instant: () => (latest?.revision === currentRevision() ? latest.frame : undefined),
     fresh() {
-      const frame = drawing.then(draw);
-      drawing = frame.catch(() => {});
-      return frame;
+      // All who ask while one drawing is under way would get the same next one.
+      if (!next) drawing = (next = drawing.then(draw)).catch(() => {});
+      return next;
     },
     stop: () => void (stopped = true),
   };
