@@ -2,7 +2,8 @@ import type { Omission, SessionInfo } from "@showtell/format";
 import { SOURCES, type Source } from "../journal/header";
 import type { Journal } from "../journal/journal";
 import { messageOf } from "../tools/guard";
-import type { Files, OnProgress } from "./files";
+import { createPacer } from "../tools/pace";
+import { createBlobBuilder, type Files, type OnProgress } from "./files";
 import type * as Remux from "./remux";
 
 interface MediaFiles {
@@ -17,6 +18,16 @@ const TIMELAPSE = "timelapse.webm";
 
 export function loadRemux(): Promise<typeof Remux> {
   return import("./remux");
+}
+
+async function join(chunks: Blob[]): Promise<Blob> {
+  const builder = createBlobBuilder();
+  const pace = createPacer();
+  for (const chunk of chunks) {
+    builder.add(chunk);
+    await pace();
+  }
+  return builder.build();
 }
 
 export async function buildMediaFiles(journal: Journal, onProgress: OnProgress): Promise<MediaFiles> {
@@ -41,9 +52,9 @@ export async function buildMediaFiles(journal: Journal, onProgress: OnProgress):
 
   for (const medium of SOURCES) {
     const all = segments.filter((segment) => segment.medium === medium);
-    const parts = all
-      .filter(({ chunks }) => chunks.length)
-      .map((part) => ({ ...part, data: new Blob(part.chunks) }));
+    const parts = [];
+    for (const segment of all)
+      if (segment.chunks.length) parts.push({ ...segment, data: await join(segment.chunks) });
     if (all.length && !parts.length)
       result.omissions.push({ what: medium, why: "the browser delivered no data" });
     if (!parts.length) continue;
