@@ -5,6 +5,7 @@ import { ourShareOf, ourWorkPerClick, profiled, traceTasks } from "./trace";
 const VARIANTS = {
   bare: { recorder: "bare" },
   rrweb: { recorder: "rrweb" },
+  "MediaRecorder alone, on the tab and the microphone": { recorder: "media" },
   "showtell, everything on": {},
   "showtell, no screen share": { choices: { Screen: false } },
 };
@@ -72,7 +73,7 @@ export async function overhead() {
         spread(ratios, "x", 2) + (shots.length ? `, ${quantile(shots, 0.5)} screenshots` : ""),
       );
     }
-    for (const name of names.slice(2)) {
+    for (const name of names.filter((name) => name.startsWith("showtell"))) {
       const { page, close } = await openApp(browser, site, VARIANTS[name]);
       const points = await targetsOf(page);
       const tasks = await traceTasks(page, () => clickThrough(page, points));

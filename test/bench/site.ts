@@ -33,7 +33,7 @@ export const ON_DISK = {
     chromium.launchPersistentContext(scratchFolder("profile"), { ...chromiumLaunchOptions(), ...options }),
 };
 
-/** `recorder` is `bare`, `rrweb` or `showtell`, which is started through its dialog with `choices`. */
+/** `recorder` is `bare`, `rrweb`, `media` or `showtell`, which is started through its dialog with `choices`. */
 export async function openApp(
   browser,
   site,
@@ -47,6 +47,7 @@ export async function openApp(
   const query = new URLSearchParams({ with: recorder, rows, options: JSON.stringify(options) });
   await page.goto(`${site.url}/?${query}`, { waitUntil: "networkidle" });
   if (recorder === "showtell") await start(page, choices);
+  if (recorder === "media") await page.evaluate(() => window.recordMedia());
   // What is loaded once, at the start, is not part of any figure.
   await page.waitForTimeout(1500);
   const cdp = await context.newCDPSession(page);
