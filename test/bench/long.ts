@@ -144,6 +144,9 @@ async function stopAndSave(page) {
       return (Date.now() - began) / 1000;
     });
   });
+  const gaps = await page.evaluate(() => window.recorder.getSnapshot().result.session.info.not_captured);
+  const unjoined = gaps.find(({ what }) => what === "seeking");
+  if (unjoined) throw new Error(`The video has no index: ${unjoined.why}`);
   const longest = tasks.reduce((most, { tdur = 0 }) => Math.max(most, tdur / 1000), 0);
   return { seconds, longest, path: await (await download).path() };
 }

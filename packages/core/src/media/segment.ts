@@ -1,5 +1,6 @@
 import { addSegment, segmentAt } from "../journal/edits";
 import { CHUNKS_PER_SEGMENT, type Source } from "../journal/header";
+import { makeRoomForBlobs } from "../tools/blob-room";
 import { messageOf } from "../tools/guard";
 import { listen, sleep, within } from "../tools/native";
 import { stopAll, type Stop } from "../tools/stop";
@@ -56,6 +57,7 @@ export function recordSegment(
     audioBitsPerSecond: 64_000,
   });
   recorder.start(TIMESLICE_MS);
+  void makeRoomForBlobs();
   const index = addSegment(
     context.journal.header,
     source,

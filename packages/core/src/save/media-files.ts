@@ -1,6 +1,7 @@
 import type { Omission, SessionInfo } from "@showtell/format";
 import { SOURCES, type Source } from "../journal/header";
 import type { Journal } from "../journal/journal";
+import { makeRoomForBlobs } from "../tools/blob-room";
 import { messageOf } from "../tools/guard";
 import { createPacer } from "../tools/pace";
 import { createBlobBuilder, type Files, type OnProgress } from "./files";
@@ -32,7 +33,7 @@ async function join(chunks: Blob[]): Promise<Blob> {
 
 export async function buildMediaFiles(journal: Journal, onProgress: OnProgress): Promise<MediaFiles> {
   const result: MediaFiles = { files: {}, spans: {}, omissions: [] };
-  const chunks = await journal.read("chunk");
+  const [chunks] = await Promise.all([journal.read("chunk"), makeRoomForBlobs()]);
   const segments = journal.header.segments
     .map((segment, index) => ({
       ...segment,
