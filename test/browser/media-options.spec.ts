@@ -281,7 +281,11 @@ test("the companion films a page load with sound and click rings, and cuts out a
   ]);
   expect(beepsIn(path)).toEqual(paints.map(({ t }) => expect.closeTo(t + 0.1, 0)));
   expect(session.report).toContain("recording.webm has the sound of the shared tab.");
-  expect([0.3, 0.9].map((delay) => frameAt(print.t + delay).colorAt(320, 200))).toEqual(["yellow", "black"]);
+  // The ring grows and fades, and the browser may drop any one frame of that.
+  const edge = [-0.3, 0.2, 0.3, 0.4, 0.5, 0.6, 0.9].map((delay) =>
+    frameAt(print.t + delay).colorAt(320, 200),
+  );
+  expect(edge.join(" ")).toMatch(/^black .*yellow.* black$/);
   expect(print.page_changed).toBe(false);
 });
 
