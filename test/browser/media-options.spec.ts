@@ -29,6 +29,10 @@ const PAINT = `for (const button of document.querySelectorAll("button[id]")) but
   tone.stop(audio.currentTime + 0.3);
 };`;
 
+/** Keeps frames coming. A lone change just after a frame can be dropped, and a still tab is filmed once a second. */
+const SPINNER = `html::after { content: ""; position: fixed; top: 20px; right: 20px; width: 60px; height: 60px;
+  background: #000; animation: 1s linear infinite spin } @keyframes spin { to { rotate: 1turn } }`;
+
 /** A fake device cannot be unplugged, so this does what the browser then does. */
 const PLUGS = `const devices = navigator.mediaDevices, gone = new Set();
   const [list, ask] = [devices.enumerateDevices.bind(devices), devices.getUserMedia.bind(devices)];
@@ -224,7 +228,7 @@ test("the companion films a page load with sound and click rings, and cuts out a
   };
   /** A page that stays on screen for a second before the recorder is there. */
   const slowPage = (path, color, html) => {
-    lab.serve(`${path}.css`, `html { background: ${color} }`);
+    lab.serve(`${path}.css`, `html { background: ${color} } ${SPINNER}`);
     lab.handle(`${path}-slow.js`, (_, response) => setTimeout(() => response.end(), 1000));
     const before = `<link rel="stylesheet" href="${path}.css"></head><body>${html}<script src="${path}-slow.js"></script>`;
     lab.page(path, "", { ...setup, before });
