@@ -48,6 +48,21 @@ test("every kind of request, with its outcome and the line that made it", async 
   expect(session.report).toContain("gave 200 with 1 GraphQL error");
 });
 
+test("GraphQL errors are kept when the answer comes before the Request's body has been read", async ({
+  page,
+  record,
+}) => {
+  const script = `window.fetch = async () => Response.json({ errors: [{ message: "Cart is locked" }] });
+  function run() {
+    const body = new Blob(['{"query":"mutation AddItem { add }"}']);
+    return fetch(new Request("/api", { method: "POST", headers: { "content-type": "application/json" }, body })).then(() => {});
+  }`;
+  const session = await record({ script }, () => page.evaluate(() => run()));
+  expect(session.requests()).toMatchObject([
+    { graphql: { operations: ["AddItem"], errors: ["Cart is locked"] } },
+  ]);
+});
+
 test("the server gets the same bytes and headers with us as without", async ({ page, record, lab }) => {
   lab.serve("/echo", "ok");
   const script = `async function send() {

@@ -57,7 +57,7 @@ function listHeaders(headers: HeadersInit | undefined): HeaderList | undefined {
 function readRequestBody(request: Request, log: RequestLog): void {
   if (request.method !== "POST" || !request.headers.get("content-type")?.includes("json")) return;
   const copy = orUndefined(() => request.clone());
-  if (copy) log.update(readText(copy, MAX_REQUEST_BODY).then((text) => void log.setRequestBody(text)));
+  if (copy) log.awaitRequestBody(readText(copy, MAX_REQUEST_BODY));
 }
 
 function failureOf(error: unknown, signal?: AbortSignal | null): "timeout" | "aborted" | "network" {

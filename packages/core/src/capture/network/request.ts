@@ -22,8 +22,8 @@ interface RequestStart {
 export interface RequestLog {
   /** Says how many characters of the response body are wanted, if any. */
   respond(status: number, headers?: HeaderList): number;
-  /** For a body that could only be read later. */
-  setRequestBody(body: unknown): void;
+  /** For a body that can only be read later, which may be after the response has come. */
+  awaitRequestBody(body: Promise<string>): void;
   setResponseBody(text: string): void;
   fail(failure: NonNullable<RequestEvent["failure"]>): void;
   update(changes: Changes<RequestEvent> | Promise<Changes<RequestEvent> | undefined>): void;
@@ -59,6 +59,7 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
   emitted.update(locateCall(start.site));
 
   let operations: string[] | undefined;
+  let unreadBody: Promise<undefined> | undefined;
   let status = 0;
 
   function settle(changes: Changes<RequestEvent>): void {
@@ -84,31 +85,39 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
     return failed && bodies === "failed" ? FAILED_BODY_SIZE : 0;
   }
 
+  function noteGraphqlErrors(responseBody: string): void {
+    const errors = operations ? graphqlErrors(responseBody) : [];
+    if (!errors.length) return;
+    const kept = errors.slice(0, 4).map((message) => redactor.excerpt(message, FAILED_BODY_SIZE / 4));
+    emitted!.update({
+      graphql: {
+        operations: operations!,
+        error_count: errors.length,
+        errors: keptSize(true) ? kept : undefined,
+      },
+    });
+  }
+
   setRequestBody(start.body);
   return {
     update: emitted.update,
-    setRequestBody,
+    awaitRequestBody(body) {
+      unreadBody = body.then((text) => (unreadBody = void setRequestBody(text)));
+      emitted.update(unreadBody);
+    },
     respond(responseStatus, headerList = []) {
       const headers = [...headerList];
       status = responseStatus;
       settle({ status, response_headers: keptHeaders(context, headers) });
       if (!TEXT_TYPES.test(headers.find(([name]) => name === "content-type")?.[1] ?? "")) return 0;
       const size = keptSize(status >= 400);
-      return operations ? GRAPHQL_BODY_SIZE : size && size + LOOKAHEAD + 1;
+      return operations || unreadBody ? GRAPHQL_BODY_SIZE : size && size + LOOKAHEAD + 1;
     },
     setResponseBody(text) {
       const size = keptSize(status >= 400);
       if (size && text) emitted.update({ response_body: redactor.excerpt(text, size) });
-      const errors = operations ? graphqlErrors(text) : [];
-      if (!errors.length) return;
-      const kept = errors.slice(0, 4).map((message) => redactor.excerpt(message, FAILED_BODY_SIZE / 4));
-      emitted.update({
-        graphql: {
-          operations: operations!,
-          error_count: errors.length,
-          errors: keptSize(true) ? kept : undefined,
-        },
-      });
+      if (unreadBody) emitted.update(unreadBody.then(() => void noteGraphqlErrors(text)));
+      else noteGraphqlErrors(text);
     },
     fail(failure) {
       // Once a status has arrived it stands: some clients abort every request as soon as they have read enough.
