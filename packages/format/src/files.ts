@@ -3,7 +3,7 @@ import type { Remark } from "./schemas/remarks";
 import type { SessionInfo } from "./schemas/session";
 import { wellFormedJson } from "./text";
 
-export const SCHEMA_VERSION = "1.0.0";
+export const SCHEMA_VERSION = "1.1.0";
 
 /** The three JSON files of a session. */
 export interface Session {

@@ -1,5 +1,6 @@
 import type { Session } from "@showtell/format";
-import { toReplaySteps, type ReplayAction, type Target } from "../repro/steps";
+import { toReplaySteps, type ReplayAction } from "../repro/steps";
+import type { Target } from "../repro/target";
 import type { Value } from "../repro/variables";
 
 type RecorderStep = Record<string, unknown>;

@@ -1,4 +1,4 @@
-import type { Target } from "./steps";
+import type { Target } from "./target";
 import { isWithheld } from "./variables";
 
 /** Recorded text as a string literal on one line, with nothing invisible in it. */

@@ -7,7 +7,8 @@ import { helpersFor } from "./helpers";
 import { locate, numbers, pathPattern, quote, requestPattern } from "./literals";
 import { planReplay, variablesOf } from "./plan";
 import { click, toStatements } from "./statements";
-import { toTarget, type ReplayStep } from "./steps";
+import type { ReplayStep } from "./steps";
+import { toTarget } from "./target";
 import { BASE_URL_VARIABLE } from "./variables";
 
 const MAX_AWAITED = 5;

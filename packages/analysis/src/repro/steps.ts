@@ -1,26 +1,7 @@
-import type {
-  ActionEvent,
-  Alternative,
-  Boundary,
-  ElementInfo,
-  EventOf,
-  Session,
-  SessionEvent,
-} from "@showtell/format";
+import type { ActionEvent, ElementInfo, EventOf, Session, SessionEvent } from "@showtell/format";
 import { toEpisodes, type Episode } from "../timeline";
+import { toTarget, type Target } from "./target";
 import { createVariables, isWithheld, type Value, type Variables } from "./variables";
-
-/** An element to find again. */
-export interface Target {
-  /** Best first. Any of them may match other elements too. */
-  alternatives: Alternative[];
-  /** Matched it alone, within the last boundary. */
-  selector: string;
-  within: Boundary[];
-  nearbyText: string | null;
-  tag: string;
-  disabled: boolean;
-}
 
 export interface Point {
   x: number;
@@ -180,26 +161,6 @@ function toAction(action: ActionEvent, variables: Variables): ReplayAction {
       return { kind: "drag", target, from, onto: toTarget(onto), to };
     }
   }
-}
-
-export function toTarget({
-  alternatives,
-  selector,
-  within = [],
-  nearby_text,
-  tag,
-  disabled,
-}: ElementInfo): Target {
-  return {
-    alternatives: alternatives.filter(
-      ({ value, name = "" }) => !isWithheld(value + name) && !(value + name).includes("…"),
-    ),
-    selector,
-    within,
-    nearbyText: nearby_text,
-    tag,
-    disabled: Boolean(disabled),
-  };
 }
 
 function offsetIn({ box }: ElementInfo, point?: Point): Point {

@@ -1,5 +1,5 @@
 import type { ElementInfo } from "@showtell/format";
-import type { Target } from "../repro/steps";
+import type { Target } from "../repro/target";
 
 export const INJECTED_GLOBAL = "__showtellRunner";
 

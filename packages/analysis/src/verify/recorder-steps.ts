@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
-import type { Point, ReplayAction, Target } from "../repro/steps";
+import type { Point, ReplayAction } from "../repro/steps";
+import type { Target } from "../repro/target";
 
 /** An element by Chrome Recorder's selectors: alternatives, each a path through shadow roots. */
 export interface Written {

@@ -4,7 +4,8 @@ import type { Value } from "@showtell/analysis/repro/variables";
 import type { RunnerAction } from "@showtell/analysis/verify/recorder-steps";
 import type { Page } from "playwright-core";
 import { visit, type Tab } from "./browser";
-import { locate, locatorsOf, type Handle } from "./locate";
+import { locate, type Handle } from "./locate";
+import { locatorsOf } from "./written";
 
 const DRAG_STEPS = 8;
 const ATTEMPTS = 3;

@@ -3,7 +3,7 @@ import { extname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { code } from "@showtell/analysis/report/markdown";
 import { planReplay, variablesOf } from "@showtell/analysis/repro/plan";
-import { toTarget } from "@showtell/analysis/repro/steps";
+import { toTarget } from "@showtell/analysis/repro/target";
 import { checkProblems, MAX_LINGER_SECONDS } from "@showtell/analysis/verify/problems";
 import { checkRemark } from "@showtell/analysis/verify/remarks";
 import type { CheckedRemark, Findings } from "@showtell/analysis/verify/verdict";

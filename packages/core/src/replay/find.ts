@@ -1,4 +1,4 @@
-import type { Target } from "@showtell/analysis/repro/steps";
+import type { Target } from "@showtell/analysis/repro/target";
 import type { Alternative, Boundary } from "@showtell/format";
 import { getRole } from "dom-accessibility-api";
 import { labelsOf } from "../inspect/accessible-name";

@@ -1,4 +1,4 @@
-import { toTarget } from "@showtell/analysis/repro/steps";
+import { toTarget } from "@showtell/analysis/repro/target";
 import { isAction, type ActionEvent, type ElementInfo, type Remark, type Session } from "@showtell/format";
 import type { RecorderOptions } from "../options";
 import { after } from "../tools/native";

@@ -1,4 +1,4 @@
-import { toTarget } from "@showtell/analysis/repro/steps";
+import { toTarget } from "@showtell/analysis/repro/target";
 import { checkRemark, type RemarkCheck } from "@showtell/analysis/verify/remarks";
 import type { ElementInfo, Remark, Session } from "@showtell/format";
 import type { RecorderOptions } from "../options";

@@ -20,7 +20,7 @@ const callSiteFields = {
   frames: z.optional(z.array(frameSchema)),
 };
 
-const headersSchema = z.record(z.string(), z.string());
+const textsSchema = z.record(z.string(), z.string());
 
 const requestSchema = z.object({
   type: z.literal("network_request"),
@@ -36,8 +36,8 @@ const requestSchema = z.object({
   duration_ms: z.number(),
   pending: z.optional(z.boolean()),
   failure: z.optional(z.enum(["network", "aborted", "timeout"])),
-  request_headers: z.optional(headersSchema),
-  response_headers: z.optional(headersSchema),
+  request_headers: z.optional(textsSchema),
+  response_headers: z.optional(textsSchema),
   request_body: z.optional(z.string()),
   response_body: z.optional(z.string()),
   graphql: z.optional(
@@ -95,8 +95,21 @@ const signalSchemas = [
     ...eventFields,
     kind: z.enum(["alert", "toast", "dialog", "validation"]),
     text: z.string(),
+    /** How the person closed a `confirm` or `prompt`. `text` is what they entered, or null when it is masked. */
+    answer: z.optional(z.object({ accepted: z.boolean(), text: z.optional(z.nullable(z.string())) })),
     source: z.optional(sourceSchema),
     stamps: z.optional(stampsSchema),
+  }),
+  /** The page's storage when the recording began. */
+  z.object({ type: z.literal("storage"), ...eventFields, local: textsSchema, session: textsSchema }),
+  /** The answer to a GET that the page had made before the recording began. */
+  z.object({
+    type: z.literal("earlier_response"),
+    ...eventFields,
+    url: z.string(),
+    status: z.int(),
+    response_headers: z.optional(textsSchema),
+    response_body: z.string(),
   }),
   /** From the app's own call to `track`. */
   z.object({ type: z.literal("track"), ...eventFields, name: z.string(), data: z.optional(z.unknown()) }),

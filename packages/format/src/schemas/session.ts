@@ -24,6 +24,10 @@ const consentSchema = z.object({
   companion: z.optional(z.boolean()),
   screenshots: z.boolean(),
   typed_values: z.boolean(),
+  /** Bodies, storage and the page's text. Absent unless agreed to. */
+  app_data: z.optional(z.boolean()),
+  /** The sign-in may be kept on the developer's machine, outside the session. Absent unless agreed to. */
+  sign_in: z.optional(z.boolean()),
   /** `vendor` when the person was told that audio may go to the browser's vendor. Absent with no transcript. */
   transcript: z.optional(z.enum(["device", "vendor"])),
 });
@@ -43,6 +47,10 @@ export const sessionSchema = z.object({
   browser: z.string(),
   build: z.enum(["development", "production"]),
   viewport: z.object({ width: z.number(), height: z.number(), device_pixel_ratio: z.number() }),
+  /** What a page's wording and colours depend on. Absent before format 1.1.0. */
+  environment: z.optional(
+    z.object({ time_zone: z.string(), locale: z.string(), color_scheme: z.enum(["light", "dark"]) }),
+  ),
   frameworks: z.array(z.object({ name: z.string(), version: z.nullable(z.string()) })),
   consent: consentSchema,
   /** What the app gave to `identify`, and as `metadata`. */

@@ -1,0 +1,49 @@
+import { join } from "node:path";
+import { openFolder } from "../support/saved";
+import { NO_MEDIA, widgetOn } from "../support/widget";
+
+/** Where the person sits. The replay runs on a machine with other settings. */
+export const PERSON = {
+  viewport: { width: 1280, height: 800 },
+  timezoneId: "America/Los_Angeles",
+  locale: "en-US",
+};
+/** How long the person looks at the page before remarking on it. */
+const LOOK_MS = 1200;
+
+/** Records a scenario through the widget, as a person would, and returns the session that the dev server saved. */
+export async function record(browser, server, { signIn }, scenario) {
+  const context = await browser.newContext({ ...PERSON, ...scenario.person, baseURL: server.url });
+  try {
+    const page = await context.newPage();
+    const widget = widgetOn(page);
+    if (!scenario.signedOut) await signIn(page);
+    await page.goto(scenario.path, { waitUntil: "networkidle" });
+    await widget.start(NO_MEDIA);
+    await scenario.show(page);
+    await page.waitForTimeout(LOOK_MS);
+    const wasRight = await scenario.isRight?.(page);
+    if (scenario.note) await remark(page, widget, scenario);
+
+    const [response] = await Promise.all([
+      page.waitForResponse((each) => each.request().method() === "PUT" && each.url().endsWith("/__showtell")),
+      widget.button("Stop and save").click(),
+    ]);
+    const { path } = await response.json();
+    await widget.button("Stop and save").waitFor({ state: "hidden" });
+    return { ...openFolder(join(server.root, path)), wasRight };
+  } finally {
+    await context.close();
+  }
+}
+
+async function remark(page, widget, { note, pointAt }) {
+  if (!pointAt) return widget.note(note);
+  const { x, y, width, height } = await pointAt(page).boundingBox();
+  await widget.button("Point").click();
+  await widget.root.getByRole("application").waitFor();
+  await page.mouse.click(x + width / 2, y + height / 2);
+  await widget.root.getByRole("textbox", { name: "Note" }).fill(note);
+  await page.keyboard.press("Enter");
+  await widget.root.locator(".pin").waitFor();
+}
