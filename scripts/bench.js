@@ -4,6 +4,7 @@ import { install, root, run } from "./run.js";
 import { installTools } from "./tools.js";
 
 install();
+install(join(root, "test/real"));
 installTools();
 run("node", ["scripts/build.js"], { env: { ...process.env, SHOWTELL_SKIP_TYPES: "1" } });
 // Bundled, since Node 20 cannot run the TypeScript that it shares with the tests.

@@ -1,10 +1,11 @@
 import { cpus } from "node:os";
 import { gigabyte, memory, save } from "./long";
 import { click, overhead } from "./overhead";
+import { proof } from "./proof";
 import { reading } from "./reading";
 import { reports } from "./reports";
 
-const PARTS = { overhead, click, memory, save, gigabyte, reading, reports };
+const PARTS = { overhead, click, memory, save, gigabyte, reading, reports, proof };
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !(name in PARTS));

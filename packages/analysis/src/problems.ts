@@ -1,4 +1,5 @@
 import { isFailedRequest, type SessionEvent } from "@showtell/format";
+import { identityOf } from "./identity";
 import { isRepeat, type Episode } from "./timeline";
 
 export interface Problem {
@@ -42,7 +43,7 @@ export function findProblems(episodes: Episode[], duration: number): Problem[] {
     const selector = JSON.stringify(
       (episode.step!.action as { element: { selector: string } }).element.selector,
     );
-    const ignored = run.filter((click) => click.step!.action.page_changed === false && !hasResponse(click));
+    const ignored = run.filter((click) => click.step!.action.page_changed === false && isUnanswered(click));
     if (ignored.length && run.every(isDeadClick)) {
       add(
         `dead ${selector}`,
@@ -89,23 +90,10 @@ export function severityOf(event: SessionEvent, duration: number): number {
   }
 }
 
-/** Equal for two events that differ only in ids, counts and times. */
+/** One problem thrown from two lines is listed twice, since each line is a lead. */
 function signatureOf(event: SessionEvent): string {
-  const general = (text: string): string => text.slice(0, 200).replace(/[\da-f-]{8,}|\d+/gi, "0");
-  switch (event.type) {
-    case "network_request":
-      return [event.method, general(event.url.split("?")[0]!), event.status, event.graphql?.operations].join(
-        " ",
-      );
-    case "console_error":
-      return [general(event.message.split("\n")[0]!.trim()), event.source?.file, event.source?.line].join(
-        " ",
-      );
-    case "csp_violation":
-      return [event.directive, general(event.blocked)].join(" ");
-    default:
-      return event.type;
-  }
+  const place = event.type === "console_error" ? [event.source?.file, event.source?.line] : [];
+  return [identityOf(event), ...place].join(" ");
 }
 
 function distinct(events: SessionEvent[]): SessionEvent[] {
@@ -135,14 +123,18 @@ function clickRuns(episodes: Episode[]): [Episode, ...Episode[]][] {
   return runs;
 }
 
-function hasResponse({ effects }: Episode): boolean {
-  return effects.some(({ type }) => /^(?:network_request|navigation|page_message|console_error)$/.test(type));
+/** Whether nothing followed the step: no change to the page, and no request, navigation, message or error. */
+export function isUnanswered({ step, effects }: Episode): boolean {
+  const isResponse = ({ type }: SessionEvent): boolean =>
+    /^(?:network_request|navigation|page_message|console_error)$/.test(type);
+  return !step!.action.page_changed && !effects.some(isResponse);
 }
 
 function isDeadClick(episode: Episode): boolean {
   const action = episode.step!.action;
-  if (action.type !== "click" || !action.element.pressable || action.modifiers) return false;
-  return !action.page_changed && !hasResponse(episode);
+  return (
+    action.type === "click" && Boolean(action.element.pressable) && !action.modifiers && isUnanswered(episode)
+  );
 }
 
 /** Three clicks on text select its paragraph. */

@@ -10,5 +10,6 @@ export type { Alternative, Boundary, Box, ElementInfo, Source, Stamps } from "./
 export type { EventOf, SessionEvent, StackFrame } from "./schemas/events";
 export type { Intent, Remark } from "./schemas/remarks";
 export type { Consent, Omission, SessionInfo } from "./schemas/session";
+export type { Region, Snapshot, SubjectSnapshot } from "./schemas/snapshot";
 export type { Manifest, ManifestSite, ScriptBuilds, StoredMap } from "./schemas/sources";
 export { HAND_OFF_GLOBAL, TOKEN_HEADER } from "./hand-off";

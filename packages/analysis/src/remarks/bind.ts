@@ -34,11 +34,12 @@ const ORDINAL = /\b(?:the|that) (first|second|third|fourth|fifth|last) one\b/i;
 const PREVIOUS = /\b(?:the|that) (?:previous|other|earlier) one\b|\bthe one before\b/i;
 const POINTS = /\b(?:this|that|these|those|here)\b/gi;
 const CONTINUES = /\b(?:it|it's|its|them|they|they're)\b|^(?:and|also|or|but|actually)\b/i;
-const ABOUT_NOTHING = [
-  /^(?:\W|\b(?:u+[hm]+|hm+|erm?|ok(?:ay)?|so|right|alright|well|yeah|now|then|and|let's see|anyway|thanks|hi|hello)\b)*$/i,
-  /\b(?:overall|in general|generally|the (?:whole|entire) (?:app|site|thing|page)|(?:that|this)(?:'s| is) (?:all|it|everything)$)/i,
-  /\b(?:i'?m|i am|we'?re|we are|i'?ll|i will|we'?ll|let me|let's)(?: just| now)? (?:go|going|gonna|heading|head|mov(?:e|ing) on|navigat\w+|open\w*|show\w*|start\w*|log\w*|try\w*|scroll\w*)\b(?!.*\b(?:but|should|too|not|nothing|\w+n't)\b)/i,
-];
+const FILLER =
+  /^(?:\W|\b(?:u+[hm]+|hm+|erm?|ok(?:ay)?|so|right|alright|well|yeah|now|then|and|let's see|anyway|thanks|hi|hello)\b)*$/i;
+const GENERAL =
+  /\b(?:overall|in general|generally|the (?:whole|entire) (?:app|site|thing|page)|(?:that|this)(?:'s| is) (?:all|it|everything)$)/i;
+const NEXT_STEP =
+  /\b(?:i'?m|i am|we'?re|we are|i'?ll|i will|we'?ll|let me|let's)(?: just| now)? (?:go|going|gonna|heading|head|mov(?:e|ing) on|navigat\w+|open\w*|show\w*|start\w*|log\w*|try\w*|scroll\w*)\b(?!.*\b(?:but|should|too|not|nothing|\w+n't)\b)/i;
 
 /** People say "this" and then click, but only just. */
 export const LATE_SECONDS = 1;
@@ -46,6 +47,11 @@ export const LATE_SECONDS = 1;
 const DECISIVE_SECONDS = 0.6;
 /** A pointer that has lain still for longer than this many merge windows is parked, and points at nothing. */
 const PARKED = 3;
+
+/** Filler, or a word on what the person is about to do. */
+export function isNarration(text: string): boolean {
+  return [FILLER, NEXT_STEP].some((pattern) => pattern.test(text.slice(0, 300).trim()));
+}
 
 /** Which things a remark is about, going by when it was begun and by its words. */
 export function bindRemark<Subject>(words: Words, around: Surroundings<Subject>): Binding<Subject> {
@@ -60,7 +66,7 @@ export function bindRemark<Subject>(words: Words, around: Surroundings<Subject>)
 
   const referred = resolveReference(words, around);
   if (referred) return { subjects: [referred], by: "reference" };
-  if (ABOUT_NOTHING.some((pattern) => pattern.test(text.slice(0, 300).trim()))) return { subjects: [] };
+  if (isNarration(text) || GENERAL.test(text.slice(0, 300).trim())) return { subjects: [] };
 
   // Each "this" is placed in time by how far into the sentence it stands.
   const moments = [...text.slice(0, 1000).matchAll(POINTS)].map(

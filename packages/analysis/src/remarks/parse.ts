@@ -9,6 +9,7 @@ import { readQuality } from "./rules/qualities";
 import { readQuestion } from "./rules/questions";
 import { chooseSenses } from "./senses";
 import { settle } from "./settle";
+import { statedValue } from "./stated-value";
 import { joinDegrees, toTerms } from "./terms";
 import { isForeign, toWords } from "./words";
 
@@ -31,7 +32,17 @@ export function parseRemark(text: string): Intent[] {
   const words = toWords(text);
   const clauses: Clause[] = isForeign(words) ? [] : toClauses(joinDegrees(chooseSenses(toTerms(words))));
   const intents = settle(toPhrases(clauses).map((phrase, index) => [clauses[index]!, read(phrase)]));
-  return intents.length ? intents : [reading("note")];
+  return withStatedValue(intents.length ? intents : [reading("note")], statedValue(text));
+}
+
+/** The value goes to the ask that names no style. In "it should be Red" the style has it already. */
+function withStatedValue(intents: Intent[], value: string | undefined): Intent[] {
+  const open = intents.findLast(
+    ({ action, attribute, direction }) => /^(?:change|fix|note)$/.test(action) && !attribute && !direction,
+  );
+  if (!value || !open || intents.some((intent) => intent.value)) return intents;
+  const action = open.action === "note" ? "change" : open.action;
+  return intents.map((intent) => (intent === open ? { ...open, action, value, sentiment: "issue" } : intent));
 }
 
 function read(phrase: Phrase): Reading | undefined {

@@ -1,30 +1,47 @@
 import { FREEZE_MS, SLOW_REQUEST_MS } from "../problems";
+import { PAGE_HELPERS } from "./page-helpers";
 
 // The source of what a generated test calls. It goes at the foot of the test, which so needs nothing but Playwright.
 
 const REQUIRED = `
-/** Values that were kept out of the recording. */
-function required<Name extends string>(...names: Name[]) {
-  const unset = names.filter((name) => process.env[name] === undefined);
-  if (unset.length) throw new Error("Set " + unset.join(" and ") + ": the recording does not hold what was entered.");
-  return process.env as Record<Name, string>;
+/** For a value that was kept out of the recording, and that nothing can stand in for. */
+function required(name: string): never {
+  throw new Error("Set " + name + ": the recording does not hold what was entered.");
 }`;
 
-const ONE = String.raw`
-/** Of several elements with one name, the one beside the recorded text, or else in the recorded place. */
-async function one(named: Locator, { recorded, near }: { recorded: Locator; near?: string }) {
-  await named.first().waitFor({ timeout: 5000 }).catch(() => {});
-  const count = await named.count();
-  if (count < 2) return count ? named : recorded;
-  const beside = await named.evaluateAll((elements, near) => {
+const ONE = `
+/** Waits for the element. */
+async function one(named: Locator, hints: Hints) {
+  const isThere = async () => (await pick(named, hints)).count();
+  await expect.poll(isThere, { timeout: 5000, intervals: [50] }).toBeGreaterThan(0).catch(() => {});
+  return (await isThere()) || hints.row ? pick(named, hints) : hints.recorded;
+}`;
+
+const PICK = String.raw`
+type Hints = { recorded: Locator; near?: string; row?: string[]; column?: number; newest?: { of: string; isFirst: boolean } };
+
+/** Of several elements with one name, the one in the recorded row, or beside the recorded text, or in the recorded place. */
+async function pick(all: Locator, { recorded, ...hints }: Hints) {
+  const named = all.filter({ visible: true }).or(all.and(recorded));
+  if (!hints.row && (await named.count()) < 2) return named;
+  const fitting = await named.evaluateAll((elements, { near, row, column, newest }) => {
     const bare = (text?: string | null) => (text ?? "").replace(/\s/g, "");
-    return elements.flatMap((element, index) => {
-      let around = element.parentElement;
-      while (around && bare(around.textContent) === bare(element.textContent)) around = around.parentElement;
-      return near && bare(around?.textContent).startsWith(bare(near)) ? [index] : [];
+    const scores = elements.map((element) => {
+      let around = element.closest("tr,[role=row]") ?? element.parentElement;
+      while (around?.parentElement && bare(around.textContent) === bare(element.textContent)) around = around.parentElement;
+      if (!row) return Number(Boolean(near) && bare(around?.textContent).startsWith(bare(near)));
+      const share = () => row.filter((key) => bare(around?.textContent).includes(bare(key))).length / row.length;
+      const holdsOthers = (parent: Element) => elements.some((other) => parent.contains(other) && !around!.contains(other));
+      while (!around!.matches("tr,[role=row],li") && around!.parentElement && !holdsOthers(around!.parentElement)) around = around!.parentElement;
+      if (around!.matches("tr") && column !== undefined && !around!.children[column]?.contains(element)) return 0;
+      return newest && bare(around!.textContent).includes(bare(newest.of)) ? 2 : share();
     });
-  }, near);
-  return beside.length === 1 ? named.nth(beside[0]!) : named.and(recorded);
+    const best = Math.max(0.5, ...scores);
+    const indexes = scores.flatMap((score, index) => (score === best ? [index] : []));
+    return best === 2 ? [indexes.at(newest!.isFirst ? 0 : -1)!] : indexes;
+  }, hints);
+  if (fitting.length === 1 || hints.row) return named.nth(fitting[0] ?? 1e6);
+  return named.and(recorded);
 }`;
 
 const SET_CHECKED = `
@@ -81,6 +98,17 @@ function matches(pattern: string, text: string) {
   return wanted.length === parts.length && wanted.every((part, index) => part === "*" || part === parts[index]);
 }
 
+/** A page's query must be the same, and a request's may have more. */
+function isAt(url: string, wanted: string, mayHaveMore = false) {
+  const [actual, expected] = [new URL(url), new URL(wanted, url)];
+  const holds = (a: URL, b: URL) => [...b.searchParams].every(([name, value]) => a.searchParams.get(name) === value);
+  return (
+    matches(expected.pathname.replace(/\/$/, ""), actual.pathname.replace(/\/$/, "")) &&
+    holds(actual, expected) &&
+    (mayHaveMore || (holds(expected, actual) && actual.hash === expected.hash))
+  );
+}
+
 /** Notes what goes wrong in the page. */
 async function watch(page: Page) {
   const seen = { uncaught: [] as string[], logged: [] as string[], freezes: [] as string[] };
@@ -89,7 +117,11 @@ async function watch(page: Page) {
   let stepStart = 0;
   const end = (request: Request, failed: boolean) => Object.assign(calls.get(request) ?? {}, { end: Date.now(), failed });
 
-  page.on("dialog", (dialog) => dialog.accept());
+  const answers: (string | boolean)[] = [];
+  page.on("dialog", (dialog) => {
+    const answer = /confirm|prompt/.test(dialog.type()) ? (answers.shift() ?? true) : true;
+    return answer === false ? dialog.dismiss() : dialog.accept(answer === true ? undefined : answer);
+  });
   page.on("pageerror", (error) => seen.uncaught.push(String(error)));
   page.on("console", (line) => {
     if (line.text().startsWith("Froze for")) seen.freezes.push(line.text());
@@ -116,6 +148,20 @@ async function watch(page: Page) {
     expect.poll(isDone, { timeout, intervals: [50] }).toBe(true).catch(() => {});
 
   return {
+    /** What to say to the next dialogs: OK, Cancel, or a prompt's text. */
+    answer: (...next: (string | boolean)[]) => answers.splice(0, Infinity, ...next),
+    /** Whether such a request was made, with at least these fields in its body. */
+    sent(wanted: string, fields: object) {
+      const [, method, address] = /^(?:([A-Z]+) )?(.*)$/s.exec(wanted)!;
+      const has = (actual: unknown, part: unknown): boolean =>
+        part instanceof Object ? Object.entries(part).every(([key, value]) => has(Object(actual)[key], value)) : actual === part;
+      return [...calls.keys()].some(
+        (request) =>
+          (method ?? request.method()) === request.method() &&
+          isAt(request.url(), address!, true) &&
+          (!Object.keys(fields).length || has(request.postDataJSON(), fields)),
+      );
+    },
     uncaught: () => seen.uncaught,
     freezes: () => seen.freezes,
     /** Goes by the first few words, since ids and numbers differ from run to run. */
@@ -146,6 +192,8 @@ async function watch(page: Page) {
 const OPTIONAL = {
   required: REQUIRED,
   one: ONE,
+  pick: PICK,
+  ...PAGE_HELPERS,
   setChecked: SET_CHECKED,
   expectResponse: EXPECT_RESPONSE,
   expectRestyled: EXPECT_RESTYLED,
@@ -153,8 +201,9 @@ const OPTIONAL = {
 
 /** The helpers that this code calls. */
 export function helpersFor(code: string): string {
-  const called = Object.entries(OPTIONAL).filter(
-    ([name]) => code.includes(`await ${name}(`) || code.includes(`= ${name}(`),
-  );
+  const helpers = Object.entries(OPTIONAL);
+  // Recorded text that looks like a call adds a helper too many, and does no harm.
+  const calledIn = (text: string): typeof helpers => helpers.filter(([name]) => text.includes(`${name}(`));
+  const called = calledIn([code, ...calledIn(code).map(([, source]) => source)].join("\n"));
   return [...called.map(([, source]) => source), WATCH].join("\n");
 }

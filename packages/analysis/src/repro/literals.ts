@@ -1,3 +1,4 @@
+import { escapeRegExp } from "../redact/known-secrets";
 import type { Target } from "./target";
 import { isWithheld } from "./variables";
 
@@ -29,15 +30,41 @@ export function requestPattern({ method, url }: { method: string; url: string })
   return quote(`${method === "UNKNOWN" ? "*" : method} ${pathPattern(url)}`);
 }
 
-/** An expression for the element's locator. */
-export function locate({ alternatives: [best], selector, within, nearbyText, tag }: Target): string {
-  const scope = within.reduce(
+/** An expression for the element's locator, once it is there. */
+export function locate(target: Target): string {
+  const named = byName(target);
+  return named ? `await one(${named}, ${hintsFor(target)})` : recorded(target);
+}
+
+/** The same for a remark's element, with no waiting. Its text may be the very thing that a fix changes. */
+export function locateNow(target: Target): string {
+  const { tag, classes, row, isControl, alternatives } = target;
+  const isNamed =
+    isControl || alternatives[0]?.by === "test_id" || alternatives.some(({ by }) => by === "label");
+  const lasting = classes.find((name) => /^[a-z][\w-]*$/i.test(name));
+  const ofItsKind = row && `${scopeOf(target)}.locator(${quote(lasting ? `${tag}.${lasting}` : tag)})`;
+  const candidates = (isNamed && byName(target)) || ofItsKind;
+  return candidates
+    ? `await pick(${candidates}, ${hintsFor(target).replace(/\s*\n\s*/g, " ")})`
+    : recorded(target);
+}
+
+function scopeOf({ within }: Target): string {
+  return within.reduce(
     (outer, boundary) =>
       `${outer}.${boundary.kind === "frame" ? "frameLocator" : "locator"}(${quote(boundary.selector)})`,
     "page",
   );
-  const recorded = `${scope}.locator(${quote(selector)})`;
-  if (!best) return recorded;
+}
+
+function recorded(target: Target): string {
+  return `${scopeOf(target)}.locator(${quote(target.selector)})`;
+}
+
+function byName(target: Target): string | undefined {
+  const [best] = target.alternatives;
+  const [scope, tag] = [scopeOf(target), quote(target.tag)];
+  if (!best) return target.row && `${scope}.locator(${tag})`;
   const [value, name] = [quote(best.value), best.name ?? ""];
   const named = {
     test_id: /^(?:data-testid)?$/.test(name)
@@ -46,8 +73,24 @@ export function locate({ alternatives: [best], selector, within, nearbyText, tag
     role: `getByRole(${value}, { name: ${quote(name)}, exact: true })`,
     label: `getByLabel(${value}, { exact: true })`,
     // Text alone finds the innermost element that has it, which may lie inside the one meant.
-    text: `getByText(${value}, { exact: true }).and(${scope}.locator(${quote(tag)}))`,
+    text: `locator(${tag}).filter({ hasText: ${wholeText(best.value)} })`,
   }[best.by];
-  const hints = [`recorded: ${recorded}`, ...(nearbyText ? [`near: ${quote(nearbyText.slice(0, 60))}`] : [])];
-  return `await one(${scope}.${named}, {\n${hints.map((hint) => `  ${hint},\n`).join("")}})`;
+  return `${scope}.${named}`;
+}
+
+/** Spaces are left open, since the recorded text has one between any two blocks. */
+function wholeText(text: string): string {
+  return `new RegExp(${quote(`^\\s*${text.split(" ").map(escapeRegExp).join("\\s*")}\\s*$`)})`;
+}
+
+function hintsFor(target: Target): string {
+  const { row, nearbyText } = target;
+  const hints = [
+    `recorded: ${recorded(target)}`,
+    row && `row: [${row.keys.map((key) => quote(key.replace(/…$/, ""))).join(", ")}]`,
+    row?.column !== undefined && `column: ${Number(row.column)}`,
+    row?.created && `newest: { of: ${quote(row.created)}, isFirst: ${row.end === "first"} }`,
+    !row && nearbyText && `near: ${quote(nearbyText.slice(0, 60))}`,
+  ];
+  return `{\n${hints.flatMap((hint) => (hint ? `  ${hint},\n` : [])).join("")}}`;
 }

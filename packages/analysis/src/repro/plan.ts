@@ -1,21 +1,43 @@
-import type { Session } from "@showtell/format";
+import type { EventOf, Remark, Session, SessionEvent } from "@showtell/format";
 import { captionOf } from "../export/captions";
 import { findProblems, type Problem } from "../problems";
 import { address, wordingOf } from "../report/describe";
 import { toEpisodes, type Episode } from "../timeline";
+import { callOf, isDataRequest, isWrite } from "../traffic";
 import { toExpectations, type Expectations } from "./checks";
+import { findSignIn, type SignInSteps } from "./sign-in";
 import { toReplaySteps, type ReplayStep } from "./steps";
-import type { Value } from "./variables";
+import { hasUsableSnapshot, markCreatedRow } from "./subjects";
+import type { Target } from "./target";
+import type { Value, Variable } from "./variables";
+
+export interface NumberedRemark {
+  remark: Remark;
+  /** As in the report. */
+  number: number;
+}
 
 /** What the generated test and `showtell verify` both go by. */
-interface ReplayPlan {
+export interface ReplayPlan {
   steps: ReplayStep[];
   problems: Problem[];
   expectations: Map<ReplayStep, Expectations>;
+  signIn?: SignInSteps;
   titleOf(step: ReplayStep): string;
-  /** The remarks that were made between this step and the next, each with its number in the report. */
-  remarksAfter(step: ReplayStep): { remark: Session["remarks"][number]; number: number }[];
+  /** The remarks that were made between this step and the next. */
+  remarksAfter(step: ReplayStep): NumberedRemark[];
+  /** What was recorded between this step and the next. */
+  eventsOf(step: ReplayStep): SessionEvent[];
+  /** The person's answers to the `confirm` and `prompt` dialogs of this step, in order. */
+  answersIn(step: ReplayStep): NonNullable<EventOf<"page_message">["answer"]>[];
+  /** Whether it changed the server's data. */
+  writes(step: ReplayStep): boolean;
+  /** Whether the bug alone may have made it possible, so that the rest can go on without it. */
+  maySkip(step: ReplayStep): boolean;
 }
+
+/** A click that opens a native dialog is stamped at its release, and the dialog can be a hair earlier. */
+const EARLY_SECONDS = 0.002;
 
 export function planReplay(session: Session): ReplayPlan {
   const episodes = toEpisodes(session.events);
@@ -28,25 +50,83 @@ export function planReplay(session: Session): ReplayPlan {
   );
   const steps = toReplaySteps(session, episodes).filter(({ number }) => !number || !retries.has(number));
   const actions = episodes.flatMap(({ step }) => step?.action ?? []);
-  const remarks = new Map<ReplayStep, ReturnType<ReplayPlan["remarksAfter"]>>(
-    steps.map((step) => [step, []]),
+  const expectations = toExpectations(steps, problems);
+  const remarks = groupByStep(
+    steps,
+    session.remarks.map((remark, index) => ({ remark, number: index + 1 })),
+    ({ remark }) => (hasUsableSnapshot(remark) ? remark.snapshot!.t : remark.t),
   );
-  session.remarks.forEach((remark, index) => {
-    const step = steps.findLast(({ t }) => t <= remark.t) ?? steps[0]!;
-    remarks.get(step)!.push({ remark, number: index + 1 });
-  });
+  const events = groupByStep(steps, session.events, ({ t }) => t + EARLY_SECONDS);
+  const eventsOf = (step: ReplayStep): SessionEvent[] => events.get(step) ?? [];
+  const writing = new Set(
+    steps.filter((step) => step.number && writesIn(step, eventsOf(step), actions[step.number - 1]!)),
+  );
+  const firstSign = Math.min(
+    problems.reduce((first, { episode }) => Math.min(first, episode.t), Infinity),
+    session.remarks.reduce((first, { t }) => Math.min(first, t), Infinity),
+  );
+  const lastRemark = session.remarks.reduce((last, { t }) => Math.max(last, t), 0);
+  for (const step of steps) markCreatedRow(targetOf(step), step.t, session);
 
   return {
     steps,
     problems,
-    expectations: toExpectations(steps, problems),
+    expectations,
+    signIn: findSignIn(session, steps),
+    eventsOf,
     remarksAfter: (step) => remarks.get(step) ?? [],
+    answersIn: (step) =>
+      eventsOf(step).flatMap((event) => (event.type === "page_message" && event.answer) || []),
+    writes: (step) => writing.has(step),
+    maySkip(step) {
+      const target = targetOf(step);
+      if (!target || expectations.has(step)) return false;
+      // A later remark may be about the very thing that this step saved.
+      if (writing.has(step)) return step.t > firstSign && step.t > lastRemark;
+      if (step.t > firstSign) return true;
+      const before = steps[steps.indexOf(step) - 1];
+      const repeats = before && targetOf(before)?.selector === target.selector;
+      const mayClose = /^(?:click|press|hover)$/.test(step.action.kind) && !step.navigation;
+      return firstSign < Infinity && mayClose && (target.inDialog || Boolean(repeats) || isCloser(target));
+    },
     titleOf({ number, action }) {
       if (number) return `${number}. ${captionOf(actions[number - 1]!)}`;
       if (action.kind !== "open") return action.kind === "reload" ? "Reload" : `Go ${action.kind}`;
       return `Open ${"text" in action.url ? address(action.url.text, wordingOf(session.info)) : action.url.variable}`;
     },
   };
+}
+
+function targetOf({ action }: ReplayStep): Target | undefined {
+  return "target" in action ? action.target : undefined;
+}
+
+function isCloser({ name, classes }: Target): boolean {
+  return /close|dismiss|^(?:ok|cancel|×|✕|关闭|取消)$/i.test(name ?? classes.join(" "));
+}
+
+function writesIn({ navigation }: ReplayStep, events: SessionEvent[], action: SessionEvent): boolean {
+  if (events.some((event) => isDataRequest(event) && isWrite(callOf(event)))) return true;
+  // A form that the browser itself posts leaves no request, only the next page.
+  const isSubmit = action.type === "submit" || ("submitted" in action && action.submitted);
+  const loads = events.some((event) => event.type === "navigation" && event.kind === "load");
+  return Boolean(isSubmit && loads && !navigation?.includes("?"));
+}
+
+function groupByStep<Item>(
+  steps: ReplayStep[],
+  items: Item[],
+  timeOf: (item: Item) => number,
+): Map<ReplayStep, Item[]> {
+  const groups = new Map<ReplayStep, Item[]>(steps.map((step) => [step, []]));
+  let at = 0;
+  for (const item of items) {
+    const t = timeOf(item);
+    while (at > 0 && steps[at]!.t > t) at--;
+    while (at + 1 < steps.length && steps[at + 1]!.t <= t) at++;
+    groups.get(steps[at]!)!.push(item);
+  }
+  return groups;
 }
 
 /** The numbers of the repeats that came straight after the first try. */
@@ -56,8 +136,8 @@ function retriesOf(first: Episode, repeats: Episode[]): number[] {
     .filter((number, index) => number === first.step!.number + index + 1);
 }
 
-/** The environment variables that stand in for what was masked. */
-export function variablesOf(steps: ReplayStep[]): string[] {
+/** What stands in for the values that were masked, each once. */
+export function variablesOf(steps: ReplayStep[]): Variable[] {
   const values = steps.flatMap(({ action }): Value[] =>
     action.kind === "open"
       ? [action.url]
@@ -67,5 +147,6 @@ export function variablesOf(steps: ReplayStep[]): string[] {
           ? action.values
           : [],
   );
-  return [...new Set(values.flatMap((value) => ("variable" in value ? value.variable : [])))];
+  const variables = values.filter((value) => "variable" in value);
+  return [...new Map(variables.toReversed().map((value) => [value.variable, value])).values()].reverse();
 }

@@ -1,36 +1,77 @@
-import { truncate, type Remark, type Session } from "@showtell/format";
+import { truncate, type Remark, type Session, type SessionInfo } from "@showtell/format";
 
 import { wordingOf, type Wording } from "../report/describe";
+import { assignExpectations } from "../verify/assignments";
+import type { Expectation } from "../verify/expectation";
 import { askedProperties } from "../verify/remarks";
-import { type Check, type Expectations } from "./checks";
+import { toAssertion } from "./assertions";
+import type { Check, Expectations } from "./checks";
 import { helpersFor } from "./helpers";
 import { locate, numbers, pathPattern, quote, requestPattern } from "./literals";
-import { planReplay, variablesOf } from "./plan";
+import { planReplay, variablesOf, type ReplayPlan } from "./plan";
+import type { SignInSteps } from "./sign-in";
+import { storageAtStart } from "./start-state";
 import { click, toStatements } from "./statements";
 import type { ReplayStep } from "./steps";
 import { toTarget } from "./target";
-import { BASE_URL_VARIABLE } from "./variables";
+import { BASE_URL_VARIABLE, PROMPT_VARIABLE, type Variable } from "./variables";
 
 const MAX_AWAITED = 5;
 
-/** A Playwright test that goes through the session, and fails while any of its problems still happens. */
-export function toPlaywright(session: Session): string {
+/** A Playwright test that goes through the session, and fails while a problem happens or an expectation is not met. */
+export function toPlaywright(session: Session, expectations: Expectation[] = []): string {
   const { info } = session;
   const wording = wordingOf(info);
-  const { steps, problems, expectations, titleOf, remarksAfter } = planReplay(session);
-  const variables = variablesOf(steps);
+  const plan = planReplay(session);
+  const { steps, problems, signIn } = plan;
+  const assignments = assignExpectations(session, expectations);
+
+  function writeAssertions(remark?: number): string[] {
+    const due = assignments.filter((assignment) => assignment.remark === remark);
+    if (!due.length) return [];
+    return [
+      "// What must be gone may merely not have come yet.",
+      "await page.waitForTimeout(1000);",
+      ...due.map((assignment) => toAssertion(assignment, session)),
+    ];
+  }
+
+  function writeWhole(step: ReplayStep): string[] {
+    const answers = plan.answersIn(step).map(writeAnswer);
+    const isSignedInAlready = signIn && steps.indexOf(step) <= steps.indexOf(signIn.steps.at(-1)!);
+    const acting = [
+      ...(answers.length ? [`app.answer(${answers.join(", ")});`] : []),
+      ...writeStep(
+        step,
+        plan.expectations.get(step),
+        wording,
+        assignments.length > 0 || session.remarks.length > 0,
+      ),
+    ];
+    const optional = plan.maySkip(step)
+      ? ["await ifPossible(page, async () => {", ...indent(acting), "});"]
+      : acting;
+    const instead =
+      step === signIn?.steps.at(-1) ? ` else await page.goto(${destinationOf(signIn, wording)});` : "";
+    return [
+      "",
+      `await test.step(${quote(plan.titleOf(step))}, async () => {`,
+      ...indent(isSignedInAlready ? ["if (hasPassword) {", ...indent(optional), `}${instead}`] : optional),
+      ...indent(
+        plan
+          .remarksAfter(step)
+          .flatMap(({ remark, number }) => [...writeRemark(remark), ...writeAssertions(number)]),
+      ),
+      "});",
+    ];
+  }
 
   const body = [
     `test.setTimeout(${60_000 + 5000 * steps.length + 2000 * Math.ceil(info.duration_seconds)});`,
-    ...(variables.length ? [`const values = required(${variables.map(quote).join(", ")});`] : []),
+    ...writeStart(session, plan),
     "const app = await watch(page);",
-    ...steps.flatMap((step) => [
-      "",
-      `await test.step(${quote(titleOf(step))}, async () => {`,
-      ...indent(writeStep(step, expectations.get(step), wording)),
-      ...indent(remarksAfter(step).flatMap(({ remark }) => writeRemark(remark))),
-      "});",
-    ]),
+    ...steps.flatMap(writeWhole),
+    ...writeAssertions(),
   ];
   const test = [
     `test(${quote(`${info.title || "Session"} (${info.id.slice(0, 6)})`)}, async ({ page }) => {`,
@@ -41,13 +82,16 @@ export function toPlaywright(session: Session): string {
   const types = ["Locator", "Page", "Request"].filter((type) => helpers.includes(`: ${type}`));
 
   return [
-    problems.length || test.includes("await expectRestyled(")
-      ? "// Recorded with showtell. It fails while any of the recorded problems still happens."
+    problems.length || assignments.length || test.includes("await expectRestyled(")
+      ? "// Recorded with showtell. It fails while a recorded problem still happens, or something expected does not hold."
       : "// Recorded with showtell. No problem was observed, so this shows only that the steps can be taken.",
+    'import { existsSync, readFileSync } from "node:fs";',
+    'import { homedir } from "node:os";',
+    'import { join } from "node:path";',
     `import { expect, test, ${types.map((type) => `type ${type}`).join(", ")} } from "@playwright/test";`,
     "",
     `const baseURL = process.env.${BASE_URL_VARIABLE} ?? ${quote(wording.origin)};`,
-    `test.use({ baseURL, viewport: ${numbers({ width: info.viewport.width || 1280, height: info.viewport.height || 720 })}, actionTimeout: 15_000 });`,
+    `test.use({ ${["baseURL", ...settingsOf(info), "actionTimeout: 15_000"].join(", ")} });`,
     "",
     test,
     helpers,
@@ -55,18 +99,68 @@ export function toPlaywright(session: Session): string {
   ].join("\n");
 }
 
-function writeStep(step: ReplayStep, expected: Expectations | undefined, { origin }: Wording): string[] {
+function settingsOf({ viewport, environment }: SessionInfo): string[] {
+  const settings = environment && {
+    locale: environment.locale,
+    timezoneId: environment.time_zone,
+    colorScheme: environment.color_scheme,
+  };
+  return [
+    `viewport: ${numbers({ width: viewport.width || 1280, height: viewport.height || 720 })}`,
+    ...Object.entries(settings ?? {}).map(([name, value]) => `${name}: ${quote(value)}`),
+  ];
+}
+
+function writeStart(session: Session, { steps, signIn }: ReplayPlan): string[] {
+  const fromEnvironment = ({ variable, formerly }: Variable): string =>
+    [variable, formerly].flatMap((name) => (name ? `process.env.${name}` : [])).join(" ?? ");
+  const values = variablesOf(steps).map((one) =>
+    one.standIn
+      ? `  ${one.variable}: ${fromEnvironment(one)} ?? ${quote(one.standIn.text)},`
+      : `  ${one.variable}: ${fromEnvironment(one)} ?? required(${quote(one.variable)}),`,
+  );
+  const storage = `JSON.parse(${quote(JSON.stringify(storageAtStart(session)))})`;
+  return [
+    ...(values.length ? ["const values = {", ...values, "};"] : []),
+    ...(signIn ? [`const hasPassword = Boolean(${fromEnvironment(signIn.password)});`] : []),
+    `await start(page, ${quote(session.info.started_at)}, ${storage}${signIn ? ", !hasPassword" : ""});`,
+  ];
+}
+
+function destinationOf({ destination = "" }: SignInSteps, { origin }: Wording): string {
+  const path = destination.slice(origin.length);
+  return destination.startsWith(origin) && /^\/(?![/\\])/.test(path) ? quote(path) : "baseURL";
+}
+
+function writeAnswer({ accepted, text }: ReturnType<ReplayPlan["answersIn"]>[number]): string {
+  if (!accepted || text === undefined) return String(Boolean(accepted));
+  return text === null ? `process.env.${PROMPT_VARIABLE} ?? "Stand-in"` : quote(text);
+}
+
+function writeStep(
+  step: ReplayStep,
+  expected: Expectations | undefined,
+  { origin }: Wording,
+  mayLeadElsewhere: boolean,
+): string[] {
   const { action, navigation, requests } = step;
   const lines = toStatements(action, origin);
   if (expected?.mustRespond && action.kind === "click")
     lines.splice(-1, 1, `await expectResponse(page, element, () => ${click(action)});`);
   // Where a step went wrong, the page that it led to may be the error page.
-  if (navigation && !expected?.checks.length)
-    lines.push(`await page.waitForURL((url) => matches(${quote(pathPattern(navigation))}, url.pathname));`);
+  if (navigation && !expected?.checks.length) {
+    const arrived = `(url) => matches(${quote(pathPattern(navigation))}, url.pathname)`;
+    // And where the person objected, to the wrong page.
+    lines.push(
+      mayLeadElsewhere
+        ? `await page.waitForURL(${arrived}, { timeout: 3000 }).catch(() => {});`
+        : `await page.waitForURL(${arrived});`,
+    );
+  }
   lines.push(`await app.settle(${awaitedPatterns(requests).join(", ")});`);
   if (!expected?.checks.length) return lines;
 
-  const assertions = new Map(expected.checks.map(toAssertion));
+  const assertions = new Map(expected.checks.map(toSign));
   const patience = 1000 + 100 * Math.ceil(15 * expected.seconds);
   return [
     ...lines,
@@ -97,7 +191,7 @@ function writeRemark(remark: Remark): string[] {
 }
 
 /** An expression that lists the occurrences, and what to say if there are any. */
-function toAssertion(check: Check): [sign: string, message: string] {
+function toSign(check: Check): [sign: string, message: string] {
   const firstLine = (message: string): string => truncate(message.trim().split("\n")[0]!, 160);
   switch (check.kind) {
     case "uncaught":

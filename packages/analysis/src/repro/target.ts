@@ -3,32 +3,47 @@ import { isWithheld } from "./variables";
 
 /** An element to find again. */
 export interface Target {
+  /** What the remark that it belongs to knows it by. */
+  key?: string;
   /** Best first. Any of them may match other elements too. */
   alternatives: Alternative[];
   /** Matched it alone, within the last boundary. */
   selector: string;
   within: Boundary[];
-  nearbyText: string | null;
   tag: string;
+  name: string | null;
+  classes: string[];
+  nearbyText: string | null;
+  /** Present when some text tells its row from the others. `created` is one that the person typed. */
+  row?: NonNullable<ElementInfo["row"]> & { created?: string };
+  /** False where it may be one of a list although it has no `row`. */
+  knowsRows: boolean;
+  caption?: string;
+  inDialog: boolean;
+  /** Its name says what it does, whereas the text of anything else is a value. */
+  isControl: boolean;
   disabled: boolean;
 }
 
-export function toTarget({
-  alternatives,
-  selector,
-  within = [],
-  nearby_text,
-  tag,
-  disabled,
-}: ElementInfo): Target {
+const CONTROL_ROLES = /^(?:button|link|tab|menuitem\w*|option|checkbox|radio|switch|treeitem)$/;
+
+export function toTarget(element: ElementInfo): Target {
+  const { alternatives, selector, within = [], tag, classes, row, caption, role } = element;
+  const isWhole = (text: string): boolean => !isWithheld(text) && !text.includes("…");
+  const keys = row?.keys.filter((key) => !isWithheld(key)) ?? [];
   return {
-    alternatives: alternatives.filter(
-      ({ value, name = "" }) => !isWithheld(value + name) && !(value + name).includes("…"),
-    ),
+    alternatives: alternatives.filter(({ value, name = "" }) => isWhole(value + name)),
     selector,
     within,
-    nearbyText: nearby_text,
     tag,
-    disabled: Boolean(disabled),
+    name: element.name ?? element.text,
+    classes,
+    nearbyText: element.nearby_text,
+    row: keys.length ? { ...row, keys } : undefined,
+    knowsRows: row === null,
+    caption: caption && isWhole(caption) ? caption : undefined,
+    inDialog: Boolean(element.in_dialog),
+    isControl: CONTROL_ROLES.test(role ?? "") || (!role && /^(?:a|summary)$/.test(tag)),
+    disabled: Boolean(element.disabled),
   };
 }

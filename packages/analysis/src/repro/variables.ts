@@ -1,7 +1,15 @@
 import type { ElementInfo } from "@showtell/format";
+import { standInFor, type StandIn } from "./stand-ins";
 
-/** What was recorded, or the environment variable that must stand in for what was not. */
-export type Value = { text: string } | { variable: string };
+/** An environment variable that gives what was not recorded. Without it the stand-in is used, if there is one. */
+export interface Variable {
+  variable: string;
+  /** What showtell 1.0 called it, where that differs. It is still read. */
+  formerly?: string;
+  standIn?: StandIn;
+}
+
+export type Value = { text: string } | Variable;
 
 export interface Variables {
   /** The same for one field each time, and different for two fields of one name. */
@@ -10,6 +18,8 @@ export interface Variables {
 }
 
 export const BASE_URL_VARIABLE = "SHOWTELL_BASE_URL";
+/** Gives the masked answer to a `prompt`. */
+export const PROMPT_VARIABLE = "SHOWTELL_PROMPT";
 
 /** Whether redaction took part of this text. */
 export function isWithheld(text: string): boolean {
@@ -17,29 +27,53 @@ export function isWithheld(text: string): boolean {
 }
 
 export function createVariables(): Variables {
+  const [current, former] = [createNames(), createNames()];
+  const given = new Set<string>();
+
+  return {
+    named: (key, label) => ({ variable: current(key, label) }),
+    of(element) {
+      const { within, selector, name, id, caption, field, tag } = element;
+      const labels = [name, caption, field?.name, field?.autocomplete?.replace(/^o(?:n|ff)$/, "")];
+      const label = [...labels, id?.replace(/.*\d.*/, ""), field?.type].find((text) => text && wordsOf(text));
+      const place = JSON.stringify([within, selector, name]);
+      const variable = current(
+        JSON.stringify([place, caption, field?.name, field?.autocomplete]),
+        label ?? "",
+      );
+      const formerly = former(place, name ?? id ?? "");
+      const isTyped = tag !== "select" && field?.type !== "file";
+      // An old name that is now another field's must not fill this one too.
+      const isFree = !given.has(formerly) && formerly !== variable;
+      given.add(variable);
+      return { variable, ...(isFree && { formerly }), ...(isTyped && { standIn: standInFor(element) }) };
+    },
+  };
+}
+
+/** Gives each key a name of its own. */
+function createNames(): (key: string, label: string) => string {
   const names = new Map<string, string>();
   const counts = new Map<string, number>();
   const taken = new Set([BASE_URL_VARIABLE]);
 
-  function named(key: string, label: string): Value {
+  return (key, label) => {
     if (!names.has(key)) {
-      const words = label
-        .normalize("NFKD")
-        .replace(/\p{M}/gu, "")
-        .toUpperCase()
-        .match(/[A-Z\d]+/g);
-      const base = `SHOWTELL_${words?.slice(0, 4).join("_") ?? "VALUE"}`;
+      const base = `SHOWTELL_${wordsOf(label)?.slice(0, 4).join("_") ?? "VALUE"}`;
       let [name, count] = [base, counts.get(base) ?? 1];
       while (taken.has(name)) name = `${base}_${++count}`;
       counts.set(base, count);
       taken.add(name);
       names.set(key, name);
     }
-    return { variable: names.get(key)! };
-  }
-
-  return {
-    named,
-    of: ({ within, selector, name, id }) => named(JSON.stringify([within, selector, name]), name ?? id ?? ""),
+    return names.get(key)!;
   };
+}
+
+function wordsOf(label: string): string[] | null {
+  return label
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toUpperCase()
+    .match(/[A-Z\d]+/g);
 }

@@ -1,28 +1,19 @@
 import { isFailedRequest, type Session, type SessionEvent } from "@showtell/format";
-import { findProblems, type Problem } from "../problems";
+import { identityOf } from "../identity";
+import { findProblems, isUnanswered, type Problem } from "../problems";
 import { isMishandledRefusal } from "../repro/checks";
 import { pathPattern } from "../repro/literals";
-import type { ReplayStep } from "../repro/steps";
-import { describeProblem } from "../report/findings";
+import type { ReplayPlan } from "../repro/plan";
 import { wordingOf } from "../report/describe";
+import { describeProblem } from "../report/findings";
 import { toEpisodes, type Episode } from "../timeline";
-
-/** What a runner did with a session's steps. */
-interface Replay {
-  /** What it recorded meanwhile. */
-  session: Session;
-  steps: ReplayStep[];
-  /** For each step that ran to its end, the stretch of the new session that it took. */
-  spans: { from: number; to: number }[];
-  /** Addresses that it would not ask for, and those that it answered itself. */
-  blocked: string[];
-  mocked: string[];
-}
+import type { Replay, Span } from "./replay";
 
 export interface ProblemCheck {
   /** As in the report. */
   number: number;
-  outcome: "gone" | "remains" | "not_checked" | "mocked";
+  /** `not_seen` is a freeze that did not recur, which a quicker machine explains as well as a fix. */
+  outcome: "gone" | "remains" | "not_checked" | "not_seen" | "mocked";
   description: string;
   why?: string;
 }
@@ -37,47 +28,66 @@ export interface ProblemChecks {
 /** The longest that a replay waits after a step for something that came late in the recording. */
 export const MAX_LINGER_SECONDS = 30;
 
-export function checkProblems(original: Session, replay: Replay): ProblemChecks {
-  const [recorded, found] = [original, replay.session].map(({ events, info }) =>
-    findProblems(toEpisodes(events), info.duration_seconds),
-  ) as [Problem[], Problem[]];
+export function checkProblems(
+  original: Session,
+  { steps, problems }: ReplayPlan,
+  replay: Replay,
+): ProblemChecks {
+  const episodes = toEpisodes(replay.session.events);
+  const found = findProblems(episodes, replay.session.info.duration_seconds);
   const describe = (problem: Problem, { info }: Session): string => describeProblem(problem, wordingOf(info));
   const evidenceNow = found.flatMap(({ evidence }) => evidence);
-  const known = new Set(recorded.flatMap(({ evidence }) => evidence.map(identityOf)));
+  const known = new Set(problems.flatMap(({ evidence }) => evidence.map(identityOf)));
   const isExcused = (event: SessionEvent): boolean =>
-    isAmong(event, replay.blocked) || isAmong(event, replay.mocked);
+    isAmong(event, replay.blocked) || (isAmong(event, replay.mocked) && known.has(identityOf(event)));
   const stepAt = (t: number): number =>
     Math.max(
       0,
-      replay.steps.findLastIndex((step) => step.t <= t),
+      steps.findLastIndex((step) => step.t <= t),
     );
+  const spanAt = (t: number): Span | undefined => replay.spans[stepAt(t)];
 
-  function outcomeOf(problem: Problem): Pick<ProblemCheck, "outcome" | "why"> {
-    const { episode, repeats, evidence, kind } = problem;
+  /** Any page may freeze while it loads, so only a freeze in the same step is the same one. */
+  function recurs(event: SessionEvent): boolean {
+    if (event.type !== "long_task")
+      return evidenceNow.some((other) => identityOf(other) === identityOf(event));
+    const span = spanAt(event.t);
+    const problemsThen = found.flatMap(({ episode, repeats, evidence }) =>
+      evidence.some(({ type }) => type === "long_task") ? [episode, ...repeats] : [],
+    );
+    return problemsThen.some(({ effects }) =>
+      effects.some(({ type, t }) => type === "long_task" && span && isWithin(t, span)),
+    );
+  }
+
+  function outcomeOf({ episode, repeats, evidence, kind }: Problem): Pick<ProblemCheck, "outcome" | "why"> {
+    const span = spanAt(episode.t);
+    if (!span) return { outcome: "not_checked", why: "its step did not run" };
     const telling = evidence.filter(
       (event) => !(event.type === "network_request" && isMishandledRefusal(event, evidence)),
     );
     const checkable = telling.filter((event) => !isExcused(event));
-    if (checkable.some((event) => evidenceNow.some((other) => identityOf(other) === identityOf(event))))
-      return { outcome: "remains" };
-    const span = replay.spans[stepAt(episode.t)];
-    const click = span && kind !== "failure" ? clickWithin(replay.session, span) : undefined;
-    if (click && isIgnored(click)) return { outcome: "remains" };
+    if (checkable.some(recurs)) return { outcome: "remains" };
+    if (kind !== "failure") {
+      const click = episodes.find(({ step, t }) => step?.action.type === "click" && isWithin(t, span));
+      if (!click) return { outcome: "not_checked", why: "the click was not seen" };
+      return { outcome: isUnanswered(click) ? "remains" : "gone" };
+    }
 
-    const times = [episode.t, ...(kind === "failure" ? [...evidence, ...repeats].map(({ t }) => t) : [])];
-    if (times.some((t) => !replay.spans[stepAt(t)]))
+    // A repeat that was skipped was a second try, which a fix does away with.
+    if (evidence.some(({ t }) => !spanAt(t)) || (replay.failure && repeats.some(({ t }) => !spanAt(t))))
       return { outcome: "not_checked", why: "its step did not run" };
-    if (kind !== "failure" && !click) return { outcome: "not_checked", why: "the click was not seen" };
     if (evidence.some((event) => isAmong(event, replay.blocked)))
       return { outcome: "not_checked", why: "its request goes to a host that is not allowed" };
-    if (evidence.some(({ t }) => t - replay.steps[stepAt(t)]!.t > MAX_LINGER_SECONDS))
+    if (evidence.some(({ t }) => t - steps[stepAt(t)]!.t > MAX_LINGER_SECONDS))
       return { outcome: "not_checked", why: `it came over ${MAX_LINGER_SECONDS} s after any step` };
+    if (evidence.every(({ type }) => type === "long_task")) return { outcome: "not_seen" };
     return { outcome: telling.length && !checkable.length ? "mocked" : "gone" };
   }
 
   /** Only a click that is known to have done something before can have gone dead. */
   function usedToRespond({ t }: Episode): boolean {
-    const step = replay.steps[replay.spans.findIndex(({ from, to }) => from <= t && t <= to)];
+    const step = steps[replay.spans.findIndex((span) => span && isWithin(t, span))];
     const action = original.events.find(({ id }) => id === step?.eventId);
     return action?.type === "click" && action.page_changed === true;
   }
@@ -91,7 +101,7 @@ export function checkProblems(original: Session, replay: Replay): ProblemChecks 
       ? usedToRespond(episode)
       : evidence.some((event) => !isSlowness(event) && event.t > (replay.spans[0]?.to ?? Infinity));
   return {
-    recorded: recorded.map((problem, index) => ({
+    recorded: problems.map((problem, index) => ({
       number: index + 1,
       ...outcomeOf(problem),
       description: describe(problem, original),
@@ -103,25 +113,8 @@ export function checkProblems(original: Session, replay: Replay): ProblemChecks 
   };
 }
 
-/** Equal across a fix that moved the line, and across two servers. */
-function identityOf(event: SessionEvent): string {
-  switch (event.type) {
-    case "network_request":
-      return [isSlowness(event) ? "slow" : "failed", pathPattern(event.url), event.graphql?.operations].join(
-        " ",
-      );
-    case "console_error":
-      return event.message
-        .trim()
-        .split("\n")[0]!
-        .slice(0, 200)
-        .replace(/^Uncaught (?:\(in promise\) )?/, "")
-        .replace(/[\da-f-]{8,}|\d+/gi, "0");
-    case "csp_violation":
-      return event.directive;
-    default:
-      return event.type;
-  }
+function isWithin(t: number, { from, to }: Span): boolean {
+  return from <= t && t <= to;
 }
 
 function isSlowness(event: SessionEvent): boolean {
@@ -130,15 +123,4 @@ function isSlowness(event: SessionEvent): boolean {
 
 function isAmong(event: SessionEvent, urls: string[]): boolean {
   return event.type === "network_request" && urls.some((url) => pathPattern(url) === pathPattern(event.url));
-}
-
-function clickWithin({ events }: Session, { from, to }: { from: number; to: number }): Episode | undefined {
-  return toEpisodes(events).find(({ step, t }) => step?.action.type === "click" && from <= t && t <= to);
-}
-
-function isIgnored({ step, effects }: Episode): boolean {
-  return (
-    !step!.action.page_changed &&
-    !effects.some(({ type }) => /^(?:network_request|navigation|page_message)$/.test(type))
-  );
 }

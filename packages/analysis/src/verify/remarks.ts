@@ -110,12 +110,7 @@ function judge(
     attribute ? propertiesOf(attribute).includes(property) : property !== "text",
   );
   if (action === "keep") return changes.length ? "not_kept" : "kept";
-  if (before.contrast && aboutContrast)
-    return !after.contrast
-      ? "as_asked"
-      : after.contrast.ratio < before.contrast.ratio
-        ? "wrong_way"
-        : "unchanged";
+  if (before.contrast && aboutContrast) return judgeContrast(before.contrast.ratio, after.contrast?.ratio);
   if (!/^(?:change|add|remove)$/.test(action) || !(attribute ?? direction)) return "needs_look";
   // "Cramped" is read as padding, but a margin answers it as well, and so may the parent's gap.
   if (!changes.length) return differences.length ? "needs_look" : "unchanged";
@@ -136,6 +131,12 @@ function judge(
     : moves.includes(wanted)
       ? "needs_look"
       : "wrong_way";
+}
+
+/** A ratio is recorded only while it fails. One that is better and still fails is for a person to judge. */
+function judgeContrast(before: number, after: number | undefined): RemarkOutcome {
+  if (after === undefined) return "as_asked";
+  return after === before ? "unchanged" : after < before ? "wrong_way" : "needs_look";
 }
 
 function numbersIn(value: string | null): number[] {

@@ -5,12 +5,18 @@ import { toHar } from "@showtell/analysis/export/har";
 import { toJsonl } from "@showtell/analysis/export/jsonl";
 import { toVtt } from "@showtell/analysis/export/vtt";
 import { toPlaywright } from "@showtell/analysis/repro/playwright";
-import type { SavedSession } from "@showtell/library";
+import type { Library, SavedSession } from "@showtell/library";
 import { Option, type Command } from "commander";
 import { framePaths } from "../media/frames";
 import { writeMovie, type MovieFormat } from "../media/movie";
 import { print, SESSION_HELP, warn } from "../output";
 import { addReadingCommand, libraryOf, type ReadingOptions } from "../reading";
+import { expectOption } from "./replay";
+
+interface TextOptions {
+  out?: string;
+  expect?: string[];
+}
 
 const TEXTS = {
   har: ({ session }) => toHar(session),
@@ -19,14 +25,22 @@ const TEXTS = {
     warnings.forEach(warn);
     return text;
   },
-  playwright: ({ session }) => toPlaywright(session),
+  async playwright({ session }, { expect }, library) {
+    const [{ readExpectations }, { keptExpectations }] = await Promise.all([
+      import("@showtell/analysis/verify/expectation"),
+      import("../runner/kept-expectations"),
+    ]);
+    return toPlaywright(session, expect ? readExpectations(expect) : keptExpectations(library, session));
+  },
   vtt: ({ session }) => toVtt(session),
-  jsonl: async (saved, out) => toJsonl(saved.session, await framePaths(saved, out)),
-} satisfies Record<string, (saved: SavedSession, out?: string) => string | Promise<string>>;
+  jsonl: async (saved, { out }) => toJsonl(saved.session, await framePaths(saved, out)),
+} satisfies Record<
+  string,
+  (saved: SavedSession, options: TextOptions, library: Library) => string | Promise<string>
+>;
 
-interface Options extends ReadingOptions {
+interface Options extends ReadingOptions, TextOptions {
   format: keyof typeof TEXTS | MovieFormat;
-  out?: string;
 }
 
 const EXAMPLES = `
@@ -47,6 +61,7 @@ export function addExport(program: Command): void {
       "--out <file>",
       "where to write; by default text is printed, and a film is named after the session",
     )
+    .addOption(expectOption())
     .addHelpText("after", EXAMPLES)
     .action(run);
 }
@@ -54,7 +69,9 @@ export function addExport(program: Command): void {
 async function run(reference: string, options: Options): Promise<void> {
   const { format } = options;
   let { out } = options;
-  const saved = await (await libraryOf(options)).open(reference);
+  if (options.expect && format !== "playwright") throw new Error("--expect goes with --format playwright.");
+  const library = await libraryOf(options);
+  const saved = await library.open(reference);
   saved.warnings.forEach(warn);
   if (out && resolve(out) === resolve(saved.path)) throw new Error("--out names the session itself.");
   if (out) await mkdir(dirname(out), { recursive: true });
@@ -63,7 +80,7 @@ async function run(reference: string, options: Options): Promise<void> {
     out ??= `showtell-${saved.session.info.id.replace(/\W/g, "").slice(0, 6)}.${format}`;
     await writeMovie(saved, format, out);
   } else {
-    const text = await TEXTS[format](saved, out);
+    const text = await TEXTS[format](saved, options, library);
     if (!out) return void process.stdout.write(text);
     await writeFile(out, text);
   }

@@ -1,12 +1,12 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { InvalidArgumentError, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { print, progress, SESSION_HELP, warn } from "../output";
 import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../reading";
 import type { BrowserOptions } from "../runner/browser";
 
-type Options = ReadingOptions & BrowserOptions;
+type Options = ReadingOptions & Partial<BrowserOptions>;
 
 const EXIT_CODES = { fixed: 0, needs_look: 0, not_fixed: 1, incomplete: 2 };
 const MAX_TILES = 30;
@@ -22,30 +22,49 @@ export function withBrowserFlags(command: Command): Command {
     .option("--storage-state <file>", "Playwright's file of cookies and storage, for an app behind a login");
 }
 
+export function expectOption(): Option {
+  return new Option(
+    "--expect <expectation>",
+    "what must hold after the fix: text=, has=, lacks=, present, gone, count=, order=, style=, url=, request=, or JSON; may be repeated",
+  ).argParser((written, known: string[] = []) => [...known, written]);
+}
+
 export function addVerify(program: Command): void {
   withBrowserFlags(
     addReadingCommand(program, "verify", "Replay a session against the app, and say what is fixed"),
   )
     .argument("[session]", SESSION_HELP, "latest")
-    .requiredOption("--url <url>", "where the app runs now")
-    .option("--mock", "answer requests from the recorded bodies")
+    .option(
+      "--url <url>",
+      "where the app runs now (default: the running dev server, or else the recorded origin)",
+    )
+    .addOption(expectOption())
+    .option("--mock", "replay with the recorded answers only")
+    .option("--live", "replay with the server's answers only")
     .addHelpText(
       "after",
-      `${examples("verify --url http://localhost:5173")}\n\nExits with 0 when no problem remains, 1 when one remains or is new, and 2 when a step could not be replayed.`,
+      `${examples("verify", "verify --expect 'text=$42.50' --expect 'request=POST /api/orders'")}\n\nExits with 0 when it is fixed or needs a look, 1 when it is not fixed, and 2 when a step could not be replayed.`,
     )
-    .action(async (reference: string, options: Options & { mock?: boolean }) => {
-      const [{ verify }, { describeFindings, verdictOf }] = await Promise.all([
-        import("../runner/verify"),
-        import("@showtell/analysis/verify/verdict"),
-      ]);
-      const library = await libraryOf(options);
-      const saved = await library.open(reference);
-      saved.warnings.forEach(warn);
-      const findings = await verify(saved, library, { ...options, onProgress: progress("Replaying") });
-      const verdict = verdictOf(findings);
-      print(options, { verdict, ...findings }, () => describeFindings(findings));
-      process.exitCode = EXIT_CODES[verdict];
-    });
+    .action(
+      async (reference: string, options: Options & { mock?: boolean; live?: boolean; expect?: string[] }) => {
+        const [{ verify }, { describeResult }, { readExpectations }] = await Promise.all([
+          import("../runner/verify"),
+          import("@showtell/analysis/verify/describe"),
+          import("@showtell/analysis/verify/expectation"),
+        ]);
+        const expect = readExpectations(options.expect ?? []);
+        const library = await libraryOf(options);
+        const saved = await library.open(reference);
+        saved.warnings.forEach(warn);
+        const result = await verify(saved, library, {
+          ...options,
+          expect,
+          onProgress: progress("Replaying"),
+        });
+        print(options, result, () => describeResult(result));
+        process.exitCode = EXIT_CODES[result.verdict];
+      },
+    );
 }
 
 export function addRun(program: Command): void {
@@ -53,7 +72,7 @@ export function addRun(program: Command): void {
     addReadingCommand(program, "run", "Do steps written in Chrome Recorder JSON, and save them as a session"),
   )
     .argument("<steps>", "a JSON file, or - for standard input")
-    .requiredOption("--url <url>", "where the app runs")
+    .option("--url <url>", "where the app runs (default: the running dev server)")
     .addHelpText("after", examples("run steps.json --url http://localhost:5173"))
     .action(async (file: string, options: Options) => {
       const [{ runSteps }, { buildReport }] = await Promise.all([

@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { code } from "@showtell/analysis/report/markdown";
-import { describeFindings } from "@showtell/analysis/verify/verdict";
+import { describeResult } from "@showtell/analysis/verify/describe";
+import { readExpectations } from "@showtell/analysis/verify/expectation";
 import { fitPicture, type Library, type Picture } from "@showtell/library";
 import * as z from "zod";
 import type { BrowserOptions } from "../runner/browser";
@@ -14,7 +15,11 @@ import { reportOf } from "./session-tools";
 /** Set by whoever starts the server, so that no tool call can widen them. */
 export type BrowserFlags = Omit<BrowserOptions, "url">;
 
-const URL_INPUT = { url: z.string().describe("Where the app runs now, such as http://localhost:5173") };
+const URL_INPUT = {
+  url: z.string().optional().describe("Where the app runs now. By default, the running dev server"),
+};
+const EXPECT_HELP =
+  'What must hold once it is fixed. Each has one of: text, has, lacks (strings), present, gone (true), count, order (texts), style ({"color":"red"}), url, request ("POST /api/x", with optional body fields). It is about the last remark\'s element, unless it has remark (a number), in (row, list, table, pager, dialog, page) or selector.';
 const ACTS = { readOnlyHint: false, openWorldHint: false };
 const MAX_CROPS = 4;
 const MAX_TILES = 2;
@@ -31,24 +36,27 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
     "verify_session",
     {
       description:
-        "After a fix: replays a session's steps in a real browser, repeating its requests, and says which problems are gone, still there or new, and whether each remark's style moved as asked. Crops come as images, before and then after.",
+        "After a fix: replays a session's steps in a real browser, repeating its requests, signed in as the person was. Says which problems are gone, still there or new, and what has changed in what each remark is about. Give `expect` to get the verdict `fixed`. Crops come as images, before and then after.",
       inputSchema: {
         ...SESSION,
         ...URL_INPUT,
-        mock: z.boolean().optional().describe("Answer requests from the recorded bodies"),
+        expect: z.array(z.record(z.string(), z.unknown())).optional().describe(EXPECT_HELP),
+        mock: z.boolean().optional().describe("Replay with the recorded answers only"),
+        live: z
+          .boolean()
+          .optional()
+          .describe("Replay with the server's answers only, for a fix on a server outside this project"),
       },
       annotations: ACTS,
     },
-    async ({ session, url, mock }, call) => {
-      const findings = await withHeartbeat(
-        call,
-        verify(await library.find(session), library, { ...flags, url, mock }),
-      );
+    async ({ session, expect = [], ...options }, call) => {
+      const settings = { ...flags, ...options, expect: readExpectations(expect) };
+      const findings = await withHeartbeat(call, verify(await library.find(session), library, settings));
       const doubtful = findings.remarks
         .filter(({ outcome }) => outcome !== "kept")
         .flatMap(({ crops }) => [crops.before, crops.after]);
       return withPictures(
-        text(describeFindings(findings)),
+        text(describeResult(findings)),
         await pictures([findings.failure?.screenshot, ...doubtful.slice(0, MAX_CROPS)]),
       );
     },

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { Injected } from "@showtell/analysis/verify/injected";
 import { INJECTED_GLOBAL } from "@showtell/analysis/verify/injected";
-import type { BrowserType, Frame, JSHandle, Page } from "playwright-core";
+import type { BrowserContextOptions, BrowserType, Dialog, Frame, JSHandle, Page } from "playwright-core";
 import { BROWSER_HELP, findBrowser } from "../find-browser";
 import { allowHosts, type Hosts } from "./hosts";
 import { LEAN_FLAGS } from "./lean-flags";
@@ -22,45 +22,60 @@ export interface Tab {
   hosts: Hosts;
   /** What was asked of hosts that are not allowed. */
   blocked: Set<string>;
+  onDialog(dialog: Dialog): Promise<void>;
 }
 
 const ACTION_TIMEOUT_MS = 10_000;
 const NAVIGATION_TIMEOUT_MS = 60_000;
 const require = createRequire(import.meta.url);
 
-/** Lends a tab with the recorder injected, in a browser of its own. */
-export async function withTab<Result>(
-  { url, allowHost, storageState }: BrowserOptions,
-  viewport: { width: number; height: number },
+/** Lends a tab with the recorder injected. Each has its own cookies and storage. */
+type WithTab = <Result>(
+  settings: BrowserContextOptions,
   use: (tab: Tab) => Promise<Result>,
+) => Promise<Result>;
+
+export async function withBrowser<Result>(
+  { url, allowHost, storageState }: BrowserOptions,
+  use: (withTab: WithTab) => Promise<Result>,
 ): Promise<Result> {
   const hosts = allowHosts(allowHost);
   const base = hosts.check(url);
   const executablePath = findBrowser();
   if (!executablePath) throw new Error(`No browser was found. ${BROWSER_HELP}`);
   const browser = await loadChromium().launch({ executablePath, args: [...LEAN_FLAGS, ...hosts.flags] });
-  try {
+  const injected = await readFile(
+    join(dirname(require.resolve("showtell/package.json")), "dist/injected.js"),
+    "utf8",
+  );
+
+  const withTab: WithTab = async (settings, useTab) => {
     const context = await browser.newContext({
-      viewport,
+      ...settings,
       storageState,
       acceptDownloads: false,
       permissions: ["clipboard-write"],
     });
     context.setDefaultTimeout(ACTION_TIMEOUT_MS);
     context.setDefaultNavigationTimeout(NAVIGATION_TIMEOUT_MS);
-    await context.addInitScript(
-      await readFile(join(dirname(require.resolve("showtell/package.json")), "dist/injected.js"), "utf8"),
-    );
-    const blocked = new Set<string>();
-    context.on(
-      "request",
-      (request) => /^http/.test(request.url()) && !hosts.allows(request.url()) && blocked.add(request.url()),
-    );
-    context.on("dialog", (dialog) => dialog.accept().catch(() => {}));
-    return await use({ page: await context.newPage(), base, hosts, blocked });
-  } finally {
-    await browser.close();
-  }
+    await context.addInitScript(injected);
+    const page = await context.newPage();
+    const tab: Tab = { page, base, hosts, blocked: new Set(), onDialog: (dialog) => dialog.accept() };
+    context.on("request", (request) => {
+      if (/^http/.test(request.url()) && !hosts.allows(request.url())) tab.blocked.add(request.url());
+    });
+    context.on("dialog", (dialog) => tab.onDialog(dialog).catch(() => {}));
+    return useTab(tab).finally(() => context.close());
+  };
+  return use(withTab).finally(() => browser.close());
+}
+
+export function withTab<Result>(
+  options: BrowserOptions,
+  viewport: { width: number; height: number },
+  use: (tab: Tab) => Promise<Result>,
+): Promise<Result> {
+  return withBrowser(options, (lend) => lend({ viewport }, use));
 }
 
 function loadChromium(): BrowserType {

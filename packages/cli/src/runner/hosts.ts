@@ -3,6 +3,7 @@ const LOOPBACK = /^(?:(?:.+\.)?localhost|127\.0\.0\.[1-9]|\[::1\])$/;
 /** A replay repeats real requests, so it reaches only this machine and the hosts that were named. */
 export interface Hosts {
   allows(url: string): boolean;
+  isLoopback(host: string): boolean;
   /** Throws, saying what would allow it. */
   check(url: string): URL;
   /** Chromium's own flags, which also hold for redirects, frames, workers and sockets. */
@@ -27,6 +28,7 @@ export function allowHosts(names: string[] = []): Hosts {
 
   return {
     allows,
+    isLoopback: (host) => LOOPBACK.test(host),
     flags: ["--no-proxy-server", `--host-resolver-rules=MAP * ~NOTFOUND, ${exceptions.join(", ")}`],
     check(url) {
       if (!URL.canParse(url) || !/^https?:$/.test(new URL(url).protocol))

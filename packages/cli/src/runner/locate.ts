@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Target } from "@showtell/analysis/repro/target";
+import type { Strictness } from "@showtell/analysis/verify/injected";
 import type { Findable } from "@showtell/analysis/verify/recorder-steps";
 import type { ElementHandle, Page } from "playwright-core";
 import { injectedIn } from "./browser";
@@ -9,7 +10,7 @@ export type Handle = ElementHandle<HTMLElement>;
 
 const PATIENCE_MS = 10_000;
 /** Until then the page may still be loading, and only an element with the recorded name will do. */
-const STRICT_MS = 2500;
+const STRICT_MS = 1200;
 const POLL_MS = 100;
 
 /** Waits for the element. Throws, with the reason, if it does not come or more than one fits. */
@@ -20,7 +21,7 @@ export async function locate(page: Page, target: Findable, patience = PATIENCE_M
     const found = await (
       "selectors" in target
         ? findWritten(page, target)
-        : findRecorded(page, target, waited >= Math.min(STRICT_MS, patience))
+        : findRecorded(page, target, waited >= Math.min(STRICT_MS, patience) ? "act" : "named")
     ).catch((error: Error) => error.message.split("\n")[0]!);
     if (typeof found !== "string") return found;
     if (waited >= patience) throw new Error(`the element was not found: ${found}`);
@@ -29,10 +30,17 @@ export async function locate(page: Page, target: Findable, patience = PATIENCE_M
 }
 
 /** The element, or why there is none. Playwright acts on an element only through its own frame. */
-async function findRecorded(page: Page, target: Target, lenient: boolean): Promise<Handle | string> {
+export async function findRecorded(
+  page: Page,
+  target: Target,
+  strictness: Strictness,
+): Promise<Handle | string> {
   const finding = await (
     await injectedIn(page)
-  ).evaluateHandle((injected, asked) => injected.find(asked.target, asked.lenient), { target, lenient });
+  ).evaluateHandle((injected, asked) => injected.find(asked.target, asked.strictness), {
+    target,
+    strictness,
+  });
   const element = (await finding.getProperty("element")).asElement() as Handle | null;
   if (!element) return finding.evaluate(({ why }) => String(why));
   const frame = await element.ownerFrame();

@@ -1,52 +1,44 @@
-import type { EventOf, Session } from "@showtell/format";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { RecordedAnswers } from "@showtell/analysis/verify/recorded-answers";
 import type { Page } from "playwright-core";
 
-type Recorded = EventOf<"network_request">;
+const MAX_DELAY_MS = 3000;
+/** The recorded body is decoded, and redaction may have changed its length. */
+const ABOUT_THE_BYTES = /^content-(?:length|encoding)$|^transfer-encoding$|^set-cookie$|^location$/;
 
-/** Answers each request that has a whole recorded body, in the recorded order. Returns the addresses answered so far. */
-export async function mockFrom({ events }: Session, page: Page): Promise<Set<string>> {
-  const answers = new Map<string, Recorded[]>();
-  for (const event of events) {
-    if (
-      event.type !== "network_request" ||
-      event.response_body === undefined ||
-      event.response_body.endsWith("…") ||
-      event.status < 200
-    )
-      continue;
-    const key = keyOf(event.method, event.url, event.graphql?.operations);
-    answers.set(key, [...(answers.get(key) ?? []), event]);
-  }
-  if (!answers.size)
-    throw new Error(
-      'The session has no response bodies to answer from. Record with privacy: { bodies: "all" }.',
-    );
-
+/** Answers the app's requests from the recording, where it can. Returns the addresses answered so far. */
+export async function mockFrom(answers: RecordedAnswers, page: Page): Promise<Set<string>> {
   const mocked = new Set<string>();
-  await page.route("**", (route) => {
+  await page.route("**", async (route) => {
     const request = route.request();
-    const operation = /"operationName":"(\w+)"|\b(?:query|mutation) (\w+)/
-      .exec(request.postData() ?? "")
-      ?.slice(1)
-      .find(Boolean);
-    const queue =
-      answers.get(keyOf(request.method(), request.url(), [operation ?? "anonymous"])) ??
-      answers.get(keyOf(request.method(), request.url()));
+    const isData = /^(?:fetch|xhr)$/.test(request.resourceType());
     const answer =
-      /^(?:fetch|xhr)$/.test(request.resourceType()) &&
-      (queue && queue.length > 1 ? queue.shift() : queue?.[0]);
+      isData && answers.answer({ method: request.method(), url: request.url(), body: await bodyOf() });
     if (!answer) return route.fallback();
     mocked.add(request.url());
-    return route.fulfill({
-      status: answer.status,
-      body: answer.response_body,
-      contentType: answer.response_headers?.["content-type"],
-    });
+    await sleep(Math.min(answer.delayMs, MAX_DELAY_MS));
+    const headers = Object.entries(answer.headers).filter(([name]) => !ABOUT_THE_BYTES.test(name));
+    const exposed = { "access-control-expose-headers": headers.map(([name]) => name).join() };
+    // The page may have given up on it, or gone, meanwhile.
+    return route
+      .fulfill({
+        status: answer.status,
+        body: answer.body,
+        headers: { ...Object.fromEntries(headers), ...exposed },
+      })
+      .catch(() => {});
+
+    /** A form's fields as the recorder keeps them, since the boundary between them is new each time. */
+    async function bodyOf(): Promise<string | undefined> {
+      const headers = { "content-type": request.headers()["content-type"] ?? "" };
+      if (!headers["content-type"].startsWith("multipart/")) return request.postData() ?? undefined;
+      const form = await new Response(request.postData(), { headers }).formData().catch(() => []);
+      const fields = [...form].map(([name, value]) => [
+        name,
+        typeof value === "string" ? value : `[${value.size} bytes]`,
+      ]);
+      return JSON.stringify(Object.fromEntries(fields));
+    }
   });
   return mocked;
-}
-
-function keyOf(method: string, url: string, operations: string[] = []): string {
-  const { pathname, search } = new URL(url, "http://localhost");
-  return [method, pathname + search, ...operations].join(" ");
 }

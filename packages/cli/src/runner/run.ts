@@ -2,39 +2,40 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { readRecorderSteps, type RunnerAction } from "@showtell/analysis/verify/recorder-steps";
 import type { Session } from "@showtell/format";
-import { writeSession, type Library, type SavedSession } from "@showtell/library";
+import { findDevServer, writeSession, type Library, type SavedSession } from "@showtell/library";
 import { withTab, type BrowserOptions } from "./browser";
 import { newRunFolder } from "./folder";
 import { runTasks, type Run, type Task } from "./runner";
-
-export const DEFAULT_VIEWPORT = { width: 1280, height: 720 };
+import { createScrubber } from "./signed-in";
+import { DEFAULT_VIEWPORT, openStartPage } from "./start";
 
 /** Does written steps, and keeps what happened as an ordinary session, also when one of them fails. */
 export async function runSteps(
   json: unknown,
   library: Library,
-  options: BrowserOptions & { onProgress?(fraction: number): void },
+  options: Partial<BrowserOptions> & { onProgress?(fraction: number): void },
 ): Promise<Pick<Run, "saved" | "failure">> {
-  const tasks = readRecorderSteps(json).map((action, index): Task => ({
-    action,
-    title: `Step ${index + 1}`,
-  }));
+  const url = options.url ?? (await findDevServer(library.dir))?.origin;
+  if (!url) throw new Error("No dev server of this project is running. Say where the app runs, with --url.");
+  const tasks = readRecorderSteps(json).map((action, index) => ({ action, title: `Step ${index + 1}` }));
   // Chrome's files begin with these two.
   const size =
     tasks[0]?.action.kind === "resize"
       ? (tasks.shift()!.action as RunnerAction & { kind: "resize" })
       : DEFAULT_VIEWPORT;
   if (tasks[0]?.action.kind !== "open")
-    tasks.unshift({ action: { kind: "open", url: { text: options.url } }, title: "Opening the page" });
-  const { url } = tasks[0]!.action as { url: { text: string } };
+    tasks.unshift({ action: { kind: "open", url: { text: url } }, title: "Opening the page" });
+  const first = (tasks[0]!.action as { url: { text: string } }).url.text;
+  const prepared = tasks.map(({ action, title }): Task => ({ title, prepare: () => action }));
 
-  return withTab(options, { width: size.width, height: size.height }, async (tab) => {
+  return withTab({ ...options, url }, { width: size.width, height: size.height }, async (tab) => {
     const folder = await newRunFolder(library);
     const choices = { screenshots: true, typedValues: true };
-    const { saved, failure, spans } = await runTasks(tab, tasks, {
+    await openStartPage(tab);
+    const { saved, failure, spans } = await runTasks(tab, prepared, {
       folder,
-      origin: new URL(url.text, tab.base).origin,
-
+      origin: new URL(first, tab.base).origin,
+      scrubber: createScrubber(),
       choices,
       onProgress: options.onProgress,
     });

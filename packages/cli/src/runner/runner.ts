@@ -1,29 +1,46 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { ReplayChoices } from "@showtell/analysis/verify/injected";
 import type { RunnerAction } from "@showtell/analysis/verify/recorder-steps";
+import type { Span, StepFailure } from "@showtell/analysis/verify/replay";
 import { openSession, type SavedSession } from "@showtell/library";
 import type { Locator, Page } from "playwright-core";
-import { injectedIn, visit, type Tab } from "./browser";
+import { injectedIn, type Tab } from "./browser";
 import { perform } from "./perform";
-import { watchActivity } from "./settle";
+import { watchActivity, type Activity } from "./settle";
+import type { Scrubber } from "./signed-in";
 
-export interface Task {
-  action: RunnerAction;
+/** How a step is waited for, going by what followed it in the recording. */
+export interface Pace {
+  /** The least time that it is given, for a problem that came late. */
+  seconds?: number;
+  /** Requests that began a while after it, as a debounced search does. */
+  late?: { urls: string[]; seconds: number };
+  /** The person went on after this long, with an answer still to come. A race depends on that. */
+  hurriedSeconds?: number;
+  /** How many milliseconds its element is waited for. */
+  patience?: number;
+}
+
+export interface Task extends Pace {
   /** Names it in a failure. */
   title: string;
-  /** The least time that it is given, for what came late in the recording. */
-  seconds?: number;
-  /** Looks at the page once it has settled. */
-  inspect?(): Promise<void>;
+  /** Readies the page, and says what to do. */
+  prepare(): Promise<RunnerAction> | RunnerAction;
+  /** The rest goes on if it cannot be done. */
+  isOptional?: boolean;
+  /** Looks at the page once it has settled, or the task has been skipped. */
+  inspect?(activity: Activity): Promise<void>;
 }
 
 export interface Run {
   /** Absent if the recording was lost, as on a page of another origin. */
   saved?: SavedSession;
-  /** For each task that ran to its end, the recorded seconds that it took. */
-  spans: { from: number; to: number }[];
-  failure?: { step: string; why: string; screenshot?: string };
+  /** For each task that was reached, the recorded seconds that it took; undefined if it was skipped. */
+  spans: (Span | undefined)[];
+  skipped: StepFailure[];
+  failure?: StepFailure;
 }
 
 interface RunSettings {
@@ -31,14 +48,13 @@ interface RunSettings {
   folder: string;
   /** The origin that the tasks' addresses were written for. */
   origin: string;
-
-  choices: { screenshots: boolean; typedValues: boolean };
+  choices: ReplayChoices;
+  scrubber: Scrubber;
   onProgress?(fraction: number): void;
 }
 
 /** The recorder needs this long to call a click dead. */
-const CLICK_SECONDS = 0.5;
-const START_PATH = "/__showtell_start";
+const DEAD_CLICK_MS = 500;
 const PRIVATE =
   '[data-private],input[type="password" i],[autocomplete*="cc-" i],[autocomplete*="one-time-code" i]';
 const FILE_NAME = /^(?:screenshots\/)?\w[\w.-]*$/;
@@ -48,55 +64,70 @@ export function privateParts(page: Page): Locator[] {
   return page.frames().map((frame) => frame.locator(PRIVATE));
 }
 
-/** Does the tasks, the first of which opens a page, while recording. It stops at the first that fails. */
+/** From the start page, does the tasks while recording. The first opens the app. It stops at one that fails. */
 export async function runTasks(tab: Tab, tasks: Task[], settings: RunSettings): Promise<Run> {
   const { page } = tab;
-  const settle = watchActivity(page);
-  const run: Run = { spans: [] };
-  await mkdir(settings.folder, { recursive: true });
-
-  // An empty page of the app's origin, from which the recording carries on into the first real one.
-  await page.route(
-    `**${START_PATH}`,
-    (route) => route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }),
-    { times: 1 },
-  );
-  await visit(tab, new URL(START_PATH, tab.base).href);
+  const { folder, scrubber } = settings;
+  const activity = watchActivity(page);
+  const run: Run = { spans: [], skipped: [] };
+  let elapsed = 0;
+  await mkdir(folder, { recursive: true });
+  await scrubber.learn(page);
   await (await injectedIn(page)).evaluate((injected, choices) => injected.start(choices), settings.choices);
 
-  for (const [index, task] of tasks.entries()) {
-    const from = run.spans.at(-1)?.to ?? 0;
+  async function attempt(task: Task): Promise<boolean> {
+    const action = await task.prepare();
+    activity.begin();
     try {
-      await perform(tab, task.action, settings.origin);
-      const lingering = sleep(
-        1000 * Math.max(task.seconds ?? 0, task.action.kind === "click" ? CLICK_SECONDS : 0),
-      );
-      await settle();
-
-      if (task.seconds) await lingering.then(settle);
-      else await lingering;
-      if (!tab.hosts.allows(page.url())) tab.hosts.check([...tab.blocked].at(-1) ?? page.url());
-      await task.inspect?.();
-      run.spans.push({
-        from,
-        to: (await (await injectedIn(page)).evaluate((injected) => injected.now())) ?? from,
-      });
+      await perform(tab, action, settings.origin, task.patience);
     } catch (error) {
-      const path = join(settings.folder, "failed.png");
+      if (!task.isOptional) throw error;
+      run.skipped.push({ step: task.title, why: scrubber.text(reasonOf(error)) });
+      return false;
+    }
+    await waitAfter(action, task, activity);
+    if (!tab.hosts.allows(page.url())) tab.hosts.check([...tab.blocked].at(-1) ?? page.url());
+    return true;
+  }
+
+  for (const [index, task] of tasks.entries()) {
+    try {
+      const from = elapsed;
+      const wasDone = await attempt(task);
+      await task.inspect?.(activity);
+      const now = injectedIn(page).then((handle) => handle.evaluate((injected) => injected.now()));
+      // A hurried step may have left a page that is still being replaced.
+      elapsed = (await now.catch(() => undefined)) ?? from;
+      run.spans.push(wasDone ? { from, to: elapsed } : undefined);
+    } catch (error) {
+      const path = join(folder, "failed.png");
       const screenshot = await page.screenshot({ path, mask: privateParts(page) }).then(
         () => path,
         () => undefined,
       );
-      run.failure = { step: task.title, why: reasonOf(error), screenshot };
+      run.failure = { step: task.title, why: scrubber.text(reasonOf(error)), screenshot };
       break;
     }
     settings.onProgress?.((index + 1) / tasks.length);
   }
 
-  run.saved = await collect(page, join(settings.folder, "session"));
+  await scrubber.learn(page);
+  run.saved = await collect(page, join(folder, "session"), scrubber);
   if (!run.saved)
     run.failure ??= { step: "Saving the replay", why: "it ended on a page that was not being recorded" };
   return run;
+}
+
+async function waitAfter({ kind }: RunnerAction, pace: Pace, activity: Activity): Promise<void> {
+  if (pace.hurriedSeconds !== undefined) return sleep(1000 * pace.hurriedSeconds);
+  const doneAt = Date.now();
+  if (pace.late) await activity.awaitRequests(pace.late.urls, pace.late.seconds);
+  await activity.settle();
+  const mayBeDead = kind === "click" && (pace.seconds !== undefined || !(await activity.hasResponded()));
+  const left = doneAt + Math.max(1000 * (pace.seconds ?? 0), mayBeDead ? DEAD_CLICK_MS : 0) - Date.now();
+  if (left <= 0) return;
+  await sleep(left);
+  await activity.settle();
 }
 
 /** Playwright's last words say what it was waiting for. */
@@ -108,15 +139,19 @@ function reasonOf(error: unknown): string {
   return [first.replace(/^\w+\.\w+: /, ""), cause?.replace(/^[\s-]+/, "")].filter(Boolean).join(" ");
 }
 
-async function collect(page: Page, folder: string): Promise<SavedSession | undefined> {
+async function collect(page: Page, folder: string, scrubber: Scrubber): Promise<SavedSession | undefined> {
   const files = await injectedIn(page)
     .then((handle) => handle.evaluate((injected) => injected.stop()))
     .catch(() => ({}));
   // The names come out of a page, which could have made them up.
   const entries = Object.entries<string>(files).filter(([name]) => FILE_NAME.test(name));
-  for (const [name, content] of entries) {
+  for (const [name, encoded] of entries) {
+    const content = Buffer.from(encoded, "base64");
     await mkdir(dirname(join(folder, name)), { recursive: true });
-    await writeFile(join(folder, name), content, "base64");
+    await writeFile(
+      join(folder, name),
+      /\.(?:json|md|ts)$/.test(name) ? scrubber.text(String(content)) : content,
+    );
   }
   return entries.length ? openSession(folder) : undefined;
 }

@@ -1,9 +1,9 @@
 import type { Page } from "playwright-core";
 import { visit, withTab, type BrowserOptions } from "./browser";
 import { locate } from "./locate";
-import { DEFAULT_VIEWPORT } from "./run";
 import { privateParts } from "./runner";
 import { watchActivity } from "./settle";
+import { DEFAULT_VIEWPORT } from "./start";
 
 interface ScreenshotOptions extends BrowserOptions {
   selector?: string;
@@ -23,7 +23,7 @@ export function screenshot(options: ScreenshotOptions): Promise<{ tiles: Buffer[
   };
   return withTab(options, viewport, async (tab) => {
     const { page } = tab;
-    const settle = watchActivity(page);
+    const { settle } = watchActivity(page);
     await visit(tab, options.url);
     await settle();
     const area = await areaOf(page, options, viewport);

@@ -1,135 +1,175 @@
-import { createWriteStream } from "node:fs";
-import { extname, join } from "node:path";
-import { pipeline } from "node:stream/promises";
 import { code } from "@showtell/analysis/report/markdown";
-import { planReplay, variablesOf } from "@showtell/analysis/repro/plan";
-import { toTarget } from "@showtell/analysis/repro/target";
-import { checkProblems, MAX_LINGER_SECONDS } from "@showtell/analysis/verify/problems";
-import { checkRemark } from "@showtell/analysis/verify/remarks";
-import type { CheckedRemark, Findings } from "@showtell/analysis/verify/verdict";
-import type { ElementInfo, Remark } from "@showtell/format";
-import type { Library, SavedSession } from "@showtell/library";
-import type { Page } from "playwright-core";
-import { injectedIn, withTab, type BrowserOptions } from "./browser";
+import { planReplay, variablesOf, type ReplayPlan } from "@showtell/analysis/repro/plan";
+import type { Variable } from "@showtell/analysis/repro/variables";
+import { assignExpectations } from "@showtell/analysis/verify/assignments";
+import { chooseBasis, serverFilesAmong, type Basis, type Run } from "@showtell/analysis/verify/basis";
+import type { Result } from "@showtell/analysis/verify/describe";
+import type { Expectation } from "@showtell/analysis/verify/expectation";
+import { toFindings, type Case } from "@showtell/analysis/verify/findings";
+import {
+  answersDiffer,
+  createRecordedAnswers,
+  type RecordedAnswers,
+} from "@showtell/analysis/verify/recorded-answers";
+import { createSameText } from "@showtell/analysis/verify/same-text";
+import { verdictOf } from "@showtell/analysis/verify/verdict";
+import type { Session } from "@showtell/format";
+import {
+  changedSourcesSince,
+  findDevServer,
+  readSignIn,
+  type Library,
+  type SavedSession,
+  type SignIn,
+} from "@showtell/library";
+import { withBrowser, type BrowserOptions } from "./browser";
 import { newRunFolder } from "./folder";
-import { locate, type Handle } from "./locate";
-import { mockFrom } from "./mock";
-import { privateParts, runTasks, type Task } from "./runner";
+import { keepExpectations } from "./kept-expectations";
+import { replay } from "./replay";
+import { createScrubber } from "./signed-in";
+import { contextOf } from "./start";
+import { givenFor } from "./values";
 
-interface VerifyOptions extends BrowserOptions {
+export interface VerifyOptions extends Omit<BrowserOptions, "url"> {
+  url?: string;
+  /** Only the recording answers, or only the server. */
   mock?: boolean;
+  live?: boolean;
+  expect?: Expectation[];
   onProgress?(fraction: number): void;
 }
 
-const REMARK_PATIENCE_MS = 1500;
-const MARGIN_SECONDS = 0.3;
+type TimedRun = Run & { answers: Basis["answers"]; seconds: number };
 
 /** Replays a session against the app as it is now, and compares. */
-export async function verify(
-  saved: SavedSession,
-  library: Library,
-  options: VerifyOptions,
-): Promise<Findings> {
+export async function verify(saved: SavedSession, library: Library, options: VerifyOptions): Promise<Result> {
   const { session } = saved;
-  const { info } = session;
-  const { steps, expectations, titleOf, remarksAfter } = planReplay(session);
-  const unset = variablesOf(steps).filter((name) => process.env[name] === undefined);
-  if (unset.length)
+  const { mock, live, expect = [] } = options;
+  if (mock && live)
+    throw new Error("Choose either the recorded answers (mock) or the live ones, and not both.");
+  const devServer = await findDevServer(library.dir);
+  const url = options.url ?? devServer?.origin ?? recordedOrigin(session);
+  const origin = URL.canParse(url) ? new URL(url).origin : url;
+  // The files on disk say nothing of an app that is served from somewhere else.
+  const changed =
+    origin === devServer?.origin
+      ? (await changedSourcesSince(library.dir, session.info.id))?.files
+      : undefined;
+  const subject = caseOf(session, expect, changed);
+  const { plan, isSame } = subject;
+  const kept = options.storageState ? undefined : readSignIn(origin);
+  const standIns = standInsFor(plan, kept, origin);
+  const recording = createRecordedAnswers(session, isSame, mock);
+  if (mock && recording.isEmpty)
     throw new Error(
-      `Set ${unset.join(" and ")} in the environment: the session does not hold what was entered.`,
+      'The session has no response bodies to answer from. Record with App data ticked, or with privacy: { bodies: "all" }.',
     );
-  const viewport = {
-    width: Math.round(info.viewport.width) || 1280,
-    height: Math.round(info.viewport.height) || 720,
-  };
+  if (expect.length) keepExpectations(library, session, expect);
+  const scrubber = createScrubber(kept);
+  for (const variable of variablesOf(plan.steps))
+    if (variable.standIn?.isSecret) scrubber.remember(givenFor(variable) ?? "");
+  const doubts = standIns.some(({ standIn }) => !standIn?.isSecret)
+    ? ["A problem may have gone only because a stand-in was entered, and not the person's own value."]
+    : [];
 
-  return withTab(options, viewport, async (tab) => {
-    const folder = await newRunFolder(library);
-    const mocked = options.mock ? await mockFrom(session, tab.page) : [];
-    const remarks: CheckedRemark[] = [];
-    const tasks = steps.map((step): Task => {
-      const late = expectations.get(step)?.seconds;
+  return withBrowser({ ...options, url }, async (withTab) => {
+    const loaded = new Set<string>();
+    async function run(answers?: RecordedAnswers): Promise<TimedRun> {
+      const start = performance.now();
+      const folder = await newRunFolder(library);
+      const replayed = await withTab(contextOf(session.info), (tab) => {
+        tab.page.on("request", (request) => request.resourceType() === "script" && loaded.add(request.url()));
+        return replay(tab, {
+          ...subject,
+          saved,
+          folder,
+          kept,
+          scrubber,
+          answers,
+          onProgress: options.onProgress,
+        });
+      });
+      const findings = toFindings(subject, replayed);
+      findings.doubts.push(...doubts);
+      const seconds = Math.round((performance.now() - start) / 100) / 10;
+      return { answers: answers ? "recorded" : "live", replay: replayed, findings, seconds };
+    }
 
-      return {
-        action: step.action,
-        title: code(titleOf(step), 160),
-        seconds: late && Math.min(late, MAX_LINGER_SECONDS) + MARGIN_SECONDS,
-        async inspect() {
-          for (const { remark, number } of remarksAfter(step))
-            remarks.push(await lookAt(remark, number, tab.page, saved, folder));
-        },
-      };
+    const first = await run(mock ? recording : undefined);
+    const { failure, skipped, session: seen } = first.replay;
+    const mayBeData = failure || skipped.length || answersDiffer(session, seen, isSame);
+    const runs = [first];
+    if (!mock && !live && !recording.isEmpty && !failure?.needsSignIn && mayBeData)
+      runs.push(await run(recording));
+    const basis: Basis = runs[1]
+      ? chooseBasis(subject, first, runs[1], changed && serverFilesAmong(changed, [...loaded]))
+      : { answers: first.answers, why: whyOneRun(options, recording, Boolean(mayBeData)) };
+    const { findings } = runs.find(({ answers }) => answers === basis.answers)!;
+    return scrubber.data({
+      verdict: verdictOf(findings),
+      ...findings,
+      url,
+      basis,
+      runs: runs.map(({ answers, findings, seconds }) => ({
+        answers,
+        verdict: verdictOf(findings),
+        seconds,
+        folder: findings.folder,
+      })),
+      notes: standIns.map((variable) => describeStandIn(variable, plan)),
     });
-
-    const {
-      saved: replayed,
-      spans,
-      failure,
-    } = await runTasks(tab, tasks, {
-      folder,
-      origin: URL.canParse(info.url) ? new URL(info.url).origin : "",
-
-      choices: { screenshots: false, typedValues: info.consent.typed_values },
-      onProgress: options.onProgress,
-    });
-    const blocked = [...tab.blocked];
-    const replay = {
-      session: replayed?.session ?? { ...session, events: [] },
-      steps,
-      spans: replayed ? spans : [],
-      blocked,
-      mocked: [...mocked],
-    };
-    return {
-      steps: { total: steps.length, ran: spans.length },
-      failure,
-      problems: checkProblems(session, replay),
-      remarks,
-      blockedHosts: [...new Set(blocked.map((url) => new URL(url).hostname))],
-      folder,
-    };
   });
 }
 
-async function lookAt(
-  remark: Remark,
-  number: number,
-  page: Page,
-  saved: SavedSession,
-  folder: string,
-): Promise<CheckedRemark> {
-  const handles = await Promise.all(
-    remark.elements.map((element) =>
-      locate(page, toTarget(element), REMARK_PATIENCE_MS).catch(() => undefined),
-    ),
-  );
-  const now: (ElementInfo | undefined)[] = [];
-  for (const handle of handles)
-    now.push(handle && (await describe(handle, remark.bound_by !== "pointing", page)));
-
-  const crops: CheckedRemark["crops"] = {};
-  const recorded = [remark.screenshots?.element, remark.screenshots?.page].find(
-    (name) => name && saved.files.has(name),
-  );
-  if (recorded) {
-    crops.before = join(folder, `remark-${number}-before${extname(recorded) === ".png" ? ".png" : ".jpg"}`);
-    await pipeline(await saved.stream(recorded), createWriteStream(crops.before));
-  }
-  const path = join(folder, `remark-${number}-after.png`);
-  const shoot = (subject: Pick<Page, "screenshot">): Promise<string> =>
-    subject.screenshot({ path, mask: privateParts(page) }).then(() => path);
-  // An element that is hidden, or never holds still, cannot be cropped.
-  crops.after = await shoot(handles[0] ?? page)
-    .catch(() => shoot(page))
-    .catch(() => undefined);
-  return { number, text: remark.text, ...checkRemark(remark, now), crops };
+function caseOf(session: Session, expectations: Expectation[], changed?: string[]): Case {
+  const { started_at, duration_seconds, environment } = session.info;
+  const plan = planReplay(session);
+  return {
+    session,
+    plan,
+    assignments: assignExpectations(session, expectations),
+    isCodeUnchanged: changed?.length === 0,
+    isSame: createSameText({
+      recordedAt: Date.parse(started_at),
+      replayedAt: Date.now(),
+      seconds: Math.max(duration_seconds, 2 * plan.steps.length),
+      locale: environment?.locale,
+      timeZone: environment?.time_zone,
+    }),
+  };
 }
 
-/** In the state in which it was recorded: under the pointer, unless the point mode kept that from it. */
-async function describe(handle: Handle, wasHovered: boolean, page: Page): Promise<ElementInfo> {
-  await (wasHovered
-    ? handle.hover({ force: true, timeout: REMARK_PATIENCE_MS }).catch(() => {})
-    : page.mouse.move(-1, -1));
-  const injected = await injectedIn((await handle.ownerFrame()) ?? page);
-  return injected.evaluate((inPage, element) => inPage.describe(element), handle);
+function recordedOrigin({ info }: Session): string {
+  if (/^https?:/.test(info.url) && URL.canParse(info.url)) return new URL(info.url).origin;
+  throw new Error(
+    "No dev server is running, and the session has no address. Say where the app runs, with --url.",
+  );
+}
+
+/** The variables that are unset. Throws for those that nothing can stand in for. */
+function standInsFor({ steps, signIn }: ReplayPlan, kept: SignIn | undefined, origin: string): Variable[] {
+  const unset = (all: ReplayPlan["steps"]): Variable[] =>
+    variablesOf(all).filter((one) => givenFor(one) === undefined);
+  const needed = unset(steps.filter(({ action }) => action.kind === "open" || action.kind === "upload"));
+  if (needed.length)
+    throw new Error(
+      `Set ${needed.map(({ variable }) => variable).join(" and ")} in the environment: the session does not hold what was entered.`,
+    );
+  if (signIn && !kept && givenFor(signIn.password) === undefined)
+    throw new Error(
+      `The session signs in, and no sign-in is kept for ${origin}. Run: npx showtell login ${origin} (or set ${signIn.password.variable}).`,
+    );
+  return unset(steps);
+}
+
+function describeStandIn({ variable, standIn }: Variable, { signIn }: ReplayPlan): string {
+  if (variable === signIn?.password.variable)
+    return `The kept sign-in was used, and the recording answered the login form. To check the server's part in signing in, set ${variable}.`;
+  return `${standIn ? code(standIn.text) : "The first option"} stood in for a masked value. Set ${variable} to give another.`;
+}
+
+function whyOneRun({ mock, live }: VerifyOptions, recording: RecordedAnswers, differs: boolean): string {
+  if (mock || live) return "those were asked for";
+  if (recording.isEmpty) return "the session holds no others";
+  return differs ? "no other replay was made" : "where both have one, they are the recorded ones";
 }

@@ -1,11 +1,12 @@
 import type { EventOf } from "@showtell/format";
-import { closestAcross, isElement, isVisible, matches, read, targetOf } from "../tools/dom";
+import { closestAcross, isElement, isVisible, matches, read, targetOf, type PageWindow } from "../tools/dom";
 import { after, listen } from "../tools/native";
 import { patch } from "../tools/patch";
 import { stopAll, type Stop } from "../tools/stop";
-import type { CaptureContext } from "./context";
+import type { CaptureContext, Emitted } from "./context";
 
-type Kind = EventOf<"page_message">["kind"];
+type Message = EventOf<"page_message">;
+type Kind = Message["kind"];
 
 const KINDS: [Kind, string][] = [
   ["dialog", 'dialog[open],[role="dialog"],[role="alertdialog"]'],
@@ -20,6 +21,7 @@ const MESSAGES = KINDS.map(([, selector]) => selector).join(",");
 /** The overlays of dev servers, and how routers announce each page's title to screen readers. */
 const NOT_THE_APP =
   "nextjs-portal,#nuxt-devtools-container,#__next-route-announcer__,#svelte-announcer,.nuxt-route-announcer";
+const SECRET_QUESTION = /\b(?:key|card|2fa|one.time|(?:security|verification|recovery) code)\b|密码|验证码/i;
 const MAX_TEXT = 300;
 const MAX_CANDIDATES = 60;
 const READ_DELAY_MS = 40;
@@ -33,13 +35,15 @@ export function captureMessages({
   emit,
   clock,
   steps,
+  redactor,
+  settings,
 }: CaptureContext): Stop {
   const lastText = new WeakMap<Element, string>();
   const touched = new Set<Element>();
   const added = new Set<Element>();
   let cancelRead: Stop | undefined;
 
-  function say(kind: Kind, text: string, element?: Element, t?: number): void {
+  function say(kind: Kind, text: string, element?: Element, t?: number): Emitted<Message> | undefined {
     const message = emit({ type: "page_message", t, kind, text });
     if (element)
       message?.update(
@@ -48,6 +52,27 @@ export function captureMessages({
           .then(({ source, stamps }) => ({ source, stamps })),
       );
     steps.refresh();
+    return message;
+  }
+
+  /** A replay must give the same answer: the bug may lie behind Cancel. */
+  function watchNativeDialog(view: PageWindow, name: "alert" | "confirm" | "prompt"): Stop {
+    return patch(view, name, ({ args: [text] }: { args: unknown[] }) => {
+      const question = typeof text === "string" ? text.slice(0, 2000) : "";
+      const message = say(name === "alert" ? "alert" : "dialog", question);
+      return (result: unknown): undefined => {
+        if (name !== "alert") message?.update({ answer: answerOf(question, result) });
+      };
+    });
+  }
+
+  function answerOf(question: string, result: unknown): Message["answer"] {
+    if (typeof result !== "string") return { accepted: Boolean(result) };
+    const isSecret = SECRET_QUESTION.test(question) || question.split(/[\s:?]+/).some(redactor.isSecretKey);
+    if (!isSecret && settings.consent.typed_values)
+      return { accepted: true, text: redactor.excerpt(result, settings.limits.argumentSize) };
+    redactor.secrets.remember(result);
+    return { accepted: true, text: null };
   }
 
   /** Only notes where to look, since this runs inside the app's own rendering. */
@@ -110,13 +135,7 @@ export function captureMessages({
       ]),
     ),
     page.eachWindow((view) =>
-      stopAll(
-        (["alert", "confirm", "prompt"] as const).map((name) =>
-          patch(view, name, ({ args: [text] }: { args: unknown[] }) => {
-            if (typeof text === "string") say(name === "alert" ? "alert" : "dialog", text.slice(0, 2000));
-          }),
-        ),
-      ),
+      stopAll((["alert", "confirm", "prompt"] as const).map((name) => watchNativeDialog(view, name))),
     ),
   ]);
 }

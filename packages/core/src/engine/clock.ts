@@ -3,6 +3,7 @@ export interface Clock {
   now(): number;
   /** The recorded time of a `performance.now()` reading, no earlier than the latest start. */
   at(timestamp: number): number;
+  isRunning(): boolean;
 }
 
 interface RunningClock extends Clock {
@@ -38,6 +39,7 @@ export function createClock(startAt: number, onSleep: (durationMs: number) => vo
   return {
     at,
     now,
+    isRunning: () => runningSince !== undefined,
     run() {
       now();
       runningSince ??= lastSeen.page;

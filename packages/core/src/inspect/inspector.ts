@@ -18,6 +18,7 @@ import {
 } from "./selector";
 import { locate, type Origin } from "./source/locate";
 import { stylesOf } from "./styles";
+import { fieldOf, surroundingsOf } from "./surroundings";
 import { readableText } from "./text";
 
 const MAX_TEXT = 200;
@@ -33,7 +34,8 @@ export interface Inspection {
 
 export interface Inspector {
   inspect(element: Element): Inspection;
-  textOf(element: Element, max: number): string;
+  textOf(node: Node, max: number): string;
+  selectorOf(element: Element): string;
   nameOf(element: Element): string | null;
   nearbyTextOf(element: Element): string | null;
   originOf(element: Element): () => Promise<Origin>;
@@ -50,7 +52,11 @@ export function createInspector(
   const originOf: Inspector["originOf"] = (element) => (sourceLink ? locate(element) : async () => ({}));
 
   const nameOf: Inspector["nameOf"] = (element) =>
-    redactor.excerpt(accessibleNameOf(element, privacy, MAX_NAME), MAX_NAME) || null;
+    redactor.excerpt(accessibleNameOf(element, privacy, MAX_NAME) || placeholderOf(element), MAX_NAME) ||
+    null;
+  // A secret field's placeholder says what it is for. That of a private region may hold the private thing itself.
+  const placeholderOf = (element: Element): string =>
+    (!privacy.inRegion(element) && attribute(element, "placeholder")) || "";
 
   function describe(element: Element, selector: string): ElementInfo {
     const isPrivate = privacy.isPrivate(element);
@@ -70,6 +76,8 @@ export function createInspector(
       name,
       text,
       nearby_text: privacy.inRegion(element) ? null : nearbyText(element, text),
+      ...(privacy.inRegion(element) ? {} : surroundingsOf(element, textIn)),
+      field: fieldOf(element, (value) => mayName(element, value)),
       classes: stableClassesOf(element, mayName).slice(0, 30),
       box: visibleBox(element),
       styles,
@@ -112,7 +120,8 @@ export function createInspector(
     originOf,
     nameOf,
     nearbyTextOf: (element) => nearbyText(element, textIn([element], MAX_TEXT) || null),
-    textOf: (element, max) => textIn([element], max),
+    textOf: (node, max) => textIn([node], max),
+    selectorOf: (element) => selectorOf(element, mayName),
     inspect(element) {
       const isHurried = isInLargePage(element);
       const info = describe(element, (isHurried ? pathTo : selectorOf)(element, mayName));

@@ -8,10 +8,12 @@ export type MayName = (element: Element, value: string) => boolean;
 
 /** From `useId`, headless UI kits, CSS-in-JS, CSS modules and scoped styles: different in the next build. */
 const GENERATED =
-  /[:«»]|^_[rRS]_|^(?:radix|headlessui|react-aria|mui|ember|rc|v)[-_]?\d|^(?:radix|headlessui|css|sc|svelte|jsx|ng)-|\d{4}|__[\w-]{5,}$(?<=[A-Z\d].*)|^_.*\d|(?:^|[-_])(?=[a-z]*\d[a-z]+\d)[a-z\d]{6,}$/;
+  /[:«»]|^_[rRS]_|^(?:radix|headlessui|react-aria|mui|ember|rc|v|input|pv_id|rc_select|el-table)[-_]?\d|^(?:radix|reka|bits|headlessui|el-id|el-popper-container|css|sc|svelte|jsx|ng)-|^[cs]\d+$|\d{4}|__[\w-]{5,}$(?<=[A-Z\d].*)|^_.*\d|(?:^|[-_])(?=[a-z]*\d[a-z]+\d)[a-z\d]{6,}$/;
 const LARGE_PAGE = 4000;
 const MANY_SIBLINGS = 100;
-const STATE_CLASS = /^(?:is-|has-)|^(?:active|selected|open|focus|focused|hover|disabled|checked)$/;
+/** Classes that come and go with the pointer, the focus, a choice or a transition. */
+const STATE_CLASS =
+  /^(?:is-|has-)|(?:^|[-_])(?:active|selected|current|open(?:ed)?|focus(?:ed|ing)?|hover(?:ed|ing)?|pressed|highlight(?:ed)?|disabled|checked|expanded|loading|enter|leave|(?:a|de)scending)(?:$|[-_])/i;
 
 /** The shortest readable selector, read from the element outwards, that matches it alone in its root. */
 export function selectorOf(element: Element, mayName: MayName): string {
@@ -59,6 +61,10 @@ export function stableClassesOf(element: Element, mayName: MayName): string[] {
   return [...read(element, "classList")].filter((name) => isStable(name) && mayName(element, name));
 }
 
+export function isStateClass(name: string): boolean {
+  return STATE_CLASS.test(name);
+}
+
 function isStable(name: string): boolean {
   return name.length <= 60 && !GENERATED.test(name);
 }
@@ -90,7 +96,10 @@ function namesOf(element: Element, mayName: MayName): string[] {
   const fieldName = attribute(element, "name");
   if (usable(fieldName) && isStable(fieldName)) names.push(`${tag}[name=${quote(fieldName)}]`);
 
-  const classes = stableClassesOf(element, mayName).filter((name) => usable(name) && !STATE_CLASS.test(name));
+  const placeholder = attribute(element, "placeholder");
+  if (usable(placeholder)) names.push(`${tag}[placeholder=${quote(placeholder)}]`);
+
+  const classes = stableClassesOf(element, mayName).filter((name) => usable(name) && !isStateClass(name));
   return [...names, [tag, ...classes.slice(0, 2).map((name) => CSS.escape(name))].join(".")];
 }
 

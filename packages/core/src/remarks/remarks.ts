@@ -16,6 +16,7 @@ import { sleep } from "../tools/native";
 import type { Stop } from "../tools/stop";
 import type { LazySubject, Subject } from "./attention";
 import { enrich } from "./enrich";
+import { settledSnapshot } from "./settled-snapshot";
 import type { Utterance } from "./voice/utterances";
 
 export type { Subject };
@@ -108,11 +109,14 @@ export function createRemarks(context: BaseContext, { journal, track, shoot }: S
     }
     store(remark);
     shoot(remark, targets[0]?.element);
-    if (!targets.length) return;
-    const elements = await Promise.all(
+    const described = Promise.all(
       targets.map(async ({ linked, element }) => enrich(await linked(), element)),
     );
-    store({ ...remark, elements });
+    const [elements, snapshot] = await Promise.all([
+      described,
+      settings.consent.app_data ? settledSnapshot(targets, context) : undefined,
+    ]);
+    if (targets.length || snapshot) store({ ...remark, elements, snapshot });
   }
 
   function likelySubject(): Subject | undefined {

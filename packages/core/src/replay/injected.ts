@@ -1,20 +1,47 @@
 // What the command line's runner puts into every page that it opens, ahead of the page's own scripts.
-import { INJECTED_GLOBAL, type Injected } from "@showtell/analysis/verify/injected";
+import { INJECTED_GLOBAL, type Injected, type ReplayChoices } from "@showtell/analysis/verify/injected";
 import type { RecorderOptions } from "../options";
 import { wake } from "../enabled";
+import { regionOf, takeSnapshot, type Reader, type Subject } from "../inspect/snapshot";
 import { getStore } from "../store";
+import { orUndefined } from "../tools/guard";
 import { observeMutations } from "../tools/native";
-import { findElement } from "./find";
-import { measure } from "./measure";
-import { standaloneInspector } from "./standalone-inspector";
+import { findElement, findRegion } from "./find";
+import { finishTransitions, measure } from "./measure";
+import { standaloneReader } from "./standalone-inspector";
 
-const OPTIONS: RecorderOptions = { forceEnable: true, saveTo: "none", privacy: { bodies: "failed" } };
+/** Carries the runner's choices from one page to the next. */
+const CHOICES_KEY = "showtell:replay";
 const store = getStore();
-const inspector = standaloneInspector(OPTIONS);
+let choices = orUndefined(() => JSON.parse(sessionStorage.getItem(CHOICES_KEY)!) as ReplayChoices | null);
+let appOptions: RecorderOptions = {};
 let changedAt = 0;
 
+function ownOptions(): RecorderOptions {
+  const bodies = choices?.bodies;
+  return {
+    forceEnable: true,
+    saveTo: "none",
+    privacy: { bodies: bodies ? "all" : "failed", appData: bodies },
+  };
+}
+
+/** By the app's own privacy rules, as the recording was, and knowing the secrets that the replay has typed. */
+function reader(): Reader {
+  const own = standaloneReader(appOptions, choices?.typedValues);
+  const typed = store.engine?.recording()?.context.redactor;
+  const redactor = {
+    ...own.redactor,
+    excerpt: (text: string, max: number) => own.redactor.excerpt(typed?.secrets.redact(text) ?? text, max),
+  };
+  return { ...own, redactor };
+}
+
 // The app's own recorder shares this store. It must show no widget, and its callbacks must not send the replay anywhere.
-Object.defineProperty(store, "options", { get: () => ({ ...OPTIONS }), set() {} });
+Object.defineProperty(store, "options", {
+  get: ownOptions,
+  set: (options: RecorderOptions) => (appOptions = options),
+});
 store.widget = Promise.resolve();
 if (window === top) {
   store.mounts.add({ options: {} });
@@ -42,12 +69,37 @@ function toBase64(file: Blob): Promise<string> {
   });
 }
 
+function now(): number | undefined {
+  return store.engine?.recording()?.context.clock.now();
+}
+
 const injected: Injected = {
-  start: (choices) => store.api.start({ ...choices, screen: false, microphone: false }),
-  now: () => store.engine?.recording()?.context.clock.now(),
+  start(asked) {
+    choices = asked;
+    sessionStorage.setItem(CHOICES_KEY, JSON.stringify(asked));
+    const { screenshots, typedValues, bodies: appData = false } = asked;
+    return store.api.start({ screenshots, typedValues, appData, screen: false, microphone: false });
+  },
+  now,
   quietFor: () => performance.now() - changedAt,
-  find: (target, lenient) => findElement(target, inspector, lenient),
-  describe: (element) => measure(element as Element, inspector),
+  find: (target, strictness) => findElement(target, reader().inspector, strictness),
+  describe: (element) => measure(element as Element, reader().inspector),
+  read: (elements) =>
+    elements.map((element) => regionOf({ kind: "element", element: element as Element }, reader())),
+  look(targets, recorded) {
+    const reading = reader();
+    finishTransitions();
+    const subjects = targets.flatMap((target): Subject[] => {
+      const { element } = findElement(target, reading.inspector);
+      return element ? [[element, target.key ?? target.selector]] : [];
+    });
+    // Another row has taken the place of one that is gone.
+    const strays = recorded.flatMap(({ kind, selector }) => {
+      const element = !subjects.length && kind !== "element" && kind !== "row" && findRegion(selector);
+      return element ? regionOf({ kind, element }, reading) : [];
+    });
+    return { snapshot: takeSnapshot(subjects, now() ?? 0, reading), strays };
+  },
   async stop() {
     const files = Object.entries((await store.api.stop())?.files ?? {});
     return Object.fromEntries(

@@ -61,6 +61,23 @@ const contrastSchema = z.object({
   background: z.string(),
 });
 
+const rowSchema = z.object({
+  /** The texts of those of its cells that the rows around it do not share. */
+  keys: z.array(z.string()),
+  /** The cell that holds the element, from 0. */
+  column: z.optional(z.int()),
+  end: z.optional(z.enum(["first", "last"])),
+});
+
+const fieldSchema = z.object({
+  type: z.string(),
+  name: z.optional(z.string()),
+  autocomplete: z.optional(z.string()),
+  inputmode: z.optional(z.string()),
+  min: z.optional(z.string()),
+  max_length: z.optional(z.int()),
+});
+
 export const elementSchema = z.object({
   tag: z.string(),
   id: z.nullable(z.string()),
@@ -74,6 +91,12 @@ export const elementSchema = z.object({
   name: z.nullable(z.string()),
   text: z.nullable(z.string()),
   nearby_text: z.nullable(z.string()),
+  /** The table row, list item or card that it is in; null if there is none. Absent before format 1.1.0. */
+  row: z.optional(z.nullable(rowSchema)),
+  /** The label that stands before it, linked or not. */
+  caption: z.optional(z.string()),
+  in_dialog: z.optional(z.boolean()),
+  field: z.optional(fieldSchema),
   classes: z.array(z.string()),
   /** CSS pixels, relative to the top window's viewport. */
   box: boxSchema,

@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { eventFields } from "./actions";
 import { boxSchema, elementSchema } from "./element";
 import { schemaVersionSchema } from "./session";
+import { snapshotSchema } from "./snapshot";
 
 const intentSchema = z.object({
   action: z.enum(["change", "add", "remove", "keep", "fix", "question", "note"]),
@@ -33,6 +34,8 @@ export const remarkSchema = z.object({
   region: z.optional(boxSchema),
   strokes: z.optional(z.array(z.array(z.tuple([z.number(), z.number()])))),
   screenshots: z.optional(z.partialRecord(z.enum(["page", "element"]), z.string())),
+  /** Present with App data. */
+  snapshot: z.optional(snapshotSchema),
 });
 
 /** Validates `remarks.json`. */

@@ -1,0 +1,81 @@
+import type { Session } from "@showtell/format";
+import { parseJson } from "../traffic";
+import { isWithheld } from "./variables";
+
+type Items = Record<string, string>;
+
+export interface Storage {
+  local: Items;
+  session: Items;
+}
+
+const CREDENTIAL_KEY = /token|auth|jwt|session|credential|oidc|msal|cognito/i;
+
+/** The storage with which a replay begins: what the person had, with what was withheld filled in from their sign-in. */
+export function storageAtStart({ info, events }: Session, kept?: Storage): Storage {
+  const recorded = events.find((event) => event.type === "storage");
+  // Nothing is known of how it began, so the sign-in's own is the best there is.
+  if (!recorded && !info.consent.app_data)
+    return { local: { ...kept?.local }, session: { ...kept?.session } };
+  const merge = (area: keyof Storage): Items => {
+    const [then, secret] = [recorded?.[area] ?? {}, kept?.[area] ?? {}];
+    const credentials = Object.entries(secret).filter(([key]) => CREDENTIAL_KEY.test(key));
+    const restored = Object.entries(then).flatMap(([key, value]) => {
+      const whole = isWithheld(value) || value.endsWith("…") ? fill(value, secret[key]) : value;
+      return whole === undefined || isWithheld(key) ? [] : [[key, whole]];
+    });
+    return Object.fromEntries([...credentials, ...restored]);
+  };
+  return { local: merge("local"), session: merge("session") };
+}
+
+/** Only the withheld parts come from the end of the recording: the rest of the value may have changed during it. */
+function fill(recorded: string, kept: string | undefined): string | undefined {
+  const [then, secret] = [parseJson(recorded), parseJson(kept)];
+  if (!isObject(then) || !isObject(secret)) return kept;
+  const merge = (part: unknown, whole: unknown): unknown => {
+    if (typeof part === "string" && isWithheld(part)) return whole ?? part;
+    if (!isObject(part)) return part;
+    const inner = (key: string | number): unknown => (isObject(whole) ? whole[key] : undefined);
+    if (Array.isArray(part)) return part.map((item, index) => merge(item, inner(index)));
+    return Object.fromEntries(Object.entries(part).map(([key, item]) => [key, merge(item, inner(key))]));
+  };
+  return JSON.stringify(merge(then, secret));
+}
+
+/** Puts the kept credentials back into the recorded answer to signing in, each by the key that is most like its own. */
+export function withCredentials(body: string, kept: Storage): string {
+  const answer = parseJson(body);
+  const credentials = Object.entries({ ...kept.session, ...kept.local }).flatMap(([key, value]) =>
+    leavesOf(parseJson(value) ?? value, key),
+  );
+  const opaque = credentials.filter(([key, value]) => CREDENTIAL_KEY.test(key) && /^\S{16,}$/.test(value));
+  if (!isObject(answer) || !opaque.length) return body;
+  return JSON.stringify(answer, (key, value: unknown) => {
+    if (typeof value !== "string" || !isWithheld(value)) return value;
+    const isRefresh = (name: string): boolean => /refresh/i.test(name);
+    const sameName = opaque.find(([path]) => path.toLowerCase().endsWith(`.${key.toLowerCase()}`));
+    return (sameName ?? opaque.find(([path]) => isRefresh(path) === isRefresh(key)) ?? opaque[0]!)[1];
+  });
+}
+
+/** Each text in a value, with the path to it. */
+export function leavesOf(value: unknown, path: string): [path: string, text: string][] {
+  if (typeof value === "string") return [[path, value]];
+  return isObject(value)
+    ? Object.entries(value).flatMap(([key, item]) => leavesOf(item, `${path}.${key}`))
+    : [];
+}
+
+export function isCredential(path: string, value: string): boolean {
+  return (
+    /^[\w.~+/=%|:-]{16,}$/.test(value) &&
+    CREDENTIAL_KEY.test(path) &&
+    /\d/.test(value) &&
+    !/^\d{4}-\d\d-/.test(value)
+  );
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null;
+}

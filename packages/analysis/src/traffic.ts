@@ -1,0 +1,88 @@
+import type { EventOf, SessionEvent } from "@showtell/format";
+import { isNoise } from "./noise";
+
+export type RequestEvent = EventOf<"network_request">;
+
+/** As much of a request as says what it asks for. */
+export interface Call {
+  method: string;
+  url: string;
+  body?: string;
+}
+
+export interface Operation {
+  /** Its name, or else its persisted hash. */
+  name: string;
+  query?: string;
+  variables?: unknown;
+}
+
+const READING_NAME =
+  /(?:^|[/_.-])(?:get|list|search|query|find|fetch|load|page|filter|lookup)(?:$|[A-Z/_.-])/;
+const TOKEN_PATH = /(?:^|[/_.-])(?:refresh|csrf|token)/i;
+const TELEMETRY =
+  /\/(?:analytics|telemetry|metrics|collect|track|logs?|rum|vitals|envelope|ping|heartbeat)\/?$/i;
+
+export function parseJson(text: string | null | undefined): unknown {
+  try {
+    return JSON.parse(text ?? "");
+  } catch {
+    return undefined;
+  }
+}
+
+export function pathOf(url: string): string {
+  return url.replace(/^[a-z]+:\/\/[^/?#]*/i, "").replace(/[?#].*/s, "") || "/";
+}
+
+/** What the app itself fetched. */
+export function isDataRequest(event: SessionEvent): event is RequestEvent {
+  return event.type === "network_request" && /^(?:fetch|xhr)$/.test(event.initiator) && !isNoise(event);
+}
+
+export function callOf({ method, url, request_body }: RequestEvent): Call {
+  return { method, url, body: request_body };
+}
+
+/** The GraphQL operations of a request, whether posted, batched, in the address or persisted. Empty if it is none. */
+export function operationsOf({ url, body }: Call): Operation[] {
+  const inAddress = Object.fromEntries(new URLSearchParams(url.split("?")[1]));
+  const sent = [parseJson(body) ?? inAddress].flat() as (Record<string, unknown> | null)[];
+  const operations = sent.flatMap((fields): Operation[] => {
+    const decoded = (name: string): unknown =>
+      typeof fields?.[name] === "string" ? parseJson(fields[name]) : fields?.[name];
+    const query =
+      typeof fields?.query === "string" && /^[^{]*\{\s*[\w.#]/.test(fields.query) ? fields.query : undefined;
+    const persisted = (decoded("extensions") as { persistedQuery?: { sha256Hash?: unknown } } | undefined)
+      ?.persistedQuery?.sha256Hash;
+    const stored = fields?.documentId ?? fields?.doc_id ?? (fields?.variables ? fields.id : undefined);
+    const declared = query && (/\b(?:query|mutation|subscription)\s+(\w+)/.exec(query)?.[1] ?? "anonymous");
+    const name = fields?.operationName || declared || persisted || stored;
+    if (typeof name !== "string") return [];
+    return [{ name, query: query?.replace(/[\s,]+/g, " ").trim(), variables: decoded("variables") }];
+  });
+  return operations.length === sent.length ? operations : [];
+}
+
+/** Whether it changes the server's data, as far as can be told from outside. */
+export function isWrite(call: Call): boolean {
+  const path = pathOf(call.url);
+  if (/^(?:GET|HEAD|OPTIONS|UNKNOWN)$/.test(call.method) || TELEMETRY.test(path)) return false;
+  const operations = operationsOf(call);
+  if (operations.length) return operations.some(isMutation);
+  return call.method !== "POST" || !(READING_NAME.test(lastPartOf(path)) || isAboutTokens(call));
+}
+
+export function isMutation({ name, query }: Operation): boolean {
+  if (query) return /(?:^|\})\s*mutation\b/.test(query);
+  return !READING_NAME.test(name.replace(/^./, (first) => first.toLowerCase())) && !name.endsWith("Query");
+}
+
+/** Its recorded answer is redacted, and would sign the replay out. */
+export function isAboutTokens({ url }: Call): boolean {
+  return TOKEN_PATH.test(lastPartOf(pathOf(url)));
+}
+
+function lastPartOf(path: string): string {
+  return path.split("/").findLast(Boolean) ?? "";
+}

@@ -1,0 +1,150 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { code } from "@showtell/analysis/report/markdown";
+import { storageAtStart } from "@showtell/analysis/repro/start-state";
+import type { ReplayStep } from "@showtell/analysis/repro/steps";
+import { subjectsOf } from "@showtell/analysis/repro/subjects";
+import { pathOf } from "@showtell/analysis/traffic";
+import type { Assignment } from "@showtell/analysis/verify/assignments";
+import type { Case } from "@showtell/analysis/verify/findings";
+import type { RecordedAnswers } from "@showtell/analysis/verify/recorded-answers";
+import type { Replay } from "@showtell/analysis/verify/replay";
+import type { SavedSession, SignIn } from "@showtell/library";
+import type { Tab } from "./browser";
+import { answerDialogs } from "./dialogs";
+import { lookAt, placePointer, sceneFor } from "./look";
+import { mockFrom } from "./mock";
+import { endOf, paceOf } from "./pace";
+import { runTasks, type Task } from "./runner";
+import type { Activity } from "./settle";
+import { asksToSignIn, keepRenewedSignIn, standInForServer, type Scrubber } from "./signed-in";
+import { addCookies, addStorage, openStartPage, setDate } from "./start";
+import { givenFor, withValues } from "./values";
+
+export interface ReplaySettings extends Pick<Case, "plan" | "assignments"> {
+  saved: SavedSession;
+  folder: string;
+  /** The sign-in that is kept for the app's origin. */
+  kept?: SignIn;
+  scrubber: Scrubber;
+  /** Present when the recording answers in the server's place. */
+  answers?: RecordedAnswers;
+  onProgress?(fraction: number): void;
+}
+
+/** The person had looked at the page for a while. Timers and transitions get this long, at most, to catch up. */
+const LOOK_SECONDS = 1;
+
+/** Goes through a session once, from where the person began, and looks at what each remark and expectation is about. */
+export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay> {
+  const { saved, plan, assignments, folder, kept, scrubber, answers } = settings;
+  const { session } = saved;
+  const { info } = session;
+  const { page } = tab;
+  const origin = URL.canParse(info.url) ? new URL(info.url).origin : "";
+  const sightings: Replay["sightings"] = new Map();
+  const scenes: Replay["scenes"] = new Map(assignments.map((assignment) => [assignment, {}]));
+  const dialogs = answerDialogs(tab, plan, session);
+  const signsInWithoutPassword = plan.signIn && kept && givenFor(plan.signIn.password) === undefined;
+  let endSignIn: (() => Promise<void>) | undefined;
+
+  await setDate(page, Date.parse(info.started_at));
+  await openStartPage(tab);
+  const signedIn = plan.signIn ? undefined : kept;
+  await addStorage(page, storageAtStart(session, signedIn));
+  if (signedIn) await addCookies(tab, signedIn);
+  const mocked = answers ? await mockFrom(answers, page) : [];
+
+  const stepOf = ({ remark }: Assignment): ReplayStep =>
+    plan.steps.find((step) => plan.remarksAfter(step).some(({ number }) => number === remark)) ??
+    plan.steps.at(-1)!;
+  /** A row that the steps create is new in every replay, whatever its older copies show. */
+  const lastWriteBefore = (assignment: Assignment): ReplayStep | undefined =>
+    subjectsOf(session.remarks[(assignment.remark ?? 0) - 1], session)[0]?.row?.created
+      ? undefined
+      : plan.steps.slice(0, plan.steps.indexOf(stepOf(assignment)) + 1).findLast(plan.writes);
+
+  async function noteScenes(when: "due" | "beforeWrite", due: Assignment[]): Promise<void> {
+    for (const assignment of due)
+      scenes.get(assignment)![when] = scrubber.data(await sceneFor(page, assignment, session));
+  }
+
+  async function inspect(step: ReplayStep, activity: Activity): Promise<void> {
+    const doneAt = Date.now();
+    if (step === plan.signIn?.steps.at(-1) && endSignIn) await endSignIn().then(activity.settle);
+    if (step === plan.steps[0] && pathOf(page.url()) !== pathOf(info.url) && (await asksToSignIn(page)))
+      throw new Error("it led to another page");
+    for (const numbered of plan.remarksAfter(step)) {
+      await placePointer(page, numbered.remark, session);
+      const looked = Math.min(LOOK_SECONDS, numbered.remark.t - endOf(plan, step));
+      await sleep(Math.max(0, doneAt + 1000 * looked - Date.now()));
+      await activity.settle();
+      await noteScenes(
+        "due",
+        assignments.filter(({ remark }) => remark === numbered.number),
+      );
+      sightings.set(numbered.number, scrubber.data(await lookAt(page, numbered, saved, folder)));
+    }
+    const atEnd = step === plan.steps.at(-1) ? assignments.filter(({ remark }) => !remark) : [];
+    if (atEnd.length) await sleep(1000 * LOOK_SECONDS).then(activity.settle);
+    await noteScenes("due", atEnd);
+  }
+
+  const tasks = plan.steps.map((step, index): Task => ({
+    ...paceOf(plan, index),
+    title: code(plan.titleOf(step), 160),
+    isOptional: plan.maySkip(step),
+    inspect: (activity) => inspect(step, activity),
+    async prepare() {
+      dialogs.expect(step);
+      if (signsInWithoutPassword && step === plan.signIn!.steps[0])
+        endSignIn = await standInForServer(tab, plan, kept, origin);
+      await noteScenes(
+        "beforeWrite",
+        assignments.filter((assignment) => lastWriteBefore(assignment) === step),
+      );
+      return withValues(step.action, page);
+    },
+  }));
+  const keepsBodies =
+    info.consent.app_data ||
+    session.events.some(
+      (event) => "request_body" in event || ("response_body" in event && event.status < 400),
+    );
+  const choices = {
+    screenshots: false,
+    typedValues: info.consent.typed_values,
+    bodies: keepsBodies || assignments.some(({ expectation }) => expectation.body),
+  };
+  const run = await runTasks(tab, tasks, {
+    folder,
+    origin,
+    choices,
+    scrubber,
+    onProgress: settings.onProgress,
+  });
+  if (kept && !answers && !run.failure) await keepRenewedSignIn(tab, kept);
+  const isSigningIn = plan.signIn && run.spans.length <= plan.steps.indexOf(plan.signIn.steps.at(-1)!);
+  const needsSignIn = run.failure && !isSigningIn && (await asksToSignIn(page));
+
+  return {
+    session: run.saved?.session ?? { ...session, events: [] },
+    spans: run.saved ? run.spans : [],
+    skipped: run.skipped,
+    failure: needsSignIn
+      ? { ...run.failure!, needsSignIn, why: signInAdvice(tab, Boolean(kept)) }
+      : run.failure,
+    blocked: [...tab.blocked],
+    mocked: [...mocked],
+    hasDiverged: answers?.hasDiverged() ?? false,
+    sightings,
+    scenes,
+    guessedAnswer: dialogs.hasGuessed(),
+    folder,
+  };
+}
+
+function signInAdvice({ base, hosts }: Tab, wasKept: boolean): string {
+  const cause = wasKept ? "The kept sign-in no longer works" : `No sign-in is kept for ${base.origin}`;
+  const flag = hosts.isLoopback(base.hostname) ? "" : ` --allow-host ${base.hostname}`;
+  return `the replay landed on a login page. ${cause}. Run: npx showtell login ${base.origin}${flag}`;
+}

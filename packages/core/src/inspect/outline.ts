@@ -1,0 +1,110 @@
+import { LOOKAHEAD, type Redactor } from "@showtell/analysis/redact/redactor";
+import { collapseSpace, type Region } from "@showtell/format";
+import type { PrivateElements } from "../privacy/private-elements";
+import {
+  attribute,
+  closestAcross,
+  isElement,
+  isTag,
+  isVisible,
+  matches,
+  read,
+  tagOf,
+  WIDGET_TAG,
+} from "../tools/dom";
+import { createLooks } from "./looks";
+import { DIALOGS, TABLE_ROWS } from "./surroundings";
+import { renderedChildren } from "./text";
+
+export type Outline = Pick<Region, "lines" | "cut" | "looks">;
+
+const MAX_NODES = 4000;
+const MAX_LINES = 300;
+const MAX_LINE = 300;
+/** Control characters, which no text keeps. */
+const [LINE_END, CELL_END] = ["\x1e", "\x1f"];
+const NOT_CONTENT = `script,style,template,noscript,${WIDGET_TAG},nextjs-portal,vite-error-overlay,[id*="devtools" i],[class*="devtools" i],[role="tooltip"]`;
+const TOASTS =
+  '[role="alert"],[role="status"],[aria-live],[class*="toast" i],[class*="snackbar" i],[class*="notification" i],[id*="progress" i]';
+const STATES = ["checked", "selected", "pressed", "expanded", "current", "sort", "invalid"];
+
+/** What a person can read in an element, line by line, and how it is drawn. Toasts come and go, and are left out. */
+export function outlineOf(root: Element, privacy: PrivateElements, redactor: Redactor): Outline {
+  const looks = createLooks(redactor);
+  let text = "";
+  let budget = MAX_NODES;
+
+  function visit(node: Node, inRow: boolean): void {
+    if (node.nodeType === Node.TEXT_NODE) {
+      const words = node.nodeValue!.slice(0, MAX_LINE + 2 * LOOKAHEAD).replace(/\p{Cc}/gu, " ");
+      text += words;
+      if (node.parentElement) looks.note(words, node.parentElement);
+    }
+    if (!isElement(node) || matches(node, privacy.regionSelector)) return;
+    const style = getComputedStyle(node);
+    if (style.display !== "contents" && !isVisible(node)) return;
+    if (node !== root && (matches(node, NOT_CONTENT) || isPassing(node, style))) return;
+
+    const isInline = /^(?:inline|contents)/.test(style.display) && tagOf(node) !== "br";
+    const edge = isInline ? (style.display.includes("-") ? " " : "") : inRow ? CELL_END : LINE_END;
+    text += edge;
+    const value = valueOf(node, privacy);
+    if (value === undefined) visitChildren(node, inRow || isOneLine(node));
+    else text += ` [${value}] `;
+    text += stateOf(node) + edge;
+  }
+
+  function visitChildren(element: Element, inRow: boolean): void {
+    const body = isTag(element, "iframe") && element.contentDocument?.body;
+    for (const child of body ? [body] : renderedChildren(element)) {
+      if (--budget < 0) return;
+      visit(child, inRow);
+    }
+  }
+
+  if (!privacy.inRegion(root)) visit(root, false);
+  const lines = text
+    .split(LINE_END)
+    .map((line) => line.split(CELL_END).map(collapseSpace).filter(Boolean).join(" | "))
+    .filter(Boolean);
+  return {
+    lines: lines.slice(0, MAX_LINES).map((line) => redactor.excerpt(line, MAX_LINE)),
+    cut: budget < 0 || lines.length > MAX_LINES || undefined,
+    looks: looks.all(),
+  };
+}
+
+function isOneLine(element: Element): boolean {
+  const query = (selector: string): unknown => Element.prototype.querySelector.call(element, selector);
+  return matches(element, `${TABLE_ROWS},li,[role="listitem"]`) && !query(`li,${TABLE_ROWS}`);
+}
+
+/** A toast, or what is there for screen readers alone, as the title that a router announces is. */
+function isPassing(element: Element, { position, width, overflow }: CSSStyleDeclaration): boolean {
+  if (position === "absolute") return overflow === "hidden" && parseFloat(width) <= 1;
+  if (position !== "fixed" || matches(element, DIALOGS)) return false;
+  const first = read(element, "firstElementChild");
+  return Boolean(closestAcross(element, TOASTS) ?? (first && matches(first, TOASTS)));
+}
+
+/** What a field holds. Undefined for any other element. */
+function valueOf(element: Element, privacy: PrivateElements): string | undefined {
+  const isEditor = attribute(element, "contenteditable") !== null || Reflect.get(element, "editContext");
+  if (!isEditor && !matches(element, "input,textarea,select")) return undefined;
+  if (privacy.isMasked(element)) return "private";
+  if (isTag(element, "select")) return [...element.selectedOptions].map(({ label }) => label).join(", ");
+  if (isEditor) return undefined;
+  const { type, checked, value } = element as HTMLInputElement;
+  if (type === "checkbox" || type === "radio") return checked ? "x" : " ";
+  return value.slice(0, MAX_LINE + 2 * LOOKAHEAD).replace(/\p{Cc}/gu, " ");
+}
+
+function stateOf(element: Element): string {
+  const states = STATES.flatMap((name) => {
+    const value = attribute(element, `aria-${name}`);
+    if (!value || value === "false" || value === "none") return [];
+    return name === "sort" && /^\w+$/.test(value) ? value : name;
+  });
+  if (matches(element, 'button:disabled,[aria-disabled="true"]')) states.push("disabled");
+  return states.length ? ` [${states.join(", ")}] ` : "";
+}

@@ -1,0 +1,102 @@
+import { chromium } from "@playwright/test";
+import { APPS, isShown, leaksOf, prove, verifyIn } from "../real/prove";
+import { launch } from "../real/launch";
+import { record } from "../real/record";
+import { quickLaunchOptions } from "../support/browsers";
+import { rounds, row, spread } from "./figures";
+
+/** ONLY narrows it to the apps and bugs whose names match. */
+const isAsked = (name) => new RegExp(process.env.ONLY ?? "").test(name);
+
+/** Records each planted bug, and verifies it with no flags against the broken, wrongly repaired and repaired app. */
+export async function proof() {
+  const browser = await chromium.launch(quickLaunchOptions());
+  const [proofs, tours] = [[], []];
+  for (const [name, app] of Object.entries(APPS)) {
+    const bugs = app.bugs.filter((bug) => isAsked(`${name} ${bug.name}`));
+    if (!bugs.length && !isAsked(`${name} healthy`)) continue;
+    const server = await launch(name);
+    try {
+      for (const bug of bugs) {
+        const result = await prove(browser, server, app, bug);
+        proofs.push({ bug, ...result });
+        row(`${name}: ${bug.name}`, describe(result));
+      }
+      if (isAsked(`${name} healthy`)) tours.push(await tour(browser, server, name, app));
+    } finally {
+      await server.close();
+    }
+  }
+  await browser.close();
+
+  const count = (what, passes) => row(what, `${proofs.filter(passes).length} of ${proofs.length}`);
+  count("silent bugs", ({ bug }) => bug.silent);
+  count("broken: exit 1", ({ broken }) => broken.code === 1);
+  count("broken or wrongly repaired: `fixed`", ({ broken, wrong }) => [broken, wrong].some(isFixed));
+  count(
+    "repaired: exit 0, with the difference shown",
+    ({ repaired }) => repaired.code === 0 && isShown(repaired),
+  );
+  count("repaired, with an expectation: `fixed`", ({ expected }) => isFixed(expected));
+  count("wrongly repaired, with an expectation: `not_fixed`", ({ wrong }) => wrong.verdict === "not_fixed");
+  row(
+    "files and outputs with a planted cookie, token or password",
+    [...proofs, ...tours].flatMap(({ leaks }) => leaks).length,
+  );
+  const results = proofs.flatMap(({ broken, wrong, repaired, expected }) => [
+    broken,
+    wrong,
+    repaired,
+    expected,
+  ]);
+  if (results.length)
+    row(
+      "one `verify`, with all its replays",
+      spread(
+        results.map(({ seconds }) => seconds),
+        " s",
+        1,
+      ),
+    );
+  const long = results.filter(({ steps }) => steps?.total > 8).flatMap(({ runs }) => runs);
+  if (long.length)
+    row(
+      "one replay of 8 to 12 steps",
+      spread(
+        long.map(({ seconds }) => seconds),
+        " s",
+        1,
+      ),
+    );
+}
+
+const isFixed = ({ verdict }) => verdict === "fixed";
+
+function describe({ broken, repaired, expected, wrong }) {
+  const verdicts = Object.entries({ broken, repaired, expected, wrong }).map(
+    ([state, { verdict, basis }]) => `${state} ${verdict ?? "error"} (${basis?.answers})`,
+  );
+  return `${broken.steps?.total - 1} steps: ${verdicts.join(", ")}`;
+}
+
+/** A healthy session must replay whole, again and again, on data that each replay adds to. */
+async function tour(browser, server, name, app) {
+  await server.edit([]);
+  await server.reseed();
+  const session = await record(browser, server, app, app.healthy);
+  const results = [];
+  for (const round of rounds(10)) results[round] = await verifyIn(server, `${name}-healthy-${round}`);
+  const whole = results.filter(
+    ({ code, steps, problems, runs }) =>
+      code === 0 &&
+      steps.ran === steps.total &&
+      runs.every(({ verdict }) => verdict === "needs_look") &&
+      !Object.values(problems).flat().length,
+  );
+  const times = results.flatMap(({ runs = [] }) => runs.map(({ seconds }) => seconds));
+  row(
+    `${name}: healthy session`,
+    `${results[0].steps?.total - 1} steps, whole and with no problem ${whole.length} of ${results.length} times, ${spread(times, " s", 1)} a replay`,
+  );
+  return { leaks: leaksOf(server, session, results) };
+}

@@ -1,0 +1,64 @@
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { QUICK_BROWSER } from "../support/browsers";
+import { showtell } from "../support/cli";
+import { filesIn } from "../support/project";
+import { ROOT } from "../support/saved";
+import * as react from "./react/scenarios";
+import { record } from "./record";
+import * as sveltekit from "./sveltekit/scenarios";
+import * as vue from "./vue/scenarios";
+
+export const APPS = { react, vue, sveltekit };
+const PLANTED = /planted[\da-f]{8}|correct-horse-battery/;
+const RESULTS = join(ROOT, ".tmp/proof");
+
+/** Runs `showtell verify` in the project, as an agent would. What it says is kept under this name, to be read. */
+export async function verifyIn({ root, env }, name, expectations = []) {
+  const flags = expectations.flatMap((expectation) => ["--expect", JSON.stringify(expectation)]);
+  const start = performance.now();
+  const { code, stdout, stderr } = await showtell(["verify", "--json", ...flags], {
+    cwd: root,
+    env: { CHROMIUM_PATH: QUICK_BROWSER, ...env },
+  });
+  const seconds = (performance.now() - start) / 1000;
+  mkdirSync(RESULTS, { recursive: true });
+  writeFileSync(join(RESULTS, `${name}.json`), stdout || stderr);
+  return { code, seconds, output: stdout + stderr, ...(stdout && JSON.parse(stdout)) };
+}
+
+/** Records a bug, and verifies each state of the source in turn. The server's data is never put back in between. */
+export async function prove(browser, server, app, bug) {
+  await server.edit(bug.bug);
+  await server.reseed();
+  const session = await record(browser, server, app, bug);
+  if (session.wasRight) throw new Error(`The recording of ${bug.name} does not show the bug.`);
+  cpSync(session.folder, join(RESULTS, bug.name), { recursive: true });
+
+  const broken = await verifyIn(server, `${bug.name}-broken`);
+  await server.edit(bug.wrong);
+  const wrong = await verifyIn(server, `${bug.name}-wrong`, bug.expect);
+  await server.edit([]);
+  const repaired = await verifyIn(server, `${bug.name}-repaired`);
+  const expected = await verifyIn(server, `${bug.name}-expected`, bug.expect);
+  const results = { broken, wrong, repaired, expected };
+  return { session, ...results, leaks: leaksOf(server, session, Object.values(results)) };
+}
+
+/** Whether the result says what is different now. */
+export function isShown({ remarks, problems }) {
+  return (
+    remarks.some(({ changes }) => changes.length) ||
+    problems.recorded.some(({ outcome }) => outcome === "gone")
+  );
+}
+
+/** Whatever holds a planted secret, of the project's sessions and replays, the servers' logs and these outputs. */
+export function leaksOf(server, session, results) {
+  const texts = {
+    ...filesIn(join(session.folder, "..")),
+    "the servers' output": server.output(),
+    ...Object.fromEntries(results.map(({ output }, index) => [`output ${index + 1}`, output])),
+  };
+  return Object.keys(texts).filter((name) => PLANTED.test(texts[name]));
+}
