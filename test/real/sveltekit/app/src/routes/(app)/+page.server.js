@@ -1,0 +1,1 @@
+export const load = ({ locals }) => locals.api.get("/summary");

@@ -1,0 +1,1 @@
+export const load = async ({ locals }) => ({ customers: await locals.api.get("/customers") });

@@ -1,0 +1,8 @@
+import { sveltekit } from "@sveltejs/kit/vite";
+import showtell from "showtell/vite";
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  plugins: [sveltekit(), showtell()],
+  optimizeDeps: { include: ["@internationalized/date", "bits-ui", "showtell/svelte", "svelte-sonner"] },
+});
