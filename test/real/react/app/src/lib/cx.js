@@ -1,0 +1,1 @@
+export const cx = (...names) => names.filter(Boolean).join(" ");

@@ -1,0 +1,3 @@
+export function Badge({ tone, children }) {
+  return <span className={`badge badge-${tone}`}>{children}</span>;
+}
