@@ -1,0 +1,8 @@
+<script setup>
+import { Recorder } from "showtell/vue";
+</script>
+
+<template>
+  <router-view />
+  <Recorder />
+</template>
