@@ -1,7 +1,11 @@
+import { resolve } from "node:path";
 import { defineConfig } from "@playwright/test";
 import { chromiumLaunchOptions } from "./test/support/browsers";
 
 const BUILDS = /(?:adapters|examples|fixes|hand-off|package|plugin|runner|source-lines)\.spec/;
+
+// Sign-ins and notes of dev servers stay out of the real state folder.
+process.env.XDG_STATE_HOME = resolve(import.meta.dirname, ".tmp/state");
 
 export default defineConfig({
   testDir: "test/browser",

@@ -40,7 +40,9 @@ export interface PrivacyOptions {
   patterns?: RegExp[];
   /** Paths on which everything pauses. A string covers that path and all below it; `*` stands for any segment. */
   denyRoutes?: (string | RegExp)[];
-  /** Which bodies to keep, scrubbed. Default `failed` in dev and `none` in production. */
+  /** Offer to keep bodies, storage and the page's text near a remark, all scrubbed. Default true in dev only. */
+  appData?: boolean;
+  /** Which bodies to keep, scrubbed. Default `all` with app data, and otherwise `failed` in dev and `none` in production. */
   bodies?: "none" | "failed" | "all";
   /** Header names to keep, scrubbed, beyond the harmless few; or true for all. */
   headers?: boolean | string[];
@@ -56,7 +58,7 @@ export interface Limits {
   durationSeconds: number;
   events: number;
   eventsPerSecond: number;
-  /** Characters kept of one logged value, typed value or opted-in body. */
+  /** Characters kept of one logged value, typed value or body. Unless it is set, app data keeps longer bodies. */
   argumentSize: number;
   screenshots: number;
 }

@@ -45,6 +45,10 @@ export interface Choices {
   microphone?: boolean;
   screenshots?: boolean;
   typedValues?: boolean;
+  /** Bodies, storage and the page's text near a remark. Default true where `privacy.appData` offers it. */
+  appData?: boolean;
+  /** Lets a dev server on this machine keep the cookies and storage for replays. Default false. */
+  signIn?: boolean;
   /** On the device only, by default. `vendor` also allows the audio to go to the browser's vendor. */
   transcript?: boolean | "vendor";
 }

@@ -7,6 +7,9 @@ export {
   VUE_OWNER_PROP,
   type ManifestSite,
 } from "@showtell/format";
+export { changedSourcesSince } from "./source-hashes";
+export { findDevServer, noteDevServer } from "./state/dev-servers";
+export { forgetSignIns, pruneSignIns, readSignIn, writeSignIn, type SignIn } from "./state/sign-ins";
 export { openSources } from "./sources";
 export type { Library, Match, SavedSession, Stats, Summary } from "./saved-session";
 export { openSession } from "./read/open-session";

@@ -13,6 +13,7 @@ import { writeSession } from "./read/write-session";
 import { readResolution, removeResolution, writeResolution } from "./resolutions";
 import type { Library, SavedSession, Summary } from "./saved-session";
 import { searchSessions } from "./search";
+import { removeSourceHashes } from "./source-hashes";
 import { openSources } from "./sources";
 import { statsOf } from "./stats";
 
@@ -119,7 +120,9 @@ export function openLibrary(directory: string, options: LibraryOptions = {}): Li
       const kept = new Set(copies.filter((copy) => !due.has(copy)).map(({ overview }) => overview.id));
       for (const { id, path } of removed.toReversed()) {
         await rm(path, { recursive: true, force: true });
-        if (!kept.has(id)) removeResolution(dir, id);
+        if (kept.has(id)) continue;
+        removeResolution(dir, id);
+        removeSourceHashes(dir, id);
       }
       // The cache must not keep the text of what is gone.
       await catalogue();

@@ -1,10 +1,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { Readable } from "node:stream";
-import { createHandOff, openLibrary } from "@showtell/library";
+import { createHandOff, noteDevServer, openLibrary } from "@showtell/library";
 import type { Build } from "./options";
-
-const LOOPBACK_PEER = /^(?:::1|(?:::ffff:)?127\.[\d.]+)$/;
 
 /** The hand-off, as middleware for a Node server. */
 export function handOffMiddleware({
@@ -15,13 +14,17 @@ export function handOffMiddleware({
   const answer = createHandOff({ root, anyHost, library: openLibrary(join(root, ".showtell")) });
 
   return async (incoming, outgoing) => {
-    // Any program can claim any origin, so on an open port the headers prove nothing.
-    const isLocal = anyHost || LOOPBACK_PEER.test(incoming.socket.remoteAddress ?? "");
-    const response = isLocal
-      ? await answer(toRequest(incoming, outgoing))
-      : Response.json({ error: "the page is on another machine" }, { status: 403 });
+    const response = await answer(toRequest(incoming, outgoing), incoming.socket.remoteAddress ?? "");
     outgoing.writeHead(response.status, Object.fromEntries(response.headers)).end(await response.text());
   };
+}
+
+/** Lets `showtell verify` find a server that has begun to listen. */
+export function noteListening({ root }: Build, bound: AddressInfo | string | null, isSecure: boolean): void {
+  if (!bound || typeof bound === "string") return;
+  const host = ["::", "::1", "0.0.0.0", "127.0.0.1"].includes(bound.address) ? "localhost" : bound.address;
+  const origin = `${isSecure ? "https" : "http"}://${host}:${bound.port}`;
+  noteDevServer(join(root, ".showtell"), { origin, root }, "server");
 }
 
 function toRequest(incoming: IncomingMessage, outgoing: ServerResponse): Request {

@@ -12,8 +12,11 @@ async function handOff(request: Request): Promise<Response> {
     const { createHandOff, openLibrary } = await import("@showtell/library");
     const root = process.env.SHOWTELL_ROOT ?? ".";
     const anyHost = process.env.SHOWTELL_HAND_OFF_HOSTS === "network";
+    // Next tells the peer only in this header. The sender could set it, so it can only narrow what is kept.
+    const peer = anyHost ? (request.headers.get("x-forwarded-for") ?? "") : undefined;
     return (shared[ANSWER] ??= createHandOff({ root, anyHost, library: openLibrary(`${root}/.showtell`) }))(
       request,
+      peer,
     );
   }
   return new Response(null, { status: 404 });

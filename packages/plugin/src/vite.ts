@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/format/sign-in";
 import { HAND_OFF_GLOBAL } from "@showtell/library";
 import type { Plugin, ResolvedConfig } from "vite";
-import { handOffMiddleware } from "./hand-off";
+import { handOffMiddleware, noteListening } from "./hand-off";
 import { keepViteMaps, removeViteMaps } from "./maps/vite";
 import { checkOptions, type Build, type PluginOptions } from "./options";
 import { projectPath } from "./paths";
@@ -51,13 +52,17 @@ function showtell(options: PluginOptions = {}): Plugin {
       build = { ...settings, root: projectRoot(resolved), dev: resolved.command === "serve" };
     },
 
-    configureServer({ middlewares }) {
+    configureServer({ middlewares, httpServer }) {
+      httpServer?.once("listening", () =>
+        noteListening(build, httpServer.address(), Boolean(config.server.https)),
+      );
       if (settings.handOff === false) return;
       const path = JSON.parse(config.define![HAND_OFF_GLOBAL] as string) as string;
       const handOff = handOffMiddleware(build);
       middlewares.use((request, response, next) => {
         const asked = request.originalUrl ?? request.url ?? "";
-        if (asked.split("?")[0] === path) handOff(request, response).catch(next);
+        const bringsCookies = SIGN_IN_HEADER in request.headers && asked.endsWith(VITE_ENDPOINT);
+        if (asked.split("?")[0] === path || bringsCookies) handOff(request, response).catch(next);
         // Vite serves any file of the project, and sessions are not for everyone who can reach its port.
         else if (SESSION_FOLDER.test(asked)) response.writeHead(404).end();
         else next();
@@ -109,7 +114,7 @@ function showtell(options: PluginOptions = {}): Plugin {
 
 /** Under the base, which is all that a proxy or a framework is sure to pass on to Vite. */
 function handOffPath(base = "/"): string {
-  return new URL("__showtell", new URL(base.replace(/\/?$/, "/"), "http://localhost")).pathname;
+  return new URL(`.${VITE_ENDPOINT}`, new URL(base.replace(/\/?$/, "/"), "http://localhost")).pathname;
 }
 
 /** Vite's root may be a folder within the project, as Nuxt's `app` is. */

@@ -6,6 +6,7 @@ import { addExport } from "./export";
 import { addImport } from "./import";
 import { addInit } from "./init";
 import { addList } from "./list";
+import { addLogin } from "./login";
 import { addPrune } from "./prune";
 import { addPull } from "./pull";
 import { addRun, addScreenshot, addVerify } from "./replay";
@@ -33,6 +34,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addVerify,
   addRun,
   addScreenshot,
+  addLogin,
   // Viewing
   view,
   // Receiving

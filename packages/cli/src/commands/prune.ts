@@ -11,7 +11,7 @@ interface PruneOptions extends CommonOptions {
 }
 
 export function addPrune(program: Command): void {
-  addCommand(program, "prune", "Remove old sessions, and nothing else")
+  addCommand(program, "prune", "Remove old sessions and kept sign-ins, and nothing else")
     .option("--older-than <age>", "those recorded longer ago than 12h, 30d, 2w or the like", parseAge)
     .option("--max-size <size>", "the oldest, until the rest fit in 500MB, 2GB or the like", parseSize)
     .option("--dry-run", "only say what would be removed")
@@ -23,15 +23,18 @@ export function addPrune(program: Command): void {
       const library = await libraryOf(options);
       const before = olderThan === undefined ? undefined : new Date(Date.now() - olderThan);
       const sessions = await library.prune({ before, maxBytes: maxSize, dryRun });
+      const { pruneSignIns } = await import("@showtell/library");
+      const signIns = pruneSignIns({ before, dryRun });
       const bytes = sessions.reduce((sum, session) => sum + session.bytes, 0);
       warnOfUnreadable(await library.list());
-      print(options, { dry_run: dryRun, bytes, sessions }, () => {
+      print(options, { dry_run: dryRun, bytes, sessions, sign_ins: signIns }, () => {
         const rows = sessions.map((session) => [
           session.name,
           localTime(session.started_at),
           size(session.bytes),
         ]);
-        return `${dryRun ? "Would remove" : "Removed"} ${plural(sessions.length, "session")}, ${size(bytes)}.\n${table(rows)}`;
+        const also = signIns ? `, and ${plural(signIns, "kept sign-in")}` : "";
+        return `${dryRun ? "Would remove" : "Removed"} ${plural(sessions.length, "session")}, ${size(bytes)}${also}.\n${table(rows)}`;
       });
     });
 }

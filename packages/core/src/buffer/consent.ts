@@ -18,9 +18,9 @@ function termsOf({ bodies, headers, destination, recipient, replaySeconds }: Pla
 /** Leaves out the microphone and camera, which a later visit must not switch on by itself. */
 export function rememberConsent(
   plan: Plan,
-  { given_at, via, screen, screenshots, typed_values }: Consent,
+  { given_at, via, screen, screenshots, typed_values, app_data }: Consent,
 ): void {
-  const consent = { given_at, via, screen, microphone: false, screenshots, typed_values };
+  const consent = { given_at, via, screen, microphone: false, screenshots, typed_values, app_data };
   const remembered: Remembered = { terms: termsOf(plan), consent };
   orUndefined(() => localStorage.setItem(REPLAY_CONSENT_KEY, JSON.stringify(remembered)));
 }
@@ -31,11 +31,12 @@ export function recallConsent(plan: Plan): Consent | undefined {
   );
   if (remembered?.terms !== termsOf(plan)) return undefined;
   const { consent } = remembered;
-  const { screen, screenshots } = plan.choices;
+  const { screen, screenshots, appData } = plan.choices;
   return {
     ...consent,
     screen: consent.screen && Boolean(screen),
     screenshots: consent.screenshots && Boolean(screenshots),
+    app_data: (consent.app_data && appData) || undefined,
   };
 }
 

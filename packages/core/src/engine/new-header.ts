@@ -39,6 +39,12 @@ export function newHeader(
       browser: navigator.userAgent,
       build: dev ? "development" : "production",
       viewport: { width: innerWidth, height: innerHeight, device_pixel_ratio: devicePixelRatio },
+      environment: {
+        time_zone: Intl.DateTimeFormat().resolvedOptions().timeZone ?? "UTC",
+        locale: navigator.language,
+        // The DOM that an app's unit tests run in may have no media queries.
+        color_scheme: window.matchMedia?.("(prefers-color-scheme: dark)").matches ? "dark" : "light",
+      },
       frameworks: detectFrameworks(),
       consent,
     },

@@ -1,4 +1,5 @@
 import type { Consent } from "@showtell/format";
+import { isLoopbackHost } from "@showtell/format/sign-in";
 import { isSupported } from "../media/streams";
 import type { MediaOptions, RecorderOptions } from "../options";
 import { recognitionClass } from "../remarks/voice/recognition";
@@ -12,6 +13,7 @@ import type { UploadOptions } from "../upload/options";
 export interface Plan {
   /** The choices on offer, with their starting values. Null where the browser cannot do it. */
   choices: { [Name in keyof Choices]: boolean | null };
+  /** What is kept even without app data. */
   bodies: "none" | "failed" | "all";
   headers: boolean;
   destination: "upload" | "dev-server" | "folder" | "zip" | "none";
@@ -33,12 +35,15 @@ export function planFor({ options, dev = false }: Pick<Store, "options" | "dev">
     choices.transcript = recognitionClass() ? true : null;
   if (options.vision !== false) choices.screenshots = true;
   choices.typedValues = dev;
+  if (privacy?.appData ?? dev) choices.appData = true;
+  const destination = destinationFor(options, dev);
+  if (dev && destination === "dev-server" && isLoopbackHost(location.host)) choices.signIn = true;
 
   return {
     choices,
     bodies: bodiesFor(options, dev),
     headers: Array.isArray(privacy?.headers) ? privacy.headers.length > 0 : privacy?.headers === true,
-    destination: destinationFor(options, dev),
+    destination,
     recipient: upload && recipientOf(upload),
     replaySeconds: replayBuffer ? secondsOf(replayBuffer) : undefined,
   };
@@ -64,7 +69,8 @@ function destinationFor({ saveTo = "auto", upload }: RecorderOptions, dev: boole
   return wantsFolder && "showDirectoryPicker" in window ? "folder" : "zip";
 }
 
-export function bodiesFor({ privacy }: RecorderOptions, dev: boolean): Plan["bodies"] {
+export function bodiesFor({ privacy }: RecorderOptions, dev: boolean, appData = false): Plan["bodies"] {
+  if (appData) return privacy?.bodies ?? "all";
   return privacy?.bodies ?? (dev ? "failed" : "none");
 }
 
@@ -96,6 +102,9 @@ export function consentFor(
     companion: extra("companion", chosen("screen") || timelapse, true),
     screenshots: chosen("screenshots"),
     typed_values: chosen("typedValues"),
+    app_data: chosen("appData") || undefined,
+    // Never by default, since a host that asked in its own way may not have asked for this.
+    sign_in: (asked.signIn && chosen("signIn")) || undefined,
     transcript:
       chosen("microphone") && chosen("transcript")
         ? asked.transcript === "vendor"

@@ -50,6 +50,8 @@ export interface Header {
   /** The ids of the devices that were picked. They are never saved with the session. */
   devices?: Partial<Record<Device, string>>;
   omissions: Omission[];
+  /** Characters of bodies kept so far as app data. */
+  bodySize?: number;
   /** The size of the download, once `saved`. */
   bytes?: number;
   /** Saved after its tab crashed or closed. */
@@ -77,6 +79,7 @@ export interface Header {
     | "browser"
     | "build"
     | "viewport"
+    | "environment"
     | "frameworks"
     | "consent"
     | "timelapse"

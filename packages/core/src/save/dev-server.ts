@@ -1,4 +1,6 @@
 import { HAND_OFF_GLOBAL, TOKEN_HEADER } from "@showtell/format/hand-off";
+import { VISIBLE_COOKIES_HEADER } from "@showtell/format/sign-in";
+import { readCookies } from "../tools/app-storage";
 import { orUndefined } from "../tools/guard";
 import { fetchOwn } from "../tools/own-fetch";
 
@@ -11,13 +13,19 @@ export function handOffUrl(): string | undefined {
 }
 
 /** The token is asked for each time, since the server may have been restarted. Rejects with the server's reason. */
-export async function askDevServer<Answer>(init: RequestInit, query = ""): Promise<Answer> {
-  const { token } = await ask<{ token: string }>("", { method: "POST" });
-  return ask<Answer>(query, { ...init, headers: { [TOKEN_HEADER]: token } });
+export async function askDevServer<Answer>(
+  init: RequestInit,
+  query = "",
+  endpoint = handOffUrl()!,
+): Promise<Answer> {
+  const { token } = await ask<{ token: string }>(handOffUrl()!, { method: "POST" });
+  const visible = readCookies().map(([name]) => encodeURIComponent(name));
+  const headers = { ...init.headers, [TOKEN_HEADER]: token, [VISIBLE_COOKIES_HEADER]: visible.join(";") };
+  return ask<Answer>(endpoint + query, { ...init, headers });
 }
 
-function ask<Answer>(query: string, init: RequestInit): Promise<Answer> {
-  return fetchOwn(handOffUrl() + query, init, async (response) => {
+function ask<Answer>(url: string, init: RequestInit): Promise<Answer> {
+  return fetchOwn(url, init, async (response) => {
     const answer = await response.json().catch(() => undefined);
     if (response.ok && answer) return answer as Answer;
     throw new Error(

@@ -14,6 +14,7 @@ import { download } from "./download";
 import { totalSize, type OnProgress } from "./files";
 import { writeFolder } from "./folder";
 import { awaitReply } from "./replies";
+import { sendSignIn } from "./sign-in";
 import { zipFiles } from "./zip";
 
 export { loadRemux as prefetchMediaCode } from "./media-files";
@@ -69,6 +70,8 @@ async function deliver(
   }
   if (destination === "dev-server" && !folder) {
     const body = await zipFiles(content.files, onProgress);
+    // First, since an agent that waits for the session may replay it at once. A reopened one's consent is another's.
+    if (journal.header.info.consent.sign_in && !journal.header.copyOf) await sendSignIn();
     try {
       const { path } = await askDevServer<{ path: string }>({ method: "PUT", body });
       awaitReply(content.session.info.id);

@@ -2,8 +2,14 @@ import { randomUUID, timingSafeEqual } from "node:crypto";
 import { relative, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { TOKEN_HEADER } from "@showtell/format";
+import { isLoopbackHost, SIGN_IN_HEADER } from "@showtell/format/sign-in";
 import type { Library } from "../saved-session";
+import { hashSources, keepSourceHashes } from "../source-hashes";
+import { noteDevServer } from "../state/dev-servers";
+import { readSignIn } from "../state/sign-ins";
+import { cookiesOf, hiddenTokensIn } from "./cookies";
 import { MAX_UPLOAD_BYTES, receiveZip, Refusal } from "./receive";
+import { receivePathCookies, receiveSignIn } from "./sign-in";
 
 interface HandOffSettings {
   /** The project, to which saved paths are relative. */
@@ -14,7 +20,10 @@ interface HandOffSettings {
   token?: string;
 }
 
-const LOOPBACK_HOST = /^(?:(?:[\w.-]+\.)?localhost|127(?:\.\d+){3}|\[::1\])(?::\d+)?$/i;
+/** `peer` is the address that the request came from, where the server tells it. */
+type HandOff = (request: Request, peer?: string) => Promise<Response>;
+
+const LOOPBACK_PEER = /^(?:::1|(?:::ffff:)?127\.[\d.]+)$/;
 const POLL_MS = 500;
 const LONG_POLL_MS = 25_000;
 
@@ -22,27 +31,45 @@ const LONG_POLL_MS = 25_000;
  * The dev server's endpoint: POST gives the run's token, PUT takes a session as a zip, and GET waits for what an agent
  * made of one. An agent trusts what lands in the folder, so nothing but the app's own pages may put it there.
  */
-export function createHandOff({
-  root,
-  library,
-  anyHost,
-  token = randomUUID(),
-}: HandOffSettings): (request: Request) => Promise<Response> {
-  async function answer(request: Request): Promise<unknown> {
+export function createHandOff({ root, library, anyHost, token = randomUUID() }: HandOffSettings): HandOff {
+  async function takeSession(request: Request, origin?: string): Promise<string> {
+    const hashing = hashSources(root);
+    const cookies = [...cookiesOf(request), ...((origin && readSignIn(origin)?.cookies) || [])];
+    if (origin) noteDevServer(library.dir, { origin, root }, "page");
+    const { id, path } = await receiveZip(library, request, MAX_UPLOAD_BYTES, hiddenTokensIn(cookies));
+    const hashes = await hashing;
+    try {
+      if (hashes) keepSourceHashes(library.dir, id, root, hashes);
+    } catch {
+      // The session is saved, and a replay can do without them.
+    }
+    return relative(root, path).replaceAll(sep, "/");
+  }
+
+  async function answer(request: Request, peer?: string): Promise<unknown> {
+    // Any program can claim any origin, so on an open port the headers prove nothing.
+    const isLocal = peer === undefined || LOOPBACK_PEER.test(peer);
+    if (!isLocal && !anyHost) throw new Refusal(403, "the page is on another machine");
     checkOrigin(request, anyHost);
     if (request.method === "POST") return { token };
     if (!isSame(request.headers.get(TOKEN_HEADER) ?? "", token))
       throw new Refusal(403, "the token is not this run's");
+    const origin = isLocal ? loopbackOriginOf(request) : undefined;
+    if (request.headers.has(SIGN_IN_HEADER)) {
+      if (!origin) throw new Refusal(403, "a sign-in is kept only for a page on localhost");
+      if (request.method === "GET") receivePathCookies(request, origin);
+      else await receiveSignIn(request, origin);
+      return {};
+    }
     if (request.method === "GET") return awaitResolutions(library, request);
     if (request.method !== "PUT") throw new Refusal(405, `${request.method} is not allowed`);
-    const { path } = await receiveZip(library, request, MAX_UPLOAD_BYTES);
-    return { path: relative(root, path).replaceAll(sep, "/") };
+    return { path: await takeSession(request, origin) };
   }
 
-  return async (request) => {
+  return async (request, peer) => {
     const headers = { "cache-control": "no-store" };
     try {
-      return Response.json(await answer(request), { headers });
+      return Response.json(await answer(request, peer), { headers });
     } catch (error) {
       const status = error instanceof Refusal ? error.status : 500;
       return Response.json({ error: (error as Error).message }, { status, headers });
@@ -53,7 +80,7 @@ export function createHandOff({
 function checkOrigin({ headers, method }: Request, anyHost?: boolean): void {
   const [host, origin, site] = ["host", "origin", "sec-fetch-site"].map((name) => headers.get(name));
   // A name of someone else's can be pointed at this machine, and would then be its own origin.
-  if (!anyHost && !LOOPBACK_HOST.test(host ?? "")) throw new Refusal(403, "the page is not on localhost");
+  if (!anyHost && !isLoopbackHost(host ?? "")) throw new Refusal(403, "the page is not on localhost");
   // Browsers send no origin with a GET, and `sec-fetch-site` only to hosts that they trust.
   const isSameOrigin = site
     ? site === "same-origin"
@@ -61,6 +88,15 @@ function checkOrigin({ headers, method }: Request, anyHost?: boolean): void {
       ? origin.split("://")[1] === host
       : method === "GET";
   if (!isSameOrigin) throw new Refusal(403, "the request is not from the app's own origin");
+}
+
+/** A proxy may have put a name of its own in `host`, so the page's origin has to agree with it. */
+function loopbackOriginOf({ headers }: Request): string | undefined {
+  const host = headers.get("host") ?? "";
+  const origin = headers.get("origin") ?? headers.get(SIGN_IN_HEADER);
+  return isLoopbackHost(host)
+    ? [`http://${host}`, `https://${host}`].find((own) => own === origin)
+    : undefined;
 }
 
 function isSame(given: string, token: string): boolean {

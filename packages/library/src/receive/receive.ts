@@ -3,7 +3,10 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { openSession } from "../read/open-session";
+import { writeSession } from "../read/write-session";
 import type { Library, Summary } from "../saved-session";
+import { withoutTokens } from "./cookies";
 
 export const MAX_UPLOAD_BYTES = 2 * 1024 ** 3;
 
@@ -40,19 +43,37 @@ export async function* limited(
   }
 }
 
-/** Streams a zip to disk, and takes it into the library only once it is whole and is a session. */
-export async function receiveZip(library: Library, request: Request, maxBytes: number): Promise<Summary> {
+/** Streams a zip to disk, and takes it into the library only once it is whole and is a session, without `tokens`. */
+export async function receiveZip(
+  library: Library,
+  request: Request,
+  maxBytes: number,
+  tokens: string[] = [],
+): Promise<Summary> {
   if (Number(request.headers.get("content-length")) > maxBytes) throw tooLarge("the session", maxBytes);
 
   const scratch = await mkdtemp(join(tmpdir(), "showtell-"));
   try {
     const path = join(scratch, "upload.zip");
     await pipeline(limited(request.body ?? [], maxBytes), createWriteStream(path));
-    const { summary } = await library.import(path).catch((error: Error) => {
-      throw asRefusal(error, path, "the upload");
-    });
+    const { summary } = await scrubbed(path, tokens)
+      .then(library.import)
+      .catch((error: Error) => {
+        throw asRefusal(error, path, "the upload");
+      });
     return summary;
   } finally {
     await rm(scratch, { recursive: true, force: true });
   }
+}
+
+/** The zip itself, or a folder beside it if something had to be removed. */
+async function scrubbed(zip: string, tokens: string[]): Promise<string> {
+  if (!tokens.length) return zip;
+  const saved = await openSession(zip);
+  const session = withoutTokens(saved.session, tokens);
+  if (session === saved.session) return zip;
+  const folder = `${zip}-scrubbed`;
+  await writeSession(saved, folder, session);
+  return folder;
 }

@@ -49,6 +49,8 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
     });
     boxes.set(name, box);
     const detail = h("small", { id: name }, say(initial === null ? "unsupported" : `${name}Detail`));
+    // A host's own choice of bodies is not the person's to change, and is named under what is always included.
+    if (name === "appData" && store.options.privacy?.bodies) detail.textContent = say("appDataWithoutBodies");
     if (name === "transcript" && initial) void offerTranscript(box, detail);
     return h(
       "label",

@@ -22,6 +22,13 @@ const ENGLISH: WidgetLabels = {
   screenshotsDetail: "The page at each step, with private areas painted over.",
   typedValues: "What you type",
   typedValuesDetail: "Never passwords, card numbers or one-time codes.",
+  appData: "App data",
+  appDataDetail:
+    "What the app sends, receives and stores, and the page’s text near your remarks, with recognised secrets removed.",
+  appDataWithoutBodies:
+    "What the app stores, and the page’s text near your remarks, with recognised secrets removed.",
+  signIn: "Sign-in for replays",
+  signInDetail: "Your cookies and storage stay on this computer for 7 days, never in the session.",
   unsupported: "Not available in this browser.",
   alwaysTitle: "Always included",
   always:
