@@ -1,4 +1,4 @@
-import { isAction, type ActionEvent, type SessionEvent } from "@showtell/format";
+import { isAction, type ActionEvent, type EventOf, type SessionEvent } from "@showtell/format";
 import { isNoise } from "./noise";
 
 /** An action and what followed from it; or, with no action, a run of things that the app did unprompted. */
@@ -18,6 +18,8 @@ export interface Step {
 const FOLLOW_SECONDS = 3;
 /** An error or message this soon after a response belongs with that request, whatever the person did meanwhile. */
 const REACTION_SECONDS = 0.25;
+/** The pointer moves on at once, while the action before is still having its effects. */
+const MOVING_ON_SECONDS = 1;
 const MAX_RESPONSES = 50;
 
 /** Groups events, which must be in order of `t`, into episodes. Noise is left out. */
@@ -46,13 +48,14 @@ export function toEpisodes(events: SessionEvent[]): Episode[] {
   for (const event of events) {
     if (isAction(event)) {
       const episode = open(event.t, { number: ++steps, action: event });
-      const isPassive = event.type === "scroll" || event.type === "resize";
+      const isMovingOn = event.type === "hover" && event.t - (current?.episode.t ?? 0) < MOVING_ON_SECONDS;
+      const isPassive = event.type === "scroll" || event.type === "resize" || isMovingOn;
       const end = event.type === "input" ? event.end_t : event.t;
       if (!isPassive || !current?.episode.step || event.t > current.until)
         current = { episode, until: end + FOLLOW_SECONDS };
     } else if (event.type === "gap" && event.reason === "page_load") {
       // A page load is what the link or form before it led to, and its navigation says so.
-    } else if (!isNoise(event)) {
+    } else if (!isNoise(event) && !isStartingState(event)) {
       const episode = ownerOf(event);
       episode.effects.push(event);
       const isTelling =
@@ -63,6 +66,11 @@ export function toEpisodes(events: SessionEvent[]): Episode[] {
     }
   }
   return episodes;
+}
+
+/** Whether it tells how things stood when the recording began, and not of something that happened. */
+export function isStartingState(event: SessionEvent): event is EventOf<"storage" | "earlier_response"> {
+  return event.type === "storage" || event.type === "earlier_response";
 }
 
 /** Whether two actions are the same gesture on the same element. */

@@ -170,6 +170,7 @@ export type WidgetLabels = Record<
   | "eventSubmit"
   | "eventKey"
   | "eventDrag"
+  | "eventHover"
   | "eventScroll"
   | "eventResize"
   | "eventRequest"

@@ -1,7 +1,7 @@
 import type { ActionEvent } from "./schemas/actions";
 import type { EventOf, SessionEvent } from "./schemas/events";
 
-const ACTION_TYPES = /^(?:click|input|select|check|file|submit|key|drag|scroll|resize)$/;
+const ACTION_TYPES = /^(?:click|hover|input|select|check|file|submit|key|drag|scroll|resize)$/;
 
 /** Whether the person did this, as opposed to the app. */
 export function isAction(event: SessionEvent): event is ActionEvent {

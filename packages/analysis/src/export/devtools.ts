@@ -1,4 +1,5 @@
 import type { Session } from "@showtell/format";
+import { keysOf } from "../repro/keys";
 import { toReplaySteps, type ReplayAction } from "../repro/steps";
 import type { Target } from "../repro/target";
 import type { Value } from "../repro/variables";
@@ -54,13 +55,26 @@ export function toDevtools(session: Session): { text: string; warnings: string[]
         ]);
       case "check":
         return [{ type: "click", ...locate(action.target), offsetX: 1, offsetY: 1 }];
-      case "fill":
+      case "hover":
+        return [{ type: "hover", ...locate(action.target) }];
+      case "fill": {
+        // The Recorder can set no value in most editors, and has only the keys of a US keyboard.
+        const { edits = [] } = action;
+        if (edits.length && edits.every((edit) => "key" in edit || /^[ -~]*$/.test(edit.text)))
+          return edits
+            .flatMap((edit) =>
+              "key" in edit ? [edit.key.replace("ControlOrMeta", "Control")] : [...edit.text],
+            )
+            .flatMap((chord) => holding(keysOf(chord), []));
         return [{ type: "change", ...locate(action.target), value: textOf(action.value) }];
+      }
       case "select":
         if (action.values.length !== 1) return undefined;
         return [{ type: "change", ...locate(action.target), value: textOf(action.values[0]!) }];
-      case "press":
-        return holding(action.key.split(/\+(?=.)/), []);
+      case "press": {
+        const keys = keysOf(action.key);
+        return holding(action.code ? keys.with(-1, action.code) : keys, []);
+      }
       default:
         return undefined;
     }

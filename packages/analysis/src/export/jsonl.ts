@@ -12,7 +12,12 @@ export function toJsonl(session: Session, paths: ReadonlyMap<string, string>): s
 
   for (const [index, { step, t, effects }] of episodes.entries()) {
     const { id, type, t: _t, screenshots = {}, ...fields } = step!.action;
-    const { element, target, ...details } = { element: undefined, target: undefined, ...fields };
+    const { element, target, control, ...details } = {
+      element: undefined,
+      target: undefined,
+      control: undefined,
+      ...fields,
+    };
     const [from, until] = [index ? t : 0, episodes[index + 1]?.t ?? Infinity];
     const record = {
       step: step!.number,

@@ -1,9 +1,9 @@
 import { isAction, isFailedRequest, type Session, type SessionEvent } from "@showtell/format";
 import { isNoise } from "../noise";
-import { toEpisodes } from "../timeline";
+import { isStartingState, toEpisodes } from "../timeline";
 
 interface EventFilter {
-  /** Event types. `action` stands for all that the person did. */
+  /** Event types. `action` stands for all that the person did. The state at the start is given only by its type. */
   types?: string[];
   from?: number;
   to?: number;
@@ -25,7 +25,9 @@ export function filterEvents(session: Session, filter: EventFilter): SessionEven
     (event) =>
       event.t >= from &&
       event.t <= to &&
-      (!types?.length || types.includes(event.type) || (types.includes("action") && isAction(event))) &&
+      (types?.length
+        ? types.includes(event.type) || (types.includes("action") && isAction(event))
+        : !isStartingState(event)) &&
       (!failed ||
         event.type === "console_error" ||
         (event.type === "network_request" && isFailedRequest(event))) &&

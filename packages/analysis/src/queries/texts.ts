@@ -43,7 +43,11 @@ export function searchableTexts({ info, events, remarks }: Session): SearchableT
     if ("element" in event && event.element) addComponents(event.t, event.element);
     switch (event.type) {
       case "input":
-        add("typed", event.t, event.value);
+        for (const text of [event.value, event.pasted]) add("typed", event.t, text);
+        for (const edit of event.edits ?? []) if ("text" in edit) add("typed", event.t, edit.text);
+        break;
+      case "page_message":
+        add("typed", event.t, event.answer?.text);
         break;
       case "navigation":
         add("url", event.t, event.to);

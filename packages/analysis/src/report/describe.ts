@@ -46,7 +46,7 @@ export function describeAction(action: ActionEvent): string {
     return `Scroll ${action.element ? `${code(action.element.selector, 60)} ` : ""}to ${action.x}, ${action.y}`;
   const state = action.element.disabled ? ", disabled" : "";
   const submitted = action.submitted ? ", submitting its form" : "";
-  return `${verbOf(action)} ${label(action.element)}${whereabouts(action.element)}${state}${submitted}${droppedOn(action)}`;
+  return `${verbOf(action)} ${label(action.element)}${controlAround(action)}${whereabouts(action.element)}${state}${submitted}${droppedOn(action)}`;
 }
 
 function verbOf(action: Exclude<ActionEvent, { type: "scroll" | "resize" }>): string {
@@ -58,10 +58,10 @@ function verbOf(action: Exclude<ActionEvent, { type: "scroll" | "resize" }>): st
           : { left: "Click", middle: "Middle-click", right: "Right-click" }[action.button];
       return action.modifiers ? `With ${code(action.modifiers.join("+"))}, ${verb.toLowerCase()}` : verb;
     }
+    case "hover":
+      return "Hover over";
     case "input":
-      return action.value === ""
-        ? "Clear"
-        : `Type ${action.value === null ? "(masked)" : code(action.value, 80)} in`;
+      return typingVerb(action);
     case "select":
       return `Choose ${action.options ? code(action.options.map((option) => option.label).join(", "), 80) : "(masked)"} in`;
     case "check":
@@ -77,6 +77,19 @@ function verbOf(action: Exclude<ActionEvent, { type: "scroll" | "resize" }>): st
     case "submit":
       return "Submit";
   }
+}
+
+function typingVerb({ value, edits, pasted }: EventOf<"input">): string {
+  const quoted = (text: string | null): string => (text === null ? "(masked)" : code(text, 80));
+  if (pasted !== undefined) return `Paste ${quoted(pasted)} in`;
+  if (!edits?.length) return value === "" ? "Clear" : `Type ${quoted(value)} in`;
+  const [only] = edits;
+  if (edits.length === 1 && "text" in only!) return `Type ${quoted(only.text)} in`;
+  return `Type ${quoted(edits.map((edit) => ("text" in edit ? edit.text : `{${edit.key}}`)).join(""))} in`;
+}
+
+function controlAround(action: ActionEvent): string {
+  return action.type === "click" && action.control ? ` in ${label(action.control)}` : "";
 }
 
 function droppedOn(action: ActionEvent): string {
@@ -148,6 +161,11 @@ function framePlace({ file, line, column, confidence }: StackFrame): string {
     : `${code(`${file}:${line}:${column}`)} (built code)`;
 }
 
+export function describeAnswer({ accepted, text }: NonNullable<EventOf<"page_message">["answer"]>): string {
+  if (!accepted) return "pressed Cancel";
+  return text === undefined ? "pressed OK" : `entered ${text === null ? "(masked)" : code(text, 80)}`;
+}
+
 export function isServerError(event: SessionEvent): boolean {
   return event.type === "server_log" && event.level === "error";
 }
@@ -160,7 +178,7 @@ export function describeEffect(event: SessionEvent, wording: Wording): string | 
     case "navigation":
       return `${event.kind === "reload" ? "reloaded" : event.kind === "load" ? "loaded" : "went to"} ${code(address(event.to, wording))}`;
     case "page_message":
-      return `${event.kind === "dialog" ? "a dialog" : "the page"} showed ${code(event.text, wording.quote / 2)}`;
+      return `${event.kind === "dialog" ? "a dialog" : "the page"} showed ${code(event.text, wording.quote / 2)}${event.answer ? `, and the person ${describeAnswer(event.answer)}` : ""}`;
     case "server_log":
       return isServerError(event) ? `the server logged ${code(event.message, wording.quote)}` : undefined;
     case "track":

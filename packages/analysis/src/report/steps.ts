@@ -72,9 +72,11 @@ function describeRun(
     .flatMap((episode) => episode.effects)
     .filter((event) => first.step ?? isLandmark(event));
   const problem = run.map((episode) => problemNumbers.get(episode)).find(Boolean);
-  // What followed a step with a problem is told with that problem, apart from the app's own events.
+  // What followed a step with a problem is told with that problem, apart from the app's own events and the person's answers.
   const told = effects.filter((event) =>
-    problem && first.step ? event.type === "track" : isLandmark(event) || event.type === "network_request",
+    problem && first.step
+      ? event.type === "track" || (event.type === "page_message" && event.answer)
+      : isLandmark(event) || event.type === "network_request",
   );
   // A server's error is not to be crowded out by requests that went well.
   if (told.length > MAX_EFFECTS) told.sort((a, b) => Number(isServerError(b)) - Number(isServerError(a)));

@@ -1,4 +1,5 @@
 import { FREEZE_MS, SLOW_REQUEST_MS } from "../problems";
+import { ACTION_HELPERS } from "./action-helpers";
 
 // The source of what a generated test calls. It goes at the foot of the test, which so needs nothing but Playwright.
 
@@ -144,6 +145,7 @@ async function watch(page: Page) {
 }`;
 
 const OPTIONAL = {
+  ...ACTION_HELPERS,
   required: REQUIRED,
   one: ONE,
   setChecked: SET_CHECKED,

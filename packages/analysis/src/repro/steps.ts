@@ -1,5 +1,6 @@
 import type { ActionEvent, ElementInfo, EventOf, Session, SessionEvent } from "@showtell/format";
 import { toEpisodes, type Episode } from "../timeline";
+import { foreignCodeOf, portable } from "./keys";
 import { toTarget, type Target } from "./target";
 import { createVariables, isWithheld, type Value, type Variables } from "./variables";
 
@@ -8,18 +9,38 @@ export interface Point {
   y: number;
 }
 
+/** How text was entered, beyond the value that it left. */
+export interface Typing {
+  /** What to do in an editor, from where its caret is. */
+  edits?: EventOf<"input">["edits"];
+  /** Milliseconds to wait, by the length of the text so far. */
+  pauses?: Record<number, number>;
+}
+
+/** Where in its target a click lands. */
+interface Aim {
+  /** A selector within the target. A part that is `required` has a handler of its own, so nothing else will do. */
+  part?: { selector: string; required: boolean };
+  /** The click places an editor's caret, so it must land on the recorded point. */
+  caret?: boolean;
+}
+
 /** A point is measured from the corner of its element. */
 export type ReplayAction =
   | { kind: "open"; url: Value }
   | { kind: "reload" | "back" | "forward"; url: string }
   | { kind: "resize"; width: number; height: number }
   | { kind: "scroll"; target?: Target; x: number; y: number }
-  | { kind: "click"; target: Target; button: Button; count: number; modifiers: string[]; at: Point }
-  | { kind: "fill" | "upload"; target: Target; value: Value }
+  | ({ kind: "click"; target: Target; button: Button; count: number; modifiers: string[]; at: Point } & Aim)
+  /** `toward` is the way to the next action's element: -1, 0 or 1 on each axis. */
+  | { kind: "hover"; target: Target; toward?: Point }
+  | ({ kind: "fill"; target: Target; value: Value } & Typing)
+  | { kind: "upload" | "paste"; target: Target; value: Value }
   | { kind: "select"; target: Target; values: Value[] }
   /** `checked` is null when it was masked: the control is toggled. */
   | { kind: "check"; target: Target; checked: boolean | null }
-  | { kind: "press"; target: Target; key: string }
+  /** `code` is the physical key of a character that a US keyboard lacks, and empty if that is unknown. */
+  | { kind: "press"; target: Target; key: string; code?: string }
   | { kind: "submit"; target: Target }
   | { kind: "drag"; target: Target; from: Point; onto: Target; to: Point };
 
@@ -41,6 +62,7 @@ type Navigation = EventOf<"navigation">;
 
 /** A page that leaves this soon after an action, or after a response, was sent away by it. */
 const PROMPT_SECONDS = 0.5;
+const MAX_PAUSE_MS = 1000;
 
 /** What to do in a browser to go through a session again. The first step opens its first page. */
 export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(events)): ReplayStep[] {
@@ -53,11 +75,19 @@ export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(e
   const steps: ReplayStep[] = [{ t: 0, action: open(info.url), requests: [] }];
   const requested = new Map<ReplayStep, Set<string>>();
 
+  const actions = episodes.flatMap(({ step }) => step?.action ?? []);
+
   for (const episode of episodes) {
     let own: ReplayStep | undefined;
     if (episode.step) {
       const { number, action } = episode.step;
-      own = { number, eventId: action.id, t: action.t, action: toAction(action, variables), requests: [] };
+      own = {
+        number,
+        eventId: action.id,
+        t: action.t,
+        action: toAction(action, variables, actions[number]),
+        requests: [],
+      };
       steps.push(own);
     }
     for (const event of episode.effects) {
@@ -124,7 +154,7 @@ function createHistory(first: string): (navigation: Navigation) => "back" | "for
   };
 }
 
-function toAction(action: ActionEvent, variables: Variables): ReplayAction {
+function toAction(action: ActionEvent, variables: Variables, next?: ActionEvent): ReplayAction {
   if (action.type === "resize") return { kind: "resize", width: action.width, height: action.height };
   if (action.type === "scroll")
     return { kind: "scroll", target: action.element && toTarget(action.element), x: action.x, y: action.y };
@@ -135,11 +165,18 @@ function toAction(action: ActionEvent, variables: Variables): ReplayAction {
     text === null || isWithheld(text) ? variables.of(element) : { text };
   switch (action.type) {
     case "click": {
-      const { button, count, modifiers = [], position } = action;
-      return { kind: "click", target, button, count, modifiers, at: offsetIn(element, position) };
+      const { button, count, modifiers = [], position, control, caret } = action;
+      // An icon seldom has a name, so it is found through its control.
+      const outer = control ?? element;
+      const part = action.part ? { selector: action.part, required: Boolean(control) } : undefined;
+      const at = offsetIn(outer, position);
+      return { kind: "click", target: toTarget(outer), button, count, modifiers, at, part, caret };
     }
+    case "hover":
+      return { kind: "hover", target, toward: directionOf(element, next) };
     case "input":
-      return { kind: "fill", target, value: valueOf(action.value) };
+      if (action.pasted !== undefined) return { kind: "paste", target, value: valueOf(action.pasted) };
+      return { kind: "fill", target, value: valueOf(action.value), ...typingOf(action) };
     case "select":
       return {
         kind: "select",
@@ -151,7 +188,7 @@ function toAction(action: ActionEvent, variables: Variables): ReplayAction {
     case "file":
       return { kind: "upload", target, value: valueOf(action.files.length ? null : "") };
     case "key":
-      return { kind: "press", target, key: action.key };
+      return { kind: "press", target, key: action.key, code: foreignCodeOf(action.key, action.code) };
     case "submit":
       return { kind: "submit", target };
     case "drag": {
@@ -161,6 +198,26 @@ function toAction(action: ActionEvent, variables: Variables): ReplayAction {
       return { kind: "drag", target, from, onto: toTarget(onto), to };
     }
   }
+}
+
+function typingOf({ edits, pauses }: EventOf<"input">): Typing {
+  const isWhole = edits?.every((edit) => !("text" in edit && isWithheld(edit.text)));
+  return {
+    edits: isWhole ? edits!.map((edit) => ("key" in edit ? { key: portable(edit.key) } : edit)) : undefined,
+    pauses:
+      pauses &&
+      Object.fromEntries(
+        pauses.map(({ length, duration_ms }) => [length, Math.min(duration_ms, MAX_PAUSE_MS)]),
+      ),
+  };
+}
+
+function directionOf({ box: from }: ElementInfo, next?: ActionEvent): Point {
+  const to = (next && "element" in next && next.element?.box) || from;
+  return {
+    x: Math.sign(to.x + to.width / 2 - from.x - from.width / 2),
+    y: Math.sign(to.y + to.height / 2 - from.y - from.height / 2),
+  };
 }
 
 function offsetIn({ box }: ElementInfo, point?: Point): Point {

@@ -16,12 +16,26 @@ type Retargeted<Action> = {
     : Action[Key];
 };
 
+/** Chrome Recorder's `waitForElement`. With `visible: false` it waits until the rest does not hold. */
+export interface ElementWait {
+  kind: "waitFor";
+  target: Written;
+  operator: "==" | ">=" | "<=";
+  count: number;
+  visible: boolean;
+  attributes?: Record<string, string>;
+  properties?: Record<string, unknown>;
+  /** Chrome counts hidden elements too. A step that asks only whether something is there means to the eye. */
+  countsHidden: boolean;
+  timeout?: number;
+}
+
 /** All that the runner can do. */
 export type RunnerAction =
   | Retargeted<Exclude<ReplayAction, { kind: "click" | "drag" }>>
   | (Omit<Retargeted<Extract<ReplayAction, { kind: "click" }>>, "at"> & { at?: Point })
   | { kind: "drag"; target: Findable; from?: Point; onto: Findable; to?: Point }
-  | { kind: "hover" | "appear" | "vanish"; target: Findable }
+  | ElementWait
   | { kind: "keyDown" | "keyUp" | "key"; key: string }
   | { kind: "wait"; ms: number };
 
@@ -58,6 +72,10 @@ const stepSchema = z.discriminatedUnion("type", [
     ...on,
     visible: z.optional(z.boolean()),
     count: z.optional(z.int()),
+    operator: z.optional(z.enum(["==", ">=", "<="])),
+    attributes: z.optional(z.record(z.string(), z.string())),
+    properties: z.optional(z.record(z.string(), z.unknown())),
+    timeout: z.optional(z.number().check(z.gte(0), z.lte(MAX_WAIT_MS))),
   }),
   z.object({ type: z.literal("wait"), ms: z.number().check(z.gte(0), z.lte(MAX_WAIT_MS)) }),
 ]);
@@ -122,11 +140,21 @@ function toAction(step: z.infer<typeof stepSchema>): RunnerAction {
         x: step.x ?? 0,
         y: step.y ?? 0,
       };
-    case "waitForElement":
-      return {
-        kind: step.visible === false || step.count === 0 ? "vanish" : "appear",
+    case "waitForElement": {
+      const { count = 1, visible = true, attributes, properties, timeout } = step;
+      const countsHidden = Boolean(step.operator ?? attributes ?? properties ?? step.count);
+      const wait = {
+        kind: "waitFor",
         target: written(step.selectors),
-      };
+        attributes,
+        properties,
+        countsHidden,
+        timeout,
+      } as const;
+      // "At least none" would always hold, and is never what was meant.
+      if (count === 0 && !step.operator) return { ...wait, operator: "==", count, visible: true };
+      return { ...wait, operator: step.operator ?? ">=", count, visible };
+    }
     case "wait":
       return { kind: "wait", ms: step.ms };
     default:

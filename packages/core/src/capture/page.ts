@@ -1,6 +1,6 @@
 import { isElement, isTag, read, tagOf, WIDGET_TAG, type PageWindow, type Root } from "../tools/dom";
 import { attempt, orUndefined } from "../tools/guard";
-import { after, listen } from "../tools/native";
+import { after, listen, observeMutations } from "../tools/native";
 import { patch } from "../tools/patch";
 import { stopAll, type Stop } from "../tools/stop";
 
@@ -32,6 +32,32 @@ export function watchPage(): Page {
         attempt(() => visit(root)),
       );
     for (const element of root.querySelectorAll("*")) addInside(element);
+  }
+
+  /** `document.open()` keeps the document and its window, but removes every listener from both. */
+  function renew(root: Root): void {
+    const stops = visits.get(root);
+    if (!stops) return;
+    for (const stop of [...stops.values()].reverse()) orUndefined(() => stop?.());
+    visits.delete(root);
+    add(root);
+  }
+
+  function watchRewrites(view: PageWindow): Stop {
+    const root = view.document;
+    // `write` opens a finished document without calling `open`.
+    const rewrites = observeMutations(() => renew(root));
+    rewrites.observe(root, { childList: true });
+    return stopAll([
+      () => rewrites.disconnect(),
+      patch(
+        view.Document.prototype,
+        "open",
+        ({ self }) =>
+          () =>
+            renew(self),
+      ),
+    ]);
   }
 
   function addInside(element: Element): void {
@@ -82,6 +108,7 @@ export function watchPage(): Page {
 
   add(document);
   const stop = stopAll([
+    eachWindow((view) => (view === window ? () => {} : watchRewrites(view))),
     eachRoot((root) =>
       listen(root, "load", ({ target }) => {
         if (!isElement(target) || !isTag(target, "iframe")) return;

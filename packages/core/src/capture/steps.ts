@@ -3,9 +3,10 @@ import type { Inspection } from "../inspect/inspector";
 import type { Screenshots } from "../media/screenshots/screenshots";
 import { isValidSelector } from "../privacy/private-elements";
 import { closestAcross } from "../tools/dom";
-import { fault } from "../tools/guard";
+import { attempt, fault } from "../tools/guard";
 import { after } from "../tools/native";
 import type { Stop } from "../tools/stop";
+import type { Hovers } from "./actions/hover";
 import type { BaseContext, Draft, Emitted, Without } from "./context";
 import type { PageChanges } from "./page-changes";
 
@@ -24,6 +25,12 @@ export interface Steps {
   /** Returns undefined for an element that the host asked to ignore. */
   begin(element?: Element): Step | undefined;
   ignores(element: Element): boolean;
+  /** Does the work once the app has handled the current event, and before any later step. */
+  defer(work: () => void): void;
+  /** Does the deferred work now. */
+  catchUp(): void;
+  /** Has each action preceded by the hovers that revealed its element. */
+  follow(hovers: Hovers): void;
   /** Says that the current action is still going on, as typing does. */
   prolong(): void;
   /** Says that something worth a new picture has just followed from the latest action. */
@@ -35,12 +42,19 @@ export interface Steps {
 const VERDICT_MS = 1500;
 /** An action cut short by the next one sooner than this gets no verdict of "nothing changed". */
 const MIN_VERDICT_MS = 400;
+const BY_POINTER = /^(?:click|check|select|drag|scroll)$/;
 
 export function createSteps(context: BaseContext, changes: PageChanges, screenshots?: Screenshots): Steps {
   const ignored = ignoreSelector(context.settings.options.ignoreSelectors ?? []);
   const ignores = (element: Element): boolean => Boolean(ignored && closestAcross(element, ignored));
   let latest: ReturnType<Steps["latest"]>;
   let giveVerdict: Stop | undefined;
+  let hovers: Hovers | undefined;
+  const deferred: (() => void)[] = [];
+
+  function catchUp(): void {
+    for (const work of deferred.splice(0)) attempt(work);
+  }
 
   function watchForResponse(action: Emitted<ActionEvent>, revision: number): Stop {
     const startedAt = performance.now();
@@ -56,17 +70,20 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
   }
 
   function begin(element?: Element): Step | undefined {
+    catchUp();
     if (element && ignores(element)) return undefined;
     giveVerdict?.();
     changes.expect();
     const revision = changes.revision();
     const inspection = element && context.inspector.inspect(element);
     const shoot = screenshots?.prepare(inspection);
+    const emitHovers = element && attempt(() => hovers?.leadingTo(element));
 
     return {
       element,
       emit(draft) {
         const t = draft.t ?? context.clock.now();
+        if (BY_POINTER.test(draft.type)) emitHovers?.(latest?.t ?? 0, t);
         const action = context.emit({ ...draft, t, element: inspection?.info } as Draft<ActionEvent>);
         if (!action) return undefined;
         if (inspection) action.update(inspection.linked().then((info: ElementInfo) => ({ element: info })));
@@ -85,6 +102,13 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
   return {
     begin,
     ignores,
+    catchUp,
+    defer(work) {
+      if (deferred.push(work) === 1) after(0, catchUp);
+    },
+    follow(source) {
+      hovers = source;
+    },
     latest: () => latest,
     prolong() {
       context.attention.prolong();

@@ -33,6 +33,7 @@ const GLANCE_MS = 1500;
 const READING_MS_PER_CHARACTER = 40;
 const MAX_CAPTION = 400;
 const VERBS: Partial<Record<ActionEvent["type"], string>> = {
+  hover: "Hover over",
   input: "Type in",
   select: "Choose in",
   file: "Choose in",

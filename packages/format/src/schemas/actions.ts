@@ -34,13 +34,27 @@ export const actionSchemas = [
     /** Absent when the keyboard activated the control. */
     position: z.optional(pointSchema),
     modifiers: z.optional(z.array(z.string())),
+    /** The link or button around an element that has a handler of its own. */
+    control: z.optional(elementSchema),
+    /** The inner part that was pressed, as a selector within `control`, or else within `element`. */
+    part: z.optional(z.string()),
+    /** The click put the caret in an editor, so its position matters. */
+    caret: z.optional(z.boolean()),
   }),
+  /** The pointer revealed the element of the next action by resting here. */
+  z.object({ type: z.literal("hover"), ...onElement }),
   z.object({
     type: z.literal("input"),
     ...onElement,
     /** The field's content when the burst ended, or null when it is masked. */
     value: z.nullable(z.string()),
     end_t: z.number(),
+    /** In an editor, what was typed and which editing keys were pressed, in order. */
+    edits: z.optional(z.array(z.union([z.object({ text: z.string() }), z.object({ key: z.string() })]))),
+    /** The text of a paste that the app handled itself, or null when it is masked. */
+    pasted: z.optional(z.nullable(z.string())),
+    /** The pauses in which the app sent a request. `length` is that of the value by then, or of the text in `edits`. */
+    pauses: z.optional(z.array(z.object({ length: z.int(), duration_ms: z.number() }))),
   }),
   z.object({
     type: z.literal("select"),
@@ -54,7 +68,13 @@ export const actionSchemas = [
     files: z.array(z.object({ name: z.nullable(z.string()), size: z.number() })),
   }),
   z.object({ type: z.literal("submit"), ...onElement }),
-  z.object({ type: z.literal("key"), ...onElement, key: z.string() }),
+  z.object({
+    type: z.literal("key"),
+    ...onElement,
+    key: z.string(),
+    /** The physical key, such as `KeyK`, when a US keyboard does not have the character. */
+    code: z.optional(z.string()),
+  }),
   z.object({
     type: z.literal("drag"),
     ...onElement,

@@ -176,6 +176,7 @@ const ENGLISH: WidgetLabels = {
   eventSubmit: "Submit",
   eventKey: "Press",
   eventDrag: "Drag",
+  eventHover: "Hover",
   eventScroll: "Scroll",
   eventResize: "Resize",
   eventRequest: "Request",

@@ -24,10 +24,17 @@ function partsOf(
 ): [kind?: Parameters<Say>[0], ...parts: (string | false | null | undefined)[]] {
   switch (event.type) {
     case "click":
+      return ["eventClick", nameOf(event.element), event.control && nameOf(event.control)];
     case "check":
       return ["eventClick", nameOf(event.element)];
-    case "input":
-      return ["eventInput", nameOf(event.element), event.value];
+    case "hover":
+      return ["eventHover", nameOf(event.element)];
+    case "input": {
+      // All that is stored is shown, so that the person can take it out.
+      const texts = (event.edits ?? []).flatMap((edit) => ("text" in edit ? edit.text : []));
+      const others = [event.pasted, ...texts].filter((text) => text && !event.value?.includes(text));
+      return ["eventInput", nameOf(event.element), ...others, event.value];
+    }
     case "select":
       return ["eventChoose", nameOf(event.element), event.options?.map(({ label }) => label).join(", ")];
     case "file":
@@ -57,13 +64,17 @@ function partsOf(
     case "navigation":
       return ["eventNavigation", shorten(event.to)];
     case "page_message":
-      return ["eventMessage", event.text];
+      return ["eventMessage", event.text, event.answer?.text];
     case "track":
       return ["eventTrack", event.name, JSON.stringify(event.data)];
     case "connectivity":
       return [event.online ? "eventOnline" : "eventOffline"];
     case "long_task":
       return ["eventFreeze", `${Math.round(event.duration_ms)} ms`];
+    case "storage":
+      return [undefined, JSON.stringify({ ...event.local, ...event.session })];
+    case "earlier_response":
+      return ["eventRequest", `GET ${shorten(event.url)}`, String(event.status)];
     case "gap":
       return ["eventGap", `${Math.round(event.duration_ms / 1000)} s`];
     default:

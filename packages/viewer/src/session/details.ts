@@ -1,4 +1,5 @@
 import {
+  describeAnswer,
   describeEffect,
   describeEvidence,
   requestOutcome,
@@ -6,8 +7,9 @@ import {
 } from "@showtell/analysis/report/describe";
 import { describeEnvironment } from "@showtell/analysis/report/environment";
 import { describeProblem } from "@showtell/analysis/report/findings";
+import { plural } from "@showtell/analysis/report/markdown";
 import { describeRemark, readRemarks } from "@showtell/analysis/report/remarks";
-import type { Episode } from "@showtell/analysis/timeline";
+import { isStartingState, type Episode } from "@showtell/analysis/timeline";
 import type { EventOf, SessionEvent, StackFrame } from "@showtell/format";
 import { h, type Child } from "../dom";
 import { sourceLink } from "../editor";
@@ -22,7 +24,25 @@ const MAX_ITEMS = 20;
 
 /** What is shown until a row is selected. */
 export function overview({ session }: Opened): Child[] {
-  return [h("div", {}, h("h2", {}, "Environment"), prose(describeEnvironment(session).join("\n")))];
+  const state = session.events.filter(isStartingState).flatMap(stateFacts);
+  return [
+    h("div", {}, h("h2", {}, "Environment"), prose(describeEnvironment(session).join("\n"))),
+    state.length > 0 && h("div", {}, h("h2", {}, "At the start"), facts(state.slice(0, MAX_ITEMS))),
+  ];
+}
+
+function stateFacts(event: EventOf<"storage" | "earlier_response">): [string, Child][] {
+  const folded = (summary: string, text: string): Child =>
+    h("details", {}, h("summary", {}, summary), block(text));
+  if (event.type === "earlier_response")
+    return [["Loaded", folded(`${event.url} (${event.status})`, event.response_body)]];
+  const stores = { "Local storage": event.local, "Session storage": event.session };
+  return Object.entries(stores)
+    .filter(([, items]) => Object.keys(items).length)
+    .map(([title, items]) => [
+      title,
+      folded(plural(Object.keys(items).length, "item"), JSON.stringify(items, null, 2)),
+    ]);
 }
 
 /** What happened, and beside it the elements that it happened to. */
@@ -82,6 +102,10 @@ function factsOf(event: SessionEvent, wording: Wording): Child {
         ["To", webLink(event.to)],
       ]);
     case "page_message":
+      return facts([
+        ["Answer", event.answer && h("span", {}, ...inline(`The person ${describeAnswer(event.answer)}`))],
+        ["Source", sourceOf(event.source)],
+      ]);
     case "csp_violation":
       return facts([["Source", sourceOf(event.source)]]);
     default:

@@ -10,7 +10,7 @@ import {
   type Wording,
 } from "@showtell/analysis/report/describe";
 import { code, duration } from "@showtell/analysis/report/markdown";
-import { toEpisodes, type Episode } from "@showtell/analysis/timeline";
+import { isStartingState, toEpisodes, type Episode } from "@showtell/analysis/timeline";
 import {
   isAction,
   isFailedRequest,
@@ -64,6 +64,7 @@ export function toRows({ info, events, remarks }: Session): Rows {
     console: [],
   };
   for (const event of events) {
+    if (isStartingState(event)) continue;
     const episode = episodeOf.get(event);
     const tone = episode && troubled.has(episode) ? "alarm" : toneOf(event);
     rows[listOf(event)].push({ t: event.t, tone, event, episode });

@@ -1,58 +1,24 @@
-import type { EventOf } from "@showtell/format";
-import { valueOf } from "../../privacy/guard-fields";
 import { isTag, matches, targetOf, type Root } from "../../tools/dom";
 import { listen } from "../../tools/native";
 import { stopAll, type Stop } from "../../tools/stop";
-import type { CaptureContext, Emitted } from "../context";
+import type { CaptureContext } from "../context";
 import type { Step } from "../steps";
+import { captureTyping, CHOICES } from "./typing";
 
-const BURST_GAP_SECONDS = 1.5;
 /** A submit this soon after a click or key belongs to that gesture. */
 const SAME_GESTURE_SECONDS = 0.25;
-const CHOICES = 'select,input:is([type="checkbox"],[type="radio"],[type="file"])';
-
-interface Burst {
-  field: Element;
-  action: Emitted<EventOf<"input">>;
-  endT: number;
-}
 
 /** Typing, choosing, ticking and submitting. */
-export function captureFields({ page, steps, privacy, redactor, clock, settings }: CaptureContext): Stop {
+export function captureFields(context: CaptureContext): Stop {
+  const { page, steps, privacy, clock } = context;
   const seen = new WeakSet<Event>();
-  let burst: Burst | undefined;
   /** Begun before the value changed, so that the field is described as it was. */
   let prepared: Step | undefined;
-
-  function continuesBurst(field: Element, composing: boolean): boolean {
-    if (burst?.field !== field || steps.latest()?.action.id !== burst.action.id) return false;
-    return composing || clock.now() - burst.endT < BURST_GAP_SECONDS;
-  }
 
   function stepOn(field: Element): Step | undefined {
     const step = prepared?.element === field ? prepared : steps.begin(field);
     prepared = undefined;
     return step;
-  }
-
-  function onBeforeInput(field: Element, event: Event): void {
-    if (!continuesBurst(field, (event as InputEvent).isComposing)) prepared = steps.begin(field);
-  }
-
-  function onInput(field: Element, event: Event): void {
-    if (matches(field, CHOICES) || !("value" in field || (field as HTMLElement).isContentEditable)) return;
-    const value = privacy.isMasked(field)
-      ? null
-      : redactor.excerpt(valueOf(field), settings.limits.argumentSize);
-    const endT = clock.now();
-    if (burst && continuesBurst(field, (event as InputEvent).isComposing)) {
-      burst.endT = endT;
-      burst.action.update({ value, end_t: endT });
-      steps.prolong();
-    } else if (event.isTrusted || field.matches(":focus")) {
-      const action = stepOn(field)?.emit({ type: "input", t: endT, value, end_t: endT });
-      burst = action && { field, action, endT };
-    }
   }
 
   function onChange(field: Element): void {
@@ -81,8 +47,6 @@ export function captureFields({ page, steps, privacy, redactor, clock, settings 
   }
 
   const handlers = {
-    beforeinput: onBeforeInput,
-    input: onInput,
     change: onChange,
     click: onClick,
     submit: onSubmit,
@@ -96,11 +60,11 @@ export function captureFields({ page, steps, privacy, redactor, clock, settings 
           const target = targetOf(event);
           if (!target || seen.has(event)) return;
           seen.add(event);
-          handle(target, event);
+          handle(target);
         }),
       ),
     );
   }
 
-  return page.eachRoot(watch);
+  return stopAll([captureTyping(context), page.eachRoot(watch)]);
 }

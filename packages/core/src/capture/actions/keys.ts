@@ -1,8 +1,9 @@
 import { holdsTypedValue } from "../../privacy/private-elements";
 import { matches, targetOf } from "../../tools/dom";
 import { listen } from "../../tools/native";
-import type { Stop } from "../../tools/stop";
+import { stopAll, type Stop } from "../../tools/stop";
 import type { CaptureContext } from "../context";
+import { isEditor } from "./editors";
 
 const ALWAYS = /^(?:Enter|Escape|Tab|F\d{1,2})$/;
 const OUTSIDE_FIELDS = /^(?:Arrow\w+|Home|End|Page\w+|Delete|Backspace)$/;
@@ -14,23 +15,59 @@ export function modifiersOf(event: KeyboardEvent | MouseEvent): string[] {
   return ["Control", "Alt", "Shift", "Meta"].filter((name) => event.getModifierState(name));
 }
 
+/** Such as `Control+k`. */
+export function chordOf(event: KeyboardEvent, key = event.key): string {
+  return [...modifiersOf(event), key === " " ? "Space" : key].join("+");
+}
+
+/** The chord of a key that moves the caret or changes the text without typing. In a field, it is no step by itself. */
+export function editingKeyOf(event: KeyboardEvent): string | undefined {
+  const key = latinKeyOf(event);
+  const isShortcut = (event.ctrlKey || event.metaKey) && !event.altKey;
+  const isEditing = OUTSIDE_FIELDS.test(key) || (isShortcut && EDITING_SHORTCUT.test(key));
+  // Pasting is recorded with its text.
+  return isEditing && !/^v$/i.test(key) ? chordOf(event, key) : undefined;
+}
+
+function isForeign(key: string): boolean {
+  return /^[^ -~]$/u.test(key);
+}
+
+/** Browsers go by the physical key for copying, pasting and undoing in other alphabets. */
+function latinKeyOf({ key, code }: KeyboardEvent): string {
+  return isForeign(key) ? code.replace(/^Key/, "").toLowerCase() : key;
+}
+
 /** Named keys and shortcuts. Plain characters are never recorded as keys, since they could spell a secret. */
 export function captureKeys({ page, steps }: CaptureContext): Stop {
+  let textPaste: Event | undefined;
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const target = targetOf(event);
+    if (!target || !event.isTrusted || event.repeat || event.isComposing || event.keyCode === 229) return;
+    if (!isWorthRecording(event, target)) return;
+    const step = steps.begin(target);
+    const code = (isForeign(event.key) && event.code) || undefined;
+    const emit = (): unknown => step?.emit({ type: "key", key: chordOf(event), code });
+    textPaste = undefined;
+    // A paste that the app handles is a step of its own, which a replay must not do twice.
+    if (latinKeyOf(event) === "v") steps.defer(() => textPaste?.defaultPrevented || emit());
+    else emit();
+  }
+
+  function onPaste(event: ClipboardEvent): void {
+    if (event.clipboardData?.types.includes("text/plain")) textPaste = event;
+  }
+
   return page.eachWindow((view) =>
-    listen(view, "keydown", (event) => {
-      const target = targetOf(event);
-      if (!target || !event.isTrusted || event.repeat || event.isComposing || event.keyCode === 229) return;
-      if (!isWorthRecording(event, target)) return;
-      const key = [...modifiersOf(event), event.key === " " ? "Space" : event.key].join("+");
-      steps.begin(target)?.emit({ type: "key", key });
-    }),
+    stopAll([listen(view, "keydown", onKeyDown), listen(view, "paste", onPaste)]),
   );
 }
 
 function isWorthRecording(event: KeyboardEvent, target: Element): boolean {
   const { key } = event;
   if (!key || /^(?:Control|Alt|AltGraph|Shift|Meta|Dead|Unidentified)$/.test(key)) return false;
-  const inField = matches(target, CHANGED_BY_KEYS) || holdsTypedValue(target);
+  const inField = matches(target, CHANGED_BY_KEYS) || holdsTypedValue(target) || isEditor(target);
   // Option on a Mac, and Control with Alt on Windows, type characters.
   const typesCharacter = inField && event.altKey && !event.metaKey;
   if (
@@ -38,7 +75,7 @@ function isWorthRecording(event: KeyboardEvent, target: Element): boolean {
     !typesCharacter &&
     !event.getModifierState("AltGraph")
   ) {
-    return !(inField && EDITING_SHORTCUT.test(key));
+    return !(inField && EDITING_SHORTCUT.test(latinKeyOf(event)));
   }
   if (key === "Enter") return !matches(target, CLICKED_BY_ENTER);
   return ALWAYS.test(key) || (!inField && OUTSIDE_FIELDS.test(key) && !matches(target, "body"));

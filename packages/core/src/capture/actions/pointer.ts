@@ -1,16 +1,28 @@
 import type { EventOf } from "@showtell/format";
-import { controlOf } from "../../inspect/control";
-import { closestAcross, frameOffset, matches, targetOf, type PageWindow } from "../../tools/dom";
+import { controlOf, ownHandlerIn, partSelector } from "../../inspect/control";
+import {
+  boxOf,
+  closestAcross,
+  frameOffset,
+  matches,
+  rootOf,
+  targetOf,
+  type PageWindow,
+} from "../../tools/dom";
 import { after, listen } from "../../tools/native";
 import { stopAll, type Stop } from "../../tools/stop";
 import type { CaptureContext, Emitted } from "../context";
 import type { Step } from "../steps";
+import { isEditor } from "./editors";
+import { watchHovers } from "./hover";
 import { modifiersOf } from "./keys";
 
 type Point = { x: number; y: number };
+type Inner = Pick<EventOf<"click">, "control" | "part">;
 
 interface Press {
   step: Step;
+  inner?: Inner;
   at: Point;
   selection: string;
   /** An HTML drag has taken over the pointer. */
@@ -27,7 +39,8 @@ const CHANGED_BY_PRESS =
 const SELECTS_TEXT = 'input,textarea,[contenteditable]:not([contenteditable="false"])';
 
 /** Clicks and drags. The element is described at the press, before the app has reacted. */
-export function capturePointer({ page, steps, inspector, clock }: CaptureContext): Stop {
+export function capturePointer(context: CaptureContext): Stop {
+  const { page, steps, inspector, clock } = context;
   let press: Press | undefined;
   let cancelWait: Stop | undefined;
   let lastClick: { element?: Element; action?: Emitted<EventOf<"click">>; at: number } | undefined;
@@ -44,8 +57,16 @@ export function capturePointer({ page, steps, inspector, clock }: CaptureContext
     takePress();
     if (!target || !event.isTrusted || !event.isPrimary || isOnScrollbar(event, target)) return;
     const control = controlOf(target);
-    const step = !matches(control, CHANGED_BY_PRESS) && steps.begin(control);
-    if (step) press = { step, at: pointOf(event, target), selection: String(getSelection()) };
+    if (matches(control, CHANGED_BY_PRESS)) return;
+    const own = ownHandlerIn(control, target);
+    const step = steps.begin(own ?? control);
+    if (!step) return;
+    const part = own ?? outlyingPart(control, target);
+    const inner = part && {
+      control: own && inspector.inspect(control).info,
+      part: partSelector(control, part),
+    };
+    press = { step, inner, at: pointOf(event, target), selection: String(getSelection()) };
   }
 
   function onUp(event: PointerEvent): void {
@@ -54,7 +75,7 @@ export function capturePointer({ page, steps, inspector, clock }: CaptureContext
     const to = pointOf(event, target);
     if (Math.hypot(to.x - press.at.x, to.y - press.at.y) < DRAG_DISTANCE) {
       const t = clock.now();
-      cancelWait = after(CLICK_WAIT_MS, () => emitClick(takePress()?.step, event, t));
+      cancelWait = after(CLICK_WAIT_MS, () => emitClick(takePress(), event, t));
       return;
     }
     const selection = String(getSelection());
@@ -79,15 +100,16 @@ export function capturePointer({ page, steps, inspector, clock }: CaptureContext
   function onClick(event: MouseEvent): void {
     const target = targetOf(event);
     if (!target || !event.isTrusted) return;
-    if (press) return emitClick(takePress()!.step, event);
+    if (press) return emitClick(takePress(), event);
     // With no press, this is the keyboard or assistive technology; or the echo of a label's click, or of Enter in a form.
     const control = controlOf(target);
     const isEcho = lastClick?.element === control && performance.now() - lastClick.at < CLICK_WAIT_MS;
     if (event.detail > 0 || isEcho || isImplicitSubmit(control) || matches(control, CHANGED_BY_PRESS)) return;
-    emitClick(steps.begin(control), event);
+    emitClick({ step: steps.begin(control) }, event);
   }
 
-  function emitClick(step: Step | undefined, event: MouseEvent, t?: number): void {
+  function emitClick(pressed: Partial<Press> | undefined, event: MouseEvent, t?: number): void {
+    const step = pressed?.step;
     if (!step) return;
     const { element } = step;
     if (event.type === "click" && event.detail === 2 && lastClick?.element === element) {
@@ -103,6 +125,8 @@ export function capturePointer({ page, steps, inspector, clock }: CaptureContext
       count: 1,
       position: event.type === "click" && event.detail === 0 ? undefined : pointOf(event, element),
       modifiers: modifiers.length ? modifiers : undefined,
+      caret: (pressed.at && placesCaret(element!)) || undefined,
+      ...pressed.inner,
     });
     lastClick = { element, action, at: performance.now() };
   }
@@ -119,7 +143,7 @@ export function capturePointer({ page, steps, inspector, clock }: CaptureContext
       listen(view, "pointerdown", onDown),
       listen(view, "pointerup", onUp),
       listen(view, "click", onClick),
-      listen(view, "contextmenu", (event) => emitClick(takePress()?.step, event)),
+      listen(view, "contextmenu", (event) => emitClick(takePress(), event)),
       listen(view, "dragstart", () => press && (press.dragging = true)),
       listen(view, "pointercancel", () => press?.dragging || takePress()),
       ...(["drop", "dragend"] as const).map((type) =>
@@ -128,7 +152,25 @@ export function capturePointer({ page, steps, inspector, clock }: CaptureContext
     ]);
   }
 
-  return stopAll([takePress, page.eachWindow(watch)]);
+  return stopAll([takePress, page.eachWindow(watch), watchHovers(context)]);
+}
+
+/** What was hit, if a press in the middle of the control would miss it. It may have a handler that cannot be seen. */
+function outlyingPart(control: Element, target: Element): Element | undefined {
+  const part = closestAcross(target, "svg") ?? target;
+  if (part === control || !control.contains(part)) return undefined;
+  const [outer, inner] = [boxOf(control), boxOf(part)];
+  const [x, y] = [outer.x + outer.width / 2 - inner.x, outer.y + outer.height / 2 - inner.y];
+  return x < 0 || y < 0 || x > inner.width || y > inner.height ? part : undefined;
+}
+
+/** Monaco draws its text beside the element that has the focus. */
+function placesCaret(element: Element): boolean {
+  const focused = rootOf(element).activeElement;
+  if (!focused || !isEditor(focused) || matches(element, "button,a,[role=button]")) return false;
+  return (
+    focused.contains(element) || (!focused.textContent && Boolean(focused.parentElement?.contains(element)))
+  );
 }
 
 function pointOf(event: MouseEvent, element?: Element): Point {

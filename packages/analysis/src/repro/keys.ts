@@ -1,0 +1,25 @@
+/** The letters of the Russian layout, by the US key that each shares. Old sessions and written steps name no key. */
+const CYRILLIC = "фисвуапршолдьтщзйкыегмцчня";
+
+/** The parts of a chord such as `Control+Shift+k`, of which the last may be `+` itself. */
+export function keysOf(chord: string): string[] {
+  return chord.split(/(?<=.)\+(?=.)/);
+}
+
+/** The physical key for a character that a US keyboard lacks: empty if it is unknown, and undefined for any other key. */
+export function foreignCodeOf(chord: string, recorded?: string): string | undefined {
+  const key = keysOf(chord).at(-1)!;
+  if (!/^[^\0-~]$/u.test(key)) return undefined;
+  const index = CYRILLIC.indexOf(key.toLowerCase());
+  return recorded ?? (index < 0 ? "" : `Key${String.fromCharCode(65 + index)}`);
+}
+
+/** Whether apps listen for it on the whole page, so that it means the same wherever the focus is. */
+export function isShortcut(chord: string): boolean {
+  return /^(?:Control|Alt|(?:Shift\+)?Meta)\+(?!.*(?:Enter|Arrow))|(?:^|\+)(?:Escape|F\d+)$/.test(chord);
+}
+
+/** Copying, undoing and the like take Command on a Mac and Control elsewhere, and a replay may run on either. */
+export function portable(chord: string): string {
+  return /\+[a-z]$/i.test(chord) ? chord.replace(/Control|Meta/, "ControlOrMeta") : chord;
+}

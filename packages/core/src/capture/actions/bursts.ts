@@ -1,0 +1,160 @@
+import { collapseSpace, type EventOf } from "@showtell/format";
+import { attribute } from "../../tools/dom";
+import { observePerformance } from "../../tools/native";
+import type { Stop } from "../../tools/stop";
+import type { CaptureContext, Emitted } from "../context";
+import type { Step } from "../steps";
+import { contentOf, editContextOf, isEditor, isPartOfSecret, textsOf, withEdit, type Edit } from "./editors";
+
+type Input = EventOf<"input">;
+
+/** Turns changes to a field into `input` events, one for each run of typing. */
+export interface Bursts {
+  isOngoing(field: Element): boolean;
+  /** Describes the field before it changes, unless the change will be part of the current burst. */
+  prepare(field: Element, composing?: boolean): void;
+  /** Without an edit, the burst is left with its value alone. */
+  add(field: Element, edit?: Edit, composing?: boolean): void;
+  paste(field: Element, text: string): void;
+  /** Has the redactor look out for what a masked field holds, where the app echoes or sends it. */
+  conceal(field: Element): void;
+  /** Tells of a line break, which is recorded as a key. */
+  breakLine(field: Element): void;
+  stop: Stop;
+}
+
+interface Burst {
+  field: Element;
+  action: Emitted<Input>;
+  endT: number;
+  content: string;
+  edits?: Edit[];
+  /** When each change was made. These stay in memory, and there are none once something was withheld. */
+  strokes?: { t: number; length: number }[];
+  pauses: Map<number, number>;
+}
+
+const BURST_GAP_SECONDS = 1.5;
+/** A slow answer is heard of after later bursts have begun. */
+const RECENT_BURSTS = 5;
+const MAX_TYPED = 4000;
+const MAX_EDITS = 500;
+const MAX_CONCEALED_LINES = 50;
+
+export function createBursts({ steps, privacy, redactor, clock, settings }: CaptureContext): Bursts {
+  const { argumentSize } = settings.limits;
+  /** All that was lately entered in each editor, across bursts. */
+  const typed = new WeakMap<Element, string>();
+  let recent: Burst[] = [];
+  let prepared: Step | undefined;
+
+  function isMasked(field: Element): boolean {
+    if (!settings.consent.typed_values || privacy.isMasked(field)) return true;
+    const names = editContextOf(field) ? [attribute(field, "id"), attribute(field, "aria-label")] : [];
+    return names.some((name) => name && redactor.isSecretKey(name));
+  }
+
+  function ongoing(field: Element, composing = false): Burst | undefined {
+    const burst = recent.at(-1);
+    if (burst?.field !== field || steps.latest()?.action.id !== burst.action.id) return undefined;
+    return composing || clock.now() - burst.endT < BURST_GAP_SECONDS ? burst : undefined;
+  }
+
+  function stepOn(field: Element): Step | undefined {
+    const step = prepared?.element === field ? prepared : steps.begin(field);
+    prepared = undefined;
+    return step;
+  }
+
+  function noteTyped(field: Element, text: string): void {
+    typed.set(field, ((typed.get(field) ?? "") + text).slice(-MAX_TYPED - text.length));
+  }
+
+  function conceal(field: Element): void {
+    if (!isMasked(field)) return;
+    const content = contentOf(field);
+    for (const text of [content, ...content.split("\n", MAX_CONCEALED_LINES).map(collapseSpace)])
+      redactor.secrets.remember(text, false);
+  }
+
+  function mayStore(field: Element, pieces: string[], content: string): boolean {
+    return !isPartOfSecret(pieces, [content, typed.get(field) ?? ""], redactor);
+  }
+
+  function add(field: Element, edit?: Edit, composing = false): void {
+    const burst = ongoing(field, composing);
+    const masked = isMasked(field);
+    const content = contentOf(field);
+    if (edit && "text" in edit) noteTyped(field, edit.text);
+    if (!("value" in field)) conceal(field);
+
+    const earlier = burst ? burst.edits : [];
+    let edits = edit && earlier && !masked ? withEdit(earlier, edit) : undefined;
+    const texts = textsOf(edits ?? []);
+    const { length } = edits ? texts.join("") : content;
+    const isTooLong = length > argumentSize || content.length > 4 * argumentSize;
+    if (edits && (isTooLong || edits.length > MAX_EDITS || !mayStore(field, texts, content)))
+      edits = undefined;
+
+    // Without its edits, what an `EditContext` holds says too little to be typed again.
+    const isUnknown = masked || (!edits && Boolean(editContextOf(field)));
+    const value = isUnknown ? null : redactor.excerpt(content, argumentSize);
+    const t = clock.now();
+    const action = burst?.action ?? stepOn(field)?.emit({ type: "input", t, value, edits, end_t: t });
+    if (!action) return;
+    const current: Burst = burst ?? { field, action, endT: t, content, strokes: [], pauses: new Map() };
+    if (!burst) recent = [...recent.slice(1 - RECENT_BURSTS), current];
+    // Lengths that counted the edits mean nothing without them.
+    if ((!edits && value !== content) || (current.edits && !edits)) {
+      current.strokes = undefined;
+      action.update({ pauses: undefined });
+    }
+    Object.assign(current, { endT: t, content, edits });
+    current.strokes?.push({ t, length });
+    if (!burst) return;
+    action.update({ value, edits, end_t: t });
+    steps.prolong();
+  }
+
+  function paste(field: Element, text: string): void {
+    const masked = isMasked(field);
+    const content = "value" in field || isEditor(field) ? contentOf(field) : "";
+    noteTyped(field, text);
+    if (masked) redactor.secrets.remember(text);
+    // What the redactor finds in the pasted text alone, it also takes out.
+    const excerpt = redactor.excerpt(text, argumentSize);
+    const pasted = masked || !mayStore(field, excerpt.split("[redacted]"), content) ? null : excerpt;
+    const value = masked ? null : redactor.excerpt(content, argumentSize);
+    const t = clock.now();
+    stepOn(field)?.emit({ type: "input", t, value, pasted, end_t: t });
+  }
+
+  function onResource(entry: PerformanceEntry): void {
+    if (!/^(?:fetch|xmlhttprequest)$/.test((entry as PerformanceResourceTiming).initiatorType)) return;
+    const sentAt = clock.at(entry.startTime);
+    for (const { strokes = [], pauses, action } of recent) {
+      const next = strokes.findIndex(({ t }) => t > sentAt);
+      if (next < 1) continue;
+      const { t, length } = strokes[next - 1]!;
+      pauses.set(length, Math.round((strokes[next]!.t - t) * 1000));
+      const inOrder = [...pauses].sort(([a], [b]) => a - b);
+      action.update({ pauses: inOrder.map(([at, duration_ms]) => ({ length: at, duration_ms })) });
+    }
+  }
+
+  return {
+    isOngoing: (field) => Boolean(ongoing(field)),
+    add,
+    paste,
+    conceal,
+    breakLine: (field) => noteTyped(field, "\n"),
+    prepare(field, composing) {
+      const burst = ongoing(field, composing);
+      // The app has taken the text, as when a comma makes a tag of it.
+      const wasEmptied = burst?.content && "value" in field && !field.value;
+      if (wasEmptied) recent = recent.slice(0, -1);
+      if (!burst || wasEmptied) prepared = steps.begin(field);
+    },
+    stop: observePerformance({ type: "resource" }, onResource),
+  };
+}
