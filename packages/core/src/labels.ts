@@ -175,6 +175,7 @@ export type WidgetLabels = Record<
   | "eventSubmit"
   | "eventKey"
   | "eventDrag"
+  | "eventHover"
   | "eventScroll"
   | "eventResize"
   | "eventRequest"

@@ -1,5 +1,6 @@
 import { FREEZE_MS, SLOW_REQUEST_MS } from "../problems";
 import { PAGE_HELPERS } from "./page-helpers";
+import { ACTION_HELPERS } from "./action-helpers";
 
 // The source of what a generated test calls. It goes at the foot of the test, which so needs nothing but Playwright.
 
@@ -190,6 +191,7 @@ async function watch(page: Page) {
 }`;
 
 const OPTIONAL = {
+  ...ACTION_HELPERS,
   required: REQUIRED,
   one: ONE,
   pick: PICK,
