@@ -1,3 +1,4 @@
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { openFolder } from "../support/saved";
 import { NO_MEDIA, widgetOn } from "../support/widget";
@@ -25,13 +26,13 @@ export async function record(browser, server, { signIn }, scenario) {
     const wasRight = await scenario.isRight?.(page);
     if (scenario.note) await remark(page, widget, scenario);
 
-    const [response] = await Promise.all([
-      page.waitForResponse((each) => each.request().method() === "PUT" && each.url().endsWith("/__showtell")),
-      widget.button("Stop and save").click(),
-    ]);
-    const { path } = await response.json();
-    await widget.button("Stop and save").waitFor({ state: "hidden" });
-    return { ...openFolder(join(server.root, path)), wasRight };
+    await widget.button("Stop and save").click();
+    await widget.button("Copy prompt for agent").waitFor();
+    const library = join(server.root, ".showtell");
+    const folders = readdirSync(library).filter((name) => name.startsWith("showtell-"));
+    const savedAt = (name) => statSync(join(library, name)).mtimeMs;
+    const newest = folders.sort((a, b) => savedAt(a) - savedAt(b)).at(-1);
+    return { ...openFolder(join(library, newest)), wasRight };
   } finally {
     await context.close();
   }

@@ -30,7 +30,7 @@ export async function signInByHand(url: string, allowHost?: string[]): Promise<S
       const { hostname } = new URL(request.url());
       warn(`${hostname} was not reached. If signing in needs it, add --allow-host ${hostname}.`);
     });
-    await visit({ page: await context.newPage(), base, hosts, blocked }, url);
+    await visit({ page: await context.newPage(), hosts, blocked }, url);
     terminal.once("line", () => (hasPressedEnter = true));
     warn(`Sign in to ${base.origin} in the browser. Then close its window, or press Enter here.`);
 

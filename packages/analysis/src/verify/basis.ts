@@ -8,7 +8,8 @@ import { verdictOf } from "./verdict";
 
 /** Whose answers the verdict rests on, and why. */
 export interface Basis {
-  answers: "live" | "recorded";
+  /** `mixed` is the recorded answers up to the last write, and the server's after it. */
+  answers: "live" | "recorded" | "mixed";
   why: string;
 }
 
@@ -62,6 +63,17 @@ export function chooseBasis(subject: Case, live: Run, recorded: Run, serverFiles
     "with the same answers the page does as it did, and no server file of this project has changed. If the fix is on a server elsewhere, add --live",
   );
 }
+
+/** A fix on the server shows only live, and the live data no longer allows the steps: the row was deleted, say. */
+export function needsMixedRun({ plan }: Case, live: Run, recorded: Run, mayBeOnServer: boolean): boolean {
+  const isStuck = Boolean(live.findings.failure) && verdictOf(recorded.findings) === "not_fixed";
+  return mayBeOnServer && isStuck && plan.steps.some(plan.writes);
+}
+
+export const MIXED: Basis = {
+  answers: "mixed",
+  why: "the server's data no longer allows the steps, so the recording answered up to its last write, and the server after it",
+};
 
 /** Whether what was asked for is there, or the very element has changed, which other rows coming and going would not do. */
 function concernsTheElement({ expectations, remarks }: Findings): boolean {

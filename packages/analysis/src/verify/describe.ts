@@ -102,14 +102,13 @@ export function describeResult(result: Result): string {
 }
 
 function describeBasis({ basis, runs }: Result): string[] {
-  const other = runs.find(({ answers }) => answers !== basis.answers);
+  const others = runs.filter(({ answers }) => answers !== basis.answers);
   return [
     `The verdict rests on the replay with the ${basis.answers} answers: ${basis.why}.`,
-    ...(other
-      ? [
-          `With the ${other.answers} answers it would be ${other.verdict}; that replay is in ${name(other.folder)}.`,
-        ]
-      : []),
+    ...others.map(
+      ({ answers, verdict, folder }) =>
+        `With the ${answers} answers it would be ${verdict}; see ${name(folder)}.`,
+    ),
   ];
 }
 

@@ -47,11 +47,20 @@ interface Exchange extends Question {
 }
 
 /**
- * Answers from a session. A read gets what was recorded between the same two writes, since an older answer would undo a
- * fix that fetches again. With `anyAge`, it gets the nearest in time rather than none.
+ * How far the recording answers. By default a read gets what was recorded between the same two writes, since an older
+ * answer would undo a fix that fetches again. With `always` it gets the nearest in time rather than none. With
+ * `until-written` the server answers after the last write: its data is by then what the recording left.
  */
-export function createRecordedAnswers(session: Session, isSame: SameText, anyAge = false): RecordedAnswers {
+export type Reach = "in-step" | "always" | "until-written";
+
+export function createRecordedAnswers(
+  session: Session,
+  isSame: SameText,
+  reach: Reach = "in-step",
+): RecordedAnswers {
   const exchanges = exchangesOf(session);
+  const anyAge = reach === "always";
+  const allWrites = exchanges.at(-1)?.writesSoFar ?? 0;
   let writesSoFar = 0;
   let hasDiverged = false;
 
@@ -65,6 +74,7 @@ export function createRecordedAnswers(session: Session, isSame: SameText, anyAge
       hasDiverged ||= !unused;
       return unused ?? related.find(({ isUsed }) => !isUsed) ?? related.at(-1);
     }
+    if (reach === "until-written" && writesSoFar === allWrites) return undefined;
     const current = exact.filter((exchange) => exchange.writesSoFar === writesSoFar);
     if (current.length || !anyAge) return current.find(({ isUsed }) => !isUsed) ?? current.at(-1);
     const usable = exact.length || !question.subject.includes("#") ? exact : related;

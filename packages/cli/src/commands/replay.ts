@@ -40,7 +40,7 @@ export function addVerify(program: Command): void {
     )
     .addOption(expectOption())
     .option("--mock", "replay with the recorded answers only")
-    .option("--live", "replay with the server's answers only")
+    .option("--live", "the fix is on a server: rest the verdict on its answers")
     .addHelpText(
       "after",
       `${examples("verify", "verify --expect 'text=$42.50' --expect 'request=POST /api/orders'")}\n\nExits with 0 when it is fixed or needs a look, 1 when it is not fixed, and 2 when a step could not be replayed.`,

@@ -45,7 +45,7 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
         live: z
           .boolean()
           .optional()
-          .describe("Replay with the server's answers only, for a fix on a server outside this project"),
+          .describe("The fix is on a server outside this project: rest the verdict on its answers"),
       },
       annotations: ACTS,
     },

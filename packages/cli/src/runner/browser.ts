@@ -3,8 +3,9 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { Injected } from "@showtell/analysis/verify/injected";
 import { INJECTED_GLOBAL } from "@showtell/analysis/verify/injected";
-import type { BrowserContextOptions, BrowserType, Dialog, Frame, JSHandle, Page } from "playwright-core";
+import type { BrowserContextOptions, Dialog, Frame, JSHandle, Page } from "playwright-core";
 import { BROWSER_HELP, findBrowser } from "../find-browser";
+import { loadChromium } from "../load-chromium";
 import { allowHosts, type Hosts } from "./hosts";
 import { LEAN_FLAGS } from "./lean-flags";
 
@@ -78,29 +79,15 @@ export function withTab<Result>(
   return withBrowser(options, (lend) => lend({ viewport }, use));
 }
 
-function loadChromium(): BrowserType {
-  for (const name of ["playwright-core", "playwright", "@playwright/test"]) {
-    try {
-      return (
-        require(require.resolve(name, { paths: [process.cwd(), import.meta.dirname] })) as {
-          chromium: BrowserType;
-        }
-      ).chromium;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
-    }
-  }
-  throw new Error(
-    "This needs Playwright, which drives your own browser. Install it with: npm install --save-dev playwright-core",
-  );
-}
-
 export function injectedIn(frame: Page | Frame): Promise<JSHandle<Injected>> {
   return frame.evaluateHandle((name) => Reflect.get(globalThis, name) as Injected, INJECTED_GLOBAL);
 }
 
 /** Goes to an address, and says so plainly if it or a redirect leads to a host that is not allowed. */
-export async function visit({ page, hosts, blocked }: Tab, url: string): Promise<void> {
+export async function visit(
+  { page, hosts, blocked }: Pick<Tab, "page" | "hosts" | "blocked">,
+  url: string,
+): Promise<void> {
   const known = blocked.size;
   try {
     await page.goto(hosts.check(url).href);

@@ -2,7 +2,14 @@ import { code } from "@showtell/analysis/report/markdown";
 import { planReplay, variablesOf, type ReplayPlan } from "@showtell/analysis/repro/plan";
 import type { Variable } from "@showtell/analysis/repro/variables";
 import { assignExpectations } from "@showtell/analysis/verify/assignments";
-import { chooseBasis, serverFilesAmong, type Basis, type Run } from "@showtell/analysis/verify/basis";
+import {
+  chooseBasis,
+  MIXED,
+  needsMixedRun,
+  serverFilesAmong,
+  type Basis,
+  type Run,
+} from "@showtell/analysis/verify/basis";
 import type { Result } from "@showtell/analysis/verify/describe";
 import type { Expectation } from "@showtell/analysis/verify/expectation";
 import { toFindings, type Case } from "@showtell/analysis/verify/findings";
@@ -59,7 +66,7 @@ export async function verify(saved: SavedSession, library: Library, options: Ver
   const { plan, isSame } = subject;
   const kept = options.storageState ? undefined : readSignIn(origin);
   const standIns = standInsFor(plan, kept, origin);
-  const recording = createRecordedAnswers(session, isSame, mock);
+  const recording = createRecordedAnswers(session, isSame, mock ? "always" : "in-step");
   if (mock && recording.isEmpty)
     throw new Error(
       'The session has no response bodies to answer from. Record with App data ticked, or with privacy: { bodies: "all" }.',
@@ -74,7 +81,9 @@ export async function verify(saved: SavedSession, library: Library, options: Ver
 
   return withBrowser({ ...options, url }, async (withTab) => {
     const loaded = new Set<string>();
-    async function run(answers?: RecordedAnswers): Promise<TimedRun> {
+    async function run(kind: Basis["answers"]): Promise<TimedRun> {
+      const untilWritten = (): RecordedAnswers => createRecordedAnswers(session, isSame, "until-written");
+      const answers = kind === "live" ? undefined : kind === "mixed" ? untilWritten() : recording;
       const start = performance.now();
       const folder = await newRunFolder(library);
       const replayed = await withTab(contextOf(session.info), (tab) => {
@@ -92,18 +101,18 @@ export async function verify(saved: SavedSession, library: Library, options: Ver
       const findings = toFindings(subject, replayed);
       findings.doubts.push(...doubts);
       const seconds = Math.round((performance.now() - start) / 100) / 10;
-      return { answers: answers ? "recorded" : "live", replay: replayed, findings, seconds };
+      return { answers: kind, replay: replayed, findings, seconds };
     }
 
-    const first = await run(mock ? recording : undefined);
-    const { failure, skipped, session: seen } = first.replay;
-    const mayBeData = failure || skipped.length || answersDiffer(session, seen, isSame);
-    const runs = [first];
-    if (!mock && !live && !recording.isEmpty && !failure?.needsSignIn && mayBeData)
-      runs.push(await run(recording));
-    const basis: Basis = runs[1]
-      ? chooseBasis(subject, first, runs[1], changed && serverFilesAmong(changed, [...loaded]))
-      : { answers: first.answers, why: whyOneRun(options, recording, Boolean(mayBeData)) };
+    const runs: TimedRun[] = [];
+    const basis = await replayAsNeeded(subject, options, {
+      hasRecording: !recording.isEmpty,
+      serverFiles: () => changed && serverFilesAmong(changed, [...loaded]),
+      async run(kind) {
+        runs.push(await run(kind));
+        return runs.at(-1)!;
+      },
+    });
     const { findings } = runs.find(({ answers }) => answers === basis.answers)!;
     return scrubber.data({
       verdict: verdictOf(findings),
@@ -119,6 +128,33 @@ export async function verify(saved: SavedSession, library: Library, options: Ver
       notes: standIns.map((variable) => describeStandIn(variable, plan)),
     });
   });
+}
+
+interface Replays {
+  hasRecording: boolean;
+  /** Known only once the page has loaded. */
+  serverFiles(): string[] | undefined;
+  run(answers: Basis["answers"]): Promise<Run>;
+}
+
+/** Replays against the server, and again on the recorded answers if its data has moved on. */
+async function replayAsNeeded(subject: Case, options: VerifyOptions, replays: Replays): Promise<Basis> {
+  const answers = options.mock ? "recorded" : "live";
+  const live = await replays.run(answers);
+  const { failure, skipped, session: seen } = live.replay;
+  if (options.mock || (options.live && !failure)) return { answers, why: "those were asked for" };
+  if (!replays.hasRecording) return { answers, why: "the session holds no others" };
+  if (failure?.needsSignIn) return { answers, why: "no others were tried" };
+  if (!failure && !skipped.length && !answersDiffer(subject.session, seen, subject.isSame))
+    return { answers, why: "none of them differs from a recorded one" };
+
+  const recorded = await replays.run("recorded");
+  const serverFiles = replays.serverFiles();
+  if (needsMixedRun(subject, live, recorded, Boolean(options.live || serverFiles?.length))) {
+    const mixed = await replays.run("mixed");
+    if (!mixed.findings.failure) return MIXED;
+  }
+  return chooseBasis(subject, live, recorded, serverFiles);
 }
 
 function caseOf(session: Session, expectations: Expectation[], changed?: string[]): Case {
@@ -166,10 +202,4 @@ function describeStandIn({ variable, standIn }: Variable, { signIn }: ReplayPlan
   if (variable === signIn?.password.variable)
     return `The kept sign-in was used, and the recording answered the login form. To check the server's part in signing in, set ${variable}.`;
   return `${standIn ? code(standIn.text) : "The first option"} stood in for a masked value. Set ${variable} to give another.`;
-}
-
-function whyOneRun({ mock, live }: VerifyOptions, recording: RecordedAnswers, differs: boolean): string {
-  if (mock || live) return "those were asked for";
-  if (recording.isEmpty) return "the session holds no others";
-  return differs ? "no other replay was made" : "where both have one, they are the recorded ones";
 }
