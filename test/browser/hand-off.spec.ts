@@ -3,6 +3,8 @@ import { request } from "node:http";
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { zipSync } from "fflate";
+import { findDevServer } from "../../packages/library/src/state/dev-servers";
+import { readSignIn } from "../../packages/library/src/state/sign-ins";
 import { launch, layOut } from "../stacks/launch";
 import { STACKS } from "../stacks/stacks";
 import { connectMcp } from "../support/mcp";
@@ -128,11 +130,20 @@ test("Next's route handler takes a session too", async ({ page, widget }) => {
   writeFileSync(layout, readFileSync(layout, "utf8").replace(' saveTo="zip"', ""));
   const server = await launch(root, stack, "dev, plugin");
   try {
+    await page.context().addCookies([{ name: "sid", value: "for-next", url: server.url, httpOnly: true }]);
     await page.goto(server.url);
     await widget.start(EVENTS_ONLY);
     await page.getByRole("button", { name: "Memo" }).click();
     const session = await saveToProject(widget, root);
     expect(session.report).toContain("app/demo/Demo.jsx:11");
+    const { origin } = new URL(server.url);
+    expect(readSignIn(origin).cookies).toContainEqual({
+      name: "sid",
+      value: "for-next",
+      path: "/",
+      httpOnly: true,
+    });
+    expect(await findDevServer(join(root, ".showtell"))).toEqual({ origin, root });
   } finally {
     server.close();
   }

@@ -6,7 +6,7 @@ const DEV_MESSAGE =
   /^\s*\[(?:vite|HMR|Fast Refresh|webpack-dev-server)\]|Download the \w+ DevTools|^ResizeObserver loop/i;
 const EXTENSION = /^[a-z-]+-extension:/;
 
-/** What the dev server, the browser and its extensions do on their own account. */
+/** What the dev server, the browser and its extensions do on their own account, and what only a replay needs. */
 export function isNoise(event: SessionEvent): boolean {
   switch (event.type) {
     case "network_request":
@@ -18,6 +18,9 @@ export function isNoise(event: SessionEvent): boolean {
         DEV_MESSAGE.test(event.message) ||
         Boolean(event.frames?.length && event.frames.every(({ file }) => EXTENSION.test(file)))
       );
+    case "storage":
+    case "earlier_response":
+      return true;
     default:
       return false;
   }

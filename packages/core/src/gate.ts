@@ -11,6 +11,18 @@ export function isDevBuild(): boolean | undefined {
   }
 }
 
+/**
+ * A browser lists only 250 requests, and a dev server's modules can fill that list before the app has loaded its data.
+ * A production build drops all of this.
+ */
+export function makeRoomForRequests(): void {
+  try {
+    if (process.env.NODE_ENV === "development") performance.setResourceTimingBufferSize(10_000);
+  } catch {
+    // Without a bundler there are no such modules.
+  }
+}
+
 /** Whether the address, or an earlier address in this tab, opted in. */
 export function isOptedIn({ forceEnableParam }: RecorderOptions): boolean {
   if (!forceEnableParam) return false;

@@ -187,6 +187,8 @@ export type WidgetLabels = Record<
   | "eventOffline"
   | "eventFreeze"
   | "eventGap"
+  | "eventStorage"
+  | "eventEarlierResponse"
   | "copyAs"
   | "exportAgent"
   | "exportPrompt"

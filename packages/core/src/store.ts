@@ -1,5 +1,6 @@
 import { listenEarly, type EarlySignals } from "./capture/early";
 import type { Engine } from "./engine/engine";
+import { makeRoomForRequests } from "./gate";
 import { applyMounts } from "./mounts";
 import type { RecorderOptions } from "./options";
 import { DISABLED, type RecorderApi, type RecorderSnapshot, type User } from "./state";
@@ -44,6 +45,7 @@ export function getStore(): Store {
 }
 
 function createStore(): Store {
+  makeRoomForRequests();
   const listeners = new Set<() => void>();
 
   async function command(name: keyof Engine, ...args: unknown[]): Promise<unknown> {

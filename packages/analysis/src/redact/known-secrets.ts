@@ -3,7 +3,7 @@ import { REDACTED } from "./secret-shapes";
 const MIN_LENGTH = 4;
 /** Shorter values count only as whole words, or typing "cart" would blank half the session. */
 const MIN_LENGTH_WITHIN_WORDS = 8;
-const MAX_LENGTH = 256;
+export const MAX_SECRET_LENGTH = 256;
 const MAX_VALUES = 300;
 
 export interface KnownSecrets {
@@ -26,7 +26,7 @@ export function createKnownSecrets(): KnownSecrets {
   return {
     fieldNames: new Set(),
     remember(rawValue, final = true) {
-      const value = rawValue.trim().slice(0, MAX_LENGTH).toWellFormed();
+      const value = rawValue.trim().slice(0, MAX_SECRET_LENGTH).toWellFormed();
       if (value.length < MIN_LENGTH || values.get(value)) return;
       if (!values.has(value)) pattern = void revision++;
       values.set(value, final);

@@ -1,6 +1,7 @@
 import { truncate } from "@showtell/format";
 import { createKnownSecrets, type KnownSecrets } from "./known-secrets";
 import { hideLocalPaths } from "./local-paths";
+import { createPrivateText, type PrivateText } from "./private-text";
 import { createKeyTest, type KeyTest } from "./secret-keys";
 import { redactPairs } from "./secret-pairs";
 import { REDACTED, redactShapes } from "./secret-shapes";
@@ -12,6 +13,8 @@ const URL_COMPONENT = /[\w.~%!*()+-]+/g;
 
 export interface Redactor {
   secrets: KnownSecrets;
+  /** Counts only in bodies and storage. */
+  privateText: PrivateText;
   isSecretKey: KeyTest;
   text(text: string): string;
   /** Redacts, then cuts: the other way round would leave the first half of a secret. */
@@ -72,6 +75,7 @@ export function createRedactor(options: { keys?: string[]; patterns?: RegExp[] }
 
   return {
     secrets,
+    privateText: createPrivateText(),
     isSecretKey,
     text,
     data: (value) => data(value),

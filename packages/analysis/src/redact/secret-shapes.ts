@@ -60,7 +60,7 @@ function isLinkToken(segment: string): boolean {
 }
 
 /** Mixed case that changes too often for words. Hashes and UUIDs are of one case, and so survive. */
-function looksRandom(segment: string): boolean {
+export function looksRandom(segment: string): boolean {
   if (!/[a-z]/.test(segment) || !/[A-Z]/.test(segment)) return false;
   const runs = segment.match(/[A-Z]?[a-z]+|[A-Z]+|\d+/g) ?? [];
   return segment.length / runs.length < 3;

@@ -40,6 +40,7 @@ export function keepBuffer(recording: Recording, withdraw: () => void): Keeper {
         viewport: { width: innerWidth, height: innerHeight, device_pixel_ratio: devicePixelRatio },
         started_at: new Date().toISOString(),
       },
+      bodySize: header.bodySize,
       tallies: { events, errors, failedRequests, screenshots },
       omissions: header.omissions,
     };
@@ -52,6 +53,7 @@ export function keepBuffer(recording: Recording, withdraw: () => void): Keeper {
     marks.splice(0, marks.indexOf(start));
     for (const later of marks) later.omissions = countFrom(gone, later.tallies, later.omissions);
     header.omissions = countFrom(gone, header.counts, header.omissions);
+    for (const later of [header, ...marks]) later.bodySize = (later.bodySize ?? 0) - (gone.bodySize ?? 0);
     header.segments.splice(0, start.segment - buffer.droppedSegments);
     buffer.droppedSegments = start.segment;
     Object.assign(header.info, start.place);

@@ -1,5 +1,6 @@
 import { createScreenshots, type Screenshots, type ScreenshotSetup } from "../media/screenshots/screenshots";
 import { guardFields } from "../privacy/guard-fields";
+import { watchPrivateText } from "../privacy/watch-private-text";
 import { attempt } from "../tools/guard";
 import { stopAll, type Stop } from "../tools/stop";
 import { captureFields } from "./actions/fields";
@@ -16,6 +17,7 @@ import { captureMessages } from "./messages";
 import { captureNetwork } from "./network/network";
 import { watchPage } from "./page";
 import { watchChanges } from "./page-changes";
+import { captureStartingState } from "./starting-state";
 import { createSteps } from "./steps";
 
 /** Listeners run in this order: secrets are noted first, and a scroll ends before the click that follows it. */
@@ -31,6 +33,8 @@ const SOURCES: CaptureSource[] = [
   captureConsole,
   captureErrors,
   captureBrowserSignals,
+  watchPrivateText,
+  captureStartingState,
 ];
 
 export interface Capture {

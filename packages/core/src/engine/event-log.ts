@@ -1,4 +1,3 @@
-import { redactRecord } from "@showtell/analysis/redact/redact-event";
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { SessionEvent } from "@showtell/format";
 import type { Changes, Draft, Emit, Emitted, NoteOmission, Settings } from "../capture/context";
@@ -6,14 +5,17 @@ import type { Journal } from "../journal/journal";
 import { getStore } from "../store";
 import { attempt, fault } from "../tools/guard";
 import { within } from "../tools/native";
+import { createAppDataGuard } from "./app-data";
 import type { Clock } from "./clock";
-import { createAdmission, isProblem } from "./limits";
+import { createAdmission, fitBodies, isProblem } from "./limits";
 
 /** The only way into the journal for an event: limits, then redaction, then the host's hook. */
 interface EventLog {
   emit: Emit;
   /** Hands every new or changed event to the journal. */
   flush(): void;
+  /** Flushes for a page that is going, which has no later chance to remove what it has learnt to be private. */
+  flushLast(): void;
   /** Makes saving wait a little for this, and say that `what` is missing if it waits in vain. */
   track(work: Promise<unknown>, what?: string): void;
   /** Waits a little for outstanding details, and flushes. */
@@ -49,6 +51,7 @@ const CLOSE_WAIT_MS = 10_000;
 export function createEventLog({ clock, journal, redactor, settings, omit, onChange }: Setup): EventLog {
   const { header } = journal;
   const admit = createAdmission(settings.limits, header.counts);
+  const appData = createAppDataGuard(journal, redactor);
   const changed = new Set<Entry>();
   const outstanding = new Map<Promise<unknown>, string>();
   let closed = false;
@@ -59,6 +62,7 @@ export function createEventLog({ clock, journal, redactor, settings, omit, onCha
   }
 
   function apply(entry: Entry, changes: Changes<SessionEvent> | undefined): void {
+    if (changes && !entry.refusal && !closed) fitBodies(changes, header, omit);
     Object.assign(entry.event, changes);
     if (closed) return;
     if (entry.refusal && isProblem(entry.event) && !admit(entry.event)) {
@@ -78,6 +82,7 @@ export function createEventLog({ clock, journal, redactor, settings, omit, onCha
     const entry: Entry = { event, refusal: admit(event), pending: 0 };
     if (entry.refusal) omit("events", entry.refusal, 1);
     if (entry.refusal && event.type !== "network_request") return undefined;
+    if (!entry.refusal) fitBodies(event, header, omit);
     apply(entry, undefined);
     return {
       id: event.id,
@@ -91,8 +96,9 @@ export function createEventLog({ clock, journal, redactor, settings, omit, onCha
 
   function store(entry: Entry): void {
     if (header.erased?.[`event ${entry.event.id}`]) return;
-    const event = entry.vetoed ? null : askHost(redactRecord(entry.event, redactor));
+    const event = entry.vetoed ? null : askHost(appData.redact(entry.event, entry.event));
     journal.put("event", entry.event.id, event);
+    appData.follow(entry.event.id, event);
     if (!event) {
       if (!entry.vetoed) omit("events", "dropped by the app's beforeEvent hook", 1);
       entry.vetoed = true;
@@ -111,14 +117,16 @@ export function createEventLog({ clock, journal, redactor, settings, omit, onCha
   function askHost(event: SessionEvent): SessionEvent | null {
     const { beforeEvent } = settings.options.privacy ?? {};
     if (!beforeEvent) return event;
+    // A copy, since the hook may change the event in place.
+    const shown = structuredClone(event);
     const verdict = attempt(() => {
-      const answer = beforeEvent(event);
+      const answer = beforeEvent(shown);
       if (answer === null) return null;
       // Through JSON, so that nothing the hook adds can make a whole write fail.
-      const kept = JSON.parse(JSON.stringify(answer ?? event)) as SessionEvent;
+      const kept = JSON.parse(JSON.stringify(answer ?? shown)) as SessionEvent;
       if (kept?.type !== event.type)
         throw new Error("privacy.beforeEvent must return the event, nothing, or null");
-      return redactRecord(kept, redactor);
+      return appData.redact(kept, event);
     });
     return verdict ?? null;
   }
@@ -127,6 +135,7 @@ export function createEventLog({ clock, journal, redactor, settings, omit, onCha
     const entries = [...changed];
     changed.clear();
     for (const entry of entries) attempt(() => store(entry));
+    void appData.revise();
   }
 
   async function settle(): Promise<void> {
@@ -134,13 +143,19 @@ export function createEventLog({ clock, journal, redactor, settings, omit, onCha
     while (outstanding.size && performance.now() < deadline) {
       await within(deadline - performance.now(), Promise.all(outstanding.keys()));
     }
+    redactor.privateText.catchUp?.();
     flush();
+    await appData.revise();
   }
 
   return {
     emit: emit as Emit,
     settle,
     flush,
+    flushLast() {
+      flush();
+      attempt(appData.reviseNow);
+    },
     track,
     async close() {
       await settle();

@@ -1,5 +1,5 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
-import { isAction, isFailedRequest, type SessionEvent } from "@showtell/format";
+import { isAction, isFailedRequest, truncate, type SessionEvent } from "@showtell/format";
 import type { NoteOmission } from "../capture/context";
 import type { Header } from "../journal/header";
 import type { Limits } from "../options";
@@ -15,6 +15,10 @@ const DEFAULT_LIMITS: Limits = {
 
 /** The share of the event limit that only actions and errors may use. */
 const RESERVE = 0.2;
+
+const SESSION_BODY_SIZE = 10 * 1024 * 1024;
+/** What is kept of each body once the session is full. */
+const BODY_SIZE_WHEN_FULL = 512;
 
 export function resolveLimits(given: Partial<Limits> = {}): Limits {
   const limits = { ...DEFAULT_LIMITS };
@@ -33,6 +37,22 @@ export function isProblem(event: SessionEvent): boolean {
 
 export function noteCut(omit: NoteOmission, { argumentSize }: Limits): void {
   omit("text", `over the limit of ${argumentSize} characters in one value`, 1);
+}
+
+/** Counts the redacted bodies among an event's new details, and cuts those for which app data has no room left. */
+export function fitBodies(details: object, header: Header, omit: NoteOmission): void {
+  if (!header.info.consent.app_data) return;
+  const bodies = details as { request_body?: string; response_body?: string };
+  for (const field of ["request_body", "response_body"] as const) {
+    const body = bodies[field];
+    if (!body || body.length <= BODY_SIZE_WHEN_FULL) continue;
+    const total = (header.bodySize ?? 0) + body.length;
+    if (total <= SESSION_BODY_SIZE) header.bodySize = total;
+    else {
+      bodies[field] = truncate(body, BODY_SIZE_WHEN_FULL);
+      omit("bodies", "cut, being over the limit of 10 MB for a session", 1);
+    }
+  }
 }
 
 /** A redactor that also counts each value which it cuts to the size limit. */

@@ -5,6 +5,7 @@ import { detectFrameworks } from "../inspect/frameworks";
 import type { Header } from "../journal/header";
 import type { RecorderOptions } from "../options";
 import { isDeniedRoute } from "../privacy/denied-routes";
+import { readRedactedStorage } from "../privacy/page-credentials";
 
 export function newHeader(
   consent: Consent,
@@ -13,6 +14,8 @@ export function newHeader(
   replaySeconds?: number,
 ): Header {
   const redactor = createRedactor(privacy);
+  // The address may hold one of the credentials that this finds.
+  if (consent.app_data) readRedactedStorage(redactor);
   const denied = isDeniedRoute(privacy?.denyRoutes ?? [], location.href);
   const declined = (["screen", "microphone", "screenshots", "transcript"] as const).filter(
     (what) => !consent[what] && (what !== "transcript" || consent.microphone),

@@ -12,6 +12,7 @@ import { SOURCES, type Header } from "../journal/header";
 import { openJournal, type Journal } from "../journal/journal";
 import { createMedia, type Media } from "../media/media";
 import { isDeniedRoute } from "../privacy/denied-routes";
+import { readRedactedStorage } from "../privacy/page-credentials";
 import { createPrivateElements } from "../privacy/private-elements";
 import { createAttention } from "../remarks/attention";
 import { createRemarks, type Remarks } from "../remarks/remarks";
@@ -64,6 +65,8 @@ const LEAVE_ROUTE_MS = 500;
 export function createRecording(header: Header, settings: Settings, onUpdate: () => void): Recording {
   const { options, consent } = settings;
   const redactor = createRedactor(options.privacy);
+  // For the credentials that this finds, before the first address is noted.
+  if (consent.app_data) readRedactedStorage(redactor);
   const omit: NoteOmission = (what, why, count) => {
     header.omissions = withOmission(header.omissions, what, redactor.excerpt(why, 200), count);
   };
@@ -258,7 +261,7 @@ export function createRecording(header: Header, settings: Settings, onUpdate: ()
     },
     abandon() {
       void end();
-      log.flush();
+      log.flushLast();
       return {
         header,
         entries: journal.unwritten(),

@@ -24,6 +24,7 @@ export interface Mark {
   id: number;
   segment: number;
   place: Pick<SessionInfo, "url" | "title" | "viewport" | "started_at">;
+  bodySize?: number;
   tallies: Omit<Header["counts"], "pins">;
   omissions: Omission[];
 }

@@ -195,6 +195,8 @@ const ENGLISH: WidgetLabels = {
   eventOffline: "Offline",
   eventFreeze: "Freeze",
   eventGap: "Gap",
+  eventStorage: "Stored by the app",
+  eventEarlierResponse: "Loaded earlier",
   copyAs: "Copy as",
   exportAgent: "Agent",
   exportPrompt: "Prompt",

@@ -7,7 +7,8 @@ import type { CaptureContext } from "../context";
 import { absoluteUrl, logRequest, type HeaderList, type RequestLog } from "./request";
 
 const BODY_WAIT_MS = 2000;
-const MAX_REQUEST_BODY = 100_000;
+/** More than is ever kept, so that a body which was cut here is known to be cut. */
+const MAX_REQUEST_BODY = 300_000;
 
 export function watchFetch(context: CaptureContext, view: PageWindow, claim: (url: string) => void): Stop {
   return patch(view, "fetch", ({ args: [input, init], site }) => {
@@ -55,7 +56,13 @@ function listHeaders(headers: HeadersInit | undefined): HeaderList | undefined {
 
 /** GraphQL clients that pass a `Request` keep the operation's name inside it. */
 function readRequestBody(request: Request, log: RequestLog): void {
-  if (request.method !== "POST" || !request.headers.get("content-type")?.includes("json")) return;
+  const type = request.headers.get("content-type") ?? "";
+  if (
+    !(log.keepsBodies
+      ? /json|form-urlencoded/.test(type)
+      : request.method === "POST" && type.includes("json"))
+  )
+    return;
   const copy = orUndefined(() => request.clone());
   if (copy) log.awaitRequestBody(readText(copy, MAX_REQUEST_BODY));
 }
@@ -67,11 +74,15 @@ function failureOf(error: unknown, signal?: AbortSignal | null): "timeout" | "ab
 }
 
 /** Reads the start of a copy and lets go of it, so that an endless body is neither buffered nor held open. */
-async function readText(copy: Request | Response, max: number): Promise<string> {
+export async function readText(copy: Request | Response, max: number): Promise<string> {
   const reader = copy.body?.getReader();
   if (!reader) return "";
   const release = (): void => void reader.cancel().catch(() => {});
-  const cancelTimer = after(BODY_WAIT_MS, release);
+  let isCut = false;
+  const cancelTimer = after(BODY_WAIT_MS, () => {
+    isCut = true;
+    release();
+  });
   const charset = /charset=([\w-]+)/i.exec(copy.headers.get("content-type") ?? "")?.[1];
   const decoder = orUndefined(() => new TextDecoder(charset)) ?? new TextDecoder();
   let text = "";
@@ -81,8 +92,10 @@ async function readText(copy: Request | Response, max: number): Promise<string> 
     }
   } catch {
     // The app aborted mid-body, and what arrived until then is all there is.
+    isCut = true;
   }
   cancelTimer();
   release();
-  return text.slice(0, max);
+  // A replay must not take the start of a body for all of it.
+  return text.slice(0, max) + (isCut && text ? "…" : "");
 }

@@ -1,10 +1,11 @@
+import { learnCredential } from "@showtell/analysis/redact/credentials";
 import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import type { EventOf } from "@showtell/format";
-import { bodiesFor } from "../../engine/plan";
 import { locateCall } from "../../inspect/source/call-site";
 import { orUndefined } from "../../tools/guard";
 import { isOwnUrl } from "../../tools/own-fetch";
 import type { CaptureContext, Changes } from "../context";
+import { bodyLimit, FAILED_BODY_SIZE, keepBody } from "./bodies";
 import { graphqlErrors, graphqlOperations } from "./graphql";
 
 type RequestEvent = EventOf<"network_request">;
@@ -20,6 +21,7 @@ interface RequestStart {
 }
 
 export interface RequestLog {
+  keepsBodies: boolean;
   /** Says how many characters of the response body are wanted, if any. */
   respond(status: number, headers?: HeaderList): number;
   /** For a body that can only be read later, which may be after the response has come. */
@@ -30,10 +32,16 @@ export interface RequestLog {
 }
 
 const HARMLESS_HEADERS = /^(?:accept|content-type|content-length|cache-control|retry-after|x-request-id)$/;
-const FAILED_BODY_SIZE = 2048;
 const GRAPHQL_BODY_SIZE = 256 * 1024;
 const MAX_URL = 2000;
 const TEXT_TYPES = /^$|text\/(?!event-stream)|json|xml|form-urlencoded/;
+
+const writers = new WeakSet<CaptureContext>();
+
+/** Whether the app has begun a request that may change the server's data. */
+export function hasWritten(context: CaptureContext): boolean {
+  return writers.has(context);
+}
 
 export function absoluteUrl(url: unknown, view: Window): string {
   return orUndefined(() => new URL(String(url), view.document.baseURI).href) ?? String(url);
@@ -43,7 +51,8 @@ export function absoluteUrl(url: unknown, view: Window): string {
 export function logRequest(context: CaptureContext, start: RequestStart): RequestLog | undefined {
   if (isOwnUrl(start.url)) return undefined;
   const { redactor, settings, steps } = context;
-  const bodies = bodiesFor(settings.options, settings.dev);
+  if (!/^(?:GET|HEAD|OPTIONS)$/i.test(start.method)) writers.add(context);
+  for (const [name, value] of start.headers ?? []) learnCredential(name, value, redactor);
   const startedAt = performance.now();
   const emitted = context.emit({
     type: "network_request",
@@ -73,16 +82,18 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
 
   function setRequestBody(body: unknown): void {
     operations = graphqlOperations(start.url, body);
-    const text = bodies === "all" ? describeBody(body) : undefined;
-    emitted!.update({
-      graphql: operations && { operations },
-      request_body: text && redactor.excerpt(text, settings.limits.argumentSize),
-    });
+    emitted!.update({ graphql: operations && { operations } });
+    if (keptSize(false)) setBody("request_body", describeBody(body), keptSize(false));
+  }
+
+  function setBody(field: "request_body" | "response_body", text: string | undefined, limit: number): void {
+    if (!text || !limit) return;
+    const kept = keepBody(context, text, limit);
+    emitted!.update(typeof kept === "string" ? { [field]: kept } : kept.then((body) => ({ [field]: body })));
   }
 
   function keptSize(failed: boolean): number {
-    if (bodies === "all") return settings.limits.argumentSize;
-    return failed && bodies === "failed" ? FAILED_BODY_SIZE : 0;
+    return bodyLimit(settings, failed);
   }
 
   function noteGraphqlErrors(responseBody: string): void {
@@ -100,6 +111,7 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
 
   setRequestBody(start.body);
   return {
+    keepsBodies: keptSize(false) > 0,
     update: emitted.update,
     awaitRequestBody(body) {
       unreadBody = body.then((text) => (unreadBody = void setRequestBody(text)));
@@ -111,11 +123,10 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
       settle({ status, response_headers: keptHeaders(context, headers) });
       if (!TEXT_TYPES.test(headers.find(([name]) => name === "content-type")?.[1] ?? "")) return 0;
       const size = keptSize(status >= 400);
-      return operations || unreadBody ? GRAPHQL_BODY_SIZE : size && size + LOOKAHEAD + 1;
+      return Math.max(operations || unreadBody ? GRAPHQL_BODY_SIZE : 0, size && size + LOOKAHEAD + 1);
     },
     setResponseBody(text) {
-      const size = keptSize(status >= 400);
-      if (size && text) emitted.update({ response_body: redactor.excerpt(text, size) });
+      setBody("response_body", text, keptSize(status >= 400));
       if (unreadBody) emitted.update(unreadBody.then(() => void noteGraphqlErrors(text)));
       else noteGraphqlErrors(text);
     },

@@ -1,0 +1,33 @@
+import { cutBody, redactBody } from "@showtell/analysis/redact/bodies";
+import { finish } from "@showtell/analysis/redact/json-values";
+import { bodiesFor } from "../../engine/plan";
+import { finishPaced } from "../../tools/finish-paced";
+import { sharedTask } from "../../tools/pace";
+import type { CaptureContext, Settings } from "../context";
+
+export const FAILED_BODY_SIZE = 2048;
+const WHOLE_BODY_SIZE = 256 * 1024;
+/** Redacting this much takes less than a millisecond, and waiting could lose it to a page load. */
+const SMALL_BODY_SIZE = 2048;
+
+function keepsWholeBodies({ consent, options }: Settings): boolean {
+  return Boolean(consent.app_data) && options.limits?.argumentSize === undefined;
+}
+
+/** How many characters of a body may be kept, if any. */
+export function bodyLimit(settings: Settings, failed = false): number {
+  const bodies = bodiesFor(settings.options, settings.dev, settings.consent.app_data);
+  if (bodies === "all") return keepsWholeBodies(settings) ? WHOLE_BODY_SIZE : settings.limits.argumentSize;
+  return failed && bodies === "failed" ? FAILED_BODY_SIZE : 0;
+}
+
+/** Redacts a body, and cuts it if it is over a limit. A large one is done in slices, after the app has had its turn. */
+export function keepBody(context: CaptureContext, text: string, limit: number): string | Promise<string> {
+  const { redactor, settings, omit } = context;
+  if (text.length > limit) {
+    if (limit === WHOLE_BODY_SIZE) omit("bodies", "cut, being over the limit of 256 kB for one body", 1);
+    return cutBody(text, limit === WHOLE_BODY_SIZE ? FAILED_BODY_SIZE : limit, redactor);
+  }
+  const work = redactBody(text, redactor);
+  return text.length <= SMALL_BODY_SIZE ? finish(work) : sharedTask().then(() => finishPaced(work));
+}
