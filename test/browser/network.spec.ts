@@ -44,7 +44,8 @@ test("every kind of request, with its outcome and the line that made it", async 
     { initiator: "resource", status: 404, url: `${lab.url}/missing.png` },
   ]);
   expect(session.requests()[0].request_headers).toEqual({ accept: "text/x" });
-  expect(session.requests()[0].response_body).toBeUndefined();
+  expect(session.requests()[0].response_body).toBe('{"fine":true}');
+  expect(session.report).not.toContain('"fine"');
   expect(session.report).toContain("gave 200 with 1 GraphQL error");
 });
 

@@ -73,6 +73,7 @@ test("a hand-off keeps the sign-in outside the session, and the session keeps wh
     const sentBefore = sent();
     await widget.button("Record").click();
     await expect(widget.root.getByRole("checkbox", { name: "Sign-in for replays" })).toBeChecked();
+    await expect(widget.root.getByRole("checkbox", { name: /^I agree/ })).toBeInViewport();
     await page.screenshot({ path: testInfo.outputPath("consent.png") });
     await widget.button("Cancel").click();
     await widget.start(EVENTS_ONLY);

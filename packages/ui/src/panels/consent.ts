@@ -143,8 +143,8 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
     downloads.length > 0 && h("details", {}, h("summary", {}, say("recent")), ...downloads.map(download)),
     zipChooser(context),
     Boolean(replaySeconds) && h("label", { class: "remember" }, remember, say("remember")),
-    h("label", { class: "agree" }, agree, say("consent")),
-    actions(button(say("cancel"), close), startButton),
+    // With the buttons, which stay in view when the dialog has to scroll.
+    actions(h("label", { class: "agree" }, agree, say("consent")), button(say("cancel"), close), startButton),
   );
   return { elements: [dialog], focus: dialog, close: () => extras?.close() };
 }

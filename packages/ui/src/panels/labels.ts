@@ -23,12 +23,10 @@ const ENGLISH: WidgetLabels = {
   typedValues: "What you type",
   typedValuesDetail: "Never passwords, card numbers or one-time codes.",
   appData: "App data",
-  appDataDetail:
-    "What the app sends, receives and stores, and the page’s text near your remarks, with recognised secrets removed.",
-  appDataWithoutBodies:
-    "What the app stores, and the page’s text near your remarks, with recognised secrets removed.",
+  appDataDetail: "What the app sends, receives and stores, and the page’s text near your remarks.",
+  appDataWithoutBodies: "What the app stores, and the page’s text near your remarks.",
   signIn: "Sign-in for replays",
-  signInDetail: "Your cookies and storage stay on this computer for 7 days, never in the session.",
+  signInDetail: "Cookies and storage, kept on this computer for 7 days, outside the session.",
   unsupported: "Not available in this browser.",
   alwaysTitle: "Always included",
   always:

@@ -41,7 +41,8 @@ summary { padding: 4px 0; cursor: pointer }
 .row span { flex: 1 }
 input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: var(--primary); cursor: inherit }
 .remember { display: flex; gap: 10px; padding: 0 12px; cursor: pointer }
-.agree { display: flex; gap: 10px; padding: 10px 12px; border-radius: 10px; background: var(--raised); font-weight: 550; cursor: pointer }
+.card:has(.agree) { scroll-padding-bottom: 120px }
+.agree { display: flex; flex: 0 0 100%; margin-bottom: 4px; gap: 10px; padding: 10px 12px; border-radius: 10px; background: var(--raised); font-weight: 550; cursor: pointer }
 
 .review { display: flex; flex-direction: column; width: 480px; height: 680px }
 .pending { display: grid; flex: 1; place-content: center }
