@@ -188,6 +188,8 @@ export type WidgetLabels = Record<
   | "eventOffline"
   | "eventFreeze"
   | "eventGap"
+  | "eventStorage"
+  | "eventEarlierResponse"
   | "copyAs"
   | "exportAgent"
   | "exportPrompt"
