@@ -63,6 +63,7 @@ type Navigation = EventOf<"navigation">;
 /** A page that leaves this soon after an action, or after a response, was sent away by it. */
 const PROMPT_SECONDS = 0.5;
 const MAX_PAUSE_MS = 1000;
+const DEBOUNCE_MARGIN_MS = 50;
 
 /** What to do in a browser to go through a session again. The first step opens its first page. */
 export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(events)): ReplayStep[] {
@@ -88,6 +89,8 @@ export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(e
         action: toAction(action, variables, actions[number]),
         requests: [],
       };
+      if (own.action.kind === "fill" && action.type === "input")
+        own.action.pauses = pausesOf(action, episode.effects);
       steps.push(own);
     }
     for (const event of episode.effects) {
@@ -176,7 +179,7 @@ function toAction(action: ActionEvent, variables: Variables, next?: ActionEvent)
       return { kind: "hover", target, toward: directionOf(element, next) };
     case "input":
       if (action.pasted !== undefined) return { kind: "paste", target, value: valueOf(action.pasted) };
-      return { kind: "fill", target, value: valueOf(action.value), ...typingOf(action) };
+      return { kind: "fill", target, value: valueOf(action.value), edits: editsOf(action) };
     case "select":
       return {
         kind: "select",
@@ -200,16 +203,29 @@ function toAction(action: ActionEvent, variables: Variables, next?: ActionEvent)
   }
 }
 
-function typingOf({ edits, pauses }: EventOf<"input">): Typing {
-  const isWhole = edits?.every((edit) => !("text" in edit && isWithheld(edit.text)));
-  return {
-    edits: isWhole ? edits!.map((edit) => ("key" in edit ? { key: portable(edit.key) } : edit)) : undefined,
-    pauses:
-      pauses &&
-      Object.fromEntries(
-        pauses.map(({ length, duration_ms }) => [length, Math.min(duration_ms, MAX_PAUSE_MS)]),
-      ),
-  };
+function editsOf({ edits }: EventOf<"input">): Typing["edits"] {
+  if (edits?.some((edit) => "text" in edit && isWithheld(edit.text))) return undefined;
+  return edits?.map((edit) => ("key" in edit ? { key: portable(edit.key) } : edit));
+}
+
+/** Also one after the last key, if the app waited before it asked: the next step must not overtake that request. */
+function pausesOf(
+  { value, edits, pauses = [], end_t }: EventOf<"input">,
+  effects: SessionEvent[],
+): Typing["pauses"] {
+  const request = effects.find(
+    (event) => event.type === "network_request" && event.t > end_t && isAwaited(event),
+  );
+  const delay = request ? Math.round((request.t - end_t) * 1000) : 0;
+  const text = edits?.map((edit) => ("text" in edit ? edit.text : "")).join("") ?? value;
+  const isDebounced = text && delay > DEBOUNCE_MARGIN_MS && delay <= MAX_PAUSE_MS;
+  const all = isDebounced
+    ? [...pauses, { length: text.length, duration_ms: delay + DEBOUNCE_MARGIN_MS }]
+    : pauses;
+  if (!all.length) return undefined;
+  return Object.fromEntries(
+    all.map(({ length, duration_ms }) => [length, Math.min(duration_ms, MAX_PAUSE_MS)]),
+  );
 }
 
 function directionOf({ box: from }: ElementInfo, next?: ActionEvent): Point {

@@ -6,6 +6,7 @@ import { closestAcross } from "../tools/dom";
 import { attempt, fault } from "../tools/guard";
 import { after } from "../tools/native";
 import type { Stop } from "../tools/stop";
+import { editorAround } from "./actions/editors";
 import type { Hovers } from "./actions/hover";
 import type { BaseContext, Draft, Emitted, Without } from "./context";
 import type { PageChanges } from "./page-changes";
@@ -76,6 +77,8 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
     changes.expect();
     const revision = changes.revision();
     const inspection = element && context.inspector.inspect(element);
+    if (inspection && editorAround(element) === element)
+      forgetContent(inspection.info, context.settings.consent.typed_values);
     const shoot = screenshots?.prepare(inspection);
     const emitHovers = element && attempt(() => hovers?.leadingTo(element));
 
@@ -118,6 +121,13 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
     refresh: () => screenshots?.refresh(),
     stop: () => giveVerdict?.(),
   };
+}
+
+/** What an editor holds is no name for it, and is part of the text around it. */
+function forgetContent(info: ElementInfo, keepsTypedValues: boolean): void {
+  info.text = null;
+  info.alternatives = info.alternatives.filter(({ by }) => by !== "text");
+  if (!keepsTypedValues) info.nearby_text = null;
 }
 
 function ignoreSelector(selectors: string[]): string {

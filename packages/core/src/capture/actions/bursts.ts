@@ -1,7 +1,7 @@
 import { collapseSpace, type EventOf } from "@showtell/format";
-import { attribute } from "../../tools/dom";
-import { observePerformance } from "../../tools/native";
-import type { Stop } from "../../tools/stop";
+import { attribute, type PageWindow } from "../../tools/dom";
+import { patch } from "../../tools/patch";
+import { stopAll, type Stop } from "../../tools/stop";
 import type { CaptureContext, Emitted } from "../context";
 import type { Step } from "../steps";
 import { contentOf, editContextOf, isEditor, isPartOfSecret, textsOf, withEdit, type Edit } from "./editors";
@@ -15,7 +15,7 @@ export interface Bursts {
   prepare(field: Element, composing?: boolean): void;
   /** Without an edit, the burst is left with its value alone. */
   add(field: Element, edit?: Edit, composing?: boolean): void;
-  paste(field: Element, text: string): void;
+  paste(step: Step, text: string): void;
   /** Has the redactor look out for what a masked field holds, where the app echoes or sends it. */
   conceal(field: Element): void;
   /** Tells of a line break, which is recorded as a key. */
@@ -29,23 +29,23 @@ interface Burst {
   endT: number;
   content: string;
   edits?: Edit[];
-  /** When each change was made. These stay in memory, and there are none once something was withheld. */
-  strokes?: { t: number; length: number }[];
-  pauses: Map<number, number>;
+  /** Of the content, or of the text in the edits. */
+  length: number;
+  pauses: NonNullable<Input["pauses"]>;
+  /** The app has sent a request since the last change. */
+  hasRequested?: boolean;
 }
 
 const BURST_GAP_SECONDS = 1.5;
-/** A slow answer is heard of after later bursts have begun. */
-const RECENT_BURSTS = 5;
 const MAX_TYPED = 4000;
 const MAX_EDITS = 500;
 const MAX_CONCEALED_LINES = 50;
 
-export function createBursts({ steps, privacy, redactor, clock, settings }: CaptureContext): Bursts {
+export function createBursts({ page, steps, privacy, redactor, clock, settings }: CaptureContext): Bursts {
   const { argumentSize } = settings.limits;
   /** All that was lately entered in each editor, across bursts. */
   const typed = new WeakMap<Element, string>();
-  let recent: Burst[] = [];
+  let latest: Burst | undefined;
   let prepared: Step | undefined;
 
   function isMasked(field: Element): boolean {
@@ -55,7 +55,7 @@ export function createBursts({ steps, privacy, redactor, clock, settings }: Capt
   }
 
   function ongoing(field: Element, composing = false): Burst | undefined {
-    const burst = recent.at(-1);
+    const burst = latest;
     if (burst?.field !== field || steps.latest()?.action.id !== burst.action.id) return undefined;
     return composing || clock.now() - burst.endT < BURST_GAP_SECONDS ? burst : undefined;
   }
@@ -102,21 +102,21 @@ export function createBursts({ steps, privacy, redactor, clock, settings }: Capt
     const t = clock.now();
     const action = burst?.action ?? stepOn(field)?.emit({ type: "input", t, value, edits, end_t: t });
     if (!action) return;
-    const current: Burst = burst ?? { field, action, endT: t, content, strokes: [], pauses: new Map() };
-    if (!burst) recent = [...recent.slice(1 - RECENT_BURSTS), current];
-    // Lengths that counted the edits mean nothing without them.
-    if ((!edits && value !== content) || (current.edits && !edits)) {
-      current.strokes = undefined;
-      action.update({ pauses: undefined });
+    // No timing is kept of what is withheld, and lengths that counted the edits mean nothing without them.
+    const isTimed = Boolean(edits) || (value === content && !burst?.edits);
+    const pauses = isTimed ? (burst?.pauses ?? []) : [];
+    if (isTimed && burst?.hasRequested) {
+      const duration_ms = Math.round((t - burst.endT) * 1000);
+      pauses.push({ length: burst.length, duration_ms });
     }
-    Object.assign(current, { endT: t, content, edits });
-    current.strokes?.push({ t, length });
+    latest = { field, action, endT: t, content, length, edits, pauses };
     if (!burst) return;
-    action.update({ value, edits, end_t: t });
+    action.update({ value, edits, end_t: t, pauses: pauses.length ? pauses.slice(-MAX_EDITS) : undefined });
     steps.prolong();
   }
 
-  function paste(field: Element, text: string): void {
+  function paste(step: Step, text: string): void {
+    const field = step.element!;
     const masked = isMasked(field);
     const content = "value" in field || isEditor(field) ? contentOf(field) : "";
     noteTyped(field, text);
@@ -126,20 +126,18 @@ export function createBursts({ steps, privacy, redactor, clock, settings }: Capt
     const pasted = masked || !mayStore(field, excerpt.split("[redacted]"), content) ? null : excerpt;
     const value = masked ? null : redactor.excerpt(content, argumentSize);
     const t = clock.now();
-    stepOn(field)?.emit({ type: "input", t, value, pasted, end_t: t });
+    step.emit({ type: "input", t, value, pasted, end_t: t });
   }
 
-  function onResource(entry: PerformanceEntry): void {
-    if (!/^(?:fetch|xmlhttprequest)$/.test((entry as PerformanceResourceTiming).initiatorType)) return;
-    const sentAt = clock.at(entry.startTime);
-    for (const { strokes = [], pauses, action } of recent) {
-      const next = strokes.findIndex(({ t }) => t > sentAt);
-      if (next < 1) continue;
-      const { t, length } = strokes[next - 1]!;
-      pauses.set(length, Math.round((strokes[next]!.t - t) * 1000));
-      const inOrder = [...pauses].sort(([a], [b]) => a - b);
-      action.update({ pauses: inOrder.map(([at, duration_ms]) => ({ length: at, duration_ms })) });
-    }
+  function onRequest(): void {
+    if (latest) latest.hasRequested = true;
+  }
+
+  function watchRequests(view: PageWindow): Stop {
+    return stopAll([
+      patch(view, "fetch", onRequest),
+      patch(view.XMLHttpRequest.prototype, "send", onRequest),
+    ]);
   }
 
   return {
@@ -152,9 +150,9 @@ export function createBursts({ steps, privacy, redactor, clock, settings }: Capt
       const burst = ongoing(field, composing);
       // The app has taken the text, as when a comma makes a tag of it.
       const wasEmptied = burst?.content && "value" in field && !field.value;
-      if (wasEmptied) recent = recent.slice(0, -1);
+      if (wasEmptied) latest = undefined;
       if (!burst || wasEmptied) prepared = steps.begin(field);
     },
-    stop: observePerformance({ type: "resource" }, onResource),
+    stop: page.eachWindow(watchRequests),
   };
 }

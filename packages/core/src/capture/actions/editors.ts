@@ -1,6 +1,7 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { EventOf } from "@showtell/format";
 import { valueOf } from "../../privacy/guard-fields";
+import { read } from "../../tools/dom";
 
 export type Edit = NonNullable<EventOf<"input">["edits"]>[number];
 
@@ -11,6 +12,8 @@ interface EditContext extends EventTarget {
 
 /** How much of an `EditContext` is read on each side of the caret. */
 const AROUND_CARET = 4000;
+const MAX_LEVELS = 8;
+const MAX_LAYERS = 20;
 
 export function editContextOf(element: Element): EditContext | undefined {
   return (element as { editContext?: EditContext | null }).editContext ?? undefined;
@@ -20,6 +23,27 @@ export function editContextOf(element: Element): EditContext | undefined {
 export function isEditor(element: Element): boolean {
   if ("value" in element) return false;
   return Boolean(editContextOf(element)) || (element as HTMLElement).isContentEditable === true;
+}
+
+/** The editable element itself, for a paragraph or a word in it. */
+export function editingHostOf(target: Element): Element {
+  let host = target;
+  while (isEditor(host) && host !== host.ownerDocument.body && host.parentElement?.isContentEditable)
+    host = host.parentElement;
+  return host;
+}
+
+/** The editor that draws this element. Monaco draws its text beside an empty element that takes the keys. */
+export function editorAround(target: Element): Element | undefined {
+  if (isEditor(target)) return editingHostOf(target);
+  let outer: Element | null = target;
+  for (let level = 0; outer && level < MAX_LEVELS; level++, outer = read(outer, "parentElement")) {
+    const children = read(outer, "children");
+    const isBesideKeys = (child: Element): boolean => Boolean(editContextOf(child)) && child.clientWidth <= 1;
+    if (editContextOf(outer) ?? (children.length < MAX_LAYERS && [...children].some(isBesideKeys)))
+      return outer;
+  }
+  return undefined;
 }
 
 /** An `EditContext` may hold only part of the document: Monaco's has the lines of the selection. */

@@ -1,24 +1,16 @@
 import type { EventOf } from "@showtell/format";
-import { controlOf, ownHandlerIn, partSelector } from "../../inspect/control";
-import {
-  boxOf,
-  closestAcross,
-  frameOffset,
-  matches,
-  rootOf,
-  targetOf,
-  type PageWindow,
-} from "../../tools/dom";
+import { controlOf, isPressable, ownHandlerIn, partSelector } from "../../inspect/control";
+import { boxOf, closestAcross, frameOffset, matches, targetOf, type PageWindow } from "../../tools/dom";
 import { after, listen } from "../../tools/native";
 import { stopAll, type Stop } from "../../tools/stop";
 import type { CaptureContext, Emitted } from "../context";
 import type { Step } from "../steps";
-import { isEditor } from "./editors";
+import { editorAround } from "./editors";
 import { watchHovers } from "./hover";
 import { modifiersOf } from "./keys";
 
 type Point = { x: number; y: number };
-type Inner = Pick<EventOf<"click">, "control" | "part">;
+type Inner = Pick<EventOf<"click">, "control" | "part" | "caret">;
 
 interface Press {
   step: Step;
@@ -59,14 +51,24 @@ export function capturePointer(context: CaptureContext): Stop {
     const control = controlOf(target);
     if (matches(control, CHANGED_BY_PRESS)) return;
     const own = ownHandlerIn(control, target);
-    const step = steps.begin(own ?? control);
+    // An editor's lines and words come and go, so a press on them is a place in the editor.
+    const editor =
+      control === target && !isPressable(control, undefined) && !("value" in control)
+        ? editorAround(target)
+        : undefined;
+    const step = steps.begin(editor ?? own ?? control);
     if (!step) return;
     const part = own ?? outlyingPart(control, target);
     const inner = part && {
       control: own && inspector.inspect(control).info,
       part: partSelector(control, part),
     };
-    press = { step, inner, at: pointOf(event, target), selection: String(getSelection()) };
+    press = {
+      step,
+      inner: editor ? { caret: true } : inner,
+      at: pointOf(event, target),
+      selection: String(getSelection()),
+    };
   }
 
   function onUp(event: PointerEvent): void {
@@ -125,7 +127,6 @@ export function capturePointer(context: CaptureContext): Stop {
       count: 1,
       position: event.type === "click" && event.detail === 0 ? undefined : pointOf(event, element),
       modifiers: modifiers.length ? modifiers : undefined,
-      caret: (pressed.at && placesCaret(element!)) || undefined,
       ...pressed.inner,
     });
     lastClick = { element, action, at: performance.now() };
@@ -162,15 +163,6 @@ function outlyingPart(control: Element, target: Element): Element | undefined {
   const [outer, inner] = [boxOf(control), boxOf(part)];
   const [x, y] = [outer.x + outer.width / 2 - inner.x, outer.y + outer.height / 2 - inner.y];
   return x < 0 || y < 0 || x > inner.width || y > inner.height ? part : undefined;
-}
-
-/** Monaco draws its text beside the element that has the focus. */
-function placesCaret(element: Element): boolean {
-  const focused = rootOf(element).activeElement;
-  if (!focused || !isEditor(focused) || matches(element, "button,a,[role=button]")) return false;
-  return (
-    focused.contains(element) || (!focused.textContent && Boolean(focused.parentElement?.contains(element)))
-  );
 }
 
 function pointOf(event: MouseEvent, element?: Element): Point {

@@ -3,7 +3,7 @@ import { listen } from "../../tools/native";
 import { stopAll, type Stop } from "../../tools/stop";
 import type { CaptureContext } from "../context";
 import { createBursts } from "./bursts";
-import { contentOf, editContextOf, isEditor, type Edit } from "./editors";
+import { contentOf, editContextOf, editingHostOf, isEditor, type Edit } from "./editors";
 import { chordOf, editingKeyOf } from "./keys";
 
 export const CHOICES = 'select,input:is([type="checkbox"],[type="radio"],[type="file"])';
@@ -101,7 +101,8 @@ export function captureTyping(context: CaptureContext): Stop {
 
   function onPaste(target: Element, event: ClipboardEvent): void {
     const text = event.clipboardData?.getData("text/plain");
-    if (text) steps.defer(() => event.defaultPrevented && bursts.paste(target, text));
+    const step = text && steps.begin(target);
+    if (step) steps.defer(() => event.defaultPrevented && bursts.paste(step, text));
   }
 
   function onCut(target: Element, event: Event): void {
@@ -156,12 +157,4 @@ export function captureTyping(context: CaptureContext): Stop {
   }
 
   return stopAll([bursts.stop, () => watched?.stop(), page.eachRoot(watch), steps.catchUp]);
-}
-
-/** Clipboard events go to the paragraph that has the caret. */
-function editingHostOf(target: Element): Element {
-  let host = target;
-  while (isEditor(host) && host !== host.ownerDocument.body && host.parentElement?.isContentEditable)
-    host = host.parentElement;
-  return host;
 }
