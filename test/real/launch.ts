@@ -37,6 +37,7 @@ export async function launch(name) {
   let edited = [];
 
   return {
+    name,
     url,
     root,
     env,

@@ -29,18 +29,19 @@ export async function verifyIn({ root, env }, name, expectations = []) {
 
 /** Records a bug, and verifies each state of the source in turn. The server's data is never put back in between. */
 export async function prove(browser, server, app, bug) {
+  const name = `${server.name}-${bug.name}`;
   await server.edit(bug.bug);
   await server.reseed();
   const session = await record(browser, server, app, bug);
   if (session.wasRight) throw new Error(`The recording of ${bug.name} does not show the bug.`);
-  cpSync(session.folder, join(RESULTS, bug.name), { recursive: true });
+  cpSync(session.folder, join(RESULTS, name), { recursive: true });
 
-  const broken = await verifyIn(server, `${bug.name}-broken`);
+  const broken = await verifyIn(server, `${name}-broken`);
   await server.edit(bug.wrong);
-  const wrong = await verifyIn(server, `${bug.name}-wrong`, bug.expect);
+  const wrong = await verifyIn(server, `${name}-wrong`, bug.expect);
   await server.edit([]);
-  const repaired = await verifyIn(server, `${bug.name}-repaired`);
-  const expected = await verifyIn(server, `${bug.name}-expected`, bug.expect);
+  const repaired = await verifyIn(server, `${name}-repaired`);
+  const expected = await verifyIn(server, `${name}-expected`, bug.expect);
   const results = { broken, wrong, repaired, expected };
   return { session, ...results, leaks: leaksOf(server, session, Object.values(results)) };
 }

@@ -3,6 +3,7 @@ import type { Journal } from "../journal/journal";
 import { loadMapper } from "../inspect/source/mapper";
 import type { RecorderOptions } from "../options";
 import { loadDesign } from "../remarks/enrich";
+import { loadSnapshot } from "../remarks/settled-snapshot";
 import type * as Reopen from "../review/reopen";
 import type * as Review from "../review/review";
 import { chooseFolder } from "../save/choose-folder";
@@ -147,6 +148,7 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
           loadMapper(),
           loadReview(),
           loadDesign(),
+          loadSnapshot(),
           store.options.upload && loadOutbox(),
           loadSave().then((save) => save.prefetchMediaCode()),
         ]);

@@ -87,6 +87,9 @@ export function createPlaces(
       const named = namesakes.filter(isInLayer);
       if (target.row) {
         const inRow = inRecordedRow(named);
+        // A menu's item counts as a row only while its submenu is open.
+        const isAnItem = named.length === 1 && !rowOf(named[0]!) && target.row.keys.includes(target.name!);
+        if (isAnItem && target.isControl) return named;
         // Two fields of one row can read the same, and only the column says which is meant.
         return narrow(byText ? inRow.filter(isInColumn) : inRow, isInColumn, hasClasses, isInPlace);
       }

@@ -33,7 +33,7 @@ const DESTINATIONS = {
 } as const;
 
 export function consentView(context: ViewContext, { downloads, recover, forget, close }: Setup): View {
-  const { engine, say, store } = context;
+  const { engine, say, store, root } = context;
   const plan = engine.plan();
   let isOnDevice = false;
   let extras: MediaChoices | undefined;
@@ -70,7 +70,9 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
     detail.textContent = say("transcriptDetail");
   }
 
-  function start(): void {
+  function start({ detail: clicks }: MouseEvent): void {
+    // Someone who begins with the mouse means their next key for the app, so the bar must not inherit the focus.
+    if (clicks) (root.activeElement as HTMLElement | null)?.blur();
     // What the browser cannot do is left to the engine, which notes why it is missing.
     const chosen = [...boxes]
       .filter(([, box]) => !box.disabled)

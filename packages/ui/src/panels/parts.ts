@@ -67,7 +67,7 @@ export function icon(name: IconName): SVGElement {
 
 export function button(
   label: string,
-  onclick: () => unknown,
+  onclick: (event: MouseEvent) => unknown,
   style?: "primary" | "danger",
 ): HTMLButtonElement {
   return h("button", { type: "button", class: style ?? "plain", onclick }, label);
