@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { defineConfig } from "@playwright/test";
 import { chromiumLaunchOptions } from "./test/support/browsers";
 
-const BUILDS = /(?:adapters|examples|fixes|hand-off|package|plugin|runner|source-lines)\.spec/;
+const BUILDS = /(?:adapters|examples|fixes|hand-off|package|plugin|real|runner|source-lines|verdicts)\.spec/;
 
 // Sign-ins and notes of dev servers stay out of the real state folder.
 process.env.XDG_STATE_HOME = resolve(import.meta.dirname, ".tmp/state");

@@ -6,11 +6,11 @@ import { installTools } from "./tools.js";
 install();
 installTools();
 // Needed only by the browser tests, and mostly waiting on the network and disk.
-const stacks = installAside(join(root, "test/stacks"));
+const apps = ["test/stacks", "test/real"].map((folder) => installAside(join(root, folder)));
 rmSync(join(root, ".tmp/scratch"), { recursive: true, force: true });
 run("node", ["scripts/build.js"]);
 run("npx", ["vitest", "run"]);
-await stacks;
+await Promise.all(apps);
 const playwright = ["playwright", "test", "--pass-with-no-tests", ...process.argv.slice(2)];
 // These look at what the video shows at a given moment, and a second browser beside them starves it of frames.
 run("npx", [...playwright, "--grep", "@video", "--workers=1", "--output=.tmp/results-video"]);

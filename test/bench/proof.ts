@@ -1,5 +1,5 @@
 import { chromium } from "@playwright/test";
-import { APPS, isShown, leaksOf, prove, verifyIn } from "../real/prove";
+import { APPS, isShown, leaksOf, prove, tryExportedTest, verifyIn } from "../real/prove";
 import { launch } from "../real/launch";
 import { record } from "../real/record";
 import { quickLaunchOptions } from "../support/browsers";
@@ -19,8 +19,12 @@ export async function proof() {
     try {
       for (const bug of bugs) {
         const result = await prove(browser, server, app, bug);
-        proofs.push({ bug, ...result });
-        row(`${name}: ${bug.name}`, describe(result));
+        const test = await tryExportedTest(server, bug, result.session);
+        proofs.push({ bug, test, ...result });
+        row(
+          `${name}: ${bug.name}`,
+          `${describe(result)}; its test ${tellsApart(test) ? "tells" : "does not tell"}`,
+        );
       }
       if (isAsked(`${name} healthy`)) tours.push(await tour(browser, server, name, app));
     } finally {
@@ -39,6 +43,7 @@ export async function proof() {
   );
   count("repaired, with an expectation: `fixed`", ({ expected }) => isFixed(expected));
   count("wrongly repaired, with an expectation: `not_fixed`", ({ wrong }) => wrong.verdict === "not_fixed");
+  count("the exported test fails when broken, and passes when repaired", ({ test }) => tellsApart(test));
   row(
     "files and outputs with a planted cookie, token or password",
     [...proofs, ...tours].flatMap(({ leaks }) => leaks).length,
@@ -71,6 +76,7 @@ export async function proof() {
 }
 
 const isFixed = ({ verdict }) => verdict === "fixed";
+const tellsApart = ({ broken, repaired }) => broken !== "passed" && repaired === "passed";
 
 function describe({ broken, repaired, expected, wrong }) {
   const verdicts = Object.entries({ broken, repaired, expected, wrong }).map(

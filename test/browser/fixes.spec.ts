@@ -128,8 +128,8 @@ for (const [name, bugs] of Object.entries(BUGS)) {
         expect([before[bug], after[bug]], bug).toEqual([expect.stringContaining(fails), "passed"]);
       if (name !== "react") return;
       expect(await verify(sessions["server error"], fixed.url)).toMatchObject({
-        code: 2,
-        stderr: expect.stringContaining("Set SHOWTELL_CARD_NUMBER"),
+        code: 0,
+        notes: [expect.stringMatching(/4242.* stood in .*SHOWTELL_CARD_NUMBER/)],
       });
     } finally {
       await Promise.all([broken.close(), fixed.close()]);
@@ -137,7 +137,7 @@ for (const [name, bugs] of Object.entries(BUGS)) {
   });
 }
 
-test("a bug that leaves no trace needs a look, with its remark and crops, even once it is fixed", async ({
+test("a bug that leaves no trace is proved by the value in its remark, with crops", async ({
   page,
   widget,
   shop,
@@ -149,17 +149,18 @@ test("a bug that leaves no trace needs a look, with its remark and crops, even o
   await widget.note("this should be 80 dollars");
   const session = await widget.save();
 
+  expect(await verify(session, shop.url)).toMatchObject({ code: 1, verdict: "not_fixed" });
   const fixed = await serveFixed("react", [
     ["src/cart/Summary.tsx", "line.product.cents", "line.product.cents * line.quantity"],
   ]);
   const result = await verify(session, fixed.url).finally(fixed.close);
   expect(result).toMatchObject({
     code: 0,
-    verdict: "needs_look",
+    verdict: "fixed",
     remarks: [
       {
         text: "this should be 80 dollars",
-        outcome: "needs_look",
+        outcome: "as_asked",
         elements: [{ differences: [{ property: "text", before: "$56.00", after: "$80.00" }] }],
       },
     ],

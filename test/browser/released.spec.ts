@@ -1,9 +1,11 @@
 // What format 1.0.0 stored, from one real recording of the vanilla example's production build. Never edit those files.
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { showtell } from "../support/cli";
+import { verify } from "../support/prove";
 import { openZip, probe, ROOT, scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
+import { copyOfExample, serveDev } from "../support/vite";
 
 const RELEASED = join(ROOT, "test/promises/1.0.0");
 const ZIP = join(RELEASED, "session.zip");
@@ -66,4 +68,22 @@ test("a session and a journal of format 1.0.0 open whole in the browser", async 
   const recovered = await widget.downloadBy(() => widget.button("Save recovered session").click());
   expect([story(recovered), recovered.files.sort()]).toEqual([story(original), original.files.sort()]);
   expect(probe(recovered.path("recording.webm")).seconds).toBeGreaterThan(3);
+});
+
+test("a session of format 1.0.0 still verifies", async () => {
+  const root = copyOfExample("vanilla");
+  const server = await serveDev(root);
+  const edit = (file, from, to) =>
+    writeFileSync(join(root, file), readFileSync(join(root, file), "utf8").replace(from, to));
+  try {
+    expect(await verify({ folder: ZIP }, server.url)).toMatchObject({
+      code: 1,
+      remarks: [{ outcome: "unchanged" }],
+    });
+    edit("src/forecast.js", "toLowerCase()", 'toLowerCase().replace(" ", "-")');
+    edit("src/styles.css", "--heading-weight: 800", "--heading-weight: 500");
+    expect(await verify({ folder: ZIP }, server.url)).toMatchObject({ code: 0, verdict: "fixed" });
+  } finally {
+    await server.close();
+  }
 });

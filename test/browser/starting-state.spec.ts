@@ -39,7 +39,7 @@ test("a hand-off keeps the sign-in outside the session, and the session keeps wh
     const headers = { authorization: "Bearer ${TOKEN}" };
     await fetch("/api/enter");
     await Promise.all([
-      ...["plain", "vary-accept", "vary-cookie", "vary-authorization", "no-store"].map((name) => axios("/api/" + name, { headers })),
+      ...["plain", "vary-accept", "vary-cookie", "vary-authorization", "no-store", "refusing"].map((name) => axios("/api/" + name, { headers })),
       fetch("/api/no-cache"),
       fetch("${lab.url}/with-cookies", { credentials: "include" }),
       fetch("${lab.url}/auth/refresh", { credentials: "include" }),
@@ -59,6 +59,12 @@ test("a hand-off keeps the sign-in outside the session, and the session keeps wh
     lab.serve(`/api/vary-${name}`, { name }, { headers: { vary: name } });
   for (const name of ["no-store", "no-cache"])
     lab.serve(`/api/${name}`, { name }, { headers: { "cache-control": name } });
+  let hasAnswered = false;
+  lab.handle("/api/refusing", (_request, response) => {
+    response.writeHead(200, { "content-type": "application/json", "cache-control": "no-store" });
+    response.end(JSON.stringify(hasAnswered ? { code: 401 } : { code: 0, rows: ["Ada", "Bob", "Cy"] }));
+    hasAnswered = true;
+  });
   for (const path of ["/with-cookies", "/auth/refresh"])
     lab.serve(path, { path }, { headers: { ...cors, vary: "Origin" } });
   const toAll = { "access-control-allow-origin": "*", "access-control-allow-headers": "authorization" };
@@ -69,8 +75,7 @@ test("a hand-off keeps the sign-in outside the session, and the session keeps wh
     expect(existsSync(library)).toBe(false);
     await page.goto(server.url);
     await expect(page.getByText("Loaded")).toBeVisible();
-    const sent = () => lab.received.length + open.received.length;
-    const sentBefore = sent();
+    const receivedBefore = lab.received.length;
     await widget.button("Record").click();
     await expect(widget.root.getByRole("checkbox", { name: "Sign-in for replays" })).toBeChecked();
     await expect(widget.root.getByRole("checkbox", { name: /^I agree/ })).toBeInViewport();
@@ -78,17 +83,24 @@ test("a hand-off keeps the sign-in outside the session, and the session keeps wh
     await widget.button("Cancel").click();
     await widget.start(EVENTS_ONLY);
     await expect.poll(() => readJournal(page)).toContain("with-bearer");
+    await expect.poll(() => readJournal(page)).toContain("api/no-store");
     expect(await readJournal(page)).not.toContain(TOKEN);
     await widget.button("Stop and save").click();
     const saved = widget.root.getByRole("dialog", { name: "Saved to your project" });
     const session = openFolder(join(root, await saved.getByRole("code").innerText()));
 
-    expect(sent(), "reading the cache sends nothing").toBe(sentBefore);
+    const askedAgain = new Set(
+      lab.received.slice(receivedBefore).map(({ method, path }) => `${method} ${path}`),
+    );
+    expect([...askedAgain].sort(), "only what the cache lacks").toEqual([
+      "GET /api/no-store",
+      "GET /api/refusing",
+    ]);
     const earlier = Object.fromEntries(
       session.of("earlier_response").map(({ url, response_body }) => [url.split("/").pop(), response_body]),
     );
     expect(Object.keys(earlier).sort().join(" ")).toBe(
-      "no-cache plain vary-accept vary-cookie with-bearer with-cookies",
+      "no-cache no-store plain vary-accept vary-cookie with-bearer with-cookies",
     );
     expect(JSON.parse(earlier.plain)).toEqual({ rows: [1, 2], echo: ["[redacted]", "[redacted]"] });
     expect(session.requests()).toEqual([]);

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { freePort } from "../support/ports";
@@ -62,6 +62,16 @@ export async function launch(name) {
       await api.stop();
       rmSync(env.DATA_FILE, { force: true });
       api = await startApi();
+    },
+    /** Notes the data as it is now. The result puts it back. */
+    backUp() {
+      const data = existsSync(env.DATA_FILE) && readFileSync(env.DATA_FILE);
+      return async () => {
+        await api.stop();
+        if (data) writeFileSync(env.DATA_FILE, data);
+        else rmSync(env.DATA_FILE, { force: true });
+        api = await startApi();
+      };
     },
     async close() {
       await Promise.all([api.stop(), devServer.stop()]);

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { QUICK_BROWSER } from "../support/browsers";
 import { showtell } from "../support/cli";
 import { filesIn } from "../support/project";
+import { exportSpec, runSpecs } from "../support/prove";
 import { ROOT } from "../support/saved";
 import * as react from "./react/scenarios";
 import { record } from "./record";
@@ -12,12 +13,14 @@ import * as vue from "./vue/scenarios";
 export const APPS = { react, vue, sveltekit };
 const PLANTED = /planted[\da-f]{8}|correct-horse-battery/;
 const RESULTS = join(ROOT, ".tmp/proof");
+const PASSWORD = "correct-horse-battery-9";
+
+const flagsFor = (expectations) => expectations.flatMap((one) => ["--expect", JSON.stringify(one)]);
 
 /** Runs `showtell verify` in the project, as an agent would. What it says is kept under this name, to be read. */
 export async function verifyIn({ root, env }, name, expectations = []) {
-  const flags = expectations.flatMap((expectation) => ["--expect", JSON.stringify(expectation)]);
   const start = performance.now();
-  const { code, stdout, stderr } = await showtell(["verify", "--json", ...flags], {
+  const { code, stdout, stderr } = await showtell(["verify", "--json", ...flagsFor(expectations)], {
     cwd: root,
     env: { CHROMIUM_PATH: QUICK_BROWSER, ...env },
   });
@@ -43,7 +46,23 @@ export async function prove(browser, server, app, bug) {
   const repaired = await verifyIn(server, `${name}-repaired`);
   const expected = await verifyIn(server, `${name}-expected`, bug.expect);
   const results = { broken, wrong, repaired, expected };
-  return { session, ...results, leaks: leaksOf(server, session, Object.values(results)) };
+  const leaks = leaksOf(server, session, Object.values(results));
+  return { session, ...results, leaks };
+}
+
+/** Runs the exported test on the repaired and the broken app. Like any test, it gets the data that it began with. */
+export async function tryExportedTest(server, bug, session) {
+  const test = await exportSpec(session, flagsFor(bug.expect));
+  const env = { XDG_STATE_HOME: server.env.XDG_STATE_HOME, SHOWTELL_PASSWORD: PASSWORD };
+  const outcomes = {};
+  for (const [state, edits] of Object.entries({ repaired: [], broken: bug.bug })) {
+    await server.edit(edits);
+    await session.restoreData();
+    outcomes[state] = (await runSpecs({ test }, server.url, env)).test;
+  }
+  cpSync(test.path("repro.spec.ts"), join(RESULTS, `${server.name}-${bug.name}.spec.ts`));
+  writeFileSync(join(RESULTS, `${server.name}-${bug.name}-test.txt`), Object.values(outcomes).join("\n\n"));
+  return outcomes;
 }
 
 /** Whether the result says what is different now. */

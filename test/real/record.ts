@@ -20,11 +20,13 @@ export async function record(browser, server, { signIn }, scenario) {
     const widget = widgetOn(page);
     if (!scenario.signedOut) await signIn(page);
     await page.goto(scenario.path, { waitUntil: "networkidle" });
+    const restoreData = server.backUp();
     await widget.start(NO_MEDIA);
     await scenario.show(page);
     await page.waitForTimeout(LOOK_MS);
     const wasRight = await scenario.isRight?.(page);
-    if (scenario.note) await remark(page, widget, scenario);
+    if (scenario.pointAt) await widget.point(scenario.pointAt(page), scenario.note);
+    else if (scenario.note) await widget.note(scenario.note);
 
     await widget.button("Stop and save").click();
     await widget.button("Copy prompt for agent").waitFor();
@@ -32,19 +34,8 @@ export async function record(browser, server, { signIn }, scenario) {
     const folders = readdirSync(library).filter((name) => name.startsWith("showtell-"));
     const savedAt = (name) => statSync(join(library, name)).mtimeMs;
     const newest = folders.sort((a, b) => savedAt(a) - savedAt(b)).at(-1);
-    return { ...openFolder(join(library, newest)), wasRight };
+    return { ...openFolder(join(library, newest)), wasRight, restoreData };
   } finally {
     await context.close();
   }
-}
-
-async function remark(page, widget, { note, pointAt }) {
-  if (!pointAt) return widget.note(note);
-  const { x, y, width, height } = await pointAt(page).boundingBox();
-  await widget.button("Point").click();
-  await widget.root.getByRole("application").waitFor();
-  await page.mouse.click(x + width / 2, y + height / 2);
-  await widget.root.getByRole("textbox", { name: "Note" }).fill(note);
-  await page.keyboard.press("Enter");
-  await widget.root.locator(".pin").waitFor();
 }

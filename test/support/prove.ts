@@ -23,6 +23,16 @@ export async function verify(session, url, flags = [], env = {}) {
   return { code, stderr, ...(stdout && JSON.parse(stdout)) };
 }
 
+/** The test that `showtell export` writes, in the shape that `runSpecs` takes. */
+export async function exportSpec(session, flags = []) {
+  const folder = scratchFolder("export");
+  const path = (name) => join(folder, name);
+  const args = ["export", session.folder, "--format", "playwright", "--out", path("repro.spec.ts")];
+  const { code, stderr } = await showtell([...args, "--dir", folder, ...flags]);
+  if (code) throw new Error(stderr);
+  return { path };
+}
+
 /** Runs the `repro.spec.ts` of each named session with Playwright itself. Gives "passed", or what failed. */
 export async function runSpecs(sessions, url, env = {}) {
   const folder = scratchFolder("specs");

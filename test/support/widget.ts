@@ -30,6 +30,16 @@ export function widgetOn(page) {
       await root.getByRole("textbox").fill(text);
       await page.keyboard.press("Enter");
     },
+    async point(locator, text) {
+      const { x, y, width, height } = await locator.boundingBox();
+      const pins = await root.locator(".pin").count();
+      if (!(await root.getByRole("application").isVisible())) await button("Point").click();
+      await root.getByRole("application").waitFor();
+      await page.mouse.click(x + width / 2, y + height / 2);
+      await root.getByRole("textbox", { name: "Note" }).fill(text);
+      await page.keyboard.press("Enter");
+      await root.locator(".pin").nth(pins).waitFor();
+    },
     save: () => downloadBy(() => button("Stop and save").click()),
   };
 }

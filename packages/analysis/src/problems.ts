@@ -16,6 +16,8 @@ export interface Problem {
 
 export const SLOW_REQUEST_MS = 2000;
 export const FREEZE_MS = 1000;
+/** A dev build can take this long to load and first draw a page, with nothing wrong. */
+const NEW_PAGE_MS = 2500;
 const DEAD_CLICK_SEVERITY = 50;
 const REPEATED_CLICK_SEVERITY = 35;
 const REPEATED_CLICKS = 3;
@@ -32,7 +34,12 @@ export function findProblems(episodes: Episode[], duration: number): Problem[] {
   }
 
   for (const episode of episodes) {
-    const evidence = distinct(episode.effects.filter((event) => severityOf(event, duration) > 0));
+    const navigates = episode.effects.some(({ type }) => type === "navigation");
+    const isPageLoading = (event: SessionEvent): boolean =>
+      navigates && event.type === "long_task" && event.duration_ms < NEW_PAGE_MS;
+    const evidence = distinct(
+      episode.effects.filter((event) => severityOf(event, duration) > 0 && !isPageLoading(event)),
+    );
     if (!evidence.length) continue;
     const severity = evidence.reduce((worst, event) => Math.max(worst, severityOf(event, duration)), 0);
     add(evidence.map(signatureOf).sort().join("\n"), { kind: "failure", severity, episode, evidence });

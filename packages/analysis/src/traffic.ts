@@ -19,7 +19,7 @@ export interface Operation {
 
 const READING_NAME =
   /(?:^|[/_.-])(?:get|list|search|query|find|fetch|load|page|filter|lookup)(?:$|[A-Z/_.-])/;
-const TOKEN_PATH = /(?:^|[/_.-])(?:refresh|csrf|token)/i;
+const TOKEN_PATH = /(?:^|[/_.-])(?:refresh|csrf|token|(?:log|sign)[_-]?in$)/i;
 const TELEMETRY =
   /\/(?:analytics|telemetry|metrics|collect|track|logs?|rum|vitals|envelope|ping|heartbeat)\/?$/i;
 

@@ -29,6 +29,11 @@ function remember(value: string, { secrets }: Redactor): void {
     secrets.remember(value.slice(at, at + MAX_SECRET_LENGTH));
 }
 
+/** Such as `id` or `invoiceId`, and not `session_id`. */
+export function namesARecord(key: string, redactor: Redactor): boolean {
+  return ID_KEY.test(key) && !CREDENTIAL_WORD.test(key) && !redactor.isSecretKey(key);
+}
+
 /** Makes a known secret of a header's, cookie's or stored value, if it is a credential. */
 export function learnCredential(name: string, given: string, redactor: Redactor): void {
   const isNamedSecret = redactor.isSecretKey(name);

@@ -35,7 +35,7 @@ const PREVIOUS = /\b(?:the|that) (?:previous|other|earlier) one\b|\bthe one befo
 const POINTS = /\b(?:this|that|these|those|here)\b/gi;
 const CONTINUES = /\b(?:it|it's|its|them|they|they're)\b|^(?:and|also|or|but|actually)\b/i;
 const FILLER =
-  /^(?:\W|\b(?:u+[hm]+|hm+|erm?|ok(?:ay)?|so|right|alright|well|yeah|now|then|and|let's see|anyway|thanks|hi|hello)\b)*$/i;
+  /^(?:[^\p{L}\p{N}]|\b(?:u+[hm]+|hm+|erm?|ok(?:ay)?|so|right|alright|well|yeah|now|then|and|let's see|anyway|thanks|hi|hello)\b)*$/iu;
 const GENERAL =
   /\b(?:overall|in general|generally|the (?:whole|entire) (?:app|site|thing|page)|(?:that|this)(?:'s| is) (?:all|it|everything)$)/i;
 const NEXT_STEP =

@@ -1,6 +1,6 @@
 import type { Remark, Session } from "@showtell/format";
 import { callOf, isDataRequest, isWrite } from "../traffic";
-import { toTarget, type Target } from "./target";
+import { toTarget, withoutWeak, type Target } from "./target";
 
 /** A snapshot from after the remark's element had left the page says nothing of what was pointed at. */
 export function hasUsableSnapshot({ snapshot, elements, bound_by }: Remark): boolean {
@@ -16,6 +16,9 @@ export function subjectsOf(remark: Remark | undefined, session: Session): Target
       subjects.find(({ selector }) => selector === element.selector)?.element ?? element,
     );
     markCreatedRow(target, remark!.t, session);
+    // What the person objects to may well be different now.
+    if (target.row && !target.isControl)
+      target.row.keys = withoutWeak(target.row.keys, (key) => key === target.name);
     return { ...target, key: element.selector };
   });
 }

@@ -26,11 +26,18 @@ export interface Target {
 }
 
 const CONTROL_ROLES = /^(?:button|link|tab|menuitem\w*|option|checkbox|radio|switch|treeitem)$/;
+/** A sum, a price or a share says less about which row it is than anything else does, and fixes change it. */
+const AMOUNT = /^[-+−(]?(?:[A-Z]{0,2}\p{Sc}\s?-?[\d., ]+|[\d., ]+\s?[\p{Sc}%元]|[\d,]+\.\d\d?)\)?$/u;
+
+/** Leaves these keys out, unless the row has no others. */
+export function withoutWeak(keys: string[], isWeak: (key: string) => boolean): string[] {
+  return keys.every(isWeak) ? keys : keys.filter((key) => !isWeak(key));
+}
 
 export function toTarget(element: ElementInfo): Target {
   const { alternatives, selector, within = [], tag, classes, row, caption, role } = element;
   const isWhole = (text: string): boolean => !isWithheld(text) && !text.includes("…");
-  const keys = row?.keys.filter((key) => !isWithheld(key)) ?? [];
+  const keys = withoutWeak(row?.keys.filter((key) => !isWithheld(key)) ?? [], (key) => AMOUNT.test(key));
   return {
     alternatives: alternatives.filter(({ value, name = "" }) => isWhole(value + name)),
     selector,

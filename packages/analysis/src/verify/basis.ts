@@ -1,8 +1,10 @@
 import { isFailedRequest, type Session } from "@showtell/format";
+import { pageDataUrl } from "@showtell/format/sveltekit";
 import { identityOf } from "../identity";
 import { pathPattern } from "../repro/literals";
 import { isDataRequest } from "../traffic";
 import type { Case, Findings } from "./findings";
+import { answersDiffer } from "./recorded-answers";
 import type { Replay } from "./replay";
 import { verdictOf } from "./verdict";
 
@@ -42,8 +44,8 @@ export function chooseBasis(subject: Case, live: Run, recorded: Run, serverFiles
     return onLive("the recorded answers do not carry the app through every step");
   if (recorded.replay.hasDiverged)
     return onLive("the app now sends something that the recording has no answer to");
-  if (has(live, "remains") || has(recorded, "mocked"))
-    return onLive("only the server can show whether a request still fails");
+  if (has(live, "remains")) return onLive("a recorded problem still happens with them");
+  if (has(recorded, "mocked")) return onLive("only the server can show whether a request still fails");
   if (
     serverChanged &&
     (!passes(recorded) || verdictOf(live.findings) === "fixed" || live.findings.problems.added.length)
@@ -62,6 +64,20 @@ export function chooseBasis(subject: Case, live: Run, recorded: Run, serverFiles
   return onRecorded(
     "with the same answers the page does as it did, and no server file of this project has changed. If the fix is on a server elsewhere, add --live",
   );
+}
+
+/** Whether other answers could change nothing: there is no remark, expectation or problem for them to bear on. */
+export function isUneventful({ findings }: Run): boolean {
+  const { failure, skipped, remarks, expectations, problems } = findings;
+  return !failure && ![skipped, remarks, expectations, problems.recorded, problems.added].flat().length;
+}
+
+/** Whether the server gave other answers, or drew the first page itself from data that the recording has changed. */
+export function mayHaveOtherData({ session, plan, isSame }: Case, live: Session): boolean {
+  const hasPageData = session.events.some(
+    (event) => event.type === "earlier_response" && event.url === pageDataUrl(session.info.url),
+  );
+  return (hasPageData && plan.steps.some(plan.writes)) || answersDiffer(session, live, isSame);
 }
 
 /** A fix on the server shows only live, and the live data no longer allows the steps: the row was deleted, say. */

@@ -23,6 +23,8 @@ export interface Tab {
   hosts: Hosts;
   /** What was asked of hosts that are not allowed. */
   blocked: Set<string>;
+  /** The address of each script that was loaded. */
+  scripts: Set<string>;
   onDialog(dialog: Dialog): Promise<void>;
 }
 
@@ -59,11 +61,19 @@ export async function withBrowser<Result>(
     });
     context.setDefaultTimeout(ACTION_TIMEOUT_MS);
     context.setDefaultNavigationTimeout(NAVIGATION_TIMEOUT_MS);
-    await context.addInitScript(injected);
     const page = await context.newPage();
-    const tab: Tab = { page, base, hosts, blocked: new Set(), onDialog: (dialog) => dialog.accept() };
+    await context.addInitScript(injected);
+    const tab: Tab = {
+      page,
+      base,
+      hosts,
+      blocked: new Set(),
+      scripts: new Set(),
+      onDialog: (dialog) => dialog.accept(),
+    };
     context.on("request", (request) => {
       if (/^http/.test(request.url()) && !hosts.allows(request.url())) tab.blocked.add(request.url());
+      if (request.resourceType() === "script") tab.scripts.add(request.url());
     });
     context.on("dialog", (dialog) => tab.onDialog(dialog).catch(() => {}));
     return useTab(tab).finally(() => context.close());

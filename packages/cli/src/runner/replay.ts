@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { code } from "@showtell/analysis/report/markdown";
 import { storageAtStart } from "@showtell/analysis/repro/start-state";
 import type { ReplayStep } from "@showtell/analysis/repro/steps";
@@ -18,6 +17,7 @@ import { runTasks, type Task } from "./runner";
 import type { Activity } from "./settle";
 import { asksToSignIn, keepRenewedSignIn, standInForServer, type Scrubber } from "./signed-in";
 import { addCookies, addStorage, openStartPage, setDate } from "./start";
+import { restorePageData } from "./sveltekit";
 import { givenFor, withValues } from "./values";
 
 export interface ReplaySettings extends Pick<Case, "plan" | "assignments"> {
@@ -68,16 +68,18 @@ export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay
       scenes.get(assignment)![when] = scrubber.data(await sceneFor(page, assignment, session));
   }
 
-  async function inspect(step: ReplayStep, activity: Activity): Promise<void> {
-    const doneAt = Date.now();
-    if (step === plan.signIn?.steps.at(-1) && endSignIn) await endSignIn().then(activity.settle);
+  async function inspect(step: ReplayStep, activity: Activity, doneAt: number): Promise<void> {
+    if (step === plan.signIn?.steps.at(-1) && endSignIn) await endSignIn().then(() => activity.settle());
     if (step === plan.steps[0] && pathOf(page.url()) !== pathOf(info.url) && (await asksToSignIn(page)))
       throw new Error("it led to another page");
+    if (step === plan.steps[0] && answers) {
+      await restorePageData(page, answers, [...tab.scripts]);
+      await activity.settle();
+    }
     for (const numbered of plan.remarksAfter(step)) {
       await placePointer(page, numbered.remark, session);
       const looked = Math.min(LOOK_SECONDS, numbered.remark.t - endOf(plan, step));
-      await sleep(Math.max(0, doneAt + 1000 * looked - Date.now()));
-      await activity.settle();
+      await activity.settle(doneAt + 1000 * looked);
       await noteScenes(
         "due",
         assignments.filter(({ remark }) => remark === numbered.number),
@@ -85,7 +87,7 @@ export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay
       sightings.set(numbered.number, scrubber.data(await lookAt(page, numbered, saved, folder)));
     }
     const atEnd = step === plan.steps.at(-1) ? assignments.filter(({ remark }) => !remark) : [];
-    if (atEnd.length) await sleep(1000 * LOOK_SECONDS).then(activity.settle);
+    if (atEnd.length) await activity.settle(doneAt + 1000 * LOOK_SECONDS);
     await noteScenes("due", atEnd);
   }
 
@@ -93,11 +95,11 @@ export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay
     ...paceOf(plan, index),
     title: code(plan.titleOf(step), 160),
     isOptional: plan.maySkip(step),
-    inspect: (activity) => inspect(step, activity),
+    inspect: (activity, doneAt) => inspect(step, activity, doneAt),
     async prepare() {
       dialogs.expect(step);
       if (signsInWithoutPassword && step === plan.signIn!.steps[0])
-        endSignIn = await standInForServer(tab, plan, kept, origin);
+        endSignIn = await standInForServer(tab, plan, kept, origin, answers);
       await noteScenes(
         "beforeWrite",
         assignments.filter((assignment) => lastWriteBefore(assignment) === step),

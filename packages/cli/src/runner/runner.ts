@@ -30,8 +30,8 @@ export interface Task extends Pace {
   prepare(): Promise<RunnerAction> | RunnerAction;
   /** The rest goes on if it cannot be done. */
   isOptional?: boolean;
-  /** Looks at the page once it has settled, or the task has been skipped. */
-  inspect?(activity: Activity): Promise<void>;
+  /** Looks at the page once it has settled, or the task has been skipped. `doneAt` is when its action ended. */
+  inspect?(activity: Activity, doneAt: number): Promise<void>;
 }
 
 export interface Run {
@@ -70,7 +70,7 @@ export async function runTasks(tab: Tab, tasks: Task[], settings: RunSettings): 
   const { folder, scrubber } = settings;
   const activity = watchActivity(page);
   const run: Run = { spans: [], skipped: [] };
-  let elapsed = 0;
+  let [elapsed, doneAt] = [0, 0];
   await mkdir(folder, { recursive: true });
   await scrubber.learn(page);
   await (await injectedIn(page)).evaluate((injected, choices) => injected.start(choices), settings.choices);
@@ -85,6 +85,7 @@ export async function runTasks(tab: Tab, tasks: Task[], settings: RunSettings): 
       run.skipped.push({ step: task.title, why: scrubber.text(reasonOf(error)) });
       return false;
     }
+    doneAt = Date.now();
     await waitAfter(action, task, activity);
     if (!tab.hosts.allows(page.url())) tab.hosts.check([...tab.blocked].at(-1) ?? page.url());
     return true;
@@ -94,7 +95,7 @@ export async function runTasks(tab: Tab, tasks: Task[], settings: RunSettings): 
     try {
       const from = elapsed;
       const wasDone = await attempt(task);
-      await task.inspect?.(activity);
+      await task.inspect?.(activity, doneAt);
       const now = injectedIn(page).then((handle) => handle.evaluate((injected) => injected.now()));
       // A hurried step may have left a page that is still being replaced.
       elapsed = (await now.catch(() => undefined)) ?? from;
@@ -124,10 +125,8 @@ async function waitAfter({ kind }: RunnerAction, pace: Pace, activity: Activity)
   if (pace.late) await activity.awaitRequests(pace.late.urls, pace.late.seconds);
   await activity.settle();
   const mayBeDead = kind === "click" && (pace.seconds !== undefined || !(await activity.hasResponded()));
-  const left = doneAt + Math.max(1000 * (pace.seconds ?? 0), mayBeDead ? DEAD_CLICK_MS : 0) - Date.now();
-  if (left <= 0) return;
-  await sleep(left);
-  await activity.settle();
+  const until = doneAt + Math.max(1000 * (pace.seconds ?? 0), mayBeDead ? DEAD_CLICK_MS : 0);
+  if (until > Date.now()) await activity.settle(until);
 }
 
 /** Playwright's last words say what it was waiting for. */

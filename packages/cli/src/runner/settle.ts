@@ -13,7 +13,7 @@ export interface Activity {
   /** Says that a step begins. */
   begin(): void;
   /** Resolves once the requests made so far have their answers, and the page has stopped changing. */
-  settle(): Promise<void>;
+  settle(notBefore?: number): Promise<void>;
   /** Resolves once the step has asked for each of these addresses, or at this many seconds into it. */
   awaitRequests(urls: string[], seconds: number): Promise<void>;
   /** Whether the page has changed, or asked for anything, since the step began. */
@@ -52,7 +52,8 @@ export function watchActivity(page: Page): Activity {
       const end = Date.now() + 1000 * seconds;
       while (Date.now() < end && !urls.every((url) => asked.has(pathPattern(url)))) await sleep(POLL_MS);
     },
-    async settle() {
+    async settle(notBefore = 0) {
+      await sleep(Math.max(0, notBefore - QUIET_MS - Date.now()));
       const start = (activeAt = Date.now());
       for (; Date.now() - start < UNANSWERED_MS; await sleep(POLL_MS)) {
         if (waiting.size || Date.now() - activeAt < QUIET_MS) continue;

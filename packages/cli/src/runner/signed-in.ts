@@ -3,6 +3,7 @@ import type { ReplayPlan } from "@showtell/analysis/repro/plan";
 import { isCredential, leavesOf, withCredentials, type Storage } from "@showtell/analysis/repro/start-state";
 import { isWithheld } from "@showtell/analysis/repro/variables";
 import { isDataRequest, parseJson, pathOf } from "@showtell/analysis/traffic";
+import type { RecordedAnswers } from "@showtell/analysis/verify/recorded-answers";
 import { writeSignIn, type SignIn } from "@showtell/library";
 import type { Page, Route } from "playwright-core";
 import { visit, type Tab } from "./browser";
@@ -80,6 +81,7 @@ export async function standInForServer(
   plan: ReplayPlan,
   kept: SignIn,
   origin: string,
+  answers?: RecordedAnswers,
 ): Promise<() => Promise<void>> {
   const { page, base } = tab;
   const { steps, destination } = plan.signIn!;
@@ -93,6 +95,8 @@ export async function standInForServer(
   async function answer(route: Route): Promise<void> {
     const request = route.request();
     if (request.method() !== "POST") return route.fallback();
+    // The recording's later answers follow on this write.
+    answers?.answer({ method: "POST", url: request.url(), body: request.postData() ?? undefined });
     const at = recorded.findIndex(({ url }) => pathOf(url) === pathOf(request.url()));
     const [then] = at < 0 ? [] : recorded.splice(at, 1);
     const body = then?.response_body ?? (then?.status === 204 ? "" : undefined);

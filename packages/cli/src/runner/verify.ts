@@ -4,6 +4,8 @@ import type { Variable } from "@showtell/analysis/repro/variables";
 import { assignExpectations } from "@showtell/analysis/verify/assignments";
 import {
   chooseBasis,
+  isUneventful,
+  mayHaveOtherData,
   MIXED,
   needsMixedRun,
   serverFilesAmong,
@@ -13,11 +15,7 @@ import {
 import type { Result } from "@showtell/analysis/verify/describe";
 import type { Expectation } from "@showtell/analysis/verify/expectation";
 import { toFindings, type Case } from "@showtell/analysis/verify/findings";
-import {
-  answersDiffer,
-  createRecordedAnswers,
-  type RecordedAnswers,
-} from "@showtell/analysis/verify/recorded-answers";
+import { createRecordedAnswers, type RecordedAnswers } from "@showtell/analysis/verify/recorded-answers";
 import { createSameText } from "@showtell/analysis/verify/same-text";
 import { verdictOf } from "@showtell/analysis/verify/verdict";
 import type { Session } from "@showtell/format";
@@ -80,14 +78,14 @@ export async function verify(saved: SavedSession, library: Library, options: Ver
     : [];
 
   return withBrowser({ ...options, url }, async (withTab) => {
-    const loaded = new Set<string>();
+    const loaded: Set<string>[] = [];
     async function run(kind: Basis["answers"]): Promise<TimedRun> {
       const untilWritten = (): RecordedAnswers => createRecordedAnswers(session, isSame, "until-written");
       const answers = kind === "live" ? undefined : kind === "mixed" ? untilWritten() : recording;
       const start = performance.now();
       const folder = await newRunFolder(library);
       const replayed = await withTab(contextOf(session.info), (tab) => {
-        tab.page.on("request", (request) => request.resourceType() === "script" && loaded.add(request.url()));
+        loaded.push(tab.scripts);
         return replay(tab, {
           ...subject,
           saved,
@@ -107,7 +105,12 @@ export async function verify(saved: SavedSession, library: Library, options: Ver
     const runs: TimedRun[] = [];
     const basis = await replayAsNeeded(subject, options, {
       hasRecording: !recording.isEmpty,
-      serverFiles: () => changed && serverFilesAmong(changed, [...loaded]),
+      serverFiles: () =>
+        changed &&
+        serverFilesAmong(
+          changed,
+          loaded.flatMap((scripts) => [...scripts]),
+        ),
       async run(kind) {
         runs.push(await run(kind));
         return runs.at(-1)!;
@@ -145,7 +148,8 @@ async function replayAsNeeded(subject: Case, options: VerifyOptions, replays: Re
   if (options.mock || (options.live && !failure)) return { answers, why: "those were asked for" };
   if (!replays.hasRecording) return { answers, why: "the session holds no others" };
   if (failure?.needsSignIn) return { answers, why: "no others were tried" };
-  if (!failure && !skipped.length && !answersDiffer(subject.session, seen, subject.isSame))
+  if (isUneventful(live)) return { answers, why: "every step ran, and there was nothing to compare" };
+  if (!failure && !skipped.length && !mayHaveOtherData(subject, seen))
     return { answers, why: "none of them differs from a recorded one" };
 
   const recorded = await replays.run("recorded");

@@ -1,6 +1,6 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import { collapseSpace, type Region } from "@showtell/format";
-import { closestAcross, matches, read } from "../tools/dom";
+import { attribute, closestAcross, matches, read } from "../tools/dom";
 
 interface Looks {
   /** Notes how this text is drawn. */
@@ -47,9 +47,12 @@ export function createLooks(redactor: Redactor): Looks {
 function isInFlux(holder: Element): boolean {
   const control = closestAcross(holder, RESPONSIVE) ?? holder;
   const row = closestAcross(holder, "tr") ?? control;
+  // Some tables mark the row under the pointer by script, and fade its cells back afterwards.
+  const cell = closestAcross(holder, "td") ?? row;
   return (
     matches(control, ":focus") ||
-    [holder, control, row].some((part) => matches(part, ":hover") || part.getAnimations().length)
+    /(?:^| )(?:is-)?hover/.test(attribute(row, "class") ?? "") ||
+    [holder, control, cell, row].some((part) => matches(part, ":hover") || part.getAnimations().length)
   );
 }
 

@@ -1,3 +1,4 @@
+import { namesARecord } from "@showtell/analysis/redact/credentials";
 import type { CaptureContext } from "../capture/context";
 import { adoptStyles, attribute, closestAcross, isTag, matches, targetOf, type Root } from "../tools/dom";
 import { listen, observeMutations } from "../tools/native";
@@ -21,11 +22,19 @@ export function guardFields({ page, privacy, redactor, settings }: CaptureContex
     }
     if (!isPrivate && !(privacy.isMasked(field) && isTypedByHand(field))) return;
     const value = valueOf(field);
-    if (!matches(field, '[type="hidden"]') || value.length >= MIN_HIDDEN_VALUE) {
+    if (!matches(field, '[type="hidden"]') || (value.length >= MIN_HIDDEN_VALUE && !isRecordId(field))) {
       redactor.secrets.remember(value, final);
       const name = attribute(field, "name");
       if (name && redactor.text(name) === name) redactor.secrets.fieldNames.add(name);
     }
+  }
+
+  /** A form's hidden `id` that a link on the page has in its address too. A replay cannot do without it. */
+  function isRecordId(field: Element): boolean {
+    const name = attribute(field, "name") ?? "";
+    if (!namesARecord(name, redactor) || closestAcross(field, privacy.regionSelector)) return false;
+    const value = encodeURIComponent(valueOf(field));
+    return location.href.includes(value) || Boolean(document.querySelector(`a[href*="${value}"]`));
   }
 
   function guardAll(scope: Root | Element | null): void {
