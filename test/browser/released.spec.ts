@@ -1,4 +1,4 @@
-// What format 1.0.0 stored, from one real recording of the vanilla example's production build. Never edit those files.
+// What each format stored, from real recordings; 1.0.0 is of the vanilla example's production build. Never edit those files.
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { showtell } from "../support/cli";
@@ -27,48 +27,56 @@ test("a session of format 1.0.0 opens whole, and resolves from its build's sourc
     expect(stdout).toContain(fact);
 });
 
-test("a session and a journal of format 1.0.0 open whole in the browser", async ({ page, lab, widget }) => {
-  const original = openZip(ZIP);
-  await page.goto(lab.page("/", ""));
-  await widget.button("Record").click();
-  await widget.root.locator("input[type=file]").setInputFiles(ZIP);
-  const copy = await widget.downloadBy(() => widget.button("Save a copy").click());
-  expect([copy.events, copy.remarks, copy.files.sort()]).toEqual([
-    original.events,
-    original.remarks,
-    original.files.sort(),
-  ]);
+for (const version of ["1.0.0", "1.1.0"]) {
+  test(`a session and a journal of format ${version} open whole in the browser`, async ({
+    page,
+    lab,
+    widget,
+  }) => {
+    const folder = join(ROOT, "test/promises", version);
+    const original = openZip(join(folder, "session.zip"));
+    await page.goto(lab.page("/", ""));
+    await widget.button("Record").click();
+    await widget.root.locator("input[type=file]").setInputFiles(join(folder, "session.zip"));
+    const copy = await widget.downloadBy(() => widget.button("Save a copy").click());
+    expect([copy.events, copy.remarks, copy.files.sort()]).toEqual([
+      original.events,
+      original.remarks,
+      original.files.sort(),
+    ]);
 
-  // Another origin, whose storage is empty.
-  await page.goto(lab.url.replace("127.0.0.1", "localhost"));
-  await page.evaluate(
-    async ({ header, records }) => {
-      const opening = indexedDB.open("showtell", 1);
-      opening.onupgradeneeded = () => {
-        opening.result.createObjectStore("settings");
-        opening.result
-          .createObjectStore("headers", { keyPath: "id" })
-          .put({ ...header, updatedAt: Date.now() });
-        const store = opening.result.createObjectStore("records");
-        const toBlob = ({ blob, type }) =>
-          new Blob([Uint8Array.from(atob(blob), (byte) => byte.charCodeAt(0))], { type });
-        for (const [key, record] of records)
-          store.put(
-            Object.fromEntries(
-              Object.entries(record).map(([name, value]) => [name, value?.blob ? toBlob(value) : value]),
-            ),
-            key,
-          );
-      };
-      await new Promise((resolve) => (opening.onsuccess = resolve));
-    },
-    JSON.parse(readFileSync(join(RELEASED, "journal.json"), "utf8")),
-  );
-  await page.reload();
-  const recovered = await widget.downloadBy(() => widget.button("Save recovered session").click());
-  expect([story(recovered), recovered.files.sort()]).toEqual([story(original), original.files.sort()]);
-  expect(probe(recovered.path("recording.webm")).seconds).toBeGreaterThan(3);
-});
+    // Another origin, whose storage is empty.
+    await page.goto(lab.url.replace("127.0.0.1", "localhost"));
+    await page.evaluate(
+      async ({ header, records }) => {
+        const opening = indexedDB.open("showtell", 1);
+        opening.onupgradeneeded = () => {
+          opening.result.createObjectStore("settings");
+          opening.result
+            .createObjectStore("headers", { keyPath: "id" })
+            .put({ ...header, updatedAt: Date.now() });
+          const store = opening.result.createObjectStore("records");
+          const toBlob = ({ blob, type }) =>
+            new Blob([Uint8Array.from(atob(blob), (byte) => byte.charCodeAt(0))], { type });
+          for (const [key, record] of records)
+            store.put(
+              Object.fromEntries(
+                Object.entries(record).map(([name, value]) => [name, value?.blob ? toBlob(value) : value]),
+              ),
+              key,
+            );
+        };
+        await new Promise((resolve) => (opening.onsuccess = resolve));
+      },
+      JSON.parse(readFileSync(join(folder, "journal.json"), "utf8")),
+    );
+    await page.reload();
+    const recovered = await widget.downloadBy(() => widget.button("Save recovered session").click());
+    expect([story(recovered), recovered.files.sort()]).toEqual([story(original), original.files.sort()]);
+    if (original.files.includes("recording.webm"))
+      expect(probe(recovered.path("recording.webm")).seconds).toBeGreaterThan(3);
+  });
+}
 
 test("a session of format 1.0.0 still verifies", async () => {
   const root = copyOfExample("vanilla");

@@ -45,8 +45,8 @@ test("confirm and prompt are answered as the person did, by verify and by the te
 });
 
 const invoice = (total) => ({
-  html: `<table><tr><td>Ada<td><b>${total}</b><td id="when"><td id="job"></tr><tr><td>Bob<td><b>$42.50</b><td><td></tr></table>`,
-  script: `when.textContent = new Date().toLocaleTimeString(); job.textContent = crypto.randomUUID();`,
+  html: `<table><tr><td>Ada<td><b>${total}</b><td id="clock"><td id="job"></tr><tr><td>Bob<td><b>$42.50</b><td><td></tr></table>`,
+  script: `clock.textContent = new Date().toLocaleTimeString(); job.textContent = crypto.randomUUID();`,
 });
 
 test("a vague remark is not fixed until what it is about changes, and clocks and ids are no change", async ({
@@ -96,7 +96,7 @@ test("an element that is gone is not compared with its neighbour", async ({ page
   const [first, last] = [field("First Name", "Kim"), field("Last Name", "Kim")];
   const [cancel, invite] = ["Cancel", "Invite User"].map((name) => `<button>${name}</button>`);
   const session = await record(form(first, last, cancel, invite), async () => {
-    await widget.point(page.locator("p").last(), "this is wrong");
+    await widget.point(page.locator("form > div > p").last(), "this is wrong");
     await widget.point(page.getByRole("button", { name: "Cancel" }), "this should not be here");
   });
   const { remarks } = await checker(session, lab)(form(first, field("Last Name", "Lee"), invite));

@@ -4,7 +4,7 @@ import { openFolder } from "../support/saved";
 import { NO_MEDIA, widgetOn } from "../support/widget";
 
 /** Where the person sits. The replay runs on a machine with other settings. */
-export const PERSON = {
+const PERSON = {
   viewport: { width: 1280, height: 800 },
   timezoneId: "America/Los_Angeles",
   locale: "en-US",

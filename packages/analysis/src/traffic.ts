@@ -10,7 +10,7 @@ export interface Call {
   body?: string;
 }
 
-export interface Operation {
+interface Operation {
   /** Its name, or else its persisted hash. */
   name: string;
   query?: string;
@@ -73,7 +73,7 @@ export function isWrite(call: Call): boolean {
   return call.method !== "POST" || !(READING_NAME.test(lastPartOf(path)) || isAboutTokens(call));
 }
 
-export function isMutation({ name, query }: Operation): boolean {
+function isMutation({ name, query }: Operation): boolean {
   if (query) return /(?:^|\})\s*mutation\b/.test(query);
   return !READING_NAME.test(name.replace(/^./, (first) => first.toLowerCase())) && !name.endsWith("Query");
 }

@@ -17,6 +17,7 @@ export { writeSession } from "./read/write-session";
 export { makeIgnoredFolder, writeWhole } from "./files";
 export { openLibrary } from "./library";
 export { HAND_OFF_GLOBAL } from "@showtell/format";
+export { SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/format/sign-in";
 export { watchArrivals } from "./arrivals";
 export { fitPicture, readPicture, type Picture } from "./pictures";
 export { createHandOff } from "./receive/hand-off";

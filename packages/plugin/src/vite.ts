@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/format/sign-in";
-import { HAND_OFF_GLOBAL } from "@showtell/library";
+import { HAND_OFF_GLOBAL, SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/library";
 import type { Plugin, ResolvedConfig } from "vite";
 import { handOffMiddleware, noteListening } from "./hand-off";
 import { keepViteMaps, removeViteMaps } from "./maps/vite";

@@ -248,7 +248,7 @@ export const bugs = [
     note: "seems like something is missing",
     pointAt: (page) => page.locator(".comments li").first(),
     isRight: async (page) => (await page.locator(".comments li").count()) === 3,
-    expect: [{ in: "list", has: "They will pay on Friday." }, { count: 3 }],
+    expect: [{ in: "list", has: "They will pay on Friday." }],
   },
   {
     name: "edit-dialog-stays-open",

@@ -27,7 +27,7 @@ export function describeEnvironment({ info, events }: Session): string[] {
   const media = Object.keys(info.media).slice(0, 5).map(name);
   const screenshots = info.files_present.filter((file) => file.startsWith("screenshots/")).length;
   const count = (type: string): number => events.filter((event) => event.type === type).length;
-  const noise = events.filter(isNoise).length;
+  const noise = events.filter((event) => isNoise(event) && /^(?:network|console)/.test(event.type)).length;
   const warnings = new Set(
     events.flatMap((event) =>
       event.type === "console" && event.level === "warn" && !isNoise(event) ? event.message : [],

@@ -43,9 +43,15 @@ const TOKEN = "0123456789abcdefghij";
 
 test("storage starts as it was recorded, with only the withheld parts from the sign-in", () => {
   const local = { theme: "dark", user: '{"tab":1,"token":"[redacted]"}', apiKey: "[redacted]" };
-  const session = { info: { consent: { app_data: true } }, events: [{ type: "storage", local, session: {} }] };
+  const session = {
+    info: { consent: { app_data: true } },
+    events: [{ type: "storage", local, session: {} }],
+  };
   const kept = { local: { theme: "light", draft: "x", user: `{"tab":2,"token":"${TOKEN}"}` }, session: {} };
-  expect(storageAtStart(session, kept).local).toEqual({ theme: "dark", user: `{"tab":1,"token":"${TOKEN}"}` });
+  expect(storageAtStart(session, kept).local).toEqual({
+    theme: "dark",
+    user: `{"tab":1,"token":"${TOKEN}"}`,
+  });
 });
 
 test("the recorded answer to signing in gets each kept token back", () => {

@@ -39,7 +39,11 @@ function outcomeOf(
   if (!due) return { outcome: "not_checked", why: "the replay did not get that far" };
   const { holds, found } = judge(assignment, { ...due, calls: callsIn(replay.session, due.t) });
   if (holds === undefined) return { outcome: "not_checked", why: "that part is too large to be read whole" };
-  if (!holds) return { outcome: "unmet", found };
+  if (!holds) {
+    const isSkewed = mayBeLeftOver && assignment.expectation.count !== undefined;
+    const why = `found ${found}, though the recording and each replay have changed the server's data`;
+    return { outcome: "unmet", found, ...(isSkewed && { why }) };
+  }
 
   const then = recordedScene(assignment, recorded);
   const heldThen = then && judge(assignment, then).holds;

@@ -55,7 +55,9 @@ test.each([
     { request: "/api/orders/7", body: { status: "paid" } },
     { request: "/api/orders/7", body: { state: "paid" } },
   ],
-])("%j holds, and %j does not", (right, wrong) => expect([holds(right), holds(wrong)]).toEqual([true, false]));
+])("%j holds, and %j does not", (right, wrong) =>
+  expect([holds(right), holds(wrong)]).toEqual([true, false]),
+);
 
 test("nothing is said of what lies past a cut", () => {
   const scene = { ...SCENE, page: region("page", ["Orders"], { cut: true }) };
@@ -68,7 +70,8 @@ test.each([
   ["$42.50", "Total $42.50", "-$42.50"],
   ["paid", "Paid", "Unpaid"],
 ])("a person who says %s means %s, and not %s", (has, right, wrong) => {
-  const shows = (text) => holds({ has }, { ...SCENE, regions: [region("element", [text])] }, { isStated: true });
+  const shows = (text) =>
+    holds({ has }, { ...SCENE, regions: [region("element", [text])] }, { isStated: true });
   expect([shows(right), shows(wrong)]).toEqual([true, false]);
 });
 

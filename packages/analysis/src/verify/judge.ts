@@ -22,7 +22,7 @@ export interface Scene {
 }
 
 /** `holds` is undefined where the scene cannot say. `found` is what was there. */
-export interface Judgement {
+interface Judgement {
   holds?: boolean;
   found: string;
 }

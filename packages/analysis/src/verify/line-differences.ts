@@ -1,7 +1,7 @@
 import type { SameText } from "./same-text";
 
 /** A line that changed, came (`before` is null) or went (`after` is null). */
-export interface LineChange {
+interface LineChange {
   before: string | null;
   after: string | null;
 }

@@ -20,7 +20,7 @@ export interface Sighting {
   strays: Region[];
 }
 
-export interface PageChanges {
+interface PageChanges {
   /** In what the remark is about. Undefined when the recording holds too little of that to compare. */
   about?: Change[];
   /** Anywhere on the page. Undefined when the page was not recorded. */

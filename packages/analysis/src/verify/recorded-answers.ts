@@ -51,7 +51,7 @@ interface Exchange extends Question {
  * answer would undo a fix that fetches again. With `always` it gets the nearest in time rather than none. With
  * `until-written` the server answers after the last write: its data is by then what the recording left.
  */
-export type Reach = "in-step" | "always" | "until-written";
+type Reach = "in-step" | "always" | "until-written";
 
 export function createRecordedAnswers(
   session: Session,

@@ -1,7 +1,7 @@
 import { escapeRegExp } from "../redact/known-secrets";
 
 /** When the recording and the replay took place, by which a clock is told from a time that changed. */
-export interface Clocks {
+interface Clocks {
   /** Epoch milliseconds. A replay's page believes it to be `recordedAt`, and its server knows better. */
   recordedAt: number;
   replayedAt: number;

@@ -13,7 +13,7 @@ export interface StepPair {
   current: SessionEvent[];
 }
 
-export interface StepChanges {
+interface StepChanges {
   /** These show that the app behaves differently. */
   telling: Change[];
   /** Reads that came or went. A page that was open before the recording has a warmer cache than a replay's. */
@@ -158,7 +158,7 @@ function compareAddresses(firstUrl: string, pairs: StepPair[], isSame: SameText)
   return parted ? [parted] : [];
 }
 
-export function isSameAddress(before: string, after: string, isSame: SameText): boolean {
+function isSameAddress(before: string, after: string, isSame: SameText): boolean {
   const [then, now] = [before, after].map((url) => {
     const [page, hash] = withoutOrigin(url).split("#");
     return { path: pathOf(page!), query: readFields(page!.split("?")[1] ?? ""), hash };

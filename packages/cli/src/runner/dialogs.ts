@@ -6,7 +6,7 @@ import type { Session } from "@showtell/format";
 import type { Dialog } from "playwright-core";
 import type { Tab } from "./browser";
 
-export interface Dialogs {
+interface Dialogs {
   /** Says which step's answers are next. */
   expect(step: ReplayStep): void;
   hasGuessed(): boolean;

@@ -20,7 +20,7 @@ import { addCookies, addStorage, openStartPage, setDate } from "./start";
 import { restorePageData } from "./sveltekit";
 import { givenFor, withValues } from "./values";
 
-export interface ReplaySettings extends Pick<Case, "plan" | "assignments"> {
+interface ReplaySettings extends Pick<Case, "plan" | "assignments"> {
   saved: SavedSession;
   folder: string;
   /** The sign-in that is kept for the app's origin. */

@@ -35,7 +35,7 @@ import { createScrubber } from "./signed-in";
 import { contextOf } from "./start";
 import { givenFor } from "./values";
 
-export interface VerifyOptions extends Omit<BrowserOptions, "url"> {
+interface VerifyOptions extends Omit<BrowserOptions, "url"> {
   url?: string;
   /** Only the recording answers, or only the server. */
   mock?: boolean;

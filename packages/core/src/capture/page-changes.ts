@@ -1,4 +1,4 @@
-import { attribute, isElement, tagOf, targetOf, WIDGET_TAG } from "../tools/dom";
+import { attribute, closestAcross, isElement, tagOf, targetOf, WIDGET_TAG } from "../tools/dom";
 import { listen, observeMutations } from "../tools/native";
 import { patch } from "../tools/patch";
 import { stopAll, type Stop } from "../tools/stop";
@@ -26,6 +26,10 @@ export function watchChanges(page: Page): PageChanges {
   let revision = 0;
   let expectedUntil = 0;
   const bump = (): void => void revision++;
+
+  function bumpUnlessOurs({ self }: { self: Element }): void {
+    if (!isElement(self) || !closestAcross(self, WIDGET_TAG)) bump();
+  }
 
   function onRecords(records: MutationRecord[]): void {
     const prompted = performance.now() < expectedUntil;
@@ -57,8 +61,8 @@ export function watchChanges(page: Page): PageChanges {
         patch(view, "open", bump),
         patch(view, "print", bump),
         // Apps press a hidden link or file field for the person, and move the focus for them.
-        patch(view.HTMLElement.prototype, "click", bump),
-        patch(view.HTMLElement.prototype, "focus", bump),
+        patch(view.HTMLElement.prototype, "click", bumpUnlessOurs),
+        patch(view.HTMLElement.prototype, "focus", bumpUnlessOurs),
         ...(view.Clipboard ? (["write", "writeText"] as const) : []).map((method) =>
           patch(view.Clipboard.prototype, method, bump),
         ),

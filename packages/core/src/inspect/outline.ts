@@ -16,7 +16,7 @@ import { createLooks } from "./looks";
 import { DIALOGS, TABLE_ROWS } from "./surroundings";
 import { renderedChildren } from "./text";
 
-export type Outline = Pick<Region, "lines" | "cut" | "looks">;
+type Outline = Pick<Region, "lines" | "cut" | "looks">;
 
 const MAX_NODES = 4000;
 const MAX_LINES = 300;

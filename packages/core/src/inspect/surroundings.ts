@@ -35,6 +35,8 @@ export function rowOf(element: Element): Element | undefined {
   if (tableRow && matches(tableRow, TABLE_ROWS)) return tableRow;
   const path: number[] = [];
   for (const ancestor of lineageOf(element)) {
+    // The pop-ups of two selects are twins, but no rows.
+    if (matches(ancestor, '[role="listbox"],[role="menu"]')) return undefined;
     const isRepeated = matches(ancestor, LIST_ITEMS) || hasTwinBeside(ancestor, path, element);
     const saysMore = (): boolean =>
       ancestor === element

@@ -9,7 +9,7 @@ import { contentOf, editContextOf, isEditor, isPartOfSecret, textsOf, withEdit, 
 type Input = EventOf<"input">;
 
 /** Turns changes to a field into `input` events, one for each run of typing. */
-export interface Bursts {
+interface Bursts {
   isOngoing(field: Element): boolean;
   /** Describes the field before it changes, unless the change will be part of the current burst. */
   prepare(field: Element, composing?: boolean): void;

@@ -23,7 +23,7 @@ export function bodyLimit(settings: Settings, failed = false): number {
 
 /** Redacts a body, and cuts it if it is over a limit. A large one is done in slices, after the app has had its turn. */
 export function keepBody(context: CaptureContext, text: string, limit: number): string | Promise<string> {
-  const { redactor, settings, omit } = context;
+  const { redactor, omit } = context;
   if (text.length > limit) {
     if (limit === WHOLE_BODY_SIZE) omit("bodies", "cut, being over the limit of 256 kB for one body", 1);
     return cutBody(text, limit === WHOLE_BODY_SIZE ? FAILED_BODY_SIZE : limit, redactor);

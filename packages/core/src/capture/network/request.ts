@@ -31,7 +31,7 @@ export interface RequestLog {
   update(changes: Changes<RequestEvent> | Promise<Changes<RequestEvent> | undefined>): void;
 }
 
-const HARMLESS_HEADERS = 
+const HARMLESS_HEADERS =
   /^(?:accept|content-(?:type|length|range)|cache-control|retry-after|x-request-id|x-total(?:-count|-pages)?)$/;
 const GRAPHQL_BODY_SIZE = 256 * 1024;
 const MAX_URL = 2000;
