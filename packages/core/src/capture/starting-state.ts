@@ -1,7 +1,7 @@
 import { readRedactedStorage } from "../privacy/page-credentials";
+import { fault } from "../tools/guard";
 import type { Stop } from "../tools/stop";
 import type { CaptureContext } from "./context";
-import { captureEarlierResponses } from "./network/earlier-responses";
 
 /** What a replay needs in order to start where the person did: the app's storage, and the data that it had loaded. */
 export function captureStartingState(context: CaptureContext): Stop {
@@ -10,5 +10,9 @@ export function captureStartingState(context: CaptureContext): Stop {
   const { local, session, leftOut } = readRedactedStorage(redactor);
   if (Object.keys({ ...local, ...session }).length) emit({ type: "storage", t: 0, local, session });
   if (leftOut) omit("stored values", "over the limit of 128 kB for the app's storage", leftOut);
-  return captureEarlierResponses(context);
+  const stopped = new AbortController();
+  import("./network/earlier-responses")
+    .then(({ keepEarlierResponses }) => keepEarlierResponses(context, stopped.signal))
+    .catch(fault);
+  return () => stopped.abort();
 }

@@ -2,7 +2,6 @@ import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import { pageDataUrl } from "@showtell/format/sveltekit";
 import { fetchOwn, isOwnUrl } from "../../tools/own-fetch";
 import { pastRequests } from "../../tools/past-requests";
-import type { Stop } from "../../tools/stop";
 import type { CaptureContext } from "../context";
 import { createAskAgain, type Answer, type PastRequest } from "./ask-again";
 import { bodyLimit, keepBody } from "./bodies";
@@ -14,13 +13,12 @@ const MAX_ADDRESSES = 30;
 const ACCEPTS = ["*/*", "application/json, text/plain, */*", "application/json"];
 
 /** Keeps what the page had loaded before the recording, for a replay to answer with. */
-export function captureEarlierResponses(context: CaptureContext): Stop {
+export function keepEarlierResponses(context: CaptureContext, stopped: AbortSignal): void {
   const { settings, emit } = context;
   const limit = bodyLimit(settings);
   // There is no telling on which route a past request was made.
-  if (!limit || settings.options.privacy?.denyRoutes?.length) return () => {};
-  let isStopped = false;
-  const isTooLate = (): boolean => isStopped || hasWritten(context);
+  if (!limit || settings.options.privacy?.denyRoutes?.length) return;
+  const isTooLate = (): boolean => stopped.aborted || hasWritten(context);
   // Asking uses the person's sign-in, which they lend only to their own dev server.
   const askAgain = settings.consent.sign_in ? createAskAgain(read) : undefined;
 
@@ -68,9 +66,6 @@ export function captureEarlierResponses(context: CaptureContext): Stop {
     keeping.push(read(url, { redirect: "error" }).then((answer) => keep(url, answer)));
   }
   void Promise.allSettled(keeping);
-  return () => {
-    isStopped = true;
-  };
 }
 
 function isWorthReading({ name, contentType, workerStart }: PastRequest): boolean {
