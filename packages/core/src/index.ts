@@ -1,9 +1,9 @@
-export { createRecorder, type RecorderHandle } from "./recorder";
-export { createReplay, type Replay, type ReplayPosition } from "./replay/replay";
-export type { Verification } from "./replay/verify";
+export { createRecorder, type RecorderHandle } from "./boot/recorder";
+export { createReplay, type Replay, type ReplayPosition } from "./boot/replay";
+export type { Verification } from "./walkthrough/verify";
 export type { ExportFormat } from "@showtell/analysis";
-export type { Labels } from "./labels";
-export type { Limits, MediaOptions, PrivacyOptions, RecorderOptions } from "./options";
+export type { Labels } from "./config/labels";
+export type { Limits, MediaOptions, PrivacyOptions, RecorderOptions } from "./config/options";
 export type {
   RecorderControls,
   RecorderSnapshot,
@@ -11,5 +11,5 @@ export type {
   SaveResult,
   StartOptions,
   User,
-} from "./state";
-export type { UploadOptions } from "./upload/options";
+} from "./config/api";
+export type { UploadOptions } from "./config/upload";

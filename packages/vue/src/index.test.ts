@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { getStore } from "../../core/src/store";
+import { getStore } from "../../core/src/boot/store";
 import { afterEach, expect, test, vi } from "vitest";
 import { createApp, h, nextTick, reactive } from "vue";
 import { Recorder } from "./index";

@@ -1,8 +1,8 @@
 import { mapStack } from "../inspect/source/call-site";
-import { listen, observePerformance } from "../tools/native";
-import { isOwnUrl } from "../tools/own-fetch";
-import { stopAll, type Stop } from "../tools/stop";
-import type { CaptureContext } from "./context";
+import { listen, observePerformance } from "../platform/native";
+import { isOwnUrl } from "../platform/own-fetch";
+import { stopAll, type Stop } from "../platform/stop";
+import type { CaptureContext } from "../context/context";
 
 /** What the browser itself reports: CSP violations, long tasks, and going offline. */
 export function captureBrowserSignals({ emit, clock }: CaptureContext): Stop {

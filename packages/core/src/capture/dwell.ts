@@ -1,8 +1,8 @@
 import { controlOf } from "../inspect/control";
-import { matches, targetOf } from "../tools/dom";
-import { after, listen } from "../tools/native";
-import { stopAll, type Stop } from "../tools/stop";
-import type { CaptureContext } from "./context";
+import { matches, targetOf } from "../platform/dom";
+import { after, listen } from "../platform/native";
+import { stopAll, type Stop } from "../platform/stop";
+import type { CaptureContext } from "../context/context";
 
 const DWELL_MS = 300;
 

@@ -1,8 +1,8 @@
 import type { SessionInfo } from "@showtell/format";
-import type { Header } from "../journal/header";
-import { getStore } from "../store";
+import type { Header } from "../journal/session-meta";
+import { getStore } from "../boot/store";
 import { serialize } from "./console/serialize";
-import type { BaseContext } from "./context";
+import type { BaseContext } from "../context/context";
 
 const MAX_NAME_LENGTH = 200;
 

@@ -1,9 +1,9 @@
 import type { EventOf } from "@showtell/format";
-import { closestAcross, isElement, isVisible, matches, read, targetOf, type PageWindow } from "../tools/dom";
-import { after, listen } from "../tools/native";
-import { patch } from "../tools/patch";
-import { stopAll, type Stop } from "../tools/stop";
-import type { CaptureContext, Emitted } from "./context";
+import { closestAcross, isElement, isVisible, matches, read, targetOf, type PageWindow } from "../platform/dom";
+import { after, listen } from "../platform/native";
+import { patch } from "../platform/patch";
+import { stopAll, type Stop } from "../platform/stop";
+import type { CaptureContext, Emitted } from "../context/context";
 
 type Message = EventOf<"page_message">;
 type Kind = Message["kind"];

@@ -1,7 +1,7 @@
 import type { EventOf } from "@showtell/format";
-import { every, listen, observeMutations } from "../tools/native";
-import { patch } from "../tools/patch";
-import { stopAll, type Stop } from "../tools/stop";
+import { every, listen, observeMutations } from "../platform/native";
+import { patch } from "../platform/patch";
+import { stopAll, type Stop } from "../platform/stop";
 
 type Kind = EventOf<"navigation">["kind"];
 

@@ -1,7 +1,7 @@
 import { readRedactedStorage } from "../privacy/page-credentials";
-import { fault } from "../tools/guard";
-import type { Stop } from "../tools/stop";
-import type { CaptureContext } from "./context";
+import { fault } from "../platform/guard";
+import type { Stop } from "../platform/stop";
+import type { CaptureContext } from "../context/context";
 
 /** What a replay needs in order to start where the person did: the app's storage, and the data that it had loaded. */
 export function captureStartingState(context: CaptureContext): Stop {

@@ -1,15 +1,15 @@
 import type { ActionEvent, ElementInfo } from "@showtell/format";
 import type { Inspection } from "../inspect/inspector";
-import type { Screenshots } from "../media/screenshots/screenshots";
+import type { Screenshots } from "../screenshots/screenshots";
 import { isValidSelector } from "../privacy/private-elements";
-import { closestAcross } from "../tools/dom";
-import { attempt, fault } from "../tools/guard";
-import { after } from "../tools/native";
-import type { Stop } from "../tools/stop";
+import { closestAcross } from "../platform/dom";
+import { attempt, fault } from "../platform/guard";
+import { after } from "../platform/native";
+import type { Stop } from "../platform/stop";
 import { editorAround } from "./actions/editors";
 import type { Hovers } from "./actions/hover";
-import type { BaseContext, Draft, Emitted, Without } from "./context";
-import type { PageChanges } from "./page-changes";
+import type { BaseContext, Draft, Emitted, Without } from "../context/context";
+import type { PageChanges } from "../context/page-changes";
 
 type ActionDraft = Without<Draft<ActionEvent>, "element">;
 

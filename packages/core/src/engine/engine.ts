@@ -1,16 +1,16 @@
 import type { Consent } from "@showtell/format";
-import type { EarlySignals } from "../capture/early";
-import { SOURCES, type Header } from "../journal/header";
+import type { EarlySignals } from "../platform/early-errors";
+import { SOURCES, type Header } from "../journal/session-meta";
 import { openJournal } from "../journal/journal";
 import { claimJournal, endReservation, LOCK_WAIT_MS } from "../journal/ownership";
-import { takeFromShelf, tidyShelf } from "../journal/shelf";
-import type { RecorderOptions } from "../options";
-import type { RecorderControls, RecorderSnapshot, SaveResult, StartOptions } from "../state";
-import type { Store } from "../store";
-import { attempt } from "../tools/guard";
-import { stopAll, type Stop } from "../tools/stop";
-import { watchDeparture } from "./departure";
-import { createField } from "./field";
+import { takeFromShelf, tidyShelf } from "../journal/stored-sessions";
+import type { RecorderOptions } from "../config/options";
+import type { RecorderControls, RecorderSnapshot, SaveResult, StartOptions } from "../config/api";
+import type { Store } from "../boot/store";
+import { attempt } from "../platform/guard";
+import { stopAll, type Stop } from "../platform/stop";
+import { watchDeparture } from "../recording/departure";
+import { createField } from "./replay-buffer";
 import {
   isFresh,
   isSuperseded,
@@ -18,12 +18,12 @@ import {
   sourcesToReopen,
   takeHandover,
   type Handover,
-} from "./handover";
+} from "../recording/handover";
 import { createIndicator } from "./indicator";
-import { resolveLimits } from "./limits";
-import { newHeader, withOmission } from "./new-header";
-import { consentFor, forCapture, planFor, type Plan } from "./plan";
-import { createRecording, type Recording } from "./recording";
+import { resolveLimits } from "../recording/limits";
+import { newHeader, withOmission } from "../recording/new-session";
+import { consentFor, forCapture, planFor, type Plan } from "../config/consent";
+import { createRecording, type Recording } from "../recording/recording";
 import { createSaver, loadOutbox, loadReopen, loadSave } from "./saver";
 import { createVerifier } from "./verifier";
 

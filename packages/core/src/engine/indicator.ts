@@ -1,6 +1,6 @@
-import type { Store } from "../store";
-import { WIDGET_TAG } from "../tools/dom";
-import { orUndefined } from "../tools/guard";
+import type { Store } from "../boot/store";
+import { WIDGET_TAG } from "../platform/dom";
+import { orUndefined } from "../platform/guard";
 
 const STYLE =
   "all:initial;position:fixed;inset:auto 12px 12px auto;z-index:2147483647;pointer-events:none;padding:6px 12px;border-radius:99px;background:#c4222d;color:#fff;font:600 12px/16px system-ui,sans-serif";

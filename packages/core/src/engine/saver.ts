@@ -1,20 +1,20 @@
-import type { Excerpt } from "../buffer/window";
+import type { Excerpt } from "../replay-buffer/window";
 import type { Journal } from "../journal/journal";
-import { loadMapper } from "../inspect/source/mapper";
-import type { RecorderOptions } from "../options";
+import { loadMapper } from "../inspect/lazy";
+import type { RecorderOptions } from "../config/options";
 import { loadDesign } from "../remarks/enrich";
 import { loadSnapshot } from "../remarks/settled-snapshot";
 import type * as Reopen from "../review/reopen";
 import type * as Review from "../review/review";
-import { chooseFolder } from "../save/choose-folder";
-import { ZIP_TOO_LARGE } from "../save/files";
-import type * as Save from "../save/save";
-import type { RecorderSnapshot, SaveResult } from "../state";
-import type { Store } from "../store";
-import { attempt } from "../tools/guard";
-import { after } from "../tools/native";
-import type { Stop } from "../tools/stop";
-import { planFor } from "./plan";
+import { chooseFolder } from "../delivery/choose-folder";
+import { ZIP_TOO_LARGE } from "../delivery/files";
+import type * as Save from "../delivery/save";
+import type { RecorderSnapshot, SaveResult } from "../config/api";
+import type { Store } from "../boot/store";
+import { attempt } from "../platform/guard";
+import { after } from "../platform/native";
+import type { Stop } from "../platform/stop";
+import { planFor } from "../config/consent";
 
 export interface Unsaved {
   journal: Journal;
@@ -43,7 +43,7 @@ export interface Saver {
 const PREFETCH_DELAY_MS = 300;
 
 export function loadSave(): Promise<typeof Save> {
-  return import("../save/save");
+  return import("../delivery/save");
 }
 
 export function loadReview(): Promise<typeof Review> {
@@ -55,12 +55,12 @@ export function loadReopen(): Promise<typeof Reopen> {
   return import("../review/reopen");
 }
 
-export function loadBuffer(): Promise<typeof import("../buffer/buffer")> {
-  return import("../buffer/buffer");
+export function loadBuffer(): Promise<typeof import("../replay-buffer/buffer")> {
+  return import("../replay-buffer/buffer");
 }
 
-export function loadOutbox(): Promise<typeof import("../upload/outbox")> {
-  return import("../upload/outbox");
+export function loadOutbox(): Promise<typeof import("../delivery/upload/outbox")> {
+  return import("../delivery/upload/outbox");
 }
 
 export function createSaver(store: Store, rest: () => "idle" | "disabled"): Saver {

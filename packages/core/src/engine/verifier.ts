@@ -1,12 +1,12 @@
 import type { Session } from "@showtell/format";
-import type * as InPage from "../replay/in-page";
-import type { RecorderControls } from "../state";
-import type { Store } from "../store";
-import type { Recording } from "./recording";
+import type * as InPage from "../walkthrough/in-page";
+import type { RecorderControls } from "../config/api";
+import type { Store } from "../boot/store";
+import type { Recording } from "../recording/recording";
 import { loadReview } from "./saver";
 
 export function loadInPage(): Promise<typeof InPage> {
-  return import("../replay/in-page");
+  return import("../walkthrough/in-page");
 }
 
 /** The `verify` control, which knows the session to take when it is given none. */

@@ -1,4 +1,4 @@
-import { closestAcross, isTag, matches, read, tagOf } from "../tools/dom";
+import { closestAcross, isTag, matches, read, tagOf } from "../platform/dom";
 
 const PRESSABLE =
   'button,a[href],summary,input:is([type="button"],[type="submit"],[type="reset"],[type="image"]),[onclick],[role="button"],[role="link"],[role="tab"],[role^="menuitem"],[role="option"],[role="switch"],[role="checkbox"],[role="radio"]';

@@ -1,5 +1,5 @@
 import type { SessionInfo } from "@showtell/format";
-import { getStore } from "../store";
+import { getStore } from "../boot/store";
 
 interface Traces {
   next?: { version?: string };

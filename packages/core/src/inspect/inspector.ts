@@ -2,9 +2,9 @@ import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Alternative, Box, ElementInfo } from "@showtell/format";
 import { getRole } from "dom-accessibility-api";
 import type { PrivateElements } from "../privacy/private-elements";
-import { attribute, boxOf, matches, read, rootOf, tagOf } from "../tools/dom";
-import { orUndefined } from "../tools/guard";
-import { after, observeMutations } from "../tools/native";
+import { attribute, boxOf, matches, read, rootOf, tagOf } from "../platform/dom";
+import { orUndefined } from "../platform/guard";
+import { after, observeMutations } from "../platform/native";
 import { accessibleNameOf, labelsOf, ownLabelsOf } from "./accessible-name";
 import { isPressable } from "./control";
 import {

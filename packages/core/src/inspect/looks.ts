@@ -1,6 +1,6 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import { collapseSpace, type Region } from "@showtell/format";
-import { attribute, closestAcross, matches, read } from "../tools/dom";
+import { attribute, closestAcross, matches, read } from "../platform/dom";
 
 interface Looks {
   /** Notes how this text is drawn. */

@@ -11,7 +11,7 @@ import {
   read,
   tagOf,
   WIDGET_TAG,
-} from "../tools/dom";
+} from "../platform/dom";
 import { createLooks } from "./looks";
 import { DIALOGS, TABLE_ROWS } from "./surroundings";
 import { renderedChildren } from "./text";

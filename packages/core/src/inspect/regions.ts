@@ -1,5 +1,5 @@
 import type { Region } from "@showtell/format";
-import { closestAcross, isVisible, matches, read } from "../tools/dom";
+import { closestAcross, isVisible, matches, read } from "../platform/dom";
 import { DIALOGS, rowOf, TABLE_ROWS } from "./surroundings";
 
 export interface Area {

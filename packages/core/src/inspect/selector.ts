@@ -1,5 +1,5 @@
 import type { Boundary } from "@showtell/format";
-import { attribute, containerOf, matches, read, rootOf, tagOf } from "../tools/dom";
+import { attribute, containerOf, matches, read, rootOf, tagOf } from "../platform/dom";
 
 export const TEST_ID_ATTRIBUTES = ["data-testid", "data-test-id", "data-test", "data-cy", "data-qa"];
 

@@ -1,5 +1,5 @@
 import type { ElementInfo } from "@showtell/format";
-import { attribute, closestAcross, isTag, matches, read, tagOf } from "../tools/dom";
+import { attribute, closestAcross, isTag, matches, read, tagOf } from "../platform/dom";
 
 /** Redacted, and without what is masked. */
 export type ReadText = (nodes: Node[], max: number) => string;

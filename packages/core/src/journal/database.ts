@@ -1,5 +1,5 @@
-import { within } from "../tools/native";
-import { DATABASE_NAME } from "./name";
+import { within } from "../platform/native";
+import { DATABASE_NAME } from "../platform/database-name";
 
 type StoreName = "headers" | "records" | "settings";
 

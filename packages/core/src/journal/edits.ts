@@ -1,5 +1,5 @@
 import type { Remark } from "@showtell/format";
-import type { Header, Medium, Segment, Source } from "./header";
+import type { Header, Medium, Segment, Source } from "./session-meta";
 import type { Entry, Kind } from "./journal";
 
 /** Stands for one record, for every picture of one step or remark, or for every chunk of one segment. */

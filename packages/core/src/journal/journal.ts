@@ -2,7 +2,7 @@ import type { Remark, SessionEvent, SessionInfo } from "@showtell/format";
 import { storesBlobs, withBlobs, withBytes } from "./blobs";
 import { query, write } from "./database";
 import { isErased } from "./edits";
-import type { Header, SHOT_KINDS } from "./header";
+import type { Header, SHOT_KINDS } from "./session-meta";
 import { endReservation } from "./ownership";
 
 export type ShotKind = (typeof SHOT_KINDS)[number];

@@ -1,8 +1,8 @@
-import { isStored } from "../storage-keys";
-import { orUndefined } from "../tools/guard";
-import { listen, within } from "../tools/native";
-import type { Stop } from "../tools/stop";
-import type { Header } from "./header";
+import { isStored } from "../platform/storage-keys";
+import { orUndefined } from "../platform/guard";
+import { listen, within } from "../platform/native";
+import type { Stop } from "../platform/stop";
+import type { Header } from "./session-meta";
 
 const PREFIX = "showtell:";
 const RESERVED = "showtell:reserved:";

@@ -1,5 +1,5 @@
-import type { BaseContext } from "../capture/context";
-import type { Source } from "../journal/header";
+import type { BaseContext } from "../context/context";
+import type { Source } from "../journal/session-meta";
 import type { Journal } from "../journal/journal";
 import { recordSegment, type Encoding, type RunningSegment } from "./segment";
 import { markThisTab, releaseStream, requestStream } from "./streams";

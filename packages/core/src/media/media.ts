@@ -1,6 +1,6 @@
-import type { Source } from "../journal/header";
-import { messageOf, orUndefined } from "../tools/guard";
-import { listen } from "../tools/native";
+import type { Source } from "../journal/session-meta";
+import { messageOf, orUndefined } from "../platform/guard";
+import { listen } from "../platform/native";
 import { openFeed, type Feed, type FeedContext } from "./feed";
 import { createLevelMeter, type LevelMeter } from "./level";
 import type { RunningSegment } from "./segment";

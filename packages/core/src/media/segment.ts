@@ -1,9 +1,9 @@
 import { addSegment, segmentAt } from "../journal/edits";
-import { CHUNKS_PER_SEGMENT, type Source } from "../journal/header";
-import { makeRoomForBlobs } from "../tools/blob-room";
-import { messageOf } from "../tools/guard";
-import { listen, sleep, within } from "../tools/native";
-import { stopAll, type Stop } from "../tools/stop";
+import { CHUNKS_PER_SEGMENT, type Source } from "../journal/session-meta";
+import { makeRoomForBlobs } from "../platform/blob-room";
+import { messageOf } from "../platform/guard";
+import { listen, sleep, within } from "../platform/native";
+import { stopAll, type Stop } from "../platform/stop";
 import type { FeedContext } from "./feed";
 
 const VIDEO_TYPES = ["video/webm;codecs=vp8", "video/webm;codecs=vp9", "video/webm", "video/mp4"];

@@ -1,6 +1,6 @@
-import type { Source } from "../journal/header";
-import type { RecorderOptions } from "../options";
-import { messageOf, orUndefined } from "../tools/guard";
+import type { Source } from "../journal/session-meta";
+import type { RecorderOptions } from "../config/options";
+import { messageOf, orUndefined } from "../platform/guard";
 
 /** Whether `media` asks for anything whose code is loaded on demand. */
 export function hasExtras({ media }: RecorderOptions): boolean {

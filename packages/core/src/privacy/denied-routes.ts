@@ -1,5 +1,5 @@
 import { escapeRegExp } from "@showtell/analysis/redact/known-secrets";
-import { orUndefined } from "../tools/guard";
+import { orUndefined } from "../platform/guard";
 
 /** Tests the path, and the route of a hash router such as `#/billing`. */
 export function isDeniedRoute(routes: (string | RegExp)[], address: string): boolean {

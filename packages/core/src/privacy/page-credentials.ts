@@ -1,7 +1,7 @@
 import { learnCredential, redactStorage } from "@showtell/analysis/redact/credentials";
 import type { Redactor } from "@showtell/analysis/redact/redactor";
-import { readAppStorage, readCookies } from "../tools/app-storage";
-import { orUndefined } from "../tools/guard";
+import { readAppStorage, readCookies } from "../platform/app-storage";
+import { orUndefined } from "../platform/guard";
 
 const MAX_STORAGE_SIZE = 128 * 1024;
 

@@ -1,6 +1,6 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
-import { attribute, closestAcross, containerOf, isTag, matches, read, rootOf, tagOf } from "../tools/dom";
-import { fault } from "../tools/guard";
+import { attribute, closestAcross, containerOf, isTag, matches, read, rootOf, tagOf } from "../platform/dom";
+import { fault } from "../platform/guard";
 
 export const FIELDS = 'input,textarea,select,[contenteditable]:not([contenteditable="false"])';
 

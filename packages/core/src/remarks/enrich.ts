@@ -1,6 +1,6 @@
 import type { ElementInfo } from "@showtell/format";
-import { getStore } from "../store";
-import { fault } from "../tools/guard";
+import { getStore } from "../boot/store";
+import { fault } from "../platform/guard";
 
 export const loadDesign = (): Promise<typeof import("../inspect/design/design")> =>
   import("../inspect/design/design");

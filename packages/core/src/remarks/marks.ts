@@ -1,6 +1,6 @@
 import type { Box } from "@showtell/format";
-import { grow, intersect, viewportBox } from "../media/screenshots/frame";
-import { boxOf, containerOf, isVisible, matches, read, rootOf } from "../tools/dom";
+import { grow, intersect, viewportBox } from "../screenshots/frame";
+import { boxOf, containerOf, isVisible, matches, read, rootOf } from "../platform/dom";
 import type { Pin, Subject } from "./remarks";
 
 export type Point = [x: number, y: number];

@@ -7,14 +7,14 @@ import {
   type Surroundings,
 } from "@showtell/analysis/remarks/bind";
 import type { Remark } from "@showtell/format";
-import type { BaseContext } from "../capture/context";
+import type { BaseContext } from "../context/context";
 import type { Inspector } from "../inspect/inspector";
 import type { Journal } from "../journal/journal";
 import type { PrivateElements } from "../privacy/private-elements";
-import { attempt } from "../tools/guard";
-import { sleep } from "../tools/native";
-import type { Stop } from "../tools/stop";
-import type { LazySubject, Subject } from "./attention";
+import { attempt } from "../platform/guard";
+import { sleep } from "../platform/native";
+import type { Stop } from "../platform/stop";
+import type { LazySubject, Subject } from "../context/attention";
 import { enrich } from "./enrich";
 import { settledSnapshot } from "./settled-snapshot";
 import type { Utterance } from "./voice/utterances";

@@ -1,7 +1,7 @@
 import type { Snapshot } from "@showtell/format";
-import type { BaseContext } from "../capture/context";
+import type { BaseContext } from "../context/context";
 import type { Inspection } from "../inspect/inspector";
-import { observeMutations, sleep } from "../tools/native";
+import { observeMutations, sleep } from "../platform/native";
 
 /** How long after an action the page may still be on its way to what the person is remarking on. */
 const SETTLE_SECONDS = 1;

@@ -1,9 +1,9 @@
 import { redactRecord } from "@showtell/analysis/redact/redact-event";
 import { parseRemark } from "@showtell/analysis";
 import type { ElementInfo, Intent, Remark } from "@showtell/format";
-import type { BaseContext } from "../capture/context";
+import type { BaseContext } from "../context/context";
 import { inRemarkOrder } from "../journal/edits";
-import type { Header } from "../journal/header";
+import type { Header } from "../journal/session-meta";
 import { enrich } from "../remarks/enrich";
 import type { Draft } from "./draft";
 

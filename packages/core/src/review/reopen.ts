@@ -4,10 +4,10 @@ import { eventsSchema } from "@showtell/format/schemas/events";
 import { remarksSchema } from "@showtell/format/schemas/remarks";
 import { sessionSchema } from "@showtell/format/schemas/session";
 import type { ZodMiniType } from "zod/mini";
-import { newId } from "../engine/new-header";
-import type { Header } from "../journal/header";
+import { newId } from "../recording/new-session";
+import type { Header } from "../journal/session-meta";
 import type { Entry, ShotKind } from "../journal/journal";
-import type { Files } from "../save/files";
+import type { Files } from "../delivery/files";
 import { unzipSession } from "./unzip";
 
 /** These are written afresh by every save. */

@@ -1,11 +1,11 @@
 import { exportSession, type ExportFormat } from "@showtell/analysis";
 import { isAction, type ActionEvent, type Session, type SessionEvent } from "@showtell/format";
-import { isProblem } from "../engine/limits";
-import { withOmission } from "../engine/new-header";
-import type { Recording } from "../engine/recording";
-import type { Medium } from "../journal/header";
+import { isProblem } from "../recording/limits";
+import { withOmission } from "../recording/new-session";
+import type { Recording } from "../recording/recording";
+import type { Medium } from "../journal/session-meta";
 import type { Records } from "../journal/journal";
-import { infoOf } from "../save/info";
+import { infoOf } from "../delivery/info";
 import { openDraft } from "./draft";
 import { editRemarks, savedIntents, type RemarkEditor } from "./remarks";
 

@@ -1,6 +1,6 @@
 import { entryPath, findRoot } from "@showtell/analysis/read/paths";
 import { unzipSync } from "fflate";
-import type { Files } from "../save/files";
+import type { Files } from "../delivery/files";
 
 /** The whole zip is opened in memory. */
 const MAX_BYTES = 1024 ** 3;

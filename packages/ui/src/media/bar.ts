@@ -1,7 +1,7 @@
-import { h } from "../h";
-import { button, icon, type ViewContext } from "../panels/parts";
+import { h } from "../dom/h";
+import { button, icon, type ViewContext } from "../components/controls";
 import { mediaLabels } from "./labels";
-import { createMirror } from "./parts";
+import { createMirror } from "./controls";
 
 export interface MediaStatus {
   update(): void;

@@ -1,15 +1,15 @@
 import type { StartOptions } from "@showtell/core";
-import type { Device } from "@showtell/core/journal/header";
-import type { MediaLabels } from "@showtell/core/labels";
+import type { Device } from "@showtell/core/journal/session-meta";
+import type { MediaLabels } from "@showtell/core/config/labels";
 import { videoSettings, type VideoSettings } from "@showtell/core/media/extras/video-settings";
 import { isSupported } from "@showtell/core/media/streams";
-import { listen } from "@showtell/core/tools/native";
-import { h } from "../h";
-import type { Say } from "../panels/labels";
-import type { ViewContext } from "../panels/parts";
+import { listen } from "@showtell/core/platform/native";
+import { h } from "../dom/h";
+import type { Say } from "../components/labels";
+import type { ViewContext } from "../components/controls";
 import { devicePanel, type DevicePanel } from "./device";
 import { mediaLabels } from "./labels";
-import { mediaIcon } from "./parts";
+import { mediaIcon } from "./controls";
 
 export interface MediaChoices {
   chosen(): StartOptions;

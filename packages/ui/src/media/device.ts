@@ -1,13 +1,13 @@
-import type { Device } from "@showtell/core/journal/header";
-import type { MediaLabels } from "@showtell/core/labels";
+import type { Device } from "@showtell/core/journal/session-meta";
+import type { MediaLabels } from "@showtell/core/config/labels";
 import { deviceConstraints, listDevices } from "@showtell/core/media/extras/device-list";
 import { releaseStream, requestStream } from "@showtell/core/media/streams";
-import { messageOf } from "@showtell/core/tools/guard";
-import { listen } from "@showtell/core/tools/native";
-import { h, setText } from "../h";
-import type { Say } from "../panels/labels";
-import { button } from "../panels/parts";
-import { createMirror } from "./parts";
+import { messageOf } from "@showtell/core/platform/guard";
+import { listen } from "@showtell/core/platform/native";
+import { h, setText } from "../dom/h";
+import type { Say } from "../components/labels";
+import { button } from "../components/controls";
+import { createMirror } from "./controls";
 
 export interface DevicePanel {
   element: HTMLElement;

@@ -1,6 +1,6 @@
 import type { RecorderOptions } from "@showtell/core";
-import type { MediaLabels } from "@showtell/core/labels";
-import { fillIn, type Say } from "../panels/labels";
+import type { MediaLabels } from "@showtell/core/config/labels";
+import { fillIn, type Say } from "../components/labels";
 
 const ENGLISH: MediaLabels = {
   cameraDetail:

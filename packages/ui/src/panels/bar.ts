@@ -1,10 +1,10 @@
 import { hasExtras } from "@showtell/core/media/streams";
-import { every } from "@showtell/core/tools/native";
-import { h, setText } from "../h";
-import { createAsides } from "./asides";
+import { every } from "@showtell/core/platform/native";
+import { h, setText } from "../dom/h";
+import { createAsides } from "./replay-buffer-card";
 import type { MediaStatus } from "../media/bar";
 import { createCaption } from "./caption";
-import { noteCard } from "./note";
+import { noteCard } from "../components/note";
 import { createNotices } from "./notices";
 import {
   actions,
@@ -16,7 +16,7 @@ import {
   type IconName,
   type View,
   type ViewContext,
-} from "./parts";
+} from "../components/controls";
 import { pointButton } from "./point-button";
 import { loadEditor } from "./review";
 

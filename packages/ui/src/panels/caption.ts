@@ -1,5 +1,5 @@
-import { h, setText } from "../h";
-import type { ViewContext } from "./parts";
+import { h, setText } from "../dom/h";
+import type { ViewContext } from "../components/controls";
 
 const MAX_CHARACTERS = 140;
 

@@ -1,8 +1,8 @@
-import type { Choices, StartOptions } from "@showtell/core/state";
-import type { Header } from "@showtell/core/journal/header";
+import type { Choices, StartOptions } from "@showtell/core/config/api";
+import type { Header } from "@showtell/core/journal/session-meta";
 import { hasExtras } from "@showtell/core/media/streams";
-import { languageOf, worksOnDevice } from "@showtell/core/remarks/voice/recognition";
-import { h } from "../h";
+import { languageOf, worksOnDevice } from "@showtell/core/platform/speech-recognition";
+import { h } from "../dom/h";
 import type { MediaChoices } from "../media/consent";
 import {
   actions,
@@ -14,7 +14,7 @@ import {
   iconButton,
   type View,
   type ViewContext,
-} from "./parts";
+} from "../components/controls";
 import { zipChooser } from "./reopen";
 
 interface Setup {

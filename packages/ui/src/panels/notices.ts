@@ -1,5 +1,5 @@
-import { h } from "../h";
-import { button, type ViewContext } from "./parts";
+import { h } from "../dom/h";
+import { button, type ViewContext } from "../components/controls";
 
 /** What the person should know is missing from the recording, as it stands now. */
 export function createNotices({ engine, store, say }: ViewContext): { element: HTMLElement; update(): void } {

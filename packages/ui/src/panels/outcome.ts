@@ -1,7 +1,7 @@
 import type { SaveResult } from "@showtell/core";
-import type { Header } from "@showtell/core/journal/header";
-import { h, setText } from "../h";
-import { exportMenu } from "./exports";
+import type { Header } from "@showtell/core/journal/session-meta";
+import { h, setText } from "../dom/h";
+import { exportMenu } from "../components/export-menu";
 import {
   actions,
   button,
@@ -12,7 +12,7 @@ import {
   onPageMenu,
   type View,
   type ViewContext,
-} from "./parts";
+} from "../components/controls";
 
 const SAVED = {
   zip: "savedZip",

@@ -1,6 +1,6 @@
-import { h } from "../h";
+import { h } from "../dom/h";
 import type { Pointing } from "../point/point";
-import { icon, type ViewContext } from "./parts";
+import { icon, type ViewContext } from "../components/controls";
 
 interface PointButton extends Pick<Pointing, "leave" | "focusNote"> {
   element: HTMLElement;

@@ -1,6 +1,6 @@
-import { messageOf } from "@showtell/core/tools/guard";
-import { h } from "../h";
-import { button, type ViewContext } from "./parts";
+import { messageOf } from "@showtell/core/platform/guard";
+import { h } from "../dom/h";
+import { button, type ViewContext } from "../components/controls";
 
 /** Lets the person choose a saved zip, and says why if it cannot be opened. */
 export function zipChooser({ engine, say }: ViewContext): HTMLElement {

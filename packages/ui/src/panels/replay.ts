@@ -1,11 +1,11 @@
 import { loadInPage } from "@showtell/core/engine/verifier";
-import type { Player } from "@showtell/core/replay/player";
-import type { ReplayPosition } from "@showtell/core/replay/replay";
+import type { Player } from "@showtell/core/walkthrough/player";
+import type { ReplayPosition } from "@showtell/core/boot/replay";
 import type { Session } from "@showtell/core/review/review";
-import { messageOf } from "@showtell/core/tools/guard";
-import { h, setText } from "../h";
-import { describeEvent } from "../review/describe";
-import { button, iconButton, type View, type ViewContext } from "./parts";
+import { messageOf } from "@showtell/core/platform/guard";
+import { h, setText } from "../dom/h";
+import { describeEvent } from "../components/describe";
+import { button, iconButton, type View, type ViewContext } from "../components/controls";
 
 /** A bar that walks through a session on the page, and is small enough to leave the page in sight. */
 export function replayView({ say, store }: ViewContext, session: Session, close: () => void): View {

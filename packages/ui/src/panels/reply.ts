@@ -1,6 +1,6 @@
-import type { Reply } from "@showtell/core/save/replies";
-import { h } from "../h";
-import { card, type View, type ViewContext } from "./parts";
+import type { Reply } from "@showtell/core/delivery/replies";
+import { h } from "../dom/h";
+import { card, type View, type ViewContext } from "../components/controls";
 
 const TITLES = {
   fixed: "replyFixed",

@@ -1,8 +1,8 @@
 import { loadReview } from "@showtell/core/engine/saver";
-import { messageOf } from "@showtell/core/tools/guard";
-import type { Stop } from "@showtell/core/tools/stop";
-import { h } from "../h";
-import { actions, button, card, type View, type ViewContext } from "./parts";
+import { messageOf } from "@showtell/core/platform/guard";
+import type { Stop } from "@showtell/core/platform/stop";
+import { h } from "../dom/h";
+import { actions, button, card, type View, type ViewContext } from "../components/controls";
 
 export function loadEditor(): Promise<typeof import("../review/editor")> {
   return import("../review/editor");

@@ -1,7 +1,7 @@
-import type { Header } from "@showtell/core/journal/header";
-import type { UploadState } from "@showtell/core/upload/options";
-import { h, setText } from "../h";
-import { actions, button, card, formatSize, type View, type ViewContext } from "./parts";
+import type { Header } from "@showtell/core/journal/session-meta";
+import type { UploadState } from "@showtell/core/config/upload";
+import { h, setText } from "../dom/h";
+import { actions, button, card, formatSize, type View, type ViewContext } from "../components/controls";
 
 interface Choices {
   recover(header: Header, destination?: "zip"): void;

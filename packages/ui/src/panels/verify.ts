@@ -1,10 +1,10 @@
-import type { VerifiedRemark } from "@showtell/core/replay/verify";
+import type { VerifiedRemark } from "@showtell/core/walkthrough/verify";
 import type { Session } from "@showtell/core/review/review";
-import { messageOf } from "@showtell/core/tools/guard";
-import { h } from "../h";
-import { nameOf } from "../review/describe";
-import type { Say } from "./labels";
-import { actions, button, card, type View, type ViewContext } from "./parts";
+import { messageOf } from "@showtell/core/platform/guard";
+import { h } from "../dom/h";
+import { nameOf } from "../components/describe";
+import type { Say } from "../components/labels";
+import { actions, button, card, type View, type ViewContext } from "../components/controls";
 
 const OUTCOMES = {
   as_asked: ["outcomeAsAsked", "met"],

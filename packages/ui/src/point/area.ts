@@ -1,6 +1,6 @@
-import { grow, intersect } from "@showtell/core/media/screenshots/frame";
+import { grow, intersect } from "@showtell/core/screenshots/frame";
 import type { Point } from "@showtell/core/remarks/marks";
-import { boxOf } from "@showtell/core/tools/dom";
+import { boxOf } from "@showtell/core/platform/dom";
 import type { Subject } from "@showtell/core/remarks/remarks";
 import { elementAt, hasOwnText } from "./hit";
 import { enclosing } from "./walk";

@@ -13,7 +13,7 @@ import {
   tagOf,
   WIDGET_TAG,
   type Root,
-} from "@showtell/core/tools/dom";
+} from "@showtell/core/platform/dom";
 
 const PAINTED_BY_NATURE = "img,svg,canvas,video,iframe,embed,object,input,textarea,select,button";
 /** Bounds the search of a page that has turned pointer events off everywhere, as it does behind a menu. */

@@ -1,9 +1,9 @@
 import type { Inspector } from "@showtell/core/inspect/inspector";
-import { tagOf } from "@showtell/core/tools/dom";
-import { fault } from "@showtell/core/tools/guard";
-import { after } from "@showtell/core/tools/native";
-import type { Stop } from "@showtell/core/tools/stop";
-import { h, setText } from "../h";
+import { tagOf } from "@showtell/core/platform/dom";
+import { fault } from "@showtell/core/platform/guard";
+import { after } from "@showtell/core/platform/native";
+import type { Stop } from "@showtell/core/platform/stop";
+import { h, setText } from "../dom/h";
 import type { Box } from "./area";
 
 interface Nameplate {

@@ -1,7 +1,7 @@
 import { PIN_RADIUS, type Point } from "@showtell/core/remarks/marks";
-import { attempt } from "@showtell/core/tools/guard";
-import { every, listen, unzoned } from "@showtell/core/tools/native";
-import { stopAll, type Stop } from "@showtell/core/tools/stop";
+import { attempt } from "@showtell/core/platform/guard";
+import { every, listen, unzoned } from "@showtell/core/platform/native";
+import { stopAll, type Stop } from "@showtell/core/platform/stop";
 import type { Box } from "./area";
 
 export interface Figure {

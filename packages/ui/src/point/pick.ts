@@ -1,7 +1,7 @@
 import { follow } from "@showtell/core/remarks/marks";
 import type { Remarks, Subject } from "@showtell/core/remarks/remarks";
 import { elementsIn, elementsMarkedBy, MAX_MARKED } from "./area";
-import type { Sketch } from "./glass";
+import type { Sketch } from "./input-layer";
 import { holderOf, textOf } from "./selection";
 import { enclosing } from "./walk";
 

@@ -1,9 +1,9 @@
 import { placePins } from "@showtell/core/remarks/marks";
 import type { Remarks } from "@showtell/core/remarks/remarks";
-import { adoptStyles } from "@showtell/core/tools/dom";
-import { orUndefined } from "@showtell/core/tools/guard";
-import { stopAll, type Stop } from "@showtell/core/tools/stop";
-import type { ViewContext } from "../panels/parts";
+import { adoptStyles } from "@showtell/core/platform/dom";
+import { orUndefined } from "@showtell/core/platform/guard";
+import { stopAll, type Stop } from "@showtell/core/platform/stop";
+import type { ViewContext } from "../components/controls";
 import { enterMode, type Mode } from "./mode";
 import { createOverlay, type Figure } from "./overlay";
 import { POINT_STYLES } from "./styles";

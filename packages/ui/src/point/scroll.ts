@@ -1,5 +1,5 @@
 import { parentOf, type Point } from "@showtell/core/remarks/marks";
-import { matches } from "@showtell/core/tools/dom";
+import { matches } from "@showtell/core/platform/dom";
 import { innermostAt } from "./hit";
 
 /** Scrolls what the browser would have, had the glass not been in the way. */

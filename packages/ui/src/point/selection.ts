@@ -1,6 +1,6 @@
 import type { Point } from "@showtell/core/remarks/marks";
 import type { Remarks } from "@showtell/core/remarks/remarks";
-import { boxOf, containerOf, frameOffset, isElement, rootOf } from "@showtell/core/tools/dom";
+import { boxOf, containerOf, frameOffset, isElement, rootOf } from "@showtell/core/platform/dom";
 import type { Box } from "./area";
 import { innermostAt } from "./hit";
 

@@ -1,7 +1,7 @@
-import { h, setText } from "../h";
-import type { Say } from "../panels/labels";
-import { iconButton } from "../panels/parts";
-import type { Tool } from "./glass";
+import { h, setText } from "../dom/h";
+import type { Say } from "../components/labels";
+import { iconButton } from "../components/controls";
+import type { Tool } from "./input-layer";
 
 interface Toolbar {
   element: HTMLElement;

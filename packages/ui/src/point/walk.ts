@@ -1,5 +1,5 @@
 import { parentOf } from "@showtell/core/remarks/marks";
-import { isTag, matches, read, WIDGET_TAG } from "@showtell/core/tools/dom";
+import { isTag, matches, read, WIDGET_TAG } from "@showtell/core/platform/dom";
 import { childrenOf, hasArea } from "./hit";
 
 /** Where each arrow key leads from an element. */

@@ -1,11 +1,11 @@
 import type { Review } from "@showtell/core/review/review";
-import { adoptStyles } from "@showtell/core/tools/dom";
-import { listen } from "@showtell/core/tools/native";
-import type { Stop } from "@showtell/core/tools/stop";
-import { h } from "../h";
-import { exportMenu } from "../panels/exports";
-import { button, onPageMenu, type ViewContext } from "../panels/parts";
-import type { TabContext } from "./parts";
+import { adoptStyles } from "@showtell/core/platform/dom";
+import { listen } from "@showtell/core/platform/native";
+import type { Stop } from "@showtell/core/platform/stop";
+import { h } from "../dom/h";
+import { exportMenu } from "../components/export-menu";
+import { button, onPageMenu, type ViewContext } from "../components/controls";
+import type { TabContext } from "./controls";
 import { REVIEW_STYLES } from "./styles";
 import { createTabs } from "./tabs";
 

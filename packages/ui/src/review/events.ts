@@ -1,9 +1,9 @@
-import { isProblem } from "@showtell/core/engine/limits";
+import { isProblem } from "@showtell/core/recording/limits";
 import type { SessionEvent } from "@showtell/core/review/review";
-import { h } from "../h";
-import { button, formatTime } from "../panels/parts";
-import { describeEvent, placeOf } from "./describe";
-import { createPager, pictures, tool, type Tab, type TabContext } from "./parts";
+import { h } from "../dom/h";
+import { button, formatTime } from "../components/controls";
+import { describeEvent, placeOf } from "../components/describe";
+import { createPager, pictures, tool, type Tab, type TabContext } from "./controls";
 
 export function stepsTab(context: TabContext): Tab {
   const { review, say } = context;

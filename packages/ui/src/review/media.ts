@@ -1,7 +1,7 @@
 import type { Attachment } from "@showtell/core/review/review";
-import { h } from "../h";
-import { formatSize, icon } from "../panels/parts";
-import { createPager, tool, type Tab, type TabContext } from "./parts";
+import { h } from "../dom/h";
+import { formatSize, icon } from "../components/controls";
+import { createPager, tool, type Tab, type TabContext } from "./controls";
 
 const NAMES = { screen: "video", microphone: "voice", camera: "camera", timelapse: "timelapse" } as const;
 

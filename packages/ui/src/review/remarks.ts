@@ -1,8 +1,8 @@
 import type { ElementInfo, Intent, Remark } from "@showtell/core/review/review";
-import { h } from "../h";
-import { formatTime, icon } from "../panels/parts";
-import { nameOf, placeOf } from "./describe";
-import { createPager, keyed, pictures, tool, type Tab, type TabContext } from "./parts";
+import { h } from "../dom/h";
+import { formatTime, icon } from "../components/controls";
+import { nameOf, placeOf } from "../components/describe";
+import { createPager, keyed, pictures, tool, type Tab, type TabContext } from "./controls";
 
 const KINDS = {
   change: "kindChange",

@@ -1,7 +1,7 @@
-import { h, setText } from "../h";
+import { h, setText } from "../dom/h";
 import { eventsTab, stepsTab } from "./events";
 import { mediaTab } from "./media";
-import type { TabContext } from "./parts";
+import type { TabContext } from "./controls";
 import { remarksTab } from "./remarks";
 
 interface Tabs {

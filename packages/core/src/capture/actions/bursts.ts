@@ -1,8 +1,8 @@
 import { collapseSpace, type EventOf } from "@showtell/format";
-import { attribute, type PageWindow } from "../../tools/dom";
-import { patch } from "../../tools/patch";
-import { stopAll, type Stop } from "../../tools/stop";
-import type { CaptureContext, Emitted } from "../context";
+import { attribute, type PageWindow } from "../../platform/dom";
+import { patch } from "../../platform/patch";
+import { stopAll, type Stop } from "../../platform/stop";
+import type { CaptureContext, Emitted } from "../../context/context";
 import type { Step } from "../steps";
 import { contentOf, editContextOf, isEditor, isPartOfSecret, textsOf, withEdit, type Edit } from "./editors";
 

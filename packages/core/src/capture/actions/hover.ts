@@ -1,9 +1,9 @@
 import { collapseSpace, type ElementInfo } from "@showtell/format";
 import { controlOf } from "../../inspect/control";
-import { containerOf, isVisible, rootOf } from "../../tools/dom";
-import { after } from "../../tools/native";
-import { stopAll, type Stop } from "../../tools/stop";
-import type { CaptureContext } from "../context";
+import { containerOf, isVisible, rootOf } from "../../platform/dom";
+import { after } from "../../platform/native";
+import { stopAll, type Stop } from "../../platform/stop";
+import type { CaptureContext } from "../../context/context";
 import { revealByStyle, rulesOf, sheetsOf, type Reveal } from "./reveal-rules";
 import { revealByScript, watchVisits, type Visit } from "./visits";
 

@@ -1,9 +1,9 @@
 import type { EventOf } from "@showtell/format";
 import { controlOf, isPressable, ownHandlerIn, partSelector } from "../../inspect/control";
-import { boxOf, closestAcross, frameOffset, matches, targetOf, type PageWindow } from "../../tools/dom";
-import { after, listen } from "../../tools/native";
-import { stopAll, type Stop } from "../../tools/stop";
-import type { CaptureContext, Emitted } from "../context";
+import { boxOf, closestAcross, frameOffset, matches, targetOf, type PageWindow } from "../../platform/dom";
+import { after, listen } from "../../platform/native";
+import { stopAll, type Stop } from "../../platform/stop";
+import type { CaptureContext, Emitted } from "../../context/context";
 import type { Step } from "../steps";
 import { editorAround } from "./editors";
 import { watchHovers } from "./hover";

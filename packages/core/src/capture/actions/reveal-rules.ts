@@ -1,5 +1,5 @@
-import { matches, read, rootOf, type Root } from "../../tools/dom";
-import { orUndefined } from "../../tools/guard";
+import { matches, read, rootOf, type Root } from "../../platform/dom";
+import { orUndefined } from "../../platform/guard";
 
 /** What a rule says about one of the properties by which pages hide things. */
 interface Rule {

@@ -1,7 +1,7 @@
-import { matches, targetOf, type Root } from "../../tools/dom";
-import { listen } from "../../tools/native";
-import { stopAll, type Stop } from "../../tools/stop";
-import type { CaptureContext } from "../context";
+import { matches, targetOf, type Root } from "../../platform/dom";
+import { listen } from "../../platform/native";
+import { stopAll, type Stop } from "../../platform/stop";
+import type { CaptureContext } from "../../context/context";
 import { createBursts } from "./bursts";
 import { contentOf, editContextOf, editingHostOf, isEditor, type Edit } from "./editors";
 import { chordOf, editingKeyOf } from "./keys";

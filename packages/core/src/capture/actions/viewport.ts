@@ -1,7 +1,7 @@
-import { containerOf, targetOf, type Root } from "../../tools/dom";
-import { after, listen } from "../../tools/native";
-import { stopAll, type Stop } from "../../tools/stop";
-import type { CaptureContext } from "../context";
+import { containerOf, targetOf, type Root } from "../../platform/dom";
+import { after, listen } from "../../platform/native";
+import { stopAll, type Stop } from "../../platform/stop";
+import type { CaptureContext } from "../../context/context";
 
 const SETTLE_MS = 250;
 /** Scrolling with no wheel, touch, key or held pointer this recently is the app's own doing. */

@@ -1,8 +1,8 @@
 import type { Box } from "@showtell/format";
-import { attribute, boxOf, isElement, read, rootOf, targetOf } from "../../tools/dom";
-import { listen, observeMutations } from "../../tools/native";
-import { stopAll, type Stop } from "../../tools/stop";
-import type { Page } from "../page";
+import { attribute, boxOf, isElement, read, rootOf, targetOf } from "../../platform/dom";
+import { listen, observeMutations } from "../../platform/native";
+import { stopAll, type Stop } from "../../platform/stop";
+import type { Page } from "../../context/page";
 import { revealByState, type Reveal } from "./reveal-rules";
 
 /** The pointer's stay on one element. Times are `performance.now()` readings. */

@@ -1,11 +1,11 @@
 import { parseStack, type RawFrame } from "@showtell/format/parse-stack";
 import { formatStack, truncate, type EventOf } from "@showtell/format";
-import { noteCut } from "../../engine/limits";
+import { noteCut } from "../../recording/limits";
 import { mapStack } from "../../inspect/source/call-site";
-import { attempt, orUndefined } from "../../tools/guard";
-import { listen } from "../../tools/native";
-import { stopAll, type Stop } from "../../tools/stop";
-import type { CaptureContext, Changes } from "../context";
+import { attempt, orUndefined } from "../../platform/guard";
+import { listen } from "../../platform/native";
+import { stopAll, type Stop } from "../../platform/stop";
+import type { CaptureContext, Changes } from "../../context/context";
 import { formatMessage } from "./message";
 import { describeError, isError, serialize, type Cut } from "./serialize";
 

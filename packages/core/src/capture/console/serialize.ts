@@ -1,5 +1,5 @@
-import { isElement, tagOf } from "../../tools/dom";
-import { orUndefined } from "../../tools/guard";
+import { isElement, tagOf } from "../../platform/dom";
+import { orUndefined } from "../../platform/guard";
 
 const MAX_DEPTH = 5;
 const MAX_ITEMS = 50;

@@ -1,7 +1,7 @@
 import { isCredential, leavesOf } from "@showtell/analysis/repro/start-state";
 import { parseJson } from "@showtell/analysis/traffic";
 import { isLoopbackHost } from "@showtell/format/sign-in";
-import { readAppStorage } from "../../tools/app-storage";
+import { readAppStorage } from "../../platform/app-storage";
 
 export type PastRequest = PerformanceResourceTiming & { contentType?: string };
 

@@ -1,9 +1,9 @@
 import { cutBody, redactBody } from "@showtell/analysis/redact/bodies";
 import { finish } from "@showtell/analysis/redact/json-values";
-import { bodiesFor } from "../../engine/plan";
-import { finishPaced } from "../../tools/finish-paced";
-import { sharedTask } from "../../tools/pace";
-import type { CaptureContext, Settings } from "../context";
+import { bodiesFor } from "../../config/consent";
+import { finishPaced } from "../../platform/finish-paced";
+import { sharedTask } from "../../platform/pace";
+import type { CaptureContext, Settings } from "../../context/context";
 
 export const FAILED_BODY_SIZE = 2048;
 const WHOLE_BODY_SIZE = 256 * 1024;

@@ -1,8 +1,8 @@
 import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import { pageDataUrl } from "@showtell/format/sveltekit";
-import { fetchOwn, isOwnUrl } from "../../tools/own-fetch";
-import { pastRequests } from "../../tools/past-requests";
-import type { CaptureContext } from "../context";
+import { fetchOwn, isOwnUrl } from "../../platform/own-fetch";
+import { pastRequests } from "../../platform/past-requests";
+import type { CaptureContext } from "../../context/context";
 import { createAskAgain, type Answer, type PastRequest } from "./ask-again";
 import { bodyLimit, keepBody } from "./bodies";
 import { readText } from "./fetch";

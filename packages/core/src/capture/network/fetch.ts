@@ -1,9 +1,9 @@
-import type { PageWindow } from "../../tools/dom";
-import { attempt, orUndefined } from "../../tools/guard";
-import { after } from "../../tools/native";
-import { patch } from "../../tools/patch";
-import type { Stop } from "../../tools/stop";
-import type { CaptureContext } from "../context";
+import type { PageWindow } from "../../platform/dom";
+import { attempt, orUndefined } from "../../platform/guard";
+import { after } from "../../platform/native";
+import { patch } from "../../platform/patch";
+import type { Stop } from "../../platform/stop";
+import type { CaptureContext } from "../../context/context";
 import { absoluteUrl, logRequest, type HeaderList, type RequestLog } from "./request";
 
 const BODY_WAIT_MS = 2000;

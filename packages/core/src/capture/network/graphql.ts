@@ -1,4 +1,4 @@
-import { orUndefined } from "../../tools/guard";
+import { orUndefined } from "../../platform/guard";
 
 interface Operation {
   query?: unknown;

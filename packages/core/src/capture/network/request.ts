@@ -2,9 +2,9 @@ import { learnCredential } from "@showtell/analysis/redact/credentials";
 import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import type { EventOf } from "@showtell/format";
 import { locateCall } from "../../inspect/source/call-site";
-import { orUndefined } from "../../tools/guard";
-import { isOwnUrl } from "../../tools/own-fetch";
-import type { CaptureContext, Changes } from "../context";
+import { orUndefined } from "../../platform/guard";
+import { isOwnUrl } from "../../platform/own-fetch";
+import type { CaptureContext, Changes } from "../../context/context";
 import { bodyLimit, FAILED_BODY_SIZE, keepBody } from "./bodies";
 import { graphqlErrors, graphqlOperations } from "./graphql";
 

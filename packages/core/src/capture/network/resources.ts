@@ -1,8 +1,8 @@
-import { isElement, isTag, type Root } from "../../tools/dom";
-import { listen, observePerformance } from "../../tools/native";
-import { isOwnUrl } from "../../tools/own-fetch";
-import { stopAll, type Stop } from "../../tools/stop";
-import type { CaptureContext } from "../context";
+import { isElement, isTag, type Root } from "../../platform/dom";
+import { listen, observePerformance } from "../../platform/native";
+import { isOwnUrl } from "../../platform/own-fetch";
+import { stopAll, type Stop } from "../../platform/stop";
+import type { CaptureContext } from "../../context/context";
 
 const INITIATORS: Record<string, "fetch" | "xhr" | undefined> = { fetch: "fetch", xmlhttprequest: "xhr" };
 const MAX_REMEMBERED = 2000;

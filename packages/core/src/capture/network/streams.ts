@@ -1,8 +1,8 @@
-import type { PageWindow } from "../../tools/dom";
-import { listen } from "../../tools/native";
-import { patch } from "../../tools/patch";
-import { stopAll, type Stop } from "../../tools/stop";
-import type { CaptureContext } from "../context";
+import type { PageWindow } from "../../platform/dom";
+import { listen } from "../../platform/native";
+import { patch } from "../../platform/patch";
+import { stopAll, type Stop } from "../../platform/stop";
+import type { CaptureContext } from "../../context/context";
 import { absoluteUrl, logRequest, type RequestLog } from "./request";
 
 const DEV_SERVER_PROTOCOL = /^vite-(?:hmr|ping)$/;

@@ -1,5 +1,5 @@
 import type { ElementInfo } from "@showtell/format";
-import { isVisible, matches, read, rootOf, tagOf, WIDGET_TAG } from "../../tools/dom";
+import { isVisible, matches, read, rootOf, tagOf, WIDGET_TAG } from "../../platform/dom";
 import { parseColor, toHex, type Color } from "./color";
 import { lineageOf } from "./tree";
 

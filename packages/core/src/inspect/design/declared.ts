@@ -1,4 +1,4 @@
-import { read, tagOf } from "../../tools/dom";
+import { read, tagOf } from "../../platform/dom";
 import { cascade, type Declaration } from "./cascade";
 import { INHERITED, logicalTwinOf, writtenFor } from "./properties";
 import type { Block, Survey } from "./survey";

@@ -1,6 +1,6 @@
 import type { ElementInfo } from "@showtell/format";
-import { read } from "../../tools/dom";
-import { createPacer } from "../../tools/pace";
+import { read } from "../../platform/dom";
+import { createPacer } from "../../platform/pace";
 import { utilityByValue, variableByValue, variablesOf, type Surroundings } from "./by-value";
 import { findDeclared, type Declared } from "./declared";
 import { longhandsOf } from "./properties";

@@ -1,6 +1,6 @@
 import { specificity } from "parsel-js";
-import { attribute, matches, read, rootOf, type Root } from "../../tools/dom";
-import { orUndefined } from "../../tools/guard";
+import { attribute, matches, read, rootOf, type Root } from "../../platform/dom";
+import { orUndefined } from "../../platform/guard";
 import { maskLiterals, splitOutside } from "./syntax";
 import { hostOf } from "./tree";
 

@@ -1,5 +1,5 @@
-import type { Root } from "../../tools/dom";
-import { orUndefined } from "../../tools/guard";
+import type { Root } from "../../platform/dom";
+import { orUndefined } from "../../platform/guard";
 import { nestSelector } from "./selectors";
 
 interface Context {

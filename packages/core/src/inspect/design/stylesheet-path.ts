@@ -1,5 +1,5 @@
-import { attribute, isElement } from "../../tools/dom";
-import { orUndefined } from "../../tools/guard";
+import { attribute, isElement } from "../../platform/dom";
+import { orUndefined } from "../../platform/guard";
 import { loadedScripts, viteBase } from "../source/dev-server";
 import { fromAnyPath, fromServedPath } from "../source/project-path";
 

@@ -1,5 +1,5 @@
-import { read, rootOf, type Root } from "../../tools/dom";
-import { orUndefined } from "../../tools/guard";
+import { read, rootOf, type Root } from "../../platform/dom";
+import { orUndefined } from "../../platform/guard";
 import { CROSSES_SHADOW, selects, specificityOf } from "./selectors";
 import { rulesOf, type Rule } from "./sheets";
 import { splitOutside } from "./syntax";

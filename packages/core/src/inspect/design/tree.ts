@@ -1,4 +1,4 @@
-import { containerOf, read, rootOf, type Root } from "../../tools/dom";
+import { containerOf, read, rootOf, type Root } from "../../platform/dom";
 
 /** The element and those that it inherits from, nearest first: through slots and shadow hosts, within its frame. */
 export function lineageOf(start: Element): Element[] {

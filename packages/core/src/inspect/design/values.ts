@@ -1,4 +1,4 @@
-import { orUndefined } from "../../tools/guard";
+import { orUndefined } from "../../platform/guard";
 import { colorDistance, parseThemeColor } from "./color";
 
 /** What relative units stand for, in pixels. */

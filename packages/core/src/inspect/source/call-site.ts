@@ -1,7 +1,7 @@
 import { parseStack, type RawFrame } from "@showtell/format/parse-stack";
 import { orderFrames, sourceOfFrames, type Source, type StackFrame } from "@showtell/format";
-import { sharedTask } from "../../tools/pace";
-import { loadMapper } from "./mapper";
+import { sharedTask } from "../../platform/pace";
+import { loadMapper } from "../lazy";
 
 interface CallSite {
   source?: Source;

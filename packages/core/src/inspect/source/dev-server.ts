@@ -1,5 +1,5 @@
-import { orUndefined } from "../../tools/guard";
-import { fetchOwnText } from "../../tools/own-fetch";
+import { orUndefined } from "../../platform/guard";
+import { fetchOwnText } from "../../platform/own-fetch";
 
 const ASK_AGAIN_MS = 2000;
 let root: Promise<string | undefined> | undefined;

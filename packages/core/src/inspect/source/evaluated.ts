@@ -1,5 +1,5 @@
 import type { RawFrame } from "@showtell/format/parse-stack";
-import { fetchOwnText } from "../../tools/own-fetch";
+import { fetchOwnText } from "../../platform/own-fetch";
 import { isNextDev, loadedScripts } from "./dev-server";
 import { decodeDataUrl, loadScript, parseMap, rememberBriefly, type Script } from "./scripts";
 

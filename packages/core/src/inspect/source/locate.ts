@@ -5,8 +5,8 @@ import {
   type Source,
   type Stamps,
 } from "@showtell/format";
-import { attribute, containerOf, read, rootOf, tagOf } from "../../tools/dom";
-import { fault } from "../../tools/guard";
+import { attribute, containerOf, read, rootOf, tagOf } from "../../platform/dom";
+import { fault } from "../../platform/guard";
 import { FRAMEWORK_LOCATORS } from "./locators";
 import { stampsOf } from "./stamps";
 

@@ -1,5 +1,5 @@
 import { pathTail } from "@showtell/analysis/redact/local-paths";
-import { orUndefined } from "../../tools/guard";
+import { orUndefined } from "../../platform/guard";
 import { isNuxtDev, projectRoot, viteBase } from "./dev-server";
 import { loadScript } from "./scripts";
 

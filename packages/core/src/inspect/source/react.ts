@@ -1,5 +1,5 @@
 import type { Locator } from "./locate";
-import { loadMapper } from "./mapper";
+import { loadMapper } from "../lazy";
 import { shapeOf } from "./shape";
 
 export interface DebugSource {

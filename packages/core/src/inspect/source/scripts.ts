@@ -1,6 +1,6 @@
 import { AnyMap, type TraceMap } from "@jridgewell/trace-mapping";
-import { orUndefined } from "../../tools/guard";
-import { fetchOwnText } from "../../tools/own-fetch";
+import { orUndefined } from "../../platform/guard";
+import { fetchOwnText } from "../../platform/own-fetch";
 
 export interface Script {
   text: string;

@@ -1,5 +1,5 @@
 import { collapseSpace } from "@showtell/format";
-import { read, tagOf } from "../../tools/dom";
+import { read, tagOf } from "../../platform/dom";
 
 /** What an element has in common with the tag that produced it. It is compared with source text, and never stored. */
 export interface Shape {

@@ -1,7 +1,7 @@
 // A prop that a component does not expect can make it warn or throw, so the build plugin stamps the use of a component
 // where only the framework's own tree shows it. Both trees are there in production too.
 import { OWNER_ATTRIBUTE, REACT_OWNERS, STAMP_ATTRIBUTE, VUE_OWNER_PROP } from "@showtell/format";
-import { read } from "../../tools/dom";
+import { read } from "../../platform/dom";
 
 type Props = Record<string, unknown>;
 

@@ -5,8 +5,8 @@ import {
   STAMP_ATTRIBUTE,
   type Stamps,
 } from "@showtell/format";
-import { attribute } from "../../tools/dom";
-import { orUndefined } from "../../tools/guard";
+import { attribute } from "../../platform/dom";
+import { orUndefined } from "../../platform/guard";
 import { ownerInReact, ownerInVue } from "./stamped-owners";
 
 const MAX_STAMPS = 24;

@@ -1,6 +1,6 @@
-import { read } from "../../tools/dom";
+import { read } from "../../platform/dom";
 import type { Locator } from "./locate";
-import { loadMapper } from "./mapper";
+import { loadMapper } from "../lazy";
 import { shapeOf, usageShape, type Shape } from "./shape";
 
 interface Component {

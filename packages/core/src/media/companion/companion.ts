@@ -1,7 +1,7 @@
-import type { PageWindow } from "../../tools/dom";
-import { orUndefined } from "../../tools/guard";
-import { listen } from "../../tools/native";
-import { stopAll } from "../../tools/stop";
+import type { PageWindow } from "../../platform/dom";
+import { orUndefined } from "../../platform/guard";
+import { listen } from "../../platform/native";
+import { stopAll } from "../../platform/stop";
 import { openFeed, type Feed, type FeedContext } from "../feed";
 import type { Encoding } from "../segment";
 import { companionFeed, SHARE, takeBacklog, type Companion } from "./share";

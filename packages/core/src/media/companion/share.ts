@@ -1,11 +1,11 @@
-import { COMPANION_WAIT_MS } from "../../engine/handover";
+import { COMPANION_WAIT_MS } from "../../recording/handover";
 import { segmentAt } from "../../journal/edits";
 import type { Entry } from "../../journal/journal";
 import { isDeniedRoute } from "../../privacy/denied-routes";
-import { valueOf } from "../../privacy/guard-fields";
+import { valueOf } from "../../capture/privacy/guard-fields";
 import { FIELDS } from "../../privacy/private-elements";
-import { matches, type PageWindow } from "../../tools/dom";
-import { listen, sleep } from "../../tools/native";
+import { matches, type PageWindow } from "../../platform/dom";
+import { listen, sleep } from "../../platform/native";
 import type { Feed, FeedContext } from "../feed";
 import { followRecorder, recordSegment, type Encoding, type FollowedSegment, type Take } from "../segment";
 import { releaseStream } from "../streams";

@@ -1,6 +1,6 @@
-import { targetOf, WIDGET_TAG } from "../../tools/dom";
-import { orUndefined } from "../../tools/guard";
-import { after, listen } from "../../tools/native";
+import { targetOf, WIDGET_TAG } from "../../platform/dom";
+import { orUndefined } from "../../platform/guard";
+import { after, listen } from "../../platform/native";
 import type { FeedContext } from "../feed";
 import type { Layer } from "./extras";
 

@@ -1,4 +1,4 @@
-import type { Device } from "../../journal/header";
+import type { Device } from "../../journal/session-meta";
 
 /** Without permission a browser lists at most one of a kind, with no id and no label. */
 export async function listDevices(device: Device): Promise<MediaDeviceInfo[]> {

@@ -1,7 +1,7 @@
 import { isMediumErased } from "../../journal/edits";
-import type { Device } from "../../journal/header";
-import { fault } from "../../tools/guard";
-import { listen, sleep } from "../../tools/native";
+import type { Device } from "../../journal/session-meta";
+import { fault } from "../../platform/guard";
+import { listen, sleep } from "../../platform/native";
 import { openFeed, type Feed, type FeedContext } from "../feed";
 import type { Encoding } from "../segment";
 import { deviceConstraints, listDevices } from "./device-list";

@@ -1,5 +1,5 @@
-import type { Source } from "../../journal/header";
-import { fault, messageOf } from "../../tools/guard";
+import type { Source } from "../../journal/session-meta";
+import { fault, messageOf } from "../../platform/guard";
 import { openFeed, type Feed, type FeedContext } from "../feed";
 import type { RunningSegment } from "../segment";
 import { bitsPerSecond, videoConstraints, videoSettings } from "./video-settings";

@@ -1,9 +1,9 @@
 import { addSegment, isMediumErased, segmentAt } from "../../journal/edits";
-import { CHUNKS_PER_SEGMENT } from "../../journal/header";
-import { WIDGET_TAG } from "../../tools/dom";
-import { messageOf, orUndefined } from "../../tools/guard";
-import { every, listen } from "../../tools/native";
-import { stopAll } from "../../tools/stop";
+import { CHUNKS_PER_SEGMENT } from "../../journal/session-meta";
+import { WIDGET_TAG } from "../../platform/dom";
+import { messageOf, orUndefined } from "../../platform/guard";
+import { every, listen } from "../../platform/native";
+import { stopAll } from "../../platform/stop";
 import type { Feed, FeedContext } from "../feed";
 import type { Layer } from "./extras";
 import { packFrame, TIMELAPSE_CODEC, type TimelapseFrame } from "./timelapse-frame";
@@ -28,7 +28,7 @@ export async function createTimelapse(
   const support = globalThis.VideoEncoder?.isConfigSupported({ codec: TIMELAPSE_CODEC, ...GRID });
   if (!(await support)?.supported) throw new Error("this browser cannot encode a timelapse");
   // Now, so that saving works offline. A failure is met again, and reported, on saving.
-  import("../../save/timelapse").catch(() => {});
+  import("../../delivery/timelapse").catch(() => {});
 
   const { header } = journal;
   const video: HTMLVideoElement = Object.assign(document.createElement("video"), {

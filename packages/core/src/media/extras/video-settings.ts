@@ -1,4 +1,4 @@
-import type { MediaOptions } from "../../options";
+import type { MediaOptions } from "../../config/options";
 
 export interface VideoSettings extends Pick<
   MediaOptions,

@@ -1,9 +1,9 @@
-import type { BaseContext } from "../../capture/context";
-import { messageOf, orUndefined } from "../../tools/guard";
-import { after, listen, within } from "../../tools/native";
-import { stopAll, type Stop } from "../../tools/stop";
+import type { BaseContext } from "../../context/context";
+import { messageOf, orUndefined } from "../../platform/guard";
+import { after, listen, within } from "../../platform/native";
+import { stopAll, type Stop } from "../../platform/stop";
 import type { Remarks } from "../remarks";
-import { languageOf, recognitionClass, worksOnDevice } from "./recognition";
+import { languageOf, recognitionClass, worksOnDevice } from "../../platform/speech-recognition";
 import { createUtterances } from "./utterances";
 
 export interface Transcription {

@@ -1,5 +1,5 @@
-import type { BaseContext } from "../../capture/context";
-import { messageOf } from "../../tools/guard";
+import type { BaseContext } from "../../context/context";
+import { messageOf } from "../../platform/guard";
 import type { Remarks } from "../remarks";
 import type { Transcription } from "./transcribe";
 

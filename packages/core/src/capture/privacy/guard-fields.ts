@@ -1,0 +1,102 @@
+import { namesARecord } from "@showtell/analysis/redact/credentials";
+import type { CaptureContext } from "../../context/context";
+import { adoptStyles, attribute, closestAcross, isTag, matches, targetOf, type Root } from "../../platform/dom";
+import { listen, observeMutations } from "../../platform/native";
+import { stopAll, type Stop } from "../../platform/stop";
+import { FIELDS, holdsTypedValue, type PrivateElements } from "../../privacy/private-elements";
+
+const BLUR = "blur(max(10px,0.5em))";
+/** Hidden inputs are full of words such as "true" and "submit", which must stay readable elsewhere. */
+const MIN_HIDDEN_VALUE = 8;
+
+/** Keeps private content out of the video, and tells the redactor which values to look out for. */
+export function guardFields({ page, privacy, redactor, settings }: CaptureContext): Stop {
+  const blurs = new Map<Element, Animation>();
+  const blurring = settings.consent.screen;
+
+  function guard(field: Element, final: boolean): void {
+    const isPrivate = privacy.isPrivate(field);
+    if (isPrivate && blurring && !blurs.has(field) && !matches(field, '[type="password"],[type="hidden"]')) {
+      // An animation changes the look without touching the app's attributes.
+      blurs.set(field, field.animate({ filter: [BLUR, BLUR] }, { fill: "forwards" }));
+    }
+    if (!isPrivate && !(privacy.isMasked(field) && isTypedByHand(field))) return;
+    const value = valueOf(field);
+    if (!matches(field, '[type="hidden"]') || (value.length >= MIN_HIDDEN_VALUE && !isRecordId(field))) {
+      redactor.secrets.remember(value, final);
+      const name = attribute(field, "name");
+      if (name && redactor.text(name) === name) redactor.secrets.fieldNames.add(name);
+    }
+  }
+
+  /** A form's hidden `id` that a link on the page has in its address too. A replay cannot do without it. */
+  function isRecordId(field: Element): boolean {
+    const name = attribute(field, "name") ?? "";
+    if (!namesARecord(name, redactor) || closestAcross(field, privacy.regionSelector)) return false;
+    const value = encodeURIComponent(valueOf(field));
+    return location.href.includes(value) || Boolean(document.querySelector(`a[href*="${value}"]`));
+  }
+
+  function guardAll(scope: Root | Element | null): void {
+    for (const field of scope?.querySelectorAll(FIELDS) ?? [])
+      if (privacy.isPrivate(field)) guard(field, true);
+  }
+
+  function onFieldEvent(event: Event): void {
+    const field = targetOf(event);
+    if (!field || !matches(field, FIELDS)) return;
+    // An app may reveal a password by swapping in a new text field.
+    if (settings.consent.typed_values && event.type === "focusin" && redactor.secrets.has(valueOf(field))) {
+      privacy.markPrivate(field);
+    }
+    if (event.type !== "focusin" || privacy.isPrivate(field)) guard(field, event.type !== "input");
+  }
+
+  const reveals = observeMutations((records) => {
+    for (const { target, oldValue } of records) {
+      if (oldValue?.toLowerCase() !== "password") continue;
+      privacy.markPrivate(target as Element);
+      guard(target as Element, true);
+    }
+  });
+
+  const blurCss = blurRules(privacy);
+  return stopAll([
+    () => reveals.disconnect(),
+    () => blurs.forEach((blur) => blur.cancel()),
+    page.eachRoot((root) => {
+      guardAll(root);
+      reveals.observe(root, { subtree: true, attributeFilter: ["type"], attributeOldValue: true });
+      return stopAll([
+        ...(blurring ? [adoptStyles(root, blurCss, settings.options.nonce)] : []),
+        ...["focusin", "input", "change"].map((type) => listen(root, type, onFieldEvent)),
+        // Autofilled and hidden values raise no event, and are about to be sent.
+        ...["click", "submit"].map((type) =>
+          listen(root, type, (event) => {
+            const target = targetOf(event);
+            if (target) guardAll(closestAcross(target, "form"));
+          }),
+        ),
+      ]);
+    }),
+  ]);
+}
+
+/**
+ * A filter has one radius for all that it holds, and misses `display: contents` and the top layer. So the letters
+ * of a region also give way to a shadow, which is inherited and grows with them.
+ */
+function blurRules({ selector, regionSelector }: PrivateElements): string {
+  const region = `:is(${regionSelector})`;
+  return `${region},:is(${selector}):not([type="password" i],:placeholder-shown){filter:${BLUR}!important}
+${region},${region} *{-webkit-text-fill-color:transparent!important;text-shadow:0 0 1em gray!important}`;
+}
+
+function isTypedByHand(field: Element): boolean {
+  return !isTag(field, "select") && holdsTypedValue(field);
+}
+
+export function valueOf(field: Element): string {
+  if (isTag(field, "input") && /^(?:checkbox|radio)$/.test(field.type)) return "";
+  return "value" in field ? String(field.value) : ((field as HTMLElement).innerText ?? "");
+}

@@ -1,0 +1,63 @@
+import type { Redactor } from "@showtell/analysis/redact/redactor";
+import type { Consent, SessionEvent } from "@showtell/format";
+import type { Clock } from "./clock";
+import type { Inspector } from "../inspect/inspector";
+import type { Limits, RecorderOptions } from "../config/options";
+import type { PrivateElements } from "../privacy/private-elements";
+import type { Attention } from "./attention";
+import type { Stop } from "../platform/stop";
+import type { EarlySignals } from "../platform/early-errors";
+import type { Page } from "./page";
+import type { PageChanges } from "./page-changes";
+import type { Steps } from "../capture/steps";
+
+/** `Omit`, applied to each member of a union. */
+export type Without<Union, Key extends PropertyKey> = Union extends unknown ? Omit<Union, Key> : never;
+
+/** An event before it has an id. `t` defaults to now. */
+export type Draft<Event = SessionEvent> = Without<Event, "id" | "t"> & { t?: number };
+
+export type Changes<Event> = Partial<Without<Event, "id" | "type">>;
+
+/** An event is stored at once, and gains its outcome or source line when they are known. */
+export interface Emitted<Event = SessionEvent> {
+  id: number;
+  update(changes: Changes<Event> | Promise<Changes<Event> | undefined>): void;
+}
+
+export type Emit = <Type extends SessionEvent["type"]>(
+  draft: Draft & { type: Type },
+) => Emitted<Extract<SessionEvent, { type: Type }>> | undefined;
+
+/** Fixed for the length of a recording on this page. */
+export interface Settings {
+  dev: boolean;
+  consent: Consent;
+  limits: Limits;
+  options: RecorderOptions;
+}
+
+/** Notes in the session, and in the widget, that something is missing. With `count`, it adds to a tally. */
+export type NoteOmission = (what: string, why: string, count?: number) => void;
+
+export interface BaseContext {
+  clock: Clock;
+  /** Returns undefined when a limit dropped the event. */
+  emit: Emit;
+  omit: NoteOmission;
+  settings: Settings;
+  privacy: PrivateElements;
+  redactor: Redactor;
+  inspector: Inspector;
+  attention: Attention;
+}
+
+export interface CaptureContext extends BaseContext {
+  page: Page;
+  changes: PageChanges;
+  steps: Steps;
+  /** Present when this page load continues a recording. */
+  early?: EarlySignals;
+}
+
+export type CaptureSource = (context: CaptureContext) => Stop;

@@ -1,0 +1,35 @@
+import { HAND_OFF_GLOBAL, TOKEN_HEADER } from "@showtell/format/hand-off";
+import { VISIBLE_COOKIES_HEADER } from "@showtell/format/sign-in";
+import { readCookies } from "../platform/app-storage";
+import { orUndefined } from "../platform/guard";
+import { fetchOwn } from "../platform/own-fetch";
+
+/** Where our plugin takes sessions, if it is running. */
+export function handOffUrl(): string | undefined {
+  // Vite turns the name into a global, and Next fills in the bare expression.
+  const path: unknown =
+    Reflect.get(globalThis, HAND_OFF_GLOBAL) ?? orUndefined(() => process.env.SHOWTELL_HAND_OFF);
+  return typeof path === "string" && path ? location.origin + path : undefined;
+}
+
+/** The token is asked for each time, since the server may have been restarted. Rejects with the server's reason. */
+export async function askDevServer<Answer>(
+  init: RequestInit,
+  query = "",
+  endpoint = handOffUrl()!,
+): Promise<Answer> {
+  const { token } = await ask<{ token: string }>(handOffUrl()!, { method: "POST" });
+  const visible = readCookies().map(([name]) => encodeURIComponent(name));
+  const headers = { ...init.headers, [TOKEN_HEADER]: token, [VISIBLE_COOKIES_HEADER]: visible.join(";") };
+  return ask<Answer>(endpoint + query, { ...init, headers });
+}
+
+function ask<Answer>(url: string, init: RequestInit): Promise<Answer> {
+  return fetchOwn(url, init, async (response) => {
+    const answer = await response.json().catch(() => undefined);
+    if (response.ok && answer) return answer as Answer;
+    throw new Error(
+      `The dev server did not take the session: ${answer?.error ?? `status ${response.status}`}`,
+    );
+  });
+}

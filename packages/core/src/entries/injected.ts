@@ -1,0 +1,110 @@
+// What the command line's runner puts into every page that it opens, ahead of the page's own scripts.
+import { INJECTED_GLOBAL, type Injected, type ReplayChoices } from "@showtell/analysis/verify/injected";
+import type { RecorderOptions } from "../config/options";
+import { wake } from "../boot/enabled/enabled";
+import { regionOf, takeSnapshot, type Reader, type Subject } from "../inspect/snapshot";
+import { getStore } from "../boot/store";
+import { orUndefined } from "../platform/guard";
+import { observeMutations } from "../platform/native";
+import { findElement, findRegion } from "../locate/find";
+import { finishTransitions, measure } from "../locate/measure";
+import { standaloneReader } from "../locate/standalone-inspector";
+
+/** Carries the runner's choices from one page to the next. */
+const CHOICES_KEY = "showtell:replay";
+const store = getStore();
+let choices = orUndefined(() => JSON.parse(sessionStorage.getItem(CHOICES_KEY)!) as ReplayChoices | null);
+let appOptions: RecorderOptions = {};
+let changedAt = 0;
+
+function ownOptions(): RecorderOptions {
+  const bodies = choices?.bodies;
+  return {
+    forceEnable: true,
+    saveTo: "none",
+    privacy: { bodies: bodies ? "all" : "failed", appData: bodies },
+  };
+}
+
+/** By the app's own privacy rules, as the recording was, and knowing the secrets that the replay has typed. */
+function reader(): Reader {
+  const own = standaloneReader(appOptions, choices?.typedValues);
+  const typed = store.engine?.recording()?.context.redactor;
+  const redactor = {
+    ...own.redactor,
+    excerpt: (text: string, max: number) => own.redactor.excerpt(typed?.secrets.redact(text) ?? text, max),
+  };
+  return { ...own, redactor };
+}
+
+// The app's own recorder shares this store. It must show no widget, and its callbacks must not send the replay anywhere.
+Object.defineProperty(store, "options", {
+  get: ownOptions,
+  set: (options: RecorderOptions) => (appOptions = options),
+});
+store.widget = Promise.resolve();
+if (window === top) {
+  store.mounts.add({ options: {} });
+  store.enabled = true;
+  store.set({ status: "idle" });
+  addEventListener("pageshow", wake);
+  // A recording needs the root element, which the parser has yet to make.
+  const waiting = observeMutations(() => (waiting.disconnect(), wake()));
+  waiting.observe(document, { childList: true });
+}
+observeMutations(() => (changedAt = performance.now())).observe(document, {
+  subtree: true,
+  childList: true,
+  attributes: true,
+  characterData: true,
+});
+
+function toBase64(file: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = Object.assign(new FileReader(), {
+      onload: () => resolve(String(reader.result).split(";base64,")[1] ?? ""),
+      onerror: reject,
+    });
+    reader.readAsDataURL(file);
+  });
+}
+
+function now(): number | undefined {
+  return store.engine?.recording()?.context.clock.now();
+}
+
+const injected: Injected = {
+  start(asked) {
+    choices = asked;
+    sessionStorage.setItem(CHOICES_KEY, JSON.stringify(asked));
+    const { screenshots, typedValues, bodies: appData = false } = asked;
+    return store.api.start({ screenshots, typedValues, appData, screen: false, microphone: false });
+  },
+  now,
+  quietFor: () => performance.now() - changedAt,
+  find: (target, strictness) => findElement(target, reader().inspector, strictness),
+  describe: (element) => measure(element as Element, reader().inspector),
+  read: (elements) =>
+    elements.map((element) => regionOf({ kind: "element", element: element as Element }, reader())),
+  look(targets, recorded) {
+    const reading = reader();
+    finishTransitions();
+    const subjects = targets.flatMap((target): Subject[] => {
+      const { element } = findElement(target, reading.inspector);
+      return element ? [[element, target.key ?? target.selector]] : [];
+    });
+    // Another row has taken the place of one that is gone.
+    const strays = recorded.flatMap(({ kind, selector }) => {
+      const element = !subjects.length && kind !== "element" && kind !== "row" && findRegion(selector);
+      return element ? regionOf({ kind, element }, reading) : [];
+    });
+    return { snapshot: takeSnapshot(subjects, now() ?? 0, reading), strays };
+  },
+  async stop() {
+    const files = Object.entries((await store.api.stop())?.files ?? {});
+    return Object.fromEntries(
+      await Promise.all(files.map(async ([name, file]) => [name, await toBase64(file)])),
+    );
+  },
+};
+Object.defineProperty(window, INJECTED_GLOBAL, { value: injected });

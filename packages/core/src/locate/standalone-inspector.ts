@@ -1,0 +1,16 @@
+import { createInspector, type Inspector } from "../inspect/inspector";
+import type { Reader } from "../inspect/snapshot";
+import type { RecorderOptions } from "../config/options";
+import { createPrivateElements } from "../privacy/private-elements";
+import { createRedactor } from "@showtell/analysis/redact/redactor";
+
+/** Reads the page as a recording would, when none is running. */
+export function standaloneReader({ privacy: options }: RecorderOptions, typedValues = true): Reader {
+  const redactor = createRedactor(options);
+  const privacy = createPrivateElements(options?.selectors ?? [], typedValues, redactor);
+  return { redactor, privacy, inspector: createInspector(privacy, redactor, false) };
+}
+
+export function standaloneInspector(options: RecorderOptions): Inspector {
+  return standaloneReader(options).inspector;
+}

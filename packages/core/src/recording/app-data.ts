@@ -1,0 +1,137 @@
+import { redactBody, redactLearnt } from "@showtell/analysis/redact/bodies";
+import { finish, type Work } from "@showtell/analysis/redact/json-values";
+import { redactRecord } from "@showtell/analysis/redact/redact-event";
+import type { Redactor } from "@showtell/analysis/redact/redactor";
+import type { SessionEvent } from "@showtell/format";
+import type { Journal } from "../journal/journal";
+import { fault } from "../platform/guard";
+import { finishPaced } from "../platform/finish-paced";
+
+/** The fields that their sources redact, once, since the rules for plain text would break their JSON. */
+const FIELDS = ["request_body", "response_body", "local", "session"] as const;
+type Value = string | Record<string, string>;
+type Data = Partial<Record<(typeof FIELDS)[number], Value>>;
+
+/** A page may show private text, or a person type a secret, long after a body that holds it was stored. */
+interface AppDataGuard {
+  /** Redacts an event for the journal. Data that equals what `trusted` holds has been redacted already. */
+  redact(event: SessionEvent, trusted: SessionEvent): SessionEvent;
+  /** Says what the journal now holds for an event. */
+  follow(id: number, stored: SessionEvent | null): void;
+  /** Removes what has been learnt from the stored data, in slices. Never rejects. */
+  revise(): Promise<void>;
+  /** The same at once, for a page that is going. */
+  reviseNow(): void;
+}
+
+export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDataGuard {
+  const { header } = journal;
+  const stored = new Map<number, { event: SessionEvent; revision: number }>();
+  /** By the event that its source updates, so that a body is not read again at each flush. */
+  const lastRedacted = new WeakMap<SessionEvent, { given: Data; kept: Data; revision: number }>();
+  const firstId = header.nextId;
+  const revision = (): number => redactor.secrets.revision() + redactor.privateText.revision();
+  let hasReadEarlierPages = firstId === 1 || Boolean(header.copyOf);
+  let revised = 0;
+  let queue = Promise.resolve();
+
+  function* withoutLearnt(data: Data): Work<Data> {
+    const kept: Data = {};
+    for (const field of FIELDS) {
+      const value = data[field];
+      if (typeof value === "string") kept[field] = yield* redactLearnt(value, redactor);
+      else if (value) {
+        const entries: [string, string][] = [];
+        for (const [key, text] of Object.entries(value))
+          entries.push([redactor.secrets.redact(key), yield* redactLearnt(text, redactor)]);
+        kept[field] = Object.fromEntries(entries);
+      }
+    }
+    return kept;
+  }
+
+  function* reviseStored(): Work<void> {
+    for (const [id, entry] of stored) {
+      const now = revision();
+      if (entry.revision === now) continue;
+      const before = dataOf(entry.event);
+      const data = yield* withoutLearnt(before);
+      if (stored.get(id) !== entry) continue;
+      entry.revision = now;
+      if (!isSame(data, before)) {
+        entry.event = { ...entry.event, ...data } as SessionEvent;
+        journal.put("event", id, entry.event);
+      }
+      yield;
+    }
+  }
+
+  async function revise(): Promise<void> {
+    if (revised === revision()) return;
+    revised = revision();
+    if (!hasReadEarlierPages) {
+      hasReadEarlierPages = true;
+      for (const [id, event] of await journal.readKeyed("event"))
+        if (id < firstId && hasData(event)) stored.set(id, { event, revision: 0 });
+    }
+    await finishPaced(reviseStored());
+  }
+
+  return {
+    redact(event, trusted) {
+      if (!hasData(event)) return redactRecord(event, redactor);
+      redactor.privateText.catchUp?.();
+      const given = dataOf(event);
+      const rest = Object.fromEntries(Object.entries(event).filter(([field]) => !(field in given)));
+      const redacted = redactRecord(rest, redactor);
+      if (event !== trusted)
+        return { ...redacted, ...redactChanged(given, dataOf(trusted), redactor) } as SessionEvent;
+      let last = lastRedacted.get(event);
+      if (last?.revision !== revision() || !isSame(last.given, given))
+        last = { given, kept: finish(withoutLearnt(given)), revision: revision() };
+      lastRedacted.set(event, last);
+      return { ...redacted, ...last.kept } as SessionEvent;
+    },
+    follow(id, event) {
+      if (event && hasData(event)) stored.set(id, { event, revision: revision() });
+      else stored.delete(id);
+      // A replay buffer has let go of what came before its first mark.
+      for (const old of stored.keys()) {
+        if (old >= (header.buffer?.marks[0]?.id ?? 0)) break;
+        stored.delete(old);
+      }
+    },
+    revise: () => (queue = queue.then(revise).catch(fault)),
+    reviseNow: () => finish(reviseStored()),
+  };
+}
+
+function hasData(event: SessionEvent): boolean {
+  return FIELDS.some((field) => (event as Data)[field] !== undefined);
+}
+
+function dataOf(event: SessionEvent): Data {
+  const entries = FIELDS.map((field) => [field, (event as Data)[field]] as const);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+function isSame(a: Data, b: Data): boolean {
+  return FIELDS.every(
+    (field) =>
+      a[field] === b[field] ||
+      (typeof a[field] === "object" && JSON.stringify(a[field]) === JSON.stringify(b[field])),
+  );
+}
+
+/** For what the host's hook returned. */
+function redactChanged(data: Data, trusted: Data, redactor: Redactor): Data {
+  const redact = (value: unknown, known: unknown): unknown => {
+    if (value === known) return value;
+    if (typeof value === "string") return finish(redactBody(value, redactor));
+    if (typeof value !== "object" || !value) return undefined;
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, redact(item, Reflect.get(Object(known), key))]),
+    );
+  };
+  return redact(data, trusted) as Data;
+}

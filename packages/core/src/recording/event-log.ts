@@ -1,0 +1,166 @@
+import type { Redactor } from "@showtell/analysis/redact/redactor";
+import type { SessionEvent } from "@showtell/format";
+import type { Changes, Draft, Emit, Emitted, NoteOmission, Settings } from "../context/context";
+import type { Journal } from "../journal/journal";
+import { getStore } from "../boot/store";
+import { attempt, fault } from "../platform/guard";
+import { within } from "../platform/native";
+import { createAppDataGuard } from "./app-data";
+import type { Clock } from "../context/clock";
+import { createAdmission, fitBodies, isProblem } from "./limits";
+
+/** The only way into the journal for an event: limits, then redaction, then the host's hook. */
+interface EventLog {
+  emit: Emit;
+  /** Hands every new or changed event to the journal. */
+  flush(): void;
+  /** Flushes for a page that is going, which has no later chance to remove what it has learnt to be private. */
+  flushLast(): void;
+  /** Makes saving wait a little for this, and say that `what` is missing if it waits in vain. */
+  track(work: Promise<unknown>, what?: string): void;
+  /** Waits a little for outstanding details, and flushes. */
+  settle(): Promise<void>;
+  /** Waits for outstanding details, flushes, and takes no more. */
+  close(): Promise<void>;
+}
+
+interface Entry {
+  event: SessionEvent;
+  /** The limit that turned it away. A request is still kept if it goes on to fail. */
+  refusal?: string;
+  /** How many details are still being looked up. */
+  pending: number;
+  counted?: boolean;
+  announced?: boolean;
+  vetoed?: boolean;
+}
+
+interface Setup {
+  clock: Clock;
+  journal: Journal;
+  redactor: Redactor;
+  settings: Settings;
+  omit: NoteOmission;
+  /** There is something to flush. */
+  onChange(): void;
+}
+
+/** Chromium encodes pictures only when the page is idle, and on a busy one holds out for nearly 7 seconds. */
+const CLOSE_WAIT_MS = 10_000;
+
+export function createEventLog({ clock, journal, redactor, settings, omit, onChange }: Setup): EventLog {
+  const { header } = journal;
+  const admit = createAdmission(settings.limits, header.counts);
+  const appData = createAppDataGuard(journal, redactor);
+  const changed = new Set<Entry>();
+  const outstanding = new Map<Promise<unknown>, string>();
+  let closed = false;
+
+  function track(work: Promise<unknown>, what = "event details"): void {
+    const tracked: Promise<unknown> = work.catch(fault).then(() => outstanding.delete(tracked));
+    outstanding.set(tracked, what);
+  }
+
+  function apply(entry: Entry, changes: Changes<SessionEvent> | undefined): void {
+    if (changes && !entry.refusal && !closed) fitBodies(changes, header, omit);
+    Object.assign(entry.event, changes);
+    if (closed) return;
+    if (entry.refusal && isProblem(entry.event) && !admit(entry.event)) {
+      omit("events", entry.refusal, -1);
+      entry.refusal = undefined;
+    }
+    if (entry.refusal) return;
+    changed.add(entry);
+    onChange();
+  }
+
+  function emit(draft: Draft): Emitted | undefined {
+    if (closed) return undefined;
+    const t = draft.t ?? clock.now();
+    const event = { type: draft.type, id: header.nextId++, t, ...(draft as object) } as SessionEvent;
+    event.t = t;
+    const entry: Entry = { event, refusal: admit(event), pending: 0 };
+    if (entry.refusal) omit("events", entry.refusal, 1);
+    if (entry.refusal && event.type !== "network_request") return undefined;
+    if (!entry.refusal) fitBodies(event, header, omit);
+    apply(entry, undefined);
+    return {
+      id: event.id,
+      update(changes) {
+        if (!("then" in changes)) return apply(entry, changes);
+        entry.pending++;
+        track(changes.finally(() => entry.pending--).then((late) => apply(entry, late)));
+      },
+    };
+  }
+
+  function store(entry: Entry): void {
+    if (header.erased?.[`event ${entry.event.id}`]) return;
+    const event = entry.vetoed ? null : askHost(appData.redact(entry.event, entry.event));
+    journal.put("event", entry.event.id, event);
+    appData.follow(entry.event.id, event);
+    if (!event) {
+      if (!entry.vetoed) omit("events", "dropped by the app's beforeEvent hook", 1);
+      entry.vetoed = true;
+      return;
+    }
+    if (!entry.counted && isProblem(event)) {
+      entry.counted = true;
+      header.counts[event.type === "console_error" ? "errors" : "failedRequests"]++;
+    }
+    if (event.type === "click" && !entry.pending && !entry.announced) {
+      entry.announced = true;
+      attempt(() => (getStore().options.onClick ?? settings.options.onClick)?.(structuredClone(event)));
+    }
+  }
+
+  function askHost(event: SessionEvent): SessionEvent | null {
+    const { beforeEvent } = settings.options.privacy ?? {};
+    if (!beforeEvent) return event;
+    // A copy, since the hook may change the event in place.
+    const shown = structuredClone(event);
+    const verdict = attempt(() => {
+      const answer = beforeEvent(shown);
+      if (answer === null) return null;
+      // Through JSON, so that nothing the hook adds can make a whole write fail.
+      const kept = JSON.parse(JSON.stringify(answer ?? shown)) as SessionEvent;
+      if (kept?.type !== event.type)
+        throw new Error("privacy.beforeEvent must return the event, nothing, or null");
+      return appData.redact(kept, event);
+    });
+    return verdict ?? null;
+  }
+
+  function flush(): void {
+    const entries = [...changed];
+    changed.clear();
+    for (const entry of entries) attempt(() => store(entry));
+    void appData.revise();
+  }
+
+  async function settle(): Promise<void> {
+    const deadline = performance.now() + CLOSE_WAIT_MS;
+    while (outstanding.size && performance.now() < deadline) {
+      await within(deadline - performance.now(), Promise.all(outstanding.keys()));
+    }
+    redactor.privateText.catchUp?.();
+    flush();
+    await appData.revise();
+  }
+
+  return {
+    emit: emit as Emit,
+    settle,
+    flush,
+    flushLast() {
+      flush();
+      attempt(appData.reviseNow);
+    },
+    track,
+    async close() {
+      await settle();
+      for (const what of outstanding.values()) omit(what, "not ready when the recording stopped", 1);
+      closed = true;
+    },
+  };
+}

@@ -1,0 +1,103 @@
+import { isAction } from "@showtell/format";
+import { HANDOVER_KEY } from "../platform/early-errors";
+import { isMediumErased, mediumOf } from "../journal/edits";
+import { SOURCES, type Header, type Source } from "../journal/session-meta";
+import { readHeader, type Entry } from "../journal/journal";
+import { orUndefined } from "../platform/guard";
+import { isProblem } from "./limits";
+import { withOmission } from "./new-session";
+
+/**
+ * What a page leaves for the next one in its tab. It is written only as the page goes, so a tab duplicated from a
+ * recording page, which copies session storage, finds nothing to continue.
+ */
+export interface Handover {
+  header: Header;
+  /** Already redacted. IndexedDB may not finish a write that begins this late. */
+  entries: Entry[];
+  /** Redacted. */
+  address: string;
+  /** The names of masked fields that held a value; never the values. */
+  maskedFields?: string[];
+  paused: boolean;
+  leftAt: number;
+  /** Present when the screen's stream lives on in a companion window. */
+  companion?: "filming" | "idle";
+  /** How much of the time since then counts as recorded. */
+  filmedMs?: number;
+}
+
+/** Consent does not stretch to a return long after. The session is then offered for recovery instead. */
+export const HANDOVER_VALID_MS = 10 * 60 * 1000;
+/** How long a companion waits for the next page. To it, a closed tab and another site look the same. */
+export const COMPANION_WAIT_MS = 10_000;
+const FEW_ENTRIES = 200;
+
+/** Says whether it could. What does not fit is counted, and errors are the last to go. */
+export function leaveHandover(handover: Handover): boolean {
+  const { header, entries: all } = handover;
+  const texts = all.filter(([kind, , value]) => kind === "event" || kind === "remark" || !value);
+  const isStorageFailing = header.omissions.some(({ what }) => what === "storage");
+  return [texts, texts.filter(matters), texts.filter(matters).slice(-FEW_ENTRIES), []].some((entries) => {
+    const lost = (isStorageFailing ? all : texts).length - entries.length;
+    const omissions = lost
+      ? withOmission(header.omissions, "records", "not yet stored when a page was left", lost)
+      : header.omissions;
+    const note = { ...handover, header: { ...header, omissions }, entries, frame: frameNumber() };
+    return orUndefined(() => (sessionStorage.setItem(HANDOVER_KEY, JSON.stringify(note)), true));
+  });
+}
+
+function matters([kind, , value]: Entry): boolean {
+  return kind !== "event" || !value || isProblem(value) || isAction(value);
+}
+
+/** A page shares its session storage with its frames, and none may take another's recording. */
+function frameNumber(): number | null {
+  if (window === window.top) return null;
+  return Array.from({ length: parent.length }, (_, index) => parent[index]).indexOf(window);
+}
+
+export function takeHandover(): Handover | undefined {
+  return orUndefined(() => {
+    const handover = JSON.parse(sessionStorage.getItem(HANDOVER_KEY)!) as Handover & { frame: number | null };
+    if (handover.frame !== frameNumber()) return undefined;
+    sessionStorage.removeItem(HANDOVER_KEY);
+    return handover.header.version === 1 ? handover : undefined;
+  });
+}
+
+export function isFresh({ leftAt }: Handover): boolean {
+  return Date.now() - leftAt < HANDOVER_VALID_MS;
+}
+
+/** A load that was filmed takes up time in the video, and so in `t`. */
+export function runThroughLoad(handover: Handover): void {
+  const ms = Date.now() - handover.leftAt;
+  if (handover.companion === "filming" && ms > 0 && ms < COMPANION_WAIT_MS)
+    handover.header.t += (handover.filmedMs = ms) / 1000;
+}
+
+export function sourcesToReopen(header: Header): Source[] {
+  return SOURCES.filter((source) => {
+    const medium = mediumOf(header, source);
+    const wasRecorded = header.segments.some((segment) => segment.medium === medium);
+    return wasRecorded && header.review !== "final" && !isMediumErased(header, medium);
+  });
+}
+
+/** Whether another tab has since saved the session, discarded it, or carried it on from a copy of this note. */
+export async function isSuperseded({ id, page, stored }: Header): Promise<boolean> {
+  try {
+    const latest = await readHeader(id);
+    return latest ? latest.state !== "open" || latest.page > page : stored;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether this document was loaded before the last one left, and so comes from the back/forward cache. */
+export function isRestored(leftAt: number): boolean {
+  const [entry] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  return Boolean(entry?.domInteractive) && performance.timeOrigin + entry!.domInteractive < leftAt;
+}

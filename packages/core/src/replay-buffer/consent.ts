@@ -1,0 +1,54 @@
+import type { Consent } from "@showtell/format";
+import type { Plan } from "../config/consent";
+import { REPLAY_CONSENT_KEY } from "../platform/storage-keys";
+import { orUndefined } from "../platform/guard";
+import { listen } from "../platform/native";
+import type { Stop } from "../platform/stop";
+
+interface Remembered {
+  /** What the person was told. Consent does not stretch to anything else. */
+  terms: string;
+  consent: Consent;
+}
+
+function termsOf({ bodies, headers, destination, recipient, replaySeconds }: Plan): string {
+  return JSON.stringify([bodies, headers, destination, recipient, replaySeconds]);
+}
+
+/** Leaves out the microphone and camera, which a later visit must not switch on by itself. */
+export function rememberConsent(
+  plan: Plan,
+  { given_at, via, screen, screenshots, typed_values, app_data }: Consent,
+): void {
+  const consent = { given_at, via, screen, microphone: false, screenshots, typed_values, app_data };
+  const remembered: Remembered = { terms: termsOf(plan), consent };
+  orUndefined(() => localStorage.setItem(REPLAY_CONSENT_KEY, JSON.stringify(remembered)));
+}
+
+export function recallConsent(plan: Plan): Consent | undefined {
+  const remembered = orUndefined(
+    () => JSON.parse(localStorage.getItem(REPLAY_CONSENT_KEY)!) as Remembered | null,
+  );
+  if (remembered?.terms !== termsOf(plan)) return undefined;
+  const { consent } = remembered;
+  const { screen, screenshots, appData } = plan.choices;
+  return {
+    ...consent,
+    screen: consent.screen && Boolean(screen),
+    screenshots: consent.screenshots && Boolean(screenshots),
+    app_data: (consent.app_data && appData) || undefined,
+  };
+}
+
+export function forgetConsent(): void {
+  orUndefined(() => localStorage.removeItem(REPLAY_CONSENT_KEY));
+}
+
+/** Hears when another tab withdraws the remembered consent. */
+export function onWithdrawal(listener: () => void): Stop {
+  return listen(
+    window,
+    "storage",
+    ({ key, newValue }) => key === REPLAY_CONSENT_KEY && !newValue && listener(),
+  );
+}

@@ -1,0 +1,79 @@
+import { newId, withOmission } from "../recording/new-session";
+import { CHUNKS_PER_SEGMENT, type Header, type Mark } from "../journal/session-meta";
+import { openJournal, type Journal } from "../journal/journal";
+import { claimJournal } from "../journal/ownership";
+import { fault } from "../platform/guard";
+import type { Stop } from "../platform/stop";
+import { countFrom, startOfWindow } from "./marks";
+
+/** The last stretch of a buffer as an ordinary journal, whose time starts at 0. */
+export interface Excerpt {
+  journal: Journal;
+  release: Stop;
+}
+
+/** Without `end`, it takes everything up to the last record. */
+export async function copyWindow(source: Journal, end?: Mark): Promise<Excerpt> {
+  const { buffer, ...header } = source.header;
+  const start = startOfWindow(source.header, end?.t ?? header.t);
+  const shift = (t: number): number => Math.max(0, Math.round((t - start.t) * 1000) / 1000);
+  const holds = (id: number): boolean => id >= start.id && id < (end?.id ?? Infinity);
+  const moved = <Timed extends { t: number; end_t?: number }>(record: Timed): Timed => ({
+    ...record,
+    t: shift(record.t),
+    ...(record.end_t !== undefined && { end_t: shift(record.end_t) }),
+  });
+
+  const segments = header.segments
+    .slice(start.segment - buffer!.droppedSegments, end && end.segment - buffer!.droppedSegments)
+    .map((segment) => ({ ...segment, start: shift(segment.start), end: shift(segment.end) }));
+  const counts = { ...header.counts };
+  const journal = openJournal({
+    ...header,
+    id: newId(),
+    state: "stopped",
+    stored: false,
+    t: shift(end?.t ?? header.t),
+    endedAt: end ? Date.parse(end.place.started_at) : header.endedAt,
+    omissions: omissionsFrom(start, countFrom(start, counts, header.omissions), buffer!.seconds),
+    counts,
+    segments,
+    info: { ...header.info, ...start.place },
+  });
+
+  for (const [key, event] of await source.readKeyed("event"))
+    if (holds(key)) journal.put("event", key, moved(event));
+  for (const [key, remark] of await source.readKeyed("remark"))
+    if (holds(key)) journal.put("remark", key, moved(remark));
+  for (const [key, shot] of await source.readKeyed("shot"))
+    if (holds(shot.owner)) journal.put("shot", key, shot);
+  for (const [key, chunk] of await source.readKeyed("chunk")) {
+    const segment = chunk.segment - start.segment;
+    if (segments[segment])
+      journal.put("chunk", key - start.segment * CHUNKS_PER_SEGMENT, { ...chunk, segment });
+  }
+  const release = (await claimJournal(journal.header.id)) ?? ((): void => {});
+  await journal.commit();
+  return { journal, release };
+}
+
+/** For a buffer that has ended. It is erased only once its window is safely stored. */
+export async function replaceWithWindow({ journal, release }: Excerpt): Promise<Excerpt> {
+  const excerpt = await copyWindow(journal);
+  const erase = (): void => void journal.remove().catch(fault).finally(release);
+  if (!excerpt.journal.header.stored) return { ...excerpt, release: () => (excerpt.release(), erase()) };
+  erase();
+  return excerpt;
+}
+
+/** Some reasons name a time, by the buffer's clock. */
+function omissionsFrom(start: Mark, omissions: Header["omissions"], seconds: number): Header["omissions"] {
+  if (!start.t) return omissions;
+  const retimed = omissions.map((omission) => ({
+    ...omission,
+    why: omission.why.replace(/\bat (\d+\.\d) s\b/, (_, t: string) =>
+      Number(t) < start.t ? "before this replay" : `at ${(Number(t) - start.t).toFixed(1)} s`,
+    ),
+  }));
+  return withOmission(retimed, "earlier", `a replay holds only the last ${seconds} s`);
+}

@@ -1,0 +1,110 @@
+import type { Box } from "@showtell/format";
+import { orUndefined } from "../platform/guard";
+
+export interface Picture {
+  image: CanvasImageSource;
+  /** The image's size in its own pixels. */
+  width: number;
+  height: number;
+  /** What the image shows, in CSS pixels. */
+  viewport: Box;
+  /** Still to be painted over. */
+  hidden: Box[];
+}
+
+/** The viewport at one moment. */
+export interface Frame {
+  /** A JPEG of the whole, or of the part within `area`; null when none of that was on screen. Call it before `close`. */
+  encode(area?: Box): Promise<Blob | null>;
+  close(): void;
+}
+
+export interface FrameSource {
+  /** Costs next to nothing, so it can be called just before the app reacts. */
+  instant(): Frame | undefined;
+  /** May take a while. */
+  fresh(): Promise<Frame | undefined>;
+  stop(): void;
+}
+
+export const HIDDEN_COLOR = "#6b7280";
+const MAX_SIDE = 1600;
+const QUALITY = 0.82;
+
+export function viewportBox(): Box {
+  return { x: 0, y: 0, width: innerWidth, height: innerHeight };
+}
+
+export function intersect(a: Box, b: Box): Box | undefined {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  const width = Math.min(a.x + a.width, b.x + b.width) - x;
+  const height = Math.min(a.y + a.height, b.y + b.height) - y;
+  return width > 0 && height > 0 ? { x, y, width, height } : undefined;
+}
+
+export function grow({ x, y, width, height }: Box, margin: number): Box {
+  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
+/** Where a box of the viewport lies in the image. A captured tab is fitted into its frame, with bars if the shapes differ. */
+export function inPixels({ x, y, width, height }: Box, picture: Picture): Box {
+  const { viewport } = picture;
+  const density = Math.min(picture.width / viewport.width, picture.height / viewport.height);
+  return {
+    x: (picture.width - viewport.width * density) / 2 + x * density,
+    y: (picture.height - viewport.height * density) / 2 + y * density,
+    width: width * density,
+    height: height * density,
+  };
+}
+
+export function encode(picture: Picture, area = picture.viewport): Promise<Blob | null> {
+  const { viewport, hidden } = picture;
+  const crop = intersect(area, viewport);
+  if (!crop) return Promise.resolve(null);
+  const source = inPixels(crop, picture);
+  const scale = Math.min(source.width / crop.width, MAX_SIDE / Math.max(crop.width, crop.height));
+
+  const canvas = document.createElement("canvas");
+  canvas.width = Math.max(1, Math.round(crop.width * scale));
+  canvas.height = Math.max(1, Math.round(crop.height * scale));
+  const context = canvas.getContext("2d", { alpha: false })!;
+  const { image, x, y } = narrow(picture, source);
+  context.drawImage(
+    image,
+    source.x - x,
+    source.y - y,
+    source.width,
+    source.height,
+    0,
+    0,
+    canvas.width,
+    canvas.height,
+  );
+  if (image !== picture.image) (image as VideoFrame).close();
+  context.scale(scale, scale);
+  context.translate(-crop.x, -crop.y);
+  context.fillStyle = HIDDEN_COLOR;
+  for (const box of hidden) context.fillRect(box.x, box.y, box.width, box.height);
+  return new Promise((resolve) => canvas.toBlob(resolve, "image/jpeg", QUALITY));
+}
+
+/** Drawing any part of a video frame converts the colours of all of it, unless the frame is cut down first. */
+function narrow(
+  { image, width, height }: Picture,
+  part: Box,
+): { image: CanvasImageSource; x: number; y: number } {
+  const whole = "visibleRect" in image && image.visibleRect;
+  if (!whole || whole.width !== width || whole.height !== height) return { image, x: 0, y: 0 };
+  // Colour is stored for two pixels at a time.
+  const [x, y] = [part.x & ~1, part.y & ~1];
+  const visibleRect = {
+    x: whole.x + x,
+    y: whole.y + y,
+    width: Math.min(width - x, (part.width + 4) & ~1),
+    height: Math.min(height - y, (part.height + 4) & ~1),
+  };
+  const size = { displayWidth: visibleRect.width, displayHeight: visibleRect.height };
+  const narrowed = orUndefined(() => new VideoFrame(image, { visibleRect, ...size }));
+  return narrowed ? { image: narrowed, x, y } : { image, x: 0, y: 0 };
+}

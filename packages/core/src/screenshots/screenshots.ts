@@ -1,0 +1,186 @@
+import type { Box, Remark } from "@showtell/format";
+import type { CaptureContext, Emitted } from "../context/context";
+import type { Inspection } from "../inspect/inspector";
+import { SHOT_KINDS } from "../journal/session-meta";
+import type { Journal, ShotKind } from "../journal/journal";
+import type { Pin } from "../remarks/remarks";
+import { boxOf } from "../platform/dom";
+import { messageOf } from "../platform/guard";
+import { after, sleep, within } from "../platform/native";
+import type { Stop } from "../platform/stop";
+import { createDrawnFrames } from "./drawn-frames";
+import { grow, type Frame, type FrameSource } from "./frame";
+import { createTabFrames } from "./tab-frames";
+
+export interface ScreenshotSetup {
+  journal: Journal;
+  tabStream(): MediaStream | undefined;
+  pins(): Pin[];
+  /** Makes saving wait a little for this. */
+  track(work: Promise<unknown>, what: string): void;
+}
+
+export interface Screenshots {
+  /** Holds the view as it is now. Call the result if the gesture turns out to be an action. */
+  prepare(inspection?: Inspection): (action: Pick<Emitted, "id">, type: string) => void;
+  /** Takes the latest action's "after" frame again, at most this many times. */
+  refresh(maxRetakes?: number): void;
+  /** Takes the page and a crop for a remark, once its pin is showing. */
+  takeFor(remark: Remark, element?: Element): void;
+  /** Takes the frame that is still due, for when the recording is about to stop. */
+  finish(): Promise<void>;
+  stop: Stop;
+}
+
+type Context = Pick<CaptureContext, "page" | "changes" | "privacy" | "redactor" | "settings" | "omit">;
+
+const SETTLE_MS = 400;
+/** Drawing waits until the app has handled the gesture. */
+const OFF_PATH_MS = 30;
+const FOLLOW_MS = 10_000;
+const RETAKES = 3;
+const MAX_BACKLOG = 9;
+/** Held frames come out of a small pool that the video needs too. */
+const HOLD_MS = 3000;
+const ENCODE_TIMEOUT_MS = 8000;
+const CROP_MARGIN = 8;
+
+export function createScreenshots(
+  context: Context,
+  { journal, tabStream, track, pins }: ScreenshotSetup,
+): Screenshots {
+  const { omit, settings } = context;
+  const { counts } = journal.header;
+  let current: { stream?: MediaStream; frames: FrameSource } | undefined;
+  let held: { frame?: Frame; cancel: Stop } | undefined;
+  let due: { owner: number; crop?: Element; takes: number; until: number; cancel?: Stop } | undefined;
+  let remarkShots: Promise<unknown> = Promise.resolve();
+  let backlog = 0;
+  let stopped = false;
+
+  function frames(): FrameSource {
+    const stream = tabStream();
+    if (current && current.stream === stream) return current.frames;
+    current?.frames.stop();
+    current = {
+      stream,
+      frames: stream ? createTabFrames(stream, context) : createDrawnFrames(context, pins),
+    };
+    return current.frames;
+  }
+
+  async function store(
+    owner: number,
+    kind: ShotKind,
+    frame: Frame,
+    area?: Box,
+    isRetake = false,
+  ): Promise<void> {
+    const { screenshots: limit } = settings.limits;
+    if (backlog >= MAX_BACKLOG) return omit("screenshots", "actions came faster than they could be taken", 1);
+    if (!isRetake && counts.screenshots >= limit) return omit("screenshots", `over the limit of ${limit}`, 1);
+    if (!isRetake) counts.screenshots++;
+    if (!current?.stream)
+      omit("pixels", "screenshots without tab sharing are redrawn from the DOM, and approximate");
+    backlog++;
+    const image = await within(ENCODE_TIMEOUT_MS, frame.encode(area)).finally(() => backlog--);
+    if (image)
+      journal.put("shot", owner * SHOT_KINDS.length + SHOT_KINDS.indexOf(kind), { owner, kind, image });
+    else omit("screenshots", image === null ? "the element was off screen" : "encoding timed out", 1);
+  }
+
+  function run(work: Promise<unknown>): Promise<unknown> {
+    const safe = work.catch((error: unknown) => omit("screenshots", messageOf(error), 1));
+    track(safe, "screenshots");
+    return safe;
+  }
+
+  /** Resolves once the frame is taken; encoding goes on after that. */
+  async function takeDue(taken?: Frame): Promise<void> {
+    const shot = due;
+    if (!shot?.cancel) return;
+    shot.cancel = void shot.cancel();
+    await sleep(OFF_PATH_MS);
+    // What is on screen after a pause, or on a denied route, is not ours to take.
+    const frame = taken ?? (stopped ? undefined : await frames().fresh());
+    if (!frame) return stopped ? undefined : omit("screenshots", "no frame was available", 1);
+    const isRetake = shot.takes++ > 0;
+    if (!isRetake || counts.screenshots < settings.limits.screenshots) {
+      void run(store(shot.owner, "after", frame, undefined, isRetake));
+    }
+    if (!isRetake && shot.crop?.isConnected)
+      void run(store(shot.owner, "element", frame, grow(boxOf(shot.crop), CROP_MARGIN)));
+    frame.close();
+  }
+
+  async function takeFor({ id, region }: Remark, element?: Element): Promise<void> {
+    await sleep(SETTLE_MS);
+    const frame = stopped ? undefined : await frames().fresh();
+    if (!frame) return omit("screenshots", "no frame was available", 1);
+    const area = region ?? (element?.isConnected ? boxOf(element) : undefined);
+    void run(store(id, "after", frame));
+    if (area) void run(store(id, "element", frame, grow(area, CROP_MARGIN)));
+    frame.close();
+  }
+
+  function schedule(): void {
+    due!.cancel?.();
+    due!.cancel = after(SETTLE_MS, () => run(takeDue()));
+  }
+
+  function letGo(): void {
+    held?.cancel();
+    held = void held?.frame?.close();
+  }
+
+  void run(
+    frames()
+      .fresh()
+      .then((frame) => frame?.close()),
+  );
+
+  return {
+    prepare(inspection) {
+      // The view before this action is also the view after the last one.
+      const last = due?.cancel && frames().instant();
+      if (last) void run(takeDue(last));
+      letGo();
+      const mine = (held = { frame: frames().instant(), cancel: after(HOLD_MS, letGo) });
+
+      return ({ id: owner }, type) => {
+        const before = held === mine ? mine.frame : undefined;
+        const crop = type === "click" || type === "check" ? inspection : undefined;
+        if (held === mine) held = void mine.cancel();
+        void run(takeDue());
+        due = {
+          owner,
+          crop: before ? undefined : crop?.element,
+          takes: 0,
+          until: performance.now() + FOLLOW_MS,
+        };
+        schedule();
+        if (!before) return;
+        void run(
+          sleep(OFF_PATH_MS).then(() => {
+            void run(store(owner, "before", before));
+            if (crop) void run(store(owner, "element", before, grow(crop.info.box, CROP_MARGIN)));
+            before.close();
+          }),
+        );
+      };
+    },
+    refresh(maxRetakes = RETAKES) {
+      if (!due) return;
+      if (maxRetakes === Infinity) due.until = performance.now() + FOLLOW_MS;
+      if (due.takes <= maxRetakes && performance.now() < due.until) schedule();
+    },
+    takeFor: (remark, element) => void (remarkShots = run(takeFor(remark, element))),
+    finish: async () => void (await within(1500, Promise.all([run(takeDue()), remarkShots]))),
+    stop() {
+      stopped = true;
+      letGo();
+      due = void due?.cancel?.();
+      current?.frames.stop();
+    },
+  };
+}

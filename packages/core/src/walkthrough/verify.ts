@@ -1,0 +1,35 @@
+import { toTarget } from "@showtell/analysis/repro/target";
+import { checkRemark, type RemarkCheck } from "@showtell/analysis/verify/remarks";
+import type { ElementInfo, Remark, Session } from "@showtell/format";
+import type { RecorderOptions } from "../config/options";
+import { findElement } from "../locate/find";
+import { measure } from "../locate/measure";
+import { standaloneInspector } from "../locate/standalone-inspector";
+import { discountStates } from "./states";
+
+export interface VerifiedRemark extends RemarkCheck {
+  remark: Remark;
+}
+
+export interface Verification {
+  remarks: VerifiedRemark[];
+}
+
+/** Compares each remark's elements with the page as it stands. */
+export function verifyInPage({ remarks }: Session, options: RecorderOptions): Verification {
+  const inspector = standaloneInspector(options);
+
+  function measureAgain(recorded: ElementInfo): ElementInfo | undefined {
+    const { element } = findElement(toTarget(recorded), inspector);
+    return element && measure(element, inspector, (now) => discountStates(element, recorded.styles, now));
+  }
+
+  return {
+    remarks: remarks.map((remark) => {
+      const check = checkRemark(remark, remark.elements.map(measureAgain));
+      // No step is replayed here, so what was to be kept may merely be on another page.
+      const isElsewhere = check.elements.length > 0 && check.elements.every(({ found }) => !found);
+      return { remark, ...check, outcome: isElsewhere ? "not_found" : check.outcome };
+    }),
+  };
+}
