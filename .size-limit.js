@@ -11,7 +11,7 @@ const STAGES = [
   {
     name: "idle launcher",
     limit: "8 kB",
-    sources: ["core/src/enabled.ts", "ui/src/load-widget.ts", "ui/src/widget.ts"],
+    sources: ["core/src/boot/enabled/enabled.ts", "ui/src/widget/loader/lazy.ts", "ui/src/widget/widget.ts"],
   },
   {
     name: "from there until recording runs",

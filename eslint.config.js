@@ -1,7 +1,9 @@
+import { join } from "node:path";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { floorsRule } from "./scripts/eslint-floors.js";
 
 /** Which of our packages each may import. */
 const ARROWS = {
@@ -19,6 +21,36 @@ const ARROWS = {
   viewer: ["format", "analysis"],
   extension: ["vanilla"],
 };
+/** From the bottom up. Folders on one floor do not know each other. docs/architecture.md draws them. */
+const FLOORS = {
+  core: [
+    ["platform"],
+    ["config"],
+    ["journal", "privacy"],
+    ["inspect"],
+    ["context", "locate"],
+    ["remarks", "media"],
+    ["screenshots"],
+    ["capture", "delivery"],
+    ["recording"],
+    ["replay-buffer", "review", "walkthrough"],
+    ["engine"],
+    ["boot"],
+    [".", "entries"],
+  ],
+  ui: [["dom"], ["shell"], ["components"], ["media", "point", "review"], ["panels"], ["widget"], ["."]],
+};
+/** A minifier does all of this by itself. */
+const GOLF = [
+  {
+    selector: "AssignmentExpression > UnaryExpression.right[operator='void']",
+    message: "Make the call, and then assign undefined.",
+  },
+  { selector: "BinaryExpression > AssignmentExpression", message: "Assign in a statement of its own." },
+  { selector: ":not(ForStatement) > SequenceExpression", message: "Write statements, and no comma operator." },
+];
+const STRAY_IMPORT = { selector: "ImportExpression", message: "Load code on demand in a file named lazy.ts." };
+const SPEC_HELPERS = "packages/analysis/src/repro/spec-helpers/**";
 const IN_NODE = ["library", "plugin", "cli"];
 const TESTS = ["**/*.test.{ts,tsx}"];
 
@@ -33,8 +65,17 @@ function arrowsOf(name) {
   ];
   return {
     files: [`packages/${name}/src/**`],
-    ignores: TESTS,
+    ignores: [...TESTS, SPEC_HELPERS],
     rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+}
+
+function floorsOf(name) {
+  const root = join(import.meta.dirname, "packages", name, "src");
+  return {
+    files: [`packages/${name}/src/**`],
+    ignores: TESTS,
+    rules: { "showtell/floors": ["error", { root, floors: FLOORS[name] }] },
   };
 }
 
@@ -63,14 +104,22 @@ export default defineConfig(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "max-lines": ["error", 300],
+      "no-restricted-syntax": ["error", ...GOLF],
     },
   },
   {
+    files: ["packages/{core,ui}/src/**/*.ts"],
+    ignores: [...TESTS, "**/lazy.ts"],
+    rules: { "no-restricted-syntax": ["error", ...GOLF, STRAY_IMPORT] },
+  },
+  {
     files: ["packages/{format,analysis}/src/**"],
-    ignores: TESTS,
+    ignores: [...TESTS, SPEC_HELPERS],
     rules: {
       "no-restricted-globals": ["error", "window", "document", "navigator", "location", "process", "Buffer"],
     },
   },
   Object.keys(ARROWS).map(arrowsOf),
+  { plugins: { showtell: { rules: { floors: floorsRule } } } },
+  Object.keys(FLOORS).map(floorsOf),
 );

@@ -41,7 +41,7 @@ export default defineConfig([
     sourcemap: true,
   },
   {
-    entry: { injected: "packages/core/src/replay/injected.ts" },
+    entry: { injected: "packages/core/src/entries/injected.ts" },
     format: "iife",
     outExtension: () => ({ js: ".js" }),
     platform: "browser",

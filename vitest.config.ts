@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   resolve: { tsconfigPaths: true },
   test: {
-    include: ["packages/**/*.test.{ts,tsx}", "test/promises/*.test.ts"],
+    include: ["packages/**/*.test.{ts,tsx}", "test/{lint,promises}/*.test.ts"],
     // Sign-ins and notes of dev servers stay out of the real state folder.
     env: { XDG_STATE_HOME: resolve(import.meta.dirname, ".tmp/unit-state") },
     testTimeout: 60_000,

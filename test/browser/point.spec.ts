@@ -13,7 +13,7 @@ async function centreOf(locator) {
   return [x + width / 2, y + height / 2];
 }
 
-/** The glass is in the way of Playwright's own clicks, as it should be, so these go by coordinates. */
+/** The input layer is in the way of Playwright's own clicks, as it should be, so these go by coordinates. */
 function pointerOn(page, widget) {
   return {
     pins: widget.root.locator(".pin"),

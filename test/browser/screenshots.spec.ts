@@ -59,7 +59,9 @@ test("a storm of clicks on a huge page loses no click, and accounts for skipped 
     },
   );
   expect(session.of("click")).toHaveLength(21);
-  expect(session.files.filter((name) => name.endsWith(".jpg")).length).toBeLessThanOrEqual(12);
+  const pictures = session.files.filter((name) => name.endsWith(".jpg"));
+  expect(pictures.length).toBeGreaterThan(0);
+  expect(pictures.length).toBeLessThanOrEqual(12);
   expect(session.omitted("screenshots")[0].count).toBeGreaterThan(0);
 });
 

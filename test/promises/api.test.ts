@@ -1,4 +1,4 @@
-// What a program may rely on. A line may be added to the report, with `npx vitest run test/promises -u`; none may go.
+// What a program may rely on. Add to the report with `npx vitest run test/promises -u`; released-api.test.ts sees that nothing goes.
 import { Command } from "commander";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";

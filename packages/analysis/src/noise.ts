@@ -1,4 +1,4 @@
-import type { SessionEvent } from "@showtell/format";
+import { hasTrait, type SessionEvent } from "@showtell/format";
 
 const DEV_REQUEST =
   /\/@(?:vite|react-refresh|id)\b|\/__(?:vite|nextjs|webpack|nuxt|showtell)|\/_next\/(?:webpack-)?hmr|\.hot-update\.|\/sockjs-node\b|\/favicon\.ico\b|\.map(?:\?|$)/;
@@ -18,10 +18,7 @@ export function isNoise(event: SessionEvent): boolean {
         DEV_MESSAGE.test(event.message) ||
         Boolean(event.frames?.length && event.frames.every(({ file }) => EXTENSION.test(file)))
       );
-    case "storage":
-    case "earlier_response":
-      return true;
     default:
-      return false;
+      return hasTrait(event, "starting_state");
   }
 }

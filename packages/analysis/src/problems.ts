@@ -1,4 +1,4 @@
-import { isFailedRequest, type SessionEvent } from "@showtell/format";
+import { hasTrait, isFailedRequest, type SessionEvent } from "@showtell/format";
 import { identityOf } from "./identity";
 import { isRepeat, type Episode } from "./timeline";
 
@@ -132,9 +132,7 @@ function clickRuns(episodes: Episode[]): [Episode, ...Episode[]][] {
 
 /** Whether nothing followed the step: no change to the page, and no request, navigation, message or error. */
 export function isUnanswered({ step, effects }: Episode): boolean {
-  const isResponse = ({ type }: SessionEvent): boolean =>
-    /^(?:network_request|navigation|page_message|console_error)$/.test(type);
-  return !step!.action.page_changed && !effects.some(isResponse);
+  return !step!.action.page_changed && !effects.some((event) => hasTrait(event, "response"));
 }
 
 function isDeadClick(episode: Episode): boolean {

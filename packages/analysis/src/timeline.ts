@@ -1,4 +1,4 @@
-import { isAction, type ActionEvent, type EventOf, type SessionEvent } from "@showtell/format";
+import { hasTrait, isAction, type ActionEvent, type EventOf, type SessionEvent } from "@showtell/format";
 import { isNoise } from "./noise";
 
 /** An action and what followed from it; or, with no action, a run of things that the app did unprompted. */
@@ -70,7 +70,7 @@ export function toEpisodes(events: SessionEvent[]): Episode[] {
 
 /** Whether it tells how things stood when the recording began, and not of something that happened. */
 export function isStartingState(event: SessionEvent): event is EventOf<"storage" | "earlier_response"> {
-  return event.type === "storage" || event.type === "earlier_response";
+  return hasTrait(event, "starting_state");
 }
 
 /** Whether two actions are the same gesture on the same element. */

@@ -1,11 +1,11 @@
+import { hasTrait } from "./event-traits";
 import type { ActionEvent } from "./schemas/actions";
 import type { EventOf, SessionEvent } from "./schemas/events";
 
-const ACTION_TYPES = /^(?:click|hover|input|select|check|file|submit|key|drag|scroll|resize)$/;
 
 /** Whether the person did this, as opposed to the app. */
 export function isAction(event: SessionEvent): event is ActionEvent {
-  return ACTION_TYPES.test(event.type);
+  return hasTrait(event, "action");
 }
 
 /** An abort is not a failure: apps cancel requests on purpose. */
@@ -16,4 +16,14 @@ export function isFailedRequest(request: EventOf<"network_request">): boolean {
     request.failure === "timeout" ||
     Boolean(request.graphql?.error_count)
   );
+}
+
+/** An error or a failed request: what the widget counts. */
+export function isProblem(event: SessionEvent): boolean {
+  return event.type === "console_error" || (event.type === "network_request" && isFailedRequest(event));
+}
+
+/** What an event recorded, for a type that has no wording of its own. */
+export function fieldsOf({ type, id, t, ...fields }: SessionEvent): string {
+  return JSON.stringify(fields);
 }

@@ -1,5 +1,6 @@
 // Free of zod at run time, so the browser can import it. The validators are in ./schemas.
-export { isAction, isFailedRequest } from "./events";
+export { hasTrait } from "./event-traits";
+export { fieldsOf, isAction, isFailedRequest, isProblem } from "./events";
 export { SCHEMA_VERSION, sessionName, toJsonFiles, type Session } from "./files";
 export { formatStack, orderFrames, sourceOfFrames } from "./frames";
 export { SOURCES_VERSION, sourcesPath } from "./sources";

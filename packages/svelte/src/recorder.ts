@@ -4,8 +4,7 @@ import {
   type RecorderOptions,
   type RecorderSnapshot,
 } from "@showtell/core";
-import { DISABLED } from "@showtell/core/config/api";
-import { getStore } from "@showtell/core/boot/store";
+import { DISABLED, getStore } from "@showtell/core/boot";
 import { mountWidget } from "@showtell/ui";
 import { onMount } from "svelte";
 import type { ActionReturn } from "svelte/action";

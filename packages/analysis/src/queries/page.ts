@@ -48,7 +48,8 @@ export function pageOf(
   let used = 0;
   for (const item of items.slice(start, start + limit)) {
     const line = fitJson(item, share);
-    if ((used += estimateTokens(line) + 1) > maxTokens && lines.length) break;
+    used += estimateTokens(line) + 1;
+if (used > maxTokens && lines.length) break;
     lines.push(line);
   }
   const end = start + lines.length;

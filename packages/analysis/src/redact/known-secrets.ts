@@ -28,7 +28,10 @@ export function createKnownSecrets(): KnownSecrets {
     remember(rawValue, final = true) {
       const value = rawValue.trim().slice(0, MAX_SECRET_LENGTH).toWellFormed();
       if (value.length < MIN_LENGTH || values.get(value)) return;
-      if (!values.has(value)) pattern = void revision++;
+      if (!values.has(value)) {
+pattern = undefined;
+revision++;
+}
       values.set(value, final);
       if (values.size <= MAX_VALUES) return;
       const keys = [...values.keys()];

@@ -1,11 +1,4 @@
-import type {
-  ActionEvent,
-  ElementInfo,
-  EventOf,
-  SessionEvent,
-  SessionInfo,
-  StackFrame,
-} from "@showtell/format";
+import { fieldsOf, hasTrait, type ActionEvent, type ElementInfo, type EventOf, type SessionEvent, type SessionInfo, type StackFrame } from "@showtell/format";
 import { code, duration, name, place, plural } from "./markdown";
 
 export interface Wording {
@@ -188,6 +181,6 @@ export function describeEffect(event: SessionEvent, wording: Wording): string | 
     case "gap":
       return `${{ pause: "paused", sleep: "asleep", denied_route: "on an unrecorded route", page_load: "loading" }[event.reason]} for ${duration(event.duration_ms)}`;
     default:
-      return undefined;
+      return hasTrait(event, "landmark") ? `${event.type} ${code(fieldsOf(event), wording.quote / 2)}` : undefined;
   }
 }

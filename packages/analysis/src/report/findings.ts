@@ -1,4 +1,4 @@
-import type { ElementInfo, SessionEvent, Source } from "@showtell/format";
+import { hasTrait, type ElementInfo, type SessionEvent, type Source } from "@showtell/format";
 import { clickCount, type Problem } from "../problems";
 import type { Episode } from "../timeline";
 import {
@@ -65,7 +65,7 @@ export function describeProblem({ kind, episode, evidence, repeats }: Problem, w
 
   const shown = new Set<SessionEvent>(evidence.slice(0, MAX_EVIDENCE));
   const context = effects
-    .filter(({ type }) => /^(?:page_message|navigation|connectivity)$/.test(type))
+    .filter((event) => hasTrait(event, "context"))
     .slice(-3)
     .concat(effects.filter(isServerError).slice(0, 3));
   // A request that went well just before an error is part of the story too.

@@ -1,3 +1,4 @@
+import { hasTrait } from "@showtell/format";
 import type { Problem } from "../problems";
 import { isRepeat, type Episode } from "../timeline";
 import { describeAction, describeEffect, isServerError, type Wording } from "./describe";
@@ -45,7 +46,7 @@ export function listSteps(
 }
 
 function isLandmark(event: Episode["effects"][number]): boolean {
-  return /^(?:navigation|gap|connectivity|page_message|track)$/.test(event.type) || isServerError(event);
+  return hasTrait(event, "landmark") || isServerError(event);
 }
 
 function foldRepeats(episodes: Episode[]): [Episode, ...Episode[]][] {

@@ -79,7 +79,7 @@ export function toPlaywright(session: Session, expectations: Expectation[] = [])
     "});",
   ].join("\n");
   const helpers = helpersFor(test);
-  const types = ["Locator", "Page", "Request"].filter((type) => helpers.includes(`: ${type}`));
+  const types = ["ElementHandle", "Locator", "Page", "Request"].filter((type) => new RegExp(`(?::|as) ${type}\\b`).test(helpers));
 
   return [
     problems.length || assignments.length || test.includes("await expectRestyled(")
@@ -123,7 +123,7 @@ function writeStart(session: Session, { steps, signIn }: ReplayPlan): string[] {
   return [
     ...(values.length ? ["const values = {", ...values, "};"] : []),
     ...(signIn ? [`const hasPassword = Boolean(${fromEnvironment(signIn.password)});`] : []),
-    `await start(page, ${quote(session.info.started_at)}, ${storage}${signIn ? ", !hasPassword" : ""});`,
+    `await start(page, baseURL, ${quote(session.info.started_at)}, ${storage}${signIn ? ", !hasPassword" : ""});`,
   ];
 }
 

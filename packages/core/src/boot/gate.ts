@@ -14,6 +14,7 @@ export function isDevBuild(): boolean | undefined {
 /**
  * A browser lists only 250 requests, and a dev server's modules can fill that list before the app has loaded its data.
  * A production build drops all of this.
+ * https://developer.mozilla.org/docs/Web/API/Performance/setResourceTimingBufferSize
  */
 export function makeRoomForRequests(): void {
   try {

@@ -1,8 +1,8 @@
 import { isOptedIn } from "./gate";
-import type { Store } from "./store";
+import type { PageStore } from "./store";
 
 /** Merges the options of all mounts, and opens or closes the gate. */
-export function applyMounts(store: Store): void {
+export function applyMounts(store: PageStore): void {
   const { mounts, state } = store;
   // With no mount left, a running recording keeps its callbacks.
   if (mounts.size) {

@@ -1,8 +1,9 @@
+import type { RecorderApi } from "../config/api";
+import type { RecorderOptions } from "../config/options";
+import type { Mount } from "../config/store";
 import { isDevBuild } from "./gate";
 import { applyMounts } from "./mounts";
-import type { RecorderOptions } from "../config/options";
-import type { RecorderApi } from "../config/api";
-import { getStore, type Mount } from "./store";
+import { getStore } from "./store";
 
 export interface RecorderHandle extends RecorderApi {
   /** Replaces this handle's options. Privacy, media and limits apply from the next recording. */

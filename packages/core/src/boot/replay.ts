@@ -1,30 +1,10 @@
 import type { Session } from "@showtell/format";
-import { getStore } from "./store";
+import type { Replay, ReplayPosition } from "../config/walkthrough";
 import type { Player } from "../walkthrough/player";
+import { loadWalkthrough } from "./lazy";
+import { getStore } from "./store";
 
-/** Immutable: a new object on every change. */
-export interface ReplayPosition {
-  /** From 0, and -1 while nothing is shown. */
-  index: number;
-  /** Steps and remarks together; 0 until the code has loaded. */
-  count: number;
-  playing: boolean;
-  /** `missing` says that none of its elements is on this page. */
-  current: { kind: "step" | "remark"; t: number; text: string; missing: boolean } | null;
-}
 
-/** None of these throws or rejects: faults go to the recorder's `onError`. */
-export interface Replay {
-  play(): Promise<void>;
-  pause(): Promise<void>;
-  next(): Promise<void>;
-  previous(): Promise<void>;
-  goTo(index: number): Promise<void>;
-  getSnapshot(): ReplayPosition;
-  subscribe(listener: () => void): () => void;
-  /** Takes the highlight off the page, for good. */
-  destroy(): void;
-}
 
 /** Shows a session's steps and remarks on the live page, one at a time. The first command fetches the code. */
 export function createReplay(session: Session): Replay {
@@ -49,7 +29,7 @@ export function createReplay(session: Session): Replay {
     try {
       if (!Array.isArray(session?.events) || !Array.isArray(session.remarks))
         throw new TypeError("createReplay() needs a session, with its events and remarks");
-      const { createPlayer } = await import("../walkthrough/in-page");
+      const { createPlayer } = await loadWalkthrough();
       if (!destroyed) use((player ??= createPlayer(session, store.options, publish)));
     } catch (error) {
       store.fault(error);

@@ -1,50 +1,29 @@
-import { listenEarly, type EarlySignals } from "../platform/early-errors";
+import { DISABLED, type RecorderApi } from "../config/api";
+import type { Store } from "../config/store";
 import type { Engine } from "../engine/engine";
+import { listenEarly } from "../platform/early-errors";
+import { STORE_KEY } from "../platform/store-key";
 import { makeRoomForRequests } from "./gate";
+import { loadEnabled } from "./lazy";
 import { applyMounts } from "./mounts";
-import type { RecorderOptions } from "../config/options";
-import { DISABLED, type RecorderApi, type RecorderSnapshot, type User } from "../config/api";
 
-/** One use of the recorder on the page. */
-export interface Mount {
-  options: RecorderOptions;
-  /** Wants the launcher shown. */
-  widget?: boolean;
-  framework?: [name: string, version: string];
-}
 
-/** The page's one store. It is part of every production bundle, so the real work is in the lazy engine. */
-export interface Store {
-  state: RecorderSnapshot;
-  mounts: Set<Mount>;
-  /** The options of all mounts, later ones winning. */
-  options: RecorderOptions;
-  dev?: boolean;
-  enabled?: boolean;
-  user?: User | null;
-  /** Unknown until the code that draws the sample has loaded. */
-  isSampled?: boolean;
-  api: RecorderApi;
-  /** Present when this page load continues a recording. */
-  early?: EarlySignals;
+
+/** The store is part of every production bundle, so the real work is in the engine, which it loads on demand. */
+export interface PageStore extends Store {
   engine?: Engine;
-  widget?: Promise<unknown>;
   /** Lets the widget follow changes to `mounts` and `options`, which are not part of the snapshot. */
   onMounts?: () => void;
-  load(): Promise<typeof import("./enabled/enabled")>;
-  set(changes: Partial<RecorderSnapshot>): void;
-  fault(error: unknown): void;
+  load: typeof loadEnabled;
 }
 
 const CONTROLS = ["start", "pause", "resume", "stop", "discard", "note", "saveReplay", "verify"] as const;
-const STORE_KEY = Symbol.for("showtell.store");
 
-/** Kept on the global object, so that hot reloads and second copies of the SDK share it. */
-export function getStore(): Store {
-  return ((globalThis as { [STORE_KEY]?: Store })[STORE_KEY] ??= createStore());
+export function getStore(): PageStore {
+  return ((globalThis as { [STORE_KEY]?: PageStore })[STORE_KEY] ??= createStore());
 }
 
-function createStore(): Store {
+function createStore(): PageStore {
   makeRoomForRequests();
   const listeners = new Set<() => void>();
 
@@ -58,7 +37,7 @@ function createStore(): Store {
     return null;
   }
 
-  const store: Store = {
+  const store: PageStore = {
     state: DISABLED,
     mounts: new Set(),
     options: {},
@@ -76,7 +55,7 @@ function createStore(): Store {
       },
     } as RecorderApi,
     early: listenEarly(),
-    load: () => import("./enabled/enabled"),
+    load: loadEnabled,
 
     set(changes) {
       store.state = { ...store.state, ...changes };

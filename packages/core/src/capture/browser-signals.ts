@@ -2,7 +2,7 @@ import { mapStack } from "../inspect/source/call-site";
 import { listen, observePerformance } from "../platform/native";
 import { isOwnUrl } from "../platform/own-fetch";
 import { stopAll, type Stop } from "../platform/stop";
-import type { CaptureContext } from "../context/context";
+import type { CaptureContext } from "./source";
 
 /** What the browser itself reports: CSP violations, long tasks, and going offline. */
 export function captureBrowserSignals({ emit, clock }: CaptureContext): Stop {

@@ -2,7 +2,7 @@ import { controlOf } from "../inspect/control";
 import { matches, targetOf } from "../platform/dom";
 import { after, listen } from "../platform/native";
 import { stopAll, type Stop } from "../platform/stop";
-import type { CaptureContext } from "../context/context";
+import type { CaptureContext } from "./source";
 
 const DWELL_MS = 300;
 

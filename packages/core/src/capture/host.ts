@@ -1,19 +1,19 @@
 import type { SessionInfo } from "@showtell/format";
-import type { Header } from "../journal/session-meta";
-import { getStore } from "../boot/store";
-import { serialize } from "./console/serialize";
+import { currentStore } from "../config/store";
 import type { BaseContext } from "../context/context";
+import type { MetaEditor } from "../journal/meta-editor";
+import { serialize } from "./console/serialize";
 
 const MAX_NAME_LENGTH = 200;
 
 /** What the app says of itself and of the person. */
-interface HostContext {
+export interface HostContext {
   track(name: unknown, data: unknown): void;
   /** Copies the user and the metadata into the session, if the app has given new ones. */
   refresh(): void;
 }
 
-export function createHostContext({ emit, redactor, settings }: BaseContext, header: Header): HostContext {
+export function createHostContext({ emit, redactor, settings }: BaseContext, edit: MetaEditor): HostContext {
   const seen: Record<string, unknown> = {};
   const copy = (value: unknown): unknown => serialize(value, settings.limits.argumentSize, redactor.excerpt);
 
@@ -23,15 +23,16 @@ export function createHostContext({ emit, redactor, settings }: BaseContext, hea
       if (data !== undefined) event?.update({ data: copy(data) });
     },
     refresh() {
-      const { user, options } = getStore();
+      const { user, options } = currentStore()!;
       for (const [field, value] of [
         ["user", user],
         ["metadata", options.metadata],
       ] as const) {
         // Undefined keeps what an earlier page said, and null takes it back.
-        if (value === undefined || seen[field] === (seen[field] = value)) continue;
+        if (value === undefined || value === seen[field]) continue;
+seen[field] = value;
         const fields = typeof value === "object" ? value : { id: value };
-        header.info[field] = value === null ? undefined : asRecord(redactor.data(copy(fields)));
+        edit.describe({ [field]: value === null ? undefined : asRecord(redactor.data(copy(fields))) });
       }
     },
   };

@@ -48,7 +48,12 @@ export function watchAddress(onChange: (change: AddressChange) => void): Stop {
     patch(History.prototype, "pushState", () => () => check("push")),
     patch(History.prototype, "replaceState", () => () => check("replace")),
     // Following a link to a fragment also fires `popstate`, but makes the history longer.
-    listen(window, "popstate", () => check(length === (length = history.length) ? "traverse" : "hash")),
+    // https://developer.mozilla.org/docs/Web/API/Window/popstate_event
+    listen(window, "popstate", () => {
+const hasGrown = history.length !== length;
+length = history.length;
+check(hasGrown ? "hash" : "traverse");
+}),
     every(POLL_MS, notice),
   ]);
 }

@@ -1,15 +1,15 @@
-import type { ActionEvent, ElementInfo } from "@showtell/format";
+import { hasTrait, type ActionEvent, type ElementInfo } from "@showtell/format";
+import type { BaseContext, Draft, Emitted, Without } from "../context/context";
+import type { PageChanges } from "../context/page-changes";
 import type { Inspection } from "../inspect/inspector";
-import type { Screenshots } from "../screenshots/screenshots";
-import { isValidSelector } from "../privacy/private-elements";
 import { closestAcross } from "../platform/dom";
 import { attempt, fault } from "../platform/guard";
 import { after } from "../platform/native";
 import type { Stop } from "../platform/stop";
+import { isValidSelector } from "../privacy/private-elements";
+import type { Screenshots } from "../screenshots/screenshots";
 import { editorAround } from "./actions/editors";
 import type { Hovers } from "./actions/hover";
-import type { BaseContext, Draft, Emitted, Without } from "../context/context";
-import type { PageChanges } from "../context/page-changes";
 
 type ActionDraft = Without<Draft<ActionEvent>, "element">;
 
@@ -43,7 +43,6 @@ export interface Steps {
 const VERDICT_MS = 1500;
 /** An action cut short by the next one sooner than this gets no verdict of "nothing changed". */
 const MIN_VERDICT_MS = 400;
-const BY_POINTER = /^(?:click|check|select|drag|scroll)$/;
 
 export function createSteps(context: BaseContext, changes: PageChanges, screenshots?: Screenshots): Steps {
   const ignored = ignoreSelector(context.settings.options.ignoreSelectors ?? []);
@@ -86,7 +85,7 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
       element,
       emit(draft) {
         const t = draft.t ?? context.clock.now();
-        if (BY_POINTER.test(draft.type)) emitHovers?.(latest?.t ?? 0, t);
+        if (hasTrait(draft, "pointer")) emitHovers?.(latest?.t ?? 0, t);
         const action = context.emit({ ...draft, t, element: inspection?.info } as Draft<ActionEvent>);
         if (!action) return undefined;
         if (inspection) action.update(inspection.linked().then((info: ElementInfo) => ({ element: info })));

@@ -1,7 +1,7 @@
 import type { ExportFormat } from "@showtell/analysis";
 import type { Omission, Session } from "@showtell/format";
-import type { Verification } from "../walkthrough/verify";
 import type { UploadState } from "./upload";
+import type { Verification } from "./walkthrough";
 
 export type RecorderStatus =
   "disabled" | "idle" | "starting" | "recording" | "paused" | "reviewing" | "stopping" | "error";

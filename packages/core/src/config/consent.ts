@@ -1,16 +1,16 @@
 import type { Consent } from "@showtell/format";
 import { isLoopbackHost } from "@showtell/format/sign-in";
-import { isSupported } from "../media/streams";
-import type { MediaOptions, RecorderOptions } from "./options";
-import { recognitionClass } from "../platform/speech-recognition";
-import { handOffUrl } from "../delivery/dev-server";
-import type { Choices, StartOptions } from "./api";
-import type { Store } from "../boot/store";
 import { fault, orUndefined } from "../platform/guard";
+import { isSupported } from "../platform/media-support";
+import { recognitionClass } from "../platform/speech-recognition";
+import type { Choices, StartOptions } from "./api";
+import { handOffUrl } from "./hand-off";
+import type { MediaOptions, RecorderOptions } from "./options";
+import type { Store } from "./store";
 import type { UploadOptions } from "./upload";
 
 /** What this configuration would record and where it would go: the facts behind the consent dialog. */
-export interface Plan {
+export interface ConsentOffer {
   /** The choices on offer, with their starting values. Null where the browser cannot do it. */
   choices: { [Name in keyof Choices]: boolean | null };
   /** What is kept even without app data. */
@@ -25,9 +25,9 @@ export interface Plan {
 
 const REPLAY_SECONDS = 120;
 
-export function planFor({ options, dev = false }: Pick<Store, "options" | "dev">): Plan {
+export function consentOfferFor({ options, dev = false }: Pick<Store, "options" | "dev">): ConsentOffer {
   const { media, privacy, upload, replayBuffer } = options;
-  const choices: Plan["choices"] = {};
+  const choices: ConsentOffer["choices"] = {};
   for (const medium of ["screen", "microphone"] as const) {
     if (media?.[medium] !== false) choices[medium] = isSupported(medium) || null;
   }
@@ -61,7 +61,7 @@ function secondsOf(replayBuffer: true | { seconds?: number }): number {
   return REPLAY_SECONDS;
 }
 
-function destinationFor({ saveTo = "auto", upload }: RecorderOptions, dev: boolean): Plan["destination"] {
+function destinationFor({ saveTo = "auto", upload }: RecorderOptions, dev: boolean): ConsentOffer["destination"] {
   if (saveTo === "none") return "none";
   if (saveTo === "auto" && upload) return "upload";
   if (saveTo === "auto" && handOffUrl()) return "dev-server";
@@ -69,14 +69,14 @@ function destinationFor({ saveTo = "auto", upload }: RecorderOptions, dev: boole
   return wantsFolder && "showDirectoryPicker" in window ? "folder" : "zip";
 }
 
-export function bodiesFor({ privacy }: RecorderOptions, dev: boolean, appData = false): Plan["bodies"] {
+export function bodiesFor({ privacy }: RecorderOptions, dev: boolean, appData = false): ConsentOffer["bodies"] {
   if (appData) return privacy?.bodies ?? "all";
   return privacy?.bodies ?? (dev ? "failed" : "none");
 }
 
 /** A medium that the options do not offer stays off, whatever is asked for. */
 export function consentFor(
-  { choices }: Plan,
+  { choices }: ConsentOffer,
   asked: StartOptions,
   via: Consent["via"],
   media: MediaOptions = {},

@@ -1,6 +1,6 @@
 import type { EventOf, Session, SessionEvent } from "@showtell/format";
-import type { Labels } from "./labels";
 import type { RecorderStatus, SaveResult } from "./api";
+import type { Labels } from "./labels";
 import type { UploadOptions } from "./upload";
 
 export interface MediaOptions {
@@ -44,7 +44,7 @@ export interface PrivacyOptions {
   appData?: boolean;
   /** Which bodies to keep, scrubbed. Default `all` with app data, and otherwise `failed` in dev and `none` in production. */
   bodies?: "none" | "failed" | "all";
-  /** Header names to keep, scrubbed, beyond the harmless few; or true for all. */
+  /** SessionMeta names to keep, scrubbed, beyond the harmless few; or true for all. */
   headers?: boolean | string[];
   /**
    * Sees each redacted event before it is stored, and again whenever the event gains details.

@@ -1,7 +1,7 @@
 import type { Focus } from "@showtell/analysis/remarks/bind";
 import type { Box } from "@showtell/format";
-import type { Clock } from "./clock";
 import type { Inspection } from "../inspect/inspector";
+import type { Clock } from "./clock";
 
 /** What a remark is about. */
 export interface Subject {

@@ -6,12 +6,15 @@ export interface Clock {
   isRunning(): boolean;
 }
 
-interface RunningClock extends Clock {
+export interface RunningClock extends Clock {
   run(): void;
   halt(): void;
 }
 
-/** Longer than any browser delays the timers of a hidden tab. */
+/**
+ * Longer than any browser delays the timers of a hidden tab.
+ * https://developer.chrome.com/blog/timer-throttling-in-chrome-88
+ */
 const SLEEP_MS = 120_000;
 
 /** `now` must be called regularly: a long silence between calls is taken for the machine having slept. */

@@ -1,15 +1,12 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Consent, SessionEvent } from "@showtell/format";
-import type { Clock } from "./clock";
-import type { Inspector } from "../inspect/inspector";
 import type { Limits, RecorderOptions } from "../config/options";
+import type { Inspector } from "../inspect/inspector";
 import type { PrivateElements } from "../privacy/private-elements";
 import type { Attention } from "./attention";
-import type { Stop } from "../platform/stop";
-import type { EarlySignals } from "../platform/early-errors";
+import type { Clock } from "./clock";
 import type { Page } from "./page";
 import type { PageChanges } from "./page-changes";
-import type { Steps } from "../capture/steps";
 
 /** `Omit`, applied to each member of a union. */
 export type Without<Union, Key extends PropertyKey> = Union extends unknown ? Omit<Union, Key> : never;
@@ -44,7 +41,7 @@ export interface BaseContext {
   clock: Clock;
   /** Returns undefined when a limit dropped the event. */
   emit: Emit;
-  omit: NoteOmission;
+  noteOmission: NoteOmission;
   settings: Settings;
   privacy: PrivateElements;
   redactor: Redactor;
@@ -52,12 +49,15 @@ export interface BaseContext {
   attention: Attention;
 }
 
-export interface CaptureContext extends BaseContext {
+
+
+/** For as long as the page is being watched. */
+export interface PageContext extends BaseContext {
   page: Page;
   changes: PageChanges;
-  steps: Steps;
-  /** Present when this page load continues a recording. */
-  early?: EarlySignals;
 }
 
-export type CaptureSource = (context: CaptureContext) => Stop;
+export function noteCut(noteOmission: NoteOmission, { argumentSize }: Limits): void {
+  noteOmission("text", `over the limit of ${argumentSize} characters in one value`, 1);
+}
+

@@ -34,7 +34,10 @@ export function watchPage(): Page {
     for (const element of root.querySelectorAll("*")) addInside(element);
   }
 
-  /** `document.open()` keeps the document and its window, but removes every listener from both. */
+  /**
+   * `document.open()` keeps the document and its window, but removes every listener from both.
+   * https://developer.mozilla.org/docs/Web/API/Document/open
+   */
   function renew(root: Root): void {
     const stops = visits.get(root);
     if (!stops) return;

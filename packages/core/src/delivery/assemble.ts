@@ -14,7 +14,7 @@ export async function assemble(
   journal: Journal,
   onProgress: OnProgress,
 ): Promise<{ session: Session; files: Files }> {
-  const { header } = journal;
+  const { meta } = journal;
   const [events, said, shots, media] = await Promise.all([
     journal.read("event"),
     journal.read("remark"),
@@ -23,7 +23,7 @@ export async function assemble(
   ]);
   events.sort((a, b) => a.t - b.t || a.id - b.id);
   await nextTask();
-  const remarks = inRemarkOrder(header, said).map((remark) => ({
+  const remarks = inRemarkOrder(meta, said).map((remark) => ({
     ...remark,
     intents: remark.intents ?? parseRemark(remark.text),
   }));
@@ -33,11 +33,11 @@ export async function assemble(
     events,
     remarks,
     info: {
-      ...infoOf(header, events),
+      ...infoOf(meta, events),
       media: media.spans,
       timelapse: media.timelapse,
       files_present: [...TEXT_FILES, ...Object.keys(media.files), ...Object.keys(screenshots).sort()],
-      not_captured: [...header.omissions, ...media.omissions],
+      not_captured: [...meta.omissions, ...media.omissions],
     },
   };
 

@@ -1,16 +1,9 @@
-import { HAND_OFF_GLOBAL, TOKEN_HEADER } from "@showtell/format/hand-off";
+import { TOKEN_HEADER } from "@showtell/format/hand-off";
 import { VISIBLE_COOKIES_HEADER } from "@showtell/format/sign-in";
+import { handOffUrl } from "../config/hand-off";
 import { readCookies } from "../platform/app-storage";
-import { orUndefined } from "../platform/guard";
 import { fetchOwn } from "../platform/own-fetch";
 
-/** Where our plugin takes sessions, if it is running. */
-export function handOffUrl(): string | undefined {
-  // Vite turns the name into a global, and Next fills in the bare expression.
-  const path: unknown =
-    Reflect.get(globalThis, HAND_OFF_GLOBAL) ?? orUndefined(() => process.env.SHOWTELL_HAND_OFF);
-  return typeof path === "string" && path ? location.origin + path : undefined;
-}
 
 /** The token is asked for each time, since the server may have been restarted. Rejects with the server's reason. */
 export async function askDevServer<Answer>(

@@ -1,10 +1,11 @@
 import type { Omission, SessionInfo } from "@showtell/format";
-import { SOURCES, type Source } from "../journal/session-meta";
 import type { Journal } from "../journal/journal";
+import { SOURCES, type Source } from "../journal/session-meta";
 import { makeRoomForBlobs } from "../platform/blob-room";
 import { messageOf } from "../platform/guard";
 import { createPacer } from "../platform/pace";
 import { createBlobBuilder, type Files, type OnProgress } from "./files";
+import { loadRemux, loadTimelapseJoiner } from "./lazy";
 import type * as Remux from "./remux";
 
 interface MediaFiles {
@@ -17,9 +18,6 @@ interface MediaFiles {
 const NAMES: Record<Source, string> = { screen: "recording", microphone: "voice", camera: "camera" };
 const TIMELAPSE = "timelapse.webm";
 
-export function loadRemux(): Promise<typeof Remux> {
-  return import("./remux");
-}
 
 async function join(chunks: Blob[]): Promise<Blob> {
   const builder = createBlobBuilder();
@@ -34,16 +32,16 @@ async function join(chunks: Blob[]): Promise<Blob> {
 export async function buildMediaFiles(journal: Journal, onProgress: OnProgress): Promise<MediaFiles> {
   const result: MediaFiles = { files: {}, spans: {}, omissions: [] };
   const [chunks] = await Promise.all([journal.read("chunk"), makeRoomForBlobs()]);
-  const segments = journal.header.segments
+  const segments = journal.meta.segments
     .map((segment, index) => ({
       ...segment,
       chunks: chunks.flatMap((chunk) => (chunk.segment === index ? chunk.data : [])),
     }))
-    .filter((_, index) => !journal.header.erased?.[`segment ${index}`]);
+    .filter((_, index) => !journal.meta.erased?.[`segment ${index}`]);
   for (const { path, data, spans } of await journal.read("file")) {
     result.files[path] = data;
     if (spans) result.spans[path] = spans;
-    if (path === TIMELAPSE) result.timelapse = journal.header.info.timelapse;
+    if (path === TIMELAPSE) result.timelapse = journal.meta.info.timelapse;
   }
 
   function add(name: string, file: Blob, parts: Remux.Part[]): void {
@@ -87,7 +85,7 @@ export async function buildMediaFiles(journal: Journal, onProgress: OnProgress):
 
   const lapses = segments.filter(({ medium }) => medium === "timelapse");
   if (lapses.some(({ chunks }) => chunks.length)) {
-    const { file, timelapse } = await (await import("./timelapse")).joinTimelapse(lapses);
+    const { file, timelapse } = await (await loadTimelapseJoiner()).joinTimelapse(lapses);
     result.files[TIMELAPSE] = file;
     result.timelapse = timelapse;
   } else if (lapses.length)

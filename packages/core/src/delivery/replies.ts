@@ -1,7 +1,8 @@
+import { handOffUrl } from "../config/hand-off";
 import { orUndefined } from "../platform/guard";
 import { sleep } from "../platform/native";
 import type { Stop } from "../platform/stop";
-import { askDevServer, handOffUrl } from "./dev-server";
+import { askDevServer } from "./dev-server";
 
 /** What an agent made of a session. */
 export interface Reply {

@@ -1,27 +1,26 @@
 import { exportSession } from "@showtell/analysis";
 import { sessionName } from "@showtell/format";
-import type { Plan } from "../config/consent";
-import { loadOutbox } from "../engine/saver";
-import type { Journal } from "../journal/journal";
-import { discardFromShelf, tidyShelf } from "../journal/stored-sessions";
 import type { SaveResult } from "../config/api";
-import { fault } from "../platform/guard";
+import type { ConsentOffer } from "../config/consent";
 import type { UploadOptions } from "../config/upload";
+import type { Journal } from "../journal/journal";
+import { discardStoredSession, sweepStoredSessions } from "../journal/stored-sessions";
+import { fault } from "../platform/guard";
 import { assemble } from "./assemble";
 import { forgetFolder } from "./choose-folder";
 import { askDevServer } from "./dev-server";
 import { download } from "./download";
 import { totalSize, type OnProgress } from "./files";
 import { writeFolder } from "./folder";
+import { loadOutbox } from "./lazy";
 import { awaitReply } from "./replies";
 import { sendSignIn } from "./sign-in";
 import { zipFiles } from "./zip";
 
-export { loadRemux as prefetchMediaCode } from "./media-files";
 
 interface SaveOptions {
   folder?: FileSystemDirectoryHandle;
-  destination: Plan["destination"];
+  destination: ConsentOffer["destination"];
   upload?: UploadOptions;
   onProgress: OnProgress;
   /** An upload has to wait. */
@@ -38,12 +37,12 @@ export async function saveSession(journal: Journal, options: SaveOptions): Promi
   // Only these are known to have arrived. Otherwise the journal stays a while.
   if (delivery.method !== "zip" && delivery.method !== "none") await journal.remove().catch(fault);
   else {
-    Object.assign(journal.header, { state: "saved", bytes: delivery.size });
+    journal.edit.markDownloaded(delivery.size);
     await journal.commit();
   }
   // The browser's copy of the original would still hold what was deleted.
-  if (journal.header.copyOf) await discardFromShelf(journal.header.copyOf).catch(fault);
-  await tidyShelf().catch(fault);
+  if (journal.meta.copyOf) await discardStoredSession(journal.meta.copyOf).catch(fault);
+  await sweepStoredSessions().catch(fault);
   return {
     ...delivery,
     ...content,
@@ -71,7 +70,7 @@ async function deliver(
   if (destination === "dev-server" && !folder) {
     const body = await zipFiles(content.files, onProgress);
     // First, since an agent that waits for the session may replay it at once. A reopened one's consent is another's.
-    if (journal.header.info.consent.sign_in && !journal.header.copyOf) await sendSignIn();
+    if (journal.meta.info.consent.sign_in && !journal.meta.copyOf) await sendSignIn();
     try {
       const { path } = await askDevServer<{ path: string }>({ method: "PUT", body });
       awaitReply(content.session.info.id);

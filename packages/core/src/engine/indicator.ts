@@ -1,4 +1,4 @@
-import type { Store } from "../boot/store";
+import type { Store } from "../config/store";
 import { WIDGET_TAG } from "../platform/dom";
 import { orUndefined } from "../platform/guard";
 
@@ -12,7 +12,11 @@ export function createIndicator(store: Store): () => void {
   return () => {
     const { status } = store.state;
     if (store.widget || (status !== "recording" && status !== "paused"))
-      return (badge = void badge?.remove());
+      {
+badge?.remove();
+badge = undefined;
+return;
+}
     badge ??= Object.assign(document.createElement(WIDGET_TAG), { role: "status", popover: "manual" });
     const text = `● ${store.options.labels?.[status] ?? (status === "paused" ? "Paused" : "Recording")}`;
     if (badge.textContent !== text) badge.textContent = text;

@@ -1,42 +1,47 @@
 import type { Consent } from "@showtell/format";
-import type { Keeper } from "../replay-buffer/buffer";
 import type { SaveResult } from "../config/api";
-import { isStored, OUTBOX_KEY, REPLAY_CONSENT_KEY } from "../platform/storage-keys";
-import type { Store } from "../boot/store";
+import { consentOfferFor } from "../config/consent";
+import type { Store } from "../config/store";
 import type { Stop } from "../platform/stop";
-import { planFor } from "../config/consent";
+import { isStored, REPLAY_CONSENT_KEY } from "../platform/storage-keys";
 import type { Recording } from "../recording/recording";
-import { loadBuffer, loadOutbox, type Saver } from "./saver";
+import type { Keeper } from "../replay-buffer/buffer";
+import { loadBuffer } from "./lazy";
+import type { Saver } from "./saver";
 
-/** The engine's link to the replay buffer and the outbox, whose code is loaded only where they are configured. */
-interface Field {
+/** The engine's link to the replay buffer, whose code is loaded only where it is configured. */
+export interface ReplayBuffer {
   /** Holds a recording to its last stretch, if it is a replay buffer. */
   watch(recording: Recording): Stop;
-  saveReplay(): Promise<SaveResult | null>;
-  remember(consent: Consent): Promise<void>;
-  withdraw(): Promise<void>;
-  /** Sends what earlier visits left in the outbox. Resolves to a consent that one left, the first time only. */
-  wake(): Promise<Consent | undefined>;
+  save(): Promise<SaveResult | null>;
+  rememberConsent(consent: Consent): Promise<void>;
+  withdrawConsent(): Promise<void>;
+  /** The consent that an earlier visit left, until this page has recorded anything. */
+  recallConsent(): Promise<Consent | undefined>;
 }
 
-export function createField(store: Store, saver: Saver, discard: () => Promise<void>): Field {
+export function createReplayBuffer(store: Store, saver: Saver, discard: () => Promise<void>): ReplayBuffer {
   let kept:
     { recording: Recording; keeper: Promise<Keeper>; saving?: Promise<SaveResult | null> } | undefined;
-  let hasDrained = false;
+  
   let hasRecorded = false;
 
   return {
     watch(recording) {
       hasRecorded = true;
-      if (!recording.journal.header.buffer) return () => {};
+      if (!recording.journal.meta.buffer) return () => {};
       const withdraw = (): void => void discard().catch(store.fault);
       const keeper = loadBuffer().then(({ keepBuffer }) => keepBuffer(recording, withdraw));
       // Without its keeper it would hold more than the person agreed to.
-      keeper.catch((error: unknown) => (store.fault(error), withdraw()));
+      keeper.catch((error: unknown) => {
+store.fault(error);
+withdraw();
+});
       kept = { recording, keeper };
       store.set({ replay: "keeping" });
       return () => {
-        kept = void keeper.then(
+        kept = undefined;
+keeper.then(
           ({ stop }) => stop(),
           () => {},
         );
@@ -44,7 +49,7 @@ export function createField(store: Store, saver: Saver, discard: () => Promise<v
       };
     },
 
-    async saveReplay() {
+    async save() {
       const mine = kept;
       if (!mine || mine.saving) return mine?.saving ?? null;
       const { journal, context } = mine.recording;
@@ -60,20 +65,13 @@ export function createField(store: Store, saver: Saver, discard: () => Promise<v
       return saving;
     },
 
-    remember: async (consent) => (await loadBuffer()).rememberConsent(planFor(store), consent),
-    withdraw: async () => (await loadBuffer()).withdrawConsent(),
+    rememberConsent: async (consent) => (await loadBuffer()).rememberConsent(consentOfferFor(store), consent),
+    withdrawConsent: async () => (await loadBuffer()).withdrawConsent(),
 
-    async wake() {
-      const { upload, replayBuffer } = store.options;
-      if (upload && !hasDrained && isStored(OUTBOX_KEY)) {
-        hasDrained = true;
-        loadOutbox()
-          .then(({ drainOutbox }) => drainOutbox(upload))
-          .catch(store.fault);
-      }
-      if (!replayBuffer || hasRecorded || !isStored(REPLAY_CONSENT_KEY)) return undefined;
+    async recallConsent() {
+      if (!store.options.replayBuffer || hasRecorded || !isStored(REPLAY_CONSENT_KEY)) return undefined;
       hasRecorded = true;
-      return (await loadBuffer()).recallConsent(planFor(store));
+      return (await loadBuffer()).recallConsent(consentOfferFor(store));
     },
   };
 }

@@ -1,20 +1,17 @@
-import type { Excerpt } from "../replay-buffer/window";
-import type { Journal } from "../journal/journal";
-import { loadMapper } from "../inspect/lazy";
+import type { RecorderSnapshot, SaveResult } from "../config/api";
+import { consentOfferFor } from "../config/consent";
 import type { RecorderOptions } from "../config/options";
-import { loadDesign } from "../remarks/enrich";
-import { loadSnapshot } from "../remarks/settled-snapshot";
-import type * as Reopen from "../review/reopen";
-import type * as Review from "../review/review";
+import { restingStatus, type Store } from "../config/store";
 import { chooseFolder } from "../delivery/choose-folder";
 import { ZIP_TOO_LARGE } from "../delivery/files";
-import type * as Save from "../delivery/save";
-import type { RecorderSnapshot, SaveResult } from "../config/api";
-import type { Store } from "../boot/store";
+import { loadOutbox, loadRemux, loadSave, loadTimelapseJoiner } from "../delivery/lazy";
+import { loadDesign, loadMapper, loadSnapshot } from "../inspect/lazy";
+import type { Journal } from "../journal/journal";
 import { attempt } from "../platform/guard";
 import { after } from "../platform/native";
 import type { Stop } from "../platform/stop";
-import { planFor } from "../config/consent";
+import type { Excerpt } from "../replay-buffer/window";
+import { loadBuffer, loadReview } from "./lazy";
 
 export interface Unsaved {
   journal: Journal;
@@ -42,28 +39,12 @@ export interface Saver {
 
 const PREFETCH_DELAY_MS = 300;
 
-export function loadSave(): Promise<typeof Save> {
-  return import("../delivery/save");
-}
 
-export function loadReview(): Promise<typeof Review> {
-  return import("../review/review");
-}
 
-/** Never fetched ahead: it brings zod, which sets globals of its own in the page. */
-export function loadReopen(): Promise<typeof Reopen> {
-  return import("../review/reopen");
-}
 
-export function loadBuffer(): Promise<typeof import("../replay-buffer/buffer")> {
-  return import("../replay-buffer/buffer");
-}
 
-export function loadOutbox(): Promise<typeof import("../delivery/upload/outbox")> {
-  return import("../delivery/upload/outbox");
-}
 
-export function createSaver(store: Store, rest: () => "idle" | "disabled"): Saver {
+export function createSaver(store: Store): Saver {
   let unsaved: Unsaved | undefined;
   let saving: Promise<SaveResult | null> | undefined;
 
@@ -71,12 +52,12 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
 
   async function deliver(session: Unsaved, onDelay: () => void, needsFolder = false): Promise<SaveResult> {
     const options = optionsOf(session);
-    const { destination = planFor({ options, dev: store.dev }).destination } = session;
+    const { destination = consentOfferFor({ options, dev: store.dev }).destination } = session;
     // First of all, while the click on Stop still allows a picker.
     const folder = destination === "folder" || needsFolder ? await chooseFolder() : undefined;
     // Whatever went wrong in stopping, the journal is still worth saving.
     await session.complete?.catch(store.fault);
-    if (session.journal.header.buffer)
+    if (session.journal.meta.buffer)
       Object.assign(
         session,
         await (session.excerpt ?? (await loadBuffer()).replaceWithWindow({ ...session })),
@@ -103,22 +84,27 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
     return null;
   }
 
-  async function run(session: Unsaved): Promise<SaveResult | null> {
+  function giveUp(session: Unsaved, cause: unknown): null {
+session.release();
+return fail(cause);
+}
+
+async function run(session: Unsaved): Promise<SaveResult | null> {
     const outgrewZip = store.state.error?.name === ZIP_TOO_LARGE;
     store.set({ status: "stopping", progress: 0, error: null, result: null });
     // An upload that has to wait is safe in the outbox, and need not stand in the way of the next recording.
     const stepAside = (): void => {
       if (unsaved !== session) return;
       unsaved = saving = undefined;
-      store.set({ status: rest() });
+      store.set({ status: restingStatus(store) });
     };
     try {
       const result = await deliver(session, stepAside, outgrewZip);
       if (unsaved !== session) return announce(session, result);
       unsaved = saving = undefined;
-      return announce(session, result, { status: rest(), notCaptured: result.session.info.not_captured });
+      return announce(session, result, { status: restingStatus(store), notCaptured: result.session.info.not_captured });
     } catch (cause) {
-      if (unsaved !== session) return (session.release(), fail(cause));
+      if (unsaved !== session) return giveUp(session, cause);
       saving = undefined;
       return fail(cause, { status: "error" });
     }
@@ -132,13 +118,13 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
     saveAside: (session, onDelay) =>
       deliver(session, onDelay).then(
         (result) => announce(session, result),
-        (cause: unknown) => (session.release(), fail(cause)),
+        (cause: unknown) => giveUp(session, cause),
       ),
     async discard() {
       if (!unsaved || saving) return;
       const { journal, release } = unsaved;
       unsaved = undefined;
-      store.set({ status: rest(), error: null });
+      store.set({ status: restingStatus(store), error: null });
       await journal.remove().finally(release);
     },
     prefetch() {
@@ -150,7 +136,8 @@ export function createSaver(store: Store, rest: () => "idle" | "disabled"): Save
           loadDesign(),
           loadSnapshot(),
           store.options.upload && loadOutbox(),
-          loadSave().then((save) => save.prefetchMediaCode()),
+          loadSave().then(loadRemux),
+          store.options.media?.timelapse && loadTimelapseJoiner(),
         ]);
       });
     },

@@ -1,13 +1,9 @@
 import type { Session } from "@showtell/format";
-import type * as InPage from "../walkthrough/in-page";
 import type { RecorderControls } from "../config/api";
-import type { Store } from "../boot/store";
+import type { Store } from "../config/store";
 import type { Recording } from "../recording/recording";
-import { loadReview } from "./saver";
+import { loadInPage, loadReview } from "./lazy";
 
-export function loadInPage(): Promise<typeof InPage> {
-  return import("../walkthrough/in-page");
-}
 
 /** The `verify` control, which knows the session to take when it is given none. */
 export function createVerifier(
@@ -20,7 +16,7 @@ export function createVerifier(
 
   async function latest(): Promise<Session | undefined> {
     const recording = current();
-    if (!recording?.journal.header.copyOf) return saved;
+    if (!recording?.journal.meta.copyOf) return saved;
     return (await (await loadReview()).openReview(recording)).session();
   }
 

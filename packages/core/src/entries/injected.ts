@@ -1,14 +1,14 @@
 // What the command line's runner puts into every page that it opens, ahead of the page's own scripts.
 import { INJECTED_GLOBAL, type Injected, type ReplayChoices } from "@showtell/analysis/verify/injected";
-import type { RecorderOptions } from "../config/options";
 import { wake } from "../boot/enabled/enabled";
-import { regionOf, takeSnapshot, type Reader, type Subject } from "../inspect/snapshot";
 import { getStore } from "../boot/store";
-import { orUndefined } from "../platform/guard";
-import { observeMutations } from "../platform/native";
+import type { RecorderOptions } from "../config/options";
+import { regionOf, takeSnapshot, type Reader, type Subject } from "../inspect/snapshot";
 import { findElement, findRegion } from "../locate/find";
 import { finishTransitions, measure } from "../locate/measure";
 import { standaloneReader } from "../locate/standalone-inspector";
+import { orUndefined } from "../platform/guard";
+import { observeMutations } from "../platform/native";
 
 /** Carries the runner's choices from one page to the next. */
 const CHOICES_KEY = "showtell:replay";
@@ -49,7 +49,10 @@ if (window === top) {
   store.set({ status: "idle" });
   addEventListener("pageshow", wake);
   // A recording needs the root element, which the parser has yet to make.
-  const waiting = observeMutations(() => (waiting.disconnect(), wake()));
+  const waiting = observeMutations(() => {
+waiting.disconnect();
+wake();
+});
   waiting.observe(document, { childList: true });
 }
 observeMutations(() => (changedAt = performance.now())).observe(document, {

@@ -1,7 +1,7 @@
 import { computeAccessibleName } from "dom-accessibility-api";
-import { FIELDS, type PrivateElements } from "../privacy/private-elements";
 import { attribute, matches, read, rootOf } from "../platform/dom";
 import { orUndefined } from "../platform/guard";
+import { FIELDS, type PrivateElements } from "../privacy/private-elements";
 import { readableText } from "./text";
 
 const MAX_DESCENDANTS = 40;

@@ -1,5 +1,5 @@
 import type { SessionInfo } from "@showtell/format";
-import { getStore } from "../boot/store";
+import { currentStore } from "../config/store";
 
 interface Traces {
   next?: { version?: string };
@@ -19,6 +19,6 @@ export function detectFrameworks(): SessionInfo["frameworks"] {
   if (__svelte) found.set("svelte", [...(__svelte.v ?? [])][0] ?? null);
   if (next?.version) found.set("next", next.version);
   if (useNuxtApp) found.set("nuxt", null);
-  for (const { framework } of getStore().mounts) if (framework) found.set(...framework);
+  for (const { framework } of currentStore()?.mounts ?? []) if (framework) found.set(...framework);
   return [...found].map(([name, version]) => ({ name, version }));
 }

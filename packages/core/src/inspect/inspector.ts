@@ -1,21 +1,13 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Alternative, Box, ElementInfo } from "@showtell/format";
 import { getRole } from "dom-accessibility-api";
-import type { PrivateElements } from "../privacy/private-elements";
 import { attribute, boxOf, matches, read, rootOf, tagOf } from "../platform/dom";
 import { orUndefined } from "../platform/guard";
 import { after, observeMutations } from "../platform/native";
+import type { PrivateElements } from "../privacy/private-elements";
 import { accessibleNameOf, labelsOf, ownLabelsOf } from "./accessible-name";
 import { isPressable } from "./control";
-import {
-  boundariesOf,
-  isInLargePage,
-  pathTo,
-  selectorOf,
-  stableClassesOf,
-  TEST_ID_ATTRIBUTES,
-  type MayName,
-} from "./selector";
+import { boundariesOf, isInLargePage, pathTo, selectorOf, stableClassesOf, TEST_ID_ATTRIBUTES, type MayName } from "./selector";
 import { locate, type Origin } from "./source/locate";
 import { stylesOf } from "./styles";
 import { fieldOf, surroundingsOf } from "./surroundings";

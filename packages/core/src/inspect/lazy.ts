@@ -1,8 +1,13 @@
-import type * as Mapper from "./source/resolvers";
-
-let mapper: Promise<typeof Mapper> | undefined;
-
-/** Source maps are needed only once something has happened, so their code is not part of starting. */
-export function loadMapper(): Promise<typeof Mapper> {
-  return (mapper ??= import("./source/resolvers"));
+/** Source maps are needed only once something has happened. */
+export function loadMapper(): Promise<typeof import("./source/resolvers")> {
+  return import("./source/resolvers");
 }
+
+export function loadDesign(): Promise<typeof import("./design/design")> {
+  return import("./design/design");
+}
+
+export function loadSnapshot(): Promise<typeof import("./snapshot")> {
+  return import("./snapshot");
+}
+

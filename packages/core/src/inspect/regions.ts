@@ -10,7 +10,7 @@ export interface Area {
 const TABLES = 'table,[role="table"],[role="grid"],[role="treegrid"]';
 const LISTS = 'ul,ol,[role="list"],[role="listbox"],[role="tablist"],[role="menu"],[role="feed"]';
 const PAGERS = '[class*="pagina" i],[class*="pager" i],[aria-label*="pagina" i]';
-const SECTIONS = 'form,fieldset,section,article,dl,aside,header,footer,nav,[class*="card" i]';
+const SECTIONS = 'form,fieldset,section,article,dl,aside,meta,footer,nav,[class*="card" i]';
 /** How far up the ancestor of a table and its pager may be. */
 const MAX_LEVELS = 7;
 

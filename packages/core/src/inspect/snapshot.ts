@@ -1,7 +1,7 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Region, Snapshot, SubjectSnapshot } from "@showtell/format";
-import type { PrivateElements } from "../privacy/private-elements";
 import { boxOf, isVisible, matches } from "../platform/dom";
+import type { PrivateElements } from "../privacy/private-elements";
 import type { Inspector } from "./inspector";
 import { outlineOf } from "./outline";
 import { areasAround, countRows, firstTable, type Area } from "./regions";

@@ -1,7 +1,7 @@
 import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import { collapseSpace } from "@showtell/format";
-import type { PrivateElements } from "../privacy/private-elements";
 import { isElement, isVisible, matches, read, tagOf, WIDGET_TAG } from "../platform/dom";
+import type { PrivateElements } from "../privacy/private-elements";
 
 const MAX_NODES = 120;
 const NO_TEXT = `script,style,template,textarea,select,${WIDGET_TAG}`;

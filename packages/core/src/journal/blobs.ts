@@ -3,7 +3,10 @@ interface Bytes {
   type: string;
 }
 
-/** In a private window WebKit cannot store a Blob, and leaves the transaction that tried hanging. */
+/**
+ * In a private window WebKit cannot store a Blob, and leaves the transaction that tried hanging.
+ * https://bugs.webkit.org/show_bug.cgi?id=156347
+ */
 export function storesBlobs(): boolean {
   return !navigator.vendor?.startsWith("Apple");
 }

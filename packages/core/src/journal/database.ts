@@ -1,5 +1,5 @@
-import { within } from "../platform/native";
 import { DATABASE_NAME } from "../platform/database-name";
+import { within } from "../platform/native";
 
 type StoreName = "headers" | "records" | "settings";
 
@@ -35,6 +35,7 @@ function settled<Value>(request: IDBRequest<Value>): Promise<Value> {
     request.onsuccess = () => resolve(request.result);
     request.onerror = (event) => {
       // Otherwise Firefox raises it as an uncaught error in the app.
+      // https://bugzilla.mozilla.org/show_bug.cgi?id=872873
       event.preventDefault();
       reject(request.error);
     };

@@ -2,8 +2,9 @@ import type { Remark, SessionEvent, SessionInfo } from "@showtell/format";
 import { storesBlobs, withBlobs, withBytes } from "./blobs";
 import { query, write } from "./database";
 import { isErased } from "./edits";
-import type { Header, SHOT_KINDS } from "./session-meta";
+import { editMeta, type MetaEditor } from "./meta-editor";
 import { endReservation } from "./ownership";
+import type { SessionMeta, SHOT_KINDS } from "./session-meta";
 
 export type ShotKind = (typeof SHOT_KINDS)[number];
 
@@ -26,14 +27,15 @@ export type Entry = { [K in Kind]: [kind: K, key: number, value: Records[K] | nu
 
 /** One session's records in IndexedDB. Whatever cannot be written stays in memory, and reads see both. */
 export interface Journal {
-  header: Header;
+meta: SessionMeta;
+edit: MetaEditor;
   /** Replaces any record of this kind and key. */
   put(...entry: Entry): void;
   /** A change made in review. No later `put` on this page replaces it. */
   amend(...entry: Entry): void;
   /** Deletes the records with lower keys, and takes no more of them. */
   dropBefore(kind: Kind, key: number): void;
-  /** Writes the header and all waiting records. Never rejects. */
+  /** Writes the session's meta and all waiting records. Never rejects. */
   commit(): Promise<void>;
   /** In the order of their keys. */
   read<K extends Kind>(kind: K): Promise<Records[K][]>;
@@ -55,8 +57,9 @@ interface Trouble {
   onErased?(): void;
 }
 
-export function openJournal(header: Header, { onWriteFailure, onErased }: Trouble = {}): Journal {
-  const waiting = new Map<string, Entry>();
+export function openJournal(meta: SessionMeta, { onWriteFailure, onErased }: Trouble = {}): Journal {
+  const edit = editMeta(meta);
+const waiting = new Map<string, Entry>();
   const amended = new Set<string>();
   const floors = new Map<Kind, { key: number; isApplied?: boolean }>();
   let queue = Promise.resolve();
@@ -64,25 +67,25 @@ export function openJournal(header: Header, { onWriteFailure, onErased }: Troubl
   let sealed = false;
 
   async function writeWaiting(): Promise<void> {
-    if (sealed || (Date.now() < retryAt && header.state === "open")) return;
+    if (sealed || (Date.now() < retryAt && meta.state === "open")) return;
     const batch = [...waiting];
     const drops = [...floors].filter(([, floor]) => !floor.isApplied);
-    header.updatedAt = Date.now();
+    edit.noteWriting();
     try {
       const entries = batch.map(([, entry]) => entry);
       const storable = storesBlobs() ? entries : await Promise.all(entries.map(withoutBlobs));
       await write((open) => {
-        const known = header.stored && open("headers").count(header.id);
+        const known = meta.stored && open("headers").count(meta.id);
         if (known) known.onsuccess = () => known.result || onErased?.();
-        open("headers").put({ ...header, stored: true });
+        open("headers").put({ ...meta, stored: true });
         for (const [kind, key, value] of storable) {
-          if (value) open("records").put(value, [header.id, kind, key]);
-          else open("records").delete([header.id, kind, key]);
+          if (value) open("records").put(value, [meta.id, kind, key]);
+          else open("records").delete([meta.id, kind, key]);
         }
         for (const [kind, { key }] of drops)
-          open("records").delete(IDBKeyRange.bound([header.id, kind], [header.id, kind, key], false, true));
+          open("records").delete(IDBKeyRange.bound([meta.id, kind], [meta.id, kind, key], false, true));
       });
-      header.stored = true;
+      edit.noteWritten();
       for (const [, floor] of drops) floor.isApplied = true;
       for (const [name, entry] of batch) if (waiting.get(name) === entry) waiting.delete(name);
     } catch (error) {
@@ -94,8 +97,8 @@ export function openJournal(header: Header, { onWriteFailure, onErased }: Troubl
   /** In pages, so that no single task has to deserialise a long session. */
   async function readStored(kind: Kind): Promise<Map<number, unknown>> {
     const stored = new Map<number, unknown>();
-    for (let from = -1, full = header.stored; full;) {
-      const range = IDBKeyRange.bound([header.id, kind, from], [header.id, kind, Infinity], true);
+    for (let from = -1, full = meta.stored; full;) {
+      const range = IDBKeyRange.bound([meta.id, kind, from], [meta.id, kind, Infinity], true);
       const [keys, values] = await Promise.all([
         query<[string, Kind, number][]>("records", (store) => store.getAllKeys(range, PAGE_SIZE)),
         query<object[]>("records", (store) => store.getAll(range, PAGE_SIZE)),
@@ -111,17 +114,18 @@ export function openJournal(header: Header, { onWriteFailure, onErased }: Troubl
     const records = await readStored(kind);
     for (const [otherKind, key, value] of waiting.values()) if (otherKind === kind) records.set(key, value);
     return ([...records] as [number, Records[K]][])
-      .filter(([key, value]) => value && !isErased(header, [kind, key, value] as Entry))
+      .filter(([key, value]) => value && !isErased(meta, [kind, key, value] as Entry))
       .sort(([a], [b]) => a - b);
   }
 
   return {
-    header,
-    readKeyed,
+meta,
+edit,
+readKeyed,
     read: async (kind) => (await readKeyed(kind)).map(([, value]) => value),
     put(...entry) {
       const [kind, key] = entry;
-      if (key < (floors.get(kind)?.key ?? 0) || amended.has(nameOf(entry)) || isErased(header, entry)) return;
+      if (key < (floors.get(kind)?.key ?? 0) || amended.has(nameOf(entry)) || isErased(meta, entry)) return;
       waiting.set(nameOf(entry), entry);
     },
     dropBefore(kind, key) {
@@ -140,7 +144,7 @@ export function openJournal(header: Header, { onWriteFailure, onErased }: Troubl
       sealed = true;
       waiting.clear();
       await queue;
-      if (header.stored) await removeJournal(header.id);
+      if (meta.stored) await removeJournal(meta.id);
     },
   };
 }
@@ -153,7 +157,7 @@ async function withoutBlobs([kind, key, value]: Entry): Promise<Entry> {
   return [kind, key, value && (await withBytes(value))] as Entry;
 }
 
-export function readHeader(id: string): Promise<Header | undefined> {
+export function readMeta(id: string): Promise<SessionMeta | undefined> {
   return query("headers", (store) => store.get(id));
 }
 

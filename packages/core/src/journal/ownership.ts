@@ -1,8 +1,8 @@
-import { isStored } from "../platform/storage-keys";
 import { orUndefined } from "../platform/guard";
 import { listen, within } from "../platform/native";
 import type { Stop } from "../platform/stop";
-import type { Header } from "./session-meta";
+import { isStored } from "../platform/storage-keys";
+import type { SessionMeta } from "./session-meta";
 
 const PREFIX = "showtell:";
 const RESERVED = "showtell:reserved:";
@@ -39,7 +39,7 @@ export function wasLeft(id: string): boolean {
   return isStored(RESERVED + id);
 }
 
-export async function isInUse({ id, state, updatedAt }: Header): Promise<boolean> {
+export async function isInUse({ id, state, updatedAt }: SessionMeta): Promise<boolean> {
   const isReserved = (): boolean =>
     Date.now() < Number(orUndefined(() => localStorage.getItem(RESERVED + id)));
   if (isReserved()) return true;
@@ -49,7 +49,10 @@ export async function isInUse({ id, state, updatedAt }: Header): Promise<boolean
   return state !== "saved" && (Date.now() - updatedAt < HEARTBEAT_MS || (await isAnswered(id)));
 }
 
-/** Stands in for Web Locks, which plain HTTP lacks. A hidden tab's timers are throttled, but its messages are not. */
+/**
+ * Stands in for Web Locks, which plain HTTP lacks. A hidden tab's timers are throttled, but its messages are not.
+ * https://developer.mozilla.org/docs/Web/API/LockManager
+ */
 function answerCalls(id: string): Stop {
   const channel = orUndefined(() => new BroadcastChannel(PREFIX + id));
   if (channel) listen(channel, "message", ({ data }) => data === "anyone?" && channel.postMessage("here"));

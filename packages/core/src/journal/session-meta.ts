@@ -1,5 +1,4 @@
 import type { Omission, SessionInfo } from "@showtell/format";
-import type { Tombstone } from "./edits";
 
 export type Device = "microphone" | "camera";
 export type Source = "screen" | Device;
@@ -25,12 +24,22 @@ export interface Mark {
   segment: number;
   place: Pick<SessionInfo, "url" | "title" | "viewport" | "started_at">;
   bodySize?: number;
-  tallies: Omit<Header["counts"], "pins">;
+  tallies: Omit<StoredMeta["counts"], "pins">;
   omissions: Omission[];
 }
 
-/** What the journal knows of a session, beside its records. Stored as it is, so fields may only be added. */
-export interface Header {
+/** What the journal knows of a session, beside its records. Only its `MetaEditor` changes it. */
+export type SessionMeta = Readonly<
+  Omit<StoredMeta, "counts" | "segments" | "info" | "buffer"> & {
+    counts: Readonly<StoredMeta["counts"]>;
+    segments: readonly Readonly<Segment>[];
+    info: Readonly<StoredMeta["info"]>;
+    buffer?: Readonly<{ seconds: number; marks: readonly Readonly<Mark>[]; droppedSegments: number }>;
+  }
+>;
+
+/** Stored as it is, so fields may only be added. */
+export interface StoredMeta {
   version: 1;
   id: string;
   /** `queued` is in the outbox. `saved` is a download, kept because nobody can see whether it arrived. */
@@ -94,3 +103,7 @@ export const SHOT_KINDS = ["before", "after", "element"] as const;
 
 /** A chunk's key orders it by segment, and then by arrival. */
 export const CHUNKS_PER_SEGMENT = 1e7;
+
+/** Stands for one record, for every picture of one step or remark, or for every chunk of one segment. */
+export type Tombstone = `${"event" | "remark" | "shot" | "chunk" | "file" | "zip" | "owner" | "segment"} ${number}`;
+

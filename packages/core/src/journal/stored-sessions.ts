@@ -1,11 +1,11 @@
-import { getStore } from "../boot/store";
+import { currentStore } from "../config/store";
+import { DATABASE_NAME } from "../platform/database-name";
 import { fault } from "../platform/guard";
 import type { Stop } from "../platform/stop";
 import { query } from "./database";
-import type { Header } from "./session-meta";
-import { readHeader, removeJournal } from "./journal";
-import { DATABASE_NAME } from "../platform/database-name";
+import { readMeta, removeJournal } from "./journal";
 import { claimJournal, isInUse, wasLeft } from "./ownership";
+import type { SessionMeta } from "./session-meta";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 const KEEP_UNSAVED_MS = 7 * DAY_MS;
@@ -14,65 +14,65 @@ const KEEP_DOWNLOADS = 3;
 const KEEP_DOWNLOAD_BYTES = 500 * 1024 * 1024;
 
 /** The journals that no tab is using, newest first. */
-export interface Shelf {
+export interface StoredSessions {
   /** Left by a crash, a closed tab or a failed save. */
-  unsaved: Header[];
-  downloaded: Header[];
+  unsaved: SessionMeta[];
+  downloaded: SessionMeta[];
   /** Whether a journal was passed over as in use. Its tab may yet turn out to be gone. */
   unsettled?: boolean;
 }
 
 /** Lists the journals, and deletes those past their time. */
-export async function tidyShelf(): Promise<Shelf> {
-  const shelf: Shelf = { unsaved: [], downloaded: [] };
+export async function sweepStoredSessions(): Promise<StoredSessions> {
+  const stored: StoredSessions = { unsaved: [], downloaded: [] };
   let bytes = 0;
-  for (const header of await readHeaders()) {
+  for (const meta of await readAllMeta()) {
     // A later release's journal is left for that release.
-    if (header.version !== 1) continue;
-    if (header.state !== "saved" && (await isInUse(header))) {
-      shelf.unsettled = true;
+    if (meta.version !== 1) continue;
+    if (meta.state !== "saved" && (await isInUse(meta))) {
+      stored.unsettled = true;
       continue;
     }
-    const age = Date.now() - header.updatedAt;
-    const { length: downloads } = shelf.downloaded;
-    bytes += header.bytes ?? 0;
+    const age = Date.now() - meta.updatedAt;
+    const { length: downloads } = stored.downloaded;
+    bytes += meta.bytes ?? 0;
     // The newest download stays whatever its size, since it may still be being read from here.
     const fits = downloads === 0 || (downloads < KEEP_DOWNLOADS && bytes <= KEEP_DOWNLOAD_BYTES);
-    const isKept = header.state !== "saved" && age < lifetimeOf(header);
+    const isKept = meta.state !== "saved" && age < lifetimeOf(meta);
     // The outbox will see to it.
-    if (isKept && header.state === "queued" && getStore().options.upload) continue;
-    if (isKept) shelf.unsaved.push(header);
-    else if (header.state === "saved" && age < KEEP_DOWNLOADS_MS && fits) shelf.downloaded.push(header);
-    else await discardFromShelf(header.id).catch(fault);
+    if (isKept && meta.state === "queued" && currentStore()?.options.upload) continue;
+    if (isKept) stored.unsaved.push(meta);
+    else if (meta.state === "saved" && age < KEEP_DOWNLOADS_MS && fits) stored.downloaded.push(meta);
+    else await discardStoredSession(meta.id).catch(fault);
   }
-  return shelf;
+  return stored;
 }
 
 /** Nobody asked for a replay buffer to be saved, so it is worth offering only after a crash. */
-function lifetimeOf({ id, buffer, state }: Header): number {
+function lifetimeOf({ id, buffer, state }: SessionMeta): number {
   if (!buffer || state !== "open") return KEEP_UNSAVED_MS;
   return wasLeft(id) ? 0 : DAY_MS;
 }
 
 /** Claims a journal as it is now. It may have been continued, saved or discarded since it was listed. */
-export async function takeFromShelf(id: string): Promise<{ header: Header; release: Stop } | undefined> {
-  const header = await readHeader(id);
-  const release = header && !(await isInUse(header)) && (await claimJournal(id));
-  return release ? { header, release } : undefined;
+export async function claimStoredSession(id: string): Promise<{ meta: SessionMeta; release: Stop } | undefined> {
+  const meta = await readMeta(id);
+  const release = meta && !(await isInUse(meta)) && (await claimJournal(id));
+  return release ? { meta, release } : undefined;
 }
 
-export async function discardFromShelf(id: string): Promise<void> {
-  const taken = await takeFromShelf(id);
+export async function discardStoredSession(id: string): Promise<void> {
+  const taken = await claimStoredSession(id);
   if (taken) await removeJournal(id).finally(taken.release);
 }
 
 /** Newest first. */
-export async function readHeaders(): Promise<Header[]> {
+export async function readAllMeta(): Promise<SessionMeta[]> {
   try {
     // Opening would create the database, and nothing is stored before consent.
     const databases = await indexedDB.databases();
     if (!databases.some(({ name }) => name === DATABASE_NAME)) return [];
-    const headers = await query<Header[]>("headers", (store) => store.getAll());
+    const headers = await query<SessionMeta[]>("headers", (store) => store.getAll());
     return headers.sort((a, b) => b.updatedAt - a.updatedAt);
   } catch {
     return [];

@@ -1,8 +1,8 @@
+import { createRedactor } from "@showtell/analysis/redact/redactor";
+import type { RecorderOptions } from "../config/options";
 import { createInspector, type Inspector } from "../inspect/inspector";
 import type { Reader } from "../inspect/snapshot";
-import type { RecorderOptions } from "../config/options";
 import { createPrivateElements } from "../privacy/private-elements";
-import { createRedactor } from "@showtell/analysis/redact/redactor";
 
 /** Reads the page as a recording would, when none is running. */
 export function standaloneReader({ privacy: options }: RecorderOptions, typedValues = true): Reader {

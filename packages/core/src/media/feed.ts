@@ -1,6 +1,6 @@
 import type { BaseContext } from "../context/context";
-import type { Source } from "../journal/session-meta";
 import type { Journal } from "../journal/journal";
+import type { Source } from "../journal/session-meta";
 import { recordSegment, type Encoding, type RunningSegment } from "./segment";
 import { markThisTab, releaseStream, requestStream } from "./streams";
 
@@ -18,7 +18,7 @@ export interface Feed {
   depart?(destination?: string): "filming" | "idle";
 }
 
-export interface FeedContext extends Pick<BaseContext, "clock" | "omit" | "settings" | "privacy"> {
+export interface FeedContext extends Pick<BaseContext, "clock" | "noteOmission" | "settings" | "privacy"> {
   journal: Journal;
   /** Aborted once this page records no more. */
   signal: AbortSignal;
@@ -49,3 +49,7 @@ export async function openFeed(
     release: () => releaseStream(stream),
   };
 }
+
+/** How long a companion waits for the next page. To it, a closed tab and another site look the same. */
+export const COMPANION_WAIT_MS = 10_000;
+

@@ -2,6 +2,7 @@ import type { Source } from "../journal/session-meta";
 import { messageOf, orUndefined } from "../platform/guard";
 import { listen } from "../platform/native";
 import { openFeed, type Feed, type FeedContext } from "./feed";
+import { loadExtras } from "./lazy";
 import { createLevelMeter, type LevelMeter } from "./level";
 import type { RunningSegment } from "./segment";
 import { hasExtras } from "./streams";
@@ -26,13 +27,13 @@ export interface Media {
   release(): void;
 }
 
-interface Setup extends Pick<FeedContext, "journal" | "clock" | "omit" | "settings" | "privacy"> {
+interface Setup extends Pick<FeedContext, "journal" | "clock" | "noteOmission" | "settings" | "privacy"> {
   /** A source has come or gone. */
   onChange(): void;
 }
 
 export function createMedia({ onChange, ...setup }: Setup): Media {
-  const { clock, omit, settings } = setup;
+  const { clock, noteOmission, settings } = setup;
   const feeds = new Map<Source, Feed>();
   const segments = new Map<Source, RunningSegment>();
   const life = new AbortController();
@@ -63,23 +64,25 @@ export function createMedia({ onChange, ...setup }: Setup): Media {
     endSegment(source);
     feeds.get(source)?.release(endings);
     feeds.delete(source);
-    if (source === "microphone") meter = void meter?.close();
+    if (source !== "microphone") return;
+meter?.close();
+meter = undefined;
   }
 
   function lose(source: Source, why: string): void {
     close(source);
-    omit(source, why);
+    noteOmission(source, why);
     onChange();
   }
 
   async function request(source: Source, rejoin?: boolean): Promise<Feed> {
     if (!hasExtras(settings.options)) return openFeed(source, context);
-    opener ??= import("./extras/extras").then(({ loadOpener }) => loadOpener(context));
+    opener ??= loadExtras().then(({ loadOpener }) => loadOpener(context));
     return (await opener)(source, rejoin);
   }
 
   async function open(source: Source, rejoin?: boolean): Promise<void> {
-    const feed = await request(source, rejoin).catch((error: unknown) => void omit(source, messageOf(error)));
+    const feed = await request(source, rejoin).catch((error: unknown) => void noteOmission(source, messageOf(error)));
     if (!feed) return;
     if (life.signal.aborted || feeds.has(source)) return feed.release();
     feeds.set(source, feed);

@@ -1,4 +1,3 @@
-import { addSegment, segmentAt } from "../journal/edits";
 import { CHUNKS_PER_SEGMENT, type Source } from "../journal/session-meta";
 import { makeRoomForBlobs } from "../platform/blob-room";
 import { messageOf } from "../platform/guard";
@@ -58,8 +57,7 @@ export function recordSegment(
   });
   recorder.start(TIMESLICE_MS);
   void makeRoomForBlobs();
-  const index = addSegment(
-    context.journal.header,
+  const index = context.journal.edit.addSegment(
     source,
     mimeType ?? recorder.mimeType,
     context.clock.now(),
@@ -83,8 +81,7 @@ export function followRecorder(
   const drain = (): void => void (isActive() && recorder.requestData());
 
   function noteEnd(): void {
-    const segment = segmentAt(journal.header, index);
-    if (segment && !ending) segment.end = clock.now();
+    if (!ending) journal.edit.extendSegment(index, clock.now());
   }
 
   function store({ data }: BlobEvent): void {

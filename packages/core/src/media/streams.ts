@@ -1,6 +1,7 @@
-import type { Source } from "../journal/session-meta";
 import type { RecorderOptions } from "../config/options";
+import type { Source } from "../journal/session-meta";
 import { messageOf, orUndefined } from "../platform/guard";
+import { isSupported } from "../platform/media-support";
 
 /** Whether `media` asks for anything whose code is loaded on demand. */
 export function hasExtras({ media }: RecorderOptions): boolean {
@@ -10,10 +11,6 @@ export function hasExtras({ media }: RecorderOptions): boolean {
   );
 }
 
-export function isSupported(source: Source): boolean {
-  const method = source === "screen" ? "getDisplayMedia" : "getUserMedia";
-  return typeof MediaRecorder !== "undefined" && typeof navigator.mediaDevices?.[method] === "function";
-}
 
 /** Asks the browser, which may ask the person. Rejects with a reason fit to show them. */
 export async function requestStream(

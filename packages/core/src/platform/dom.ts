@@ -5,7 +5,10 @@ export const WIDGET_TAG = "showtell-widget";
 export type Root = Document | ShadowRoot;
 export type PageWindow = Window & typeof globalThis;
 
-/** Reads through the prototype, since a form field named `id` or `children` hides the form's own property. */
+/**
+ * Reads through the prototype, since a form field named `id` or `children` hides the form's own property.
+ * https://developer.mozilla.org/docs/Web/API/HTMLFormElement
+ */
 export function read<Name extends keyof Element>(element: Element, name: Name): Element[Name] {
   return Reflect.get(Element.prototype, name, element) as Element[Name];
 }
@@ -85,7 +88,10 @@ export function isVisible(element: Element): boolean {
   return element.checkVisibility?.({ visibilityProperty: true }) ?? element.getClientRects().length > 0;
 }
 
-/** A constructed stylesheet needs no CSP allowance, and adds no node for the app to trip over. */
+/**
+ * A constructed stylesheet needs no CSP allowance, and adds no node for the app to trip over.
+ * https://developer.mozilla.org/docs/Web/API/Document/adoptedStyleSheets
+ */
 export function adoptStyles(root: Root, css: string, nonce?: string): () => void {
   const owner = root.ownerDocument ?? root;
   if (!root.adoptedStyleSheets) {

@@ -1,7 +1,8 @@
-import { getStore } from "../boot/store";
+import { STORE_KEY } from "./store-key";
 
+/** Tells the app's `onError`. */
 export function fault(error: unknown): void {
-  getStore().fault(error);
+  (globalThis as { [STORE_KEY]?: { fault: typeof fault } })[STORE_KEY]?.fault(error);
 }
 
 /** Runs our code where the app could see it fail, and sends any fault to `onError` instead. */

@@ -1,4 +1,3 @@
-import { getStore } from "../boot/store";
 import { WIDGET_TAG } from "./dom";
 import { orUndefined } from "./guard";
 import { after, listen } from "./native";
@@ -10,13 +9,11 @@ let frame: { host: Element; view: typeof window; cancelRemoval?: Stop } | undefi
 let inFlight = 0;
 let isForbidden = false;
 
-/** Fetches a script or source map, and resolves to undefined when that fails. */
-export async function fetchOwnText(url: string, cache: RequestCache): Promise<string | undefined> {
-  if (isForbidden || getStore().options.sourceLink === false) return undefined;
-  return fetchOwn(url, { cache }, async (response) => (response.ok ? response.text() : undefined)).catch(
-    () => undefined,
-  );
+/** Whether the page's CSP has refused one of our requests. */
+export function hasBeenForbidden(): boolean {
+  return isForbidden;
 }
+
 
 /** A request that neither the app nor the session hears of. The response lasts only while `read` runs. */
 export function fetchOwn<Result>(
@@ -39,8 +36,13 @@ export async function withOwnWindow<Result>(
     return await request(view);
   } finally {
     if (--inFlight === 0 && frame)
-      frame.cancelRemoval = after(LINGER_MS, () => (frame = void frame?.host.remove()));
+      frame.cancelRemoval = after(LINGER_MS, removeFrame);
   }
+}
+
+function removeFrame(): void {
+frame?.host.remove();
+frame = undefined;
 }
 
 /** The page's own `fetch` would tell the app's error monitor and mocks of our requests, and a blank frame's does not. */

@@ -21,7 +21,10 @@ export function sharedTask(): Promise<void> {
   return shared.task;
 }
 
-/** A message, because timers are throttled in a hidden tab. */
+/**
+ * A message, because timers are throttled in a hidden tab.
+ * https://developer.chrome.com/blog/timer-throttling-in-chrome-88
+ */
 export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();

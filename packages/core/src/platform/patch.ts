@@ -20,7 +20,10 @@ type ObserverOf<Owner, Member> = Member extends (...args: infer Args) => infer R
     ? Observer<undefined, Args, Instance>
     : never;
 
-/** Frames to keep, since an HTTP client can put a dozen of its own above the app's. */
+/**
+ * Frames to keep, since an HTTP client can put a dozen of its own above the app's.
+ * https://v8.dev/docs/stack-trace-api
+ */
 const CALL_SITE_DEPTH = 30;
 
 /** An observer may itself set off a patched function, through a proxy trap or `onError`. That is not the app's doing. */

@@ -98,3 +98,9 @@ export function isValidSelector(selector: string): boolean {
     return false;
   }
 }
+
+export function valueOf(field: Element): string {
+  if (isTag(field, "input") && /^(?:checkbox|radio)$/.test(field.type)) return "";
+  return "value" in field ? String(field.value) : ((field as HTMLElement).innerText ?? "");
+}
+

@@ -4,8 +4,8 @@ import { redactRecord } from "@showtell/analysis/redact/redact-event";
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { SessionEvent } from "@showtell/format";
 import type { Journal } from "../journal/journal";
-import { fault } from "../platform/guard";
 import { finishPaced } from "../platform/finish-paced";
+import { fault } from "../platform/guard";
 
 /** The fields that their sources redact, once, since the rules for plain text would break their JSON. */
 const FIELDS = ["request_body", "response_body", "local", "session"] as const;
@@ -25,13 +25,13 @@ interface AppDataGuard {
 }
 
 export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDataGuard {
-  const { header } = journal;
+  const { meta } = journal;
   const stored = new Map<number, { event: SessionEvent; revision: number }>();
   /** By the event that its source updates, so that a body is not read again at each flush. */
   const lastRedacted = new WeakMap<SessionEvent, { given: Data; kept: Data; revision: number }>();
-  const firstId = header.nextId;
+  const firstId = meta.nextId;
   const revision = (): number => redactor.secrets.revision() + redactor.privateText.revision();
-  let hasReadEarlierPages = firstId === 1 || Boolean(header.copyOf);
+  let hasReadEarlierPages = firstId === 1 || Boolean(meta.copyOf);
   let revised = 0;
   let queue = Promise.resolve();
 
@@ -97,7 +97,7 @@ export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDat
       else stored.delete(id);
       // A replay buffer has let go of what came before its first mark.
       for (const old of stored.keys()) {
-        if (old >= (header.buffer?.marks[0]?.id ?? 0)) break;
+        if (old >= (meta.buffer?.marks[0]?.id ?? 0)) break;
         stored.delete(old);
       }
     },

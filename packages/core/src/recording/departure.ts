@@ -26,7 +26,7 @@ export function watchDeparture(recording: Recording, onGone: () => void): Stop {
     const livesOn = persisted || performance.now() - navigatedAt < NAVIGATION_MS;
     const companion = media.feed("screen")?.depart?.(nextAddress);
     if (leaveHandover({ ...recording.abandon(), companion }))
-      reserveJournal(journal.header.id, livesOn ? HANDOVER_VALID_MS : UNKNOWN_DEPARTURE_MS);
+      reserveJournal(journal.meta.id, livesOn ? HANDOVER_VALID_MS : UNKNOWN_DEPARTURE_MS);
     void journal.commit();
     // A write that the back/forward cache froze must not land on top of what later pages wrote.
     listen(window, "pageshow", journal.seal, { once: true });

@@ -1,23 +1,23 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
-import type { SessionEvent } from "@showtell/format";
+import { isProblem, type SessionEvent } from "@showtell/format";
+import { currentStore } from "../config/store";
+import type { Clock } from "../context/clock";
 import type { Changes, Draft, Emit, Emitted, NoteOmission, Settings } from "../context/context";
 import type { Journal } from "../journal/journal";
-import { getStore } from "../boot/store";
 import { attempt, fault } from "../platform/guard";
 import { within } from "../platform/native";
 import { createAppDataGuard } from "./app-data";
-import type { Clock } from "../context/clock";
-import { createAdmission, fitBodies, isProblem } from "./limits";
+import { createAdmission, fitBodies } from "./limits";
 
 /** The only way into the journal for an event: limits, then redaction, then the host's hook. */
-interface EventLog {
+export interface EventLog {
   emit: Emit;
   /** Hands every new or changed event to the journal. */
   flush(): void;
   /** Flushes for a page that is going, which has no later chance to remove what it has learnt to be private. */
   flushLast(): void;
   /** Makes saving wait a little for this, and say that `what` is missing if it waits in vain. */
-  track(work: Promise<unknown>, what?: string): void;
+  awaitBeforeSaving(work: Promise<unknown>, what?: string): void;
   /** Waits a little for outstanding details, and flushes. */
   settle(): Promise<void>;
   /** Waits for outstanding details, flushes, and takes no more. */
@@ -40,7 +40,7 @@ interface Setup {
   journal: Journal;
   redactor: Redactor;
   settings: Settings;
-  omit: NoteOmission;
+  noteOmission: NoteOmission;
   /** There is something to flush. */
   onChange(): void;
 }
@@ -48,25 +48,25 @@ interface Setup {
 /** Chromium encodes pictures only when the page is idle, and on a busy one holds out for nearly 7 seconds. */
 const CLOSE_WAIT_MS = 10_000;
 
-export function createEventLog({ clock, journal, redactor, settings, omit, onChange }: Setup): EventLog {
-  const { header } = journal;
-  const admit = createAdmission(settings.limits, header.counts);
+export function createEventLog({ clock, journal, redactor, settings, noteOmission, onChange }: Setup): EventLog {
+  const { meta, edit } = journal;
+  const admit = createAdmission(settings.limits, journal);
   const appData = createAppDataGuard(journal, redactor);
   const changed = new Set<Entry>();
   const outstanding = new Map<Promise<unknown>, string>();
   let closed = false;
 
-  function track(work: Promise<unknown>, what = "event details"): void {
+  function awaitBeforeSaving(work: Promise<unknown>, what = "event details"): void {
     const tracked: Promise<unknown> = work.catch(fault).then(() => outstanding.delete(tracked));
     outstanding.set(tracked, what);
   }
 
   function apply(entry: Entry, changes: Changes<SessionEvent> | undefined): void {
-    if (changes && !entry.refusal && !closed) fitBodies(changes, header, omit);
+    if (changes && !entry.refusal && !closed) fitBodies(changes, journal, noteOmission);
     Object.assign(entry.event, changes);
     if (closed) return;
     if (entry.refusal && isProblem(entry.event) && !admit(entry.event)) {
-      omit("events", entry.refusal, -1);
+      noteOmission("events", entry.refusal, -1);
       entry.refusal = undefined;
     }
     if (entry.refusal) return;
@@ -77,40 +77,40 @@ export function createEventLog({ clock, journal, redactor, settings, omit, onCha
   function emit(draft: Draft): Emitted | undefined {
     if (closed) return undefined;
     const t = draft.t ?? clock.now();
-    const event = { type: draft.type, id: header.nextId++, t, ...(draft as object) } as SessionEvent;
+    const event = { type: draft.type, id: edit.takeId(), t, ...(draft as object) } as SessionEvent;
     event.t = t;
     const entry: Entry = { event, refusal: admit(event), pending: 0 };
-    if (entry.refusal) omit("events", entry.refusal, 1);
+    if (entry.refusal) noteOmission("events", entry.refusal, 1);
     if (entry.refusal && event.type !== "network_request") return undefined;
-    if (!entry.refusal) fitBodies(event, header, omit);
+    if (!entry.refusal) fitBodies(event, journal, noteOmission);
     apply(entry, undefined);
     return {
       id: event.id,
       update(changes) {
         if (!("then" in changes)) return apply(entry, changes);
         entry.pending++;
-        track(changes.finally(() => entry.pending--).then((late) => apply(entry, late)));
+        awaitBeforeSaving(changes.finally(() => entry.pending--).then((late) => apply(entry, late)));
       },
     };
   }
 
   function store(entry: Entry): void {
-    if (header.erased?.[`event ${entry.event.id}`]) return;
+    if (meta.erased?.[`event ${entry.event.id}`]) return;
     const event = entry.vetoed ? null : askHost(appData.redact(entry.event, entry.event));
     journal.put("event", entry.event.id, event);
     appData.follow(entry.event.id, event);
     if (!event) {
-      if (!entry.vetoed) omit("events", "dropped by the app's beforeEvent hook", 1);
+      if (!entry.vetoed) noteOmission("events", "dropped by the app's beforeEvent hook", 1);
       entry.vetoed = true;
       return;
     }
     if (!entry.counted && isProblem(event)) {
       entry.counted = true;
-      header.counts[event.type === "console_error" ? "errors" : "failedRequests"]++;
+      edit.count(event.type === "console_error" ? "errors" : "failedRequests");
     }
     if (event.type === "click" && !entry.pending && !entry.announced) {
       entry.announced = true;
-      attempt(() => (getStore().options.onClick ?? settings.options.onClick)?.(structuredClone(event)));
+      attempt(() => (currentStore()?.options.onClick ?? settings.options.onClick)?.(structuredClone(event)));
     }
   }
 
@@ -156,10 +156,10 @@ export function createEventLog({ clock, journal, redactor, settings, omit, onCha
       flush();
       attempt(appData.reviseNow);
     },
-    track,
+    awaitBeforeSaving,
     async close() {
       await settle();
-      for (const what of outstanding.values()) omit(what, "not ready when the recording stopped", 1);
+      for (const what of outstanding.values()) noteOmission(what, "not ready when the recording stopped", 1);
       closed = true;
     },
   };

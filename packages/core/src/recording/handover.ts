@@ -1,18 +1,20 @@
-import { isAction } from "@showtell/format";
-import { HANDOVER_KEY } from "../platform/early-errors";
+import { isAction, isProblem } from "@showtell/format";
 import { isMediumErased, mediumOf } from "../journal/edits";
-import { SOURCES, type Header, type Source } from "../journal/session-meta";
-import { readHeader, type Entry } from "../journal/journal";
+import { readMeta, type Entry } from "../journal/journal";
+import { withOmission } from "../journal/omissions";
+import { SOURCES, type SessionMeta, type Source } from "../journal/session-meta";
+import { COMPANION_WAIT_MS } from "../media/feed";
+import { HANDOVER_KEY } from "../platform/early-errors";
 import { orUndefined } from "../platform/guard";
-import { isProblem } from "./limits";
-import { withOmission } from "./new-session";
 
 /**
  * What a page leaves for the next one in its tab. It is written only as the page goes, so a tab duplicated from a
  * recording page, which copies session storage, finds nothing to continue.
+ * https://developer.mozilla.org/docs/Web/API/Window/sessionStorage
  */
 export interface Handover {
-  header: Header;
+/** The next page may be of another release, so this name stays. */
+header: SessionMeta;
   /** Already redacted. IndexedDB may not finish a write that begins this late. */
   entries: Entry[];
   /** Redacted. */
@@ -29,22 +31,23 @@ export interface Handover {
 
 /** Consent does not stretch to a return long after. The session is then offered for recovery instead. */
 export const HANDOVER_VALID_MS = 10 * 60 * 1000;
-/** How long a companion waits for the next page. To it, a closed tab and another site look the same. */
-export const COMPANION_WAIT_MS = 10_000;
 const FEW_ENTRIES = 200;
 
 /** Says whether it could. What does not fit is counted, and errors are the last to go. */
 export function leaveHandover(handover: Handover): boolean {
-  const { header, entries: all } = handover;
+  const { header: meta, entries: all } = handover;
   const texts = all.filter(([kind, , value]) => kind === "event" || kind === "remark" || !value);
-  const isStorageFailing = header.omissions.some(({ what }) => what === "storage");
+  const isStorageFailing = meta.omissions.some(({ what }) => what === "storage");
   return [texts, texts.filter(matters), texts.filter(matters).slice(-FEW_ENTRIES), []].some((entries) => {
     const lost = (isStorageFailing ? all : texts).length - entries.length;
     const omissions = lost
-      ? withOmission(header.omissions, "records", "not yet stored when a page was left", lost)
-      : header.omissions;
-    const note = { ...handover, header: { ...header, omissions }, entries, frame: frameNumber() };
-    return orUndefined(() => (sessionStorage.setItem(HANDOVER_KEY, JSON.stringify(note)), true));
+      ? withOmission(meta.omissions, "records", "not yet stored when a page was left", lost)
+      : meta.omissions;
+    const note = { ...handover, header: { ...meta, omissions }, entries, frame: frameNumber() };
+    return orUndefined(() => {
+sessionStorage.setItem(HANDOVER_KEY, JSON.stringify(note));
+return true;
+});
   });
 }
 
@@ -71,25 +74,19 @@ export function isFresh({ leftAt }: Handover): boolean {
   return Date.now() - leftAt < HANDOVER_VALID_MS;
 }
 
-/** A load that was filmed takes up time in the video, and so in `t`. */
-export function runThroughLoad(handover: Handover): void {
-  const ms = Date.now() - handover.leftAt;
-  if (handover.companion === "filming" && ms > 0 && ms < COMPANION_WAIT_MS)
-    handover.header.t += (handover.filmedMs = ms) / 1000;
-}
 
-export function sourcesToReopen(header: Header): Source[] {
+export function sourcesToReopen(meta: SessionMeta): Source[] {
   return SOURCES.filter((source) => {
-    const medium = mediumOf(header, source);
-    const wasRecorded = header.segments.some((segment) => segment.medium === medium);
-    return wasRecorded && header.review !== "final" && !isMediumErased(header, medium);
+    const medium = mediumOf(meta, source);
+    const wasRecorded = meta.segments.some((segment) => segment.medium === medium);
+    return wasRecorded && meta.review !== "final" && !isMediumErased(meta, medium);
   });
 }
 
 /** Whether another tab has since saved the session, discarded it, or carried it on from a copy of this note. */
-export async function isSuperseded({ id, page, stored }: Header): Promise<boolean> {
+export async function isSuperseded({ id, page, stored }: SessionMeta): Promise<boolean> {
   try {
-    const latest = await readHeader(id);
+    const latest = await readMeta(id);
     return latest ? latest.state !== "open" || latest.page > page : stored;
   } catch {
     return false;
@@ -100,4 +97,12 @@ export async function isSuperseded({ id, page, stored }: Header): Promise<boolea
 export function isRestored(leftAt: number): boolean {
   const [entry] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   return Boolean(entry?.domInteractive) && performance.timeOrigin + entry!.domInteractive < leftAt;
+}
+
+/** A load that was filmed takes up time in the video, and so in `t`. */
+export function withFilmedLoad(handover: Handover): Handover {
+  const { header, companion, leftAt } = handover;
+  const filmedMs = Date.now() - leftAt;
+  if (companion !== "filming" || filmedMs <= 0 || filmedMs >= COMPANION_WAIT_MS) return handover;
+  return { ...handover, filmedMs, header: { ...header, t: header.t + filmedMs / 1000 } };
 }

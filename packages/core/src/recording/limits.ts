@@ -1,8 +1,8 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
-import { isAction, isFailedRequest, truncate, type SessionEvent } from "@showtell/format";
-import type { NoteOmission } from "../context/context";
-import type { Header } from "../journal/session-meta";
+import { hasTrait, isProblem, truncate, type SessionEvent } from "@showtell/format";
 import type { Limits } from "../config/options";
+import { noteCut, type NoteOmission } from "../context/context";
+import type { Journal } from "../journal/journal";
 import { fault } from "../platform/guard";
 
 const DEFAULT_LIMITS: Limits = {
@@ -31,36 +31,29 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
   return limits;
 }
 
-export function isProblem(event: SessionEvent): boolean {
-  return event.type === "console_error" || (event.type === "network_request" && isFailedRequest(event));
-}
 
-export function noteCut(omit: NoteOmission, { argumentSize }: Limits): void {
-  omit("text", `over the limit of ${argumentSize} characters in one value`, 1);
-}
 
 /** Counts the redacted bodies among an event's new details, and cuts those for which app data has no room left. */
-export function fitBodies(details: object, header: Header, omit: NoteOmission): void {
-  if (!header.info.consent.app_data) return;
+export function fitBodies(details: object, { meta, edit }: Journal, noteOmission: NoteOmission): void {
+  if (!meta.info.consent.app_data) return;
   const bodies = details as { request_body?: string; response_body?: string };
   for (const field of ["request_body", "response_body"] as const) {
     const body = bodies[field];
     if (!body || body.length <= BODY_SIZE_WHEN_FULL) continue;
-    const total = (header.bodySize ?? 0) + body.length;
-    if (total <= SESSION_BODY_SIZE) header.bodySize = total;
+    if ((meta.bodySize ?? 0) + body.length <= SESSION_BODY_SIZE) edit.addBodySize(body.length);
     else {
       bodies[field] = truncate(body, BODY_SIZE_WHEN_FULL);
-      omit("bodies", "cut, being over the limit of 10 MB for a session", 1);
+      noteOmission("bodies", "cut, being over the limit of 10 MB for a session", 1);
     }
   }
 }
 
 /** A redactor that also counts each value which it cuts to the size limit. */
-export function countingCuts(redactor: Redactor, limits: Limits, omit: NoteOmission): Redactor {
+export function countingCuts(redactor: Redactor, limits: Limits, noteOmission: NoteOmission): Redactor {
   return {
     ...redactor,
     excerpt(text, max) {
-      if (max === limits.argumentSize && text.length > max) noteCut(omit, limits);
+      if (max === limits.argumentSize && text.length > max) noteCut(noteOmission, limits);
       return redactor.excerpt(text, max);
     },
   };
@@ -72,21 +65,23 @@ export function countingCuts(redactor: Redactor, limits: Limits, omit: NoteOmiss
  */
 export function createAdmission(
   limits: Limits,
-  counts: Header["counts"],
+  { meta, edit }: Journal,
 ): (event: SessionEvent) => string | undefined {
   let second = -1;
   let used = { noise: 0, problems: 0 };
 
   return (event) => {
-    const isStep = isAction(event) || event.type === "navigation" || event.type === "gap";
+    const isStep = hasTrait(event, "essential");
     const allowance = isProblem(event) ? "problems" : "noise";
     const room = isStep || allowance === "problems" ? limits.events : limits.events * (1 - RESERVE);
-    if (second !== (second = Math.floor(performance.now() / 1000))) used = { noise: 0, problems: 0 };
+    const thisSecond = Math.floor(performance.now() / 1000);
+if (thisSecond !== second) used = { noise: 0, problems: 0 };
+second = thisSecond;
 
-    if (counts.events >= room) return `over the limit of ${limits.events} events`;
+    if (meta.counts.events >= room) return `over the limit of ${limits.events} events`;
     if (!isStep && used[allowance]++ >= limits.eventsPerSecond)
       return `over the limit of ${limits.eventsPerSecond} events a second`;
-    counts.events++;
+    edit.count("events");
     return undefined;
   };
 }

@@ -1,18 +1,19 @@
 import { createRedactor } from "@showtell/analysis/redact/redactor";
 import type { Consent, Omission } from "@showtell/format";
 import { version } from "../../../../package.json";
-import { detectFrameworks } from "../inspect/frameworks";
-import type { Header } from "../journal/session-meta";
 import type { RecorderOptions } from "../config/options";
+import { detectFrameworks } from "../inspect/frameworks";
+import { newId } from "../journal/new-id";
+import type { SessionMeta } from "../journal/session-meta";
 import { isDeniedRoute } from "../privacy/denied-routes";
 import { readRedactedStorage } from "../privacy/page-credentials";
 
-export function newHeader(
+export function newSession(
   consent: Consent,
   dev: boolean,
   { privacy }: RecorderOptions,
   replaySeconds?: number,
-): Header {
+): SessionMeta {
   const redactor = createRedactor(privacy);
   // The address may hold one of the credentials that this finds.
   if (consent.app_data) readRedactedStorage(redactor);
@@ -54,16 +55,4 @@ export function newHeader(
   };
 }
 
-/** Unlike `randomUUID`, this also works on plain HTTP. */
-export function newId(): string {
-  return [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => (byte % 36).toString(36)).join("");
-}
 
-/** Adds to the tally of an omission already noted for the same reason. One that falls to zero goes. */
-export function withOmission(omissions: Omission[], what: string, why: string, count?: number): Omission[] {
-  const known = omissions.find((other) => other.what === what && other.why === why);
-  if (!known) return [...omissions, count ? { what, why, count } : { what, why }];
-  if (!count) return omissions;
-  const total = (known.count ?? 0) + count;
-  return omissions.flatMap((other) => (other !== known ? other : total ? { what, why, count: total } : []));
-}

@@ -1,13 +1,12 @@
 import type { ElementInfo } from "@showtell/format";
-import { getStore } from "../boot/store";
+import { currentStore } from "../config/store";
+import { loadDesign } from "../inspect/lazy";
 import { fault } from "../platform/guard";
 
-export const loadDesign = (): Promise<typeof import("../inspect/design/design")> =>
-  import("../inspect/design/design");
 
 /** Adds what matters only of an element that was remarked on: the tokens behind its styles, and its contrast. */
 export async function enrich(info: ElementInfo, element?: Element): Promise<ElementInfo> {
-  const { options, dev = false } = getStore();
+  const { options, dev = false } = currentStore()!;
   if (options.tokens === false) return info;
   try {
     const { describeDesign } = await loadDesign();

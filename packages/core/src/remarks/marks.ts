@@ -1,5 +1,5 @@
 import type { Box } from "@showtell/format";
-import { grow, intersect, viewportBox } from "../screenshots/frame";
+import { grow, intersect, viewportBox } from "../platform/boxes";
 import { boxOf, containerOf, isVisible, matches, read, rootOf } from "../platform/dom";
 import type { Pin, Subject } from "./remarks";
 

@@ -1,20 +1,14 @@
 import { redactRecord } from "@showtell/analysis/redact/redact-event";
-import {
-  bindRemark,
-  LATE_SECONDS,
-  resolveReference,
-  type Binding,
-  type Surroundings,
-} from "@showtell/analysis/remarks/bind";
+import { bindRemark, LATE_SECONDS, resolveReference, type Binding, type Surroundings } from "@showtell/analysis/remarks/bind";
 import type { Remark } from "@showtell/format";
+import type { LazySubject, Subject } from "../context/attention";
 import type { BaseContext } from "../context/context";
 import type { Inspector } from "../inspect/inspector";
 import type { Journal } from "../journal/journal";
-import type { PrivateElements } from "../privacy/private-elements";
 import { attempt } from "../platform/guard";
 import { sleep } from "../platform/native";
 import type { Stop } from "../platform/stop";
-import type { LazySubject, Subject } from "../context/attention";
+import type { PrivateElements } from "../privacy/private-elements";
 import { enrich } from "./enrich";
 import { settledSnapshot } from "./settled-snapshot";
 import type { Utterance } from "./voice/utterances";
@@ -52,17 +46,18 @@ export interface Remarks {
 interface Setup {
   journal: Journal;
   /** Makes saving wait a little for this. */
-  track(work: Promise<unknown>): void;
+  awaitBeforeSaving(work: Promise<unknown>): void;
   /** Takes the remark's pictures, if there are to be any. */
   shoot(remark: Remark, element?: Element): void;
 }
 
 const DEFAULT_MERGE_WINDOW_MS = 3000;
 
-export function createRemarks(context: BaseContext, { journal, track, shoot }: Setup): Remarks {
+export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving, shoot }: Setup): Remarks {
   const { clock, redactor, settings, attention, inspector, privacy } = context;
-  const { header } = journal;
-  const listeners = new Set<() => void>();
+  
+  const { meta } = journal;
+const listeners = new Set<() => void>();
   const picked = new WeakSet<Subject>();
   const pins: Pin[] = [];
   let previous: Surroundings<LazySubject>["previous"];
@@ -81,7 +76,7 @@ export function createRemarks(context: BaseContext, { journal, track, shoot }: S
 
   function create(via: Remark["via"], { text, t, end_t }: Utterance): Remark {
     return {
-      id: header.nextId++,
+      id: journal.edit.takeId(),
       t,
       end_t: via === "spoken" ? end_t : undefined,
       text: redactor.excerpt(text, settings.limits.argumentSize),
@@ -103,7 +98,7 @@ export function createRemarks(context: BaseContext, { journal, track, shoot }: S
 
     if (first && by === "pointing") {
       Object.assign(remark, { selection: first.selection, region: first.region, strokes: first.strokes });
-      remark.pin = header.counts.pins = (header.counts.pins ?? 0) + 1;
+      remark.pin = journal.edit.count("pins");
       pins.push({ id: remark.id, number: remark.pin, subject: first });
       notify();
     }
@@ -130,7 +125,7 @@ export function createRemarks(context: BaseContext, { journal, track, shoot }: S
     likelySubject,
     // Review may since have deleted the remark, or given it another target, and a replay buffer moves on.
     pins: () =>
-      pins.filter(({ id }) => !header.erased?.[`owner ${id}`] && id >= (header.buffer?.marks[0]?.id ?? 0)),
+      pins.filter(({ id }) => !meta.erased?.[`owner ${id}`] && id >= (meta.buffer?.marks[0]?.id ?? 0)),
     currentCaption: () => caption,
     caption(text) {
       caption = redactor.text(text);
@@ -155,17 +150,17 @@ export function createRemarks(context: BaseContext, { journal, track, shoot }: S
       const isPicked = subject && picked.has(subject);
       const referred = isPicked ? undefined : resolveReference(words, surroundings());
       const by = isPicked ? "pointing" : referred ? "reference" : "action";
-      track(attach(create("typed", words), { subjects: [referred ?? (() => subject ?? undefined)], by }));
+      awaitBeforeSaving(attach(create("typed", words), { subjects: [referred ?? (() => subject ?? undefined)], by }));
     },
     hear(utterance) {
       const remark = create("spoken", utterance);
       store(remark);
       attempt(() => settings.options.onSegment?.({ ...utterance, text: remark.text }));
       const binding = bindRemark(utterance, surroundings());
-      if (binding.subjects.length) return track(attach(remark, binding));
+      if (binding.subjects.length) return awaitBeforeSaving(attach(remark, binding));
       // The click that it is about may be yet to come.
       const wait = Math.max(0, utterance.end_t + LATE_SECONDS - clock.now());
-      track(sleep(wait * 1000).then(() => attach(remark, bindRemark(utterance, surroundings()))));
+      awaitBeforeSaving(sleep(wait * 1000).then(() => attach(remark, bindRemark(utterance, surroundings()))));
     },
   };
 }

@@ -1,15 +1,13 @@
 import type { Snapshot } from "@showtell/format";
 import type { BaseContext } from "../context/context";
 import type { Inspection } from "../inspect/inspector";
+import { loadSnapshot } from "../inspect/lazy";
 import { observeMutations, sleep } from "../platform/native";
 
 /** How long after an action the page may still be on its way to what the person is remarking on. */
 const SETTLE_SECONDS = 1;
 const POLL_MS = 100;
 
-export function loadSnapshot(): Promise<typeof import("../inspect/snapshot")> {
-  return import("../inspect/snapshot");
-}
 
 /** The page at a remark. One made straight after an action follows the page until it settles, as a replay will. */
 export async function settledSnapshot(

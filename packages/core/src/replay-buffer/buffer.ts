@@ -1,5 +1,5 @@
 // All that a replay buffer needs beyond an ordinary recording. It is loaded only where one is configured.
-import { discardFromShelf, readHeaders } from "../journal/stored-sessions";
+import { discardStoredSession, readAllMeta } from "../journal/stored-sessions";
 import { forgetConsent } from "./consent";
 
 export { recallConsent, rememberConsent } from "./consent";
@@ -9,5 +9,5 @@ export { replaceWithWindow } from "./window";
 /** Forgets the consent, and erases the buffers that tabs now gone have left. Open tabs erase their own. */
 export async function withdrawConsent(): Promise<void> {
   forgetConsent();
-  for (const { id, buffer } of await readHeaders()) if (buffer) await discardFromShelf(id);
+  for (const { id, buffer } of await readAllMeta()) if (buffer) await discardStoredSession(id);
 }

@@ -1,9 +1,9 @@
 import type { Consent } from "@showtell/format";
-import type { Plan } from "../config/consent";
-import { REPLAY_CONSENT_KEY } from "../platform/storage-keys";
+import type { ConsentOffer } from "../config/consent";
 import { orUndefined } from "../platform/guard";
 import { listen } from "../platform/native";
 import type { Stop } from "../platform/stop";
+import { REPLAY_CONSENT_KEY } from "../platform/storage-keys";
 
 interface Remembered {
   /** What the person was told. Consent does not stretch to anything else. */
@@ -11,27 +11,27 @@ interface Remembered {
   consent: Consent;
 }
 
-function termsOf({ bodies, headers, destination, recipient, replaySeconds }: Plan): string {
+function termsOf({ bodies, headers, destination, recipient, replaySeconds }: ConsentOffer): string {
   return JSON.stringify([bodies, headers, destination, recipient, replaySeconds]);
 }
 
 /** Leaves out the microphone and camera, which a later visit must not switch on by itself. */
 export function rememberConsent(
-  plan: Plan,
+  offer: ConsentOffer,
   { given_at, via, screen, screenshots, typed_values, app_data }: Consent,
 ): void {
   const consent = { given_at, via, screen, microphone: false, screenshots, typed_values, app_data };
-  const remembered: Remembered = { terms: termsOf(plan), consent };
+  const remembered: Remembered = { terms: termsOf(offer), consent };
   orUndefined(() => localStorage.setItem(REPLAY_CONSENT_KEY, JSON.stringify(remembered)));
 }
 
-export function recallConsent(plan: Plan): Consent | undefined {
+export function recallConsent(offer: ConsentOffer): Consent | undefined {
   const remembered = orUndefined(
     () => JSON.parse(localStorage.getItem(REPLAY_CONSENT_KEY)!) as Remembered | null,
   );
-  if (remembered?.terms !== termsOf(plan)) return undefined;
+  if (remembered?.terms !== termsOf(offer)) return undefined;
   const { consent } = remembered;
-  const { screen, screenshots, appData } = plan.choices;
+  const { screen, screenshots, appData } = offer.choices;
   return {
     ...consent,
     screen: consent.screen && Boolean(screen),

@@ -1,9 +1,9 @@
-import type { Recording } from "../recording/recording";
 import { CHUNKS_PER_SEGMENT, SHOT_KINDS, type Mark } from "../journal/session-meta";
 import { every } from "../platform/native";
 import { stopAll, type Stop } from "../platform/stop";
+import type { Recording } from "../recording/recording";
 import { onWithdrawal } from "./consent";
-import { countFrom, marksOf, startOfWindow } from "./marks";
+import { firstMark, startOfWindow } from "./marks";
 import { copyWindow, type Excerpt } from "./window";
 
 /** Holds a recording to its last stretch. */
@@ -20,43 +20,37 @@ const [MIN_STRIDE_SECONDS, MAX_STRIDE_SECONDS] = [1, 30];
 
 export function keepBuffer(recording: Recording, withdraw: () => void): Keeper {
   const { journal, media, context } = recording;
-  const { header } = journal;
-  const buffer = header.buffer!;
-  const marks = marksOf(header);
+  const { meta, edit } = journal;
+  const buffer = meta.buffer!;
+  const { marks } = buffer;
+  if (!marks.length) edit.addMark(firstMark(meta));
   const stride = Math.min(MAX_STRIDE_SECONDS, Math.max(MIN_STRIDE_SECONDS, buffer.seconds / STRIDES));
   let copying = 0;
 
   /** The media start afresh at each mark, since a video can be cut only before a key frame. */
   function mark(): { mark: Mark; recorded: Promise<void> } {
-    const { events, errors, failedRequests, screenshots } = header.counts;
-    const isHeld = recording.holds.size > 0;
+    const { events, errors, failedRequests, screenshots } = meta.counts;
+    const isPaused = recording.pauseReasons.size > 0;
     const next: Mark = {
       t: context.clock.now(),
-      id: header.nextId,
-      segment: buffer.droppedSegments + header.segments.length,
+      id: meta.nextId,
+      segment: buffer.droppedSegments + meta.segments.length,
       place: {
         url: recording.address(),
-        title: isHeld ? "" : context.redactor.excerpt(document.title, 200),
+        title: isPaused ? "" : context.redactor.excerpt(document.title, 200),
         viewport: { width: innerWidth, height: innerHeight, device_pixel_ratio: devicePixelRatio },
         started_at: new Date().toISOString(),
       },
-      bodySize: header.bodySize,
+      bodySize: meta.bodySize,
       tallies: { events, errors, failedRequests, screenshots },
-      omissions: header.omissions,
+      omissions: meta.omissions,
     };
-    if (!isHeld) marks.push(next);
+    if (!isPaused) edit.addMark(next);
     return { mark: next, recorded: media.rotate() };
   }
 
   function dropBefore(start: Mark): void {
-    const gone = structuredClone(start);
-    marks.splice(0, marks.indexOf(start));
-    for (const later of marks) later.omissions = countFrom(gone, later.tallies, later.omissions);
-    header.omissions = countFrom(gone, header.counts, header.omissions);
-    for (const later of [header, ...marks]) later.bodySize = (later.bodySize ?? 0) - (gone.bodySize ?? 0);
-    header.segments.splice(0, start.segment - buffer.droppedSegments);
-    buffer.droppedSegments = start.segment;
-    Object.assign(header.info, start.place);
+    edit.dropBefore(start);
     journal.dropBefore("event", start.id);
     journal.dropBefore("remark", start.id);
     journal.dropBefore("shot", start.id * SHOT_KINDS.length);
@@ -65,8 +59,8 @@ export function keepBuffer(recording: Recording, withdraw: () => void): Keeper {
 
   function check(): void {
     const now = context.clock.now();
-    if (!recording.holds.size && now - marks.at(-1)!.t >= stride) mark();
-    const start = startOfWindow(header, now);
+    if (!recording.pauseReasons.size && now - marks.at(-1)!.t >= stride) mark();
+    const start = startOfWindow(meta, now);
     if (start !== marks[0] && !copying) dropBefore(start);
   }
 

@@ -1,10 +1,11 @@
-import { newId, withOmission } from "../recording/new-session";
-import { CHUNKS_PER_SEGMENT, type Header, type Mark } from "../journal/session-meta";
 import { openJournal, type Journal } from "../journal/journal";
+import { newId } from "../journal/new-id";
+import { countFrom, withOmission } from "../journal/omissions";
 import { claimJournal } from "../journal/ownership";
+import { CHUNKS_PER_SEGMENT, type Mark, type SessionMeta } from "../journal/session-meta";
 import { fault } from "../platform/guard";
-import type { Stop } from "../platform/stop";
-import { countFrom, startOfWindow } from "./marks";
+import { stopAll, type Stop } from "../platform/stop";
+import { startOfWindow } from "./marks";
 
 /** The last stretch of a buffer as an ordinary journal, whose time starts at 0. */
 export interface Excerpt {
@@ -14,8 +15,8 @@ export interface Excerpt {
 
 /** Without `end`, it takes everything up to the last record. */
 export async function copyWindow(source: Journal, end?: Mark): Promise<Excerpt> {
-  const { buffer, ...header } = source.header;
-  const start = startOfWindow(source.header, end?.t ?? header.t);
+  const { buffer, ...meta } = source.meta;
+  const start = startOfWindow(source.meta, end?.t ?? meta.t);
   const shift = (t: number): number => Math.max(0, Math.round((t - start.t) * 1000) / 1000);
   const holds = (id: number): boolean => id >= start.id && id < (end?.id ?? Infinity);
   const moved = <Timed extends { t: number; end_t?: number }>(record: Timed): Timed => ({
@@ -24,21 +25,21 @@ export async function copyWindow(source: Journal, end?: Mark): Promise<Excerpt> 
     ...(record.end_t !== undefined && { end_t: shift(record.end_t) }),
   });
 
-  const segments = header.segments
+  const segments = meta.segments
     .slice(start.segment - buffer!.droppedSegments, end && end.segment - buffer!.droppedSegments)
     .map((segment) => ({ ...segment, start: shift(segment.start), end: shift(segment.end) }));
-  const counts = { ...header.counts };
+  const counts = { ...meta.counts };
   const journal = openJournal({
-    ...header,
+    ...meta,
     id: newId(),
     state: "stopped",
     stored: false,
-    t: shift(end?.t ?? header.t),
-    endedAt: end ? Date.parse(end.place.started_at) : header.endedAt,
-    omissions: omissionsFrom(start, countFrom(start, counts, header.omissions), buffer!.seconds),
+    t: shift(end?.t ?? meta.t),
+    endedAt: end ? Date.parse(end.place.started_at) : meta.endedAt,
+    omissions: omissionsFrom(start, countFrom(start, counts, meta.omissions), buffer!.seconds),
     counts,
     segments,
-    info: { ...header.info, ...start.place },
+    info: { ...meta.info, ...start.place },
   });
 
   for (const [key, event] of await source.readKeyed("event"))
@@ -52,7 +53,7 @@ export async function copyWindow(source: Journal, end?: Mark): Promise<Excerpt> 
     if (segments[segment])
       journal.put("chunk", key - start.segment * CHUNKS_PER_SEGMENT, { ...chunk, segment });
   }
-  const release = (await claimJournal(journal.header.id)) ?? ((): void => {});
+  const release = (await claimJournal(journal.meta.id)) ?? ((): void => {});
   await journal.commit();
   return { journal, release };
 }
@@ -61,13 +62,13 @@ export async function copyWindow(source: Journal, end?: Mark): Promise<Excerpt> 
 export async function replaceWithWindow({ journal, release }: Excerpt): Promise<Excerpt> {
   const excerpt = await copyWindow(journal);
   const erase = (): void => void journal.remove().catch(fault).finally(release);
-  if (!excerpt.journal.header.stored) return { ...excerpt, release: () => (excerpt.release(), erase()) };
+  if (!excerpt.journal.meta.stored) return { ...excerpt, release: stopAll([erase, excerpt.release]) };
   erase();
   return excerpt;
 }
 
 /** Some reasons name a time, by the buffer's clock. */
-function omissionsFrom(start: Mark, omissions: Header["omissions"], seconds: number): Header["omissions"] {
+function omissionsFrom(start: Mark, omissions: SessionMeta["omissions"], seconds: number): SessionMeta["omissions"] {
   if (!start.t) return omissions;
   const retimed = omissions.map((omission) => ({
     ...omission,

@@ -1,10 +1,11 @@
-import { isErased, type Tombstone } from "../journal/edits";
+import { isErased } from "../journal/edits";
 import type { Entry, Journal, Kind, Records } from "../journal/journal";
+import type { Tombstone } from "../journal/session-meta";
 
 /** A journal's records in memory. Each change goes straight to the journal; only the way to undo it stays here. */
 export interface Draft {
   all<K extends Kind>(kind: K): Records[K][];
-  /** Makes one step that can be undone out of the calls below, and of changes to the header. */
+  /** Makes one step that can be undone out of the calls below, and of changes to the meta. */
   change(work: () => void): void;
   replace<K extends Kind>(kind: K, old: Records[K], value: Records[K]): void;
   erase<K extends Kind>(kind: K, records: Records[K][]): void;
@@ -17,7 +18,7 @@ export interface Draft {
 const KINDS = ["event", "remark", "shot", "chunk", "file"] as const;
 
 export async function openDraft(journal: Journal): Promise<Draft> {
-  const { header } = journal;
+  const { meta, edit } = journal;
   const tables = {} as Record<Kind, Map<number, object | null>>;
   for (const kind of KINDS) tables[kind] = new Map<number, object>(await journal.readKeyed(kind));
   const history: (() => void)[][] = [];
@@ -39,26 +40,21 @@ export async function openDraft(journal: Journal): Promise<Draft> {
   }
 
   function bury(tombstones: Tombstone[]): void {
-    header.erased = { ...header.erased, ...Object.fromEntries(tombstones.map((name) => [name, true])) };
+    edit.erase(tombstones);
     for (const kind of KINDS) {
       for (const [key, value] of tables[kind])
-        if (isErased(header, [kind, key, value] as Entry)) write(kind, key, null);
+        if (isErased(meta, [kind, key, value] as Entry)) write(kind, key, null);
     }
   }
 
   return {
     all: <K extends Kind>(kind: K) => [...tables[kind].values()].filter(Boolean) as Records[K][],
     change(work) {
-      const { erased, omissions, remarkOrder, info } = header;
-      const counts = { ...header.counts };
-      const restoreHeader = (): void => {
-        Object.assign(header, { erased, omissions, remarkOrder, info });
-        Object.assign(header.counts, counts);
-      };
+      const restoreMeta = edit.checkpoint();
       history.push([]);
       work();
       // Last, and so undone first: the journal takes no record back while its tombstone stands.
-      history.at(-1)!.push(restoreHeader);
+      history.at(-1)!.push(restoreMeta);
       void journal.commit();
     },
     replace: (kind, old, value) => keysOf(kind, [old]).forEach((key) => write(kind, key, value)),

@@ -1,9 +1,9 @@
-import { redactRecord } from "@showtell/analysis/redact/redact-event";
 import { parseRemark } from "@showtell/analysis";
+import { redactRecord } from "@showtell/analysis/redact/redact-event";
 import type { ElementInfo, Intent, Remark } from "@showtell/format";
 import type { BaseContext } from "../context/context";
 import { inRemarkOrder } from "../journal/edits";
-import type { Header } from "../journal/session-meta";
+import type { Journal } from "../journal/journal";
 import { enrich } from "../remarks/enrich";
 import type { Draft } from "./draft";
 
@@ -33,8 +33,8 @@ const SENTIMENTS: Record<Intent["action"], Intent["sentiment"]> = {
   note: "note",
 };
 
-export function editRemarks(draft: Draft, header: Header, { redactor, settings }: BaseContext): RemarkEditor {
-  const all = (): Remark[] => inRemarkOrder(header, draft.all("remark"));
+export function editRemarks(draft: Draft, journal: Journal, { redactor, settings }: BaseContext): RemarkEditor {
+  const all = (): Remark[] => inRemarkOrder(journal.meta, draft.all("remark"));
 
   function edit(id: number, work: (remark: Remark, place: number, remarks: Remark[]) => void): void {
     const remarks = all();
@@ -83,7 +83,7 @@ export function editRemarks(draft: Draft, header: Header, { redactor, settings }
         : [];
       edit(id, (remark) => {
         // These all marked the old target.
-        const { pin, selection, region, strokes, ...rest } = remark;
+        const { pin, selection, region, strokes, snapshot, ...rest } = remark;
         draft.replace("remark", remark, { ...rest, elements, bound_by: "review" });
         draft.bury([`owner ${id}`]);
       });
@@ -91,13 +91,13 @@ export function editRemarks(draft: Draft, header: Header, { redactor, settings }
     move: (id, by) =>
       edit(id, (_remark, place, remarks) => {
         const ids = remarks.map((remark) => remark.id).toSpliced(place, 1);
-        header.remarkOrder = ids.toSpliced(Math.max(0, place + by), 0, id);
+        journal.edit.orderRemarks(ids.toSpliced(Math.max(0, place + by), 0, id));
       }),
     mergeWithNext: (id) =>
       edit(id, (remark, place, remarks) => {
         const next = remarks[place + 1];
         if (!next) return;
-        header.remarkOrder = remarks.map((one) => one.id);
+        journal.edit.orderRemarks(remarks.map((one) => one.id));
         draft.replace("remark", remark, merged(remark, next));
         const shots = draft.all("shot");
         if (!shots.some(({ owner }) => owner === id)) {

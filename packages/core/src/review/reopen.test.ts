@@ -18,13 +18,13 @@ const plain = sessionOf([click(1, "Pay")]);
 
 test("keeps the fields, events and files of a later version, and drops an archiver's clutter", async () => {
   const events = [click(1, "Pay", { pressure: 3 }), { type: "gaze", t: 2 }];
-  const { header, entries } = await open({
+  const { meta, entries } = await open({
     ...filesOf(sessionOf(events, { schema_version: "1.7.0", ticket: "A-1" }), "copy\\"),
     "copy\\notes.txt": "mine",
     "copy/.DS_Store": "",
     "__MACOSX/copy/session.json": "",
   });
-  expect(header.info).toMatchObject({ schema_version: "1.7.0", ticket: "A-1" });
+  expect(meta.info).toMatchObject({ schema_version: "1.7.0", ticket: "A-1" });
   expect(entries.map(([, , value]) => value)).toMatchObject([...events, { path: "notes.txt" }]);
 });
 

@@ -4,17 +4,17 @@ import { eventsSchema } from "@showtell/format/schemas/events";
 import { remarksSchema } from "@showtell/format/schemas/remarks";
 import { sessionSchema } from "@showtell/format/schemas/session";
 import type { ZodMiniType } from "zod/mini";
-import { newId } from "../recording/new-session";
-import type { Header } from "../journal/session-meta";
-import type { Entry, ShotKind } from "../journal/journal";
 import type { Files } from "../delivery/files";
+import type { Entry, ShotKind } from "../journal/journal";
+import { newId } from "../journal/new-id";
+import type { SessionMeta } from "../journal/session-meta";
 import { unzipSession } from "./unzip";
 
 /** These are written afresh by every save. */
 const REWRITTEN = ["REPORT.md", "session.json", "events.json", "remarks.json", "repro.spec.ts"];
 
 /** Turns a saved session back into what a journal holds. Throws, with the reason, if it is not one. */
-export async function readSaved(source: Blob | Files): Promise<{ header: Header; entries: Entry[] }> {
+export async function readSaved(source: Blob | Files): Promise<{ meta: SessionMeta; entries: Entry[] }> {
   const files = source instanceof Blob ? await unzipSession(source) : source;
   const info = await readJson<Session["info"]>(files, "session.json", sessionSchema);
   const { events } = await readJson<Session>(files, "events.json", eventsSchema);
@@ -46,7 +46,7 @@ export async function readSaved(source: Blob | Files): Promise<{ header: Header;
   }
 
   const { id, ended_at, duration_seconds, media, files_present, not_captured, recovered, ...rest } = info;
-  const header: Header = {
+  const meta: SessionMeta = {
     version: 1,
     // A name of its own, so that saving it cannot harm the folder that it came from.
     id: newId(),
@@ -66,7 +66,7 @@ export async function readSaved(source: Blob | Files): Promise<{ header: Header;
     recovered,
     info: rest,
   };
-  return { header, entries };
+  return { meta, entries };
 }
 
 /** Returns the file's own data and not the validator's copy, which lacks any fields of a later version. */

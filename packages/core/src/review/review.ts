@@ -1,15 +1,13 @@
 import { exportSession, type ExportFormat } from "@showtell/analysis";
-import { isAction, type ActionEvent, type Session, type SessionEvent } from "@showtell/format";
-import { isProblem } from "../recording/limits";
-import { withOmission } from "../recording/new-session";
-import type { Recording } from "../recording/recording";
-import type { Medium } from "../journal/session-meta";
-import type { Records } from "../journal/journal";
+import { isAction, isProblem, type ActionEvent, type Session, type SessionEvent } from "@showtell/format";
 import { infoOf } from "../delivery/info";
+import type { Records } from "../journal/journal";
+import type { Medium } from "../journal/session-meta";
+import type { Recording } from "../recording/recording";
 import { openDraft } from "./draft";
 import { editRemarks, savedIntents, type RemarkEditor } from "./remarks";
 
-export type { ElementInfo, Intent, Remark, Session, SessionEvent } from "@showtell/format";
+
 export type Shot = Records["shot"];
 
 /** A medium that was recorded, or a file that a reopened session came with. */
@@ -51,12 +49,12 @@ const MAX_TITLE_LENGTH = 200;
 export async function openReview(recording: Recording): Promise<Review> {
   await recording.settle();
   const { journal, context } = recording;
-  const { header } = journal;
+  const { meta, edit } = journal;
   const draft = await openDraft(journal);
-  const remarks = editRemarks(draft, header, context);
+  const remarks = editRemarks(draft, journal, context);
 
   function noteDeleted(what: string, count?: number): void {
-    header.omissions = withOmission(header.omissions, what, WHY, count);
+    edit.noteOmission(what, WHY, count);
   }
 
   function events(search = ""): SessionEvent[] {
@@ -68,11 +66,11 @@ export async function openReview(recording: Recording): Promise<Review> {
   function session(): Session {
     const all = events();
     const said = remarks.all().map((remark) => ({ ...remark, intents: savedIntents(remark) }));
-    return { info: infoOf(header, all), events: all, remarks: said };
+    return { info: infoOf(meta, all), events: all, remarks: said };
   }
 
   function recorded(medium: Medium): Attachment[] {
-    const segments = header.segments.flatMap((segment, index) => (segment.medium === medium ? index : []));
+    const segments = meta.segments.flatMap((segment, index) => (segment.medium === medium ? index : []));
     const chunks = draft.all("chunk").filter(({ segment }) => segments.includes(segment));
     const remove = (): void =>
       draft.change(() => {
@@ -100,10 +98,10 @@ export async function openReview(recording: Recording): Promise<Review> {
     events,
     canUndo: draft.canUndo,
     undo: draft.undo,
-    title: () => header.info.title,
+    title: () => meta.info.title,
     retitle: (title) =>
       draft.change(() => {
-        header.info = { ...header.info, title: context.redactor.excerpt(title.trim(), MAX_TITLE_LENGTH) };
+        edit.describe({ title: context.redactor.excerpt(title.trim(), MAX_TITLE_LENGTH) });
       }),
     steps: () => events().filter(isAction),
     removeEvents: (doomed) =>
@@ -111,10 +109,7 @@ export async function openReview(recording: Recording): Promise<Review> {
         draft.erase("event", doomed);
         draft.bury(doomed.filter(isAction).map(({ id }) => `owner ${id}` as const));
         noteDeleted("events", doomed.length);
-        for (const { type } of doomed.filter(isProblem)) {
-          const tally = type === "console_error" ? "errors" : "failedRequests";
-          header.counts[tally] = Math.max(0, header.counts[tally] - 1);
-        }
+        for (const { type } of doomed.filter(isProblem)) edit.count(type === "console_error" ? "errors" : "failedRequests", -1);
       }),
     shotsOf: (id) => draft.all("shot").filter(({ owner }) => owner === id),
     removeShot: (shot) =>

@@ -34,7 +34,10 @@ export async function unzipSession(zip: Blob): Promise<Files> {
 async function unzip(zip: Blob): Promise<Record<string, Uint8Array>> {
   let size = 0;
   try {
-    const fits = ({ originalSize }: { originalSize: number }): boolean => (size += originalSize) <= MAX_BYTES;
+    function fits({ originalSize }: { originalSize: number }): boolean {
+size += originalSize;
+return size <= MAX_BYTES;
+}
     const files =
       zip.size <= MAX_BYTES && unzipSync(new Uint8Array(await zip.arrayBuffer()), { filter: fits });
     if (files && size <= MAX_BYTES) return files;

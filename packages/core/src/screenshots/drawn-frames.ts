@@ -1,10 +1,11 @@
-import type { CaptureContext } from "../context/context";
+import type { PageContext } from "../context/context";
 import type { Pin } from "../remarks/remarks";
 import type { Frame, FrameSource } from "./frame";
+import { loadPainter } from "./lazy";
 
 /** Frames drawn from the DOM, for when this tab is not being shared. The last one serves while nothing changes. */
 export function createDrawnFrames(
-  context: Pick<CaptureContext, "changes" | "privacy" | "redactor">,
+  context: Pick<PageContext, "changes" | "privacy" | "redactor">,
   pins: () => Pin[],
 ): FrameSource {
   const { changes } = context;
@@ -17,7 +18,7 @@ export function createDrawnFrames(
 
   async function draw(): Promise<Frame | undefined> {
     next = undefined;
-    const { drawViewport } = await import("./draw/viewport");
+    const { drawViewport } = await loadPainter();
     const revision = currentRevision();
     const frame = stopped ? undefined : await drawViewport(context, pins(), () => stopped);
     latest = frame && { frame, revision };

@@ -1,4 +1,5 @@
 import type { Box } from "@showtell/format";
+import { intersect } from "../platform/boxes";
 import { orUndefined } from "../platform/guard";
 
 export interface Picture {
@@ -31,20 +32,8 @@ export const HIDDEN_COLOR = "#6b7280";
 const MAX_SIDE = 1600;
 const QUALITY = 0.82;
 
-export function viewportBox(): Box {
-  return { x: 0, y: 0, width: innerWidth, height: innerHeight };
-}
 
-export function intersect(a: Box, b: Box): Box | undefined {
-  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
-  const width = Math.min(a.x + a.width, b.x + b.width) - x;
-  const height = Math.min(a.y + a.height, b.y + b.height) - y;
-  return width > 0 && height > 0 ? { x, y, width, height } : undefined;
-}
 
-export function grow({ x, y, width, height }: Box, margin: number): Box {
-  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
-}
 
 /** Where a box of the viewport lies in the image. A captured tab is fitted into its frame, with bars if the shapes differ. */
 export function inPixels({ x, y, width, height }: Box, picture: Picture): Box {

@@ -1,15 +1,16 @@
 import type { Box, Remark } from "@showtell/format";
-import type { CaptureContext, Emitted } from "../context/context";
+import type { Emitted, PageContext } from "../context/context";
 import type { Inspection } from "../inspect/inspector";
-import { SHOT_KINDS } from "../journal/session-meta";
 import type { Journal, ShotKind } from "../journal/journal";
-import type { Pin } from "../remarks/remarks";
+import { SHOT_KINDS } from "../journal/session-meta";
+import { grow } from "../platform/boxes";
 import { boxOf } from "../platform/dom";
 import { messageOf } from "../platform/guard";
 import { after, sleep, within } from "../platform/native";
 import type { Stop } from "../platform/stop";
+import type { Pin } from "../remarks/remarks";
 import { createDrawnFrames } from "./drawn-frames";
-import { grow, type Frame, type FrameSource } from "./frame";
+import type { Frame, FrameSource } from "./frame";
 import { createTabFrames } from "./tab-frames";
 
 export interface ScreenshotSetup {
@@ -17,7 +18,7 @@ export interface ScreenshotSetup {
   tabStream(): MediaStream | undefined;
   pins(): Pin[];
   /** Makes saving wait a little for this. */
-  track(work: Promise<unknown>, what: string): void;
+  awaitBeforeSaving(work: Promise<unknown>, what: string): void;
 }
 
 export interface Screenshots {
@@ -32,7 +33,7 @@ export interface Screenshots {
   stop: Stop;
 }
 
-type Context = Pick<CaptureContext, "page" | "changes" | "privacy" | "redactor" | "settings" | "omit">;
+type Context = Pick<PageContext, "page" | "changes" | "privacy" | "redactor" | "settings" | "noteOmission">;
 
 const SETTLE_MS = 400;
 /** Drawing waits until the app has handled the gesture. */
@@ -47,10 +48,10 @@ const CROP_MARGIN = 8;
 
 export function createScreenshots(
   context: Context,
-  { journal, tabStream, track, pins }: ScreenshotSetup,
+  { journal, tabStream, awaitBeforeSaving, pins }: ScreenshotSetup,
 ): Screenshots {
-  const { omit, settings } = context;
-  const { counts } = journal.header;
+  const { noteOmission, settings } = context;
+  const { counts } = journal.meta;
   let current: { stream?: MediaStream; frames: FrameSource } | undefined;
   let held: { frame?: Frame; cancel: Stop } | undefined;
   let due: { owner: number; crop?: Element; takes: number; until: number; cancel?: Stop } | undefined;
@@ -77,21 +78,21 @@ export function createScreenshots(
     isRetake = false,
   ): Promise<void> {
     const { screenshots: limit } = settings.limits;
-    if (backlog >= MAX_BACKLOG) return omit("screenshots", "actions came faster than they could be taken", 1);
-    if (!isRetake && counts.screenshots >= limit) return omit("screenshots", `over the limit of ${limit}`, 1);
-    if (!isRetake) counts.screenshots++;
+    if (backlog >= MAX_BACKLOG) return noteOmission("screenshots", "actions came faster than they could be taken", 1);
+    if (!isRetake && counts.screenshots >= limit) return noteOmission("screenshots", `over the limit of ${limit}`, 1);
+    if (!isRetake) journal.edit.count("screenshots");
     if (!current?.stream)
-      omit("pixels", "screenshots without tab sharing are redrawn from the DOM, and approximate");
+      noteOmission("pixels", "screenshots without tab sharing are redrawn from the DOM, and approximate");
     backlog++;
     const image = await within(ENCODE_TIMEOUT_MS, frame.encode(area)).finally(() => backlog--);
     if (image)
       journal.put("shot", owner * SHOT_KINDS.length + SHOT_KINDS.indexOf(kind), { owner, kind, image });
-    else omit("screenshots", image === null ? "the element was off screen" : "encoding timed out", 1);
+    else noteOmission("screenshots", image === null ? "the element was off screen" : "encoding timed out", 1);
   }
 
   function run(work: Promise<unknown>): Promise<unknown> {
-    const safe = work.catch((error: unknown) => omit("screenshots", messageOf(error), 1));
-    track(safe, "screenshots");
+    const safe = work.catch((error: unknown) => noteOmission("screenshots", messageOf(error), 1));
+    awaitBeforeSaving(safe, "screenshots");
     return safe;
   }
 
@@ -99,11 +100,12 @@ export function createScreenshots(
   async function takeDue(taken?: Frame): Promise<void> {
     const shot = due;
     if (!shot?.cancel) return;
-    shot.cancel = void shot.cancel();
+    shot.cancel();
+shot.cancel = undefined;
     await sleep(OFF_PATH_MS);
     // What is on screen after a pause, or on a denied route, is not ours to take.
     const frame = taken ?? (stopped ? undefined : await frames().fresh());
-    if (!frame) return stopped ? undefined : omit("screenshots", "no frame was available", 1);
+    if (!frame) return stopped ? undefined : noteOmission("screenshots", "no frame was available", 1);
     const isRetake = shot.takes++ > 0;
     if (!isRetake || counts.screenshots < settings.limits.screenshots) {
       void run(store(shot.owner, "after", frame, undefined, isRetake));
@@ -116,7 +118,7 @@ export function createScreenshots(
   async function takeFor({ id, region }: Remark, element?: Element): Promise<void> {
     await sleep(SETTLE_MS);
     const frame = stopped ? undefined : await frames().fresh();
-    if (!frame) return omit("screenshots", "no frame was available", 1);
+    if (!frame) return noteOmission("screenshots", "no frame was available", 1);
     const area = region ?? (element?.isConnected ? boxOf(element) : undefined);
     void run(store(id, "after", frame));
     if (area) void run(store(id, "element", frame, grow(area, CROP_MARGIN)));
@@ -130,7 +132,8 @@ export function createScreenshots(
 
   function letGo(): void {
     held?.cancel();
-    held = void held?.frame?.close();
+    held?.frame?.close();
+held = undefined;
   }
 
   void run(
@@ -150,7 +153,10 @@ export function createScreenshots(
       return ({ id: owner }, type) => {
         const before = held === mine ? mine.frame : undefined;
         const crop = type === "click" || type === "check" ? inspection : undefined;
-        if (held === mine) held = void mine.cancel();
+        if (held === mine) {
+mine.cancel();
+held = undefined;
+}
         void run(takeDue());
         due = {
           owner,
@@ -179,7 +185,8 @@ export function createScreenshots(
     stop() {
       stopped = true;
       letGo();
-      due = void due?.cancel?.();
+      due?.cancel?.();
+due = undefined;
       current?.frames.stop();
     },
   };

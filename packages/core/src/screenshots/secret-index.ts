@@ -1,12 +1,12 @@
-import type { CaptureContext } from "../context/context";
-import { FIELDS } from "../privacy/private-elements";
+import type { PageContext } from "../context/context";
 import type { Root } from "../platform/dom";
 import { after, listen } from "../platform/native";
 import { nextTask } from "../platform/pace";
 import { stopAll, type Stop } from "../platform/stop";
+import { FIELDS } from "../privacy/private-elements";
 import { holdsSecret, MAX_CHARACTERS, passageOf } from "./shown-secrets";
 
-export type IndexContext = Pick<CaptureContext, "page" | "changes" | "privacy" | "redactor" | "settings">;
+export type IndexContext = Pick<PageContext, "page" | "changes" | "privacy" | "redactor" | "settings">;
 
 /** What a screenshot may have to paint over. It is kept up between gestures, so that a gesture need not search the page. */
 interface SecretIndex {
@@ -74,9 +74,15 @@ export function createSecretIndex({ page, changes, privacy, redactor, settings }
   /** Says whether everything has been read. */
   function readFor(ms: number): boolean {
     // A value that was typed since may be anywhere.
-    if (knownRevision !== (knownRevision = redactor.secrets.revision())) knownRoots.clear();
+    const revision = redactor.secrets.revision();
+if (revision !== knownRevision) knownRoots.clear();
+knownRevision = revision;
     const roots = page.roots();
-    for (const root of roots) if (!knownRoots.has(root)) elements = void unread.add(root);
+    for (const root of roots) {
+if (knownRoots.has(root)) continue;
+unread.add(root);
+elements = undefined;
+}
     knownRoots = new Set(roots);
     for (const deadline = performance.now() + ms; reading || unread.size;) {
       if (performance.now() > deadline) return false;
@@ -93,7 +99,8 @@ export function createSecretIndex({ page, changes, privacy, redactor, settings }
 
   async function catchUp(): Promise<void> {
     const began = performance.now();
-    cancelCatchUp = void cancelCatchUp?.();
+    cancelCatchUp?.();
+cancelCatchUp = undefined;
     // A page that changes faster than slices can read it is read in one go at last.
     for (let slices = 0; !stopped && !readFor(slices++ < MAX_SLICES ? SLICE_MS : Infinity);) await nextTask();
     for (const node of texts) if (!node.isConnected) texts.delete(node);

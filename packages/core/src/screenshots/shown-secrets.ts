@@ -1,6 +1,6 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
-import type { CaptureContext } from "../context/context";
-import { valueOf } from "../capture/privacy/guard-fields";
+import type { PageContext } from "../context/context";
+import { valueOf } from "../privacy/private-elements";
 
 export const MAX_CHARACTERS = 5000;
 
@@ -18,7 +18,7 @@ export function holdsSecret(text: string, redactor: Redactor): boolean {
 
 export function showsSecretValue(
   field: Element,
-  { privacy, redactor }: Pick<CaptureContext, "privacy" | "redactor">,
+  { privacy, redactor }: Pick<PageContext, "privacy" | "redactor">,
 ): boolean {
   const value = valueOf(field).slice(0, MAX_CHARACTERS);
   return value !== "" && (privacy.isMasked(field) || holdsSecret(value, redactor));

@@ -1,19 +1,11 @@
 import type { Box } from "@showtell/format";
-import { getStore } from "../boot/store";
+import { currentStore } from "../config/store";
+import { grow, intersect, viewportBox } from "../platform/boxes";
 import { boxOf, matches, tagOf, WIDGET_TAG } from "../platform/dom";
 import { orUndefined } from "../platform/guard";
 import { listen, sleep, within } from "../platform/native";
 import { fingerprint } from "./fingerprint";
-import {
-  encode,
-  grow,
-  inPixels,
-  intersect,
-  viewportBox,
-  type Frame,
-  type FrameSource,
-  type Picture,
-} from "./frame";
+import { encode, inPixels, type Frame, type FrameSource, type Picture } from "./frame";
 import { createSecretIndex, type IndexContext } from "./secret-index";
 import { showsSecretValue } from "./shown-secrets";
 
@@ -97,7 +89,7 @@ function widgetRoot(): ShadowRoot | null | undefined {
   const hosts = [...document.documentElement.children].filter((child) => tagOf(child) === WIDGET_TAG);
   return (
     hosts.find((host) => host.shadowRoot)?.shadowRoot ??
-    (getStore().widget && document.querySelector(WIDGET_TAG)?.shadowRoot)
+    (currentStore()?.widget && document.querySelector(WIDGET_TAG)?.shadowRoot)
   );
 }
 

@@ -1,9 +1,9 @@
 import type { Box } from "@showtell/format";
-import { MARK_COLOR, shownBoxOf } from "../remarks/marks";
 import { adoptStyles, WIDGET_TAG } from "../platform/dom";
 import { orUndefined } from "../platform/guard";
 import { every, listen } from "../platform/native";
 import { stopAll, type Stop } from "../platform/stop";
+import { MARK_COLOR, shownBoxOf } from "../remarks/marks";
 
 export interface Highlight {
   show(elements: Element[], text: string, warning?: string): void;
@@ -66,7 +66,10 @@ export function createHighlight(nonce?: string): Highlight {
     show(elements, text, warning) {
       if (!host.isConnected) document.documentElement.append(host);
       // Afresh, to be above a dialog that has opened since.
-      orUndefined(() => (layer.togglePopover(false), layer.showPopover()));
+      orUndefined(() => {
+layer.togglePopover(false);
+layer.showPopover();
+});
       rings.replaceChildren();
       marked = elements.map((element) => ({ element, ring: add(rings, "ring") }));
       caption.textContent = text;

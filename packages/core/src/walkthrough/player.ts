@@ -1,12 +1,12 @@
 import { toTarget } from "@showtell/analysis/repro/target";
 import { isAction, type ActionEvent, type ElementInfo, type Remark, type Session } from "@showtell/format";
 import type { RecorderOptions } from "../config/options";
+import type { ReplayPosition } from "../config/walkthrough";
+import { findElement } from "../locate/find";
+import { standaloneInspector } from "../locate/standalone-inspector";
 import { after } from "../platform/native";
 import type { Stop } from "../platform/stop";
-import { findElement } from "../locate/find";
 import { createHighlight, type Highlight } from "./highlight";
-import type { ReplayPosition } from "../boot/replay";
-import { standaloneInspector } from "../locate/standalone-inspector";
 
 export interface Player {
   play(): void;
@@ -95,7 +95,8 @@ export function createPlayer(
     previous: () => show(position.index - 1),
     goTo: (index) => show(index),
     destroy() {
-      highlight = void highlight?.remove();
+      highlight?.remove();
+highlight = undefined;
       update({ index: -1, playing: false, current: null });
     },
   };

@@ -1,19 +1,14 @@
 import { toTarget } from "@showtell/analysis/repro/target";
-import { checkRemark, type RemarkCheck } from "@showtell/analysis/verify/remarks";
-import type { ElementInfo, Remark, Session } from "@showtell/format";
+import { checkRemark } from "@showtell/analysis/verify/remarks";
+import type { ElementInfo, Session } from "@showtell/format";
 import type { RecorderOptions } from "../config/options";
+import type { Verification } from "../config/walkthrough";
 import { findElement } from "../locate/find";
 import { measure } from "../locate/measure";
 import { standaloneInspector } from "../locate/standalone-inspector";
 import { discountStates } from "./states";
 
-export interface VerifiedRemark extends RemarkCheck {
-  remark: Remark;
-}
 
-export interface Verification {
-  remarks: VerifiedRemark[];
-}
 
 /** Compares each remark's elements with the page as it stands. */
 export function verifyInPage({ remarks }: Session, options: RecorderOptions): Verification {

@@ -36,13 +36,16 @@ export function createControls(): Controls {
     else if (status) knowsPrivacy ??= hasPrivacyOptions();
     // A recording reads its options once on each page, so it cannot take on those that come later.
     if (status === "recording" && missesPrivacy()) void recorder?.pause();
-    if (announced !== (announced = state())) dispatchEvent(new Event(CHANNEL));
+    const previous = announced;
+announced = state();
+if (announced !== previous) dispatchEvent(new Event(CHANNEL));
   }
 
   function unmount(): void {
     clearTimeout(poll);
     unsubscribe?.();
-    recorder = void recorder?.destroy();
+    recorder?.destroy();
+recorder = undefined;
   }
 
   function mount(): void {

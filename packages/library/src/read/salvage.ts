@@ -93,7 +93,8 @@ async function findDescriptor(file: FileHandle, start: number, zipSize: number):
 async function unpackedSize(path: string, entry: ZipEntry, maxBytes: number): Promise<number> {
   let size = 0;
   for await (const chunk of await fileInZip(path, { ...entry, size: Infinity }).open()) {
-    if ((size += (chunk as Buffer).length) > maxBytes) break;
+    size += (chunk as Buffer).length;
+if (size > maxBytes) break;
   }
   return size;
 }

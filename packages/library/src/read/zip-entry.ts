@@ -64,7 +64,8 @@ async function* verified(zip: string, start: number, entry: ZipEntry): AsyncIter
   let crc = 0;
   try {
     for await (const chunk of chunks as AsyncIterable<Buffer>) {
-      if ((size += chunk.length) > entry.size) throw new Error("it unpacks to more than its stated size");
+      size += chunk.length;
+if (size > entry.size) throw new Error("it unpacks to more than its stated size");
       crc = crc32(chunk, crc);
       yield chunk;
     }
@@ -79,7 +80,8 @@ async function* slice(chunks: AsyncIterable<Buffer>, { start, end }: Range): Asy
   for await (const chunk of chunks) {
     if (position + chunk.length > start)
       yield chunk.subarray(Math.max(start - position, 0), end + 1 - position);
-    if ((position += chunk.length) > end) return;
+    position += chunk.length;
+if (position > end) return;
   }
 }
 

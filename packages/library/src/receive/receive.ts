@@ -38,7 +38,8 @@ export async function* limited(
 ): AsyncIterable<Uint8Array> {
   let size = 0;
   for await (const chunk of body) {
-    if ((size += chunk.length) > maxBytes) throw tooLarge("the session", maxBytes);
+    size += chunk.length;
+if (size > maxBytes) throw tooLarge("the session", maxBytes);
     yield chunk;
   }
 }

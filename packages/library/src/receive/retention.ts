@@ -30,7 +30,10 @@ export async function applyRetention(
 ): Promise<string[]> {
   let total = 0;
   const due = arrivals(library.dir, (name) => RECEIVED_NAME.test(name))
-    .filter(({ size, age }) => (total += size) > maxTotal || age > maxAge)
+    .filter(({ size, age }) => {
+total += size;
+return total > maxTotal || age > maxAge;
+})
     .map(({ name }) => name);
   if (!due.length) return due;
 

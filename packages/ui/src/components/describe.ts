@@ -1,4 +1,4 @@
-import type { ElementInfo, SessionEvent } from "@showtell/core/review/review";
+import { fieldsOf, type ElementInfo, type SessionEvent } from "@showtell/core/review";
 import type { Say } from "./labels";
 
 const MAX_LENGTH = 300;
@@ -78,8 +78,8 @@ function partsOf(
     case "gap":
       return ["eventGap", `${Math.round(event.duration_ms / 1000)} s`];
     default:
-      // A reopened session may come from a later version.
-      return [];
+      // A type with no wording yet, or one from a later version in a reopened session.
+      return [undefined, fieldsOf(event)];
   }
 }
 

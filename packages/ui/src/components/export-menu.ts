@@ -1,8 +1,8 @@
 import type { ExportFormat } from "@showtell/core";
-import { after } from "@showtell/core/platform/native";
+import { after } from "@showtell/core/platform";
 import { h } from "../dom/h";
-import type { Say } from "./labels";
 import { button } from "./controls";
+import type { Say } from "./labels";
 
 const TICK_MS = 2000;
 const FORMATS = {

@@ -1,5 +1,5 @@
 import type { RecorderOptions } from "@showtell/core";
-import type { WidgetLabels } from "@showtell/core/config/labels";
+import type { WidgetLabels } from "@showtell/core/recording";
 
 const ENGLISH: WidgetLabels = {
   record: "Record",

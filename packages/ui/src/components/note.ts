@@ -1,7 +1,8 @@
-import type { Subject } from "@showtell/core/remarks/remarks";
+import type { Subject } from "@showtell/core/recording";
 import { h, setText } from "../dom/h";
+import { actions, card } from "./controls";
 import type { Say } from "./labels";
-import { actions, card, type ViewContext } from "./controls";
+import type { ViewContext } from "./view";
 
 export interface NoteCard {
   element: HTMLElement;

@@ -1,7 +1,9 @@
+import { button } from "../components/controls";
+import { icon } from "../components/icons";
+import type { ViewContext } from "../components/view";
 import { h } from "../dom/h";
-import { button, icon, type ViewContext } from "../components/controls";
-import { mediaLabels } from "./labels";
 import { createMirror } from "./controls";
+import { mediaLabels } from "./labels";
 
 export interface MediaStatus {
   update(): void;
@@ -51,7 +53,8 @@ export function addStatus({ engine, store }: ViewContext, bar: HTMLElement): Med
       screen && !screen.depart && about("noCompanion", reason("companion")),
       about("noTimelapse", reason("timelapse")),
     ];
-    if (shown === (shown = texts.join())) return;
+    if (shown === texts.join()) return;
+shown = texts.join();
     const resume = button(say("resumeCamera"), () => media.open("camera"));
     notices.replaceChildren(
       ...texts.flatMap((text, index) =>

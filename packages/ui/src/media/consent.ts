@@ -1,15 +1,13 @@
 import type { StartOptions } from "@showtell/core";
-import type { Device } from "@showtell/core/journal/session-meta";
-import type { MediaLabels } from "@showtell/core/config/labels";
-import { videoSettings, type VideoSettings } from "@showtell/core/media/extras/video-settings";
-import { isSupported } from "@showtell/core/media/streams";
-import { listen } from "@showtell/core/platform/native";
-import { h } from "../dom/h";
+import { videoSettings, type VideoSettings } from "@showtell/core/media";
+import { listen } from "@showtell/core/platform";
+import { isSupported, type Device, type MediaLabels } from "@showtell/core/recording";
 import type { Say } from "../components/labels";
-import type { ViewContext } from "../components/controls";
+import type { ViewContext } from "../components/view";
+import { h } from "../dom/h";
+import { mediaIcon } from "./controls";
 import { devicePanel, type DevicePanel } from "./device";
 import { mediaLabels } from "./labels";
-import { mediaIcon } from "./controls";
 
 export interface MediaChoices {
   chosen(): StartOptions;

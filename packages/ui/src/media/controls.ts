@@ -1,7 +1,7 @@
-import type { MediaLabels } from "@showtell/core/config/labels";
-import { h } from "../dom/h";
+import type { MediaLabels } from "@showtell/core/recording";
+import { icon } from "../components/icons";
 import type { Say } from "../components/labels";
-import { icon } from "../components/controls";
+import { h } from "../dom/h";
 
 const ICONS = {
   tabAudio: "M2.5 6v4h2.5l3.5 3V3L5 6zM11 5.5a3.5 3.5 0 0 1 0 5",

@@ -1,12 +1,9 @@
-import type { Device } from "@showtell/core/journal/session-meta";
-import type { MediaLabels } from "@showtell/core/config/labels";
-import { deviceConstraints, listDevices } from "@showtell/core/media/extras/device-list";
-import { releaseStream, requestStream } from "@showtell/core/media/streams";
-import { messageOf } from "@showtell/core/platform/guard";
-import { listen } from "@showtell/core/platform/native";
-import { h, setText } from "../dom/h";
-import type { Say } from "../components/labels";
+import { deviceConstraints, listDevices } from "@showtell/core/media";
+import { listen, messageOf } from "@showtell/core/platform";
+import { releaseStream, requestStream, type Device, type MediaLabels } from "@showtell/core/recording";
 import { button } from "../components/controls";
+import type { Say } from "../components/labels";
+import { h, setText } from "../dom/h";
 import { createMirror } from "./controls";
 
 export interface DevicePanel {

@@ -1,5 +1,5 @@
 import type { RecorderOptions } from "@showtell/core";
-import type { MediaLabels } from "@showtell/core/config/labels";
+import type { MediaLabels } from "@showtell/core/recording";
 import { fillIn, type Say } from "../components/labels";
 
 const ENGLISH: MediaLabels = {

@@ -1,5 +1,5 @@
-import { adoptStyles } from "@showtell/core/platform/dom";
-import type { ViewContext } from "../components/controls";
+import { adoptStyles } from "@showtell/core/platform";
+import type { ViewContext } from "../components/view";
 import { addStatus, type MediaStatus } from "./bar";
 import { addChoices, type MediaChoices } from "./consent";
 import { MEDIA_STYLES } from "./styles";

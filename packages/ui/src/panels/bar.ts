@@ -1,31 +1,24 @@
-import { hasExtras } from "@showtell/core/media/streams";
-import { every } from "@showtell/core/platform/native";
+import { every } from "@showtell/core/platform";
+import { hasExtras } from "@showtell/core/recording";
+import { actions, button, card, iconButton } from "../components/controls";
+import { formatTime } from "../components/format";
+import { icon, type IconName } from "../components/icons";
+import { noteCard } from "../components/note";
+import type { View, ViewContext } from "../components/view";
 import { h, setText } from "../dom/h";
-import { createAsides } from "./replay-buffer-card";
 import type { MediaStatus } from "../media/bar";
 import { createCaption } from "./caption";
-import { noteCard } from "../components/note";
+import { loadEditor, loadMedia } from "./lazy";
 import { createNotices } from "./notices";
-import {
-  actions,
-  button,
-  card,
-  formatTime,
-  icon,
-  iconButton,
-  type IconName,
-  type View,
-  type ViewContext,
-} from "../components/controls";
 import { pointButton } from "./point-button";
-import { loadEditor } from "./review";
+import { createReplayBufferCard } from "./replay-buffer-card";
 
 const LEVEL_MS = 120;
 
 export function barView(context: ViewContext): View {
   const { store, engine, say, position, root } = context;
   const isReplay = store.state.replay !== null;
-  const asides = isReplay ? createAsides(context) : undefined;
+  const bufferCard = isReplay ? createReplayBufferCard(context) : undefined;
   const notices = createNotices(context);
   const caption = createCaption(context);
   const timer = h("span", { role: "timer" });
@@ -43,14 +36,14 @@ export function barView(context: ViewContext): View {
   let popup: HTMLElement | undefined;
   let extras: MediaStatus | undefined;
   if (hasExtras(store.options))
-    context
-      .loadMedia()
+    loadMedia()
       .then(({ extendBar }) => bar.isConnected && (extras = extendBar(context, bar)))
       .catch(store.fault);
 
   function closePopup(opener?: HTMLElement): void {
     const hadFocus = popup?.contains(root.activeElement);
-    popup = void popup?.remove();
+    popup?.remove();
+popup = undefined;
     if (hadFocus) opener?.focus();
   }
 
@@ -86,7 +79,7 @@ export function barView(context: ViewContext): View {
     );
     openPopup({ element, focus: keep });
   });
-  const isHeld = (): boolean => engine.recording()?.holds.has("pause") ?? false;
+  const isHeld = (): boolean => engine.recording()?.pauseReasons.has("pause") ?? false;
   const pause = iconButton("pause", say("pause"), () => (isHeld() ? engine.resume() : engine.pause()));
   const review = iconButton("review", say("review"), () =>
     engine.recording()?.review("held").catch(store.fault),
@@ -130,9 +123,11 @@ export function barView(context: ViewContext): View {
     meter.hidden = !engine.recording()?.media.has("microphone");
     notices.update();
     extras?.update();
-    asides?.update();
+    bufferCard?.update();
     point.update();
-    if (status === (status = `${state.status} ${isHeld()}`)) return;
+    const newStatus = `${state.status} ${isHeld()}`;
+if (newStatus === status) return;
+status = newStatus;
     const action = isHeld() ? "resume" : "pause";
     pause.replaceChildren(icon(action));
     pause.setAttribute("aria-label", (pause.title = say(action)));
@@ -149,7 +144,7 @@ export function barView(context: ViewContext): View {
       level.style.transform = `translateY(${2 * Math.round(8 * (1 - (engine.recording()?.media.level() ?? 0)))}px)`;
   });
   return {
-    elements: [...(asides ? [asides.element] : []), notices.element, caption.element, bar],
+    elements: [...(bufferCard ? [bufferCard.element] : []), notices.element, caption.element, bar],
     focus: bar,
     update,
     close() {

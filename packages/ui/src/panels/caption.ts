@@ -1,5 +1,5 @@
+import type { ViewContext } from "../components/view";
 import { h, setText } from "../dom/h";
-import type { ViewContext } from "../components/controls";
 
 const MAX_CHARACTERS = 140;
 

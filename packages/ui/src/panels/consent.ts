@@ -1,26 +1,17 @@
-import type { Choices, StartOptions } from "@showtell/core/config/api";
-import type { Header } from "@showtell/core/journal/session-meta";
-import { hasExtras } from "@showtell/core/media/streams";
-import { languageOf, worksOnDevice } from "@showtell/core/platform/speech-recognition";
+import { hasExtras, languageOf, worksOnDevice, type Choices, type SessionMeta, type StartOptions } from "@showtell/core/recording";
+import { actions, button, card, iconButton } from "../components/controls";
+import { formatDate, formatTime } from "../components/format";
+import { icon } from "../components/icons";
+import type { View, ViewContext } from "../components/view";
 import { h } from "../dom/h";
 import type { MediaChoices } from "../media/consent";
-import {
-  actions,
-  button,
-  card,
-  formatDate,
-  formatTime,
-  icon,
-  iconButton,
-  type View,
-  type ViewContext,
-} from "../components/controls";
+import { loadMedia } from "./lazy";
 import { zipChooser } from "./reopen";
 
 interface Setup {
-  downloads: Header[];
-  recover(header: Header): void;
-  forget(header: Header): void;
+  downloads: SessionMeta[];
+  recover(meta: SessionMeta): void;
+  forget(meta: SessionMeta): void;
   close(): void;
 }
 
@@ -34,7 +25,7 @@ const DESTINATIONS = {
 
 export function consentView(context: ViewContext, { downloads, recover, forget, close }: Setup): View {
   const { engine, say, store, root } = context;
-  const plan = engine.plan();
+  const offer = engine.consentOffer();
   let isOnDevice = false;
   let extras: MediaChoices | undefined;
   const boxes = new Map<string, HTMLInputElement>();
@@ -86,21 +77,21 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
     void engine.start(asked, "dialog");
   }
 
-  function download(header: Header): HTMLElement {
+  function download(meta: SessionMeta): HTMLElement {
     const row = h(
       "div",
       { class: "row" },
-      h("span", {}, `${formatDate(header.info.started_at)} · ${formatTime(header.t)}`),
-      button(say("saveAgain"), () => recover(header)),
+      h("span", {}, `${formatDate(meta.info.started_at)} · ${formatTime(meta.t)}`),
+      button(say("saveAgain"), () => recover(meta)),
       iconButton("discard", say("discard"), () => {
-        forget(header);
+        forget(meta);
         row.remove();
       }),
     );
     return row;
   }
 
-  const { replaySeconds, recipient = "" } = plan;
+  const { replaySeconds, recipient = "" } = offer;
   const remember = h("input", { type: "checkbox" });
   const startButton = Object.assign(button(say(replaySeconds ? "keepReplay" : "start"), start, "primary"), {
     disabled: true,
@@ -108,19 +99,18 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
   const agree = h("input", { type: "checkbox", onchange: () => (startButton.disabled = !agree.checked) });
   const included = [
     say("always"),
-    plan.bodies !== "none" && say(plan.bodies === "all" ? "alsoAllBodies" : "alsoFailedBodies"),
-    plan.headers && say("alsoHeaders"),
+    offer.bodies !== "none" && say(offer.bodies === "all" ? "alsoAllBodies" : "alsoFailedBodies"),
+    offer.headers && say("alsoHeaders"),
     (store.user ?? store.options.metadata) && say("alsoContext"),
   ];
 
   const list = h(
     "div",
     { class: "choices" },
-    ...Object.entries(plan.choices).map(([name, initial]) => choice(name as keyof Choices, initial)),
+    ...Object.entries(offer.choices).map(([name, initial]) => choice(name as keyof Choices, initial)),
   );
   if (hasExtras(store.options))
-    context
-      .loadMedia()
+    loadMedia()
       .then(({ extendConsent }) => list.isConnected && (extras = extendConsent(context, list, boxes)))
       .catch(store.fault);
 
@@ -140,7 +130,7 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
       h("dt", {}, say("alwaysTitle")),
       h("dd", {}, included.filter(Boolean).join(" ")),
       h("dt", {}, say("destinationTitle")),
-      h("dd", {}, say(DESTINATIONS[plan.destination], { recipient })),
+      h("dd", {}, say(DESTINATIONS[offer.destination], { recipient })),
     ),
     downloads.length > 0 && h("details", {}, h("summary", {}, say("recent")), ...downloads.map(download)),
     zipChooser(context),

@@ -1,5 +1,6 @@
+import { button } from "../components/controls";
+import type { ViewContext } from "../components/view";
 import { h } from "../dom/h";
-import { button, type ViewContext } from "../components/controls";
 
 /** What the person should know is missing from the recording, as it stands now. */
 export function createNotices({ engine, store, say }: ViewContext): { element: HTMLElement; update(): void } {
@@ -22,12 +23,13 @@ export function createNotices({ engine, store, say }: ViewContext): { element: H
       noScreen && say("noScreen", { why: noScreen }),
       noMicrophone && say("noMicrophone", { why: noMicrophone }),
       noTranscript && say("noTranscript", { why: noTranscript }),
-      recording.holds.has("denied_route") && say("pausedOnRoute"),
+      recording.pauseReasons.has("denied_route") && say("pausedOnRoute"),
       reason("storage") && say("noStorage"),
       ...limits.map(({ why }) => say("limitReached", { why })),
     ];
-    if (shown === (shown = texts.join())) return;
-    const canResume = Boolean(noScreen && (consent.timelapse || engine.plan().choices.screen));
+    if (shown === texts.join()) return;
+shown = texts.join();
+    const canResume = Boolean(noScreen && (consent.timelapse || engine.consentOffer().choices.screen));
     const resume = canResume && button(say("resumeScreen"), () => recording.media.open("screen"));
     element.replaceChildren(
       ...texts.flatMap((text, index) =>

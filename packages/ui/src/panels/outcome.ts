@@ -1,18 +1,10 @@
 import type { SaveResult } from "@showtell/core";
-import type { Header } from "@showtell/core/journal/session-meta";
-import { h, setText } from "../dom/h";
+import type { SessionMeta } from "@showtell/core/recording";
+import { actions, button, card, onPageMenu } from "../components/controls";
 import { exportMenu } from "../components/export-menu";
-import {
-  actions,
-  button,
-  card,
-  formatDate,
-  formatSize,
-  formatTime,
-  onPageMenu,
-  type View,
-  type ViewContext,
-} from "../components/controls";
+import { formatDate, formatSize, formatTime } from "../components/format";
+import type { View, ViewContext } from "../components/view";
+import { h, setText } from "../dom/h";
 
 const SAVED = {
   zip: "savedZip",
@@ -48,7 +40,7 @@ export function savedView(context: ViewContext, result: SaveResult, close: () =>
     size: formatSize(size),
   };
   const prompt = say("prompt", { path: sessionPath ?? "" });
-  const { recipient = "" } = engine.plan();
+  const { recipient = "" } = engine.consentOffer();
   const { upload, status } = store.state;
   const unsent = upload?.id === session.info.id && upload.error?.cause;
   const isIdle = status === "idle";
@@ -112,19 +104,19 @@ export function failedView({ engine, say, store }: ViewContext): View {
 
 export function recoveryView(
   { say }: ViewContext,
-  header: Header,
-  { recover, forget, close }: { recover(header: Header): void; forget(header: Header): void; close(): void },
+  meta: SessionMeta,
+  { recover, forget, close }: { recover(meta: SessionMeta): void; forget(meta: SessionMeta): void; close(): void },
 ): View {
   const element = card(
     { title: say("recoveredTitle"), dismiss: [say("close"), close] },
     h(
       "p",
       { class: "detail" },
-      say("recoveredDetail", { duration: formatTime(header.t), date: formatDate(header.info.started_at) }),
+      say("recoveredDetail", { duration: formatTime(meta.t), date: formatDate(meta.info.started_at) }),
     ),
     actions(
-      button(say("discard"), () => forget(header)),
-      button(say("saveRecovered"), () => recover(header), "primary"),
+      button(say("discard"), () => forget(meta)),
+      button(say("saveRecovered"), () => recover(meta), "primary"),
     ),
   );
   return { elements: [element] };

@@ -1,17 +1,12 @@
 import type { RecorderSnapshot, RecorderStatus, SaveResult } from "@showtell/core";
-import type { Engine } from "@showtell/core/engine/engine";
-import type { Header } from "@showtell/core/journal/session-meta";
-import { discardFromShelf, tidyShelf, type Shelf } from "@showtell/core/journal/stored-sessions";
-import { markRead, watchReplies, type Reply } from "@showtell/core/delivery/replies";
-import { adoptStyles } from "@showtell/core/platform/dom";
-import { after } from "@showtell/core/platform/native";
-import type { Stop } from "@showtell/core/platform/stop";
-import type { Shell } from "../widget/widget";
+import { adoptStyles, after, type Stop } from "@showtell/core/platform";
+import { discardStoredSession, markRead, sweepStoredSessions, watchReplies, type Engine, type Reply, type SessionMeta, type StoredSessions } from "@showtell/core/recording";
+import { labelsFor } from "../components/labels";
+import type { View, ViewContext } from "../components/view";
+import type { Shell } from "../shell/shell";
 import { barView } from "./bar";
 import { consentView } from "./consent";
-import { labelsFor } from "../components/labels";
 import { failedView, recoveryView, savedView, savingView, startingView } from "./outcome";
-import type { View, ViewContext } from "../components/controls";
 import { replayView } from "./replay";
 import { replyView } from "./reply";
 import { reviewView } from "./review";
@@ -25,7 +20,7 @@ export interface Panels {
   /** What the launcher and the shortcut do: open or close the consent dialog, stop, or save the replay. */
   toggle(): Promise<unknown>;
   /** Looks for an interrupted recording to offer. */
-  checkShelf(): Promise<void>;
+  refreshStored(): Promise<void>;
   close(): void;
 }
 
@@ -36,7 +31,7 @@ const RECHECK_MS = 1000;
 export function createPanels(shell: Shell, engine: Engine): Panels {
   const { store, root, dock, launcher } = shell;
   const dismissed = new Set<string>();
-  let shelf: Shelf = { unsaved: [], downloaded: [] };
+  let stored: StoredSessions = { unsaved: [], downloaded: [] };
   let seenResult: SaveResult | null = null;
   let seenUpload: RecorderSnapshot["upload"] = null;
   let hiddenUpload: string | undefined;
@@ -49,29 +44,29 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   let watched: { after: SaveResult | null; stop: Stop } | undefined;
   adoptStyles(root, PANEL_STYLES, store.options.nonce);
 
-  async function checkShelf(): Promise<void> {
-    shelf = await tidyShelf();
+  async function refreshStored(): Promise<void> {
+    stored = await sweepStoredSessions();
     if (!root.host.isConnected) return;
     cancelRecheck?.();
-    if (shelf.unsettled && store.state.status === "idle") cancelRecheck = after(RECHECK_MS, checkShelf);
+    if (stored.unsettled && store.state.status === "idle") cancelRecheck = after(RECHECK_MS, refreshStored);
     shell.render();
   }
 
-  function recover({ id }: Header, destination?: "zip"): void {
-    engine.recover(id, destination).then(checkShelf).catch(store.fault);
+  function recover({ id }: SessionMeta, destination?: "zip"): void {
+    engine.recover(id, destination).then(refreshStored).catch(store.fault);
   }
 
   function dismiss(): void {
     if (!consenting && store.state.result === seenResult)
-      shelf.unsaved.forEach(({ id }) => dismissed.add(id));
+      stored.unsaved.forEach(({ id }) => dismissed.add(id));
     seenResult = store.state.result;
     consenting = false;
     shell.render();
   }
 
-  function forget({ id }: Header): void {
+  function forget({ id }: SessionMeta): void {
     dismissed.add(id);
-    discardFromShelf(id).then(checkShelf).catch(store.fault);
+    discardStoredSession(id).then(refreshStored).catch(store.fault);
   }
 
   function hideUpload(): void {
@@ -79,10 +74,11 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     shell.render();
   }
 
-  /** An upload from an earlier page that fails for good goes back on the shelf, to be offered from there. */
+  /** An upload from an earlier page that fails for good is stored again, and is then offered for saving. */
   function followUpload(): void {
     const { upload } = store.state;
-    if (seenUpload !== (seenUpload = upload) && upload?.state === "failed") after(RECHECK_MS, checkShelf);
+    if (upload !== seenUpload && upload?.state === "failed") after(RECHECK_MS, refreshStored);
+seenUpload = upload;
   }
 
   /** Afresh after each save, which may be one more to hear about. */
@@ -131,7 +127,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     if (consenting)
       return [
         "consent",
-        (context) => consentView(context, { downloads: shelf.downloaded, recover, forget, close: dismiss }),
+        (context) => consentView(context, { downloads: stored.downloaded, recover, forget, close: dismiss }),
       ];
     if (result) dismissed.add(result.session.info.id);
     if (result && result !== seenResult) return [result, (context) => savedView(context, result, dismiss)];
@@ -139,7 +135,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
       return ["outbox", (context) => uploadView(context, hideUpload)];
     const [reply] = replies.values();
     if (reply) return [reply, (context) => replyView(context, reply, () => dismissReply(reply))];
-    const unsaved = shelf.unsaved.find(({ id }) => !dismissed.has(id));
+    const unsaved = stored.unsaved.find(({ id }) => !dismissed.has(id));
     return (
       unsaved && [
         unsaved.id,
@@ -151,7 +147,8 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
 
   function close(): void {
     current?.view.close?.();
-    current = void current?.view.elements.forEach((element) => element.remove());
+    current?.view.elements.forEach((element) => element.remove());
+current = undefined;
   }
 
   function render(): void {
@@ -176,7 +173,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
 
   return {
     render,
-    checkShelf,
+    refreshStored,
     close() {
       watched?.stop();
       cancelRecheck?.();
@@ -186,7 +183,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
       if (engine.recording()) return store.state.replay ? engine.saveReplay() : engine.stop();
       if (consenting) return dismiss();
       seenResult = store.state.result;
-      shelf = await tidyShelf();
+      stored = await sweepStoredSessions();
       consenting = true;
       shell.render();
     },

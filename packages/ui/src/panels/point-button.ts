@@ -1,6 +1,8 @@
+import { icon } from "../components/icons";
+import type { ViewContext } from "../components/view";
 import { h } from "../dom/h";
 import type { Pointing } from "../point/point";
-import { icon, type ViewContext } from "../components/controls";
+import { loadPointing } from "./lazy";
 
 interface PointButton extends Pick<Pointing, "leave" | "focusNote"> {
   element: HTMLElement;
@@ -21,7 +23,7 @@ export function pointButton(context: ViewContext, onPress: () => void): PointBut
   let isClosed = false;
 
   async function load(): Promise<void> {
-    const { createPointing } = await context.loadPointing();
+    const { createPointing } = await loadPointing();
     const remarks = engine.recording()?.remarks;
     if (isClosed || !remarks) return;
     pointing ??= createPointing(context, remarks, { bar: element.closest(".bar")!, button: element });

@@ -1,6 +1,7 @@
-import { messageOf } from "@showtell/core/platform/guard";
+import { messageOf } from "@showtell/core/platform";
+import { button } from "../components/controls";
+import type { ViewContext } from "../components/view";
 import { h } from "../dom/h";
-import { button, type ViewContext } from "../components/controls";
 
 /** Lets the person choose a saved zip, and says why if it cannot be opened. */
 export function zipChooser({ engine, say }: ViewContext): HTMLElement {

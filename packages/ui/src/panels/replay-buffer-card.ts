@@ -1,17 +1,18 @@
+import { actions, button, card } from "../components/controls";
+import type { View, ViewContext } from "../components/view";
 import { h } from "../dom/h";
 import { savedView, savingView } from "./outcome";
-import { actions, button, card, type View, type ViewContext } from "../components/controls";
 import { isUnderWay, uploadView } from "./upload";
 
-type Aside = [key: unknown, create: (close: () => void) => View];
+type Candidate = [key: unknown, create: (close: () => void) => View];
 
 /** An app that keeps throwing must not keep asking. */
 const QUIET_MS = 5 * 60 * 1000;
 
 /** The card above the bar of a replay buffer: a save's progress and outcome, or the offer to save. */
-export function createAsides(context: ViewContext): { element: HTMLElement; update(): void } {
+export function createReplayBufferCard(context: ViewContext): { element: HTMLElement; update(): void } {
   const { store, engine, say } = context;
-  const element = h("div", { class: "asides" });
+  const element = h("div", { class: "buffer-card" });
   let current: { key: unknown; view: View } | undefined;
   let closed: unknown[] = [];
   let errors = store.state.errorCount;
@@ -22,7 +23,8 @@ export function createAsides(context: ViewContext): { element: HTMLElement; upda
     const { replayBuffer } = store.options;
     const isWanted = typeof replayBuffer === "object" && replayBuffer.offerOnError;
     const isQuiet = offer && Date.now() - offer.at < QUIET_MS;
-    if (errors < (errors = errorCount) && isWanted && !isQuiet) offer = { at: Date.now(), isOpen: true };
+    if (errorCount > errors && isWanted && !isQuiet) offer = { at: Date.now(), isOpen: true };
+errors = errorCount;
     // The error has been saved, or has left the buffer.
     if (offer && (replay === "saving" || !errorCount)) offer.isOpen = false;
   }
@@ -47,7 +49,7 @@ export function createAsides(context: ViewContext): { element: HTMLElement; upda
     };
   }
 
-  function candidates(): (Aside | false | null | undefined)[] {
+  function candidates(): (Candidate | false | null | undefined)[] {
     const { replay, upload, result, error } = store.state;
     return [
       isUnderWay(upload) && [upload.id, (close) => uploadView(context, close)],
@@ -60,7 +62,7 @@ export function createAsides(context: ViewContext): { element: HTMLElement; upda
 
   function update(): void {
     followErrors();
-    const all = candidates().filter((aside): aside is Aside => Boolean(aside));
+    const all = candidates().filter((candidate): candidate is Candidate => Boolean(candidate));
     // Only those still in play, since a result holds a whole session.
     closed = closed.filter((key) => all.some(([other]) => other === key));
     const [key, create] = all.find(([other]) => !closed.includes(other)) ?? [];

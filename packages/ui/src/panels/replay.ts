@@ -1,11 +1,9 @@
-import { loadInPage } from "@showtell/core/engine/verifier";
-import type { Player } from "@showtell/core/walkthrough/player";
-import type { ReplayPosition } from "@showtell/core/boot/replay";
-import type { Session } from "@showtell/core/review/review";
-import { messageOf } from "@showtell/core/platform/guard";
-import { h, setText } from "../dom/h";
+import { messageOf } from "@showtell/core/platform";
+import { loadInPage, type Player, type ReplayPosition, type Session } from "@showtell/core/review";
+import { button, iconButton } from "../components/controls";
 import { describeEvent } from "../components/describe";
-import { button, iconButton, type View, type ViewContext } from "../components/controls";
+import type { View, ViewContext } from "../components/view";
+import { h, setText } from "../dom/h";
 
 /** A bar that walks through a session on the page, and is small enough to leave the page in sight. */
 export function replayView({ say, store }: ViewContext, session: Session, close: () => void): View {

@@ -1,6 +1,7 @@
-import type { Reply } from "@showtell/core/delivery/replies";
+import type { Reply } from "@showtell/core/recording";
+import { card } from "../components/controls";
+import type { View, ViewContext } from "../components/view";
 import { h } from "../dom/h";
-import { card, type View, type ViewContext } from "../components/controls";
 
 const TITLES = {
   fixed: "replyFixed",

@@ -1,19 +1,17 @@
-import { loadReview } from "@showtell/core/engine/saver";
-import { messageOf } from "@showtell/core/platform/guard";
-import type { Stop } from "@showtell/core/platform/stop";
+import { messageOf, type Stop } from "@showtell/core/platform";
+import { loadReview } from "@showtell/core/review";
+import { actions, button, card } from "../components/controls";
+import type { View, ViewContext } from "../components/view";
 import { h } from "../dom/h";
-import { actions, button, card, type View, type ViewContext } from "../components/controls";
+import { loadEditor } from "./lazy";
 
-export function loadEditor(): Promise<typeof import("../review/editor")> {
-  return import("../review/editor");
-}
 
 /** The frame of the review panel. It can save the session even if the code for editing never loads. */
 export function reviewView(context: ViewContext): View {
   const { engine, say, store } = context;
   const recording = engine.recording();
   if (!recording) return { elements: [] };
-  const { review, copyOf } = recording.journal.header;
+  const { review, copyOf } = recording.journal.meta;
   let closeEditor: Stop | undefined;
 
   function askToDiscard(): void {
@@ -31,7 +29,7 @@ export function reviewView(context: ViewContext): View {
     keep.focus();
   }
 
-  const dismiss = review === "final" ? askToDiscard : () => recording.lift("review");
+  const dismiss = review === "final" ? askToDiscard : () => recording.resume("review");
   const leave = button(say(review === "final" ? "discard" : "backToRecording"), dismiss);
   const choices = actions(leave, button(say(copyOf ? "saveCopy" : "stop"), engine.stop, "primary"));
   const waiting = h("div", { class: "pending" }, h("progress", { "aria-label": say("review") }));

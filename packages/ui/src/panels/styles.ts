@@ -80,7 +80,7 @@ input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: va
 .track { display: flex; width: 4px; height: 16px; overflow: hidden; border-radius: 2px; background: var(--line) }
 .level { flex: 1; background: var(--good); transform: translateY(16px); will-change: transform }
 .notices { display: grid; gap: 6px; justify-items: inherit; max-width: 100% }
-.asides { display: contents }
+.buffer-card { display: contents }
 .notices:empty { margin-block: -4px }
 .notice { display: flex; align-items: center; gap: 10px; max-width: 420px; min-height: 32px; padding: 4px 12px; border-radius: 10px; background: var(--surface); box-shadow: var(--shadow); color: var(--caution); font-size: 12px }
 .caption { display: block; padding-block: 7px; color: var(--text); font-size: 13px }

@@ -1,11 +1,12 @@
-import type { Header } from "@showtell/core/journal/session-meta";
-import type { UploadState } from "@showtell/core/config/upload";
+import type { SessionMeta, UploadState } from "@showtell/core/recording";
+import { actions, button, card } from "../components/controls";
+import { formatSize } from "../components/format";
+import type { View, ViewContext } from "../components/view";
 import { h, setText } from "../dom/h";
-import { actions, button, card, formatSize, type View, type ViewContext } from "../components/controls";
 
 interface Choices {
-  recover(header: Header, destination?: "zip"): void;
-  forget(header: Header): void;
+  recover(meta: SessionMeta, destination?: "zip"): void;
+  forget(meta: SessionMeta): void;
   close(): void;
 }
 
@@ -17,7 +18,7 @@ export function isUnderWay(upload: UploadState | null): upload is UploadState {
 
 /** Closing it leaves the upload to go on. */
 export function uploadView({ engine, store, say }: ViewContext, close?: () => void): View {
-  const { recipient = "" } = engine.plan();
+  const { recipient = "" } = engine.consentOffer();
   const title = say("uploading", { recipient });
   const progress = h("progress", { "aria-label": title });
   const detail = h("p", { class: "detail", role: "status" });
@@ -42,17 +43,17 @@ export function uploadView({ engine, store, say }: ViewContext, close?: () => vo
 
 export function unsentView(
   { engine, say }: ViewContext,
-  header: Header,
+  meta: SessionMeta,
   { recover, forget, close }: Choices,
 ): View {
-  const { recipient = "" } = engine.plan();
+  const { recipient = "" } = engine.consentOffer();
   const element = card(
     { title: say("uploadFailed"), mark: "error", dismiss: [say("close"), close] },
-    h("p", { class: "detail" }, say("uploadFailedDetail", { recipient, why: header.unsent! })),
+    h("p", { class: "detail" }, say("uploadFailedDetail", { recipient, why: meta.unsent! })),
     actions(
-      button(say("discard"), () => forget(header)),
-      button(say("retry"), () => recover(header)),
-      button(say("downloadZip"), () => recover(header, "zip"), "primary"),
+      button(say("discard"), () => forget(meta)),
+      button(say("retry"), () => recover(meta)),
+      button(say("downloadZip"), () => recover(meta, "zip"), "primary"),
     ),
   );
   return { elements: [element] };

@@ -1,10 +1,10 @@
-import type { VerifiedRemark } from "@showtell/core/walkthrough/verify";
-import type { Session } from "@showtell/core/review/review";
-import { messageOf } from "@showtell/core/platform/guard";
-import { h } from "../dom/h";
+import { messageOf } from "@showtell/core/platform";
+import type { Session, VerifiedRemark } from "@showtell/core/review";
+import { actions, button, card } from "../components/controls";
 import { nameOf } from "../components/describe";
 import type { Say } from "../components/labels";
-import { actions, button, card, type View, type ViewContext } from "../components/controls";
+import type { View, ViewContext } from "../components/view";
+import { h } from "../dom/h";
 
 const OUTCOMES = {
   as_asked: ["outcomeAsAsked", "met"],

@@ -1,7 +1,6 @@
-import { grow, intersect } from "@showtell/core/screenshots/frame";
-import type { Point } from "@showtell/core/remarks/marks";
-import { boxOf } from "@showtell/core/platform/dom";
-import type { Subject } from "@showtell/core/remarks/remarks";
+import { boxOf } from "@showtell/core/platform";
+import { grow, intersect, type Point } from "@showtell/core/pointing";
+import type { Subject } from "@showtell/core/recording";
 import { elementAt, hasOwnText } from "./hit";
 import { enclosing } from "./walk";
 

@@ -1,19 +1,5 @@
-import { renderedChildren } from "@showtell/core/inspect/text";
-import type { Point } from "@showtell/core/remarks/marks";
-import {
-  boxOf,
-  closestAcross,
-  frameOffset,
-  isElement,
-  isTag,
-  isVisible,
-  matches,
-  read,
-  rootOf,
-  tagOf,
-  WIDGET_TAG,
-  type Root,
-} from "@showtell/core/platform/dom";
+import { boxOf, closestAcross, frameOffset, isElement, isTag, isVisible, matches, read, rootOf, tagOf, WIDGET_TAG, type Root } from "@showtell/core/platform";
+import { renderedChildren, type Point } from "@showtell/core/pointing";
 
 const PAINTED_BY_NATURE = "img,svg,canvas,video,iframe,embed,object,input,textarea,select,button";
 /** Bounds the search of a page that has turned pointer events off everywhere, as it does behind a menu. */

@@ -1,6 +1,5 @@
-import type { Point } from "@showtell/core/remarks/marks";
-import { listen } from "@showtell/core/platform/native";
-import { stopAll, type Stop } from "@showtell/core/platform/stop";
+import { listen, stopAll, type Stop } from "@showtell/core/platform";
+import type { Point } from "@showtell/core/pointing";
 import { h } from "../dom/h";
 import { boundsOf, type Box } from "./area";
 import { hasOwnText, innermostAt } from "./hit";
@@ -39,7 +38,7 @@ const LINE_HEIGHT = 16;
 const MUTED = ["mousemove", "mouseover", "mouseout", "pointerover", "pointerout", "touchmove", "wheel"];
 
 /** A clear sheet over the page. It takes every press, so that the app, even in a frame, gets none. */
-export function createGlass(label: string, gestures: Gestures): { element: HTMLElement; stop: Stop } {
+export function createInputLayer(label: string, gestures: Gestures): { element: HTMLElement; stop: Stop } {
   let press: Press | undefined;
 
   function caretUnder(point: Point): Caret | undefined {
@@ -117,7 +116,7 @@ export function createGlass(label: string, gestures: Gestures): { element: HTMLE
   }
 
   const element = h("div", {
-    class: "glass",
+    class: "input-layer",
     role: "application",
     tabindex: 0,
     "aria-label": label,

@@ -1,14 +1,12 @@
-import { marksOf, shownBoxOf } from "@showtell/core/remarks/marks";
-import type { Remarks } from "@showtell/core/remarks/remarks";
-import { tagOf } from "@showtell/core/platform/dom";
-import { listen } from "@showtell/core/platform/native";
-import { stopAll, type Stop } from "@showtell/core/platform/stop";
-import { h, handlers, setText } from "../dom/h";
+import { listen, stopAll, tagOf, type Stop } from "@showtell/core/platform";
+import { marksOf, shownBoxOf } from "@showtell/core/pointing";
+import type { Remarks } from "@showtell/core/recording";
 import { noteCard, type NoteCard } from "../components/note";
-import type { ViewContext } from "../components/controls";
-import { createNameplate } from "./nameplate";
-import { createGlass, type Sketch } from "./input-layer";
+import type { ViewContext } from "../components/view";
+import { h, handlers, setText } from "../dom/h";
 import { elementAt } from "./hit";
+import { createInputLayer, type Sketch } from "./input-layer";
+import { createNameplate } from "./nameplate";
 import type { Figure } from "./overlay";
 import { sketched, toggled, widened, widerThan, type Pick } from "./pick";
 import { linesOf } from "./selection";
@@ -45,9 +43,9 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
   let sketch: Sketch | undefined;
   let note: NoteCard | undefined;
 
-  const glass = createGlass(say("pointKeys"), {
+  const inputLayer = createInputLayer(say("pointKeys"), {
     tool: toolbar.tool,
-    key: onGlassKey,
+    key: onLayerKey,
     hover: (point) => hover(point && toolbar.tool() === "element" ? elementAt(point) : undefined),
     tap(point, event) {
       const element = elementAt(point);
@@ -64,7 +62,8 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
   });
 
   function hover(element?: Element): void {
-    if (hovered === (hovered = element)) return;
+    if (hovered === element) return;
+hovered = element;
     remarks.hover(element);
     nameplate.describe(element);
     refresh();
@@ -78,8 +77,9 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
       note.retarget(pick.subject);
       if (!note.element.isConnected) toolbar.element.before(note.element);
     } else if (note) {
-      note = void note.element.remove();
-      if (!root.activeElement) glass.element.focus({ preventScroll: true });
+      note.element.remove();
+note = undefined;
+      if (!root.activeElement) inputLayer.element.focus({ preventScroll: true });
     }
     update();
     // On a phone the keyboard would cover the page, before the person has finished pointing.
@@ -99,7 +99,7 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
   }
 
   function update(): void {
-    glass.element.dataset.tool = toolbar.tool();
+    inputLayer.element.dataset.tool = toolbar.tool();
     toolbar.update({ isPicked: pick !== undefined, canWiden: widerThan(pick) !== undefined });
     context.render();
     refresh();
@@ -112,7 +112,7 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
     setText(announcement, `${tagOf(element)} ${remarks.inspector.textOf(element, MAX_SPOKEN)}`);
   }
 
-  function onGlassKey(event: KeyboardEvent): void {
+  function onLayerKey(event: KeyboardEvent): void {
     const walk = WALKS[event.key];
     if (!walk && event.key !== "Enter" && event.key !== " ") return;
     event.preventDefault();
@@ -163,10 +163,10 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
     ? sketched({ range: selection.getRangeAt(0).cloneRange() }, remarks)
     : undefined;
   toolbar.element.append(announcement);
-  bar.before(glass.element, nameplate.element, toolbar.element);
+  bar.before(inputLayer.element, nameplate.element, toolbar.element);
   handlers.set(dock, { keydown: onKey });
   choose(selected);
-  (note?.focus ?? glass.element).focus({ preventScroll: true });
+  (note?.focus ?? inputLayer.element).focus({ preventScroll: true });
 
   return {
     figures,
@@ -181,7 +181,7 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
       () => nameplate.describe(),
       () => remarks.hover(),
       () => remarks.point(),
-      glass.stop,
+      inputLayer.stop,
       remarks.subscribe(onRemarks),
       listen(window, "keydown", onKey, { passive: false }),
     ]),

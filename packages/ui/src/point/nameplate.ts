@@ -1,8 +1,5 @@
-import type { Inspector } from "@showtell/core/inspect/inspector";
-import { tagOf } from "@showtell/core/platform/dom";
-import { fault } from "@showtell/core/platform/guard";
-import { after } from "@showtell/core/platform/native";
-import type { Stop } from "@showtell/core/platform/stop";
+import { after, fault, tagOf, type Stop } from "@showtell/core/platform";
+import type { Inspector } from "@showtell/core/pointing";
 import { h, setText } from "../dom/h";
 import type { Box } from "./area";
 

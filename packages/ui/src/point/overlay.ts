@@ -1,7 +1,5 @@
-import { PIN_RADIUS, type Point } from "@showtell/core/remarks/marks";
-import { attempt } from "@showtell/core/platform/guard";
-import { every, listen, unzoned } from "@showtell/core/platform/native";
-import { stopAll, type Stop } from "@showtell/core/platform/stop";
+import { attempt, every, listen, stopAll, unzoned, type Stop } from "@showtell/core/platform";
+import { PIN_RADIUS, type Point } from "@showtell/core/pointing";
 import type { Box } from "./area";
 
 export interface Figure {
@@ -31,7 +29,9 @@ export function createOverlay(dock: HTMLElement, figures: () => Figure[]): Overl
 
   function refresh(): void {
     const current = figures();
-    if (drawn !== (drawn = JSON.stringify(current))) {
+    const toDraw = JSON.stringify(current);
+if (toDraw !== drawn) {
+drawn = toDraw;
       sheet.replaceChildren(...current.map(draw));
       framesLeft = FOLLOW_FRAMES;
     }

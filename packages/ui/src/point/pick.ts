@@ -1,5 +1,5 @@
-import { follow } from "@showtell/core/remarks/marks";
-import type { Remarks, Subject } from "@showtell/core/remarks/remarks";
+import { follow } from "@showtell/core/pointing";
+import type { Remarks, Subject } from "@showtell/core/recording";
 import { elementsIn, elementsMarkedBy, MAX_MARKED } from "./area";
 import type { Sketch } from "./input-layer";
 import { holderOf, textOf } from "./selection";

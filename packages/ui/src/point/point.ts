@@ -1,9 +1,7 @@
-import { placePins } from "@showtell/core/remarks/marks";
-import type { Remarks } from "@showtell/core/remarks/remarks";
-import { adoptStyles } from "@showtell/core/platform/dom";
-import { orUndefined } from "@showtell/core/platform/guard";
-import { stopAll, type Stop } from "@showtell/core/platform/stop";
-import type { ViewContext } from "../components/controls";
+import { adoptStyles, orUndefined, stopAll, type Stop } from "@showtell/core/platform";
+import { placePins } from "@showtell/core/pointing";
+import type { Remarks } from "@showtell/core/recording";
+import type { ViewContext } from "../components/view";
 import { enterMode, type Mode } from "./mode";
 import { createOverlay, type Figure } from "./overlay";
 import { POINT_STYLES } from "./styles";
@@ -39,7 +37,8 @@ export function createPointing(
 
   function leave(): void {
     if (!mode) return;
-    mode = void mode.stop();
+    mode.stop();
+mode = undefined;
     button.ariaPressed = "false";
     overlay.refresh();
   }

@@ -1,8 +1,8 @@
-import { parentOf, type Point } from "@showtell/core/remarks/marks";
-import { matches } from "@showtell/core/platform/dom";
+import { matches } from "@showtell/core/platform";
+import { parentOf, type Point } from "@showtell/core/pointing";
 import { innermostAt } from "./hit";
 
-/** Scrolls what the browser would have, had the glass not been in the way. */
+/** Scrolls what the browser would have, had the input layer not been in the way. */
 export function scrollAt(point: Point, left: number, top: number): void {
   const start = innermostAt(point) ?? document.documentElement;
   for (let element: Element | null = start; element; element = parentOf(element)) {

@@ -1,6 +1,6 @@
-import type { Point } from "@showtell/core/remarks/marks";
-import type { Remarks } from "@showtell/core/remarks/remarks";
-import { boxOf, containerOf, frameOffset, isElement, rootOf } from "@showtell/core/platform/dom";
+import { boxOf, containerOf, frameOffset, isElement, rootOf } from "@showtell/core/platform";
+import type { Point } from "@showtell/core/pointing";
+import type { Remarks } from "@showtell/core/recording";
 import type { Box } from "./area";
 import { innermostAt } from "./hit";
 
@@ -10,7 +10,7 @@ const MAX_SELECTION = 500;
 const MAX_PASSAGE = 5000;
 const MAX_NODES = 200;
 
-/** The place in a text that is nearest to this point. The glass must be letting the pointer through. */
+/** The place in a text that is nearest to this point. The input layer must be letting the pointer through. */
 export function caretAt(point: Point): Caret | undefined {
   const element = innermostAt(point);
   if (!element) return undefined;
@@ -54,7 +54,8 @@ export function textOf(range: Range, { inspector }: Remarks): string {
   const pieces = partsOf(range).map((part) => {
     const holder = holderOf(part);
     const block = blockAround(holder);
-    const gap = previous === (previous = block) ? "" : " ";
+    const gap = block === previous ? "" : " ";
+previous = block;
     const passages = [...new Set([holder, block])].map((one) => inspector.textOf(one, MAX_PASSAGE));
     const isSafe = (word: string): boolean => passages.every((passage) => passage.includes(word));
     return gap + String(part).replace(/\S+/g, (word) => (isSafe(word) ? word : "…"));

@@ -1,13 +1,13 @@
-import { MARK_COLOR } from "@showtell/core/remarks/marks";
+import { MARK_COLOR } from "@showtell/core/pointing";
 
 /** The marks lie on the app's colours rather than ours, so they look the same in both themes. */
 export const POINT_STYLES = `
-.glass, .marks, .nameplate { position: fixed; top: 0; left: 0; z-index: -1 }
-.glass, .marks { width: 100%; height: 100% }
+.input-layer, .marks, .nameplate { position: fixed; top: 0; left: 0; z-index: -1 }
+.input-layer, .marks { width: 100%; height: 100% }
 .dock > .marks, .dock > .nameplate { pointer-events: none }
-.glass { cursor: crosshair; touch-action: pinch-zoom; user-select: none; -webkit-user-select: none; -webkit-tap-highlight-color: transparent; box-shadow: inset 0 0 0 2px ${MARK_COLOR}99 }
-.glass:focus-visible { outline: 3px solid ${MARK_COLOR}; outline-offset: -3px }
-.glass[data-tool="text"] { cursor: text }
+.input-layer { cursor: crosshair; touch-action: pinch-zoom; user-select: none; -webkit-user-select: none; -webkit-tap-highlight-color: transparent; box-shadow: inset 0 0 0 2px ${MARK_COLOR}99 }
+.input-layer:focus-visible { outline: 3px solid ${MARK_COLOR}; outline-offset: -3px }
+.input-layer[data-tool="text"] { cursor: text }
 
 .marks { stroke: ${MARK_COLOR}; stroke-width: 2; forced-color-adjust: none }
 .marks rect { rx: 3px }

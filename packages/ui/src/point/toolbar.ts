@@ -1,6 +1,6 @@
-import { h, setText } from "../dom/h";
-import type { Say } from "../components/labels";
 import { iconButton } from "../components/controls";
+import type { Say } from "../components/labels";
+import { h, setText } from "../dom/h";
 import type { Tool } from "./input-layer";
 
 interface Toolbar {

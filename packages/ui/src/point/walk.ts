@@ -1,5 +1,5 @@
-import { parentOf } from "@showtell/core/remarks/marks";
-import { isTag, matches, read, WIDGET_TAG } from "@showtell/core/platform/dom";
+import { isTag, matches, read, WIDGET_TAG } from "@showtell/core/platform";
+import { parentOf } from "@showtell/core/pointing";
 import { childrenOf, hasArea } from "./hit";
 
 /** Where each arrow key leads from an element. */

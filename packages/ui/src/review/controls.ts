@@ -1,7 +1,8 @@
-import type { Review, Shot } from "@showtell/core/review/review";
-import { h } from "../dom/h";
+import type { Review, Shot } from "@showtell/core/review";
+import { button, iconButton } from "../components/controls";
+import type { IconName } from "../components/icons";
 import type { Say } from "../components/labels";
-import { button, iconButton, type IconName } from "../components/controls";
+import { h } from "../dom/h";
 
 /** What the review panel lends to each of its tabs. */
 export interface TabContext {

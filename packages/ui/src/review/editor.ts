@@ -1,10 +1,9 @@
-import type { Review } from "@showtell/core/review/review";
-import { adoptStyles } from "@showtell/core/platform/dom";
-import { listen } from "@showtell/core/platform/native";
-import type { Stop } from "@showtell/core/platform/stop";
-import { h } from "../dom/h";
+import { adoptStyles, listen, type Stop } from "@showtell/core/platform";
+import type { Review } from "@showtell/core/review";
+import { button, onPageMenu } from "../components/controls";
 import { exportMenu } from "../components/export-menu";
-import { button, onPageMenu, type ViewContext } from "../components/controls";
+import type { ViewContext } from "../components/view";
+import { h } from "../dom/h";
 import type { TabContext } from "./controls";
 import { REVIEW_STYLES } from "./styles";
 import { createTabs } from "./tabs";

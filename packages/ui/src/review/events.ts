@@ -1,8 +1,8 @@
-import { isProblem } from "@showtell/core/recording/limits";
-import type { SessionEvent } from "@showtell/core/review/review";
-import { h } from "../dom/h";
-import { button, formatTime } from "../components/controls";
+import { isProblem, type SessionEvent } from "@showtell/core/review";
+import { button } from "../components/controls";
 import { describeEvent, placeOf } from "../components/describe";
+import { formatTime } from "../components/format";
+import { h } from "../dom/h";
 import { createPager, pictures, tool, type Tab, type TabContext } from "./controls";
 
 export function stepsTab(context: TabContext): Tab {

@@ -1,6 +1,7 @@
-import type { Attachment } from "@showtell/core/review/review";
+import type { Attachment } from "@showtell/core/review";
+import { formatSize } from "../components/format";
+import { icon } from "../components/icons";
 import { h } from "../dom/h";
-import { formatSize, icon } from "../components/controls";
 import { createPager, tool, type Tab, type TabContext } from "./controls";
 
 const NAMES = { screen: "video", microphone: "voice", camera: "camera", timelapse: "timelapse" } as const;

@@ -1,7 +1,8 @@
-import type { ElementInfo, Intent, Remark } from "@showtell/core/review/review";
-import { h } from "../dom/h";
-import { formatTime, icon } from "../components/controls";
+import type { ElementInfo, Intent, Remark } from "@showtell/core/review";
 import { nameOf, placeOf } from "../components/describe";
+import { formatTime } from "../components/format";
+import { icon } from "../components/icons";
+import { h } from "../dom/h";
 import { createPager, keyed, pictures, tool, type Tab, type TabContext } from "./controls";
 
 const KINDS = {

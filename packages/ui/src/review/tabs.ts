@@ -1,7 +1,7 @@
 import { h, setText } from "../dom/h";
+import type { TabContext } from "./controls";
 import { eventsTab, stepsTab } from "./events";
 import { mediaTab } from "./media";
-import type { TabContext } from "./controls";
 import { remarksTab } from "./remarks";
 
 interface Tabs {

@@ -1,7 +1,4 @@
-import { matches } from "@showtell/core/platform/dom";
-import { orUndefined } from "@showtell/core/platform/guard";
-import { every, listen } from "@showtell/core/platform/native";
-import { stopAll, type Stop } from "@showtell/core/platform/stop";
+import { every, listen, matches, orUndefined, stopAll, type Stop } from "@showtell/core/platform";
 
 const CHECK_MS = 200;
 
@@ -20,7 +17,10 @@ export function keepOnTop(host: HTMLElement, layer: HTMLElement): { place(): voi
     if (host.parentNode !== parent) parent.append(host);
     if (layer.popover) orUndefined(() => layer.matches(":popover-open") || layer.showPopover());
     if (overlays.length) stopChecking ??= every(CHECK_MS, place);
-    else stopChecking = void stopChecking?.();
+    else {
+stopChecking?.();
+stopChecking = undefined;
+}
   }
 
   function notice(event: Event): void {

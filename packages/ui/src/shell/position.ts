@@ -1,5 +1,5 @@
 import type { RecorderOptions } from "@showtell/core";
-import { orUndefined } from "@showtell/core/platform/guard";
+import { orUndefined } from "@showtell/core/platform";
 
 /** A corner of the viewport, and the distances from it. */
 interface Spot {

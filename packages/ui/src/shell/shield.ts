@@ -1,5 +1,4 @@
-import { listen } from "@showtell/core/platform/native";
-import { stopAll, type Stop } from "@showtell/core/platform/stop";
+import { listen, stopAll, type Stop } from "@showtell/core/platform";
 import { handlers } from "../dom/h";
 
 const SHIELDED =

@@ -1,38 +1,29 @@
-import { DATABASE_NAME } from "@showtell/core/platform/database-name";
-import type { Store } from "@showtell/core/boot/store";
-import { adoptStyles, WIDGET_TAG } from "@showtell/core/platform/dom";
-import { listen } from "@showtell/core/platform/native";
-import { stopAll, type Stop } from "@showtell/core/platform/stop";
+import type { PageStore } from "@showtell/core/boot";
+import { adoptStyles, DATABASE_NAME, listen, stopAll, WIDGET_TAG, type Stop } from "@showtell/core/platform";
 import { h, setText } from "../dom/h";
-import { keepOnTop } from "../shell/layer";
 import type { Panels } from "../panels/panels";
-import { createPosition, type Position } from "../shell/position";
+import { keepOnTop } from "../shell/layer";
+import { createPosition } from "../shell/position";
 import { shield } from "../shell/shield";
 import { DEFAULT_SHORTCUT, matchesShortcut } from "../shell/shortcut";
 import { BASE_STYLES } from "../shell/styles";
+import { loadPanelsCode } from "./lazy";
 
-/** What the launcher, which is loaded first, lends to the panels. */
-export interface Shell {
-  store: Store;
-  root: ShadowRoot;
-  dock: HTMLElement;
-  launcher: HTMLButtonElement;
-  position: Position;
-  render(): void;
-  /** Here and not in the panels, or bundlers would merge their shared code and add a helper for that to every entry. */
-  loadPointing(): Promise<typeof import("../point/point")>;
-  loadMedia(): Promise<typeof import("../media/media")>;
-}
 
 /** Shows the one widget while any mount wants it, and for as long as a recording goes on. */
-export function createWidget(store: Store): void {
+export function createWidget(store: PageStore): void {
   let shown: { render(): void; remove: Stop } | undefined;
 
   function update(): void {
     const { status } = store.state;
     const isMounted = [...store.mounts].some((mount) => mount.widget);
-    if (status === "disabled" || (status === "idle" && !isMounted)) shown = void shown?.remove();
-    else (shown ??= show(store)).render();
+    if (status === "disabled" || (status === "idle" && !isMounted)) {
+shown?.remove();
+shown = undefined;
+} else {
+shown ??= show(store);
+shown.render();
+}
   }
 
   store.onMounts = update;
@@ -40,10 +31,8 @@ export function createWidget(store: Store): void {
   update();
 }
 
-const loadPointing: Shell["loadPointing"] = () => import("../point/point");
-const loadMedia: Shell["loadMedia"] = () => import("../media/media");
 
-function show(store: Store): { render(): void; remove: Stop } {
+function show(store: PageStore): { render(): void; remove: Stop } {
   const host = document.createElement(WIDGET_TAG);
   const root = host.attachShadow({ mode: "open" });
   const dock = root.appendChild(h("div", { class: "dock" }));
@@ -59,10 +48,10 @@ function show(store: Store): { render(): void; remove: Stop } {
 
   async function loadPanels(): Promise<Panels> {
     const [createPanels, engine] = await Promise.all([
-      import("../panels/panels").then(({ createPanels }) => createPanels),
+      loadPanelsCode().then(({ createPanels }) => createPanels),
       store.load().then((lazy) => lazy.loadEngine(store)),
     ]);
-    const shell = { store, root, dock, launcher, position, render, loadPointing, loadMedia };
+    const shell = { store, root, dock, launcher, position, render };
     return (panels = createPanels(shell, engine));
   }
 
@@ -96,7 +85,7 @@ function show(store: Store): { render(): void; remove: Stop } {
     withPanels((loaded) => loaded.toggle());
   }
 
-  void hasJournals().then((found) => found && withPanels((loaded) => loaded.checkShelf()));
+  void hasJournals().then((found) => found && withPanels((loaded) => loaded.refreshStored()));
   adoptStyles(root, BASE_STYLES, store.options.nonce);
   return {
     render,

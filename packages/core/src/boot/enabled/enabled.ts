@@ -1,19 +1,22 @@
 // What only a page that may record needs. As a chunk of its own, it also keeps the list of the engine's chunks out of
 // every production entry, so it must import nothing that the entry lacks.
-import { hasHandover } from "../../platform/early-errors";
 import type { Engine } from "../../engine/engine";
+import { hasHandover } from "../../platform/early-errors";
 import { applyMounts } from "../mounts";
-import { getStore, type Store } from "../store";
+import { getStore, type PageStore } from "../store";
+import { loadEngineCode, loadPending, loadSample } from "./lazy";
 
-export async function loadEngine(store: Store): Promise<Engine> {
-  const { createEngine } = await import("../../engine/engine");
+export async function loadEngine(store: PageStore): Promise<Engine> {
+  const { createEngine } = await loadEngineCode();
   return (store.engine ??= createEngine(store));
 }
 
-export async function followMounts(store: Store): Promise<void> {
+export async function followMounts(store: PageStore): Promise<void> {
   if (store.options.sampleRate !== undefined) {
-    const { isSampled } = await import("./sample");
-    if (store.isSampled !== (store.isSampled = isSampled(store))) return applyMounts(store);
+    const { isSampled } = await loadSample();
+    const wasSampled = store.isSampled;
+store.isSampled = isSampled(store);
+if (store.isSampled !== wasSampled) return applyMounts(store);
   }
   // A page that comes back from the back/forward cache may find a recording waiting for it,
   // or be shown a moment before the page that it replaces hands one over.
@@ -28,9 +31,9 @@ export function wake(): void {
   if (store.enabled) carryOn(store).catch(store.fault);
 }
 
-async function carryOn(store: Store): Promise<void> {
+async function carryOn(store: PageStore): Promise<void> {
   const { options } = store;
   const mayBePending = options.upload ?? options.replayBuffer;
-  if (hasHandover() || (mayBePending && (await import("./pending")).hasPending(options)))
+  if (hasHandover() || (mayBePending && (await loadPending()).hasPending(options)))
     await (await loadEngine(store)).takeOver();
 }

@@ -1,5 +1,5 @@
+import type { Store } from "../../config/store";
 import { hasHandover } from "../../platform/early-errors";
-import type { Store } from "../store";
 
 const LOT_KEY = "showtell:lot";
 /** Few enough that a lot says nothing of who drew it. */

@@ -1,8 +1,9 @@
 import { collapseSpace, type EventOf } from "@showtell/format";
+import type { Emitted } from "../../context/context";
 import { attribute, type PageWindow } from "../../platform/dom";
 import { patch } from "../../platform/patch";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { CaptureContext, Emitted } from "../../context/context";
+import type { CaptureContext } from "../source";
 import type { Step } from "../steps";
 import { contentOf, editContextOf, isEditor, isPartOfSecret, textsOf, withEdit, type Edit } from "./editors";
 

@@ -1,7 +1,7 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { EventOf } from "@showtell/format";
-import { valueOf } from "../privacy/guard-fields";
 import { read } from "../../platform/dom";
+import { valueOf } from "../../privacy/private-elements";
 
 export type Edit = NonNullable<EventOf<"input">["edits"]>[number];
 

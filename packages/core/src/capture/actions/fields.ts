@@ -1,7 +1,7 @@
 import { isTag, matches, targetOf, type Root } from "../../platform/dom";
 import { listen } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { CaptureContext } from "../../context/context";
+import type { CaptureContext } from "../source";
 import type { Step } from "../steps";
 import { captureTyping, CHOICES } from "./typing";
 

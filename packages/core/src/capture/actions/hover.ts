@@ -3,7 +3,7 @@ import { controlOf } from "../../inspect/control";
 import { containerOf, isVisible, rootOf } from "../../platform/dom";
 import { after } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { CaptureContext } from "../../context/context";
+import type { CaptureContext } from "../source";
 import { revealByStyle, rulesOf, sheetsOf, type Reveal } from "./reveal-rules";
 import { revealByScript, watchVisits, type Visit } from "./visits";
 

@@ -1,8 +1,8 @@
-import { holdsTypedValue } from "../../privacy/private-elements";
 import { matches, targetOf } from "../../platform/dom";
 import { listen } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { CaptureContext } from "../../context/context";
+import { holdsTypedValue } from "../../privacy/private-elements";
+import type { CaptureContext } from "../source";
 import { isEditor } from "./editors";
 
 const ALWAYS = /^(?:Enter|Escape|Tab|F\d{1,2})$/;

@@ -1,9 +1,10 @@
 import type { EventOf } from "@showtell/format";
+import type { Emitted } from "../../context/context";
 import { controlOf, isPressable, ownHandlerIn, partSelector } from "../../inspect/control";
 import { boxOf, closestAcross, frameOffset, matches, targetOf, type PageWindow } from "../../platform/dom";
 import { after, listen } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { CaptureContext, Emitted } from "../../context/context";
+import type { CaptureContext } from "../source";
 import type { Step } from "../steps";
 import { editorAround } from "./editors";
 import { watchHovers } from "./hover";

@@ -1,7 +1,7 @@
 import { matches, targetOf, type Root } from "../../platform/dom";
 import { listen } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { CaptureContext } from "../../context/context";
+import type { CaptureContext } from "../source";
 import { createBursts } from "./bursts";
 import { contentOf, editContextOf, editingHostOf, isEditor, type Edit } from "./editors";
 import { chordOf, editingKeyOf } from "./keys";

@@ -1,7 +1,7 @@
 import { containerOf, targetOf, type Root } from "../../platform/dom";
 import { after, listen } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { CaptureContext } from "../../context/context";
+import type { CaptureContext } from "../source";
 
 const SETTLE_MS = 250;
 /** Scrolling with no wheel, touch, key or held pointer this recently is the app's own doing. */
@@ -41,7 +41,9 @@ export function captureViewport({ page, steps, clock }: CaptureContext): Stop {
 
   function onResize(): void {
     whenSettled(window, (t) => {
-      if (size === (size = [innerWidth, innerHeight].join())) return;
+      const newSize = [innerWidth, innerHeight].join();
+if (newSize === size) return;
+size = newSize;
       steps.begin()?.emit({ type: "resize", t, width: innerWidth, height: innerHeight });
     });
   }

@@ -1,8 +1,8 @@
 import type { Box } from "@showtell/format";
+import type { Page } from "../../context/page";
 import { attribute, boxOf, isElement, read, rootOf, targetOf } from "../../platform/dom";
 import { listen, observeMutations } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { Page } from "../../context/page";
 import { revealByState, type Reveal } from "./reveal-rules";
 
 /** The pointer's stay on one element. Times are `performance.now()` readings. */

@@ -1,7 +1,7 @@
 import { framesOfCall, locateCall } from "../../inspect/source/call-site";
 import { patch } from "../../platform/patch";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { CaptureContext } from "../../context/context";
+import type { CaptureContext } from "../source";
 import { describeLog, emitError } from "./errors";
 import { isError } from "./serialize";
 

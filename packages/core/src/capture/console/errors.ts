@@ -1,11 +1,11 @@
-import { parseStack, type RawFrame } from "@showtell/format/parse-stack";
 import { formatStack, truncate, type EventOf } from "@showtell/format";
-import { noteCut } from "../../recording/limits";
+import { parseStack, type RawFrame } from "@showtell/format/parse-stack";
+import { noteCut, type Changes } from "../../context/context";
 import { mapStack } from "../../inspect/source/call-site";
 import { attempt, orUndefined } from "../../platform/guard";
 import { listen } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { CaptureContext, Changes } from "../../context/context";
+import type { CaptureContext } from "../source";
 import { formatMessage } from "./message";
 import { describeError, isError, serialize, type Cut } from "./serialize";
 
@@ -55,12 +55,12 @@ export function captureErrors(context: CaptureContext): Stop {
 
 /** Arguments are redacted before they are joined, while their keys still say what they are. */
 export function describeLog(
-  { redactor, settings, omit }: CaptureContext,
+  { redactor, settings, noteOmission }: CaptureContext,
   args: unknown[],
 ): { message: string; args?: unknown[] } {
   const size = settings.limits.argumentSize;
   const cut: Cut = (text, max) => {
-    noteCut(omit, settings.limits);
+    noteCut(noteOmission, settings.limits);
     return redactor.excerpt(text, max);
   };
   const copies = args.slice(0, MAX_ARGUMENTS).map((value) => serialize(value, size, cut));
@@ -106,7 +106,10 @@ export function emitError(context: CaptureContext, { origin, args, error, fallba
   context.steps.refresh();
 }
 
-/** Without the message that V8 puts first, which could hold lines that look like frames. */
+/**
+ * Without the message that V8 puts first, which could hold lines that look like frames.
+ * https://v8.dev/docs/stack-trace-api
+ */
 function stackOf(error: unknown): string | undefined {
   const stack: unknown = isError(error) && orUndefined(() => error.stack);
   if (typeof stack !== "string") return undefined;

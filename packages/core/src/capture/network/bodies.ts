@@ -1,9 +1,10 @@
 import { cutBody, redactBody } from "@showtell/analysis/redact/bodies";
 import { finish } from "@showtell/analysis/redact/json-values";
 import { bodiesFor } from "../../config/consent";
+import type { Settings } from "../../context/context";
 import { finishPaced } from "../../platform/finish-paced";
 import { sharedTask } from "../../platform/pace";
-import type { CaptureContext, Settings } from "../../context/context";
+import type { CaptureContext } from "../source";
 
 export const FAILED_BODY_SIZE = 2048;
 const WHOLE_BODY_SIZE = 256 * 1024;
@@ -23,9 +24,9 @@ export function bodyLimit(settings: Settings, failed = false): number {
 
 /** Redacts a body, and cuts it if it is over a limit. A large one is done in slices, after the app has had its turn. */
 export function keepBody(context: CaptureContext, text: string, limit: number): string | Promise<string> {
-  const { redactor, omit } = context;
+  const { redactor, noteOmission } = context;
   if (text.length > limit) {
-    if (limit === WHOLE_BODY_SIZE) omit("bodies", "cut, being over the limit of 256 kB for one body", 1);
+    if (limit === WHOLE_BODY_SIZE) noteOmission("bodies", "cut, being over the limit of 256 kB for one body", 1);
     return cutBody(text, limit === WHOLE_BODY_SIZE ? FAILED_BODY_SIZE : limit, redactor);
   }
   const work = redactBody(text, redactor);

@@ -2,7 +2,7 @@ import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import { pageDataUrl } from "@showtell/format/sveltekit";
 import { fetchOwn, isOwnUrl } from "../../platform/own-fetch";
 import { pastRequests } from "../../platform/past-requests";
-import type { CaptureContext } from "../../context/context";
+import type { CaptureContext } from "../source";
 import { createAskAgain, type Answer, type PastRequest } from "./ask-again";
 import { bodyLimit, keepBody } from "./bodies";
 import { readText } from "./fetch";
@@ -31,6 +31,10 @@ export function keepEarlierResponses(context: CaptureContext, stopped: AbortSign
     }).catch(() => undefined);
   }
 
+  /**
+   * The browser answers from its cache alone only for the page's own origin.
+   * https://developer.mozilla.org/docs/Web/API/Request/cache
+   */
   async function readCache(url: string): Promise<Answer | undefined> {
     if (new URL(url).origin !== location.origin) return undefined;
     for (const accept of ACCEPTS) {

@@ -3,7 +3,7 @@ import { attempt, orUndefined } from "../../platform/guard";
 import { after } from "../../platform/native";
 import { patch } from "../../platform/patch";
 import type { Stop } from "../../platform/stop";
-import type { CaptureContext } from "../../context/context";
+import type { CaptureContext } from "../source";
 import { absoluteUrl, logRequest, type HeaderList, type RequestLog } from "./request";
 
 const BODY_WAIT_MS = 2000;

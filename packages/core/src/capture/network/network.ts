@@ -1,7 +1,7 @@
 import type { PageWindow } from "../../platform/dom";
 import { patch } from "../../platform/patch";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { CaptureContext } from "../../context/context";
+import type { CaptureContext } from "../source";
 import { watchFetch } from "./fetch";
 import { absoluteUrl, logRequest } from "./request";
 import { watchResources } from "./resources";

@@ -1,10 +1,11 @@
 import { learnCredential } from "@showtell/analysis/redact/credentials";
 import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import type { EventOf } from "@showtell/format";
+import type { Changes } from "../../context/context";
 import { locateCall } from "../../inspect/source/call-site";
 import { orUndefined } from "../../platform/guard";
 import { isOwnUrl } from "../../platform/own-fetch";
-import type { CaptureContext, Changes } from "../../context/context";
+import type { CaptureContext } from "../source";
 import { bodyLimit, FAILED_BODY_SIZE, keepBody } from "./bodies";
 import { graphqlErrors, graphqlOperations } from "./graphql";
 
@@ -115,7 +116,10 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
     keepsBodies: keptSize(false) > 0,
     update: emitted.update,
     awaitRequestBody(body) {
-      unreadBody = body.then((text) => (unreadBody = void setRequestBody(text)));
+      unreadBody = body.then((text): undefined => {
+setRequestBody(text);
+unreadBody = undefined;
+});
       emitted.update(unreadBody);
     },
     respond(responseStatus, headerList = []) {

@@ -2,7 +2,7 @@ import { isElement, isTag, type Root } from "../../platform/dom";
 import { listen, observePerformance } from "../../platform/native";
 import { isOwnUrl } from "../../platform/own-fetch";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { CaptureContext } from "../../context/context";
+import type { CaptureContext } from "../source";
 
 const INITIATORS: Record<string, "fetch" | "xhr" | undefined> = { fetch: "fetch", xmlhttprequest: "xhr" };
 const MAX_REMEMBERED = 2000;

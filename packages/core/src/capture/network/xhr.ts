@@ -2,7 +2,7 @@ import type { PageWindow } from "../../platform/dom";
 import { listen } from "../../platform/native";
 import { patch } from "../../platform/patch";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { CaptureContext } from "../../context/context";
+import type { CaptureContext } from "../source";
 import { absoluteUrl, logRequest, type RequestLog } from "./request";
 
 interface Opened {

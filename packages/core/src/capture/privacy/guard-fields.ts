@@ -1,9 +1,9 @@
 import { namesARecord } from "@showtell/analysis/redact/credentials";
-import type { CaptureContext } from "../../context/context";
 import { adoptStyles, attribute, closestAcross, isTag, matches, targetOf, type Root } from "../../platform/dom";
 import { listen, observeMutations } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
-import { FIELDS, holdsTypedValue, type PrivateElements } from "../../privacy/private-elements";
+import { FIELDS, holdsTypedValue, valueOf, type PrivateElements } from "../../privacy/private-elements";
+import type { CaptureContext } from "../source";
 
 const BLUR = "blur(max(10px,0.5em))";
 /** Hidden inputs are full of words such as "true" and "submit", which must stay readable elsewhere. */
@@ -96,7 +96,3 @@ function isTypedByHand(field: Element): boolean {
   return !isTag(field, "select") && holdsTypedValue(field);
 }
 
-export function valueOf(field: Element): string {
-  if (isTag(field, "input") && /^(?:checkbox|radio)$/.test(field.type)) return "";
-  return "value" in field ? String(field.value) : ((field as HTMLElement).innerText ?? "");
-}

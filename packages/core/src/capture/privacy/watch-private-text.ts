@@ -1,11 +1,10 @@
-import type { CaptureContext } from "../../context/context";
 import { bodiesFor } from "../../config/consent";
 import { attribute, containerOf, isElement, isTag, matches, type Root } from "../../platform/dom";
 import { after } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
-import { valueOf } from "./guard-fields";
 import { learnCookies } from "../../privacy/page-credentials";
-import { FIELDS } from "../../privacy/private-elements";
+import { FIELDS, valueOf } from "../../privacy/private-elements";
+import type { CaptureContext } from "../source";
 
 const DELAY_MS = 100;
 /** Holds the reading of a page that never stops changing to a few percent of the time. */

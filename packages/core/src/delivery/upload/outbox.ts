@@ -1,13 +1,13 @@
 import { sessionName } from "@showtell/format";
-import type { Header } from "../../journal/session-meta";
-import { openJournal, readHeader, type Journal } from "../../journal/journal";
-import { claimJournal, LOCK_WAIT_MS } from "../../journal/ownership";
-import { readHeaders } from "../../journal/stored-sessions";
-import { download } from "../download";
-import { OUTBOX_KEY } from "../../platform/storage-keys";
-import { getStore } from "../../boot/store";
-import { attempt, fault, messageOf, orUndefined } from "../../platform/guard";
+import { currentStore } from "../../config/store";
 import type { UploadInfo, UploadOptions, UploadState } from "../../config/upload";
+import { openJournal, readMeta, type Journal } from "../../journal/journal";
+import { claimJournal, LOCK_WAIT_MS } from "../../journal/ownership";
+import type { SessionMeta } from "../../journal/session-meta";
+import { readAllMeta } from "../../journal/stored-sessions";
+import { attempt, fault, messageOf, orUndefined } from "../../platform/guard";
+import { OUTBOX_KEY } from "../../platform/storage-keys";
+import { download } from "../download";
 import { send } from "./send";
 
 export type Outcome = "sent" | "failed" | "cancelled";
@@ -24,9 +24,9 @@ export async function upload(
   given: UploadOptions,
   onDelay?: () => void,
 ): Promise<Outcome> {
-  const store = getStore();
-  const { header } = journal;
-  const info: UploadInfo = { id: header.id, name: nameOf(header), size: zip.size };
+  const store = currentStore()!;
+  const { meta } = journal;
+  const info: UploadInfo = { id: meta.id, name: nameOf(meta), size: zip.size };
   const options = (): UploadOptions => store.options.upload ?? given;
   const cancel = new AbortController();
   const { signal } = cancel;
@@ -39,8 +39,8 @@ export async function upload(
     if (state === "waiting" || state === "offline") onDelay?.();
   }
 
-  if (header.state !== "queued") journal.put("zip", 0, { data: zip });
-  Object.assign(header, { state: "queued", unsent: undefined });
+  if (meta.state !== "queued") journal.put("zip", 0, { data: zip });
+  journal.edit.markQueued();
   await journal.commit();
   orUndefined(() => localStorage.setItem(OUTBOX_KEY, "1"));
   underWay.set(info.id, cancel);
@@ -51,13 +51,13 @@ export async function upload(
     attempt(() => options().onSuccess?.({ ...info, status, body }));
     return "sent";
   } catch (cause) {
-    Object.assign(header, {
-      state: "stopped",
-      unsent: signal.aborted ? "it was cancelled" : messageOf(cause),
-    });
+    journal.edit.markStopped(signal.aborted ? "it was cancelled" : messageOf(cause));
     await journal.commit();
-    if (signal.aborted) return (store.set({ upload: null }), "cancelled");
-    const error = new Error(`The upload failed: ${header.unsent}`, { cause });
+    if (signal.aborted) {
+store.set({ upload: null });
+return "cancelled";
+}
+    const error = new Error(`The upload failed: ${meta.unsent}`, { cause });
     report("failed", 0, error);
     fault(error);
     attempt(() => options().onFailure?.(error, { ...info, zip }));
@@ -79,8 +79,8 @@ export async function drainOutbox(options: UploadOptions): Promise<void> {
     const release = underWay.has(id) ? undefined : await claimJournal(id, LOCK_WAIT_MS);
     try {
       // Another tab may have sent it since it was listed.
-      const header = release && (await readHeader(id));
-      if (header?.state === "queued") await resume(openJournal(header), options);
+      const meta = release && (await readMeta(id));
+      if (meta?.state === "queued") await resume(openJournal(meta), options);
     } finally {
       release?.();
     }
@@ -90,18 +90,18 @@ export async function drainOutbox(options: UploadOptions): Promise<void> {
 async function resume(journal: Journal, options: UploadOptions): Promise<void> {
   const { data: zip } = (await journal.read("zip"))[0]!;
   if ((await upload(journal, zip, options)) !== "cancelled") return;
-  download(zip, nameOf(journal.header));
-  Object.assign(journal.header, { state: "saved", bytes: zip.size });
+  download(zip, nameOf(journal.meta));
+  journal.edit.markDownloaded(zip.size);
   await journal.commit();
 }
 
 /** Also takes down the flag that makes each page look here, once there is nothing to find. */
-async function queued(): Promise<Header[]> {
-  const headers = (await readHeaders()).filter(({ state, version }) => state === "queued" && version === 1);
+async function queued(): Promise<SessionMeta[]> {
+  const headers = (await readAllMeta()).filter(({ state, version }) => state === "queued" && version === 1);
   if (!headers.length && !underWay.size) orUndefined(() => localStorage.removeItem(OUTBOX_KEY));
   return headers;
 }
 
-function nameOf({ id, info }: Header): string {
+function nameOf({ id, info }: SessionMeta): string {
   return `${sessionName({ id, started_at: info.started_at })}.zip`;
 }

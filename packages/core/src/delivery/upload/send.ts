@@ -1,8 +1,8 @@
+import type { UploadInfo, UploadOptions, UploadState } from "../../config/upload";
 import type { Journal } from "../../journal/journal";
 import { messageOf } from "../../platform/guard";
 import { after, listen, within } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
-import type { UploadInfo, UploadOptions, UploadState } from "../../config/upload";
 import { put, type Answer } from "./put";
 
 interface Setup {
@@ -23,12 +23,12 @@ const PASSING = /^(?:408|425|429|5\d\d)$/;
 /** Tries until the zip has arrived. Rejects once that is hopeless, or the signal is aborted. */
 export async function send(zip: Blob, info: UploadInfo, setup: Setup): Promise<Answer> {
   const { journal, options, signal, report } = setup;
-  const { header } = journal;
+  const { meta } = journal;
   let error: Error | undefined;
 
   for (let failures = 0; ;) {
     // In the journal, so that a reload does not cut short the wait that the server asked for.
-    const wait = (header.sendAfter ?? 0) - Date.now();
+    const wait = (meta.sendAfter ?? 0) - Date.now();
     if (wait > 0) {
       report("waiting", 0, error);
       await until((done) => after(wait, done), signal);
@@ -55,7 +55,7 @@ export async function send(zip: Blob, info: UploadInfo, setup: Setup): Promise<A
     if (delay === undefined || (isAnswer && !PASSING.test(String(answer.status)) && !mayHaveExpired))
       throw error;
     const asked = isAnswer ? Math.min(answer.retryAfter, MAX_RETRY_AFTER_MS) : 0;
-    header.sendAfter = Date.now() + Math.max(asked, delay * (1 + Math.random() * JITTER));
+    journal.edit.delayUploadUntil(Date.now() + Math.max(asked, delay * (1 + Math.random() * JITTER)));
     await journal.commit();
   }
 }

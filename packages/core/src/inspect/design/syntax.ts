@@ -31,7 +31,8 @@ export function substituteVariables(value: string, style: CSSStyleDeclaration): 
   const variables: string[] = [];
   let done = "";
   let rest = value;
-  for (let start; (start = maskLiterals(rest).search(/\bvar\(/i)) >= 0;) {
+  const nextVariable = (): number => maskLiterals(rest).search(/\bvar\(/i);
+for (let start = nextVariable(); start >= 0; start = nextVariable()) {
     const end = closingBracket(rest, start);
     const [name = "", ...fallback] = splitOutside(rest.slice(start + "var(".length, end), ",");
     const found = style.getPropertyValue(name).trim();

@@ -1,5 +1,5 @@
-import { parseStack, type RawFrame } from "@showtell/format/parse-stack";
 import { orderFrames, sourceOfFrames, type Source, type StackFrame } from "@showtell/format";
+import { parseStack, type RawFrame } from "@showtell/format/parse-stack";
 import { sharedTask } from "../../platform/pace";
 import { loadMapper } from "../lazy";
 

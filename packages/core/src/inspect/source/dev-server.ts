@@ -1,5 +1,5 @@
 import { orUndefined } from "../../platform/guard";
-import { fetchOwnText } from "../../platform/own-fetch";
+import { fetchOwnText } from "./fetch-text";
 
 const ASK_AGAIN_MS = 2000;
 let root: Promise<string | undefined> | undefined;

@@ -1,6 +1,6 @@
 import type { RawFrame } from "@showtell/format/parse-stack";
-import { fetchOwnText } from "../../platform/own-fetch";
 import { isNextDev, loadedScripts } from "./dev-server";
+import { fetchOwnText } from "./fetch-text";
 import { decodeDataUrl, loadScript, parseMap, rememberBriefly, type Script } from "./scripts";
 
 /** Code with no address of its own: webpack's modules in dev, and Next's server components. */

@@ -1,5 +1,5 @@
-import type { RawFrame } from "@showtell/format/parse-stack";
 import type { StackFrame } from "@showtell/format";
+import type { RawFrame } from "@showtell/format/parse-stack";
 import { LIBRARY, originalOf } from "./original";
 
 export async function mapFrame(frame: RawFrame): Promise<StackFrame> {

@@ -1,5 +1,5 @@
-import type { Locator } from "./locate";
 import { loadMapper } from "../lazy";
+import type { Locator } from "./locate";
 import { shapeOf } from "./shape";
 
 export interface DebugSource {

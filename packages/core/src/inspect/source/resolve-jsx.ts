@@ -1,5 +1,5 @@
-import { parseStack } from "@showtell/format/parse-stack";
 import type { Source } from "@showtell/format";
+import { parseStack } from "@showtell/format/parse-stack";
 import { originalOfDebugSource } from "./debug-source";
 import { viteBase } from "./dev-server";
 import { findInComponent } from "./find-in-component";

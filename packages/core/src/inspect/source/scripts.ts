@@ -1,6 +1,6 @@
 import { AnyMap, type TraceMap } from "@jridgewell/trace-mapping";
 import { orUndefined } from "../../platform/guard";
-import { fetchOwnText } from "../../platform/own-fetch";
+import { fetchOwnText } from "./fetch-text";
 
 export interface Script {
   text: string;

@@ -1,6 +1,6 @@
 import { read } from "../../platform/dom";
-import type { Locator } from "./locate";
 import { loadMapper } from "../lazy";
+import type { Locator } from "./locate";
 import { shapeOf, usageShape, type Shape } from "./shape";
 
 interface Component {

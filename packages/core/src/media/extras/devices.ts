@@ -19,22 +19,22 @@ export async function openDevice(
   video: MediaTrackConstraints,
   encoding: Encoding,
 ): Promise<Feed> {
-  const { journal, clock, omit, signal } = context;
-  const { header } = journal;
+  const { journal, clock, noteOmission, signal } = context;
+  const { meta } = journal;
   const open = (id?: string): Promise<Feed> =>
     openFeed(device, context, deviceConstraints(device, id, video), encoding);
-  const picked = header.devices?.[device];
+  const picked = meta.devices?.[device];
   const feed = await open(picked).catch(async (error: Error) => {
     const isMissing = /^(?:Overconstrained|NotFound)Error$/.test(
       (error.cause as Error | undefined)?.name ?? "",
     );
     if (device === "camera" || !picked || !isMissing) throw error;
     const fallback = await open();
-    omit("chosen_microphone", "it is not connected, so the default took over");
+    noteOmission("chosen_microphone", "it is not connected, so the default took over");
     return fallback;
   });
   const id = feed.stream.getTracks()[0]!.getSettings().deviceId;
-  if (device === "camera") header.devices = { ...header.devices, camera: id };
+  if (device === "camera") journal.edit.pickDevice(device, id);
 
   async function onEnded(): Promise<void> {
     const when = `at ${clock.now().toFixed(1)} s`;
@@ -49,7 +49,7 @@ export async function openDevice(
       const usable = (await listDevices(device)).some(
         ({ deviceId }) => deviceId && (device === "microphone" || deviceId === id),
       );
-      if (!usable || signal.aborted || isMediumErased(header, device)) return;
+      if (!usable || signal.aborted || isMediumErased(meta, device)) return;
       stopWaiting();
       await context.open(device);
     }

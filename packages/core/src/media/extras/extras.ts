@@ -2,6 +2,7 @@ import type { Source } from "../../journal/session-meta";
 import { fault, messageOf } from "../../platform/guard";
 import { openFeed, type Feed, type FeedContext } from "../feed";
 import type { RunningSegment } from "../segment";
+import { loadClickHighlight, loadCompanion, loadDevices, loadTimelapse } from "./lazy";
 import { bitsPerSecond, videoConstraints, videoSettings } from "./video-settings";
 
 /** Opens a source as the `media` options ask. With `rejoin`, the screen is the one that the page before left. */
@@ -19,16 +20,16 @@ const TAB_AUDIO = {
 
 /** Fetches the code of each part that this recording uses, and of no other. */
 export async function loadOpener(context: FeedContext): Promise<Opener> {
-  const { consent } = context.journal.header.info;
+  const { consent } = context.journal.meta.info;
   const { media } = context.settings.options;
   const settings = videoSettings(media, fault);
   const video = videoConstraints(settings);
   const encoding = { bitsPerSecond: bitsPerSecond(settings) };
   const [openDevice, createCompanion, createTimelapse, highlightClicks] = await Promise.all([
-    (consent.camera || media?.devicePickers) && import("./devices").then(({ openDevice }) => openDevice),
-    consent.companion && import("../companion/companion").then(({ createCompanion }) => createCompanion),
-    consent.timelapse && import("./timelapse").then(({ createTimelapse }) => createTimelapse),
-    media?.highlightClicks && import("./click-highlight").then(({ highlightClicks }) => highlightClicks),
+    (consent.camera || media?.devicePickers) && loadDevices().then(({ openDevice }) => openDevice),
+    consent.companion && loadCompanion().then(({ createCompanion }) => createCompanion),
+    consent.timelapse && loadTimelapse().then(({ createTimelapse }) => createTimelapse),
+    media?.highlightClicks && loadClickHighlight().then(({ highlightClicks }) => highlightClicks),
   ]);
   const openInCompanion = createCompanion && createCompanion(context, encoding);
 
@@ -37,14 +38,17 @@ export async function loadOpener(context: FeedContext): Promise<Opener> {
     const feed =
       (openInCompanion && (await openInCompanion(constraints, rejoin))) || (await openInPage(constraints));
     if (consent.tab_audio && !feed.stream.getAudioTracks().length)
-      context.omit("tab_audio", "what was shared came without sound");
+      context.noteOmission("tab_audio", "what was shared came without sound");
     const layers = [feed as Layer];
     if (highlightClicks) layers.push(highlightClicks(context));
     try {
       if (createTimelapse) layers.push(await createTimelapse(feed, context, settings));
     } catch (error) {
-      if (consent.screen) context.omit("timelapse", messageOf(error));
-      else throw (feed.release(), error);
+      if (consent.screen) context.noteOmission("timelapse", messageOf(error));
+      else {
+feed.release();
+throw error;
+}
     }
     return { ...feed, ...together(layers) };
   }

@@ -1,4 +1,4 @@
-import { addSegment, isMediumErased, segmentAt } from "../../journal/edits";
+import { isMediumErased } from "../../journal/edits";
 import { CHUNKS_PER_SEGMENT } from "../../journal/session-meta";
 import { WIDGET_TAG } from "../../platform/dom";
 import { messageOf, orUndefined } from "../../platform/guard";
@@ -22,15 +22,13 @@ const WIDGET_SHADOW = 40;
 /** Keeps a frame of the screen each interval, unless nothing has changed or nobody is there. */
 export async function createTimelapse(
   { stream, showsThisTab }: Feed,
-  { journal, clock, omit }: FeedContext,
+  { journal, clock, noteOmission }: FeedContext,
   settings: VideoSettings,
 ): Promise<Layer> {
   const support = globalThis.VideoEncoder?.isConfigSupported({ codec: TIMELAPSE_CODEC, ...GRID });
   if (!(await support)?.supported) throw new Error("this browser cannot encode a timelapse");
-  // Now, so that saving works offline. A failure is met again, and reported, on saving.
-  import("../../delivery/timelapse").catch(() => {});
 
-  const { header } = journal;
+  const { meta } = journal;
   const video: HTMLVideoElement = Object.assign(document.createElement("video"), {
     muted: true,
     srcObject: stream,
@@ -52,15 +50,17 @@ export async function createTimelapse(
 
   return {
     record() {
-      if (isMediumErased(header, "timelapse")) return { drain() {}, async end() {} };
+      if (isMediumErased(meta, "timelapse")) return { drain() {}, async end() {} };
       const start = clock.now();
-      const index = addSegment(header, "timelapse", "video/webm", start);
-      const segment = segmentAt(header, index)!;
+      const index = journal.edit.addSegment( "timelapse", "video/webm", start);
+      let tickedAt = start;
       let key = index * CHUNKS_PER_SEGMENT;
       let encoding = Promise.resolve();
 
       function tick(): void {
-        const t = (segment.end = clock.now());
+        const t = clock.now();
+tickedAt = t;
+journal.edit.extendSegment(index, t);
         const frame = takeFrame(t);
         if (!frame) return;
         encoding = encoding
@@ -69,18 +69,18 @@ export async function createTimelapse(
             journal.put("chunk", key++, { segment: index, data: packFrame({ ...image, offset: t - start }) });
             void journal.commit();
           })
-          .catch((error: unknown) => omit("timelapse", `a frame was lost: ${messageOf(error)}`, 1));
+          .catch((error: unknown) => noteOmission("timelapse", `a frame was lost: ${messageOf(error)}`, 1));
       }
 
       const stop = stopAll([
         every(TICK_MS, tick),
-        ...INPUTS.map((type) => listen(window, type, () => (activeAt = segment.end))),
+        ...INPUTS.map((type) => listen(window, type, () => (activeAt = tickedAt))),
       ]);
       return {
         drain() {},
         end() {
           stop();
-          segment.end = clock.now();
+          journal.edit.extendSegment(index, clock.now());
           return encoding;
         },
       };

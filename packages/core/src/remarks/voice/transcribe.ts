@@ -1,9 +1,9 @@
 import type { BaseContext } from "../../context/context";
 import { messageOf, orUndefined } from "../../platform/guard";
 import { after, listen, within } from "../../platform/native";
+import { languageOf, recognitionClass, worksOnDevice } from "../../platform/speech-recognition";
 import { stopAll, type Stop } from "../../platform/stop";
 import type { Remarks } from "../remarks";
-import { languageOf, recognitionClass, worksOnDevice } from "../../platform/speech-recognition";
 import { createUtterances } from "./utterances";
 
 export interface Transcription {
@@ -31,7 +31,7 @@ const REASONS: Record<string, string | undefined> = {
 };
 
 /** Listens until stopped, through the recogniser's own endings. If it cannot, it says why. */
-export function transcribe({ clock, omit, settings }: BaseContext, remarks: Remarks): Transcription {
+export function transcribe({ clock, noteOmission, settings }: BaseContext, remarks: Remarks): Transcription {
   const language = languageOf(settings.options);
   let wanted = true;
   let failures = 0;
@@ -79,7 +79,7 @@ export function transcribe({ clock, omit, settings }: BaseContext, remarks: Rema
       failures = heard ? 0 : failed || performance.now() - startedAt < MIN_RUN_MS ? failures + 1 : 0;
       if (!wanted) return;
       if (failures >= MAX_FAILURES || NO_USE_RETRYING.test(error ?? ""))
-        omit(
+        noteOmission(
           "transcript",
           REASONS[error ?? ""] ?? `the recogniser keeps stopping (${error ?? "no reason given"})`,
         );
@@ -96,7 +96,10 @@ export function transcribe({ clock, omit, settings }: BaseContext, remarks: Rema
       listen(recognition, "end", onEnd),
     ]);
     const ended = new Promise((resolve) => listen(recognition, "end", resolve));
-    run = { stop, finish: () => (recognition.stop(), ended) };
+    run = { stop, finish() {
+recognition.stop();
+return ended;
+} };
     try {
       recognition.start();
     } catch (cause) {
@@ -108,11 +111,11 @@ export function transcribe({ clock, omit, settings }: BaseContext, remarks: Rema
   void worksOnDevice(language)
     .then((onDevice) => {
       if (!wanted) return;
-      if (!recognitionClass()) omit("transcript", "this browser has no speech recognition");
+      if (!recognitionClass()) noteOmission("transcript", "this browser has no speech recognition");
       else if (onDevice || settings.consent.transcript === "vendor") listenOnce(onDevice);
-      else omit("transcript", `${language} is not recognised on this device, and no audio may leave it`);
+      else noteOmission("transcript", `${language} is not recognised on this device, and no audio may leave it`);
     })
-    .catch((error: unknown) => omit("transcript", messageOf(error)));
+    .catch((error: unknown) => noteOmission("transcript", messageOf(error)));
 
   return {
     async finish() {

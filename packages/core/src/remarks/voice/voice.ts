@@ -1,9 +1,10 @@
 import type { BaseContext } from "../../context/context";
 import { messageOf } from "../../platform/guard";
+import { loadTranscribe } from "../lazy";
 import type { Remarks } from "../remarks";
 import type { Transcription } from "./transcribe";
 
-interface Voice {
+export interface Voice {
   /** Listens for as long as this is told that the microphone is being recorded. */
   follow(isRecorded: boolean): void;
   finish(): Promise<void>;
@@ -20,12 +21,16 @@ export function createVoice(context: BaseContext, remarks: Remarks): Voice {
 
   return {
     follow(isRecorded) {
-      if (!isRecorded) return (current = void current?.transcription?.stop());
+      if (!isRecorded) {
+current?.transcription?.stop();
+current = undefined;
+return;
+}
       if (current || !context.settings.consent.transcript) return;
       const mine: Run = (current = {});
-      import("./transcribe").then(
+      loadTranscribe().then(
         ({ transcribe }) => current === mine && (mine.transcription = transcribe(context, remarks)),
-        (error: unknown) => context.omit("transcript", messageOf(error)),
+        (error: unknown) => context.noteOmission("transcript", messageOf(error)),
       );
     },
     finish: async () => current?.transcription?.finish(),

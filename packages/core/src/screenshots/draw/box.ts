@@ -1,6 +1,6 @@
 import type { Box } from "@showtell/format";
+import { grow } from "../../platform/boxes";
 import { boxOf } from "../../platform/dom";
-import { grow } from "../frame";
 
 export type Pen = CanvasRenderingContext2D;
 

@@ -1,9 +1,9 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Box } from "@showtell/format";
-import type { PrivateElements } from "../../privacy/private-elements";
+import { grow } from "../../platform/boxes";
 import { frameOffset, isTag, isVisible } from "../../platform/dom";
 import { orUndefined } from "../../platform/guard";
-import { grow } from "../frame";
+import type { PrivateElements } from "../../privacy/private-elements";
 import { fill, trace, type Pen } from "./box";
 import { drawLine, setFont } from "./text";
 

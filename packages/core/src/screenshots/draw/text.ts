@@ -1,7 +1,8 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Box } from "@showtell/format";
+import { intersect } from "../../platform/boxes";
 import { frameOffset } from "../../platform/dom";
-import { HIDDEN_COLOR, intersect } from "../frame";
+import { HIDDEN_COLOR } from "../frame";
 import { holdsSecret, MAX_CHARACTERS, passageOf } from "../shown-secrets";
 import { fill, type Pen } from "./box";
 

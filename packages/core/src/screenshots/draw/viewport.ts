@@ -1,19 +1,20 @@
 import type { Box } from "@showtell/format";
-import type { CaptureContext } from "../../context/context";
+import type { PageContext } from "../../context/context";
 import { renderedChildren } from "../../inspect/text";
-import { FIELDS } from "../../privacy/private-elements";
-import type { Pin } from "../../remarks/remarks";
+import { grow, intersect, viewportBox } from "../../platform/boxes";
 import { boxOf, isElement, isTag, matches, read, tagOf, WIDGET_TAG } from "../../platform/dom";
 import { orUndefined } from "../../platform/guard";
 import { nextTask } from "../../platform/pace";
-import { encode, grow, HIDDEN_COLOR, intersect, viewportBox, type Frame } from "../frame";
+import { FIELDS } from "../../privacy/private-elements";
+import type { Pin } from "../../remarks/remarks";
+import { encode, HIDDEN_COLOR, type Frame } from "../frame";
 import { showsSecretValue } from "../shown-secrets";
 import { drawBackdrop, drawBox, fill, type Pen } from "./box";
 import { drawPins } from "./pins";
 import { drawField, drawPicture, drawVector } from "./replaced";
 import { drawText, forgetFont } from "./text";
 
-type Context = Pick<CaptureContext, "privacy" | "redactor">;
+type Context = Pick<PageContext, "privacy" | "redactor">;
 
 /** What an element inherits from those around it. */
 interface Scope {
@@ -68,7 +69,8 @@ export async function drawViewport(
 function createPainter(pen: Pen): Paint {
   let applied: Box | undefined;
   return ({ clip, opacity }, draw) => {
-    if (applied !== (applied = clip)) {
+    if (applied !== clip) {
+applied = clip;
       pen.restore();
       pen.save();
       forgetFont(pen);

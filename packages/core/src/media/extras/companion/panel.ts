@@ -1,7 +1,7 @@
-import type { CompanionLabels } from "../../config/labels";
-import type { RecorderOptions } from "../../config/options";
-import { adoptStyles, type PageWindow } from "../../platform/dom";
-import { listen } from "../../platform/native";
+import type { CompanionLabels } from "../../../config/labels";
+import type { RecorderOptions } from "../../../config/options";
+import { adoptStyles, type PageWindow } from "../../../platform/dom";
+import { listen } from "../../../platform/native";
 import { closeOnClick } from "./realm";
 
 type Status = "Asking" | "Recording" | "Paused" | "Waiting";

@@ -1,4 +1,4 @@
-import type { PageWindow } from "../../platform/dom";
+import type { PageWindow } from "../../../platform/dom";
 
 /*
  * The companion is a blank window with no script, so no Content Security Policy stands in its way. Yet it has work to

@@ -1,11 +1,11 @@
-import type { PageWindow } from "../../platform/dom";
-import { orUndefined } from "../../platform/guard";
-import { listen } from "../../platform/native";
-import { stopAll } from "../../platform/stop";
-import { openFeed, type Feed, type FeedContext } from "../feed";
-import type { Encoding } from "../segment";
-import { companionFeed, SHARE, takeBacklog, type Companion } from "./share";
+import type { PageWindow } from "../../../platform/dom";
+import { orUndefined } from "../../../platform/guard";
+import { listen } from "../../../platform/native";
+import { stopAll } from "../../../platform/stop";
+import { openFeed, type Feed, type FeedContext } from "../../feed";
+import type { Encoding } from "../../segment";
 import { drawPanel, sharePressed } from "./panel";
+import { companionFeed, SHARE, takeBacklog, type Companion } from "./share";
 
 /** The browser's picker opens within the window, and needs the room. */
 const ASKING_SIZE = "popup,width=680,height=640";
@@ -17,13 +17,13 @@ type OpenInCompanion = (constraints: MediaStreamConstraints, rejoin?: boolean) =
 
 /** Keeps the screen's stream in a window of its own, which a page load leaves alone. */
 export function createCompanion(context: FeedContext, encoding: Encoding): OpenInCompanion {
-  const name = `showtell-${context.journal.header.id}`;
+  const name = `showtell-${context.journal.meta.id}`;
   let isRefused = false;
   let isAsking = false;
 
   function refuse(why: string): undefined {
     isRefused = true;
-    context.omit("companion", why);
+    context.noteOmission("companion", why);
   }
 
   function feedOf(view: Companion): Feed {

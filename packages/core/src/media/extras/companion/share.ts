@@ -1,14 +1,11 @@
-import { COMPANION_WAIT_MS } from "../../recording/handover";
-import { segmentAt } from "../../journal/edits";
-import type { Entry } from "../../journal/journal";
-import { isDeniedRoute } from "../../privacy/denied-routes";
-import { valueOf } from "../../capture/privacy/guard-fields";
-import { FIELDS } from "../../privacy/private-elements";
-import { matches, type PageWindow } from "../../platform/dom";
-import { listen, sleep } from "../../platform/native";
-import type { Feed, FeedContext } from "../feed";
-import { followRecorder, recordSegment, type Encoding, type FollowedSegment, type Take } from "../segment";
-import { releaseStream } from "../streams";
+import type { Entry } from "../../../journal/journal";
+import { matches, type PageWindow } from "../../../platform/dom";
+import { listen, sleep } from "../../../platform/native";
+import { isDeniedRoute } from "../../../privacy/denied-routes";
+import { FIELDS, valueOf } from "../../../privacy/private-elements";
+import { COMPANION_WAIT_MS, type Feed, type FeedContext } from "../../feed";
+import { followRecorder, recordSegment, type Encoding, type FollowedSegment, type Take } from "../../segment";
+import { releaseStream } from "../../streams";
 import { showStatus } from "./panel";
 import { closeAfter, collectEvents } from "./realm";
 
@@ -78,7 +75,7 @@ export function companionFeed(
     stream,
     showsThisTab,
     record() {
-      const segment = journal.header.info.consent.screen ? film() : undefined;
+      const segment = journal.meta.info.consent.screen ? film() : undefined;
       running++;
       showRunning();
       return {
@@ -108,7 +105,7 @@ export function companionFeed(
         backlog.length = 0;
         if (!mayFilm && take.recorder.state === "recording") {
           take.recorder.pause();
-          segmentAt(journal.header, take.index)!.end = clock.now();
+          journal.edit.extendSegment(take.index, clock.now());
         }
         return { take, backlog };
       });
@@ -135,7 +132,7 @@ export async function takeBacklog(view: Companion, context: FeedContext): Promis
       take.recorder.stop();
     } else context.track(followRecorder("screen", take, context, backlog).end());
   }
-  if (isCut) context.omit("screen", "a page load was cut out, since it may have shown something private", 1);
+  if (isCut) context.noteOmission("screen", "a page load was cut out, since it may have shown something private", 1);
   if (!isSafe) await sleep(LAG_MS);
 }
 

@@ -1,0 +1,16 @@
+export function loadSave(): Promise<typeof import("./save")> {
+  return import("./save");
+}
+
+export function loadOutbox(): Promise<typeof import("./upload/outbox")> {
+  return import("./upload/outbox");
+}
+
+export function loadRemux(): Promise<typeof import("./remux")> {
+  return import("./remux");
+}
+
+export function loadTimelapseJoiner(): Promise<typeof import("./timelapse")> {
+  return import("./timelapse");
+}
+

@@ -1,0 +1,17 @@
+export function loadReview(): Promise<typeof import("../review/review")> {
+  return import("../review/review");
+}
+
+/** Never fetched ahead: it brings zod, which sets globals of its own in the page. */
+export function loadReopen(): Promise<typeof import("../review/reopen")> {
+  return import("../review/reopen");
+}
+
+export function loadBuffer(): Promise<typeof import("../replay-buffer/buffer")> {
+  return import("../replay-buffer/buffer");
+}
+
+export function loadInPage(): Promise<typeof import("../walkthrough/in-page")> {
+  return import("../walkthrough/in-page");
+}
+

@@ -1,0 +1,12 @@
+// What the widget's panels need, once consent has opened.
+export type { Choices, StartOptions } from "../config/api";
+export type { MediaLabels, WidgetLabels } from "../config/labels";
+export type { UploadState } from "../config/upload";
+export { markRead, watchReplies, type Reply } from "../delivery/replies";
+export type { Engine } from "../engine/engine";
+export type { Device, SessionMeta } from "../journal/session-meta";
+export { discardStoredSession, sweepStoredSessions, type StoredSessions } from "../journal/stored-sessions";
+export { hasExtras, releaseStream, requestStream } from "../media/streams";
+export { isSupported } from "../platform/media-support";
+export { languageOf, worksOnDevice } from "../platform/speech-recognition";
+export type { Remarks, Subject } from "../remarks/remarks";

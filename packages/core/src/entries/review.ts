@@ -1,0 +1,6 @@
+// What the widget needs to review, walk through and verify a session.
+export { fieldsOf, isProblem, type ElementInfo, type Intent, type Remark, type Session, type SessionEvent } from "@showtell/format";
+export type { ReplayPosition, VerifiedRemark } from "../config/walkthrough";
+export { loadInPage, loadReview } from "../engine/lazy";
+export type { Attachment, Review, Shot } from "../review/review";
+export type { Player } from "../walkthrough/player";

@@ -1,0 +1,4 @@
+export function loadExtras(): Promise<typeof import("./extras/extras")> {
+  return import("./extras/extras");
+}
+

@@ -1,0 +1,61 @@
+import { after, every } from "../platform/native";
+import type { Stop } from "../platform/stop";
+import type { Services } from "./services";
+
+/** Decides when the journal is written. */
+interface Checkpoints {
+  /** Brings the session's time, user and metadata up to date, without writing. */
+  noteTime(): void;
+  write(): void;
+  /** Does nothing unless the ticking has started. */
+  writeSoon(): void;
+  /** Writes at intervals from now on. */
+  start(onTick: () => void): Stop;
+}
+
+const TICK_MS = 250;
+/** While nothing happens, only the time is to be written. */
+const QUIET_WRITE_MS = 750;
+
+export function createCheckpoints({ context, journal, log, host }: Services): Checkpoints {
+  const { meta } = journal;
+  let isStarted = false;
+  let cancelWrite: Stop | undefined;
+
+  function noteTime(): void {
+    if (meta.review === "final") return;
+    journal.edit.advanceTo(context.clock.now());
+    host.refresh();
+  }
+
+  function write(): void {
+    noteTime();
+    log.flush();
+    cancelWrite?.();
+    cancelWrite = undefined;
+    void journal.commit();
+  }
+
+  return {
+    noteTime,
+    write,
+    // In a hidden tab the tick may come once a minute, but a single timer still fires within a second:
+    // https://developer.chrome.com/blog/timer-throttling-in-chrome-88
+    writeSoon() {
+      if (isStarted) cancelWrite ??= after(TICK_MS, write);
+    },
+    start(onTick) {
+      isStarted = true;
+      const stopTicking = every(TICK_MS, () => {
+        if (Date.now() - meta.updatedAt < QUIET_WRITE_MS && !journal.unwritten().length) noteTime();
+        else write();
+        onTick();
+      });
+      return () => {
+        isStarted = false;
+        stopTicking();
+        cancelWrite?.();
+      };
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import type { EventOf } from "@showtell/format";
+import { loadKind, type AddressChange } from "../capture/navigation";
+import type { BaseContext } from "../context/context";
+import { isRestored, type Handover } from "./handover";
+
+/** Notes where the page is, and the stretches in which nothing was recorded. */
+export interface RouteLog {
+  /** Where the page last was while it was recorded. Redacted. */
+  address(): string;
+  noteAddress(kind: AddressChange["kind"]): void;
+  /** Has no effect during a gap. */
+  beginGap(reason: EventOf<"gap">["reason"]): void;
+  /** The gap is the load of this page. */
+  continueFrom(handover: Handover): void;
+  /** Notes the gap, if there was one, and where the page went meanwhile. */
+  endGap(): void;
+}
+
+export function createRouteLog({ emit, redactor }: BaseContext, firstAddress: string): RouteLog {
+  let address = firstAddress;
+  let gap: { reason: EventOf<"gap">["reason"]; since: number; filmedMs?: number } | undefined;
+
+  function noteAddress(kind: AddressChange["kind"], isNews = true): void {
+    const from = address;
+    address = redactor.excerpt(location.href, 2000);
+    if (isNews || from !== address) emit({ type: "navigation", kind, from, to: address });
+  }
+
+  return {
+    address: () => address,
+    noteAddress,
+    beginGap(reason) {
+      gap ??= { reason, since: Date.now() };
+    },
+    continueFrom(handover) {
+      gap = { reason: "page_load", since: handover.leftAt, filmedMs: handover.filmedMs };
+      address = handover.address;
+    },
+    endGap() {
+      if (gap) emit({ type: "gap", reason: gap.reason, duration_ms: Date.now() - gap.since - (gap.filmedMs ?? 0) });
+      if (gap?.reason === "page_load") noteAddress(isRestored(gap.since) ? "traverse" : loadKind());
+      else noteAddress("push", false);
+      gap = undefined;
+    },
+  };
+}

@@ -1,0 +1,4 @@
+export function loadTranscribe(): Promise<typeof import("./voice/transcribe")> {
+  return import("./voice/transcribe");
+}
+

@@ -1,0 +1,5 @@
+/** Needed only when the tab is not shared. */
+export function loadPainter(): Promise<typeof import("./draw/viewport")> {
+  return import("./draw/viewport");
+}
+

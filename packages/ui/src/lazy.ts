@@ -1,0 +1,4 @@
+export function loadWidgetLoader(): Promise<typeof import("./widget/loader/lazy")> {
+  return import("./widget/loader/lazy");
+}
+

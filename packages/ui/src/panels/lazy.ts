@@ -1,0 +1,12 @@
+export function loadPointing(): Promise<typeof import("../point/point")> {
+  return import("../point/point");
+}
+
+export function loadMedia(): Promise<typeof import("../media/media")> {
+  return import("../media/media");
+}
+
+export function loadEditor(): Promise<typeof import("../review/editor")> {
+  return import("../review/editor");
+}
+

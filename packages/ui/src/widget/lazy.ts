@@ -1,0 +1,4 @@
+export function loadPanelsCode(): Promise<typeof import("../panels/panels")> {
+  return import("../panels/panels");
+}
+
