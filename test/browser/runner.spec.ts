@@ -111,7 +111,7 @@ test("elements are found again after a fix, and an ambiguous one is not guessed"
     verdict: "incomplete",
     failure: {
       step: expect.stringContaining("2. Click"),
-      why: expect.stringContaining("2 elements have its name"),
+      why: expect.stringContaining('no row has "Bowl"'),
     },
     problems: { recorded: [{ outcome: "not_checked" }] },
   });

@@ -1,4 +1,5 @@
 import type { Alternative, Boundary, ElementInfo } from "@showtell/format";
+import { isVolatile } from "../verify/same-text";
 import { isWithheld } from "./variables";
 
 /** An element to find again. */
@@ -37,7 +38,10 @@ export function withoutWeak(keys: string[], isWeak: (key: string) => boolean): s
 export function toTarget(element: ElementInfo): Target {
   const { alternatives, selector, within = [], tag, classes, row, caption, role } = element;
   const isWhole = (text: string): boolean => !isWithheld(text) && !text.includes("…");
-  const keys = withoutWeak(row?.keys.filter((key) => !isWithheld(key)) ?? [], (key) => AMOUNT.test(key));
+  const keys = withoutWeak(
+    row?.keys.filter((key) => !isWithheld(key)) ?? [],
+    (key) => AMOUNT.test(key) || isVolatile(key),
+  );
   return {
     alternatives: alternatives.filter(({ value, name = "" }) => isWhole(value + name)),
     selector,

@@ -44,6 +44,11 @@ const DATE_STYLES: Intl.DateTimeFormatOptions[] = [
   { month: "short", day: "numeric" },
 ];
 
+/** Whether it has a time or a generated id in it, and so may read differently in a replay. */
+export function isVolatile(text: string): boolean {
+  return [TIME, GENERATED_ID, RELATIVE_TIME].some((pattern) => text.search(pattern) >= 0);
+}
+
 export function createSameText(clocks: Clocks): SameText {
   const { recordedAt, replayedAt } = clocks;
   const slack = clocks.seconds + SLACK_SECONDS;
