@@ -11,7 +11,8 @@ rmSync(join(root, ".tmp/scratch"), { recursive: true, force: true });
 run("node", ["scripts/build.js"]);
 run("npx", ["vitest", "run"]);
 await Promise.all(apps);
-const playwright = ["playwright", "test", "--pass-with-no-tests", ...process.argv.slice(2)];
+const args = process.argv.slice(2);
+const playwright = ["playwright", "test", "--pass-with-no-tests", ...args.filter((arg) => arg !== "--all")];
 // These look at what the video shows at a given moment, and a second browser beside them starves it of frames.
 run("npx", [...playwright, "--grep", "@video", "--workers=1", "--output=.tmp/results-video"]);
-run("npx", [...playwright, "--grep-invert", "@video"]);
+run("npx", [...playwright, "--grep-invert", args.includes("--all") ? "@video" : "@video|@matrix"]);

@@ -93,7 +93,7 @@ async function serveFixed(name, fixes) {
 test.describe.configure({ mode: "parallel", timeout: 400_000 });
 
 for (const [name, bugs] of Object.entries(BUGS)) {
-  test(`${name}: verify and the generated test fail on each planted bug, and pass once it is fixed`, async ({
+  test(`${name}: verify and the generated test fail on each planted bug, and pass once it is fixed`, { tag: name === "react" ? "@matrix" : [] }, async ({
     page,
     widget,
   }) => {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { launch, layOut } from "../stacks/launch";
 import { STACKS } from "../stacks/stacks";
 import { bundle } from "../support/bundle";
+import { readJournal } from "../support/journal";
 import { ROOT } from "../support/saved";
 import { expect, test } from "../support/test";
 import { EVENTS_ONLY } from "../support/widget";
@@ -236,9 +237,14 @@ test("our work on a page that churns does not grow with the page", async ({ page
       return reads;
     }`;
   const html = `<table><tbody id="grid"></tbody></table><svg>${"<circle/>".repeat(500)}</svg>`;
-  const session = await record({ html, script }, async () =>
-    expect(await page.evaluate(() => churn())).toBeLessThan(1000),
-  );
+  const session = await record({ html, script }, async () => {
+    const reads = await page.evaluate(() => churn());
+    expect(reads).toBeGreaterThan(0);
+    expect(reads).toBeLessThan(1000);
+    await page.evaluate(() => (grid.innerHTML = '<tr role="alert"><td>Out of stock</td></tr>'));
+    await expect.poll(() => readJournal(page)).toContain("Out of stock");
+  });
+  expect(session.of("page_message").at(-1).text).toBe("Out of stock");
   expect(session.of("page_message").length).toBeLessThan(100);
 });
 

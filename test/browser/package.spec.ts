@@ -120,7 +120,7 @@ test("the tarball installs into a fresh project, loads in Node, and records in d
   expect((await recordClick(page, widget, "15%")).info.build).toBe("development");
 });
 
-test("a git URL installs with no framework, and records in production", async ({ page, widget }) => {
+test("a git URL installs with no framework, and records in production @matrix", async ({ page, widget }) => {
   const project = await projectFrom("vanilla", `git+${pathToFileURL(await commitWorkingTree())}`);
   expect(
     ["react", "svelte", "vue"].filter((name) => existsSync(join(project, "node_modules", name))),

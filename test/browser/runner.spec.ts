@@ -60,7 +60,7 @@ test("typing, select, drag, scroll, a shadow root, a reload and a frame replay i
   expect(deeds(lab)).toEqual(KITCHEN_DEEDS);
 });
 
-test("twenty replays of one session give one verdict", async ({ page, lab, record }) => {
+test("twenty replays of one session give one verdict @matrix", async ({ page, lab, record }) => {
   lab.handle("/api", (_request, response) =>
     setTimeout(() => response.writeHead(500).end("no"), Math.random() * 300),
   );

@@ -12,6 +12,8 @@ import { EVENTS_ONLY } from "../support/widget";
 test.use({ launchOptions: quickLaunchOptions() });
 test.describe.configure({ mode: "parallel", timeout: 300_000 });
 
+/** One of each framework, and one production build. The rest are left to `npm run test:all`. */
+const ON_EVERY_RUN = /^(?:React 19|Vue|SvelteKit)[^:]*: dev$|^React 19[^:]*: production$|Turbopack: dev$/;
 const DOCUMENTED = readFileSync(join(ROOT, "docs/source-lines.md"), "utf8").replace(/ +/g, " ");
 
 const readIfThere = (path) => (existsSync(path) ? readFileSync(path, "utf8") : undefined);
@@ -44,7 +46,8 @@ async function pointOf(page, text) {
 
 for (const [name, stack] of Object.entries(STACKS)) {
   for (const mode of stack.modes ?? ["dev", "production"]) {
-    test(`${name}: ${mode}`, async ({ page, widget }) => {
+    const tag = ON_EVERY_RUN.test(`${name}: ${mode}`) ? [] : "@matrix";
+    test(`${name}: ${mode}`, { tag }, async ({ page, widget }) => {
       const root = layOut(stack);
       const cases = casesOf(stack, mode);
       const isHot = mode !== "production" && stack.hot !== false;
