@@ -47,9 +47,15 @@ const GOLF = [
     message: "Make the call, and then assign undefined.",
   },
   { selector: "BinaryExpression > AssignmentExpression", message: "Assign in a statement of its own." },
-  { selector: ":not(ForStatement) > SequenceExpression", message: "Write statements, and no comma operator." },
+  {
+    selector: ":not(ForStatement) > SequenceExpression",
+    message: "Write statements, and no comma operator.",
+  },
 ];
-const STRAY_IMPORT = { selector: "ImportExpression", message: "Load code on demand in a file named lazy.ts." };
+const STRAY_IMPORT = {
+  selector: "ImportExpression",
+  message: "Load code on demand in a file named lazy.ts.",
+};
 const SPEC_HELPERS = "packages/analysis/src/repro/spec-helpers/**";
 const IN_NODE = ["library", "plugin", "cli"];
 const TESTS = ["**/*.test.{ts,tsx}"];
@@ -119,6 +125,8 @@ export default defineConfig(
       "no-restricted-globals": ["error", "window", "document", "navigator", "location", "process", "Buffer"],
     },
   },
+  // They are pasted into tests, where the types of their inner functions would only be in the way.
+  { files: [SPEC_HELPERS], rules: { "@typescript-eslint/explicit-function-return-type": "off" } },
   Object.keys(ARROWS).map(arrowsOf),
   { plugins: { showtell: { rules: { floors: floorsRule } } } },
   Object.keys(FLOORS).map(floorsOf),

@@ -26,7 +26,8 @@ export const floorsRule = {
       Program(node) {
         if (floorOf(own) < 0) report({ node, message: `Give ${own}/ a floor in eslint.config.js.` });
       },
-      "ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration, ImportExpression, TSImportType": check,
+      "ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration, ImportExpression, TSImportType":
+        check,
     };
   },
 };

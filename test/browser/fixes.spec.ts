@@ -93,48 +93,49 @@ async function serveFixed(name, fixes) {
 test.describe.configure({ mode: "parallel", timeout: 400_000 });
 
 for (const [name, bugs] of Object.entries(BUGS)) {
-  test(`${name}: verify and the generated test fail on each planted bug, and pass once it is fixed`, { tag: name === "react" ? "@matrix" : [] }, async ({
-    page,
-    widget,
-  }) => {
-    const [broken, fixed] = [
-      await serveDev(example(name)),
-      await serveFixed(
-        name,
-        Object.values(bugs).map(({ fix }) => fix),
-      ),
-    ];
-    try {
-      const sessions = {};
-      for (const [bug, { path = "/", show }] of Object.entries(bugs)) {
-        await page.goto(broken.url + path);
-        await widget.start(EVENTS_ONLY);
-        await show(page, widget);
-        sessions[bug] = await widget.save();
-      }
+  test(
+    `${name}: verify and the generated test fail on each planted bug, and pass once it is fixed`,
+    { tag: name === "react" ? "@matrix" : [] },
+    async ({ page, widget }) => {
+      const [broken, fixed] = [
+        await serveDev(example(name)),
+        await serveFixed(
+          name,
+          Object.values(bugs).map(({ fix }) => fix),
+        ),
+      ];
+      try {
+        const sessions = {};
+        for (const [bug, { path = "/", show }] of Object.entries(bugs)) {
+          await page.goto(broken.url + path);
+          await widget.start(EVENTS_ONLY);
+          await show(page, widget);
+          sessions[bug] = await widget.save();
+        }
 
-      for (const [bug, session] of Object.entries(sessions)) {
-        expect(await verify(session, broken.url, [], ENV), bug).toMatchObject({
-          code: 1,
-          verdict: "not_fixed",
-          problems: { added: [] },
+        for (const [bug, session] of Object.entries(sessions)) {
+          expect(await verify(session, broken.url, [], ENV), bug).toMatchObject({
+            code: 1,
+            verdict: "not_fixed",
+            problems: { added: [] },
+          });
+          expect(await verify(session, fixed.url, [], ENV), bug).toMatchObject({ code: 0, verdict: "fixed" });
+        }
+        const [before, after] = await Promise.all(
+          [broken, fixed].map(({ url }) => runSpecs(sessions, url, ENV)),
+        );
+        for (const [bug, { fails }] of Object.entries(bugs))
+          expect([before[bug], after[bug]], bug).toEqual([expect.stringContaining(fails), "passed"]);
+        if (name !== "react") return;
+        expect(await verify(sessions["server error"], fixed.url)).toMatchObject({
+          code: 0,
+          notes: [expect.stringMatching(/4242.* stood in .*SHOWTELL_CARD_NUMBER/)],
         });
-        expect(await verify(session, fixed.url, [], ENV), bug).toMatchObject({ code: 0, verdict: "fixed" });
+      } finally {
+        await Promise.all([broken.close(), fixed.close()]);
       }
-      const [before, after] = await Promise.all(
-        [broken, fixed].map(({ url }) => runSpecs(sessions, url, ENV)),
-      );
-      for (const [bug, { fails }] of Object.entries(bugs))
-        expect([before[bug], after[bug]], bug).toEqual([expect.stringContaining(fails), "passed"]);
-      if (name !== "react") return;
-      expect(await verify(sessions["server error"], fixed.url)).toMatchObject({
-        code: 0,
-        notes: [expect.stringMatching(/4242.* stood in .*SHOWTELL_CARD_NUMBER/)],
-      });
-    } finally {
-      await Promise.all([broken.close(), fixed.close()]);
-    }
-  });
+    },
+  );
 }
 
 test("a bug that leaves no trace is proved by the value in its remark, with crops", async ({

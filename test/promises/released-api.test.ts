@@ -25,12 +25,13 @@ function broken(released, current) {
   return promisesIn(released).filter((promise) => !kept.has(promise));
 }
 
-test.each(readdirSync(join(import.meta.dirname, "released-api")))("all of the API in %s is still there", (name) =>
-  expect(broken(read(`released-api/${name}`), read("api-report.txt"))).toEqual([]),
+test.each(readdirSync(join(import.meta.dirname, "released-api")))(
+  "all of the API in %s is still there",
+  (name) => expect(broken(read(`released-api/${name}`), read("api-report.txt"))).toEqual([]),
 );
 
 test.each([
-  ["an export", " createReplay,", ""],
+  ["an export", " createRecorder,", ""],
   ["an option", "    forceEnable?: boolean;\n", ""],
   ["a choice", ' | "reviewing"', ""],
   ["a flag", "    --mock\n", ""],

@@ -2,7 +2,6 @@ import { hasTrait } from "./event-traits";
 import type { ActionEvent } from "./schemas/actions";
 import type { EventOf, SessionEvent } from "./schemas/events";
 
-
 /** Whether the person did this, as opposed to the app. */
 export function isAction(event: SessionEvent): event is ActionEvent {
   return hasTrait(event, "action");

@@ -6,7 +6,9 @@ export function mountWidget(mount: Mount, devIfUnknown?: boolean): RecorderHandl
   const store = getStore();
   store.onMounts ??= () => {
     if (store.enabled)
-      store.widget ??= loadWidgetLoader().then((ui) => ui.loadWidget(store)).catch(store.fault);
+      store.widget ??= loadWidgetLoader()
+        .then((ui) => ui.loadWidget(store))
+        .catch(store.fault);
   };
   return attach({ ...mount, widget: true }, devIfUnknown);
 }

@@ -49,7 +49,7 @@ export function pageOf(
   for (const item of items.slice(start, start + limit)) {
     const line = fitJson(item, share);
     used += estimateTokens(line) + 1;
-if (used > maxTokens && lines.length) break;
+    if (used > maxTokens && lines.length) break;
     lines.push(line);
   }
   const end = start + lines.length;

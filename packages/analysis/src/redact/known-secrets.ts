@@ -29,9 +29,9 @@ export function createKnownSecrets(): KnownSecrets {
       const value = rawValue.trim().slice(0, MAX_SECRET_LENGTH).toWellFormed();
       if (value.length < MIN_LENGTH || values.get(value)) return;
       if (!values.has(value)) {
-pattern = undefined;
-revision++;
-}
+        pattern = undefined;
+        revision++;
+      }
       values.set(value, final);
       if (values.size <= MAX_VALUES) return;
       const keys = [...values.keys()];

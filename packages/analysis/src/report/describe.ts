@@ -1,4 +1,13 @@
-import { fieldsOf, hasTrait, type ActionEvent, type ElementInfo, type EventOf, type SessionEvent, type SessionInfo, type StackFrame } from "@showtell/format";
+import {
+  fieldsOf,
+  hasTrait,
+  type ActionEvent,
+  type ElementInfo,
+  type EventOf,
+  type SessionEvent,
+  type SessionInfo,
+  type StackFrame,
+} from "@showtell/format";
 import { code, duration, name, place, plural } from "./markdown";
 
 export interface Wording {
@@ -181,6 +190,8 @@ export function describeEffect(event: SessionEvent, wording: Wording): string | 
     case "gap":
       return `${{ pause: "paused", sleep: "asleep", denied_route: "on an unrecorded route", page_load: "loading" }[event.reason]} for ${duration(event.duration_ms)}`;
     default:
-      return hasTrait(event, "landmark") ? `${event.type} ${code(fieldsOf(event), wording.quote / 2)}` : undefined;
+      return hasTrait(event, "landmark")
+        ? `${event.type} ${code(fieldsOf(event), wording.quote / 2)}`
+        : undefined;
   }
 }

@@ -79,7 +79,9 @@ export function toPlaywright(session: Session, expectations: Expectation[] = [])
     "});",
   ].join("\n");
   const helpers = helpersFor(test);
-  const types = ["ElementHandle", "Locator", "Page", "Request"].filter((type) => new RegExp(`(?::|as) ${type}\\b`).test(helpers));
+  const types = ["ElementHandle", "Locator", "Page", "Request"].filter((type) =>
+    new RegExp(`(?::|as) ${type}\\b`).test(helpers),
+  );
 
   return [
     problems.length || assignments.length || test.includes("await expectRestyled(")

@@ -85,7 +85,7 @@ test("the Playwright test has every step and problem, and compiles whatever was 
   const spec = toPlaywright(session);
   expect(transformSync(spec, { loader: "ts" }).warnings).toEqual([]);
   for (const part of [
-    'process.env.SHOWTELL_PASSWORD ??',
+    "process.env.SHOWTELL_PASSWORD ??",
     'soft(app.failed("GET /api/orders/*")',
     "soft(app.uncaught()",
     'page.frameLocator("#f").locator("x-a")',

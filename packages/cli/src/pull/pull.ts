@@ -55,7 +55,8 @@ export async function pullZips(
   async function* download({ key, size }: StoredObject): AsyncIterable<Uint8Array> {
     if (size > MAX_BYTES) throw tooLarge("the session", MAX_BYTES);
     for await (const chunk of bucket.read(key)) {
-      onProgress((doneBytes += chunk.length) / totalBytes);
+      doneBytes += chunk.length;
+      onProgress(doneBytes / totalBytes);
       yield chunk;
     }
   }

@@ -5,4 +5,3 @@ export function loadEnabled(): Promise<typeof import("./enabled/enabled")> {
 export function loadWalkthrough(): Promise<typeof import("../walkthrough/in-page")> {
   return import("../walkthrough/in-page");
 }
-

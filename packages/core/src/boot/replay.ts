@@ -4,8 +4,6 @@ import type { Player } from "../walkthrough/player";
 import { loadWalkthrough } from "./lazy";
 import { getStore } from "./store";
 
-
-
 /** Shows a session's steps and remarks on the live page, one at a time. The first command fetches the code. */
 export function createReplay(session: Session): Replay {
   const store = getStore();

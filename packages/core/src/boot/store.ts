@@ -7,8 +7,6 @@ import { makeRoomForRequests } from "./gate";
 import { loadEnabled } from "./lazy";
 import { applyMounts } from "./mounts";
 
-
-
 /** The store is part of every production bundle, so the real work is in the engine, which it loads on demand. */
 export interface PageStore extends Store {
   engine?: Engine;

@@ -30,7 +30,7 @@ export function createHostContext({ emit, redactor, settings }: BaseContext, edi
       ] as const) {
         // Undefined keeps what an earlier page said, and null takes it back.
         if (value === undefined || value === seen[field]) continue;
-seen[field] = value;
+        seen[field] = value;
         const fields = typeof value === "object" ? value : { id: value };
         edit.describe({ [field]: value === null ? undefined : asRecord(redactor.data(copy(fields))) });
       }

@@ -1,6 +1,14 @@
 import type { EventOf } from "@showtell/format";
 import type { Emitted } from "../context/context";
-import { closestAcross, isElement, isVisible, matches, read, targetOf, type PageWindow } from "../platform/dom";
+import {
+  closestAcross,
+  isElement,
+  isVisible,
+  matches,
+  read,
+  targetOf,
+  type PageWindow,
+} from "../platform/dom";
 import { after, listen } from "../platform/native";
 import { patch } from "../platform/patch";
 import { stopAll, type Stop } from "../platform/stop";

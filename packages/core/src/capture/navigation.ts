@@ -50,10 +50,10 @@ export function watchAddress(onChange: (change: AddressChange) => void): Stop {
     // Following a link to a fragment also fires `popstate`, but makes the history longer.
     // https://developer.mozilla.org/docs/Web/API/Window/popstate_event
     listen(window, "popstate", () => {
-const hasGrown = history.length !== length;
-length = history.length;
-check(hasGrown ? "hash" : "traverse");
-}),
+      const hasGrown = history.length !== length;
+      length = history.length;
+      check(hasGrown ? "hash" : "traverse");
+    }),
     every(POLL_MS, notice),
   ]);
 }

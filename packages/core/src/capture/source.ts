@@ -11,4 +11,3 @@ export interface CaptureContext extends PageContext {
 
 /** Starts to record one kind of signal, and returns what stops it. */
 export type CaptureSource = (context: CaptureContext) => Stop;
-

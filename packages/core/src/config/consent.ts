@@ -61,7 +61,10 @@ function secondsOf(replayBuffer: true | { seconds?: number }): number {
   return REPLAY_SECONDS;
 }
 
-function destinationFor({ saveTo = "auto", upload }: RecorderOptions, dev: boolean): ConsentOffer["destination"] {
+function destinationFor(
+  { saveTo = "auto", upload }: RecorderOptions,
+  dev: boolean,
+): ConsentOffer["destination"] {
   if (saveTo === "none") return "none";
   if (saveTo === "auto" && upload) return "upload";
   if (saveTo === "auto" && handOffUrl()) return "dev-server";
@@ -69,7 +72,11 @@ function destinationFor({ saveTo = "auto", upload }: RecorderOptions, dev: boole
   return wantsFolder && "showDirectoryPicker" in window ? "folder" : "zip";
 }
 
-export function bodiesFor({ privacy }: RecorderOptions, dev: boolean, appData = false): ConsentOffer["bodies"] {
+export function bodiesFor(
+  { privacy }: RecorderOptions,
+  dev: boolean,
+  appData = false,
+): ConsentOffer["bodies"] {
   if (appData) return privacy?.bodies ?? "all";
   return privacy?.bodies ?? (dev ? "failed" : "none");
 }

@@ -8,4 +8,3 @@ export function handOffUrl(): string | undefined {
     Reflect.get(globalThis, HAND_OFF_GLOBAL) ?? orUndefined(() => process.env.SHOWTELL_HAND_OFF);
   return typeof path === "string" && path ? location.origin + path : undefined;
 }
-

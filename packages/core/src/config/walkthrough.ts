@@ -32,4 +32,3 @@ export interface VerifiedRemark extends RemarkCheck {
 export interface Verification {
   remarks: VerifiedRemark[];
 }
-

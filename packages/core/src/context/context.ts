@@ -49,8 +49,6 @@ export interface BaseContext {
   attention: Attention;
 }
 
-
-
 /** For as long as the page is being watched. */
 export interface PageContext extends BaseContext {
   page: Page;
@@ -60,4 +58,3 @@ export interface PageContext extends BaseContext {
 export function noteCut(noteOmission: NoteOmission, { argumentSize }: Limits): void {
   noteOmission("text", `over the limit of ${argumentSize} characters in one value`, 1);
 }
-

@@ -4,7 +4,6 @@ import { handOffUrl } from "../config/hand-off";
 import { readCookies } from "../platform/app-storage";
 import { fetchOwn } from "../platform/own-fetch";
 
-
 /** The token is asked for each time, since the server may have been restarted. Rejects with the server's reason. */
 export async function askDevServer<Answer>(
   init: RequestInit,

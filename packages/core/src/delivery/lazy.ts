@@ -13,4 +13,3 @@ export function loadRemux(): Promise<typeof import("./remux")> {
 export function loadTimelapseJoiner(): Promise<typeof import("./timelapse")> {
   return import("./timelapse");
 }
-

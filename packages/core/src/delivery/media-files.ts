@@ -18,7 +18,6 @@ interface MediaFiles {
 const NAMES: Record<Source, string> = { screen: "recording", microphone: "voice", camera: "camera" };
 const TIMELAPSE = "timelapse.webm";
 
-
 async function join(chunks: Blob[]): Promise<Blob> {
   const builder = createBlobBuilder();
   const pace = createPacer();

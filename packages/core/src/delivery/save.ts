@@ -17,7 +17,6 @@ import { awaitReply } from "./replies";
 import { sendSignIn } from "./sign-in";
 import { zipFiles } from "./zip";
 
-
 interface SaveOptions {
   folder?: FileSystemDirectoryHandle;
   destination: ConsentOffer["destination"];
@@ -107,6 +106,8 @@ function inWholePercents(onProgress: OnProgress): OnProgress {
   let percent = 0;
   return (fraction) => {
     const next = Math.min(100, Math.floor(fraction * 100));
-    if (next > percent) onProgress((percent = next) / 100);
+    if (next <= percent) return;
+    percent = next;
+    onProgress(percent / 100);
   };
 }

@@ -59,7 +59,8 @@ export async function zipFiles(files: Files, onProgress?: OnProgress): Promise<B
       slices.set(bytes, slice);
       entry!.ondata!(null, bytes, isLast);
     }
-    onProgress?.((done += bytes.length) / total);
+    done += bytes.length;
+    onProgress?.(done / total);
     await pace();
   }
   zip.end();

@@ -59,7 +59,9 @@ export function createSessionSlot(store: Store, { onBegin, onTimeLimit }: Listen
       return onTimeLimit();
     }
     const next = progressOf(recording);
-    const hasChanged = Object.entries(next).some(([key, value]) => store.state[key as keyof typeof next] !== value);
+    const hasChanged = Object.entries(next).some(
+      ([key, value]) => store.state[key as keyof typeof next] !== value,
+    );
     if (hasChanged) store.set(next);
     else showIndicator();
   }
@@ -99,7 +101,15 @@ export function createSessionSlot(store: Store, { onBegin, onTimeLimit }: Listen
       const recording = createRecording(meta, settings, publish);
       const session = { recording, options, maxSeconds: limits.durationSeconds, release: () => {} };
       active = session;
-      store.set({ status: "starting", elapsed: 0, errorCount: 0, failedRequestCount: 0, notCaptured: [], result: null, error: null });
+      store.set({
+        status: "starting",
+        elapsed: 0,
+        errorCount: 0,
+        failedRequestCount: 0,
+        notCaptured: [],
+        result: null,
+        error: null,
+      });
       return session;
     },
     async lockAndBegin(session) {

@@ -19,7 +19,8 @@ export async function carryOn(slot: SessionSlot, left: Handover, early?: EarlySi
     return;
   }
 
-  if (had.includes("screen") && !handover.companion) journal.edit.noteOmission("screen", "a page load interrupted sharing");
+  if (had.includes("screen") && !handover.companion)
+    journal.edit.noteOmission("screen", "a page load interrupted sharing");
   // At once, so that the app's start-up is not missed while the lock is awaited.
   slot.begin(session, handover, early);
   await session.adoption;

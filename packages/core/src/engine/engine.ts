@@ -12,7 +12,8 @@ import { createStopping, type Stopping } from "./stopping";
 import { createVerifier } from "./verifier";
 
 /** The commands behind the public controls, and the few more that the widget needs. */
-export interface Engine extends Omit<RecorderControls, "identify" | "start">, Starting, Pick<Stopping, "recover"> {
+export interface Engine
+  extends Omit<RecorderControls, "identify" | "start">, Starting, Pick<Stopping, "recover"> {
   consentOffer(): ConsentOffer;
   /** This page's share of the session under way. */
   recording(): Recording | undefined;

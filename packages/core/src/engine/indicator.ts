@@ -11,12 +11,11 @@ export function createIndicator(store: Store): () => void {
 
   return () => {
     const { status } = store.state;
-    if (store.widget || (status !== "recording" && status !== "paused"))
-      {
-badge?.remove();
-badge = undefined;
-return;
-}
+    if (store.widget || (status !== "recording" && status !== "paused")) {
+      badge?.remove();
+      badge = undefined;
+      return;
+    }
     badge ??= Object.assign(document.createElement(WIDGET_TAG), { role: "status", popover: "manual" });
     const text = `● ${store.options.labels?.[status] ?? (status === "paused" ? "Paused" : "Recording")}`;
     if (badge.textContent !== text) badge.textContent = text;

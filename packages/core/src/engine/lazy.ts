@@ -14,4 +14,3 @@ export function loadBuffer(): Promise<typeof import("../replay-buffer/buffer")> 
 export function loadInPage(): Promise<typeof import("../walkthrough/in-page")> {
   return import("../walkthrough/in-page");
 }
-

@@ -23,7 +23,7 @@ export interface ReplayBuffer {
 export function createReplayBuffer(store: Store, saver: Saver, discard: () => Promise<void>): ReplayBuffer {
   let kept:
     { recording: Recording; keeper: Promise<Keeper>; saving?: Promise<SaveResult | null> } | undefined;
-  
+
   let hasRecorded = false;
 
   return {
@@ -34,14 +34,14 @@ export function createReplayBuffer(store: Store, saver: Saver, discard: () => Pr
       const keeper = loadBuffer().then(({ keepBuffer }) => keepBuffer(recording, withdraw));
       // Without its keeper it would hold more than the person agreed to.
       keeper.catch((error: unknown) => {
-store.fault(error);
-withdraw();
-});
+        store.fault(error);
+        withdraw();
+      });
       kept = { recording, keeper };
       store.set({ replay: "keeping" });
       return () => {
         kept = undefined;
-keeper.then(
+        keeper.then(
           ({ stop }) => stop(),
           () => {},
         );

@@ -39,11 +39,6 @@ export interface Saver {
 
 const PREFETCH_DELAY_MS = 300;
 
-
-
-
-
-
 export function createSaver(store: Store): Saver {
   let unsaved: Unsaved | undefined;
   let saving: Promise<SaveResult | null> | undefined;
@@ -85,11 +80,11 @@ export function createSaver(store: Store): Saver {
   }
 
   function giveUp(session: Unsaved, cause: unknown): null {
-session.release();
-return fail(cause);
-}
+    session.release();
+    return fail(cause);
+  }
 
-async function run(session: Unsaved): Promise<SaveResult | null> {
+  async function run(session: Unsaved): Promise<SaveResult | null> {
     const outgrewZip = store.state.error?.name === ZIP_TOO_LARGE;
     store.set({ status: "stopping", progress: 0, error: null, result: null });
     // An upload that has to wait is safe in the outbox, and need not stand in the way of the next recording.
@@ -102,7 +97,10 @@ async function run(session: Unsaved): Promise<SaveResult | null> {
       const result = await deliver(session, stepAside, outgrewZip);
       if (unsaved !== session) return announce(session, result);
       unsaved = saving = undefined;
-      return announce(session, result, { status: restingStatus(store), notCaptured: result.session.info.not_captured });
+      return announce(session, result, {
+        status: restingStatus(store),
+        notCaptured: result.session.info.not_captured,
+      });
     } catch (cause) {
       if (unsaved !== session) return giveUp(session, cause);
       saving = undefined;

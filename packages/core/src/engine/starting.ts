@@ -39,17 +39,20 @@ export function createStarting(store: Store, slot: SessionSlot, replayBuffer: Re
     async start(options, via = "host") {
       if (!isIdle()) return;
       // `onClick={start}` passes an event, whose `screen` and the like mean something else.
-      const asked: StartOptions = options && !("nativeEvent" in options || options instanceof Event) ? options : {};
+      const asked: StartOptions =
+        options && !("nativeEvent" in options || options instanceof Event) ? options : {};
       const offer = consentOfferFor(store);
       const consent = consentFor(offer, asked, via, store.options.media);
       const seconds = asked.replay === false ? undefined : offer.replaySeconds;
       const meta = newSession(consent, Boolean(store.dev), store.options, seconds);
       const session = slot.activate({ ...meta, devices: { ...asked.devices } });
       for (const source of SOURCES) {
-        if (forCapture(consent)[source] && slot.current() === session) await session.recording.media.open(source);
+        if (forCapture(consent)[source] && slot.current() === session)
+          await session.recording.media.open(source);
       }
       await slot.lockAndBegin(session);
-      if (seconds && asked.remember && slot.current() === session) await replayBuffer.rememberConsent(consent);
+      if (seconds && asked.remember && slot.current() === session)
+        await replayBuffer.rememberConsent(consent);
       // A host without the widget has no other occasion on which old journals expire.
       void sweepStoredSessions();
     },
@@ -66,7 +69,8 @@ export function createStarting(store: Store, slot: SessionSlot, replayBuffer: Re
       if (!consent || !isIdle()) return;
       const { replaySeconds } = consentOfferFor(store);
       const session = slot.activate(newSession(consent, Boolean(store.dev), store.options, replaySeconds));
-      if (consent.screen) session.recording.context.noteOmission("screen", "each visit needs a click to share it");
+      if (consent.screen)
+        session.recording.context.noteOmission("screen", "each visit needs a click to share it");
       await slot.lockAndBegin(session);
       void sweepStoredSessions();
     },

@@ -15,7 +15,12 @@ export interface Stopping extends Pick<RecorderControls, "stop" | "discard"> {
   recover(id: string, destination?: "zip"): Promise<SaveResult | null>;
 }
 
-export function createStopping(store: Store, slot: SessionSlot, saver: Saver, replayBuffer: ReplayBuffer): Stopping {
+export function createStopping(
+  store: Store,
+  slot: SessionSlot,
+  saver: Saver,
+  replayBuffer: ReplayBuffer,
+): Stopping {
   async function discard(): Promise<void> {
     if (slot.current()?.adoption) await slot.current()!.adoption;
     if (store.options.replayBuffer || slot.current()?.recording.journal.meta.buffer)

@@ -4,7 +4,6 @@ import type { Store } from "../config/store";
 import type { Recording } from "../recording/recording";
 import { loadInPage, loadReview } from "./lazy";
 
-
 /** The `verify` control, which knows the session to take when it is given none. */
 export function createVerifier(
   store: Store,

@@ -50,9 +50,9 @@ if (window === top) {
   addEventListener("pageshow", wake);
   // A recording needs the root element, which the parser has yet to make.
   const waiting = observeMutations(() => {
-waiting.disconnect();
-wake();
-});
+    waiting.disconnect();
+    wake();
+  });
   waiting.observe(document, { childList: true });
 }
 observeMutations(() => (changedAt = performance.now())).observe(document, {

@@ -1,5 +1,13 @@
 // What the widget needs to review, walk through and verify a session.
-export { fieldsOf, isProblem, type ElementInfo, type Intent, type Remark, type Session, type SessionEvent } from "@showtell/format";
+export {
+  fieldsOf,
+  isProblem,
+  type ElementInfo,
+  type Intent,
+  type Remark,
+  type Session,
+  type SessionEvent,
+} from "@showtell/format";
 export type { ReplayPosition, VerifiedRemark } from "../config/walkthrough";
 export { loadInPage, loadReview } from "../engine/lazy";
 export type { Attachment, Review, Shot } from "../review/review";

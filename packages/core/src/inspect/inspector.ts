@@ -7,7 +7,15 @@ import { after, observeMutations } from "../platform/native";
 import type { PrivateElements } from "../privacy/private-elements";
 import { accessibleNameOf, labelsOf, ownLabelsOf } from "./accessible-name";
 import { isPressable } from "./control";
-import { boundariesOf, isInLargePage, pathTo, selectorOf, stableClassesOf, TEST_ID_ATTRIBUTES, type MayName } from "./selector";
+import {
+  boundariesOf,
+  isInLargePage,
+  pathTo,
+  selectorOf,
+  stableClassesOf,
+  TEST_ID_ATTRIBUTES,
+  type MayName,
+} from "./selector";
 import { locate, type Origin } from "./source/locate";
 import { stylesOf } from "./styles";
 import { fieldOf, surroundingsOf } from "./surroundings";

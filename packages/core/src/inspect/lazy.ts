@@ -10,4 +10,3 @@ export function loadDesign(): Promise<typeof import("./design/design")> {
 export function loadSnapshot(): Promise<typeof import("./snapshot")> {
   return import("./snapshot");
 }
-

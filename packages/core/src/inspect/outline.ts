@@ -1,6 +1,16 @@
 import { LOOKAHEAD, type Redactor } from "@showtell/analysis/redact/redactor";
 import { collapseSpace, type Region } from "@showtell/format";
-import { attribute, closestAcross, isElement, isTag, isVisible, matches, read, tagOf, WIDGET_TAG } from "../platform/dom";
+import {
+  attribute,
+  closestAcross,
+  isElement,
+  isTag,
+  isVisible,
+  matches,
+  read,
+  tagOf,
+  WIDGET_TAG,
+} from "../platform/dom";
 import type { PrivateElements } from "../privacy/private-elements";
 import { createLooks } from "./looks";
 import { DIALOGS, TABLE_ROWS } from "./surroundings";

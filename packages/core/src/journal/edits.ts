@@ -2,7 +2,6 @@ import type { Remark } from "@showtell/format";
 import type { Entry } from "./journal";
 import type { Medium, SessionMeta, Source } from "./session-meta";
 
-
 export function isErased({ erased }: SessionMeta, [kind, key, value]: Entry): boolean {
   if (!erased || !value) return false;
   if (kind === "shot" && erased[`owner ${value.owner}`]) return true;
@@ -18,8 +17,6 @@ export function isMediumErased({ erased, segments }: SessionMeta, medium: Medium
 export function mediumOf({ info }: SessionMeta, source: Source): Medium {
   return source === "screen" && !info.consent.screen ? "timelapse" : source;
 }
-
-
 
 /** In the order that the person gave them, and then by time. */
 export function inRemarkOrder({ remarkOrder = [] }: SessionMeta, remarks: Remark[]): Remark[] {

@@ -27,8 +27,8 @@ export type Entry = { [K in Kind]: [kind: K, key: number, value: Records[K] | nu
 
 /** One session's records in IndexedDB. Whatever cannot be written stays in memory, and reads see both. */
 export interface Journal {
-meta: SessionMeta;
-edit: MetaEditor;
+  meta: SessionMeta;
+  edit: MetaEditor;
   /** Replaces any record of this kind and key. */
   put(...entry: Entry): void;
   /** A change made in review. No later `put` on this page replaces it. */
@@ -59,7 +59,7 @@ interface Trouble {
 
 export function openJournal(meta: SessionMeta, { onWriteFailure, onErased }: Trouble = {}): Journal {
   const edit = editMeta(meta);
-const waiting = new Map<string, Entry>();
+  const waiting = new Map<string, Entry>();
   const amended = new Set<string>();
   const floors = new Map<Kind, { key: number; isApplied?: boolean }>();
   let queue = Promise.resolve();
@@ -119,9 +119,9 @@ const waiting = new Map<string, Entry>();
   }
 
   return {
-meta,
-edit,
-readKeyed,
+    meta,
+    edit,
+    readKeyed,
     read: async (kind) => (await readKeyed(kind)).map(([, value]) => value),
     put(...entry) {
       const [kind, key] = entry;

@@ -61,7 +61,8 @@ export function editMeta(readOnly: SessionMeta): MetaEditor {
     pickDevice: (device, id) => change({ devices: { ...meta.devices, [device]: id } }),
     turnPage: () => change({ page: meta.page + 1 }),
 
-    addSegment: (medium, mimeType, t) => dropped() + meta.segments.push({ medium, mimeType, start: t, end: t }) - 1,
+    addSegment: (medium, mimeType, t) =>
+      dropped() + meta.segments.push({ medium, mimeType, start: t, end: t }) - 1,
     extendSegment(index, end) {
       const segment = meta.segments[index - dropped()];
       if (segment) segment.end = end;

@@ -5,4 +5,3 @@
 export function newId(): string {
   return [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => (byte % 36).toString(36)).join("");
 }
-

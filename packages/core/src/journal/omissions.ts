@@ -10,7 +10,6 @@ export function withOmission(omissions: Omission[], what: string, why: string, c
   return omissions.flatMap((other) => (other !== known ? other : total ? { what, why, count: total } : []));
 }
 
-
 /** Takes what had been counted by the time of `start` off the counts of a later time. */
 export function countFrom(
   start: Pick<Mark, "tallies" | "omissions">,
@@ -23,4 +22,3 @@ export function countFrom(
     .reduce((rest, { what, why, count }) => (count ? withOmission(rest, what, why, -count) : rest), omissions)
     .filter(({ count = 1 }) => count > 0);
 }
-

@@ -105,5 +105,5 @@ export const SHOT_KINDS = ["before", "after", "element"] as const;
 export const CHUNKS_PER_SEGMENT = 1e7;
 
 /** Stands for one record, for every picture of one step or remark, or for every chunk of one segment. */
-export type Tombstone = `${"event" | "remark" | "shot" | "chunk" | "file" | "zip" | "owner" | "segment"} ${number}`;
-
+export type Tombstone =
+  `${"event" | "remark" | "shot" | "chunk" | "file" | "zip" | "owner" | "segment"} ${number}`;

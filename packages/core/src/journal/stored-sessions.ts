@@ -55,7 +55,9 @@ function lifetimeOf({ id, buffer, state }: SessionMeta): number {
 }
 
 /** Claims a journal as it is now. It may have been continued, saved or discarded since it was listed. */
-export async function claimStoredSession(id: string): Promise<{ meta: SessionMeta; release: Stop } | undefined> {
+export async function claimStoredSession(
+  id: string,
+): Promise<{ meta: SessionMeta; release: Stop } | undefined> {
   const meta = await readMeta(id);
   const release = meta && !(await isInUse(meta)) && (await claimJournal(id));
   return release ? { meta, release } : undefined;

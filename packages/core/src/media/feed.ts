@@ -52,4 +52,3 @@ export async function openFeed(
 
 /** How long a companion waits for the next page. To it, a closed tab and another site look the same. */
 export const COMPANION_WAIT_MS = 10_000;
-

@@ -1,4 +1,3 @@
 export function loadExtras(): Promise<typeof import("./extras/extras")> {
   return import("./extras/extras");
 }
-

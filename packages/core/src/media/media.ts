@@ -65,8 +65,8 @@ export function createMedia({ onChange, ...setup }: Setup): Media {
     feeds.get(source)?.release(endings);
     feeds.delete(source);
     if (source !== "microphone") return;
-meter?.close();
-meter = undefined;
+    meter?.close();
+    meter = undefined;
   }
 
   function lose(source: Source, why: string): void {
@@ -82,7 +82,9 @@ meter = undefined;
   }
 
   async function open(source: Source, rejoin?: boolean): Promise<void> {
-    const feed = await request(source, rejoin).catch((error: unknown) => void noteOmission(source, messageOf(error)));
+    const feed = await request(source, rejoin).catch(
+      (error: unknown) => void noteOmission(source, messageOf(error)),
+    );
     if (!feed) return;
     if (life.signal.aborted || feeds.has(source)) return feed.release();
     feeds.set(source, feed);

@@ -57,11 +57,7 @@ export function recordSegment(
   });
   recorder.start(TIMESLICE_MS);
   void makeRoomForBlobs();
-  const index = context.journal.edit.addSegment(
-    source,
-    mimeType ?? recorder.mimeType,
-    context.clock.now(),
-  );
+  const index = context.journal.edit.addSegment(source, mimeType ?? recorder.mimeType, context.clock.now());
   return followRecorder(source, { recorder, index, key: index * CHUNKS_PER_SEGMENT }, context);
 }
 

@@ -11,7 +11,6 @@ export function hasExtras({ media }: RecorderOptions): boolean {
   );
 }
 
-
 /** Asks the browser, which may ask the person. Rejects with a reason fit to show them. */
 export async function requestStream(
   source: Source,

@@ -14,4 +14,3 @@ export function intersect(a: Box, b: Box): Box | undefined {
 export function grow({ x, y, width, height }: Box, margin: number): Box {
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
 }
-

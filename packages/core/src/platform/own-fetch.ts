@@ -14,7 +14,6 @@ export function hasBeenForbidden(): boolean {
   return isForbidden;
 }
 
-
 /** A request that neither the app nor the session hears of. The response lasts only while `read` runs. */
 export function fetchOwn<Result>(
   url: string,
@@ -35,14 +34,13 @@ export async function withOwnWindow<Result>(
     if (view === window) ownUrls.add(url);
     return await request(view);
   } finally {
-    if (--inFlight === 0 && frame)
-      frame.cancelRemoval = after(LINGER_MS, removeFrame);
+    if (--inFlight === 0 && frame) frame.cancelRemoval = after(LINGER_MS, removeFrame);
   }
 }
 
 function removeFrame(): void {
-frame?.host.remove();
-frame = undefined;
+  frame?.host.remove();
+  frame = undefined;
 }
 
 /** The page's own `fetch` would tell the app's error monitor and mocks of our requests, and a blank frame's does not. */

@@ -103,4 +103,3 @@ export function valueOf(field: Element): string {
   if (isTag(field, "input") && /^(?:checkbox|radio)$/.test(field.type)) return "";
   return "value" in field ? String(field.value) : ((field as HTMLElement).innerText ?? "");
 }
-

@@ -48,7 +48,14 @@ interface Setup {
 /** Chromium encodes pictures only when the page is idle, and on a busy one holds out for nearly 7 seconds. */
 const CLOSE_WAIT_MS = 10_000;
 
-export function createEventLog({ clock, journal, redactor, settings, noteOmission, onChange }: Setup): EventLog {
+export function createEventLog({
+  clock,
+  journal,
+  redactor,
+  settings,
+  noteOmission,
+  onChange,
+}: Setup): EventLog {
   const { meta, edit } = journal;
   const admit = createAdmission(settings.limits, journal);
   const appData = createAppDataGuard(journal, redactor);

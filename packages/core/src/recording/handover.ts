@@ -13,8 +13,8 @@ import { orUndefined } from "../platform/guard";
  * https://developer.mozilla.org/docs/Web/API/Window/sessionStorage
  */
 export interface Handover {
-/** The next page may be of another release, so this name stays. */
-header: SessionMeta;
+  /** The next page may be of another release, so this name stays. */
+  header: SessionMeta;
   /** Already redacted. IndexedDB may not finish a write that begins this late. */
   entries: Entry[];
   /** Redacted. */
@@ -45,9 +45,9 @@ export function leaveHandover(handover: Handover): boolean {
       : meta.omissions;
     const note = { ...handover, header: { ...meta, omissions }, entries, frame: frameNumber() };
     return orUndefined(() => {
-sessionStorage.setItem(HANDOVER_KEY, JSON.stringify(note));
-return true;
-});
+      sessionStorage.setItem(HANDOVER_KEY, JSON.stringify(note));
+      return true;
+    });
   });
 }
 
@@ -73,7 +73,6 @@ export function takeHandover(): Handover | undefined {
 export function isFresh({ leftAt }: Handover): boolean {
   return Date.now() - leftAt < HANDOVER_VALID_MS;
 }
-
 
 export function sourcesToReopen(meta: SessionMeta): Source[] {
   return SOURCES.filter((source) => {

@@ -31,8 +31,6 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
   return limits;
 }
 
-
-
 /** Counts the redacted bodies among an event's new details, and cuts those for which app data has no room left. */
 export function fitBodies(details: object, { meta, edit }: Journal, noteOmission: NoteOmission): void {
   if (!meta.info.consent.app_data) return;
@@ -75,8 +73,8 @@ export function createAdmission(
     const allowance = isProblem(event) ? "problems" : "noise";
     const room = isStep || allowance === "problems" ? limits.events : limits.events * (1 - RESERVE);
     const thisSecond = Math.floor(performance.now() / 1000);
-if (thisSecond !== second) used = { noise: 0, problems: 0 };
-second = thisSecond;
+    if (thisSecond !== second) used = { noise: 0, problems: 0 };
+    second = thisSecond;
 
     if (meta.counts.events >= room) return `over the limit of ${limits.events} events`;
     if (!isStep && used[allowance]++ >= limits.eventsPerSecond)

@@ -37,7 +37,8 @@ export function createPauseControl(
   let stopWatching: Stop | undefined;
   let cancelResume: Stop | undefined;
 
-  const isDenied = (): boolean => isDeniedRoute(context.settings.options.privacy?.denyRoutes ?? [], location.href);
+  const isDenied = (): boolean =>
+    isDeniedRoute(context.settings.options.privacy?.denyRoutes ?? [], location.href);
 
   function run(early?: EarlySignals): void {
     if (capture || pauseReasons.size || !stopWatching) return;
@@ -74,7 +75,8 @@ export function createPauseControl(
   function onAddressChange({ kind }: AddressChange): void {
     cancelResume?.();
     if (isDenied()) pause("denied_route");
-    else if (pauseReasons.has("denied_route")) cancelResume = after(LEAVE_ROUTE_MS, () => resume("denied_route"));
+    else if (pauseReasons.has("denied_route"))
+      cancelResume = after(LEAVE_ROUTE_MS, () => resume("denied_route"));
     else if (capture) routes.noteAddress(kind);
   }
 

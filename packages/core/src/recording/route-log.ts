@@ -37,7 +37,8 @@ export function createRouteLog({ emit, redactor }: BaseContext, firstAddress: st
       address = handover.address;
     },
     endGap() {
-      if (gap) emit({ type: "gap", reason: gap.reason, duration_ms: Date.now() - gap.since - (gap.filmedMs ?? 0) });
+      if (gap)
+        emit({ type: "gap", reason: gap.reason, duration_ms: Date.now() - gap.since - (gap.filmedMs ?? 0) });
       if (gap?.reason === "page_load") noteAddress(isRestored(gap.since) ? "traverse" : loadKind());
       else noteAddress("push", false);
       gap = undefined;

@@ -2,7 +2,7 @@ import { createRedactor } from "@showtell/analysis/redact/redactor";
 import type { Remark } from "@showtell/format";
 import { createHostContext, type HostContext } from "../capture/host";
 import { createAttention } from "../context/attention";
-import { createClock } from "../context/clock";
+import { createClock, type RunningClock } from "../context/clock";
 import type { BaseContext, NoteOmission, Settings } from "../context/context";
 import { createInspector } from "../inspect/inspector";
 import { openJournal, type Journal } from "../journal/journal";
@@ -20,9 +20,9 @@ import { countingCuts } from "./limits";
 /** What one page's share of a session is recorded with. */
 export interface Services {
   context: BaseContext;
-/** The same as the context's, with its controls. */
-clock: RunningClock;
-journal: Journal;
+  /** The same as the context's, with its controls. */
+  clock: RunningClock;
+  journal: Journal;
   log: EventLog;
   media: Media;
   remarks: Remarks;
@@ -50,7 +50,10 @@ export function createServices(meta: SessionMeta, settings: Settings, listeners:
     journal.edit.noteOmission(what, redactor.excerpt(why, 200), count);
   const journal = openJournal(meta, {
     onWriteFailure: (error) =>
-      noteOmission("storage", `held in memory, so a reload or crash loses it: ${messageOf(error) || "storage failed"}`),
+      noteOmission(
+        "storage",
+        `held in memory, so a reload or crash loses it: ${messageOf(error) || "storage failed"}`,
+      ),
     onErased: () => noteOmission("records", `the site's storage was cleared at ${meta.t.toFixed(1)} s`),
   });
   const clock = createClock(meta.t, (duration_ms) => {
@@ -59,9 +62,23 @@ export function createServices(meta: SessionMeta, settings: Settings, listeners:
     void media.halt();
     media.run();
   });
-  const log = createEventLog({ clock, journal, redactor, settings, noteOmission, onChange: listeners.onEvent });
+  const log = createEventLog({
+    clock,
+    journal,
+    redactor,
+    settings,
+    noteOmission,
+    onChange: listeners.onEvent,
+  });
   const privacy = createPrivateElements(options.privacy?.selectors ?? [], consent.typed_values, redactor);
-  const media = createMedia({ journal, clock, noteOmission, settings, privacy, onChange: listeners.onMediaChange });
+  const media = createMedia({
+    journal,
+    clock,
+    noteOmission,
+    settings,
+    privacy,
+    onChange: listeners.onMediaChange,
+  });
   const context: BaseContext = {
     clock,
     emit: log.emit,
@@ -76,9 +93,9 @@ export function createServices(meta: SessionMeta, settings: Settings, listeners:
   const remarks = createRemarks(context, { journal, awaitBeforeSaving, shoot: listeners.shoot });
 
   return {
-context,
-clock,
-journal,
+    context,
+    clock,
+    journal,
     log,
     media,
     remarks,

@@ -3,7 +3,6 @@ import { currentStore } from "../config/store";
 import { loadDesign } from "../inspect/lazy";
 import { fault } from "../platform/guard";
 
-
 /** Adds what matters only of an element that was remarked on: the tokens behind its styles, and its contrast. */
 export async function enrich(info: ElementInfo, element?: Element): Promise<ElementInfo> {
   const { options, dev = false } = currentStore()!;

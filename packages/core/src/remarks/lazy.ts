@@ -1,4 +1,3 @@
 export function loadTranscribe(): Promise<typeof import("./voice/transcribe")> {
   return import("./voice/transcribe");
 }
-

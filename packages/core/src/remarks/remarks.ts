@@ -1,5 +1,11 @@
 import { redactRecord } from "@showtell/analysis/redact/redact-event";
-import { bindRemark, LATE_SECONDS, resolveReference, type Binding, type Surroundings } from "@showtell/analysis/remarks/bind";
+import {
+  bindRemark,
+  LATE_SECONDS,
+  resolveReference,
+  type Binding,
+  type Surroundings,
+} from "@showtell/analysis/remarks/bind";
 import type { Remark } from "@showtell/format";
 import type { LazySubject, Subject } from "../context/attention";
 import type { BaseContext } from "../context/context";
@@ -55,9 +61,9 @@ const DEFAULT_MERGE_WINDOW_MS = 3000;
 
 export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving, shoot }: Setup): Remarks {
   const { clock, redactor, settings, attention, inspector, privacy } = context;
-  
+
   const { meta } = journal;
-const listeners = new Set<() => void>();
+  const listeners = new Set<() => void>();
   const picked = new WeakSet<Subject>();
   const pins: Pin[] = [];
   let previous: Surroundings<LazySubject>["previous"];
@@ -150,7 +156,9 @@ const listeners = new Set<() => void>();
       const isPicked = subject && picked.has(subject);
       const referred = isPicked ? undefined : resolveReference(words, surroundings());
       const by = isPicked ? "pointing" : referred ? "reference" : "action";
-      awaitBeforeSaving(attach(create("typed", words), { subjects: [referred ?? (() => subject ?? undefined)], by }));
+      awaitBeforeSaving(
+        attach(create("typed", words), { subjects: [referred ?? (() => subject ?? undefined)], by }),
+      );
     },
     hear(utterance) {
       const remark = create("spoken", utterance);

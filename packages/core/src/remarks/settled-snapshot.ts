@@ -8,7 +8,6 @@ import { observeMutations, sleep } from "../platform/native";
 const SETTLE_SECONDS = 1;
 const POLL_MS = 100;
 
-
 /** The page at a remark. One made straight after an action follows the page until it settles, as a replay will. */
 export async function settledSnapshot(
   targets: Inspection[],

@@ -68,7 +68,11 @@ export async function replaceWithWindow({ journal, release }: Excerpt): Promise<
 }
 
 /** Some reasons name a time, by the buffer's clock. */
-function omissionsFrom(start: Mark, omissions: SessionMeta["omissions"], seconds: number): SessionMeta["omissions"] {
+function omissionsFrom(
+  start: Mark,
+  omissions: SessionMeta["omissions"],
+  seconds: number,
+): SessionMeta["omissions"] {
   if (!start.t) return omissions;
   const retimed = omissions.map((omission) => ({
     ...omission,

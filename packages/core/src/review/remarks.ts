@@ -33,7 +33,11 @@ const SENTIMENTS: Record<Intent["action"], Intent["sentiment"]> = {
   note: "note",
 };
 
-export function editRemarks(draft: Draft, journal: Journal, { redactor, settings }: BaseContext): RemarkEditor {
+export function editRemarks(
+  draft: Draft,
+  journal: Journal,
+  { redactor, settings }: BaseContext,
+): RemarkEditor {
   const all = (): Remark[] => inRemarkOrder(journal.meta, draft.all("remark"));
 
   function edit(id: number, work: (remark: Remark, place: number, remarks: Remark[]) => void): void {

@@ -7,7 +7,6 @@ import type { Recording } from "../recording/recording";
 import { openDraft } from "./draft";
 import { editRemarks, savedIntents, type RemarkEditor } from "./remarks";
 
-
 export type Shot = Records["shot"];
 
 /** A medium that was recorded, or a file that a reopened session came with. */
@@ -109,7 +108,8 @@ export async function openReview(recording: Recording): Promise<Review> {
         draft.erase("event", doomed);
         draft.bury(doomed.filter(isAction).map(({ id }) => `owner ${id}` as const));
         noteDeleted("events", doomed.length);
-        for (const { type } of doomed.filter(isProblem)) edit.count(type === "console_error" ? "errors" : "failedRequests", -1);
+        for (const { type } of doomed.filter(isProblem))
+          edit.count(type === "console_error" ? "errors" : "failedRequests", -1);
       }),
     shotsOf: (id) => draft.all("shot").filter(({ owner }) => owner === id),
     removeShot: (shot) =>

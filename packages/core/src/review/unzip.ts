@@ -35,9 +35,9 @@ async function unzip(zip: Blob): Promise<Record<string, Uint8Array>> {
   let size = 0;
   try {
     function fits({ originalSize }: { originalSize: number }): boolean {
-size += originalSize;
-return size <= MAX_BYTES;
-}
+      size += originalSize;
+      return size <= MAX_BYTES;
+    }
     const files =
       zip.size <= MAX_BYTES && unzipSync(new Uint8Array(await zip.arrayBuffer()), { filter: fits });
     if (files && size <= MAX_BYTES) return files;

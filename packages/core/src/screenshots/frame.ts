@@ -32,9 +32,6 @@ export const HIDDEN_COLOR = "#6b7280";
 const MAX_SIDE = 1600;
 const QUALITY = 0.82;
 
-
-
-
 /** Where a box of the viewport lies in the image. A captured tab is fitted into its frame, with bars if the shapes differ. */
 export function inPixels({ x, y, width, height }: Box, picture: Picture): Box {
   const { viewport } = picture;

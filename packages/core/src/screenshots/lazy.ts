@@ -2,4 +2,3 @@
 export function loadPainter(): Promise<typeof import("./draw/viewport")> {
   return import("./draw/viewport");
 }
-

@@ -78,8 +78,10 @@ export function createScreenshots(
     isRetake = false,
   ): Promise<void> {
     const { screenshots: limit } = settings.limits;
-    if (backlog >= MAX_BACKLOG) return noteOmission("screenshots", "actions came faster than they could be taken", 1);
-    if (!isRetake && counts.screenshots >= limit) return noteOmission("screenshots", `over the limit of ${limit}`, 1);
+    if (backlog >= MAX_BACKLOG)
+      return noteOmission("screenshots", "actions came faster than they could be taken", 1);
+    if (!isRetake && counts.screenshots >= limit)
+      return noteOmission("screenshots", `over the limit of ${limit}`, 1);
     if (!isRetake) journal.edit.count("screenshots");
     if (!current?.stream)
       noteOmission("pixels", "screenshots without tab sharing are redrawn from the DOM, and approximate");
@@ -101,7 +103,7 @@ export function createScreenshots(
     const shot = due;
     if (!shot?.cancel) return;
     shot.cancel();
-shot.cancel = undefined;
+    shot.cancel = undefined;
     await sleep(OFF_PATH_MS);
     // What is on screen after a pause, or on a denied route, is not ours to take.
     const frame = taken ?? (stopped ? undefined : await frames().fresh());
@@ -133,7 +135,7 @@ shot.cancel = undefined;
   function letGo(): void {
     held?.cancel();
     held?.frame?.close();
-held = undefined;
+    held = undefined;
   }
 
   void run(
@@ -154,9 +156,9 @@ held = undefined;
         const before = held === mine ? mine.frame : undefined;
         const crop = type === "click" || type === "check" ? inspection : undefined;
         if (held === mine) {
-mine.cancel();
-held = undefined;
-}
+          mine.cancel();
+          held = undefined;
+        }
         void run(takeDue());
         due = {
           owner,
@@ -186,7 +188,7 @@ held = undefined;
       stopped = true;
       letGo();
       due?.cancel?.();
-due = undefined;
+      due = undefined;
       current?.frames.stop();
     },
   };

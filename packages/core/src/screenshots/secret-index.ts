@@ -75,14 +75,14 @@ export function createSecretIndex({ page, changes, privacy, redactor, settings }
   function readFor(ms: number): boolean {
     // A value that was typed since may be anywhere.
     const revision = redactor.secrets.revision();
-if (revision !== knownRevision) knownRoots.clear();
-knownRevision = revision;
+    if (revision !== knownRevision) knownRoots.clear();
+    knownRevision = revision;
     const roots = page.roots();
     for (const root of roots) {
-if (knownRoots.has(root)) continue;
-unread.add(root);
-elements = undefined;
-}
+      if (knownRoots.has(root)) continue;
+      unread.add(root);
+      elements = undefined;
+    }
     knownRoots = new Set(roots);
     for (const deadline = performance.now() + ms; reading || unread.size;) {
       if (performance.now() > deadline) return false;
@@ -100,7 +100,7 @@ elements = undefined;
   async function catchUp(): Promise<void> {
     const began = performance.now();
     cancelCatchUp?.();
-cancelCatchUp = undefined;
+    cancelCatchUp = undefined;
     // A page that changes faster than slices can read it is read in one go at last.
     for (let slices = 0; !stopped && !readFor(slices++ < MAX_SLICES ? SLICE_MS : Infinity);) await nextTask();
     for (const node of texts) if (!node.isConnected) texts.delete(node);

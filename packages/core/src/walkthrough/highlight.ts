@@ -67,9 +67,9 @@ export function createHighlight(nonce?: string): Highlight {
       if (!host.isConnected) document.documentElement.append(host);
       // Afresh, to be above a dialog that has opened since.
       orUndefined(() => {
-layer.togglePopover(false);
-layer.showPopover();
-});
+        layer.togglePopover(false);
+        layer.showPopover();
+      });
       rings.replaceChildren();
       marked = elements.map((element) => ({ element, ring: add(rings, "ring") }));
       caption.textContent = text;

@@ -96,7 +96,7 @@ export function createPlayer(
     goTo: (index) => show(index),
     destroy() {
       highlight?.remove();
-highlight = undefined;
+      highlight = undefined;
       update({ index: -1, playing: false, current: null });
     },
   };

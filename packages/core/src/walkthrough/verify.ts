@@ -8,8 +8,6 @@ import { measure } from "../locate/measure";
 import { standaloneInspector } from "../locate/standalone-inspector";
 import { discountStates } from "./states";
 
-
-
 /** Compares each remark's elements with the page as it stands. */
 export function verifyInPage({ remarks }: Session, options: RecorderOptions): Verification {
   const inspector = standaloneInspector(options);

@@ -37,15 +37,15 @@ export function createControls(): Controls {
     // A recording reads its options once on each page, so it cannot take on those that come later.
     if (status === "recording" && missesPrivacy()) void recorder?.pause();
     const previous = announced;
-announced = state();
-if (announced !== previous) dispatchEvent(new Event(CHANNEL));
+    announced = state();
+    if (announced !== previous) dispatchEvent(new Event(CHANNEL));
   }
 
   function unmount(): void {
     clearTimeout(poll);
     unsubscribe?.();
     recorder?.destroy();
-recorder = undefined;
+    recorder = undefined;
   }
 
   function mount(): void {

@@ -94,7 +94,7 @@ async function unpackedSize(path: string, entry: ZipEntry, maxBytes: number): Pr
   let size = 0;
   for await (const chunk of await fileInZip(path, { ...entry, size: Infinity }).open()) {
     size += (chunk as Buffer).length;
-if (size > maxBytes) break;
+    if (size > maxBytes) break;
   }
   return size;
 }

@@ -65,7 +65,7 @@ async function* verified(zip: string, start: number, entry: ZipEntry): AsyncIter
   try {
     for await (const chunk of chunks as AsyncIterable<Buffer>) {
       size += chunk.length;
-if (size > entry.size) throw new Error("it unpacks to more than its stated size");
+      if (size > entry.size) throw new Error("it unpacks to more than its stated size");
       crc = crc32(chunk, crc);
       yield chunk;
     }
@@ -81,7 +81,7 @@ async function* slice(chunks: AsyncIterable<Buffer>, { start, end }: Range): Asy
     if (position + chunk.length > start)
       yield chunk.subarray(Math.max(start - position, 0), end + 1 - position);
     position += chunk.length;
-if (position > end) return;
+    if (position > end) return;
   }
 }
 

@@ -53,7 +53,7 @@ async function readIndex(path: string, size: number, reader: IndexReader): Promi
     ? listEntries(zip, container.warnings)
     : salvageEntries(path, size, allowed)) {
     total += entry.size;
-if (total > allowed)
+    if (total > allowed)
       throw new Error(`it unpacks to more than ${MAX_RATIO} times its size, like a zip bomb`);
     const name = entryPath(entry.name);
     if (name !== undefined) container.files.set(name, fileInZip(path, entry));

@@ -80,8 +80,8 @@ async function writeDraft(
   const closed = new Promise<void>((resolve) => file.once("close", resolve));
   // An early failure can come before the file is even made, and so before it can be removed.
   await pipeline(hashed, file).finally(() => {
-file.destroy();
-return closed;
-});
+    file.destroy();
+    return closed;
+  });
   return { bytes: file.bytesWritten, sha256: hash.digest("hex") };
 }

@@ -39,7 +39,7 @@ export async function* limited(
   let size = 0;
   for await (const chunk of body) {
     size += chunk.length;
-if (size > maxBytes) throw tooLarge("the session", maxBytes);
+    if (size > maxBytes) throw tooLarge("the session", maxBytes);
     yield chunk;
   }
 }

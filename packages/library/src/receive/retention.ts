@@ -31,9 +31,9 @@ export async function applyRetention(
   let total = 0;
   const due = arrivals(library.dir, (name) => RECEIVED_NAME.test(name))
     .filter(({ size, age }) => {
-total += size;
-return total > maxTotal || age > maxAge;
-})
+      total += size;
+      return total > maxTotal || age > maxAge;
+    })
     .map(({ name }) => name);
   if (!due.length) return due;
 

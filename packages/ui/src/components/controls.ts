@@ -3,11 +3,6 @@ import { h } from "../dom/h";
 import { icon, type IconName } from "./icons";
 import type { ViewContext } from "./view";
 
-
-
-
-
-
 export function button(
   label: string,
   onclick: (event: MouseEvent) => unknown,
@@ -61,6 +56,3 @@ export function onPageMenu({ say, visit }: ViewContext, session: () => Session):
     ...(["replay", "verify"] as const).map((tool) => button(say(tool), () => visit(tool, session()))),
   );
 }
-
-
-

@@ -15,4 +15,3 @@ export function formatDate(iso: string): string {
     minute: "2-digit",
   });
 }
-

@@ -43,4 +43,3 @@ export function icon(name: IconName): SVGElement {
   svg.append(path);
   return svg;
 }
-

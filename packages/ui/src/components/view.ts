@@ -17,4 +17,3 @@ export interface View {
   update?(): void;
   close?(): void;
 }
-

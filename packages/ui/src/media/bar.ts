@@ -54,7 +54,7 @@ export function addStatus({ engine, store }: ViewContext, bar: HTMLElement): Med
       about("noTimelapse", reason("timelapse")),
     ];
     if (shown === texts.join()) return;
-shown = texts.join();
+    shown = texts.join();
     const resume = button(say("resumeCamera"), () => media.open("camera"));
     notices.replaceChildren(
       ...texts.flatMap((text, index) =>

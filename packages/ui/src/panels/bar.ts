@@ -43,7 +43,7 @@ export function barView(context: ViewContext): View {
   function closePopup(opener?: HTMLElement): void {
     const hadFocus = popup?.contains(root.activeElement);
     popup?.remove();
-popup = undefined;
+    popup = undefined;
     if (hadFocus) opener?.focus();
   }
 
@@ -126,8 +126,8 @@ popup = undefined;
     bufferCard?.update();
     point.update();
     const newStatus = `${state.status} ${isHeld()}`;
-if (newStatus === status) return;
-status = newStatus;
+    if (newStatus === status) return;
+    status = newStatus;
     const action = isHeld() ? "resume" : "pause";
     pause.replaceChildren(icon(action));
     pause.setAttribute("aria-label", (pause.title = say(action)));

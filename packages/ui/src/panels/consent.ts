@@ -1,4 +1,11 @@
-import { hasExtras, languageOf, worksOnDevice, type Choices, type SessionMeta, type StartOptions } from "@showtell/core/recording";
+import {
+  hasExtras,
+  languageOf,
+  worksOnDevice,
+  type Choices,
+  type SessionMeta,
+  type StartOptions,
+} from "@showtell/core/recording";
 import { actions, button, card, iconButton } from "../components/controls";
 import { formatDate, formatTime } from "../components/format";
 import { icon } from "../components/icons";

@@ -9,4 +9,3 @@ export function loadMedia(): Promise<typeof import("../media/media")> {
 export function loadEditor(): Promise<typeof import("../review/editor")> {
   return import("../review/editor");
 }
-

@@ -28,7 +28,7 @@ export function createNotices({ engine, store, say }: ViewContext): { element: H
       ...limits.map(({ why }) => say("limitReached", { why })),
     ];
     if (shown === texts.join()) return;
-shown = texts.join();
+    shown = texts.join();
     const canResume = Boolean(noScreen && (consent.timelapse || engine.consentOffer().choices.screen));
     const resume = canResume && button(say("resumeScreen"), () => recording.media.open("screen"));
     element.replaceChildren(

@@ -105,7 +105,11 @@ export function failedView({ engine, say, store }: ViewContext): View {
 export function recoveryView(
   { say }: ViewContext,
   meta: SessionMeta,
-  { recover, forget, close }: { recover(meta: SessionMeta): void; forget(meta: SessionMeta): void; close(): void },
+  {
+    recover,
+    forget,
+    close,
+  }: { recover(meta: SessionMeta): void; forget(meta: SessionMeta): void; close(): void },
 ): View {
   const element = card(
     { title: say("recoveredTitle"), dismiss: [say("close"), close] },

@@ -1,6 +1,15 @@
 import type { RecorderSnapshot, RecorderStatus, SaveResult } from "@showtell/core";
 import { adoptStyles, after, type Stop } from "@showtell/core/platform";
-import { discardStoredSession, markRead, sweepStoredSessions, watchReplies, type Engine, type Reply, type SessionMeta, type StoredSessions } from "@showtell/core/recording";
+import {
+  discardStoredSession,
+  markRead,
+  sweepStoredSessions,
+  watchReplies,
+  type Engine,
+  type Reply,
+  type SessionMeta,
+  type StoredSessions,
+} from "@showtell/core/recording";
 import { labelsFor } from "../components/labels";
 import type { View, ViewContext } from "../components/view";
 import type { Shell } from "../shell/shell";
@@ -78,7 +87,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   function followUpload(): void {
     const { upload } = store.state;
     if (upload !== seenUpload && upload?.state === "failed") after(RECHECK_MS, refreshStored);
-seenUpload = upload;
+    seenUpload = upload;
   }
 
   /** Afresh after each save, which may be one more to hear about. */
@@ -148,7 +157,7 @@ seenUpload = upload;
   function close(): void {
     current?.view.close?.();
     current?.view.elements.forEach((element) => element.remove());
-current = undefined;
+    current = undefined;
   }
 
   function render(): void {

@@ -24,7 +24,7 @@ export function createReplayBufferCard(context: ViewContext): { element: HTMLEle
     const isWanted = typeof replayBuffer === "object" && replayBuffer.offerOnError;
     const isQuiet = offer && Date.now() - offer.at < QUIET_MS;
     if (errorCount > errors && isWanted && !isQuiet) offer = { at: Date.now(), isOpen: true };
-errors = errorCount;
+    errors = errorCount;
     // The error has been saved, or has left the buffer.
     if (offer && (replay === "saving" || !errorCount)) offer.isOpen = false;
   }

@@ -5,7 +5,6 @@ import type { View, ViewContext } from "../components/view";
 import { h } from "../dom/h";
 import { loadEditor } from "./lazy";
 
-
 /** The frame of the review panel. It can save the session even if the code for editing never loads. */
 export function reviewView(context: ViewContext): View {
   const { engine, say, store } = context;

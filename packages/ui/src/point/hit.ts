@@ -1,4 +1,17 @@
-import { boxOf, closestAcross, frameOffset, isElement, isTag, isVisible, matches, read, rootOf, tagOf, WIDGET_TAG, type Root } from "@showtell/core/platform";
+import {
+  boxOf,
+  closestAcross,
+  frameOffset,
+  isElement,
+  isTag,
+  isVisible,
+  matches,
+  read,
+  rootOf,
+  tagOf,
+  WIDGET_TAG,
+  type Root,
+} from "@showtell/core/platform";
 import { renderedChildren, type Point } from "@showtell/core/pointing";
 
 const PAINTED_BY_NATURE = "img,svg,canvas,video,iframe,embed,object,input,textarea,select,button";

@@ -63,7 +63,7 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
 
   function hover(element?: Element): void {
     if (hovered === element) return;
-hovered = element;
+    hovered = element;
     remarks.hover(element);
     nameplate.describe(element);
     refresh();
@@ -78,7 +78,7 @@ hovered = element;
       if (!note.element.isConnected) toolbar.element.before(note.element);
     } else if (note) {
       note.element.remove();
-note = undefined;
+      note = undefined;
       if (!root.activeElement) inputLayer.element.focus({ preventScroll: true });
     }
     update();

@@ -30,8 +30,8 @@ export function createOverlay(dock: HTMLElement, figures: () => Figure[]): Overl
   function refresh(): void {
     const current = figures();
     const toDraw = JSON.stringify(current);
-if (toDraw !== drawn) {
-drawn = toDraw;
+    if (toDraw !== drawn) {
+      drawn = toDraw;
       sheet.replaceChildren(...current.map(draw));
       framesLeft = FOLLOW_FRAMES;
     }

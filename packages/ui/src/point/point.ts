@@ -38,7 +38,7 @@ export function createPointing(
   function leave(): void {
     if (!mode) return;
     mode.stop();
-mode = undefined;
+    mode = undefined;
     button.ariaPressed = "false";
     overlay.refresh();
   }

@@ -55,7 +55,7 @@ export function textOf(range: Range, { inspector }: Remarks): string {
     const holder = holderOf(part);
     const block = blockAround(holder);
     const gap = block === previous ? "" : " ";
-previous = block;
+    previous = block;
     const passages = [...new Set([holder, block])].map((one) => inspector.textOf(one, MAX_PASSAGE));
     const isSafe = (word: string): boolean => passages.every((passage) => passage.includes(word));
     return gap + String(part).replace(/\S+/g, (word) => (isSafe(word) ? word : "…"));

@@ -18,9 +18,9 @@ export function keepOnTop(host: HTMLElement, layer: HTMLElement): { place(): voi
     if (layer.popover) orUndefined(() => layer.matches(":popover-open") || layer.showPopover());
     if (overlays.length) stopChecking ??= every(CHECK_MS, place);
     else {
-stopChecking?.();
-stopChecking = undefined;
-}
+      stopChecking?.();
+      stopChecking = undefined;
+    }
   }
 
   function notice(event: Event): void {

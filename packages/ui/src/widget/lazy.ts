@@ -1,4 +1,3 @@
 export function loadPanelsCode(): Promise<typeof import("../panels/panels")> {
   return import("../panels/panels");
 }
-

@@ -9,7 +9,6 @@ import { DEFAULT_SHORTCUT, matchesShortcut } from "../shell/shortcut";
 import { BASE_STYLES } from "../shell/styles";
 import { loadPanelsCode } from "./lazy";
 
-
 /** Shows the one widget while any mount wants it, and for as long as a recording goes on. */
 export function createWidget(store: PageStore): void {
   let shown: { render(): void; remove: Stop } | undefined;
@@ -18,19 +17,18 @@ export function createWidget(store: PageStore): void {
     const { status } = store.state;
     const isMounted = [...store.mounts].some((mount) => mount.widget);
     if (status === "disabled" || (status === "idle" && !isMounted)) {
-shown?.remove();
-shown = undefined;
-} else {
-shown ??= show(store);
-shown.render();
-}
+      shown?.remove();
+      shown = undefined;
+    } else {
+      shown ??= show(store);
+      shown.render();
+    }
   }
 
   store.onMounts = update;
   store.api.subscribe(update);
   update();
 }
-
 
 function show(store: PageStore): { render(): void; remove: Stop } {
   const host = document.createElement(WIDGET_TAG);

@@ -1,7 +1,10 @@
 import { expect, type Locator, type Page } from "@playwright/test";
 import { nameOf } from "./watch";
 
-export function eventually<Value>(message: string, read: () => Promise<Value>): ReturnType<typeof expect.poll<Value>> {
+export function eventually<Value>(
+  message: string,
+  read: () => Promise<Value>,
+): ReturnType<typeof expect.poll<Value>> {
   return expect.configure({ soft: true }).poll(read, { message, timeout: 3000 });
 }
 
@@ -13,9 +16,12 @@ export async function textOf(elements: Locator): Promise<string> {
       if (!(node instanceof Element)) return node instanceof Text ? node.data : "";
       const { display, position } = getComputedStyle(node);
       if (display !== "contents" && !node.checkVisibility({ visibilityProperty: true })) return "";
-      if (!isRoot && (node.matches("[role=tooltip]") || (position === "fixed" && node.closest(toasts)))) return "";
-      if (node instanceof HTMLSelectElement) return [...node.selectedOptions].map(({ label }) => label).join(", ");
-      if (node.matches("textarea,input:not([type=checkbox],[type=radio])")) return (node as HTMLInputElement).value;
+      if (!isRoot && (node.matches("[role=tooltip]") || (position === "fixed" && node.closest(toasts))))
+        return "";
+      if (node instanceof HTMLSelectElement)
+        return [...node.selectedOptions].map(({ label }) => label).join(", ");
+      if (node.matches("textarea,input:not([type=checkbox],[type=radio])"))
+        return (node as HTMLInputElement).value;
       const inside = [...node.childNodes].map((child) => read(child)).join("");
       return /^(?:inline|contents)$/.test(display) ? inside : " " + inside + " ";
     };
@@ -35,7 +41,9 @@ export async function unlikeStyles(elements: Locator, wanted: Record<string, str
     const probe = document.body.appendChild(document.createElement("i"));
     const unlike = Object.entries(wanted).flatMap(([property, value]) => {
       probe.style.cssText = "position:absolute;" + property + ":" + value + "!important";
-      const [actual, expected] = [element, probe].map((one) => getComputedStyle(one).getPropertyValue(property));
+      const [actual, expected] = [element, probe].map((one) =>
+        getComputedStyle(one).getPropertyValue(property),
+      );
       return actual === (CSS.supports(property, value) ? expected : value) ? [] : property + ": " + actual;
     });
     probe.remove();
@@ -50,13 +58,16 @@ export async function expectResponse(page: Page, element: Locator, act: () => Pr
   let [acted, responded] = [false, false];
   const routine = new Set<string>();
   const respond = () => void (responded ||= acted);
-  page.on("request", (request) => (acted ? routine.has(nameOf(request)) || respond() : routine.add(nameOf(request))));
+  page.on("request", (request) =>
+    acted ? routine.has(nameOf(request)) || respond() : routine.add(nameOf(request)),
+  );
   page.on("framenavigated", respond).on("popup", respond).on("download", respond).on("dialog", respond);
   page.once("filechooser", respond);
   const seen = await element.evaluateHandle(async (target) => {
     const state = { armed: false, changed: false };
     const restless = new Set<unknown>();
-    const note = (what: unknown) => (state.armed ? (state.changed ||= !restless.has(what)) : restless.add(what));
+    const note = (what: unknown) =>
+      state.armed ? (state.changed ||= !restless.has(what)) : restless.add(what);
     const observer = new MutationObserver((records) => records.forEach((record) => note(record.target)));
     for (const root of [target.getRootNode(), document, top!.document])
       observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
@@ -68,12 +79,26 @@ export async function expectResponse(page: Page, element: Locator, act: () => Pr
   acted = true;
   await act();
   const hasResponded = async () => responded || seen.evaluate((state) => state.changed).catch(() => true);
-  await expect.configure({ soft: true }).poll(hasResponded, { message: "The click does something" }).toBe(true);
+  await expect
+    .configure({ soft: true })
+    .poll(hasResponded, { message: "The click does something" })
+    .toBe(true);
 }
 
 /** Expects at least one of the styles that a remark objected to to be different now. */
-export async function expectRestyled(element: Locator, remark: string, recorded: Record<string, string>): Promise<void> {
+export async function expectRestyled(
+  element: Locator,
+  remark: string,
+  recorded: Record<string, string>,
+): Promise<void> {
   const names = Object.keys(recorded);
-  const read = () => element.evaluate((target, names) => names.map((name) => getComputedStyle(target).getPropertyValue(name)), names);
-  await expect.configure({ soft: true }).poll(read, { message: remark, timeout: 2000 }).not.toEqual(Object.values(recorded));
+  const read = () =>
+    element.evaluate(
+      (target, names) => names.map((name) => getComputedStyle(target).getPropertyValue(name)),
+      names,
+    );
+  await expect
+    .configure({ soft: true })
+    .poll(read, { message: remark, timeout: 2000 })
+    .not.toEqual(Object.values(recorded));
 }

@@ -8,13 +8,16 @@ export function nameOf(request: Request): string {
 /** A star stands for a method, or for one part of a path. */
 export function matches(pattern: string, text: string): boolean {
   const [wanted, parts] = [pattern.split(/[ /]/), text.split(/[ /]/)];
-  return wanted.length === parts.length && wanted.every((part, index) => part === "*" || part === parts[index]);
+  return (
+    wanted.length === parts.length && wanted.every((part, index) => part === "*" || part === parts[index])
+  );
 }
 
 /** A page's query must be the same, and a request's may have more. */
 export function isAt(url: string, wanted: string, mayHaveMore = false): boolean {
   const [actual, expected] = [new URL(url), new URL(wanted, url)];
-  const holds = (a: URL, b: URL) => [...b.searchParams].every(([name, value]) => a.searchParams.get(name) === value);
+  const holds = (a: URL, b: URL) =>
+    [...b.searchParams].every(([name, value]) => a.searchParams.get(name) === value);
   return (
     matches(expected.pathname.replace(/\/$/, ""), actual.pathname.replace(/\/$/, "")) &&
     holds(actual, expected) &&
@@ -23,13 +26,13 @@ export function isAt(url: string, wanted: string, mayHaveMore = false): boolean 
 }
 
 /** Notes what goes wrong in the page. */
-// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- Its type would repeat it in every generated test.
 export async function watch(page: Page) {
   const seen = { uncaught: [] as string[], logged: [] as string[], freezes: [] as string[] };
   const calls = new Map<Request, { name: string; start: number; end?: number; failed?: boolean }>();
   const brokenSockets: string[] = [];
   let stepStart = 0;
-  const end = (request: Request, failed: boolean) => Object.assign(calls.get(request) ?? {}, { end: Date.now(), failed });
+  const end = (request: Request, failed: boolean) =>
+    Object.assign(calls.get(request) ?? {}, { end: Date.now(), failed });
 
   const answers: (string | boolean)[] = [];
   page.on("dialog", (dialog) => {
@@ -39,27 +42,45 @@ export async function watch(page: Page) {
   page.on("pageerror", (error) => seen.uncaught.push(String(error)));
   page.on("console", (line) => {
     if (line.text().startsWith("Froze for")) seen.freezes.push(line.text());
-    else if (/error|assert/.test(line.type()) && !line.text().startsWith("Failed to load resource")) seen.logged.push(line.text());
+    else if (/error|assert/.test(line.type()) && !line.text().startsWith("Failed to load resource"))
+      seen.logged.push(line.text());
   });
   page.on("request", (request) => calls.set(request, { name: nameOf(request), start: Date.now() }));
-  page.on("requestfailed", (request) => calls.get(request)?.end ?? end(request, !/abort|cancel/i.test(request.failure()!.errorText)));
+  page.on(
+    "requestfailed",
+    (request) => calls.get(request)?.end ?? end(request, !/abort|cancel/i.test(request.failure()!.errorText)),
+  );
   page.on("response", async (response) => {
     const isGraphql = /query|mutation/.test(response.request().postData() ?? response.url());
-    const body = isGraphql && /json/.test(response.headers()["content-type"] ?? "") && (await response.json().catch(() => null));
-    end(response.request(), response.status() >= 400 || [body].flat().some((result) => result?.errors?.length));
+    const body =
+      isGraphql &&
+      /json/.test(response.headers()["content-type"] ?? "") &&
+      (await response.json().catch(() => null));
+    end(
+      response.request(),
+      response.status() >= 400 || [body].flat().some((result) => result?.errors?.length),
+    );
   });
-  page.on("websocket", (socket) => socket.on("socketerror", () => brokenSockets.push("GET " + new URL(socket.url()).pathname)));
+  page.on("websocket", (socket) =>
+    socket.on("socketerror", () => brokenSockets.push("GET " + new URL(socket.url()).pathname)),
+  );
   await page.addInitScript((freezeMs) => {
-    addEventListener("securitypolicyviolation", (event) => console.error("CSP violation:", event.effectiveDirective));
+    addEventListener("securitypolicyviolation", (event) =>
+      console.error("CSP violation:", event.effectiveDirective),
+    );
     new PerformanceObserver((list) => {
-      for (const { duration } of list.getEntries()) if (duration >= freezeMs) console.debug("Froze for", duration, "ms");
+      for (const { duration } of list.getEntries())
+        if (duration >= freezeMs) console.debug("Froze for", duration, "ms");
     }).observe({ entryTypes: ["longtask"] });
   }, FREEZE_MS);
 
   const named = (pattern: string) => [...calls.values()].filter(({ name }) => matches(pattern, name));
   /** Gives up quietly: a fix may rightly do away with a request. */
   const until = (isDone: () => boolean, timeout: number) =>
-    expect.poll(isDone, { timeout, intervals: [50] }).toBe(true).catch(() => {});
+    expect
+      .poll(isDone, { timeout, intervals: [50] })
+      .toBe(true)
+      .catch(() => {});
 
   return {
     /** What to say to the next dialogs: OK, Cancel, or a prompt's text. */
@@ -68,7 +89,9 @@ export async function watch(page: Page) {
     sent(wanted: string, fields: object) {
       const [, method, address] = /^(?:([A-Z]+) )?(.*)$/s.exec(wanted)!;
       const has = (actual: unknown, part: unknown): boolean =>
-        part instanceof Object ? Object.entries(part).every(([key, value]) => has(Object(actual)[key], value)) : actual === part;
+        part instanceof Object
+          ? Object.entries(part).every(([key, value]) => has(Object(actual)[key], value))
+          : actual === part;
       return [...calls.keys()].some(
         (request) =>
           (method ?? request.method()) === request.method() &&
@@ -88,10 +111,15 @@ export async function watch(page: Page) {
       ...brokenSockets.filter((name) => matches(pattern, name)),
     ],
     slow: (pattern: string) =>
-      named(pattern).flatMap(({ name, start, end = Date.now() }) => (end - start >= SLOW_REQUEST_MS ? name : [])),
+      named(pattern).flatMap(({ name, start, end = Date.now() }) =>
+        end - start >= SLOW_REQUEST_MS ? name : [],
+      ),
     /** Waits until these requests have been made, and until every recent one has its answer. */
     async settle(...patterns: string[]) {
-      await until(() => patterns.every((pattern) => named(pattern).some(({ start }) => start >= stepStart)), 5000);
+      await until(
+        () => patterns.every((pattern) => named(pattern).some(({ start }) => start >= stepStart)),
+        5000,
+      );
       await until(() => [...calls.values()].every(({ start, end }) => end ?? start < stepStart), 10_000);
       stepStart = Date.now();
     },

@@ -15,8 +15,8 @@ export async function followMounts(store: PageStore): Promise<void> {
   if (store.options.sampleRate !== undefined) {
     const { isSampled } = await loadSample();
     const wasSampled = store.isSampled;
-store.isSampled = isSampled(store);
-if (store.isSampled !== wasSampled) return applyMounts(store);
+    store.isSampled = isSampled(store);
+    if (store.isSampled !== wasSampled) return applyMounts(store);
   }
   // A page that comes back from the back/forward cache may find a recording waiting for it,
   // or be shown a moment before the page that it replaces hands one over.

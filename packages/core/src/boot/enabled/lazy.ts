@@ -11,4 +11,3 @@ export function loadSample(): Promise<typeof import("./sample")> {
 export function loadPending(): Promise<typeof import("./pending")> {
   return import("./pending");
 }
-

@@ -42,8 +42,8 @@ export function captureViewport({ page, steps, clock }: CaptureContext): Stop {
   function onResize(): void {
     whenSettled(window, (t) => {
       const newSize = [innerWidth, innerHeight].join();
-if (newSize === size) return;
-size = newSize;
+      if (newSize === size) return;
+      size = newSize;
       steps.begin()?.emit({ type: "resize", t, width: innerWidth, height: innerHeight });
     });
   }

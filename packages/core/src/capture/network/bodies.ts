@@ -26,7 +26,8 @@ export function bodyLimit(settings: Settings, failed = false): number {
 export function keepBody(context: CaptureContext, text: string, limit: number): string | Promise<string> {
   const { redactor, noteOmission } = context;
   if (text.length > limit) {
-    if (limit === WHOLE_BODY_SIZE) noteOmission("bodies", "cut, being over the limit of 256 kB for one body", 1);
+    if (limit === WHOLE_BODY_SIZE)
+      noteOmission("bodies", "cut, being over the limit of 256 kB for one body", 1);
     return cutBody(text, limit === WHOLE_BODY_SIZE ? FAILED_BODY_SIZE : limit, redactor);
   }
   const work = redactBody(text, redactor);

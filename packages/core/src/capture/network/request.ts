@@ -117,9 +117,9 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
     update: emitted.update,
     awaitRequestBody(body) {
       unreadBody = body.then((text): undefined => {
-setRequestBody(text);
-unreadBody = undefined;
-});
+        setRequestBody(text);
+        unreadBody = undefined;
+      });
       emitted.update(unreadBody);
     },
     respond(responseStatus, headerList = []) {

@@ -1,5 +1,13 @@
 import { namesARecord } from "@showtell/analysis/redact/credentials";
-import { adoptStyles, attribute, closestAcross, isTag, matches, targetOf, type Root } from "../../platform/dom";
+import {
+  adoptStyles,
+  attribute,
+  closestAcross,
+  isTag,
+  matches,
+  targetOf,
+  type Root,
+} from "../../platform/dom";
 import { listen, observeMutations } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
 import { FIELDS, holdsTypedValue, valueOf, type PrivateElements } from "../../privacy/private-elements";
@@ -95,4 +103,3 @@ ${region},${region} *{-webkit-text-fill-color:transparent!important;text-shadow:
 function isTypedByHand(field: Element): boolean {
   return !isTag(field, "select") && holdsTypedValue(field);
 }
-

@@ -54,9 +54,9 @@ export async function upload(
     journal.edit.markStopped(signal.aborted ? "it was cancelled" : messageOf(cause));
     await journal.commit();
     if (signal.aborted) {
-store.set({ upload: null });
-return "cancelled";
-}
+      store.set({ upload: null });
+      return "cancelled";
+    }
     const error = new Error(`The upload failed: ${meta.unsent}`, { cause });
     report("failed", 0, error);
     fault(error);

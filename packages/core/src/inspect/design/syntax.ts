@@ -32,7 +32,7 @@ export function substituteVariables(value: string, style: CSSStyleDeclaration): 
   let done = "";
   let rest = value;
   const nextVariable = (): number => maskLiterals(rest).search(/\bvar\(/i);
-for (let start = nextVariable(); start >= 0; start = nextVariable()) {
+  for (let start = nextVariable(); start >= 0; start = nextVariable()) {
     const end = closingBracket(rest, start);
     const [name = "", ...fallback] = splitOutside(rest.slice(start + "var(".length, end), ",");
     const found = style.getPropertyValue(name).trim();

@@ -46,9 +46,9 @@ export async function loadOpener(context: FeedContext): Promise<Opener> {
     } catch (error) {
       if (consent.screen) context.noteOmission("timelapse", messageOf(error));
       else {
-feed.release();
-throw error;
-}
+        feed.release();
+        throw error;
+      }
     }
     return { ...feed, ...together(layers) };
   }

@@ -13,4 +13,3 @@ export function loadTimelapse(): Promise<typeof import("./timelapse")> {
 export function loadClickHighlight(): Promise<typeof import("./click-highlight")> {
   return import("./click-highlight");
 }
-

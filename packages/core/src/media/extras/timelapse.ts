@@ -52,15 +52,15 @@ export async function createTimelapse(
     record() {
       if (isMediumErased(meta, "timelapse")) return { drain() {}, async end() {} };
       const start = clock.now();
-      const index = journal.edit.addSegment( "timelapse", "video/webm", start);
+      const index = journal.edit.addSegment("timelapse", "video/webm", start);
       let tickedAt = start;
       let key = index * CHUNKS_PER_SEGMENT;
       let encoding = Promise.resolve();
 
       function tick(): void {
         const t = clock.now();
-tickedAt = t;
-journal.edit.extendSegment(index, t);
+        tickedAt = t;
+        journal.edit.extendSegment(index, t);
         const frame = takeFrame(t);
         if (!frame) return;
         encoding = encoding

@@ -96,10 +96,13 @@ export function transcribe({ clock, noteOmission, settings }: BaseContext, remar
       listen(recognition, "end", onEnd),
     ]);
     const ended = new Promise((resolve) => listen(recognition, "end", resolve));
-    run = { stop, finish() {
-recognition.stop();
-return ended;
-} };
+    run = {
+      stop,
+      finish() {
+        recognition.stop();
+        return ended;
+      },
+    };
     try {
       recognition.start();
     } catch (cause) {
@@ -113,7 +116,8 @@ return ended;
       if (!wanted) return;
       if (!recognitionClass()) noteOmission("transcript", "this browser has no speech recognition");
       else if (onDevice || settings.consent.transcript === "vendor") listenOnce(onDevice);
-      else noteOmission("transcript", `${language} is not recognised on this device, and no audio may leave it`);
+      else
+        noteOmission("transcript", `${language} is not recognised on this device, and no audio may leave it`);
     })
     .catch((error: unknown) => noteOmission("transcript", messageOf(error)));
 

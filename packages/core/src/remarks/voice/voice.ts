@@ -22,10 +22,10 @@ export function createVoice(context: BaseContext, remarks: Remarks): Voice {
   return {
     follow(isRecorded) {
       if (!isRecorded) {
-current?.transcription?.stop();
-current = undefined;
-return;
-}
+        current?.transcription?.stop();
+        current = undefined;
+        return;
+      }
       if (current || !context.settings.consent.transcript) return;
       const mine: Run = (current = {});
       loadTranscribe().then(

@@ -70,7 +70,7 @@ function createPainter(pen: Pen): Paint {
   let applied: Box | undefined;
   return ({ clip, opacity }, draw) => {
     if (applied !== clip) {
-applied = clip;
+      applied = clip;
       pen.restore();
       pen.save();
       forgetFont(pen);

@@ -132,7 +132,8 @@ export async function takeBacklog(view: Companion, context: FeedContext): Promis
       take.recorder.stop();
     } else context.track(followRecorder("screen", take, context, backlog).end());
   }
-  if (isCut) context.noteOmission("screen", "a page load was cut out, since it may have shown something private", 1);
+  if (isCut)
+    context.noteOmission("screen", "a page load was cut out, since it may have shown something private", 1);
   if (!isSafe) await sleep(LAG_MS);
 }
 
