@@ -15,7 +15,7 @@ const STAGES = [
   },
   {
     name: "from there until recording runs",
-    limit: "84 kB",
+    limit: "83 kB",
     sources: ["ui/src/panels/panels.ts", "core/src/engine/engine.ts"],
   },
 ];

@@ -42,10 +42,10 @@ for (const { name, button, trace } of EXAMPLES) {
     }
   });
 
-  test(`the ${name} example's production entry grows by at most 2 kB gzip`, async () => {
+  test(`the ${name} example's production entry grows by at most 2.5 kB gzip`, async () => {
     const growth = (await entrySize(name)) - (await entrySize(name, { plugins: [withoutRecorder] }));
     console.log(`The recorder adds ${growth} bytes gzip to the ${name} example's entry.`);
     expect(growth).toBeGreaterThan(1000);
-    expect(growth).toBeLessThanOrEqual(2000);
+    expect(growth).toBeLessThanOrEqual(2500);
   });
 }

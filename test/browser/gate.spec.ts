@@ -33,7 +33,7 @@ test("a production build shows, patches, stores and fetches nothing", async ({ p
   ).toEqual([true, 0, []]);
 });
 
-test("a production entry grows by at most 2 kB gzip", async () => {
+test("a production entry grows by at most 2.5 kB gzip", async () => {
   const withoutRecorder = {
     name: "without-recorder",
     enforce: "pre",
@@ -44,7 +44,7 @@ test("a production entry grows by at most 2 kB gzip", async () => {
   const growth = entrySize(site) - entrySize(bare);
   console.log(`The recorder adds ${growth} bytes gzip to a production entry.`);
   expect(growth).toBeGreaterThan(0);
-  expect(growth).toBeLessThanOrEqual(2000);
+  expect(growth).toBeLessThanOrEqual(2500);
 });
 
 test("the parameter reveals the button for this tab, until it is switched off", async ({

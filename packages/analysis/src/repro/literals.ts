@@ -33,20 +33,29 @@ export function requestPattern({ method, url }: { method: string; url: string })
 /** An expression for the element's locator, once it is there. */
 export function locate(target: Target): string {
   const named = byName(target);
-  return named ? `await one(${named}, ${hintsFor(target)})` : recorded(target);
+  const renamed = !target.isControl && ofItsKind(target);
+  return named
+    ? `await one(${named}, ${hintsFor(target)}${renamed ? `, ${renamed}` : ""})`
+    : recorded(target);
 }
 
 /** The same for a remark's element, with no waiting. Its text may be the very thing that a fix changes. */
 export function locateNow(target: Target): string {
-  const { tag, classes, row, isControl, alternatives } = target;
+  const { isControl, alternatives } = target;
   const isNamed =
     isControl || alternatives[0]?.by === "test_id" || alternatives.some(({ by }) => by === "label");
-  const lasting = classes.find((name) => /^[a-z][\w-]*$/i.test(name));
-  const ofItsKind = row && `${scopeOf(target)}.locator(${quote(lasting ? `${tag}.${lasting}` : tag)})`;
-  const candidates = (isNamed && byName(target)) || ofItsKind;
+
+  const candidates = (isNamed && byName(target)) || ofItsKind(target);
   return candidates
     ? `await pick(${candidates}, ${hintsFor(target).replace(/\s*\n\s*/g, " ")})`
     : recorded(target);
+}
+
+/** Whatever their text. Only an element in a row has enough else to be known by. */
+function ofItsKind(target: Target): string | undefined {
+  const { tag, classes, row } = target;
+  const lasting = classes.find((name) => /^[a-z][\w-]*$/i.test(name));
+  return row && `${scopeOf(target)}.locator(${quote(lasting ? `${tag}.${lasting}` : tag)})`;
 }
 
 function scopeOf({ within }: Target): string {

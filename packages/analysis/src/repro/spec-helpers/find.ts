@@ -41,14 +41,15 @@ export async function pick(all: Locator, { recorded, ...hints }: Hints): Promise
   return named.and(recorded);
 }
 
-/** Waits for the element. */
-export async function one(named: Locator, hints: Hints): Promise<Locator> {
+/** Waits for the element. `renamed` is where to look if it is a value that a fix has changed. */
+export async function one(named: Locator, hints: Hints, renamed?: Locator): Promise<Locator> {
   const isThere = async () => (await pick(named, hints)).count();
   await expect
     .poll(isThere, { timeout: 5000, intervals: [50] })
     .toBeGreaterThan(0)
     .catch(() => {});
-  return (await isThere()) || hints.row ? pick(named, hints) : hints.recorded;
+  if (await isThere()) return pick(named, hints);
+  return hints.row ? pick(renamed ?? named, hints) : hints.recorded;
 }
 
 /** The inner part that was pressed. If it has no handler of its own and is gone, the control will do. */
