@@ -26,9 +26,10 @@ const FLOORS = {
   core: [
     ["platform"],
     ["config"],
-    ["journal", "privacy"],
+    ["journal", "privacy", "dev-server"],
     ["inspect"],
     ["context", "locate"],
+    ["state"],
     ["remarks", "media"],
     ["screenshots"],
     ["capture", "delivery"],

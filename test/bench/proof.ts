@@ -1,7 +1,8 @@
 import { chromium } from "@playwright/test";
-import { APPS, isShown, leaksOf, prove, tryExportedTest, verifyIn } from "../real/prove";
+import { APPS, isShown, leaksOf, prove, recordBug, tryExportedTest, verifyIn } from "../real/prove";
 import { launch } from "../real/launch";
 import { record } from "../real/record";
+import { score } from "../real/score";
 import { quickLaunchOptions } from "../support/browsers";
 import { rounds, row, spread } from "./figures";
 
@@ -9,30 +10,72 @@ import { rounds, row, spread } from "./figures";
 const isAsked = (name) => new RegExp(process.env.ONLY ?? "").test(name);
 
 /** Records each planted bug, and verifies it with no flags against the broken, wrongly repaired and repaired app. */
-export async function proof() {
+export const proof = () => goThroughBugs(true);
+/** Only what the reports and traces tell, which takes a fraction of the time. */
+export const evidence = () => goThroughBugs(false);
+
+async function goThroughBugs(verifies) {
   const browser = await chromium.launch(quickLaunchOptions());
-  const [proofs, tours] = [[], []];
+  const [scores, proofs, tours] = [[], [], []];
   for (const [name, app] of Object.entries(APPS)) {
     const bugs = app.bugs.filter((bug) => isAsked(`${name} ${bug.name}`));
     if (!bugs.length && !isAsked(`${name} healthy`)) continue;
     const server = await launch(name);
     try {
       for (const bug of bugs) {
-        const result = await prove(browser, server, app, bug);
-        const test = await tryExportedTest(server, bug, result.session);
+        const session = await recordBug(browser, server, app, bug);
+        const told = await score(server, bug, session);
+        scores.push({ ...told, leaks: leaksOf(server, session, [told]) });
+        row(`${name}: ${bug.name}`, describeScore(told));
+        if (!verifies) continue;
+        const result = await prove(server, bug, session);
+        const test = await tryExportedTest(server, bug, session);
         proofs.push({ bug, test, ...result });
         row(
           `${name}: ${bug.name}`,
           `${describe(result)}; its test ${tellsApart(test) ? "tells" : "does not tell"}`,
         );
       }
-      if (isAsked(`${name} healthy`)) tours.push(await tour(browser, server, name, app));
+      if (verifies && isAsked(`${name} healthy`)) tours.push(await tour(browser, server, name, app));
     } finally {
       await server.close();
     }
   }
   await browser.close();
+  if (scores.length) sumUpScores(scores);
+  if (verifies) sumUpProofs(proofs, tours);
+}
 
+function describeScore({ shows, rank, isTraced, tokens }) {
+  const trace = isTraced === undefined ? "" : `, ${isTraced ? "in" : "not in"} the trace`;
+  return `${shows ? "shown" : "not shown"}, ${rank ? `lead ${rank}` : "no lead"}${trace}, ${tokens} tokens`;
+}
+
+function sumUpScores(scores) {
+  const count = (what, passes, among = scores) =>
+    row(what, `${among.filter(passes).length} of ${among.length}`);
+  count("the report shows the wrong value or the missing effect", ({ shows }) => shows);
+  count("the file at fault is among the first five leads", ({ rank }) => rank > 0 && rank <= 5);
+  count(
+    "it is in the trace, for bugs in client code",
+    ({ isTraced }) => isTraced,
+    scores.filter(({ isTraced }) => isTraced !== undefined),
+  );
+  row(
+    "tokens in a report",
+    spread(
+      scores.map(({ tokens }) => tokens),
+      "",
+      0,
+    ),
+  );
+  row(
+    "sessions and traces with a planted cookie, token or password",
+    scores.flatMap(({ leaks }) => leaks).length,
+  );
+}
+
+function sumUpProofs(proofs, tours) {
   const count = (what, passes) => row(what, `${proofs.filter(passes).length} of ${proofs.length}`);
   count("silent bugs", ({ bug }) => bug.silent);
   count("broken: exit 1", ({ broken }) => broken.code === 1);

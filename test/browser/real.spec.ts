@@ -1,7 +1,8 @@
 // A handful of the bugs in test/real. `npm run bench proof` goes through all of them.
 import { expect, test } from "@playwright/test";
+import { EVIDENCE } from "../real/evidence";
 import { launch } from "../real/launch";
-import { APPS, isShown, prove, tryExportedTest } from "../real/prove";
+import { APPS, isShown, prove, recordBug, tryExportedTest } from "../real/prove";
 import { quickLaunchOptions } from "../support/browsers";
 
 const CASES = [
@@ -20,7 +21,9 @@ for (const { app, bugs, tag } of CASES) {
     try {
       for (const name of bugs) {
         const bug = APPS[app].bugs.find((planted) => planted.name === name);
-        const proof = await prove(browser, server, APPS[app], bug);
+        const session = await recordBug(browser, server, APPS[app], bug);
+        for (const evidence of EVIDENCE[app][name]) expect(session.report, name).toMatch(evidence);
+        const proof = await prove(server, bug, session);
         expect(proof, name).toMatchObject({
           broken: { code: 1, verdict: "not_fixed" },
           wrong: { code: 1, verdict: "not_fixed" },
@@ -30,7 +33,7 @@ for (const { app, bugs, tag } of CASES) {
         });
         expect(isShown(proof.repaired), name).toBe(true);
         if (name !== bugs[0]) continue;
-        const { broken, repaired } = await tryExportedTest(server, bug, proof.session);
+        const { broken, repaired } = await tryExportedTest(server, bug, session);
         expect([broken, repaired], name).toEqual([expect.stringContaining("expect("), "passed"]);
       }
     } finally {
@@ -38,3 +41,31 @@ for (const { app, bugs, tag } of CASES) {
     }
   });
 }
+
+test(
+  "sveltekit: an error on the server is told with its line, though the app's handleError hides it",
+  { tag: "@matrix" },
+  async ({ browser }) => {
+    const server = await launch("sveltekit");
+    const file = "src/routes/(app)/invoices/+page.server.js";
+    try {
+      const { report } = await recordBug(browser, server, APPS.sveltekit, {
+        name: "server-error",
+        bug: [
+          { file, from: '{ status: "paid" }),', to: '{ status: "paid" }).then((paid) => paid.no.such),' },
+          {
+            file: "src/hooks.server.js",
+            from: "export async",
+            to: "export const handleError = () => {};\nexport async",
+          },
+        ],
+        path: "/invoices",
+        show: (page) => page.getByRole("button", { name: "Mark paid", disabled: false }).first().click(),
+      });
+      expect(report).toContain(`1. \`${file}:29\`: threw on the server after step 1`);
+      expect(report).toMatch(/the server threw `TypeError: .*'such'.*\n.*the server sent `PATCH/);
+    } finally {
+      await server.close();
+    }
+  },
+);

@@ -12,7 +12,7 @@ import * as vue from "./vue/scenarios";
 
 export const APPS = { react, vue, sveltekit };
 const PLANTED = /planted[\da-f]{8}|correct-horse-battery/;
-const RESULTS = join(ROOT, ".tmp/proof");
+export const RESULTS = join(ROOT, ".tmp/proof");
 const PASSWORD = "correct-horse-battery-9";
 
 const flagsFor = (expectations) => expectations.flatMap((one) => ["--expect", JSON.stringify(one)]);
@@ -30,15 +30,19 @@ export async function verifyIn({ root, env }, name, expectations = []) {
   return { code, seconds, output: stdout + stderr, ...(stdout && JSON.parse(stdout)) };
 }
 
-/** Records a bug, and verifies each state of the source in turn. The server's data is never put back in between. */
-export async function prove(browser, server, app, bug) {
-  const name = `${server.name}-${bug.name}`;
+/** Switches a bug on, and records it on fresh data. */
+export async function recordBug(browser, server, app, bug) {
   await server.edit(bug.bug);
   await server.reseed();
   const session = await record(browser, server, app, bug);
   if (session.wasRight) throw new Error(`The recording of ${bug.name} does not show the bug.`);
-  cpSync(session.folder, join(RESULTS, name), { recursive: true });
+  cpSync(session.folder, join(RESULTS, `${server.name}-${bug.name}`), { recursive: true });
+  return session;
+}
 
+/** Verifies each state of the source in turn, beginning with the bug. The server's data is never put back in between. */
+export async function prove(server, bug, session) {
+  const name = `${server.name}-${bug.name}`;
   const broken = await verifyIn(server, `${name}-broken`);
   await server.edit(bug.wrong);
   const wrong = await verifyIn(server, `${name}-wrong`, bug.expect);
@@ -47,7 +51,7 @@ export async function prove(browser, server, app, bug) {
   const expected = await verifyIn(server, `${name}-expected`, bug.expect);
   const results = { broken, wrong, repaired, expected };
   const leaks = leaksOf(server, session, Object.values(results));
-  return { session, ...results, leaks };
+  return { ...results, leaks };
 }
 
 /** Runs the exported test on the repaired and the broken app. Like any test, it gets the data that it began with. */

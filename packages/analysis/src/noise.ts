@@ -4,6 +4,9 @@ const DEV_REQUEST =
   /\/@(?:vite|react-refresh|id)\b|\/__(?:vite|nextjs|webpack|nuxt|showtell)|\/_next\/(?:webpack-)?hmr|\.hot-update\.|\/sockjs-node\b|\/favicon\.ico\b|\.map(?:\?|$)/;
 const DEV_MESSAGE =
   /^\s*\[(?:vite|HMR|Fast Refresh|webpack-dev-server)\]|Download the \w+ DevTools|^ResizeObserver loop/i;
+/** Mock Service Worker warns of each request that it has no handler for, ours among them. */
+const OUR_CHUNK_IN_MSW =
+  /^\[MSW\][^]{0,200}?(?:GET|POST|PUT) \S*(?:showtell|\/node_modules\/|\.(?:[cm]?[jt]sx?|vue|svelte|map)(?:\?\S*)?(?:\s|$))/;
 const EXTENSION = /^[a-z-]+-extension:/;
 
 /** What the dev server, the browser and its extensions do on their own account, and what only a replay needs. */
@@ -12,7 +15,7 @@ export function isNoise(event: SessionEvent): boolean {
     case "network_request":
       return DEV_REQUEST.test(event.url) || EXTENSION.test(event.url);
     case "console":
-      return DEV_MESSAGE.test(event.message);
+      return DEV_MESSAGE.test(event.message) || OUR_CHUNK_IN_MSW.test(event.message);
     case "console_error":
       return (
         DEV_MESSAGE.test(event.message) ||

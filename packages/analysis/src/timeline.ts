@@ -21,6 +21,8 @@ const REACTION_SECONDS = 0.25;
 /** The pointer moves on at once, while the action before is still having its effects. */
 const MOVING_ON_SECONDS = 1;
 const MAX_RESPONSES = 50;
+const PRELOAD_SECONDS = 5;
+const PRELOAD_EPISODES = 3;
 
 /** Groups events, which must be in order of `t`, into episodes. Noise is left out. */
 export function toEpisodes(events: SessionEvent[]): Episode[] {
@@ -40,7 +42,9 @@ export function toEpisodes(events: SessionEvent[]): Episode[] {
     if (responses.length > MAX_RESPONSES) responses = responses.slice(-MAX_RESPONSES);
     const answered = responses.findLast((response) => response.t <= t + 0.005);
     const isNewerAction = current?.episode.step && answered && current.episode.t > answered.t;
-    if (answered && !isNewerAction && type !== "gap") return answered.episode;
+    const isPrompt =
+      type === "navigation" && current?.episode.step && t - current.episode.t < REACTION_SECONDS;
+    if (answered && !isNewerAction && !isPrompt && type !== "gap") return answered.episode;
     if (!current || t > current.until || type === "gap") current = { episode: open(t), until: t + 1 };
     return current.episode;
   }
@@ -65,7 +69,36 @@ export function toEpisodes(events: SessionEvent[]): Episode[] {
       if (isTelling) responses.push({ episode, t: event.t + event.duration_ms / 1000 });
     }
   }
-  return episodes;
+  return withPreloadsMoved(episodes);
+}
+
+/** A router fetches a page's data while the pointer is on its way to the link, and so before the click. */
+function withPreloadsMoved(episodes: Episode[]): Episode[] {
+  episodes.forEach((episode, index) => {
+    const navigation = episode.step && episode.effects.find((event) => event.type === "navigation");
+    if (!navigation || pageOf(navigation.from) === pageOf(navigation.to)) return;
+    const isPreload = (event: SessionEvent): boolean =>
+      event.type === "network_request" &&
+      event.method === "GET" &&
+      episode.t - event.t < PRELOAD_SECONDS &&
+      pageOf(event.url) === pageOf(navigation.to);
+    for (const earlier of episodes.slice(Math.max(0, index - PRELOAD_EPISODES), index).reverse()) {
+      if (earlier.effects.some((event) => event.type === "navigation" && event.to === navigation.to)) break;
+      episode.effects.unshift(...earlier.effects.filter(isPreload));
+      earlier.effects = earlier.effects.filter((event) => !isPreload(event));
+    }
+  });
+  return episodes.filter(({ step, effects }) => step ?? effects.length);
+}
+
+/** The page that an address is, or holds the data of in SvelteKit, Next, Nuxt or React Router. */
+function pageOf(url: string): string {
+  return url
+    .replace(/#.*/, "")
+    .replace(/\/_next\/data\/[^/]+(.*)\.json/, "$1")
+    .replace(/(?:\/__data\.json|\/_payload\.json(?:\?.*)?|\.data)(?=\?|$)/, "")
+    .replace(/(?<=[?&])(?:x-sveltekit-[\w-]+|_rsc|_routes)=[^&]*&?/g, "")
+    .replace(/\/?[?&]?$/, "");
 }
 
 /** Whether it tells how things stood when the recording began, and not of something that happened. */

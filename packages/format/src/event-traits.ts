@@ -40,6 +40,7 @@ const TRAITS: Record<SessionEvent["type"], Trait[]> = {
   csp_violation: [],
   long_task: [],
   server_log: [],
+  element_values: [],
   storage: ["starting_state"],
   earlier_response: ["starting_state"],
 };

@@ -1,6 +1,8 @@
 import type { Source } from "./schemas/element";
 import type { StackFrame } from "./schemas/events";
 
+const MAX_CALLERS = 4;
+
 /** App frames first, each group in call order. */
 export function orderFrames(frames: StackFrame[]): StackFrame[] {
   return [...frames.filter((frame) => !frame.library), ...frames.filter((frame) => frame.library)];
@@ -19,4 +21,13 @@ export function formatStack(frames: StackFrame[]): string | null {
     return frame.function ? `at ${frame.function} (${place})` : `at ${place}`;
   });
   return lines.join("\n") || null;
+}
+
+/** Of the app's frames of a stack, those after the first: the outermost of each file, which says most. */
+export function callersIn([first, ...rest]: Source[]): Source[] | undefined {
+  const byFile = new Map(rest.map((source) => [source.file, source]));
+  const callers = [...byFile.values()].filter(
+    ({ file, line }) => file !== first!.file || line !== first!.line,
+  );
+  return callers.length ? callers.slice(0, MAX_CALLERS) : undefined;
 }

@@ -2,15 +2,16 @@
 export { hasTrait } from "./event-traits";
 export { fieldsOf, isAction, isFailedRequest, isProblem } from "./events";
 export { SCHEMA_VERSION, sessionName, toJsonFiles, type Session } from "./files";
-export { formatStack, orderFrames, sourceOfFrames } from "./frames";
+export { callersIn, formatStack, orderFrames, sourceOfFrames } from "./frames";
 export { SOURCES_VERSION, sourcesPath } from "./sources";
 export * from "./stamps";
 export { collapseSpace, truncate, wellFormedJson } from "./text";
 export type { ActionEvent } from "./schemas/actions";
+export type { HeldValue, PageChange, ServerSide, StateChange } from "./schemas/app-data";
 export type { Alternative, Boundary, Box, ElementInfo, Source, Stamps } from "./schemas/element";
 export type { EventOf, SessionEvent, StackFrame } from "./schemas/events";
 export type { Intent, Remark } from "./schemas/remarks";
 export type { Consent, Omission, SessionInfo } from "./schemas/session";
 export type { Region, Snapshot, SubjectSnapshot } from "./schemas/snapshot";
 export type { Manifest, ManifestSite, ScriptBuilds, StoredMap } from "./schemas/sources";
-export { HAND_OFF_GLOBAL, TOKEN_HEADER } from "./hand-off";
+export { HAND_OFF_GLOBAL, SERVER_SIDE_HEADER, TOKEN_HEADER, type ServerQuestion } from "./hand-off";

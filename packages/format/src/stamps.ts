@@ -9,6 +9,11 @@ export const OWNER_ATTRIBUTE = "data-showtell-owner";
 export const REACT_OWNERS = "__showtellOwners";
 /** Vue reserves this prop: it stays on the vnode, and reaches neither the component nor the DOM. */
 export const VUE_OWNER_PROP = "ref_key";
+/** In dev, a global WeakMap from the setter of a React state to a stamp whose tag is the state's name. */
+export const REACT_STATES = "__showtellStates";
+/** In dev, a global Map of the mounted Svelte components, by the number in this attribute of their outermost elements. */
+export const SVELTE_INSTANCES = "__showtellInstances";
+export const INSTANCE_ATTRIBUTE = "data-showtell-instance";
 
 /** What a stamp stands for. */
 export interface Site extends ManifestSite {
@@ -81,4 +86,14 @@ function chainOf(sites: (Site | undefined)[]): string[] {
 export function mergeComponents(known: string[] = [], named: string[] = []): string[] | undefined {
   const components = [...known, ...named.filter((name) => !known.includes(name))].slice(-MAX_COMPONENTS);
   return components.length ? components : undefined;
+}
+
+/** The name of a component that has none but its file's. A file such as `index` or `+page` goes by its folder. */
+export function nameAfterFile(path: string): string {
+  const parts = path.replace(/\.\w+$/, "").split(/[\\/]/);
+  const name = parts.pop()!;
+  if (name !== "index" && !name.startsWith("+")) return name;
+  const folder = parts.findLast((part) => !/^\[/.test(part))?.replace(/^\((.*)\)$/, "$1");
+  if (!folder || /^(?:src|routes)$/.test(folder)) return name;
+  return name === "index" ? folder : `${folder}/${name}`;
 }

@@ -1,5 +1,11 @@
 export {
+  INSTANCE_ATTRIBUTE,
+  nameAfterFile,
   OWNER_ATTRIBUTE,
+  REACT_STATES,
+  SVELTE_INSTANCES,
+  type ServerQuestion,
+  type ServerSide,
   opaqueStamp,
   REACT_OWNERS,
   readableStamp,
@@ -24,3 +30,5 @@ export { createHandOff } from "./receive/hand-off";
 export { openInbox, type Receipt } from "./receive/inbox";
 export { Refusal, tooLarge } from "./receive/receive";
 export { applyRetention, removeAbandonedDrafts, type Retention } from "./receive/retention";
+export { sitesIn, withoutServerSecrets } from "./receive/server-frames";
+export type { ServerLog } from "./receive/server-side";

@@ -2,16 +2,16 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { Readable } from "node:stream";
-import { createHandOff, noteDevServer, openLibrary } from "@showtell/library";
+import { createHandOff, noteDevServer, openLibrary, type ServerLog } from "@showtell/library";
 import type { Build } from "./options";
 
 /** The hand-off, as middleware for a Node server. */
-export function handOffMiddleware({
-  root,
-  handOff,
-}: Build): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
+export function handOffMiddleware(
+  { root, handOff }: Build,
+  serverLog?: ServerLog,
+): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
   const anyHost = handOff === "network";
-  const answer = createHandOff({ root, anyHost, library: openLibrary(join(root, ".showtell")) });
+  const answer = createHandOff({ root, anyHost, serverLog, library: openLibrary(join(root, ".showtell")) });
 
   return async (incoming, outgoing) => {
     const response = await answer(toRequest(incoming, outgoing), incoming.socket.remoteAddress ?? "");

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { basename, dirname, extname, relative } from "node:path";
+import { relative } from "node:path";
 
 const NOT_WRITTEN = /(?:^|\/)(?:node_modules|\.yarn|\.next|\.nuxt|\.svelte-kit)\//;
 
@@ -19,10 +19,4 @@ function isFile(path: string): boolean {
   } catch {
     return false;
   }
-}
-
-/** The name of a component that has none but its file's. */
-export function nameAfterFile(path: string): string {
-  const name = basename(path, extname(path));
-  return name === "index" ? basename(dirname(path)) : name;
 }

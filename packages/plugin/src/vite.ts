@@ -7,6 +7,7 @@ import { handOffMiddleware, noteListening } from "./hand-off";
 import { keepViteMaps, removeViteMaps } from "./maps/vite";
 import { checkOptions, type Build, type PluginOptions } from "./options";
 import { projectPath } from "./paths";
+import { watchServer } from "./server-log";
 import { STAMPED_MODULES } from "./stamp/modules";
 import { stamp } from "./stamp/stamp";
 
@@ -33,9 +34,15 @@ function showtell(options: PluginOptions = {}): Plugin {
     config: {
       order: "post",
       handler(user, { command, isPreview }) {
-        // The dev server's client makes a global of each such name.
-        if (command === "serve" && !isPreview && settings.handOff !== false)
-          return { define: { [HAND_OFF_GLOBAL]: JSON.stringify(handOffPath(user.base)) } };
+        if (command === "serve" && !isPreview) {
+          const handOff = { [HAND_OFF_GLOBAL]: JSON.stringify(handOffPath(user.base)) };
+          return {
+            // The dev server's client makes a global of each such name.
+            define: settings.handOff === false ? {} : handOff,
+            // For the file and line of a rule.
+            css: { devSourcemap: user.css?.devSourcemap ?? settings.sourceMaps !== false },
+          };
+        }
         const asked = user.environments?.client?.build?.sourcemap ?? user.build?.sourcemap;
         if (command !== "build" || settings.sourceMaps === false || asked || user.build?.ssr)
           return undefined;
@@ -51,13 +58,18 @@ function showtell(options: PluginOptions = {}): Plugin {
       build = { ...settings, root: projectRoot(resolved), dev: resolved.command === "serve" };
     },
 
-    configureServer({ middlewares, httpServer }) {
+    async configureServer(server) {
+      const { middlewares, httpServer } = server;
       httpServer?.once("listening", () =>
         noteListening(build, httpServer.address(), Boolean(config.server.https)),
       );
       if (settings.handOff === false) return;
       const path = JSON.parse(config.define![HAND_OFF_GLOBAL] as string) as string;
-      const handOff = handOffMiddleware(build);
+      const isSvelteKit = config.plugins.some(({ name }) => name.startsWith("vite-plugin-sveltekit"));
+      const handOff = handOffMiddleware(
+        build,
+        isSvelteKit ? await watchServer(server, build.root) : undefined,
+      );
       middlewares.use((request, response, next) => {
         const asked = request.originalUrl ?? request.url ?? "";
         const bringsCookies = SIGN_IN_HEADER in request.headers && asked.endsWith(VITE_ENDPOINT);
@@ -73,7 +85,10 @@ function showtell(options: PluginOptions = {}): Plugin {
       order: "pre",
       handler(code, id) {
         const path = id.split("?")[0]!;
-        if (!STAMPED_MODULES.test(path) || NOT_THE_FILE.test(id) || id.startsWith("\0")) return undefined;
+        // A hook that keeps state needs no JSX.
+        const mayHaveHooks = build.dev && path.endsWith(".ts");
+        if (!(STAMPED_MODULES.test(path) || mayHaveHooks) || NOT_THE_FILE.test(id) || id.startsWith("\0"))
+          return undefined;
         const stamped = stamp(path, code, build, warn);
         if (build.dev && path.endsWith(".vue")) servedSites.set(path, stamped?.sites);
         return stamped && { code: stamped.code, map: stamped.map.toString() };

@@ -21,7 +21,7 @@ export function toTicket({ info, events, remarks }: Session): string {
     `# ${title(info.title)}`,
     EVIDENCE_NOTICE,
     ...sections([
-      ["Remarks", numbered(readRemarks(remarks).map((reading) => describeRemark(reading, wording)))],
+      ["Remarks", numbered(readRemarks(remarks, events).map((reading) => describeRemark(reading, wording)))],
       ["Steps to reproduce", listSteps(episodes, problems, times, MAX_STEPS, wording)],
       [
         "Problems",

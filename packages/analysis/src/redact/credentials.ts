@@ -43,31 +43,41 @@ export function learnCredential(name: string, given: string, redactor: Redactor)
   if (isTokenLike && !ORDINARY.test(value)) remember(value, redactor);
 }
 
+/** Without whatever looks like a token, unless `key` says that it is the id of a record. */
+export function withoutOpaque(text: string, key = "", onOpaque?: (run: string) => void): string {
+  if (ID_KEY.test(key) && text.length <= 40) return text;
+  return text.replace(LONG_RUN, (run) => {
+    if (!isOpaque(run)) return run;
+    onOpaque?.(run);
+    return REDACTED;
+  });
+}
+
+/** For storage and state, where credentials are kept: far more eager than the rules for other text. */
+export function eagerRules(redactor: Redactor, onOpaque?: (run: string, text: string) => void): JsonRules {
+  const usual = rulesFor(redactor, redactor.text);
+  return {
+    isSecretKey: (key) => CREDENTIAL_WORD.test(key) || usual.isSecretKey(key),
+    key: (key) => usual.key(key),
+    value: (text, key) => withoutOpaque(usual.value(text, key), key, (run) => onOpaque?.(run, text)),
+  };
+}
+
 /**
- * Redacts local or session storage, far more eagerly than other text, and learns the credentials in it. A value under
- * a credential's key is replaced as a whole; any other JSON stays valid.
+ * Redacts local or session storage, and learns the credentials in it. A value under a credential's key is replaced as a
+ * whole; any other JSON stays valid.
  */
 export function redactStorage(values: Record<string, string>, redactor: Redactor): Record<string, string> {
-  const usual = rulesFor(redactor, redactor.text);
-
-  function withoutOpaque(text: string, key: string): string {
-    if (ID_KEY.test(key) && text.length <= 40) return text;
-    return text.replace(LONG_RUN, (run) => {
-      if (!isOpaque(run)) return run;
-      // The bytes of a picture are no credential, and would crowd out those that are.
-      if (isLongerThanAnId(run) && run.length <= 8 * MAX_SECRET_LENGTH && text === run)
-        remember(run, redactor);
-      return REDACTED;
-    });
+  function learn(run: string, text: string): void {
+    // The bytes of a picture are no credential, and would crowd out those that are.
+    if (isLongerThanAnId(run) && run.length <= 8 * MAX_SECRET_LENGTH && text === run) remember(run, redactor);
   }
 
   const rules: JsonRules = {
-    isSecretKey: (key) => CREDENTIAL_WORD.test(key) || usual.isSecretKey(key),
-    key: (key) => usual.key(key),
-    value: (text, key) => withoutOpaque(usual.value(text, key), key),
+    ...eagerRules(redactor, learn),
     onWithheld(text, key) {
       learnCredential(key, text, redactor);
-      withoutOpaque(text, key);
+      withoutOpaque(text, key, (run) => learn(run, text));
     },
   };
 

@@ -12,6 +12,8 @@ export interface KnownSecrets {
   /** The fields that the values came from. Unlike the values, their names may be handed to the next page. */
   fieldNames: Set<string>;
   has(value: string): boolean;
+  /** Whether a masked field held just this, which is too short to be looked for in text: a CVC, or a password's start. */
+  isShort(value: string): boolean;
   /** Goes up with each new value. */
   revision(): number;
   redact(text: string): string;
@@ -20,6 +22,7 @@ export interface KnownSecrets {
 /** Masked field values, held in memory only, so that they are also removed where the app echoes, logs or sends them. */
 export function createKnownSecrets(): KnownSecrets {
   const values = new Map<string, boolean>();
+  const short = new Set<string>();
   let pattern: RegExp | undefined;
   let revision = 0;
 
@@ -27,6 +30,7 @@ export function createKnownSecrets(): KnownSecrets {
     fieldNames: new Set(),
     remember(rawValue, final = true) {
       const value = rawValue.trim().slice(0, MAX_SECRET_LENGTH).toWellFormed();
+      if (value && value.length < MIN_LENGTH) short.add(value);
       if (value.length < MIN_LENGTH || values.get(value)) return;
       if (!values.has(value)) {
         pattern = undefined;
@@ -39,6 +43,7 @@ export function createKnownSecrets(): KnownSecrets {
     },
     revision: () => revision,
     has: (value) => values.has(value),
+    isShort: (value) => short.has(value.trim()),
     redact(text) {
       if (!values.size) return text;
       pattern ??= toPattern([...values.keys()]);

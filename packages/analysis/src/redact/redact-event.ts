@@ -2,7 +2,7 @@ import type { Redactor } from "./redactor";
 
 /** Our own vocabulary and source positions: a typed value that happens to equal one must not corrupt them. */
 const OWN_FIELDS = new Set(
-  "type kind level origin initiator failure button by reason via tag role method confidence source components stamps".split(
+  "type kind level origin initiator failure button by reason via tag role method confidence source components stamps used_at handler callers calls route".split(
     " ",
   ),
 );

@@ -9,6 +9,8 @@ export interface Focus<Subject> {
   subject: Subject;
   /** Equal for two looks at the same thing. */
   key: unknown;
+  /** The page on which it began. */
+  address?: string;
 }
 
 export interface Binding<Subject> {

@@ -6,9 +6,11 @@ import {
   type EventOf,
   type SessionEvent,
   type SessionInfo,
+  type Source,
   type StackFrame,
 } from "@showtell/format";
 import { code, duration, name, place, plural } from "./markdown";
+import { describeCallers, describeServerSide, quoteBody } from "./requests";
 
 export interface Wording {
   /** Left off addresses, to keep them short. */
@@ -35,11 +37,25 @@ export function label(element: ElementInfo): string {
   return code(text && text.length <= 60 ? text : element.selector, 80);
 }
 
-/** Such as ` (CouponForm, src/cart/CouponForm.tsx:27)`. */
-export function whereabouts({ components, source }: ElementInfo): string {
-  const component = components?.at(-1);
+/** The line to open for an element: the feature's own, where a shared component draws it. */
+export function leadingSource({ used_at, source }: ElementInfo): Source | undefined {
+  return used_at?.source ?? source;
+}
+
+/** Such as ` (CouponForm, src/cart/CouponForm.tsx:27; handler at :14)`. */
+export function whereabouts(element: ElementInfo, withHandler = false): string {
+  const source = leadingSource(element);
+  const component = element.used_at?.component ?? element.components?.at(-1);
   const parts = [component && name(component), source && place(source)].filter(Boolean);
-  return parts.length ? ` (${parts.join(", ")})` : "";
+  const handler = withHandler ? handlerApartFrom(source, element) : undefined;
+  const at =
+    handler &&
+    (handler.file === source?.file ? place(handler).replace(/^`?[^:]*(:\d+)`?/, "$1") : place(handler));
+  return parts.length ? ` (${parts.join(", ")}${at ? `; handler at ${at}` : ""})` : "";
+}
+
+function handlerApartFrom(source: Source | undefined, { handler }: ElementInfo): Source | undefined {
+  return handler?.file === source?.file && handler?.line === source?.line ? undefined : handler;
 }
 
 export function describeAction(action: ActionEvent): string {
@@ -48,7 +64,7 @@ export function describeAction(action: ActionEvent): string {
     return `Scroll ${action.element ? `${code(action.element.selector, 60)} ` : ""}to ${action.x}, ${action.y}`;
   const state = action.element.disabled ? ", disabled" : "";
   const submitted = action.submitted ? ", submitting its form" : "";
-  return `${verbOf(action)} ${label(action.element)}${controlAround(action)}${whereabouts(action.element)}${state}${submitted}${droppedOn(action)}`;
+  return `${verbOf(action)} ${label(action.element)}${controlAround(action)}${whereabouts(action.element, action.type !== "hover" && action.type !== "key")}${state}${submitted}${droppedOn(action)}`;
 }
 
 function verbOf(action: Exclude<ActionEvent, { type: "scroll" | "resize" }>): string {
@@ -122,8 +138,12 @@ export function describeEvidence(event: SessionEvent, wording: Wording): string 
   switch (event.type) {
     case "network_request": {
       const body = event.graphql?.errors?.join("; ") ?? event.response_body;
-      const from = callSite(event);
-      return `${requestName(event, wording)} ${requestOutcome(event, wording)}${from && `, from ${from}`}${body ? `: ${code(body, wording.quote)}` : ""}`;
+      const from = event.callers ? describeCallers(event) : callSite(event);
+      const sent = event.request_body ? ` ${quoteBody(event.request_body, wording.quote)}` : "";
+      return [
+        `${requestName(event, wording)}${sent} ${requestOutcome(event, wording)}${from && `, from ${from}`}${body ? `: ${code(body, wording.quote)}` : ""}`,
+        ...describeServerSide(event, wording),
+      ].join("\n  ");
     }
     case "console_error":
       return describeError(event, wording);
@@ -139,11 +159,12 @@ export function describeEvidence(event: SessionEvent, wording: Wording): string 
 function describeError(error: EventOf<"console_error">, wording: Wording): string {
   const how = { uncaught: "uncaught", rejection: "unhandled rejection", console: "logged" }[error.origin];
   const at = callSite(error);
-  const callers = (error.frames ?? []).filter((frame) => !frame.library).slice(1, 4);
+  const places = (error.frames ?? []).filter((frame) => !frame.library).map(framePlace);
+  const callers = [...new Set(places)].slice(1, 4);
   const causes = (error.causes ?? []).slice(0, 2);
   return [
     `${how} ${code(error.message, wording.quote)}${at && ` at ${at}`}`,
-    ...(callers.length ? [`called from ${callers.map(framePlace).join(", ")}`] : []),
+    ...(callers.length ? [`called from ${callers.join(", ")}`] : []),
     ...causes.map(
       ({ message, source }) =>
         `caused by ${code(message, wording.quote)}${source ? ` at ${place(source)}` : ""}`,
@@ -178,7 +199,7 @@ export function describeEffect(event: SessionEvent, wording: Wording): string | 
     case "network_request":
       return `${requestName(event, wording)} ${requestOutcome(event, wording)}`;
     case "navigation":
-      return `${event.kind === "reload" ? "reloaded" : event.kind === "load" ? "loaded" : "went to"} ${code(address(event.to, wording))}`;
+      return `${event.kind === "reload" ? "reloaded" : event.kind === "load" ? "loaded" : "went to"} ${code(address(event.to, wording))}${event.source ? `, from ${describeCallers(event)}` : ""}`;
     case "page_message":
       return `${event.kind === "dialog" ? "a dialog" : "the page"} showed ${code(event.text, wording.quote / 2)}${event.answer ? `, and the person ${describeAnswer(event.answer)}` : ""}`;
     case "server_log":

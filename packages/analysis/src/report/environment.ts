@@ -44,7 +44,7 @@ export function describeEnvironment({ info, events }: Session): string[] {
     ...describeOptionalMedia(info),
     screenshots ? `screenshots/ has ${plural(screenshots, "picture")}, named by step.` : "",
     info.files_present.includes("repro.spec.ts")
-      ? "To prove a fix, run `npx showtell verify SESSION --expect text=…`. repro.spec.ts is a Playwright test of these steps."
+      ? "`npx showtell trace SESSION` lists the code that each step runs. To prove a fix, run `npx showtell verify SESSION --expect text=…`. repro.spec.ts is a Playwright test of these steps."
       : "",
     info.recovered ? "Recovered after its tab crashed or closed; the last seconds may be missing." : "",
     info.consent.typed_values ? "" : "Typed values are masked.",

@@ -1,45 +1,38 @@
-import type { ElementInfo, Intent, Remark } from "@showtell/format";
-import { intentsOf, isAsk, isPraise } from "../remarks/intents";
+import type { ElementInfo, Intent, Remark, SessionEvent } from "@showtell/format";
+import { intentsOf, isPraise } from "../remarks/intents";
 import { whereabouts, type Wording } from "./describe";
-import { clock, code, name, place, plural } from "./markdown";
-import { currentValue, stylesheetsOf, tellingStyles } from "./styles";
+import { clock, code, name, plural } from "./markdown";
+import { currentValue, isAboutLooks, isHardToRead, tellingStyles } from "./styles";
+import { describeTrail, trailOf, type Trail } from "./trail";
 
-const MAX_LEADING_ELEMENTS = 8;
+const MAX_TRAILS = 40;
 
 /** A remark with its intents, and its number in the report's list. */
 export interface Reading {
   remark: Remark;
   number: number;
   intents: Intent[];
+  /** It is neither praise nor about looks. */
+  isAboutData: boolean;
+  trail?: Trail;
 }
 
-/** A place to open, and why. */
-type Lead = [where: string, why: string];
-
-export function readRemarks(remarks: Remark[]): Reading[] {
-  return remarks.map((remark, index) => ({ remark, number: index + 1, intents: intentsOf(remark) }));
-}
-
-/** Asks come first and praise last. */
-export function remarkLeads(readings: Reading[]): Lead[] {
-  const rank = ({ intents }: Reading): number => (intents.some(isAsk) ? 0 : intents.every(isPraise) ? 2 : 1);
-  return readings.toSorted((a, b) => rank(a) - rank(b)).flatMap(leadsOf);
-}
-
-function leadsOf({ remark, number, intents }: Reading): Lead[] {
-  const attributes = [...new Set(intents.filter(isAsk).flatMap(({ attribute }) => attribute ?? []))];
-  const why = `the element that remark ${number} ${intents.every(isPraise) ? "wants kept" : "is about"}`;
-  return remark.elements.slice(0, MAX_LEADING_ELEMENTS).flatMap((element) => {
-    const leads = attributes
-      .flatMap((attribute) => stylesheetsOf(element, attribute))
-      .map(([file, property]): Lead => [name(file), `sets the ${name(property)} in remark ${number}`]);
-    if (element.source) leads.unshift([place(element.source), why]);
-    return leads;
+export function readRemarks(remarks: Remark[], events: SessionEvent[]): Reading[] {
+  return remarks.map((remark, index) => {
+    const intents = intentsOf(remark);
+    const isAboutData = index < MAX_TRAILS && !intents.every(isPraise) && !isAboutLooks(remark.text, intents);
+    return {
+      remark,
+      number: index + 1,
+      intents,
+      isAboutData,
+      trail: isAboutData ? trailOf(remark, events) : undefined,
+    };
   });
 }
 
 /** The words and their elements on one line, then what was asked and what is there now. */
-export function describeRemark({ remark, intents }: Reading, wording: Wording): string {
+export function describeRemark({ remark, intents, trail }: Reading, wording: Wording): string {
   const { t, text, pin } = remark;
   const elements = remark.elements.slice(0, wording.details);
   const subjects = elements.map((element) => `${code(element.selector, 80)}${whereabouts(element)}`);
@@ -50,10 +43,11 @@ export function describeRemark({ remark, intents }: Reading, wording: Wording): 
     ...asked.slice(0, wording.details).map((intent) => describeIntent(intent, elements)),
     asked.length > wording.details && `${plural(asked.length - wording.details, "more intent")} left out`,
     ...elements.flatMap((element) =>
-      describeElement(element, intents, wording).map((line) =>
+      describeElement(element, intents, isAboutLooks(text, intents), wording).map((line) =>
         elements.length > 1 ? `${code(element.selector, 80)}: ${line}` : line,
       ),
     ),
+    ...(trail ? describeTrail(trail, remark.elements[0]!, wording) : []),
     ...describeMarks(remark, wording),
   ];
   return [
@@ -73,14 +67,23 @@ function describeIntent(intent: Intent, elements: ElementInfo[]): string {
   return ask.filter(Boolean).join(", ") + current.join("");
 }
 
-function describeElement(element: ElementInfo, intents: Intent[], wording: Wording): string[] {
-  const { text, nearby_text: nearby, contrast } = element;
+function describeElement(
+  element: ElementInfo,
+  intents: Intent[],
+  aboutLooks: boolean,
+  wording: Wording,
+): string[] {
+  const { text, nearby_text: nearby, obscured } = element;
+  const contrast = aboutLooks || isHardToRead(element) ? element.contrast : undefined;
   const isAnswered = intents.some(({ attribute }) => attribute && currentValue(element, attribute));
-  const styles = !isAnswered && !intents.every(isPraise) && tellingStyles(element);
+  const styles = aboutLooks && !isAnswered && !intents.every(isPraise) && tellingStyles(element);
+  const colors = contrast && !isAnswered && currentValue(element, "color");
   const within = nearby && !isAnswered ? `, within ${code(nearby, wording.quote / 2)}` : "";
   return [
     text && `it reads ${code(text)}${within}`,
     styles && `now ${styles}`,
+    obscured && `its text is ${obscured.how} by ${code(obscured.by, 80)}`,
+    colors && `its colours are ${colors}`,
     contrast &&
       `contrast ${contrast.ratio}:1 fails WCAG AA, which needs ${contrast.required}:1 (${code(contrast.text, 60)} on ${code(contrast.background, 60)})`,
   ].flatMap((line) => line || []);

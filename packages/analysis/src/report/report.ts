@@ -3,7 +3,8 @@ import { findProblems, type Problem } from "../problems";
 import { toEpisodes, type Episode } from "../timeline";
 import { wordingOf } from "./describe";
 import { describeEnvironment } from "./environment";
-import { describeProblem, MAX_PROBLEMS, startHere } from "./findings";
+import { describeProblem, MAX_PROBLEMS } from "./findings";
+import { startHere } from "./leads";
 import {
   clock,
   estimateTokens,
@@ -14,7 +15,7 @@ import {
   sections,
   title,
 } from "./markdown";
-import { describeRemark, readRemarks } from "./remarks";
+import { describeRemark, readRemarks, type Reading } from "./remarks";
 import { listSteps } from "./steps";
 import { describeUnresolved } from "./unresolved";
 
@@ -30,6 +31,7 @@ interface Allowance {
 interface Analysis {
   episodes: Episode[];
   problems: Problem[];
+  remarks: Reading[];
   unresolved: string[];
   environment: string[];
 }
@@ -55,6 +57,7 @@ export function buildReport(session: Session): string {
   const analysis = {
     episodes,
     problems,
+    remarks: readRemarks(session.remarks.slice(0, ALLOWANCES[0]!.remarks), session.events),
     unresolved: describeUnresolved(session),
     environment: describeEnvironment(session),
   };
@@ -71,10 +74,10 @@ function write(session: Session, analysis: Analysis, allowance: Allowance): stri
   const { info } = session;
   const wording = wordingOf(info, allowance.quote, allowance.details);
   const problems = allProblems.slice(0, allowance.problems);
-  const remarks = readRemarks(session.remarks.slice(0, allowance.remarks));
+  const remarks = analysis.remarks.slice(0, allowance.remarks);
 
   const body: [string, string[]][] = [
-    ["Start here", numbered(startHere(problems, remarks, wording).slice(0, MAX_LEADS))],
+    ["Start here", numbered(startHere(problems, remarks, episodes, wording).slice(0, MAX_LEADS))],
     [
       "Problems",
       problems.length

@@ -1,12 +1,16 @@
-import { hasTrait } from "@showtell/format";
+import { hasTrait, type SessionEvent } from "@showtell/format";
 import type { Problem } from "../problems";
 import { isRepeat, type Episode } from "../timeline";
+import { isDataRequest } from "../traffic";
 import { describeAction, describeEffect, isServerError, type Wording } from "./describe";
 import { clock } from "./markdown";
+import { detailsOf, isWriting, requestsInDetail, type Depth } from "./step-details";
 
 const MAX_EFFECTS = 3;
 /** How many lines before a problem or remark show the way to it. */
 const LEAD_UP = 3;
+/** In a longer list, only the steps near a finding say what they changed. */
+const SHORT_LIST = 12;
 
 /** One line for each step or run of repeats. When there are too many, those leading up to a finding are kept. */
 export function listSteps(
@@ -31,6 +35,12 @@ export function listSteps(
   ];
   const kept = [...new Set(wanted.filter((index) => index >= 0))].slice(0, max).sort((a, b) => a - b);
 
+  const near = new Set(
+    (anchors.length ? anchors : [runs.length - 1]).flatMap((anchor) => stepsLeadingTo(anchor, runs)),
+  );
+  const depthOf = (index: number): Depth =>
+    near.has(index) ? "all" : kept.length <= SHORT_LIST ? "brief" : "writes";
+
   const lines: string[] = [];
   let next = 0;
   for (const index of [...kept, runs.length]) {
@@ -39,10 +49,18 @@ export function listSteps(
       .flat()
       .flatMap(({ step }) => step?.number ?? []);
     if (skipped.length) lines.push(`- ${range(skipped[0]!, skipped.at(-1)!)} left out; see events.json`);
-    if (runs[index]) lines.push(describeRun(runs[index], problemNumbers, wording));
+    if (runs[index]) lines.push(describeRun(runs[index], problemNumbers, depthOf(index), wording));
     next = index + 1;
   }
   return lines;
+}
+
+/** The last two, and the last one that wrote or loaded something, if that is not long ago. */
+function stepsLeadingTo(anchor: number, runs: Episode[][]): number[] {
+  const recent = Array.from({ length: 2 * LEAD_UP }, (_, back) => anchor - back);
+  const having = (isWanted: (event: SessionEvent) => boolean): number | undefined =>
+    recent.find((index) => runs[index]?.some(({ effects }) => effects.some(isWanted)));
+  return [anchor, anchor - 1, having(isWriting) ?? having(isDataRequest) ?? anchor];
 }
 
 function isLandmark(event: Episode["effects"][number]): boolean {
@@ -53,10 +71,26 @@ function foldRepeats(episodes: Episode[]): [Episode, ...Episode[]][] {
   const runs: [Episode, ...Episode[]][] = [];
   for (const episode of episodes) {
     const run = runs.at(-1);
-    if (run && isRepeat(run[0].step?.action, episode.step?.action)) run.push(episode);
+    if (run && isRepeat(run[0].step?.action, episode.step?.action) && !hasChanges(episode)) run.push(episode);
+    else if (run?.length === 1 && isClickToType(run[0], episode)) run.push(episode);
     else runs.push([episode]);
   }
   return runs;
+}
+
+/** Each such repeat has its own story. */
+function hasChanges({ step }: Episode): boolean {
+  return step?.action.type === "click" && Boolean(step.action.state_changes?.length);
+}
+
+function isClickToType({ step: first, effects }: Episode, { step: second }: Episode): boolean {
+  const [click, typing] = [first?.action, second?.action];
+  return (
+    click?.type === "click" &&
+    typing?.type === "input" &&
+    click.element.selector === typing.element.selector &&
+    !effects.length
+  );
 }
 
 function range(first: number, last: number): string {
@@ -66,6 +100,7 @@ function range(first: number, last: number): string {
 function describeRun(
   run: [Episode, ...Episode[]],
   problemNumbers: Map<Episode, number>,
+  depth: Depth,
   wording: Wording,
 ): string {
   const [first, last] = [run[0], run.at(-1)!];
@@ -73,11 +108,12 @@ function describeRun(
     .flatMap((episode) => episode.effects)
     .filter((event) => first.step ?? isLandmark(event));
   const problem = run.map((episode) => problemNumbers.get(episode)).find(Boolean);
+  const detailed = problem || !first.step ? [] : requestsInDetail(effects, depth);
   // What followed a step with a problem is told with that problem, apart from the app's own events and the person's answers.
   const told = effects.filter((event) =>
     problem && first.step
       ? event.type === "track" || (event.type === "page_message" && event.answer)
-      : isLandmark(event) || event.type === "network_request",
+      : isLandmark(event) || (event.type === "network_request" && !detailed.includes(event)),
   );
   // A server's error is not to be crowded out by requests that went well.
   if (told.length > MAX_EFFECTS) told.sort((a, b) => Number(isServerError(b)) - Number(isServerError(a)));
@@ -86,7 +122,12 @@ function describeRun(
   if (problem) outcomes.push(`problem ${problem}`);
   if (!first.step) return `- ${clock(first.t)} ${outcomes.join("; ")}`;
 
-  const times = run.length > 1 && first.step.action.type !== "scroll" ? `, ${run.length} times` : "";
-  const action = describeAction(first.step.action.type === "scroll" ? last.step!.action : first.step.action);
-  return `- ${range(first.step.number, last.step!.number)}, ${clock(first.t)}: ${action}${times}${outcomes.length ? ` → ${outcomes.join("; ")}` : ""}`;
+  // Of scrolls, the last says where they ended. Of a click and the typing after it, the typing says all.
+  const isTheLast = first.step.action.type === "scroll" || last.step!.action.type === "input";
+  const times = run.length > 1 && !isTheLast ? `, ${run.length} times` : "";
+  const action = describeAction(isTheLast ? last.step!.action : first.step.action);
+  return [
+    `- ${range(first.step.number, last.step!.number)}, ${clock(first.t)}: ${action}${times}${outcomes.length ? ` → ${outcomes.join("; ")}` : ""}`,
+    ...detailsOf(run, detailed, depth, wording).map((line) => `  - ${line.replaceAll("\n  ", "\n    - ")}`),
+  ].join("\n");
 }

@@ -1,4 +1,4 @@
-import type { ElementInfo } from "@showtell/format";
+import type { ElementInfo, Intent } from "@showtell/format";
 import { code, name } from "./markdown";
 
 type Origin = NonNullable<ElementInfo["origins"]>[string];
@@ -14,6 +14,21 @@ const RELATED = new Map([
   ["color", ["color", "background-color"]],
   ["gap", ["gap", "margin"]],
 ]);
+
+const LOOKS =
+  /\b(?:colou?rs?|fonts?|ugly|styl\w+|design|layout|align\w*|spacing|contrast|(?:un)?readable|legible|hard to (?:read|see)|cut off|clipped|overlap\w*|cramped|cluttered|messy|pretty(?! \w)|dull|busy)\b|颜色|样式|字体|对齐|难看|看不清/i;
+/** Below this, not even large text passes. */
+const POOR_CONTRAST = 3;
+
+/** "This looks wrong" is as often said of a wrong amount, so it takes a property or a word for looks. */
+export function isAboutLooks(text: string, intents: Intent[]): boolean {
+  return intents.some(({ attribute }) => attribute) || LOOKS.test(text);
+}
+
+/** Whatever was said of it, this may be what the person meant. */
+export function isHardToRead({ contrast }: ElementInfo): boolean {
+  return contrast !== undefined && contrast.ratio < POOR_CONTRAST;
+}
 
 export function propertiesOf(attribute: string): string[] {
   return RELATED.get(attribute) ?? [attribute];
@@ -45,10 +60,10 @@ export function tellingStyles({ styles, origins }: ElementInfo): string | undefi
 /** Each stylesheet that declares the attribute, with the property that it declares. */
 export function stylesheetsOf(element: ElementInfo, attribute: string): [string, string][] {
   return propertiesOf(attribute).flatMap((property): [string, string][] => {
-    const { stylesheet, token } = element.origins?.[property] ?? {};
+    const { stylesheet, line, token } = element.origins?.[property] ?? {};
     // A utility class is changed in the markup; its stylesheet is generated.
     const isUtility = token?.kind === "utility" && token.match === "declared";
-    return stylesheet && !isUtility ? [[stylesheet, property]] : [];
+    return stylesheet && !isUtility ? [[line ? `${stylesheet}:${line}` : stylesheet, property]] : [];
   });
 }
 
@@ -57,11 +72,11 @@ function valueOf({ styles, box }: ElementInfo, property: string): string | undef
   return property === "width" || property === "height" ? `${Math.round(box[property])}px` : undefined;
 }
 
-function describeOrigin({ token, rule, stylesheet, inherited }: Origin = {}): string {
+function describeOrigin({ token, rule, stylesheet, line, inherited }: Origin = {}): string {
   const match = { declared: "token", value: "same value as token", approximate: "approximately token" };
   const where = [
     rule && (rule === "style" ? "its style attribute" : `rule ${code(rule, 80)}`),
-    stylesheet && `in ${name(stylesheet)}`,
+    stylesheet && `in ${name(line ? `${stylesheet}:${line}` : stylesheet)}`,
   ];
   return aside([
     token && `${match[token.match]} ${code(token.name, 60)}`,

@@ -32,6 +32,8 @@ export interface Injected {
     recorded: Pick<Region, "kind" | "selector">[],
   ): { snapshot: Snapshot; strays: Region[] };
   read(elements: unknown[]): Region[];
+  /** Redacted copies of the variables in these scopes, which are innermost first. */
+  readLocals(scopes: object[]): Record<string, unknown>;
   /** The session's files, in base64. */
   stop(): Promise<Record<string, string>>;
 }

@@ -49,6 +49,15 @@ export function isVolatile(text: string): boolean {
   return [TIME, GENERATED_ID, RELATIVE_TIME].some((pattern) => text.search(pattern) >= 0);
 }
 
+/** Without what changes as time passes: relative times, and times of day that are not round. */
+export function withoutClocks(text: string): string {
+  return text
+    .replace(RELATIVE_TIME, "")
+    .replace(TIME, (time, _hours, minutes: string, seconds?: string) =>
+      seconds || Number(minutes) % 15 ? "" : time,
+    );
+}
+
 export function createSameText(clocks: Clocks): SameText {
   const { recordedAt, replayedAt } = clocks;
   const slack = clocks.seconds + SLACK_SECONDS;

@@ -14,6 +14,7 @@ import { addSearch } from "./search";
 import { addServe } from "./serve";
 import { addShow } from "./show";
 import { addStats } from "./stats";
+import { addTrace } from "./trace";
 import { view } from "./view";
 import { addTranscribe } from "./transcribe";
 
@@ -32,6 +33,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addTranscribe,
   // Replaying
   addVerify,
+  addTrace,
   addRun,
   addScreenshot,
   addLogin,

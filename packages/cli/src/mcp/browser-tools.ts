@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { code } from "@showtell/analysis/report/markdown";
+import { describeTrace } from "@showtell/analysis/trace/trace";
 import { describeResult } from "@showtell/analysis/verify/describe";
 import { readExpectations } from "@showtell/analysis/verify/expectation";
 import { fitPicture, type Library, type Picture } from "@showtell/library";
@@ -9,6 +10,7 @@ import type { BrowserOptions } from "../runner/browser";
 import { runSteps } from "../runner/run";
 import { screenshot } from "../runner/screenshot";
 import { verify } from "../runner/verify";
+import { trace } from "../trace/trace";
 import { SESSION, text, withHeartbeat, withPictures } from "./replies";
 import { reportOf } from "./session-tools";
 
@@ -23,6 +25,7 @@ const EXPECT_HELP =
 const ACTS = { readOnlyHint: false, openWorldHint: false };
 const MAX_CROPS = 4;
 const MAX_TILES = 2;
+const MAX_TRACE_TOKENS = 7500;
 
 function pictures(paths: (string | undefined)[]): Promise<Picture[]> {
   return Promise.all(
@@ -60,6 +63,30 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
         await pictures([findings.failure?.screenshot, ...doubtful.slice(0, MAX_CROPS)]),
       );
     },
+  );
+
+  server.registerTool(
+    "trace_session",
+    {
+      description:
+        "When the report leaves the cause open: replays a session as verify_session does, and lists the app's own functions that each step ran, with lines and counts, new ones first. Give `at` to see the local values each time that a line runs.",
+      inputSchema: {
+        ...SESSION,
+        ...URL_INPUT,
+        step: z.int().positive().optional().describe("Only this step of the report"),
+        at: z.array(z.string()).max(10).optional().describe("Lines, such as src/cart.ts:12"),
+        mock: z.boolean().optional().describe("Replay with the recorded answers only"),
+        live: z.boolean().optional().describe("Replay with the server's answers only"),
+      },
+      annotations: ACTS,
+    },
+    async ({ session, ...options }, call) =>
+      text(
+        describeTrace(
+          await withHeartbeat(call, trace(await library.find(session), library, { ...flags, ...options })),
+          MAX_TRACE_TOKENS,
+        ),
+      ),
   );
 
   server.registerTool(

@@ -23,8 +23,8 @@ export function reportOf({ session, warnings }: SavedSession): CallToolResult {
 /** An element's whole description is most of an event's size, and `get_element` has it. */
 function brief(event: SessionEvent): object {
   if (!("element" in event) || !event.element) return event;
-  const { selector, name, components, source } = event.element;
-  return { ...event, element: { selector, name, component: components?.at(-1), source } };
+  const { selector, name, components, source, used_at, handler } = event.element;
+  return { ...event, element: { selector, name, component: components?.at(-1), source, used_at, handler } };
 }
 
 async function pictureAt(saved: SavedSession, t: number): Promise<CallToolResult> {
@@ -58,7 +58,7 @@ export function addSessionTools(server: McpServer, library: Library): void {
     "get_events",
     {
       description:
-        "A session's raw events in time order, filtered and paged: actions, requests with bodies, console lines, errors with stacks. Long values are cut; with limit 1, far less so.",
+        "A session's raw events in time order, filtered and paged: actions with what they changed on the page and in state, requests with bodies and callers, console lines, errors with stacks. Long values are cut; with limit 1, far less so.",
       inputSchema: {
         ...SESSION,
         types: z

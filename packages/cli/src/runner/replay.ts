@@ -28,6 +28,8 @@ interface ReplaySettings extends Pick<Case, "plan" | "assignments"> {
   scrubber: Scrubber;
   /** Present when the recording answers in the server's place. */
   answers?: RecordedAnswers;
+  /** Hears of each step before it is done, and once the page has settled after it, in place of any comparing. */
+  watcher?: { before(step: ReplayStep): void; after(step: ReplayStep): Promise<void> };
   onProgress?(fraction: number): void;
 }
 
@@ -76,6 +78,10 @@ export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay
       await restorePageData(page, answers, [...tab.scripts]);
       await activity.settle();
     }
+    if (settings.watcher) {
+      if (plan.remarksAfter(step).length) await activity.settle(doneAt + 1000 * LOOK_SECONDS);
+      return settings.watcher.after(step);
+    }
     for (const numbered of plan.remarksAfter(step)) {
       await placePointer(page, numbered.remark, session);
       const looked = Math.min(LOOK_SECONDS, numbered.remark.t - endOf(plan, step));
@@ -98,6 +104,7 @@ export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay
     inspect: (activity, doneAt) => inspect(step, activity, doneAt),
     async prepare() {
       dialogs.expect(step);
+      settings.watcher?.before(step);
       if (signsInWithoutPassword && step === plan.signIn!.steps[0])
         endSignIn = await standInForServer(tab, plan, kept, origin, answers);
       await noteScenes(

@@ -1,5 +1,6 @@
 import type { EventOf } from "@showtell/format";
 import type { Emitted } from "../context/context";
+import { locateCall } from "../inspect/source/call-site";
 import {
   closestAcross,
   isElement,
@@ -48,8 +49,9 @@ export function captureMessages({
   settings,
 }: CaptureContext): Stop {
   const lastText = new WeakMap<Element, string>();
-  const touched = new Set<Element>();
-  const added = new Set<Element>();
+  /** Each with the time of its latest change: one batch may hold what came before a click, and what came after. */
+  const touched = new Map<Element, number>();
+  const added = new Map<Element, number>();
   let cancelRead: Stop | undefined;
 
   function say(kind: Kind, text: string, element?: Element, t?: number): Emitted<Message> | undefined {
@@ -66,9 +68,10 @@ export function captureMessages({
 
   /** A replay must give the same answer: the bug may lie behind Cancel. */
   function watchNativeDialog(view: PageWindow, name: "alert" | "confirm" | "prompt"): Stop {
-    return patch(view, name, ({ args: [text] }: { args: unknown[] }) => {
+    return patch(view, name, ({ args: [text], site }: { args: unknown[]; site: Error }) => {
       const question = typeof text === "string" ? text.slice(0, 2000) : "";
       const message = say(name === "alert" ? "alert" : "dialog", question);
+      message?.update(locateCall(site).then(({ source }) => ({ source })));
       return (result: unknown): undefined => {
         if (name !== "alert") message?.update({ answer: answerOf(question, result) });
       };
@@ -86,28 +89,31 @@ export function captureMessages({
 
   /** Only notes where to look, since this runs inside the app's own rendering. */
   function onMutations(records: MutationRecord[]): void {
+    const t = clock.now();
     for (const { target, addedNodes, type } of records) {
       if (touched.size + added.size >= MAX_CANDIDATES) break;
       const element = isElement(target) ? target : target.parentElement;
-      if (element) (type === "attributes" ? added : touched).add(element);
+      if (element) (type === "attributes" ? added : touched).set(element, t);
       for (let index = 0; index < Math.min(addedNodes.length, 5); index++) {
-        if (isElement(addedNodes[index])) added.add(addedNodes[index] as Element);
+        if (isElement(addedNodes[index])) added.set(addedNodes[index] as Element, t);
       }
     }
-    const t = clock.now();
-    cancelRead ??= after(READ_DELAY_MS, () => readCandidates(t));
+    cancelRead ??= after(READ_DELAY_MS, readCandidates);
   }
 
-  function readCandidates(t: number): void {
+  function readCandidates(): void {
     cancelRead = undefined;
-    const found = new Set([...touched, ...added].map((element) => closestAcross(element, MESSAGES)));
-    for (const element of added) {
+    const found = new Map<Element | null, number>();
+    const note = (element: Element | null, t: number): unknown =>
+      found.set(element, Math.max(t, found.get(element) ?? 0));
+    for (const [element, t] of [...touched, ...added]) note(closestAcross(element, MESSAGES), t);
+    for (const [element, t] of added) {
       if (read(element, "childElementCount") < 50)
-        found.add(Element.prototype.querySelector.call(element, MESSAGES));
+        note(Element.prototype.querySelector.call(element, MESSAGES), t);
     }
     touched.clear();
     added.clear();
-    for (const element of found) if (element) readMessage(element, t);
+    for (const [element, t] of found) if (element) readMessage(element, t);
   }
 
   function readMessage(element: Element, t: number): void {

@@ -1,6 +1,7 @@
 import type { EventOf } from "@showtell/format";
+import { vueApps } from "../inspect/frameworks";
 import { every, listen, observeMutations } from "../platform/native";
-import { patch } from "../platform/patch";
+import { currentSite, patch } from "../platform/patch";
 import { stopAll, type Stop } from "../platform/stop";
 
 type Kind = EventOf<"navigation">["kind"];
@@ -9,12 +10,39 @@ export interface AddressChange {
   kind: Kind;
   from: string;
   to: string;
+  /** Holds the app's call that led to it, if there was one. */
+  site: Error;
 }
 
+type Router = Record<"push" | "replace", (to: unknown) => unknown>;
+
 const POLL_MS = 250;
+const ROUTING_MS = 2000;
 
 /** Tells of each real change of address within this document, before the app has rendered for it. */
-export function watchAddress(onChange: (change: AddressChange) => void): Stop {
+export function watchAddress(onChange: (change: AddressChange) => void, dev: boolean): Stop {
+  let asked: { site: Error; at: number } | undefined;
+  const stops = (dev ? vueRouters() : []).flatMap((router) =>
+    (["push", "replace"] as const).map((name) =>
+      patch(router, name, ({ site }) => {
+        asked = { site, at: performance.now() };
+      }),
+    ),
+  );
+  const stop = watchHistory((change) => {
+    const isAsked = asked && change.kind !== "traverse" && performance.now() - asked.at < ROUTING_MS;
+    onChange({ ...change, site: isAsked ? asked!.site : currentSite() });
+    asked = undefined;
+  });
+  return stopAll([stop, ...stops]);
+}
+
+/** Vue's router changes the address some promises after it was asked to, when the caller has left the stack. */
+function vueRouters(): Router[] {
+  return vueApps().flatMap((app) => (app.config.globalProperties.$router as Router | undefined) ?? []);
+}
+
+function watchHistory(onChange: (change: Omit<AddressChange, "site">) => void): Stop {
   let address = location.href;
 
   function check(kind: Kind): void {

@@ -10,11 +10,13 @@ import { captureKeys } from "./actions/keys";
 import { capturePointer } from "./actions/pointer";
 import { captureViewport } from "./actions/viewport";
 import { captureBrowserSignals } from "./browser-signals";
+import { captureChanges } from "./changes";
 import { captureConsole } from "./console/console";
 import { captureErrors } from "./console/errors";
 import { watchDwell } from "./dwell";
 import { captureMessages } from "./messages";
 import { captureNetwork } from "./network/network";
+import { captureServerSide } from "./network/server-side";
 import { guardFields } from "./privacy/guard-fields";
 import { watchPrivateText } from "./privacy/watch-private-text";
 import type { CaptureSource } from "./source";
@@ -36,6 +38,8 @@ const SOURCES: CaptureSource[] = [
   captureBrowserSignals,
   watchPrivateText,
   captureStartingState,
+  captureServerSide,
+  captureChanges,
 ];
 
 export interface Capture {

@@ -21,11 +21,20 @@ export interface Step {
   ): Emitted<Extract<ActionEvent, { type: Type }>> | undefined;
 }
 
+export interface StepObserver {
+  /** A gesture has begun, so what changes from here on is not the doing of the last action. */
+  onBegin(): void;
+  onAction(action: Emitted<ActionEvent>, type: ActionEvent["type"], t: number, element?: Element): void;
+}
+
 /** What all actions share: the element's description, the screenshots, and whether the page responded. */
 export interface Steps {
   /** Returns undefined for an element that the host asked to ignore. */
   begin(element?: Element): Step | undefined;
   ignores(element: Element): boolean;
+  /** Says that the pointer is down. The action of a checkbox or a select begins only later. */
+  notePress(): void;
+  observe(observer: StepObserver): void;
   /** Does the work once the app has handled the current event, and before any later step. */
   defer(work: () => void): void;
   /** Does the deferred work now. */
@@ -43,6 +52,8 @@ export interface Steps {
 const VERDICT_MS = 1500;
 /** An action cut short by the next one sooner than this gets no verdict of "nothing changed". */
 const MIN_VERDICT_MS = 400;
+/** An action begins at its press, since menus open and fields are validated then, unless that is longer ago than this. */
+const LONGEST_PRESS_SECONDS = 1;
 
 export function createSteps(context: BaseContext, changes: PageChanges, screenshots?: Screenshots): Steps {
   const ignored = ignoreSelector(context.settings.options.ignoreSelectors ?? []);
@@ -50,6 +61,8 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
   let latest: ReturnType<Steps["latest"]>;
   let giveVerdict: Stop | undefined;
   let hovers: Hovers | undefined;
+  let observer: StepObserver | undefined;
+  let pressedAt: number | undefined;
   const deferred: (() => void)[] = [];
 
   function catchUp(): void {
@@ -74,6 +87,9 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
     if (element && ignores(element)) return undefined;
     giveVerdict?.();
     changes.expect();
+    observer?.onBegin();
+    const beganAt = pressedAt ?? context.clock.now();
+    pressedAt = undefined;
     const revision = changes.revision();
     const inspection = element && context.inspector.inspect(element);
     if (inspection && editorAround(element) === element)
@@ -84,7 +100,9 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
     return {
       element,
       emit(draft) {
-        const t = draft.t ?? context.clock.now();
+        const now = context.clock.now();
+        const isPrompt = now - beganAt < LONGEST_PRESS_SECONDS && beganAt >= (latest?.t ?? 0);
+        const t = Math.min(draft.t ?? now, isPrompt ? beganAt : now);
         if (hasTrait(draft, "pointer")) emitHovers?.(latest?.t ?? 0, t);
         const action = context.emit({ ...draft, t, element: inspection?.info } as Draft<ActionEvent>);
         if (!action) return undefined;
@@ -95,7 +113,8 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
         shoot?.(action, draft.type);
         if (inspection && draft.type !== "scroll" && draft.type !== "key")
           context.attention.begin("action", element, () => ({ targets: [inspection] }));
-        latest = { action, type: draft.type, t, inspection };
+        latest = { action, type: draft.type, t: draft.t ?? now, inspection };
+        observer?.onAction(action, draft.type, t, element);
         return action as never;
       },
     };
@@ -105,6 +124,13 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
     begin,
     ignores,
     catchUp,
+    notePress() {
+      pressedAt = context.clock.now();
+      observer?.onBegin();
+    },
+    observe(given) {
+      observer = given;
+    },
     defer(work) {
       if (deferred.push(work) === 1) after(0, catchUp);
     },

@@ -45,7 +45,7 @@ export interface Choices {
   microphone?: boolean;
   screenshots?: boolean;
   typedValues?: boolean;
-  /** Bodies, storage and the page's text near a remark. Default true where `privacy.appData` offers it. */
+  /** Bodies, storage, state and the page's text. Default true where `privacy.appData` offers it. */
   appData?: boolean;
   /** Lets a dev server on this machine keep the cookies and storage for replays. Default false. */
   signIn?: boolean;

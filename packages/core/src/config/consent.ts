@@ -81,6 +81,11 @@ export function bodiesFor(
   return privacy?.bodies ?? (dev ? "failed" : "none");
 }
 
+/** Whether the app's state, the changes to the page and the server's side are recorded. */
+export function readsAppState({ appState }: RecorderOptions, consent: Consent): boolean {
+  return Boolean(consent.app_data) && appState !== false;
+}
+
 /** A medium that the options do not offer stays off, whatever is asked for. */
 export function consentFor(
   { choices }: ConsentOffer,

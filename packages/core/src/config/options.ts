@@ -40,11 +40,11 @@ export interface PrivacyOptions {
   patterns?: RegExp[];
   /** Paths on which everything pauses. A string covers that path and all below it; `*` stands for any segment. */
   denyRoutes?: (string | RegExp)[];
-  /** Offer to keep bodies, storage and the page's text near a remark, all scrubbed. Default true in dev only. */
+  /** Offer to keep bodies, storage, state and the page's text, all scrubbed. Default true in dev only. */
   appData?: boolean;
   /** Which bodies to keep, scrubbed. Default `all` with app data, and otherwise `failed` in dev and `none` in production. */
   bodies?: "none" | "failed" | "all";
-  /** SessionMeta names to keep, scrubbed, beyond the harmless few; or true for all. */
+  /** Header names to keep, scrubbed, beyond the harmless few; or true for all. */
   headers?: boolean | string[];
   /**
    * Sees each redacted event before it is stored, and again whenever the event gains details.
@@ -76,6 +76,11 @@ export interface RecorderOptions {
   replayBuffer?: boolean | { seconds?: number; offerOnError?: boolean };
   /** Saved with each session, redacted: the release, feature flags and the like. */
   metadata?: Record<string, unknown>;
+  /**
+   * Stores that showtell does not find by itself, each as a function that returns its state. They are read with App data
+   * only. False records no state, no changes to the page and nothing of the server.
+   */
+  appState?: Record<string, () => unknown> | false;
   media?: MediaOptions;
   privacy?: PrivacyOptions;
   limits?: Partial<Limits>;

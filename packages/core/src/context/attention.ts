@@ -40,7 +40,14 @@ export function createAttention(clock: Clock): Attention {
     begin(kind, key, subject) {
       end(kind);
       const t = clock.now();
-      history.push({ kind, key, subject, t, until: kind === "action" ? t : Infinity });
+      history.push({
+        kind,
+        key,
+        subject,
+        t,
+        address: location.pathname + location.hash,
+        until: kind === "action" ? t : Infinity,
+      });
       // Dwells go first: nothing can refer back to one.
       if (history.length > MAX_HISTORY) {
         const stale = history.findIndex((focus, index) => focus.kind === "dwell" && index < MAX_HISTORY / 2);

@@ -1,8 +1,8 @@
-import { attribute, closestAcross, isElement, tagOf, targetOf, WIDGET_TAG } from "../platform/dom";
+import { attribute, isElement, tagOf, targetOf, WIDGET_TAG } from "../platform/dom";
 import { listen, observeMutations } from "../platform/native";
-import { patch } from "../platform/patch";
 import { stopAll, type Stop } from "../platform/stop";
 import type { Page } from "./page";
+import { watchQuietChanges, type QuietChanges } from "./quiet-changes";
 
 /** One mutation observer for everything that needs to know how the page changes. */
 export interface PageChanges {
@@ -27,9 +27,7 @@ export function watchChanges(page: Page): PageChanges {
   let expectedUntil = 0;
   const bump = (): void => void revision++;
 
-  function bumpUnlessOurs({ self }: { self: Element }): void {
-    if (!isElement(self) || !closestAcross(self, WIDGET_TAG)) bump();
-  }
+  const quiet = new Set<QuietChanges>();
 
   function onRecords(records: MutationRecord[]): void {
     const prompted = performance.now() < expectedUntil;
@@ -47,32 +45,32 @@ export function watchChanges(page: Page): PageChanges {
   const stop = stopAll([
     () => observer.disconnect(),
     page.eachRoot((root) => {
-      observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
+      observer.observe(root, {
+        subtree: true,
+        childList: true,
+        attributes: true,
+        attributeOldValue: true,
+        characterData: true,
+      });
       return stopAll(
         VISIBLE_EVENTS.map((type) =>
           listen(root, type, (event) => (event.target === root || targetOf(event)) && bump()),
         ),
       );
     }),
-    page.eachWindow((view) =>
-      stopAll([
-        listen(view, "beforeprint", bump),
-        listen(view, "blur", bump, { capture: false }),
-        patch(view, "open", bump),
-        patch(view, "print", bump),
-        // Apps press a hidden link or file field for the person, and move the focus for them.
-        patch(view.HTMLElement.prototype, "click", bumpUnlessOurs),
-        patch(view.HTMLElement.prototype, "focus", bumpUnlessOurs),
-        ...(view.Clipboard ? (["write", "writeText"] as const) : []).map((method) =>
-          patch(view.Clipboard.prototype, method, bump),
-        ),
-      ]),
-    ),
+    page.eachWindow((view) => {
+      const watcher = watchQuietChanges(view, bump);
+      quiet.add(watcher);
+      return stopAll([() => void quiet.delete(watcher), watcher.stop]);
+    }),
   ]);
 
   return {
     stop,
-    revision: () => revision,
+    revision() {
+      quiet.forEach(({ check }) => check());
+      return revision;
+    },
     expect: () => void (expectedUntil = performance.now() + RESPONSE_MS),
     onMutations(listener) {
       listeners.add(listener);
@@ -82,11 +80,19 @@ export function watchChanges(page: Page): PageChanges {
 }
 
 /** Our widget, and the feedback that UI kits give to any press whether or not it does something. */
-function isCosmetic({ target, attributeName, addedNodes, removedNodes }: MutationRecord): boolean {
+function isCosmetic({ target, attributeName, oldValue, addedNodes, removedNodes }: MutationRecord): boolean {
   if (attributeName && /^data-(?:focus|hover|press|active)/.test(attributeName)) return true;
   if (isDecoration(target)) return true;
+  if (attributeName === "class")
+    return apartFromFocus(oldValue) === apartFromFocus(attribute(target as Element, "class"));
   const count = addedNodes.length + removedNodes.length;
   return count > 0 && count < 4 && [...addedNodes, ...removedNodes].every(isDecoration);
+}
+
+function apartFromFocus(classes: string | null): string {
+  return (classes?.split(/\s+/) ?? [])
+    .filter((name) => name && !/^[^:]*(?:focus|hover)[^:]*$/i.test(name))
+    .join();
 }
 
 function isDecoration(node: Node): boolean {

@@ -6,6 +6,7 @@ import { createPacer, nextTask } from "../platform/pace";
 import { createBlobBuilder, type Files, type OnProgress } from "./files";
 import { infoOf } from "./info";
 import { buildMediaFiles } from "./media-files";
+import { addRouteFiles } from "./route-files";
 
 const TEXT_FILES = ["REPORT.md", "session.json", "events.json", "remarks.json", "repro.spec.ts"];
 
@@ -21,7 +22,9 @@ export async function assemble(
     journal.read("shot"),
     buildMediaFiles(journal, onProgress),
   ]);
-  events.sort((a, b) => a.t - b.t || a.id - b.id);
+  // A click is stored at its release, and so after what its press did in the same millisecond.
+  events.sort((a, b) => a.t - b.t || Number(b.type === "click") - Number(a.type === "click") || a.id - b.id);
+  await addRouteFiles(events, meta.info);
   await nextTask();
   const remarks = inRemarkOrder(meta, said).map((remark) => ({
     ...remark,

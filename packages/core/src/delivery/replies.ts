@@ -2,7 +2,7 @@ import { handOffUrl } from "../config/hand-off";
 import { orUndefined } from "../platform/guard";
 import { sleep } from "../platform/native";
 import type { Stop } from "../platform/stop";
-import { askDevServer } from "./dev-server";
+import { askDevServer } from "../dev-server/ask";
 
 /** What an agent made of a session. */
 export interface Reply {

@@ -8,7 +8,7 @@ import { discardStoredSession, sweepStoredSessions } from "../journal/stored-ses
 import { fault } from "../platform/guard";
 import { assemble } from "./assemble";
 import { forgetFolder } from "./choose-folder";
-import { askDevServer } from "./dev-server";
+import { askDevServer } from "../dev-server/ask";
 import { download } from "./download";
 import { totalSize, type OnProgress } from "./files";
 import { writeFolder } from "./folder";

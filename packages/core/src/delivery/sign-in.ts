@@ -4,7 +4,7 @@ import { readAppStorage } from "../platform/app-storage";
 import { fault } from "../platform/guard";
 import { within } from "../platform/native";
 import { pastRequests } from "../platform/past-requests";
-import { askDevServer } from "./dev-server";
+import { askDevServer } from "../dev-server/ask";
 
 const MAX_STORAGE_SIZE = 1_000_000;
 const MAX_PATHS = 4;

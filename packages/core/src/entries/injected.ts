@@ -1,4 +1,5 @@
 // What the command line's runner puts into every page that it opens, ahead of the page's own scripts.
+import type { Redactor } from "@showtell/analysis/redact/redactor";
 import { INJECTED_GLOBAL, type Injected, type ReplayChoices } from "@showtell/analysis/verify/injected";
 import { wake } from "../boot/enabled/enabled";
 import { getStore } from "../boot/store";
@@ -9,6 +10,9 @@ import { finishTransitions, measure } from "../locate/measure";
 import { standaloneReader } from "../locate/standalone-inspector";
 import { orUndefined } from "../platform/guard";
 import { observeMutations } from "../platform/native";
+import { learnCookies, readRedactedStorage } from "../privacy/page-credentials";
+import { FIELDS, valueOf } from "../privacy/private-elements";
+import { readLocals } from "../state/locals";
 
 /** Carries the runner's choices from one page to the next. */
 const CHOICES_KEY = "showtell:replay";
@@ -22,6 +26,7 @@ function ownOptions(): RecorderOptions {
   return {
     forceEnable: true,
     saveTo: "none",
+    appState: false,
     privacy: { bodies: bodies ? "all" : "failed", appData: bodies },
   };
 }
@@ -35,6 +40,26 @@ function reader(): Reader {
     excerpt: (text: string, max: number) => own.redactor.excerpt(typed?.secrets.redact(text) ?? text, max),
   };
   return { ...own, redactor };
+}
+
+let localsReader: { options: RecorderOptions; reader: Reader } | undefined;
+
+/** It has learnt all that this page has shown in private regions and masked fields whenever it was asked. */
+function redactorForLocals(): Redactor {
+  if (localsReader?.options !== appOptions)
+    localsReader = { options: appOptions, reader: standaloneReader(appOptions, choices?.typedValues) };
+  const { redactor, privacy } = localsReader.reader;
+  readRedactedStorage(redactor);
+  learnCookies(redactor);
+  for (const region of document.querySelectorAll(privacy.regionSelector)) {
+    const texts = document.createTreeWalker(region, NodeFilter.SHOW_TEXT);
+    while (texts.nextNode()) redactor.privateText.remember(texts.currentNode.nodeValue!);
+  }
+  for (const field of document.querySelectorAll(FIELDS))
+    if (privacy.isMasked(field) && !field.matches('[type="hidden"]'))
+      redactor.secrets.remember(valueOf(field));
+  const recording = store.engine?.recording()?.context.redactor;
+  return { ...redactor, text: (text) => redactor.text(recording?.secrets.redact(text) ?? text) };
 }
 
 // The app's own recorder shares this store. It must show no widget, and its callbacks must not send the replay anywhere.
@@ -103,6 +128,7 @@ const injected: Injected = {
     });
     return { snapshot: takeSnapshot(subjects, now() ?? 0, reading), strays };
   },
+  readLocals: (scopes) => readLocals(scopes, redactorForLocals()),
   async stop() {
     const files = Object.entries((await store.api.stop())?.files ?? {});
     return Object.fromEntries(

@@ -22,3 +22,15 @@ export function detectFrameworks(): SessionInfo["frameworks"] {
   for (const { framework } of currentStore()?.mounts ?? []) if (framework) found.set(...framework);
   return [...found].map(([name, version]) => ({ name, version }));
 }
+
+export interface VueApp {
+  config: { globalProperties: Record<string, unknown> };
+  _container: Element;
+  _context: { provides: Record<string | symbol, unknown> };
+}
+
+export function vueApps(): VueApp[] {
+  return [...document.querySelectorAll("[data-v-app],body > *")].flatMap(
+    (element) => (element as { __vue_app__?: VueApp }).__vue_app__ ?? [],
+  );
+}

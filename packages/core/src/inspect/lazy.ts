@@ -10,3 +10,8 @@ export function loadDesign(): Promise<typeof import("./design/design")> {
 export function loadSnapshot(): Promise<typeof import("./snapshot")> {
   return import("./snapshot");
 }
+
+/** Reads the app's source, which only a dev server gives. */
+export function loadFeatureFinder(): Promise<typeof import("./source/feature")> {
+  return import("./source/feature");
+}

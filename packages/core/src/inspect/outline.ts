@@ -1,3 +1,4 @@
+import { finish, type Work } from "@showtell/analysis/redact/json-values";
 import { LOOKAHEAD, type Redactor } from "@showtell/analysis/redact/redactor";
 import { collapseSpace, type Region } from "@showtell/format";
 import {
@@ -19,6 +20,7 @@ import { renderedChildren } from "./text";
 type Outline = Pick<Region, "lines" | "cut" | "looks">;
 
 const MAX_NODES = 4000;
+const NODES_PER_SLICE = 50;
 const MAX_LINES = 300;
 const MAX_LINE = 300;
 /** Control characters, which no text keeps. */
@@ -28,17 +30,27 @@ const TOASTS =
   '[role="alert"],[role="status"],[aria-live],[class*="toast" i],[class*="snackbar" i],[class*="notification" i],[id*="progress" i]';
 const STATES = ["checked", "selected", "pressed", "expanded", "current", "sort", "invalid"];
 
-/** What a person can read in an element, line by line, and how it is drawn. Toasts come and go, and are left out. */
+/** What a person can read in an element, line by line, and how it is drawn. */
 export function outlineOf(root: Element, privacy: PrivateElements, redactor: Redactor): Outline {
   const looks = createLooks(redactor);
+  const { lines, cut } = finish(readLines(root, privacy, looks.note));
+  return { lines: lines.map((line) => redactor.excerpt(line, MAX_LINE)), cut, looks: looks.all() };
+}
+
+/** The lines, not yet redacted. Toasts come and go, and are left out. */
+export function* readLines(
+  root: Element,
+  privacy: PrivateElements,
+  onText?: (text: string, holder: Element) => void,
+): Work<Pick<Outline, "lines" | "cut">> {
   let text = "";
   let budget = MAX_NODES;
 
-  function visit(node: Node, inRow: boolean): void {
+  function* visit(node: Node, inRow: boolean): Work<void> {
     if (node.nodeType === Node.TEXT_NODE) {
       const words = node.nodeValue!.slice(0, MAX_LINE + 2 * LOOKAHEAD).replace(/\p{Cc}/gu, " ");
       text += words;
-      if (node.parentElement) looks.note(words, node.parentElement);
+      if (node.parentElement) onText?.(words, node.parentElement);
     }
     if (!isElement(node) || matches(node, privacy.regionSelector)) return;
     const style = getComputedStyle(node);
@@ -49,29 +61,26 @@ export function outlineOf(root: Element, privacy: PrivateElements, redactor: Red
     const edge = isInline ? (style.display.includes("-") ? " " : "") : inRow ? CELL_END : LINE_END;
     text += edge;
     const value = valueOf(node, privacy);
-    if (value === undefined) visitChildren(node, inRow || isOneLine(node));
+    if (value === undefined) yield* visitChildren(node, inRow || isOneLine(node));
     else text += ` [${value}] `;
     text += stateOf(node) + edge;
   }
 
-  function visitChildren(element: Element, inRow: boolean): void {
+  function* visitChildren(element: Element, inRow: boolean): Work<void> {
     const body = isTag(element, "iframe") && element.contentDocument?.body;
     for (const child of body ? [body] : renderedChildren(element)) {
       if (--budget < 0) return;
-      visit(child, inRow);
+      if (budget % NODES_PER_SLICE === 0) yield;
+      yield* visit(child, inRow);
     }
   }
 
-  if (!privacy.inRegion(root)) visit(root, false);
+  if (!privacy.inRegion(root)) yield* visit(root, false);
   const lines = text
     .split(LINE_END)
     .map((line) => line.split(CELL_END).map(collapseSpace).filter(Boolean).join(" | "))
     .filter(Boolean);
-  return {
-    lines: lines.slice(0, MAX_LINES).map((line) => redactor.excerpt(line, MAX_LINE)),
-    cut: budget < 0 || lines.length > MAX_LINES || undefined,
-    looks: looks.all(),
-  };
+  return { lines: lines.slice(0, MAX_LINES), cut: budget < 0 || lines.length > MAX_LINES || undefined };
 }
 
 function isOneLine(element: Element): boolean {

@@ -8,8 +8,19 @@ import { finishPaced } from "../platform/finish-paced";
 import { fault } from "../platform/guard";
 
 /** The fields that their sources redact, once, since the rules for plain text would break their JSON. */
-const FIELDS = ["request_body", "response_body", "local", "session"] as const;
-type Value = string | Record<string, string>;
+const FIELDS = [
+  "request_body",
+  "response_body",
+  "local",
+  "session",
+  "page_changes",
+  "state_changes",
+  "values",
+] as const;
+/** In an item of a list, the fields that hold the app's data, and not our own words or the names in its code. */
+const ITEM_FIELDS = ["path", "before", "after", "value"];
+type Item = Record<string, unknown>;
+type Value = string | Record<string, string> | Item[];
 type Data = Partial<Record<(typeof FIELDS)[number], Value>>;
 
 /** A page may show private text, or a person type a secret, long after a body that holds it was stored. */
@@ -40,6 +51,8 @@ export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDat
     for (const field of FIELDS) {
       const value = data[field];
       if (typeof value === "string") kept[field] = yield* redactLearnt(value, redactor);
+      else if (Array.isArray(value))
+        kept[field] = yield* redactItems(value, (json) => redactLearnt(json, redactor));
       else if (value) {
         const entries: [string, string][] = [];
         for (const [key, text] of Object.entries(value))
@@ -106,6 +119,17 @@ export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDat
   };
 }
 
+function* redactItems(items: Item[], redact: (json: string) => Work<string>): Work<Item[]> {
+  const kept: Item[] = [];
+  for (const item of items) {
+    const copy = { ...item };
+    for (const field of copy.kind === "query" ? [...ITEM_FIELDS, "owner"] : ITEM_FIELDS)
+      if (copy[field] !== undefined) copy[field] = JSON.parse(yield* redact(JSON.stringify(copy[field])));
+    kept.push(copy);
+  }
+  return kept;
+}
+
 function hasData(event: SessionEvent): boolean {
   return FIELDS.some((field) => (event as Data)[field] !== undefined);
 }
@@ -129,6 +153,8 @@ function redactChanged(data: Data, trusted: Data, redactor: Redactor): Data {
     if (value === known) return value;
     if (typeof value === "string") return finish(redactBody(value, redactor));
     if (typeof value !== "object" || !value) return undefined;
+    if (Array.isArray(value))
+      return finish(redactItems(value as Item[], (json) => redactBody(json, redactor)));
     return Object.fromEntries(
       Object.entries(value).map(([key, item]) => [key, redact(item, Reflect.get(Object(known), key))]),
     );

@@ -72,12 +72,12 @@ export function createPauseControl(
     onChange();
   }
 
-  function onAddressChange({ kind }: AddressChange): void {
+  function onAddressChange({ kind, site }: AddressChange): void {
     cancelResume?.();
     if (isDenied()) pause("denied_route");
     else if (pauseReasons.has("denied_route"))
       cancelResume = after(LEAVE_ROUTE_MS, () => resume("denied_route"));
-    else if (capture) routes.noteAddress(kind);
+    else if (capture) routes.noteAddress(kind, site);
   }
 
   return {
@@ -86,7 +86,7 @@ export function createPauseControl(
     pause,
     resume,
     open(early) {
-      stopWatching = watchAddress(onAddressChange);
+      stopWatching = watchAddress(onAddressChange, context.settings.dev);
       if (isDenied()) pause("denied_route");
       run(early);
     },

@@ -1,3 +1,7 @@
 export function loadTranscribe(): Promise<typeof import("./voice/transcribe")> {
   return import("./voice/transcribe");
 }
+
+export function loadElementValues(): Promise<typeof import("../state/element-values")> {
+  return import("../state/element-values");
+}

@@ -11,12 +11,14 @@ import type { LazySubject, Subject } from "../context/attention";
 import type { BaseContext } from "../context/context";
 import type { Inspector } from "../inspect/inspector";
 import type { Journal } from "../journal/journal";
+import { isVisible } from "../platform/dom";
 import { attempt } from "../platform/guard";
 import { sleep } from "../platform/native";
 import type { Stop } from "../platform/stop";
 import type { PrivateElements } from "../privacy/private-elements";
 import { enrich } from "./enrich";
 import { settledSnapshot } from "./settled-snapshot";
+import { recordValues } from "./values";
 import type { Utterance } from "./voice/utterances";
 
 export type { Subject };
@@ -110,6 +112,7 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
     }
     store(remark);
     shoot(remark, targets[0]?.element);
+    awaitBeforeSaving(recordValues(remark, targets, context));
     const described = Promise.all(
       targets.map(async ({ linked, element }) => enrich(await linked(), element)),
     );
@@ -122,7 +125,13 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
 
   function likelySubject(): Subject | undefined {
     const latest = attention.history.findLast(({ kind }) => kind === "action");
-    return latest && clock.now() - latest.until <= surroundings().mergeWindow ? latest.subject() : undefined;
+    const isRecent = latest && clock.now() - latest.until <= surroundings().mergeWindow;
+    const subject =
+      isRecent && latest.address === location.pathname + location.hash ? latest.subject() : undefined;
+    // After a step that led elsewhere, or took its own button away, a note is about the page as it is.
+    return subject?.targets.every(({ element }) => element.isConnected && isVisible(element))
+      ? subject
+      : undefined;
   }
 
   return {

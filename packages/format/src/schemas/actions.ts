@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { pageChangeSchema, stateChangeSchema } from "./app-data";
 import { elementSchema } from "./element";
 
 export const eventFields = {
@@ -13,6 +14,13 @@ const actionFields = {
   /** Whether anything visible followed. Absent when the recording ended too soon to tell. */
   page_changed: z.optional(z.boolean()),
   screenshots: z.optional(z.partialRecord(z.enum(["element", "before", "after"]), z.string())),
+  /** With App data, what differed once the app had settled. Absent when the next action came before that. */
+  page_changes: z.optional(z.array(pageChangeSchema)),
+  state_changes: z.optional(z.array(stateChangeSchema)),
+  /** Those also hold the changes of earlier actions, from the one at this `t`. */
+  changes_since: z.optional(z.number()),
+  /** The dialog that holds its element was still open then. */
+  dialog_stayed: z.optional(z.boolean()),
 };
 
 const onElement = {

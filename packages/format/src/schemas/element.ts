@@ -50,6 +50,8 @@ const originSchema = z.object({
   rule: z.optional(z.string()),
   /** Its file, in dev. */
   stylesheet: z.optional(z.string()),
+  /** Its line there, where a source map tells. */
+  line: z.optional(position),
   inherited: z.optional(z.boolean()),
 });
 
@@ -108,10 +110,18 @@ export const elementSchema = z.object({
   /** Component names, outermost first. */
   components: z.optional(z.array(z.string())),
   source: z.optional(sourceSchema),
+  /** When `source` is in a shared component, such as a button or a table: the feature's own use of it, or its column. */
+  used_at: z.optional(z.object({ component: z.optional(z.string()), source: sourceSchema })),
+  /** The function that its tag, or its form's, names as the handler. */
+  handler: z.optional(sourceSchema),
   stamps: z.optional(stampsSchema),
-  /** These two are only on an element that was remarked on. `origins` is by CSS property. */
+  /** The rest are only on an element that was remarked on. `origins` is by CSS property. */
   origins: z.optional(z.record(z.string(), originSchema)),
   contrast: z.optional(contrastSchema),
+  /** Some of its text cannot be seen. `by` is the element that cuts it off, or lies over it. */
+  obscured: z.optional(z.object({ how: z.enum(["clipped", "covered"]), by: z.string() })),
+  /** The app's functions that its markup calls, such as a formatter, and those that they call. */
+  calls: z.optional(z.array(z.object({ function: z.string(), source: sourceSchema }))),
 });
 
 export type Source = z.infer<typeof sourceSchema>;

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { actionSchemas, eventFields } from "./actions";
+import { callerFields, heldValueSchema, serverSideSchema } from "./app-data";
 import { sourceSchema, stampsSchema } from "./element";
 import { schemaVersionSchema } from "./session";
 
@@ -26,6 +27,7 @@ const requestSchema = z.object({
   type: z.literal("network_request"),
   ...eventFields,
   ...callSiteFields,
+  ...callerFields,
   initiator: z.enum(["fetch", "xhr", "beacon", "websocket", "eventsource", "resource"]),
   /** `UNKNOWN` for a request seen only through the browser's resource timing. */
   method: z.string(),
@@ -49,6 +51,7 @@ const requestSchema = z.object({
   ),
   messages: z.optional(z.object({ sent: z.int(), received: z.int() })),
   close_code: z.optional(z.int()),
+  server: z.optional(serverSideSchema),
 });
 
 const logFields = {
@@ -89,6 +92,8 @@ const signalSchemas = [
     kind: z.enum(["push", "replace", "traverse", "hash", "load", "reload"]),
     from: z.string(),
     to: z.string(),
+    source: z.optional(sourceSchema),
+    ...callerFields,
   }),
   z.object({
     type: z.literal("page_message"),
@@ -110,6 +115,14 @@ const signalSchemas = [
     status: z.int(),
     response_headers: z.optional(textsSchema),
     response_body: z.string(),
+  }),
+  /** The props, state and stores behind an element that was remarked on, nearest first. */
+  z.object({
+    type: z.literal("element_values"),
+    ...eventFields,
+    remark_id: z.int(),
+    selector: z.string(),
+    values: z.array(heldValueSchema),
   }),
   /** From the app's own call to `track`. */
   z.object({ type: z.literal("track"), ...eventFields, name: z.string(), data: z.optional(z.unknown()) }),

@@ -1,7 +1,7 @@
 import { randomUUID, timingSafeEqual } from "node:crypto";
 import { relative, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { TOKEN_HEADER } from "@showtell/format";
+import { SERVER_SIDE_HEADER, TOKEN_HEADER } from "@showtell/format";
 import { isLoopbackHost, SIGN_IN_HEADER } from "@showtell/format/sign-in";
 import type { Library } from "../saved-session";
 import { hashSources, keepSourceHashes } from "../source-hashes";
@@ -9,6 +9,7 @@ import { noteDevServer } from "../state/dev-servers";
 import { readSignIn } from "../state/sign-ins";
 import { cookiesOf, hiddenTokensIn } from "./cookies";
 import { MAX_UPLOAD_BYTES, receiveZip, Refusal } from "./receive";
+import { answerServerSide, type ServerLog } from "./server-side";
 import { receivePathCookies, receiveSignIn } from "./sign-in";
 
 interface HandOffSettings {
@@ -18,6 +19,7 @@ interface HandOffSettings {
   /** Also serves a page that was reached by another name than loopback's, whose checking is then the server's job. */
   anyHost?: boolean;
   token?: string;
+  serverLog?: ServerLog;
 }
 
 /** `peer` is the address that the request came from, where the server tells it. */
@@ -31,7 +33,13 @@ const LONG_POLL_MS = 25_000;
  * The dev server's endpoint: POST gives the run's token, PUT takes a session as a zip, and GET waits for what an agent
  * made of one. An agent trusts what lands in the folder, so nothing but the app's own pages may put it there.
  */
-export function createHandOff({ root, library, anyHost, token = randomUUID() }: HandOffSettings): HandOff {
+export function createHandOff({
+  root,
+  library,
+  anyHost,
+  serverLog,
+  token = randomUUID(),
+}: HandOffSettings): HandOff {
   async function takeSession(request: Request, origin?: string): Promise<string> {
     const hashing = hashSources(root);
     const cookies = [...cookiesOf(request), ...((origin && readSignIn(origin)?.cookies) || [])];
@@ -54,6 +62,9 @@ export function createHandOff({ root, library, anyHost, token = randomUUID() }: 
     if (request.method === "POST") return { token };
     if (!isSame(request.headers.get(TOKEN_HEADER) ?? "", token))
       throw new Refusal(403, "the token is not this run's");
+    // What the server does behind the page is not for other machines, even those that may hand over a session.
+    if (request.headers.has(SERVER_SIDE_HEADER))
+      return answerServerSide(request, root, isLocal ? serverLog : undefined);
     const origin = isLocal ? loopbackOriginOf(request) : undefined;
     if (request.headers.has(SIGN_IN_HEADER)) {
       if (!origin) throw new Refusal(403, "a sign-in is kept only for a page on localhost");

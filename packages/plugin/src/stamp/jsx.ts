@@ -1,7 +1,7 @@
-import { OWNER_ATTRIBUTE, REACT_OWNERS, STAMP_ATTRIBUTE } from "@showtell/library";
+import { nameAfterFile, OWNER_ATTRIBUTE, REACT_OWNERS, STAMP_ATTRIBUTE } from "@showtell/library";
 import { parseSync, type JSXElement, type Node } from "oxc-parser";
-import { nameAfterFile } from "../paths";
 import { importsOf } from "./imports";
+import { NAME_STATE, STATE_HOOK, stateTargetsIn } from "./react-state";
 import { isStampable } from "./tags";
 import { attributeAt, type Finder, type Target } from "./target";
 import { walk } from "./walk";
@@ -16,14 +16,19 @@ const OWN = "__showtellOwn";
 const OWN_HELPER = `function ${OWN}(element, stamp) { if (element && element.props) (globalThis.${REACT_OWNERS} || (globalThis.${REACT_OWNERS} = new WeakMap())).set(element.props, stamp); return element; }`;
 
 export const findInJsx: Finder = ({ path, code, dev }) => {
-  if (!/<\/|\/>/.test(code)) return [];
-  const parsed = parseSync(path, code, { lang: path.endsWith(".tsx") ? "tsx" : "jsx" });
+  const mayHaveJsx = !path.endsWith(".ts") && /<\/|\/>/.test(code);
+  const namesState = dev && STATE_HOOK.test(code) && !code.includes(NAME_STATE);
+  if (!mayHaveJsx && !namesState) return [];
+  const parsed = parseSync(path, code, {
+    lang: path.endsWith(".tsx") ? "tsx" : path.endsWith(".ts") ? "ts" : "jsx",
+  });
   if (parsed.errors.length) return [];
   const imports = importsOf(parsed);
   const mayWrap = ![...imports.values()].some((module) => READS_JSX.test(module));
   const targets: Target[] = [];
 
   walk<Node>(parsed.program, (node, ancestors) => {
+    if (namesState) targets.push(...stateTargetsIn(node, ancestors.at(-1), code));
     if (node.type !== "JSXElement") return;
     const { name, typeArguments, attributes } = node.openingElement;
     const tag = code.slice(name.start, name.end);

@@ -1,10 +1,10 @@
-import { OWNER_ATTRIBUTE, STAMP_ATTRIBUTE } from "@showtell/library";
+import { nameAfterFile, OWNER_ATTRIBUTE, STAMP_ATTRIBUTE } from "@showtell/library";
 import { parseSync } from "oxc-parser";
-import { nameAfterFile } from "../paths";
 import { loadCompiler } from "./compiler";
 import { importsOf } from "./imports";
+import { INSTANCE_MARK, instanceTarget, type Script } from "./svelte-state";
 import { isStampable } from "./tags";
-import { attributeAt, type Finder, type Target } from "./target";
+import type { Finder, Target } from "./target";
 import { walk } from "./walk";
 
 /** What the trees of Svelte 4 and 5 have in common. */
@@ -26,17 +26,23 @@ const BLOCK = /<!--[^]*?-->|(<(script|style)(?:\s(?:"[^"]*"|'[^']*'|[^>"'])*)?(?
 const PACKAGE = /^@?\w/;
 
 export const findInSvelte: Finder = (file) => {
-  const { markup, script } = splitBlocks(file.code);
+  const { markup, script, instance } = splitBlocks(file.code);
   const tree = parse(loadCompiler<Compiler>("svelte/compiler", file), markup);
   const imports = importsOf(parseSync("script.ts", script));
   const component = nameAfterFile(file.path);
-  const targets: Target[] = [];
+  const lender = file.dev && tree && instance ? instanceTarget(instance, markup, component) : undefined;
+  const targets: Target[] = lender ? [lender] : [];
+  // A snippet that the module exports may use nothing of an instance.
+  const marksInstance = lender && !/\bexport\s*\{/.test(script);
 
-  walk<Node>(tree, ({ type, name, start, attributes }) => {
+  walk<Node>(tree, ({ type, name, start, attributes }, ancestors) => {
+    const end = (): number => attributes.at(-1)?.end ?? start + 1 + name.length;
+    const mark = (): string =>
+      marksInstance && !ancestors.some((outer) => HOST.test(outer.type)) ? INSTANCE_MARK : "";
     const at = (attribute: string): Target => ({
       start,
       component,
-      insert: attributeAt(attributes.at(-1)?.end ?? start + 1 + name.length, attribute),
+      insert: (stamp) => [[end(), ` ${attribute}="${stamp}"${mark()}`]],
     });
     if (HOST.test(type)) {
       if (name === "svelte:element") targets.push(at(STAMP_ATTRIBUTE));
@@ -50,13 +56,21 @@ export const findInSvelte: Finder = (file) => {
 };
 
 /** Blanks scripts and styles, keeping every offset, since they may need a preprocessor before they parse. */
-function splitBlocks(code: string): { markup: string; script: string } {
+function splitBlocks(code: string): { markup: string; script: string; instance?: Script } {
   let script = "";
-  const markup = code.replace(BLOCK, (comment, opening?: string, tag?: string, content = "") => {
-    if (tag === "script") script += `${content}\n`;
-    return opening ? opening + " ".repeat(content.length) : comment;
-  });
-  return { markup, script };
+  let instance: Script | undefined;
+  const markup = code.replace(
+    BLOCK,
+    (comment, opening: string | undefined, tag: string, content = "", at: number) => {
+      // An indented script is the child of an element, such as `svelte:head`.
+      const isOwn =
+        tag === "script" && (at === 0 || code[at - 1] === "\n") && !/\b(?:module|src|type)\b/.test(opening!);
+      if (isOwn) instance ??= { text: content, start: at + opening!.length };
+      if (tag === "script") script += `${content}\n`;
+      return opening ? opening + " ".repeat(content.length) : comment;
+    },
+  );
+  return { markup, script, instance };
 }
 
 function parse(compiler: Compiler, markup: string): unknown {

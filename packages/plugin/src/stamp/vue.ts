@@ -1,6 +1,5 @@
-import { STAMP_ATTRIBUTE, VUE_OWNER_PROP } from "@showtell/library";
+import { nameAfterFile, STAMP_ATTRIBUTE, VUE_OWNER_PROP } from "@showtell/library";
 import type * as Compiler from "vue/compiler-sfc";
-import { nameAfterFile } from "../paths";
 import { loadCompiler } from "./compiler";
 import { isStampable } from "./tags";
 import { attributeAt, type Finder, type Target } from "./target";

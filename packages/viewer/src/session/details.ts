@@ -9,6 +9,8 @@ import { describeEnvironment } from "@showtell/analysis/report/environment";
 import { describeProblem } from "@showtell/analysis/report/findings";
 import { plural } from "@showtell/analysis/report/markdown";
 import { describeRemark, readRemarks } from "@showtell/analysis/report/remarks";
+import { describeServerSide } from "@showtell/analysis/report/requests";
+import { detailsOf, requestsInDetail } from "@showtell/analysis/report/step-details";
 import { isStartingState, type Episode } from "@showtell/analysis/timeline";
 import type { EventOf, SessionEvent, StackFrame } from "@showtell/format";
 import { h, type Child } from "../dom";
@@ -16,7 +18,7 @@ import { sourceLink } from "../editor";
 import { inline, prose } from "../prose";
 import type { Opened } from "../screen";
 import { elementPanel } from "./element";
-import { block, facts, screenshot, sourceOf, webLink } from "./parts";
+import { block, facts, screenshot, sourceOf, webLink } from "./facts";
 import { cellsOf, type Row } from "./rows";
 
 /** The most effects, frames or elements shown of one row. */
@@ -59,7 +61,9 @@ export function details(row: Row, opened: Opened, wording: Wording): Child[] {
 
   if ("remark" in row) {
     const { screenshots, ...remark } = row.remark;
-    const [, ...reading] = describeRemark(readRemarks([remark])[0]!, wording).split("\n");
+    const [, ...reading] = describeRemark(readRemarks([remark], opened.session.events)[0]!, wording).split(
+      "\n",
+    );
     const panels = remark.elements
       .slice(0, MAX_ITEMS)
       .map((element, index) => elementPanel(element, index === 0 && crop(screenshots?.element)));
@@ -100,6 +104,7 @@ function factsOf(event: SessionEvent, wording: Wording): Child {
       return facts([
         ["From", event.from && webLink(event.from)],
         ["To", webLink(event.to)],
+        ["Source", sourceOf(event.source)],
       ]);
     case "page_message":
       return facts([
@@ -124,6 +129,19 @@ function requestFacts(request: EventOf<"network_request">, wording: Wording): HT
     ["Address", webLink(request.url)],
     ["Outcome", requestOutcome(request, wording)],
     ["Source", sourceOf(request.source) || stackOf(request.frames)],
+    [
+      "Called from",
+      request.callers && h("div", {}, ...request.callers.map((caller) => h("div", {}, sourceOf(caller)))),
+    ],
+    [
+      "On the server",
+      request.server &&
+        prose(
+          describeServerSide(request, wording)
+            .map((line) => `- ${line}`)
+            .join("\n"),
+        ),
+    ],
     ["GraphQL errors", block(request.graphql?.errors?.join("\n"))],
     ["Response", block(request.response_body)],
     ["Response headers", headers(request.response_headers)],
@@ -147,14 +165,14 @@ function stackOf(frames: StackFrame[] = []): Child {
 }
 
 function effectsOf(episode: Episode | undefined, wording: Wording): Child {
-  const lines = episode?.effects
-    .filter(({ type }) => type !== "console")
+  if (!episode) return undefined;
+  const requests = requestsInDetail(episode.effects, "all");
+  const others = episode.effects
+    .filter((event) => event.type !== "console" && !requests.includes(event as never))
     .slice(0, MAX_ITEMS)
-    .map((event) => describeEffect(event, wording) ?? describeEvidence(event, wording))
-    .filter(Boolean);
-  return (
-    Boolean(lines?.length) && prose(["## What followed", ...lines!.map((line) => `- ${line}`)].join("\n"))
-  );
+    .map((event) => describeEffect(event, wording) ?? describeEvidence(event, wording));
+  const lines = [...others, ...detailsOf([episode], requests, "all", wording)].filter(Boolean);
+  return lines.length > 0 && prose(["## What followed", ...lines.map((line) => `- ${line}`)].join("\n"));
 }
 
 function raw(recorded: object): HTMLElement {

@@ -1,7 +1,7 @@
 import type { ElementInfo } from "@showtell/format";
 import { h, styled, type Child } from "../dom";
 import { sourceLink } from "../editor";
-import { facts, sourceOf } from "./parts";
+import { facts, sourceOf } from "./facts";
 
 const TOKEN_MATCHES = { declared: "", value: "same as ", approximate: "close to " };
 
@@ -18,6 +18,8 @@ export function elementPanel(element: ElementInfo, crop: Child): HTMLElement {
     crop,
     facts([
       ["Source", sourceOf(element.source)],
+      ["Used at", sourceOf(element.used_at?.source)],
+      ["Handler", sourceOf(element.handler)],
       ["Components", components?.join(" › ")],
       ["Selector", h("code", {}, path)],
       ["Role", role ?? tag, name && ` “${name}”`, element.disabled && ", disabled"],
@@ -32,12 +34,12 @@ export function elementPanel(element: ElementInfo, crop: Child): HTMLElement {
 
 function styleOf({ styles, origins }: ElementInfo, property: string): Child[] {
   const value = styles[property]!;
-  const { token, stylesheet } = origins?.[property] ?? {};
+  const { token, stylesheet, line = null } = origins?.[property] ?? {};
   const swatch =
     property.endsWith("color") && styled(h("i", { class: "swatch" }), { "background-color": value });
   return [
     h("span", {}, swatch, value),
     token && h("span", { class: "badge remark" }, TOKEN_MATCHES[token.match] + token.name),
-    token && stylesheet && sourceLink({ file: stylesheet, line: null, column: null }),
+    Boolean(token ?? line) && stylesheet && sourceLink({ file: stylesheet, line, column: null }),
   ];
 }

@@ -3,7 +3,7 @@ import { fill, h } from "../dom";
 import type { Shortcut } from "../keyboard";
 import type { Opened, Screen } from "../screen";
 import { details, overview } from "./details";
-import { webLink } from "./parts";
+import { webLink } from "./facts";
 import { Player } from "./player";
 import { toRows, type Row } from "./rows";
 import { stage } from "./stage";

@@ -12,6 +12,7 @@ import {
 import { code, duration } from "@showtell/analysis/report/markdown";
 import { isStartingState, toEpisodes, type Episode } from "@showtell/analysis/timeline";
 import {
+  fieldsOf,
   isAction,
   isFailedRequest,
   truncate,
@@ -64,7 +65,8 @@ export function toRows({ info, events, remarks }: Session): Rows {
     console: [],
   };
   for (const event of events) {
-    if (isStartingState(event)) continue;
+    // An element's values are shown with its remark.
+    if (isStartingState(event) || event.type === "element_values") continue;
     const episode = episodeOf.get(event);
     const tone = episode && troubled.has(episode) ? "alarm" : toneOf(event);
     rows[listOf(event)].push({ t: event.t, tone, event, episode });
@@ -128,8 +130,8 @@ function statusOf({ pending, failure, status }: EventOf<"network_request">): str
 }
 
 /** An event of a type that a later version added. */
-function unknownCells({ type, id: _id, t: _t, ...fields }: SessionEvent): Cells {
-  return { tag: "event", text: `${code(type)} ${code(JSON.stringify(fields), MAX_LINE)}` };
+function unknownCells(event: SessionEvent): Cells {
+  return { tag: "event", text: `${code(event.type)} ${code(fieldsOf(event), MAX_LINE)}` };
 }
 
 function problemCells({ kind, episode, evidence, repeats }: Problem, wording: Wording): Cells {

@@ -60,6 +60,8 @@ export function captureFields(context: CaptureContext): Stop {
           const target = targetOf(event);
           if (!target || seen.has(event)) return;
           seen.add(event);
+          // A library's custom select tells a hidden native one of the choice that was just recorded.
+          if (!event.isTrusted && matches(target, 'select[aria-hidden="true"]')) return;
           handle(target);
         }),
       ),

@@ -50,6 +50,7 @@ export function capturePointer(context: CaptureContext): Stop {
     takePress();
     if (!target || !event.isTrusted || !event.isPrimary || isOnScrollbar(event, target)) return;
     const control = controlOf(target);
+    steps.notePress();
     if (matches(control, CHANGED_BY_PRESS)) return;
     const own = ownHandlerIn(control, target);
     // An editor's lines and words come and go, so a press on them is a place in the editor.

@@ -2,12 +2,14 @@ import { learnCredential } from "@showtell/analysis/redact/credentials";
 import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import type { EventOf } from "@showtell/format";
 import type { Changes } from "../../context/context";
-import { locateCall } from "../../inspect/source/call-site";
+import { locateCallers } from "../../inspect/source/call-site";
 import { orUndefined } from "../../platform/guard";
 import { isOwnUrl } from "../../platform/own-fetch";
 import type { CaptureContext } from "../source";
+import { takeAxiosCaller } from "./axios-callers";
 import { bodyLimit, FAILED_BODY_SIZE, keepBody } from "./bodies";
 import { graphqlErrors, graphqlOperations } from "./graphql";
+import { followOnServer } from "./server-side";
 
 type RequestEvent = EventOf<"network_request">;
 export type HeaderList = Iterable<[string, string]>;
@@ -67,7 +69,8 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
     request_headers: keptHeaders(context, start.headers),
   });
   if (!emitted) return undefined;
-  emitted.update(locateCall(start.site));
+  emitted.update(locateCallers(takeAxiosCaller(start.method, start.url) ?? start.site));
+  const askServer = followOnServer(context, start);
 
   let operations: string[] | undefined;
   let unreadBody: Promise<undefined> | undefined;
@@ -79,6 +82,7 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
       pending: undefined,
       duration_ms: Math.round(performance.now() - startedAt),
     });
+    if (askServer) emitted!.update(askServer());
     steps.refresh();
   }
 

@@ -1,4 +1,4 @@
-import { isElement, isTag, type Root } from "../../platform/dom";
+import { attribute, isElement, isTag, type Root } from "../../platform/dom";
 import { listen, observePerformance } from "../../platform/native";
 import { isOwnUrl } from "../../platform/own-fetch";
 import { stopAll, type Stop } from "../../platform/stop";
@@ -43,7 +43,8 @@ export function watchResources(context: CaptureContext, claims: Map<string, numb
     if (!isElement(target) || context.privacy.isPrivate(target)) return;
     const { currentSrc, src } = target as HTMLImageElement;
     const url = isTag(target, "link") ? target.href : currentSrc || src;
-    if (!/^https?:/.test(url ?? "")) return;
+    // An empty address fails with no request, though it reads as that of the page.
+    if (!/^https?:/.test(url ?? "") || attribute(target, "src")?.trim() === "") return;
     failure(url)?.update(
       inspector
         .originOf(target)()

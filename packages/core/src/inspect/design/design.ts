@@ -1,5 +1,6 @@
 import type { ElementInfo } from "@showtell/format";
 import { failingContrast } from "./contrast";
+import { obscuredText } from "./obscured";
 import { originsOf } from "./origins";
 
 /**
@@ -10,8 +11,13 @@ export async function describeDesign(
   element: Element,
   info: ElementInfo,
   dev: boolean,
-): Promise<Pick<ElementInfo, "origins" | "contrast">> {
+): Promise<Pick<ElementInfo, "origins" | "contrast" | "obscured">> {
   const contrast = failingContrast(element, info);
+  const obscured = info.private || !element.isConnected ? undefined : obscuredText(element);
   const origins = await originsOf(element, info, dev);
-  return { ...(Object.keys(origins).length > 0 && { origins }), ...(contrast && { contrast }) };
+  return {
+    ...(Object.keys(origins).length > 0 && { origins }),
+    ...(contrast && { contrast }),
+    ...(obscured && { obscured }),
+  };
 }

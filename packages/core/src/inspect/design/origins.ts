@@ -4,6 +4,7 @@ import { createPacer } from "../../platform/pace";
 import { utilityByValue, variableByValue, variablesOf, type Surroundings } from "./by-value";
 import { findDeclared, type Declared } from "./declared";
 import { longhandsOf } from "./properties";
+import { ruleSource } from "./rule-source";
 import { stylesheetPath } from "./stylesheet-path";
 import { surveyRules, type Survey } from "./survey";
 import { joinTokens, type Origin } from "./token";
@@ -39,7 +40,7 @@ export async function originsOf(
       (isCurrent ? undefined : utilityByValue(property, value, around)) ??
       (await variableByValue(property, value, around));
     if (token || sides.length > 0)
-      origins[property] = { ...(token && { token }), ...(await placeOf(sides, dev)) };
+      origins[property] = { ...(token && { token }), ...(await placeOf(sides, property, dev)) };
   }
   return origins;
 }
@@ -54,7 +55,7 @@ function declaredSides(property: string, lineage: Element[], survey: Survey): De
   return sides.filter(({ token, block, value }) => token || (block.selector !== "*" && value !== "0px"));
 }
 
-async function placeOf(sides: Declared[], dev: boolean): Promise<Origin> {
+async function placeOf(sides: Declared[], property: string, dev: boolean): Promise<Origin> {
   const [first] = sides;
   if (!first) return {};
   const { sheet } = first.block;
@@ -62,6 +63,10 @@ async function placeOf(sides: Declared[], dev: boolean): Promise<Origin> {
   return {
     rule: [...new Set(sides.map(({ block }) => block.selector))].join(", "),
     ...(stylesheet && { stylesheet }),
+    // A utility is changed in the markup, and its stylesheet is generated and long.
+    ...(dev &&
+      first.token?.kind !== "utility" &&
+      (await ruleSource(first.block.style, property, stylesheet))),
     ...(first.isInherited && { inherited: true }),
   };
 }

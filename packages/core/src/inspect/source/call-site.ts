@@ -1,4 +1,4 @@
-import { orderFrames, sourceOfFrames, type Source, type StackFrame } from "@showtell/format";
+import { callersIn, orderFrames, sourceOfFrames, type Source, type StackFrame } from "@showtell/format";
 import { parseStack, type RawFrame } from "@showtell/format/parse-stack";
 import { sharedTask } from "../../platform/pace";
 import { loadMapper } from "../lazy";
@@ -38,4 +38,13 @@ export async function locateCall(site: Error): Promise<CallSite> {
     return { frames: await Promise.all(rawFrames.slice(index, index + MAX_UNMAPPED_FRAMES).map(mapFrame)) };
   }
   return {};
+}
+
+/** The same, with the app's lines that led there: the first is often inside the one wrapper that every call goes through. */
+export async function locateCallers(site: Error): Promise<CallSite & { callers?: Source[] }> {
+  const call = await locateCall(site);
+  if (!call.source) return call;
+  const { mapFrame } = await loadMapper();
+  const frames = await Promise.all(parseStack(site.stack, 1).map(mapFrame));
+  return { ...call, callers: callersIn(frames.flatMap((frame) => sourceOfFrames([frame]) ?? [])) };
 }

@@ -71,7 +71,7 @@ function agreement(text: string, offset: number, { attributes, leadingText }: Sh
 }
 
 /** The tag up to its `>`, without the expressions in braces. */
-function readOpeningTag(text: string, offset: number): { literal: string; end: number } {
+export function readOpeningTag(text: string, offset: number): { literal: string; end: number } {
   let literal = "";
   let depth = 0;
   let quote = "";

@@ -1,6 +1,6 @@
 import { isIgnored, originalPositionFor, sourceContentFor } from "@jridgewell/trace-mapping";
 import type { RawFrame } from "@showtell/format/parse-stack";
-import { isNextDev } from "./dev-server";
+import { isNextDev, viteBase } from "./dev-server";
 import { EVALUATED, loadEvaluated } from "./evaluated";
 import { projectPath } from "./project-path";
 import { loadScript, type Script } from "./scripts";
@@ -50,11 +50,29 @@ export async function originalOf(frame: RawFrame): Promise<Original | undefined>
   }
   const position = originalPositionFor(map, { line, column: column - 1 });
   if (position.source === null) return undefined;
-  return {
+  const original: Original = {
     file: await projectPath(position.source, url),
     line: position.line,
     column: position.column + 1,
     library: LIBRARY.test(position.source) || isIgnored(map, position.source),
     text: sourceContentFor(map, position.source) ?? undefined,
   };
+  if (original.text && !original.library) rememberText(original.file, original.text);
+  return original;
+}
+
+const MAX_TEXTS = 100;
+const texts = new Map<string, { text: string; at: number }>();
+/** About as long as one step's look-ups take. The file may be edited after that. */
+const CURRENT_MS = 1000;
+
+function rememberText(file: string, text: string): void {
+  if (texts.size >= MAX_TEXTS) texts.delete(texts.keys().next().value!);
+  texts.set(file, { text, at: performance.now() });
+}
+
+/** A file that a position was just mapped into. Only Vite would give it to us by its name. */
+export function recallText(file: string): string | undefined {
+  const known = texts.get(file);
+  return known && (!viteBase() || performance.now() - known.at <= CURRENT_MS) ? known.text : undefined;
 }

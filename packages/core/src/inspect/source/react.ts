@@ -166,7 +166,7 @@ function unwrap(type: unknown): unknown {
   return unwrap(inner ?? render ?? _payload?._result?.default);
 }
 
-function nameOf(type: unknown): string | undefined {
+export function nameOf(type: unknown): string | undefined {
   const inner = unwrap(type) as Wrapper | undefined;
   const name = (type as Wrapper | undefined)?.displayName ?? inner?.displayName ?? inner?.name;
   // Fast Refresh and bundlers name an anonymous function after their own temporary.

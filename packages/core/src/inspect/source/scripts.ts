@@ -57,7 +57,7 @@ async function fetchScript(url: string, cache: RequestCache): Promise<Script | u
   return { text, map: reference ? parseMap(await readMap(reference, url, cache)) : undefined };
 }
 
-async function readMap(
+export async function readMap(
   reference: string,
   scriptUrl: string,
   cache: RequestCache,

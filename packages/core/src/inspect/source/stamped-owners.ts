@@ -34,13 +34,13 @@ export function ownerInReact(elements: Element[]): unknown {
     .findLast(Boolean);
 }
 
-function fiberOf(element: Element): Fiber | undefined {
+export function fiberOf(element: Element): Fiber | undefined {
   const key = Object.keys(element).find((name) => name.startsWith("__reactFiber$"));
   return key ? (Reflect.get(element, key) as Fiber) : undefined;
 }
 
 /** From the root down. React keeps two versions of each fiber, and only the way down tells which is on screen. */
-function currentPath(fiber: Fiber): Fiber[] {
+export function currentPath(fiber: Fiber): Fiber[] {
   if (!fiber.return) return [fiber.stateNode?.current ?? fiber];
   const path = currentPath(fiber.return);
   let child = path.at(-1)!.child;

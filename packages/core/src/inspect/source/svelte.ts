@@ -1,3 +1,4 @@
+import { nameAfterFile } from "@showtell/format";
 import { loadMapper } from "../lazy";
 import type { Locator } from "./locate";
 
@@ -52,12 +53,25 @@ export const locateInSvelte: Locator = (element) => {
     isUsage,
     components: tag ? [...components, tag] : components,
   };
-  return async () => (await loadMapper()).resolveSvelteSite(site);
+  return async () => {
+    const { resolveSvelteSite } = await loadMapper();
+    const uses = usesOf(file, usages).map((use) => async () => {
+      const { source } = await resolveSvelteSite({ ...use, isUsage: true, components: [] });
+      return { component: nameAfterFile(use.file), source: source! };
+    });
+    return { ...(await resolveSvelteSite(site)), uses };
+  };
 };
+
+/** Where this file's component is used, where that one is, and so on. */
+function usesOf(file: string, usages: Enclosure[]): Enclosure[] {
+  const [use, ...outer] = usages.slice(usages.findLastIndex((usage) => usage.file === file) + 1);
+  return use ? [use, ...usesOf(use.file, outer)] : [];
+}
 
 /** The files that lead to this one. Those that only show it as their content come before it, and are left out. */
 function chainOf(file: string, usages: Enclosure[]): string[] {
   const outer = usages.slice(usages.findLastIndex((usage) => usage.file === file) + 1);
   const files = new Set([file, ...outer.map((usage) => usage.file)]);
-  return [...files].reverse().map((path) => path.replace(/^.*[\\/]|\.svelte$/g, ""));
+  return [...files].reverse().map(nameAfterFile);
 }

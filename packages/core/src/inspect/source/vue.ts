@@ -1,3 +1,4 @@
+import { nameAfterFile } from "@showtell/format";
 import { read } from "../../platform/dom";
 import { loadMapper } from "../lazy";
 import type { Locator } from "./locate";
@@ -10,16 +11,20 @@ interface Component {
   components?: Record<string, unknown>;
 }
 
-interface Instance {
+export interface Instance {
   type: Component;
   vnode: VNode;
   subTree?: VNode;
   parent: Instance | null;
   attrs: object;
+  props?: object;
+  data?: object;
   setupState?: Record<string, unknown>;
+  /** The same with its refs still wrapped. */
+  devtoolsRawSetupState?: object;
 }
 
-interface VNode {
+export interface VNode {
   type: unknown;
   /** The component whose template has this tag, which for slot content is not the one around it. */
   ctx: Instance | null;
@@ -44,31 +49,49 @@ export interface VueSite {
 
 const STATIC = Symbol.for("v-stc");
 const MAX_OWNERS = 30;
+const MAX_USES = 3;
 
 export const locateInVue: Locator = (element) => {
+  const owners = ownersOf(element);
+  const authors = owners.filter(isApps).slice(0, MAX_USES + 1);
+  if (!authors.length) return undefined;
+
+  const [site, ...uses] = authors.map((author): VueSite => {
+    const index = owners.indexOf(author);
+    const inner = owners[index - 1];
+    const components = owners
+      .slice(Math.max(0, index - 1))
+      .filter((owner) => (owner === inner ? !isApps(owner) : isApps(owner)))
+      .flatMap(nameOf)
+      .reverse();
+    const isRoot = author.subTree?.el === element && Object.keys(author.attrs).length > 0;
+    return {
+      path: author.type.__file!,
+      components,
+      ...(inner
+        ? { kind: "library", shapes: usagesOf(inner, author, element) }
+        : { kind: isRoot ? "root" : "element", shapes: [shapeOf(element)] }),
+    };
+  });
+  return async () => {
+    const { resolveVueSite } = await loadMapper();
+    const useOf = (use: VueSite) => async () => ({
+      component: nameAfterFile(use.path),
+      source: (await resolveVueSite(use)).source!,
+    });
+    return { ...(await resolveVueSite(site!)), uses: uses.map(useOf) };
+  };
+};
+
+/** The component whose template has the element, the one whose template has that, and so on. */
+export function ownersOf(element: Element): Instance[] {
   const vnode = vnodeOf(element) ?? staticBlockOf(element);
   const owners: Instance[] = [];
   for (let owner = vnode?.ctx; owner && owners.length < MAX_OWNERS; owner = owner.vnode.ctx ?? owner.parent) {
     owners.push(owner);
   }
-  const index = owners.findIndex(isApps);
-  if (index < 0) return undefined;
-
-  const [author, library] = [owners[index]!, owners[index - 1]];
-  const components = owners
-    .filter((owner) => owner === library || isApps(owner))
-    .flatMap(nameOf)
-    .reverse();
-  const isRoot = author.subTree?.el === element && Object.keys(author.attrs).length > 0;
-  const site: VueSite = {
-    path: author.type.__file!,
-    components,
-    ...(library
-      ? { kind: "library", shapes: usagesOf(library, author, element) }
-      : { kind: isRoot ? "root" : "element", shapes: [shapeOf(element)] }),
-  };
-  return async () => (await loadMapper()).resolveVueSite(site);
-};
+  return owners;
+}
 
 /** Once its parent has rendered again, a component's root element points at the vnode of the component instead. */
 function vnodeOf(element: Element | null): VNode | undefined {
@@ -79,12 +102,13 @@ function vnodeOf(element: Element | null): VNode | undefined {
 }
 
 /** Some libraries ship with `__file` set to a bare name. */
-function isApps({ type: { __file: file = "" } }: Instance): boolean {
+export function isApps({ type: { __file: file = "" } }: Instance): boolean {
   return /[\\/]/.test(file) && !/node_modules|[\\/]\.nuxt[\\/]/.test(file);
 }
 
-function nameOf({ type }: Instance): string | [] {
-  return type.name ?? type.__name ?? /([^\\/]+)\.\w+$/.exec(type.__file ?? "")?.[1] ?? [];
+export function nameOf({ type }: Instance): string | [] {
+  const name = type.name ?? type.__name;
+  return type.__file && (!name || name === "index") ? nameAfterFile(type.__file) : (name ?? []);
 }
 
 /** A long run of static markup is inserted as one string, and only the run as a whole has a vnode. */

@@ -1,0 +1,96 @@
+import type { ActionEvent, HeldValue, PageChange, StateChange } from "@showtell/format";
+import { sketch } from "../values/sketch";
+import { code, name, place } from "./markdown";
+
+const MAX_VALUE = 90;
+const MAX_LINE = 110;
+
+/** Such as `store cart (src/cart.ts)`. */
+export function describeHolder({
+  kind,
+  owner,
+  source,
+}: Pick<HeldValue, "kind" | "owner" | "source">): string {
+  const named = kind === "store" || kind === "query" ? `${kind} ${name(owner)}` : name(owner);
+  const holder = owner === kind ? `a ${kind}` : named;
+  return `${holder}${source ? ` (${place(source)})` : ""}`;
+}
+
+/** One line for each store or component, with `max` changes in all. */
+export function describeStateChanges(action: ActionEvent, max: number): string[] {
+  const isEcho = ({ after }: StateChange): boolean =>
+    action.type === "input" && typeof after === "string" && Boolean(action.value?.startsWith(after));
+  const all = action.state_changes?.filter((change) => !isEcho(change)) ?? [];
+  const groups = new Map<string, StateChange[]>();
+  const seen = new Set<string>();
+  for (const change of all) {
+    // A value that is handed on, from a store to a context or a copy, changes in each place.
+    const key = JSON.stringify([change.path.split(".").at(-1), change.before, change.after]);
+    const holder = describeHolder(change);
+    // A selector's result has no name, and only repeats a store that is told by itself.
+    const isSelected = /^store \d/.test(change.path) && all.some(({ kind }) => kind === "store");
+    if (!seen.has(key) && !isSelected) groups.set(holder, [...(groups.get(holder) ?? []), change]);
+    seen.add(key);
+  }
+  const room = Math.max(2, Math.ceil(max / groups.size));
+  const lines = [...groups].slice(0, Math.max(2, Math.ceil(max / 2))).map(([holder, changes]) => {
+    const actions = changes[0]!.actions?.map((action) => code(action, 40)).join(", ");
+    const more = changes.length > room ? `, and ${changes.length - room} more` : "";
+    return `state of ${holder}${actions ? `, by ${actions}` : ""}: ${changes.slice(0, room).map(describeChange).join(", ")}${more}`;
+  });
+  return groups.size > lines.length ? [...lines, `more state changed; see events.json`] : lines;
+}
+
+function describeChange({ path, before, after }: StateChange): string {
+  const quote = (value: unknown): string => code(sketch(value, MAX_VALUE), MAX_VALUE + 1);
+  const subject = path ? `${code(path, 60)} ` : "";
+  if (before === undefined) return `${subject}is new, ${quote(after)}`;
+  return after === undefined
+    ? `${subject}is gone, was ${quote(before)}`
+    : `${subject}${quote(before)} → ${quote(after)}`;
+}
+
+/** Such as `` `31 waiting` → `29 waiting`; went `#1027 | Paid` ``. Empty when no text changed. */
+export function describePageChanges({ page_changes: all = [] }: ActionEvent, max: number): string {
+  // A field with nothing beside it to name it says no more than the step that filled it.
+  const changes = all.filter(({ before, after }) => !/^(?:\[[^\]]*\] ?)+$/.test((after ?? before)!));
+  const list = (verb: string, lines: string[]): string => {
+    // Rows say more than the headings and buttons that come with a new page.
+    const rows = lines.filter((line) => line.includes(" | "));
+    const shown = (rows.length > 2 ? rows : lines).slice(0, Math.ceil(max / 2));
+    const more = lines.length > shown.length ? " and more" : "";
+    return shown.length ? `${verb} ${shown.map((line) => code(line, MAX_LINE)).join(", ")}${more}` : "";
+  };
+  const changed = changes.filter(({ before, after }) => before && after);
+  const went = changes.flatMap(({ before, after }) => (after ? [] : before!));
+  return [
+    ...changed.slice(0, max).map(describeLine),
+    changed.length > max ? `${changed.length - max} more changed` : "",
+    list(
+      "now in this order",
+      changes.flatMap(({ after, moved }) => (moved ? after! : [])),
+    ),
+    list(
+      "came",
+      changes.flatMap(({ before, after, moved }) => (before || moved ? [] : after!)),
+    ),
+    went.length > max ? list("went", went.slice(0, 1)) + " and more" : list("went", went),
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+/** Of a row, only the cells that changed, after the one that names it. */
+function describeLine({ before, after }: PageChange): string {
+  const [old, now] = [before!.split(" | "), after!.split(" | ")];
+  if (now.length < 3) return `${code(before!, MAX_LINE)} → ${code(after!, MAX_LINE)}`;
+  const only = (cells: string[], others: string[]): string =>
+    code(
+      cells
+        .filter((cell, at) => (cells.length === others.length ? cell !== others[at] : !others.includes(cell)))
+        .join(" | ") || "(empty)",
+      MAX_LINE,
+    );
+  const row = now.find((cell) => old.includes(cell) && !cell.startsWith("["));
+  return `${row ? `in ${code(row, 40)}, ` : ""}${only(old, now)} → ${only(now, old)}`;
+}

@@ -1,0 +1,61 @@
+import type { EventOf, ServerSide, Source } from "@showtell/format";
+import { readBody } from "../values/bodies";
+import { sketch } from "../values/sketch";
+import { code, place } from "./markdown";
+
+type Called = { source?: Source; callers?: Source[] };
+
+/** The names that apps give the one file that all their requests go through. */
+const WRAPPER =
+  /(?:^|\/)(?:https?|client|api-?client|request|fetch(?:er)?|axios|ajax|api)(?:\/index)?\.\w+$/i;
+const MAX_SERVER_REQUESTS = 3;
+
+/** The app's lines behind a call, nearest first, with the HTTP wrapper last. */
+export function callersOf({ source, callers = [] }: Called): Source[] {
+  if (!source) return [];
+  const past = callers.filter(({ file }) => file !== source.file);
+  return WRAPPER.test(source.file) && past.length ? [...past, source] : [source, ...callers];
+}
+
+/** Such as `src/orders/api.ts:21 ← src/orders/Row.tsx:14, through src/http.ts:8`. */
+export function describeCallers(call: Called): string {
+  const lines = callersOf(call);
+  const wrapper = lines[0] !== call.source ? lines.pop() : undefined;
+  return lines.slice(0, 3).map(place).join(" ← ") + (wrapper ? `, through ${place(wrapper)}` : "");
+}
+
+export function quoteBody(body: string, max: number): string {
+  const data = readBody(body);
+  return code(typeof data === "string" ? data : sketch(data, max), max + 1);
+}
+
+/** Those of the server's own requests that say most: failures, and then those that the route's file made. */
+export function tellingRequests({ requests = [], route }: ServerSide): NonNullable<ServerSide["requests"]> {
+  const failed = requests.filter(({ status }) => status >= 400 || status < 0);
+  const own = requests.filter((request) => callersOf(request).some(({ file }) => file === route?.file));
+  return [...new Set([...failed, ...(own.length ? own : requests)])].slice(0, MAX_SERVER_REQUESTS);
+}
+
+export function describeServerSide(
+  { server }: EventOf<"network_request">,
+  { quote }: { quote: number },
+): string[] {
+  if (!server) return [];
+  const requests = tellingRequests(server).map((request) => {
+    const { method, url, status, source } = request;
+    const outcome = status > 0 ? `gave ${status}` : status ? "failed" : "had no answer yet";
+    const called = code(`${method} ${url.replace(/^http:\/\/(?:localhost|127\.0\.0\.1)(:\d+)?/, "$1")}`, 140);
+    return `the server sent ${called}, which ${outcome}${source ? `, from ${place(callersOf(request)[0]!)}` : ""}`;
+  });
+  const errors = (server.errors ?? [])
+    .slice(0, MAX_SERVER_REQUESTS)
+    .map(
+      (error) =>
+        `the server threw ${code(error.message, quote)}${error.source ? ` at ${describeCallers(error)}` : ""}`,
+    );
+  return [
+    ...(server.route && !requests.length ? [`answered by ${place(server.route)}`] : []),
+    ...errors,
+    ...requests,
+  ];
+}

@@ -1,0 +1,46 @@
+/** The way to a value: keys of objects, and indexes of arrays. */
+export type Path = (string | number)[];
+
+/** Stands for what a copy had no room for. As a key or a last item, it says that there was more. */
+export const CUT = "…";
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function isContainer(value: unknown): value is Record<string, unknown> | unknown[] {
+  return typeof value === "object" && value !== null;
+}
+
+/** Such as `cart.lines[2].total`. */
+export function formatPath(path: Path): string {
+  const written = path.map((key) =>
+    typeof key === "string" && /^[\p{L}_$][\p{L}\d_$ ]*$/u.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`,
+  );
+  return written.join("").replace(/^\./, "");
+}
+
+/** What tells a record from the others in its list. */
+export function idOf(item: unknown): unknown {
+  const id = isRecord(item) ? (item.id ?? item._id ?? item.uuid ?? item.key ?? item.path) : undefined;
+  return isContainer(id) ? undefined : id;
+}
+
+/** The top of a value, small enough to store. */
+export function shrink(value: unknown, depth = 3): unknown {
+  if (!isContainer(value)) return value;
+  if (Array.isArray(value)) {
+    const items = value.slice(0, depth > 0 ? (value.some(isContainer) ? 3 : 10) : 0);
+    const more = lengthOf(value) - items.length;
+    return [...items.map((item) => shrink(item, depth - 1)), ...(more > 0 ? [`${CUT} ${more} more`] : [])];
+  }
+  const entries = Object.entries(value);
+  const kept = entries.slice(0, depth > 0 ? 20 : 0).map(([key, item]) => [key, shrink(item, depth - 1)]);
+  return Object.fromEntries(kept.length < entries.length ? [...kept, [CUT, CUT]] : kept);
+}
+
+/** The length that a list had before it was cut. */
+export function lengthOf(list: unknown[]): number {
+  const more = typeof list.at(-1) === "string" && /^… (\d+) more$/.exec(list.at(-1) as string);
+  return more ? list.length - 1 + Number(more[1]) : list.length;
+}

@@ -1,0 +1,44 @@
+import { InvalidArgumentError, type Command } from "commander";
+import { print, progress, SESSION_HELP, warn } from "../output";
+import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../reading";
+import { withBrowserFlags } from "./replay";
+
+function stepNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a step's number in the report.");
+  return Number(text);
+}
+
+export function addTrace(program: Command): void {
+  withBrowserFlags(
+    addReadingCommand(program, "trace", "Replay a session, and list the app's functions that each step runs"),
+  )
+    .argument("[session]", SESSION_HELP, "latest")
+    .option(
+      "--url <url>",
+      "where the app runs now (default: the running dev server, or else the recorded origin)",
+    )
+    .option("--step <number>", "only this step", stepNumber)
+    .option(
+      "--at <file:line>",
+      "print the local values each time that this line runs; may be repeated",
+      (line, known: string[] = []) => [...known, line],
+    )
+    .option("--mock", "replay with the recorded answers only")
+    .option("--live", "replay with the server's answers only")
+    .addHelpText(
+      "after",
+      `${examples("trace", "trace --step 3 --at src/cart/total.ts:12")}\n\nExits with 2 when a step could not be replayed.`,
+    )
+    .action(async (reference: string, options: ReadingOptions & { step?: number; at?: string[] }) => {
+      const [{ trace }, { describeTrace }] = await Promise.all([
+        import("../trace/trace"),
+        import("@showtell/analysis/trace/trace"),
+      ]);
+      const library = await libraryOf(options);
+      const saved = await library.open(reference);
+      saved.warnings.forEach(warn);
+      const result = await trace(saved, library, { ...options, onProgress: progress("Tracing") });
+      print(options, result, () => describeTrace(result));
+      if (result.failure) process.exitCode = 2;
+    });
+}

@@ -1,0 +1,9 @@
+import { SERVER_SIDE_HEADER, type ServerQuestion, type ServerSide } from "@showtell/format";
+import { askDevServer } from "./ask";
+
+/** An answer for each question. A server that cannot tell gives none, and the session does without. */
+export async function askServerSide(questions: ServerQuestion[]): Promise<(ServerSide | null)[]> {
+  const request = { method: "PUT", headers: { [SERVER_SIDE_HEADER]: "1" }, body: JSON.stringify(questions) };
+  const answers = await askDevServer(request).catch(() => undefined);
+  return Array.isArray(answers) ? answers : [];
+}

@@ -1,0 +1,155 @@
+import type { Work } from "@showtell/analysis/redact/json-values";
+import { parseReadableStamp, REACT_STATES } from "@showtell/format";
+import { nameOf } from "../inspect/source/react";
+import { currentPath, fiberOf } from "../inspect/source/stamped-owners";
+import { idFor, type Holder } from "./holder";
+import { isObject, own, sourceTextOf } from "./own";
+import { holdersInStore } from "./stores";
+
+interface Hook {
+  memoizedState: unknown;
+  queue: { dispatch?: object; getSnapshot?: unknown } | null;
+  next: Hook | null;
+}
+
+interface Fiber {
+  type: unknown;
+  child: Fiber | null;
+  sibling: Fiber | null;
+  stateNode: unknown;
+  memoizedProps: Record<string, unknown> | null;
+  memoizedState: Hook | null;
+  _debugOwner?: Fiber | null;
+}
+
+const MAX_FIBERS = 50_000;
+const FIBERS_PER_SLICE = 200;
+/** Libraries come compiled for production, so only the app's components have these in a dev build. */
+const COMPILED_FOR_DEV = /jsxDEV|__source|\b_s\d*\(\)/;
+const areApps = new WeakMap<object, boolean>();
+
+/** Every store that a component uses, and the state of each of the app's own components. */
+export function* reactHolders(onCut: () => void): Work<Holder[]> {
+  const holders: Holder[] = [];
+  const stack = rootFibers();
+  for (let count = 1, fiber; (fiber = stack.pop()); count++) {
+    if (count > MAX_FIBERS) {
+      onCut();
+      break;
+    }
+    if (count % FIBERS_PER_SLICE === 0) yield;
+    if (typeof fiber.type !== "string") holders.push(...storesOf(fiber), ...stateOf(fiber));
+    if (fiber.sibling) stack.push(fiber.sibling);
+    if (fiber.child) stack.push(fiber.child);
+  }
+  return holders;
+}
+
+/** For each of the app's components around an element, nearest first: its props, and then its state. */
+export function reactComponentsAround(element: Element): Holder[][] {
+  const fiber = fiberOf(element);
+  const path = (fiber ? currentPath(fiber) : []) as unknown as Fiber[];
+  // A component that only wraps the element as its children has none of its data.
+  const owners = new Set<unknown>();
+  for (let owner = path.at(-1)?._debugOwner; owner; owner = owner._debugOwner) owners.add(owner.type);
+  return path
+    .filter(({ type }) => owners.has(type) && isApps(type))
+    .reverse()
+    .map((component) => [...propsOf(component), ...stateOf(component)]);
+}
+
+function rootFibers(): Fiber[] {
+  return [document, ...document.querySelectorAll("body,body > *,body > * > *,[id]")].flatMap((container) => {
+    const key = Object.keys(container).find((name) => name.startsWith("__reactContainer$"));
+    const root = key && (own(own(container, key), "stateNode") as { current?: Fiber } | undefined)?.current;
+    return root && "_debugOwner" in root ? root : [];
+  });
+}
+
+function isApps(type: unknown): boolean {
+  if (!isObject(type)) return false;
+  if (!areApps.has(type)) areApps.set(type, COMPILED_FOR_DEV.test(sourceTextOf(own(type, "render") ?? type)));
+  return areApps.get(type)!;
+}
+
+function hooksOf({ memoizedState }: Fiber): Hook[] {
+  const hooks: Hook[] = [];
+  for (let hook = memoizedState; hook && own(hook, "queue") !== undefined; hook = hook.next) hooks.push(hook);
+  return hooks;
+}
+
+/** Redux and TanStack Query are given to a provider. Zustand's store is among the dependencies of a hook. */
+function storesOf(fiber: Fiber): Holder[] {
+  const hooks = hooksOf(fiber);
+  const usesStore = hooks.some(({ queue }) => queue?.getSnapshot);
+  const dependencies = usesStore
+    ? hooks.flatMap(({ memoizedState: memo, queue }) =>
+        !queue && Array.isArray(memo) ? (memo[1] ?? []) : [],
+      )
+    : [];
+  return [own(fiber.memoizedProps, "store"), own(fiber.memoizedProps, "client"), ...dependencies].flatMap(
+    holdersInStore,
+  );
+}
+
+function propsOf({ type, memoizedProps: props }: Fiber): Holder[] {
+  const owner = nameOf(type) ?? "a component";
+  return Object.keys(props ?? {}).map((name) => ({
+    id: idFor(props, name),
+    kind: "prop",
+    owner,
+    name,
+    value: own(props, name),
+  }));
+}
+
+function stateOf(fiber: Fiber): Holder[] {
+  const context = contextOf(fiber);
+  if (context || !isApps(fiber.type)) return context ? [context] : [];
+  const owner = nameOf(fiber.type) ?? "a component";
+  const instanceState = own(fiber.stateNode, "state");
+  if (instanceState)
+    return [{ id: idFor(fiber.stateNode), kind: "state", owner, name: "state", value: instanceState }];
+
+  const names = Reflect.get(globalThis, REACT_STATES) as WeakMap<object, string> | undefined;
+  const hasKnownStore = storesOf(fiber).length > 0;
+  return hooksOf(fiber)
+    .filter(({ queue }) => queue)
+    .flatMap(({ queue, memoizedState: value }, index): Holder[] => {
+      const site = parseReadableStamp(names?.get(queue!.dispatch ?? {}) ?? "");
+      const id = idFor(queue);
+      if (site) {
+        const { file, line, column, tag: name } = site;
+        return [
+          {
+            id,
+            kind: "state",
+            owner,
+            name,
+            value,
+            locate: () => ({ file, line, column, confidence: "exact" }),
+          },
+        ];
+      }
+      // The observer of a query, and its result, only repeat what the cache holds.
+      const isQuery = own(value, "refetch") ?? own(value, "isIdle") ?? own(value, "listeners");
+      if (isQuery !== undefined || (queue!.getSnapshot && hasKnownStore)) return [];
+      return [
+        { id, kind: "state", owner, name: `${queue!.getSnapshot ? "store" : "state"} ${index + 1}`, value },
+      ];
+    });
+}
+
+/** The value of a provider that one of the app's components renders. */
+function contextOf({ type, memoizedProps: props, _debugOwner: owner }: Fiber): Holder | undefined {
+  const isProvider = /react\.(?:context|provider)/.test(String(own(type, "$$typeof") ?? ""));
+  if (!isProvider || !isApps(owner?.type)) return undefined;
+  const name = nameOf(owner!.type) ?? "a component";
+  return {
+    id: idFor(type, idFor(owner!.type)),
+    kind: "state",
+    owner: name,
+    name: "context",
+    value: own(props, "value"),
+  };
+}

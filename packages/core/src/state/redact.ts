@@ -1,0 +1,53 @@
+import { eagerRules } from "@showtell/analysis/redact/credentials";
+import { finish, redactJson, type JsonRules } from "@showtell/analysis/redact/json-values";
+import type { Redactor } from "@showtell/analysis/redact/redactor";
+import { REDACTED } from "@showtell/analysis/redact/secret-shapes";
+import { formatPath, shrink, type Path } from "@showtell/analysis/values/json";
+import { truncate, type HeldValue } from "@showtell/format";
+import { MAX_TEXT } from "./copy";
+import type { Holder } from "./holder";
+
+/** Makes copies of the app's values fit to be stored. */
+interface ValueRedactor {
+  value(value: unknown, path: Path, owner?: string): unknown;
+  place(holder: Holder, path: Path): Pick<HeldValue, "kind" | "owner" | "path">;
+}
+
+export function createValueRedactor(redactor: Redactor): ValueRedactor {
+  redactor.privateText.catchUp?.();
+  const eager = eagerRules(redactor);
+  const rules: JsonRules = {
+    ...eager,
+    value: (text, key) =>
+      redactor.secrets.isShort(text) ? REDACTED : truncate(eager.value(text, key), MAX_TEXT),
+  };
+  const redact = (value: unknown, key = ""): unknown =>
+    JSON.parse(finish(redactJson(JSON.stringify(value), rules, key))!);
+
+  return {
+    value(value, path, owner = "") {
+      if (value === undefined) return undefined;
+      const keys = path.filter((key) => typeof key === "string");
+      // A store named `token`, or the query `["apiKey"]`, may hold nothing else.
+      const isOwnersName = !keys.filter((key) => key !== "data").length && eager.isSecretKey(owner);
+      const secretKey = keys.find(eager.isSecretKey) ?? (isOwnersName ? owner : undefined);
+      return redact(shrink(value), secretKey ?? keys.at(-1));
+    },
+    place({ kind, owner }, path) {
+      // The keys below a secret one may be secrets themselves.
+      const secretAt = path.findIndex((key) => typeof key === "string" && eager.isSecretKey(key));
+      const shown = path.slice(0, secretAt < 0 ? undefined : secretAt + 1);
+      return {
+        kind,
+        owner: kind === "query" ? (redact(owner) as string) : owner,
+        path: formatPath(
+          shown.map((key) => (typeof key === "string" ? truncate(rules.key(key), MAX_TEXT) : key)),
+        ),
+      };
+    },
+  };
+}
+
+export function pathIn({ name }: Holder, path: Path): Path {
+  return name ? [name, ...path] : path;
+}

@@ -1,0 +1,87 @@
+import type { Work } from "@showtell/analysis/redact/json-values";
+import type { Redactor } from "@showtell/analysis/redact/redactor";
+import { differences, type Difference } from "@showtell/analysis/values/differences";
+import { formatPath } from "@showtell/analysis/values/json";
+import { lineChanges, newLines } from "@showtell/analysis/values/line-changes";
+import { nameAfterFile, type PageChange, type Source, type StateChange } from "@showtell/format";
+import type { Holder } from "./holder";
+import type { State } from "./read";
+import { createValueRedactor, pathIn } from "./redact";
+
+/** A difference in one holder, not yet redacted. */
+export interface Change extends Difference {
+  holder: Holder;
+  /** The same for the same path of the same holder. */
+  key: string;
+}
+
+export interface Page {
+  address: string;
+  lines: string[];
+}
+
+const MAX_LINE = 300;
+/** Of each kind. */
+const MAX_PAGE_CHANGES = 20;
+export const MAX_STATE_CHANGES = 30;
+const MAX_CHANGES_IN_ONE = 10;
+const CLOCK_MS = 90_000;
+
+/** A component or a query that is new has not changed. */
+export function* compareStates(before: State, after: State): Work<Change[]> {
+  const changes: Change[] = [];
+  for (const holder of after.values()) {
+    const earlier = before.get(holder.id);
+    const found = earlier ? differences(earlier.value, holder.value, pathIn(holder, [])) : [];
+    for (const difference of found.filter((one) => !isClock(one)).slice(0, MAX_CHANGES_IN_ONE))
+      changes.push({ ...difference, holder, key: `${holder.id} ${formatPath(difference.path)}` });
+    yield;
+  }
+  return changes;
+}
+
+/** Both values are about the present time. */
+function isClock({ before, after }: Difference): boolean {
+  const timeOf = (value: unknown): number =>
+    typeof value === "string" && /^\d{4}-\d\d-\d\dT/.test(value) ? Date.parse(value) : Number(value);
+  return [before, after].every(
+    (value) => typeof value !== "object" && Math.abs(timeOf(value) - Date.now()) < CLOCK_MS,
+  );
+}
+
+export async function toStateChanges(
+  changes: Change[],
+  ran: ReadonlyMap<string, string[]>,
+  redactor: Redactor,
+): Promise<StateChange[]> {
+  const kept = changes.slice(0, MAX_STATE_CHANGES);
+  const sources = await Promise.all(kept.map(({ holder }) => holder.locate?.()));
+  const redact = createValueRedactor(redactor);
+  return kept.map(({ holder, path, before, after }, index) => ({
+    ...redact.place(namedAfter(sources[index], holder), path),
+    source: sources[index],
+    before: redact.value(before, path, holder.owner),
+    after: redact.value(after, path, holder.owner),
+    actions: ran.get(holder.id),
+  }));
+}
+
+/** A store that has no name at run time goes by its file. */
+export function namedAfter(source: Source | undefined, holder: Holder): Holder {
+  return source && holder.owner === "store" ? { ...holder, owner: nameAfterFile(source.file) } : holder;
+}
+
+/** Lines that changed come first, since a new page has more that came and went than can be kept. */
+export function toPageChanges(before: Page, after: Page, redactor: Redactor): PageChange[] {
+  // On another page, no line is an earlier one that has changed.
+  const isSamePage = before.address === after.address;
+  const changes = isSamePage ? lineChanges(before.lines, after.lines) : newLines(before.lines, after.lines);
+  const some = (isKind: (change: PageChange) => unknown): PageChange[] =>
+    changes.filter(isKind).slice(0, MAX_PAGE_CHANGES);
+  const redact = (line?: string): string | undefined => line && redactor.excerpt(line, MAX_LINE);
+  return [
+    ...some((change) => change.before && change.after),
+    ...some((change) => !change.before),
+    ...some((change) => !change.after),
+  ].map((change) => ({ ...change, before: redact(change.before), after: redact(change.after) }));
+}

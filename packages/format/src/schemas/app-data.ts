@@ -1,0 +1,58 @@
+import * as z from "zod/mini";
+import { sourceSchema } from "./element";
+
+/** A line of the page's text that came, went, moved or changed. A row is one line, with ` | ` between its cells. */
+export const pageChangeSchema = z.object({
+  before: z.optional(z.string()),
+  after: z.optional(z.string()),
+  moved: z.optional(z.boolean()),
+});
+
+/** Where the app holds a value. */
+const placeFields = {
+  kind: z.enum(["prop", "state", "store", "query"]),
+  /** The component, the store, or a query's key. */
+  owner: z.string(),
+  /** Such as `items[2].total`. Empty for all that the owner holds. */
+  path: z.string(),
+  source: z.optional(sourceSchema),
+};
+
+/** `before` is absent for what was added, and `after` for what was removed. */
+export const stateChangeSchema = z.object({
+  ...placeFields,
+  before: z.optional(z.unknown()),
+  after: z.optional(z.unknown()),
+  /** The store's actions that ran in this step. */
+  actions: z.optional(z.array(z.string())),
+});
+
+export const heldValueSchema = z.object({
+  ...placeFields,
+  value: z.unknown(),
+  /** It equals the element's text, or is the record behind the element's row. */
+  matches: z.optional(z.enum(["text", "row"])),
+});
+
+export const callerFields = {
+  /** The app's lines that led to `source`, nearest first. */
+  callers: z.optional(z.array(sourceSchema)),
+};
+
+const serverSiteFields = { source: z.optional(sourceSchema), ...callerFields };
+
+/** What the dev server knows of a request that it answered. */
+export const serverSideSchema = z.object({
+  /** The file that the framework's routing gives the address to. */
+  route: z.optional(sourceSchema),
+  /** Those that it made meanwhile. `status` is -1 for a failure, and 0 with no answer yet. */
+  requests: z.optional(
+    z.array(z.object({ method: z.string(), url: z.string(), status: z.int(), ...serverSiteFields })),
+  ),
+  errors: z.optional(z.array(z.object({ message: z.string(), ...serverSiteFields }))),
+});
+
+export type PageChange = z.infer<typeof pageChangeSchema>;
+export type StateChange = z.infer<typeof stateChangeSchema>;
+export type HeldValue = z.infer<typeof heldValueSchema>;
+export type ServerSide = z.infer<typeof serverSideSchema>;

@@ -1,0 +1,4 @@
+export class Shelf {
+  left = $state(12);
+  doubled = $derived(++window.getterCalls * this.left);
+}

@@ -1,0 +1,3 @@
+export function Button({ as: Tag = "button", ...props }) {
+  return <Tag {...props} />;
+}
