@@ -128,6 +128,7 @@ export default defineConfig(
   },
   // They are pasted into tests, where the types of their inner functions would only be in the way.
   { files: [SPEC_HELPERS], rules: { "@typescript-eslint/explicit-function-return-type": "off" } },
+  { files: ["**/*.svelte.js"], languageOptions: { globals: { $state: "readonly", $derived: "readonly" } } },
   Object.keys(ARROWS).map(arrowsOf),
   { plugins: { showtell: { rules: { floors: floorsRule } } } },
   Object.keys(FLOORS).map(floorsOf),

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
@@ -7,6 +7,7 @@ import { findDevServer } from "../../packages/library/src/state/dev-servers";
 import { readSignIn } from "../../packages/library/src/state/sign-ins";
 import { launch, layOut } from "../stacks/launch";
 import { STACKS } from "../stacks/stacks";
+import { showtell } from "../support/cli";
 import { connectMcp } from "../support/mcp";
 import { openFolder, picture } from "../support/saved";
 import { expect, test } from "../support/test";
@@ -128,14 +129,19 @@ test("Next's route handler takes a session too", async ({ page, widget }) => {
   const root = layOut(stack);
   const layout = join(root, "app/layout.jsx");
   writeFileSync(layout, readFileSync(layout, "utf8").replace(' saveTo="zip"', ""));
+  mkdirSync(join(root, "app/api/[id]"), { recursive: true });
+  writeFileSync(join(root, "app/api/[id]/route.js"), "export const GET = () => Response.json({});");
   const server = await launch(root, stack, "dev, plugin");
   try {
     await page.context().addCookies([{ name: "sid", value: "for-next", url: server.url, httpOnly: true }]);
     await page.goto(server.url);
     await widget.start(EVENTS_ONLY);
     await page.getByRole("button", { name: "Memo" }).click();
+    await page.evaluate(() => fetch("/api/7").then(({ status }) => status));
     const session = await saveToProject(widget, root);
     expect(session.report).toContain("app/demo/Demo.jsx:11");
+    expect(session.requests("/api/7")[0].server.route.file).toBe("app/api/[id]/route.js");
+    expect((await showtell(["trace"], { cwd: root })).stdout).toMatch(/^- app\/demo\/Demo\.jsx: /m);
     const { origin } = new URL(server.url);
     expect(readSignIn(origin).cookies).toContainEqual({
       name: "sid",

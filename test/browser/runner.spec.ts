@@ -223,6 +223,9 @@ test("run does written steps and gives an ordinary session; screenshot tiles a t
       steps: [{ type: "click", selectors: ["text/Gift"] }],
     });
     expect(ran.text).toContain("Check `Gift`");
+    expect((await agent.call("trace_session", { url: lab.url, step: 1 })).text).toMatch(
+      /New in this step:\n- index\.html: :3/,
+    );
     expect((await agent.call("verify_session", { url: lab.url })).text).toMatch(
       /^# Not fixed[^]*Still there/,
     );

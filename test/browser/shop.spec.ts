@@ -107,7 +107,7 @@ const BUGS = {
       await expect(page.getByRole("alert")).toBeVisible();
     },
     open: [lineOf("src/cart/api.ts", "/api/orders"), lineOf("src/cart/Checkout.tsx", "Place order")],
-    says: ["`POST /api/orders` gave 500", "known: standard, priority", "We could not place your order"],
+    says: ['shipping: "express"}` gave 500', "known: standard, priority", "We could not place your order"],
   },
   "thrown error": {
     async show(page) {

@@ -86,10 +86,8 @@ test("edits that raise no input event, and a rewritten frame, replay", async ({
     "Type select 1 in Query",
     "Type hello in Message",
     "Paste sales,support in Recipients",
-    "Click Message",
     "Type {Backspace} in Message",
     "Click Reply",
-    "Click body",
     "Type thanks in body",
     "Click Send",
   ]);

@@ -22,12 +22,12 @@ const lineOf = (file, text) =>
   }`;
 
 /** Waits until the recorder has stored what the last step changed, as it does before a person goes on. */
-const settled = (page, type = "click") =>
-  expect
-    .poll(() =>
-      page.evaluate((type) => window.seen.findLast((event) => event.type === type)?.page_changes, type),
-    )
-    .toBeDefined();
+const settled = (page, textOrType) =>
+  page.waitForFunction(
+    (wanted) =>
+      window.seen.findLast(({ type, element }) => [type, element?.text].includes(wanted))?.page_changes,
+    textOrType,
+  );
 
 test("state, values and rules reach the report, trace reads locals, and no secret reaches either", async ({
   page,
@@ -42,9 +42,8 @@ test("state, values and rules reach the report, trace reads locals, and no secre
     await widget.start(EVENTS_ONLY);
     await page.waitForFunction(() => window.wasRead);
     const click = async (name) => {
-      await page.evaluate(() => (window.seen = []));
       await page.getByRole("button", { name }).click();
-      await settled(page);
+      await settled(page, name);
     };
     await click("Take");
     await click("Add");
@@ -181,7 +180,7 @@ test("what a press does belongs to its click, quiet controls are no problem, and
   lab.serve("/sheet.csv", "a,b");
   const html = `
     <a href="/sheet.csv" download><span>Download</span></a> <button id="paint">Paint</button> <button id="fill">Fill</button>
-    <button id="menu">Menu</button> <button id="cancel">Cancel</button> <a href="#next">Next</a>
+    <button id="menu">Menu</button> <button id="cancel">Cancel</button> <a href="#/next">Next</a>
     <canvas id="c"></canvas> <input id="city" aria-label="City"> <p role="alert" id="said"></p>`;
   const script = `
     paint.onclick = () => c.getContext("2d").fillRect(0, 0, 9, 9);
@@ -201,4 +200,22 @@ test("what a press does belongs to its click, quiet controls are no problem, and
   expect(session.report).toMatch(/, 1 problem,[^]*Dead click: `Cancel`/);
   expect(session.report).toContain("Click `Menu` → the page showed `Opened`");
   expect(session.remarks[0].elements).toEqual([]);
+});
+
+test("a one-time code that the app keeps and draws digit by digit is in no change", async ({
+  page,
+  record,
+}) => {
+  const html = '<input id="otp" autocomplete="one-time-code" aria-label="Code"><div id="slots"></div>';
+  const script = `window.seen = []; window.digits = [];
+    otp.oninput = () => { digits = [...otp.value].map(Number); slots.innerHTML = digits.map((digit) => "<div>" + digit + "</div>").join(""); };`;
+  const options = `{ appState: { form: () => (window.wasRead = true) && { digits } }, privacy: { beforeEvent: (event) => void seen.push(event) } }`;
+  const session = await record({ html, script, options }, async () => {
+    await page.waitForFunction(() => window.wasRead);
+    await page.getByLabel("Code").pressSequentially("482913");
+    await settled(page, "input");
+  });
+  const [{ page_changes, state_changes }] = session.of("input");
+  expect(state_changes[0].after).toContain("[redacted]");
+  expect(JSON.stringify([page_changes, state_changes])).not.toMatch(/\d/);
 });

@@ -103,7 +103,7 @@ test("plays a real session, served and from a file", async ({ page, widget, shop
 
     await expectVideoAtProblem();
     const { file, line, column } = apply.element.source;
-    const link = details.getByRole("group", { name: "Element" }).getByRole("link");
+    const link = details.getByRole("group", { name: "Element" }).getByRole("link").first();
     await expect(link).toHaveAttribute("href", `vscode://file${project}/${file}:${line}:${column}`);
     await page.keyboard.press("4");
     await rowsOf(page).filter({ hasText: "422" }).click();

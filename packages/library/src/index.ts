@@ -4,7 +4,6 @@ export {
   OWNER_ATTRIBUTE,
   REACT_STATES,
   SVELTE_INSTANCES,
-  type ServerQuestion,
   type ServerSide,
   opaqueStamp,
   REACT_OWNERS,

@@ -7,12 +7,13 @@ import Stock from "./Stock.svelte";
 import { store } from "./store.js";
 import "./main.scss";
 
+window.seen = [];
 createRoot(document.getElementById("root")).render(
   <Provider store={store}>
     <Cart apiKey={"PLANTED" + "-prop"} />
     <Recorder
       appState={{ probe: () => (window.wasRead = true) }}
-      privacy={{ selectors: [".patient"], beforeEvent: (event) => void window.seen?.push(event) }}
+      privacy={{ selectors: [".patient"], beforeEvent: (event) => void window.seen.push(event) }}
     />
   </Provider>,
 );

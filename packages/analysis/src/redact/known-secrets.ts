@@ -13,7 +13,9 @@ export interface KnownSecrets {
   fieldNames: Set<string>;
   has(value: string): boolean;
   /** Whether a masked field held just this, which is too short to be looked for in text: a CVC, or a password's start. */
-  isShort(value: string): boolean;
+  isShort(text: string): boolean;
+  /** Whether these are digits of a masked code, which apps keep and draw one by one. */
+  isPartOfCode(text: string): boolean;
   /** Goes up with each new value. */
   revision(): number;
   redact(text: string): string;
@@ -43,7 +45,14 @@ export function createKnownSecrets(): KnownSecrets {
     },
     revision: () => revision,
     has: (value) => values.has(value),
-    isShort: (value) => short.has(value.trim()),
+    isShort: (text) => short.has(text.trim()),
+    isPartOfCode(text) {
+      const digits = /^[\d |-]{1,40}$/.test(text) ? text.replace(/\D/g, "") : "";
+      return (
+        digits !== "" &&
+        [...values.keys(), ...short].some((value) => /^\d{1,10}$/.test(value) && value.includes(digits))
+      );
+    },
     redact(text) {
       if (!values.size) return text;
       pattern ??= toPattern([...values.keys()]);

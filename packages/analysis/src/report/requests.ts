@@ -7,7 +7,7 @@ type Called = { source?: Source; callers?: Source[] };
 
 /** The names that apps give the one file that all their requests go through. */
 const WRAPPER =
-  /(?:^|\/)(?:https?|client|api-?client|request|fetch(?:er)?|axios|ajax|api)(?:\/index)?\.\w+$/i;
+  /(?:^|\/)(?:https?|client|api-?client|request|fetch(?:er)?|axios|ajax|(?:src|lib|utils?|server|services?)\/api)(?:\/index)?\.\w+$/i;
 const MAX_SERVER_REQUESTS = 3;
 
 /** The app's lines behind a call, nearest first, with the HTTP wrapper last. */
@@ -30,7 +30,7 @@ export function quoteBody(body: string, max: number): string {
 }
 
 /** Those of the server's own requests that say most: failures, and then those that the route's file made. */
-export function tellingRequests({ requests = [], route }: ServerSide): NonNullable<ServerSide["requests"]> {
+function tellingRequests({ requests = [], route }: ServerSide): NonNullable<ServerSide["requests"]> {
   const failed = requests.filter(({ status }) => status >= 400 || status < 0);
   const own = requests.filter((request) => callersOf(request).some(({ file }) => file === route?.file));
   return [...new Set([...failed, ...(own.length ? own : requests)])].slice(0, MAX_SERVER_REQUESTS);

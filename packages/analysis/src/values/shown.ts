@@ -9,7 +9,7 @@ const DAY_MS = 86_400_000;
  * How surely a text shows a value: 3 as it is, 2 once formatted, and 1 nearly, as when a formatter has rounded it or lost
  * a day. 0 when it does not.
  */
-export type Likeness = (value: unknown) => number;
+type Likeness = (value: unknown) => number;
 
 export function likenessTo(text: string): Likeness {
   const words = text.trim().toLowerCase();

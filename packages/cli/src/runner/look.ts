@@ -13,7 +13,7 @@ import { readPicture, type SavedSession } from "@showtell/library";
 import type { Page } from "playwright-core";
 import { injectedIn } from "./browser";
 import { findRecorded, type Handle } from "./locate";
-import { privateParts } from "./runner";
+import { maskedScreenshot } from "./runner";
 import { locatorsOf } from "./written";
 
 const HOVER_MS = 1000;
@@ -167,8 +167,5 @@ function cropPage(
   const width = box && Math.min(box.x + box.width, viewport.width) - x;
   const height = box && Math.min(box.y + box.height, viewport.height) - y;
   const clip = width && height && width > 0 && height > 0 ? { x, y, width, height } : undefined;
-  return page.screenshot({ path, clip, mask: privateParts(page) }).then(
-    () => path,
-    () => undefined,
-  );
+  return maskedScreenshot(page, path, clip);
 }

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { ReplayChoices } from "@showtell/analysis/verify/injected";
 import type { RunnerAction } from "@showtell/analysis/verify/recorder-steps";
 import type { Span, StepFailure } from "@showtell/analysis/verify/replay";
+import type { Box } from "@showtell/format";
 import { openSession, type SavedSession } from "@showtell/library";
 import type { Locator, Page } from "playwright-core";
 import { injectedIn, type Tab } from "./browser";
@@ -57,11 +58,21 @@ interface RunSettings {
 const DEAD_CLICK_MS = 500;
 const PRIVATE =
   '[data-private],input[type="password" i],[autocomplete*="cc-" i],[autocomplete*="one-time-code" i]';
+const SCREENSHOT_ATTEMPTS = 2;
 const FILE_NAME = /^(?:screenshots\/)?\w[\w.-]*$/;
 
 /** For Playwright to paint over. */
 export function privateParts(page: Page): Locator[] {
   return page.frames().map((frame) => frame.locator(PRIVATE));
+}
+
+/** Writes a picture with the private parts painted over, and resolves to its path if that worked. */
+export async function maskedScreenshot(page: Page, path: string, clip?: Box): Promise<string | undefined> {
+  for (let attempt = 0; attempt < SCREENSHOT_ATTEMPTS; attempt++) {
+    // It fails when a frame goes away meanwhile, as the recorder's own blank one does.
+    if (await page.screenshot({ path, clip, mask: privateParts(page) }).catch(() => undefined)) return path;
+  }
+  return undefined;
 }
 
 /** From the start page, does the tasks while recording. The first opens the app. It stops at one that fails. */
@@ -101,11 +112,7 @@ export async function runTasks(tab: Tab, tasks: Task[], settings: RunSettings): 
       elapsed = (await now.catch(() => undefined)) ?? from;
       run.spans.push(wasDone ? { from, to: elapsed } : undefined);
     } catch (error) {
-      const path = join(folder, "failed.png");
-      const screenshot = await page.screenshot({ path, mask: privateParts(page) }).then(
-        () => path,
-        () => undefined,
-      );
+      const screenshot = await maskedScreenshot(page, join(folder, "failed.png"));
       run.failure = { step: task.title, why: scrubber.text(reasonOf(error)), screenshot };
       break;
     }

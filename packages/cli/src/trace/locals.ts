@@ -3,7 +3,7 @@ import { INJECTED_GLOBAL } from "@showtell/analysis/verify/injected";
 import type { CDPSession } from "playwright-core";
 import type { Position, Script } from "./scripts";
 
-export interface Line {
+interface Line {
   file: string;
   line: number;
 }

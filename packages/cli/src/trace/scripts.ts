@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { isAbsolute, join, posix, relative } from "node:path";
 import {
   AnyMap,
@@ -88,18 +89,25 @@ export function watchScripts(
       };
     };
     if (map) return { positionAt, ...mappedBy(map, (source) => projectPath(source, url, root)) };
-    const file = projectPath(new URL(url).pathname, url, root);
+    const file = projectPath(new URL(url).pathname.replace(/\/$/, "/index.html"), url, root);
+    // A dev server adds lines to a page, above the scripts in it.
+    const written = startLine ? await readFile(join(root, file), "utf8").catch(() => "") : "";
+    const firstLine = written.includes(scriptSource)
+      ? written.split(scriptSource)[0]!.split("\n").length
+      : startLine + 1;
     return {
       positionAt,
       originalOf: ({ lineNumber }) => ({
         file,
-        line: lineNumber + 1,
+        line: firstLine + lineNumber - startLine,
         text: lines[lineNumber - startLine] ?? "",
       }),
-      rangeOf: (isFile, line) =>
-        isFile(file) && lines[line - 1 - startLine] !== undefined
-          ? [{ lineNumber: line - 1 }, { lineNumber: line }]
-          : undefined,
+      rangeOf(isFile, line) {
+        const lineNumber = startLine + line - firstLine;
+        return isFile(file) && lines[line - firstLine] !== undefined
+          ? [{ lineNumber }, { lineNumber: lineNumber + 1 }]
+          : undefined;
+      },
     };
   }
 

@@ -3,7 +3,7 @@ import type { ActionEvent } from "@showtell/format";
 import type { Emitted } from "../context/context";
 import { readLines } from "../inspect/outline";
 import { DIALOGS } from "../inspect/surroundings";
-import { closestAcross, isVisible, targetOf } from "../platform/dom";
+import { closestAcross, currentRoute, isVisible, targetOf } from "../platform/dom";
 import { finishPaced } from "../platform/finish-paced";
 import { fault } from "../platform/guard";
 import { after, listen } from "../platform/native";
@@ -52,6 +52,7 @@ const RESTLESS_READINGS = 3;
 
 export function watchStepChanges(context: CaptureContext): Stop {
   const { steps, changes, privacy, redactor, noteOmission } = context;
+  const startedAt = performance.now();
   const restless = new Set<string>();
   let ran = new Map<string, string[]>();
   let latest: Reading | undefined;
@@ -64,9 +65,9 @@ export function watchStepChanges(context: CaptureContext): Stop {
   let isStopped = false;
 
   function* readApp(): Work<Reading> {
-    const { lines } = yield* readLines(document.body, privacy);
+    const { lines } = yield* readLines(document.body ?? document.documentElement, privacy);
     return {
-      address: location.pathname + location.hash.split("?")[0],
+      address: currentRoute(),
       lines,
       state: yield* readState(context, ran),
     };
@@ -181,7 +182,8 @@ export function watchStepChanges(context: CaptureContext): Stop {
       cancelIdleRead?.();
     },
     changes.onMutations(() => {
-      if (isFollowed()) readSoon();
+      // A page that has just loaded is still drawing itself.
+      if (isFollowed() || performance.now() - startedAt < FOLLOW_MS) readSoon();
       // So that what the app does by itself is not put down to the next action.
       else if (askedAt === undefined) cancelIdleRead ??= after(IDLE_MS, readIdle);
     }),

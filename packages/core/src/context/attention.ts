@@ -1,6 +1,7 @@
 import type { Focus } from "@showtell/analysis/remarks/bind";
 import type { Box } from "@showtell/format";
 import type { Inspection } from "../inspect/inspector";
+import { currentRoute } from "../platform/dom";
 import type { Clock } from "./clock";
 
 /** What a remark is about. */
@@ -45,7 +46,7 @@ export function createAttention(clock: Clock): Attention {
         key,
         subject,
         t,
-        address: location.pathname + location.hash,
+        address: currentRoute(),
         until: kind === "action" ? t : Infinity,
       });
       // Dwells go first: nothing can refer back to one.

@@ -106,3 +106,8 @@ export function adoptStyles(root: Root, css: string, nonce?: string): () => void
     root.adoptedStyleSheets = root.adoptedStyleSheets.filter((other) => other !== sheet);
   };
 }
+
+/** The page that is shown, without its query or a fragment that only scrolls. */
+export function currentRoute(): string {
+  return location.pathname + (/^#!?\/[^?]*/.exec(location.hash)?.[0] ?? "");
+}

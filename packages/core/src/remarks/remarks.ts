@@ -11,7 +11,7 @@ import type { LazySubject, Subject } from "../context/attention";
 import type { BaseContext } from "../context/context";
 import type { Inspector } from "../inspect/inspector";
 import type { Journal } from "../journal/journal";
-import { isVisible } from "../platform/dom";
+import { currentRoute, isVisible } from "../platform/dom";
 import { attempt } from "../platform/guard";
 import { sleep } from "../platform/native";
 import type { Stop } from "../platform/stop";
@@ -126,8 +126,7 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
   function likelySubject(): Subject | undefined {
     const latest = attention.history.findLast(({ kind }) => kind === "action");
     const isRecent = latest && clock.now() - latest.until <= surroundings().mergeWindow;
-    const subject =
-      isRecent && latest.address === location.pathname + location.hash ? latest.subject() : undefined;
+    const subject = isRecent && latest.address === currentRoute() ? latest.subject() : undefined;
     // After a step that led elsewhere, or took its own button away, a note is about the page as it is.
     return subject?.targets.every(({ element }) => element.isConnected && isVisible(element))
       ? subject

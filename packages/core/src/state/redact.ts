@@ -21,8 +21,10 @@ export function createValueRedactor(redactor: Redactor): ValueRedactor {
     value: (text, key) =>
       redactor.secrets.isShort(text) ? REDACTED : truncate(eager.value(text, key), MAX_TEXT),
   };
+  const withoutCodes = (_key: string, value: unknown): unknown =>
+    Array.isArray(value) && redactor.secrets.isPartOfCode(value.join("")) ? REDACTED : value;
   const redact = (value: unknown, key = ""): unknown =>
-    JSON.parse(finish(redactJson(JSON.stringify(value), rules, key))!);
+    JSON.parse(finish(redactJson(JSON.stringify(value, withoutCodes), rules, key))!);
 
   return {
     value(value, path, owner = "") {

@@ -1,5 +1,6 @@
 import type { Work } from "@showtell/analysis/redact/json-values";
 import type { Redactor } from "@showtell/analysis/redact/redactor";
+import { REDACTED } from "@showtell/analysis/redact/secret-shapes";
 import { differences, type Difference } from "@showtell/analysis/values/differences";
 import { formatPath } from "@showtell/analysis/values/json";
 import { lineChanges, newLines } from "@showtell/analysis/values/line-changes";
@@ -78,7 +79,11 @@ export function toPageChanges(before: Page, after: Page, redactor: Redactor): Pa
   const changes = isSamePage ? lineChanges(before.lines, after.lines) : newLines(before.lines, after.lines);
   const some = (isKind: (change: PageChange) => unknown): PageChange[] =>
     changes.filter(isKind).slice(0, MAX_PAGE_CHANGES);
-  const redact = (line?: string): string | undefined => line && redactor.excerpt(line, MAX_LINE);
+  const redact = (line?: string): string | undefined =>
+    line &&
+    (redactor.secrets.isShort(line) || redactor.secrets.isPartOfCode(line)
+      ? REDACTED
+      : redactor.excerpt(line, MAX_LINE));
   return [
     ...some((change) => change.before && change.after),
     ...some((change) => !change.before),

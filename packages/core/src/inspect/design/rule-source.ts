@@ -1,5 +1,6 @@
 import { originalPositionFor } from "@jridgewell/trace-mapping";
 import { attribute, isElement } from "../../platform/dom";
+import { isNextDev } from "../source/dev-server";
 import { fetchOwnText } from "../source/fetch-text";
 import { fromAnyPath, projectPath } from "../source/project-path";
 import { parseMap, readMap } from "../source/scripts";
@@ -18,7 +19,7 @@ export async function ruleSource(
   const rule = style.parentRule as CSSStyleRule | null;
   const sheet = rule?.parentStyleSheet;
   if (!rule?.selectorText || !sheet) return undefined;
-  const isOwnFile = sheet.href?.startsWith(`${location.origin}/`);
+  const isOwnFile = sheet.href?.startsWith(`${location.origin}/`) && isNextDev();
   const text = isOwnFile ? await fetchOwnText(sheet.href!, "force-cache") : sheet.ownerNode?.textContent;
   const reference = text && MAP_COMMENT.exec(text.slice(Math.max(0, text.lastIndexOf("/*#"))))?.[1];
   const offset = reference ? offsetOf(rule, property, text) : undefined;

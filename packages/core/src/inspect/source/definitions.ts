@@ -15,7 +15,7 @@ export interface Written {
   served(): Promise<string | undefined>;
 }
 
-export interface Definition {
+interface Definition {
   source: Source;
   within: Written;
   /** Its text, as far as its indentation tells. */
