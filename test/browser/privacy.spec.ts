@@ -208,3 +208,47 @@ test("tab capture is not used just after a scroll, nor at all on a denied route 
   expect(colors, "blue frames").toContain("001");
   expect(colors, "red frames").not.toContain("100");
 });
+
+test("a code in six boxes, and secrets labelled in other languages or by an unlinked label, are kept nowhere", async ({
+  page,
+  record,
+}) => {
+  const boxes = Array.from(
+    { length: 6 },
+    (_, at) => `<input maxlength="1" aria-label="Digit ${at + 1}">`,
+  ).join("");
+  const html = `<fieldset id="code">${boxes}</fieldset>
+    <div class="item"><span class="item__label">密码</span><div><div><input id="a"></div></div></div>
+    <label>Mot de passe <input id="b"></label>
+    <fieldset><legend>Bestätigungscode</legend><input id="c"></fieldset>
+    <div class="item"><label>城市</label><input id="city"></div><button id="send">Send</button>`;
+  const script = `code.oninput = ({ target }) => target.nextElementSibling?.focus();
+    send.onclick = () => console.log("sent", [...code.elements].map(({ value }) => value).join(""), { 密码: "PLANTED-d", senha: "PLANTED-e" });`;
+  const options = `{ privacy: { beforeEvent: (event) => ({ ...event, extra: { reason: a.value, origin: a.value, source: a.value } }) } }`;
+  const session = await record({ html, script, options }, async () => {
+    await page.getByLabel("Digit 1").focus();
+    await page.keyboard.type("482913");
+    for (const id of ["a", "b", "c"]) await page.locator(`#${id}`).fill(`PLANTED-${id}`);
+    await page.locator("#city").fill("Lisbon");
+    await page.locator("#send").click();
+  });
+  expect(session.of("input").map(({ value }) => value)).toEqual([...Array(9).fill(null), "Lisbon"]);
+  expect(session.text).not.toMatch(/PLANTED|482913/);
+  expect(JSON.stringify(session.events)).not.toMatch(/\[\d\]/);
+});
+
+test("a password that the app repeats is blurred before it is painted", async ({ page, record }) => {
+  const html = '<input id="secret" type="password"><button id="save">Save</button>';
+  const script = `save.onclick = () => {
+    document.body.insertAdjacentHTML("beforeend", "<div><h2>Saved</h2><p>It is now <b>" + secret.value + "</b></p></div>");
+    requestAnimationFrame(() => (window.filters = ["h2", "b"].map((tag) => getComputedStyle(document.querySelector(tag)).filter)));
+  };`;
+  await record({ html, script, choices: { Microphone: false, Screenshots: false } }, async () => {
+    await page.locator("#secret").fill("hunter2-PLANTED");
+    await page.locator("#save").click();
+    await expect
+      .poll(() => page.evaluate(() => window.filters))
+      .toEqual(["none", expect.stringMatching(/^blur/)]);
+  });
+  await expect(page.locator("b")).toHaveCSS("filter", "none");
+});

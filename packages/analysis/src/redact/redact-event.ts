@@ -1,11 +1,19 @@
 import type { Redactor } from "./redactor";
 
-/** Our own vocabulary and source positions: a typed value that happens to equal one must not corrupt them. */
-const OWN_FIELDS = new Set(
-  "type kind level origin initiator failure button by reason via tag role method confidence source components stamps used_at handler callers calls route".split(
-    " ",
+/** Fields for our own words, which a typed value that happens to equal one must not corrupt. Other text in them is redacted. */
+const OWN_WORDS: Record<string, RegExp> = {
+  origin: /^(?:console|uncaught|rejection)$/,
+  reason: /^(?:pause|page_load|sleep|denied_route)$/,
+  method: /^[A-Z]{3,9}$/,
+  tag: /^[a-z][a-zA-Z]*\d?(?:-[a-z\d]+)*$/,
+  ...Object.fromEntries(
+    "type kind level initiator failure button by via role confidence how match"
+      .split(" ")
+      .map((key) => [key, /^[a-z]+(?:[_-][a-z]+)?$/]),
   ),
-);
+};
+/** Names in the app's code, and the build plugin's ids. */
+const CODE_FIELDS = new Set(["components", "stamps"]);
 /** The app's data, in which any key may name a secret. */
 const APP_FIELDS = new Set(["args", "data", "request_headers", "response_headers"]);
 
@@ -15,13 +23,14 @@ export function redactRecord<Value>(value: Value, redactor: Redactor): Value {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map((item: unknown) => redactRecord(item, redactor)) as Value;
 
-  // A frame that a source map resolved holds nothing but the project's own names.
-  if ("confidence" in value && value.confidence && "function" in value) return value;
+  // A position that a source map or a stamp gave holds nothing but the project's own names.
+  if ("confidence" in value && value.confidence && "file" in value && "line" in value) return value;
 
   const copy: Record<string, unknown> = {};
   for (const [key, item] of Object.entries(value)) {
     if (item === undefined) continue;
-    if (OWN_FIELDS.has(key)) copy[key] = item;
+    const isOwnWord = typeof item === "string" && Object.hasOwn(OWN_WORDS, key) && OWN_WORDS[key]!.test(item);
+    if (isOwnWord || CODE_FIELDS.has(key)) copy[key] = item;
     else copy[key] = APP_FIELDS.has(key) ? redactor.data(item) : redactRecord(item, redactor);
   }
   return copy as Value;

@@ -1,3 +1,5 @@
+import { SECRET_IN_OTHER_LANGUAGES } from "./secret-words";
+
 /** Endings of a key with its separators removed, so `X-Api-Key`, `api_key` and `APIKEY` are one. */
 const SECRET_ENDING =
   /(?:pass(?:word|wd|phrase|code)|secret|token|(?:access|refresh|api|auth|id)tokens|(?:api|access|secret|private|signing|encryption|license|subscription|session|auth)key(?:s|id)?|authorization|cookies?|credentials?|sess(?:ion)?id|signature|jwt|(?:card|cc)(?:number|num|no)|creditcard|(?:security|verification|recovery|auth|otp|mfa|onetime)code|codeverifier|assertion|samlresponse)\d*$/;
@@ -7,6 +9,9 @@ const SECRET_LAST_WORD = /^(?:auth|bearer|pass|pwd|pin|otp|totp|cvv|cvc|csc|ssn|
 
 /** Secret wherever it stands in the key, as in `password_confirmation`. */
 const SECRET_WORD = /^(?:passwords?|passwd|secrets?)$/;
+
+/** Such as `password.ts:12`, which is a place, not a key. */
+const FILE_NAME = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 
 export type KeyTest = (key: string) => boolean;
 
@@ -18,8 +23,8 @@ export function createKeyTest(extraKeys: string[] = []): KeyTest {
     return (
       SECRET_ENDING.test(joined) ||
       SECRET_LAST_WORD.test(words.at(-1) ?? "") ||
-      // A file name such as `password.ts:12` is a place, not a key.
-      (words.some((word) => SECRET_WORD.test(word)) && !/\.(?:[cm]?[jt]sx?|vue|svelte)$/.test(key)) ||
+      (words.some((word) => SECRET_WORD.test(word)) && !FILE_NAME.test(key)) ||
+      (SECRET_IN_OTHER_LANGUAGES.test(words.join(" ")) && !FILE_NAME.test(key)) ||
       extras.some((extra) => joined.endsWith(extra))
     );
   };
@@ -30,6 +35,6 @@ function wordsOf(key: string): string[] {
     key
       .replace(/([a-z\d])([A-Z])/g, "$1 $2")
       .toLowerCase()
-      .match(/[\p{L}\d]+/gu) ?? []
+      .match(/[\p{L}\p{M}\d]+/gu) ?? []
   );
 }

@@ -1,3 +1,4 @@
+import { SECRET_IN_OTHER_LANGUAGES } from "@showtell/analysis/redact/secret-words";
 import type { EventOf } from "@showtell/format";
 import type { Emitted } from "../context/context";
 import { locateCall } from "../inspect/source/call-site";
@@ -31,7 +32,7 @@ const MESSAGES = KINDS.map(([, selector]) => selector).join(",");
 /** The overlays of dev servers, and how routers announce each page's title to screen readers. */
 const NOT_THE_APP =
   "nextjs-portal,#nuxt-devtools-container,#__next-route-announcer__,#svelte-announcer,.nuxt-route-announcer";
-const SECRET_QUESTION = /\b(?:key|card|2fa|one.time|(?:security|verification|recovery) code)\b|密码|验证码/i;
+const SECRET_QUESTION = /\b(?:key|card|2fa|one.time|(?:security|verification|recovery) code)\b/i;
 const MAX_TEXT = 300;
 const MAX_CANDIDATES = 60;
 const READ_DELAY_MS = 40;
@@ -80,7 +81,10 @@ export function captureMessages({
 
   function answerOf(question: string, result: unknown): Message["answer"] {
     if (typeof result !== "string") return { accepted: Boolean(result) };
-    const isSecret = SECRET_QUESTION.test(question) || question.split(/[\s:?]+/).some(redactor.isSecretKey);
+    const isSecret =
+      SECRET_QUESTION.test(question) ||
+      SECRET_IN_OTHER_LANGUAGES.test(question) ||
+      question.split(/[\s:?]+/).some(redactor.isSecretKey);
     if (!isSecret && settings.consent.typed_values)
       return { accepted: true, text: redactor.excerpt(result, settings.limits.argumentSize) };
     redactor.secrets.remember(result);

@@ -1,13 +1,12 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import { attribute, closestAcross, containerOf, isTag, matches, read, rootOf, tagOf } from "../platform/dom";
 import { fault } from "../platform/guard";
+import { looksSecret } from "./secret-fields";
 
 export const FIELDS = 'input,textarea,select,[contenteditable]:not([contenteditable="false"])';
 
 const CARD_FIELDS = '[autocomplete*="cc-" i]';
 const SECRET_FIELDS = `${CARD_FIELDS},input[type="password" i],input[type="hidden" i],[autocomplete*="password" i],[autocomplete*="one-time-code" i]`;
-const SECRET_HINT =
-  /password|card ?(?:number|no\b)|security code|verification code|one.time|\b(?:cvv|cvc|otp|2fa)\b/i;
 
 export interface PrivateElements {
   /** What the host marked as private. */
@@ -41,7 +40,8 @@ export function createPrivateElements(
 
   function isSecretField(element: Element): boolean {
     if (secretFields.has(element)) return true;
-    if (!matches(element, SECRET_FIELDS) && !looksSecret(element, redactor)) return false;
+    if (!matches(element, SECRET_FIELDS) && !(holdsTypedValue(element) && looksSecret(element, redactor)))
+      return false;
     secretFields.add(element);
     return true;
   }
@@ -69,16 +69,6 @@ export function holdsTypedValue(element: Element): boolean {
   if (isTag(element, "input")) return !/^(?:button|submit|reset|image|checkbox|radio)$/.test(element.type);
   return (
     /^(?:textarea|select|option)$/.test(tagOf(element)) || (element as HTMLElement).isContentEditable === true
-  );
-}
-
-function looksSecret(field: Element, redactor: Redactor): boolean {
-  if (!holdsTypedValue(field)) return false;
-  const keys = [attribute(field, "name"), attribute(field, "id")];
-  const label = (field as HTMLInputElement).labels?.[0]?.textContent?.slice(0, 80);
-  const hints = [label, attribute(field, "aria-label"), attribute(field, "placeholder")];
-  return (
-    keys.some((key) => key && redactor.isSecretKey(key)) || hints.some((hint) => SECRET_HINT.test(hint ?? ""))
   );
 }
 

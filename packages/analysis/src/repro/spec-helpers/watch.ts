@@ -120,7 +120,10 @@ export async function watch(page: Page) {
         () => patterns.every((pattern) => named(pattern).some(({ start }) => start >= stepStart)),
         5000,
       );
-      await until(() => [...calls.values()].every(({ start, end }) => end ?? start < stepStart), 10_000);
+      // A script may ask for more, and a page that the server drew ignores clicks until the last has run.
+      const isOver = ([request, { start, end }]: [Request, { start: number; end?: number }]) =>
+        start < stepStart || (end && (request.resourceType() !== "script" || Date.now() - end > 500));
+      await until(() => [...calls].every(isOver), 10_000);
       stepStart = Date.now();
     },
     /** That nothing goes wrong shows only with time: waits for the first sign of trouble, for this long. */

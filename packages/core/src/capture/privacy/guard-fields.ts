@@ -11,22 +11,37 @@ import {
 import { listen, observeMutations } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
 import { FIELDS, holdsTypedValue, valueOf, type PrivateElements } from "../../privacy/private-elements";
+import { boxesAround } from "../../privacy/secret-fields";
 import type { CaptureContext } from "../source";
+import { blurEchoes } from "./blur-echoes";
 
 const BLUR = "blur(max(10px,0.5em))";
 /** Hidden inputs are full of words such as "true" and "submit", which must stay readable elsewhere. */
 const MIN_HIDDEN_VALUE = 8;
 
 /** Keeps private content out of the video, and tells the redactor which values to look out for. */
-export function guardFields({ page, privacy, redactor, settings }: CaptureContext): Stop {
+export function guardFields({ page, changes, privacy, redactor, settings }: CaptureContext): Stop {
   const blurs = new Map<Element, Animation>();
   const blurring = settings.consent.screen;
 
+  const echoes = blurring ? blurEchoes(changes, blur) : undefined;
+
+  /** An animation changes the look without touching the app's attributes. */
+  function blur(element: Element): void {
+    if (!blurs.has(element))
+      blurs.set(element, element.animate({ filter: [BLUR, BLUR] }, { fill: "forwards" }));
+  }
+
   function guard(field: Element, final: boolean): void {
     const isPrivate = privacy.isPrivate(field);
-    if (isPrivate && blurring && !blurs.has(field) && !matches(field, '[type="password"],[type="hidden"]')) {
-      // An animation changes the look without touching the app's attributes.
-      blurs.set(field, field.animate({ filter: [BLUR, BLUR] }, { fill: "forwards" }));
+    if (isPrivate && blurring && !matches(field, '[type="password"],[type="hidden"]')) blur(field);
+    if (isPrivate && !matches(field, 'select,[type="hidden"]')) {
+      // The app joins a code's boxes before it sends or repeats them.
+      const code = boxesAround(field)
+        .map(({ value }) => value)
+        .join("");
+      redactor.secrets.remember(code, final);
+      echoes?.remember(code || valueOf(field));
     }
     if (!isPrivate && !(privacy.isMasked(field) && isTypedByHand(field))) return;
     const value = valueOf(field);
@@ -71,7 +86,8 @@ export function guardFields({ page, privacy, redactor, settings }: CaptureContex
   const blurCss = blurRules(privacy);
   return stopAll([
     () => reveals.disconnect(),
-    () => blurs.forEach((blur) => blur.cancel()),
+    () => blurs.forEach((animation) => animation.cancel()),
+    () => echoes?.stop(),
     page.eachRoot((root) => {
       guardAll(root);
       reveals.observe(root, { subtree: true, attributeFilter: ["type"], attributeOldValue: true });
