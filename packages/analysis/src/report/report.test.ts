@@ -78,3 +78,45 @@ test("a huge session stays under 8,000 tokens, and says what it left out", () =>
   expect(report).toMatch(/\d+ more remarks left out; see remarks.json/);
   expect(report.isWellFormed()).toBe(true);
 });
+
+test("a rejection is told with the write that answered 200 with an error code, and not with the GET after it", () => {
+  const post = { method: "POST", duration_ms: 20, request_body: '{"id":7}', response_body: '{"code":4001}' };
+  const frame = { function: null, file: "src/save.ts", line: 3, column: 1, confidence: "exact" };
+  const report = buildReport(
+    sessionOf([
+      click(1, "Save"),
+      request(1.01, "/api/save", 200, post),
+      request(1.04, "/api/me", 200, { method: "GET", duration_ms: 5 }),
+      thrown(1.1, "Error: refused", { frames: [{ ...frame, line: 9 }, frame, frame, frame] }),
+    ]),
+  );
+  expect(section(report, "Problems")).toMatch(
+    /`POST \/api\/save` `\{id: 7\}` gave 200.*`\{code: 4001\}`\n.*refused/,
+  );
+  expect(section(report, "Problems")).toContain("called from src/save.ts:3\n");
+  expect(section(report, "Problems")).not.toContain("/api/me");
+});
+
+test("a remark leads ahead of a freeze, and a request by its caller past the HTTP wrapper", () => {
+  const session = sessionOf([
+    click(1, "Open", { element: element("Open", { source: source("src/Open.tsx", 2) }) }),
+    { type: "long_task", t: 1.1, duration_ms: 1500 },
+    ...times(4, (index) => click(5 + index, `Tab ${index}`)),
+    request(8.1, "/api/lines", 200, {
+      method: "POST",
+      source: source("src/http.ts", 8),
+      callers: [source("src/orders/api.ts", 21)],
+    }),
+  ]);
+  const elements = [element("$9.00", { source: source("src/Total.tsx", 12) })];
+  const report = buildReport({
+    ...session,
+    remarks: [{ id: 99, t: 10, text: "this is wrong", via: "typed", elements }],
+  });
+  expect(section(report, "Start here").match(/src\/\S+?:\d+/g)).toEqual([
+    "src/Total.tsx:12",
+    "src/orders/api.ts:21",
+    "src/http.ts:8",
+    "src/Open.tsx:2",
+  ]);
+});
