@@ -1,4 +1,3 @@
-/* global $state */
 import { hydrate, mount } from "svelte";
 import { INITIAL } from "../shared.js";
 import App from "./App.svelte";

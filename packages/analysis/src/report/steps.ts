@@ -89,7 +89,7 @@ function isClickToType({ step: first, effects }: Episode, { step: second }: Epis
     click?.type === "click" &&
     typing?.type === "input" &&
     click.element.selector === typing.element.selector &&
-    !effects.length
+    !effects.some((event) => hasTrait(event, "response"))
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
-import { attribute, closestAcross, containerOf, isTag, matches, read, rootOf, tagOf } from "../platform/dom";
+import { closestAcross, containerOf, isTag, matches, read, rootOf, tagOf } from "../platform/dom";
 import { fault } from "../platform/guard";
 import { looksSecret } from "./secret-fields";
 
