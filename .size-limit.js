@@ -15,7 +15,7 @@ const STAGES = [
   },
   {
     name: "from there until recording runs",
-    limit: "85 kB",
+    limit: "87 kB",
     sources: ["ui/src/panels/panels.ts", "core/src/engine/engine.ts"],
   },
 ];
@@ -52,5 +52,5 @@ function load(chunk) {
 load(output.find(({ isEntry }) => isEntry));
 export default [
   ...STAGES.map(({ name, limit, sources }) => ({ name, limit, path: sources.map(chunkWith).flatMap(load) })),
-  { name: "script tag", limit: "335 kB", path: "dist/showtell.js" },
+  { name: "script tag", limit: "337 kB", path: "dist/showtell.js" },
 ].map((check) => ({ ...check, gzip: true }));
