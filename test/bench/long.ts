@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { startLab } from "../support/lab";
 import { openZip, probe, scratchFolder } from "../support/saved";
 import { rounds, row, spread } from "./figures";
-import { centreOf, ON_DISK, openApp, serveApp } from "./site";
+import { centreOf, launch, ON_DISK, openApp, serveApp } from "./site";
 import { profiled, traceTasks } from "./trace";
 
 /** Gives the page `skip(seconds)`, which moves its clock on, and hands the screen's recorder that much of `video`. */
@@ -82,8 +82,8 @@ async function serveVideo(seconds, bitrate) {
   return { url: `${lab.url}/video`, bytesPerSecond: statSync(path).size / seconds, close: lab.close };
 }
 
-async function openLong(site, video, options) {
-  const app = await openApp(ON_DISK, site, {
+async function openLong(site, video, options, browser = ON_DISK) {
+  const app = await openApp(browser, site, {
     rows: 20,
     choices: { Microphone: false },
     options,
@@ -173,10 +173,18 @@ export async function save() {
   await site.close();
 }
 
-export async function gigabyte() {
-  const minutes = 60;
+export const gigabyte = () => saveLarge(60, ON_DISK, "");
+
+/** Half as much again as the size at which the widget warns. */
+export async function incognito() {
+  const browser = await launch();
+  await saveLarge(16, browser, " in a private window");
+  await browser.close();
+}
+
+async function saveLarge(minutes, browser, where) {
   const [site, video] = [await serveApp("production"), await serveVideo(minutes * 60, 2_500_000)];
-  const { page, close } = await openLong(site, video);
+  const { page, close } = await openLong(site, video, undefined, browser);
   for (let minute = 0; minute < minutes; minute++) await page.evaluate(() => window.skip(60));
   const { seconds, longest, path } = await stopAndSave(page);
   const file = openZip(path).path("recording.webm");
@@ -194,7 +202,7 @@ export async function gigabyte() {
     minutes * 60 - 5,
   );
   row(
-    `a session of ${(statSync(path).size / 1e9).toFixed(2)} GB`,
+    `a session of ${(statSync(path).size / 1e9).toFixed(2)} GB${where}`,
     `saved in ${seconds.toFixed(0)} s, longest task ${longest.toFixed(0)} ms; ${frames} of ${minutes * 60 * 15} frames, ${probe(file).seconds.toFixed(0)} s long, plays at ${plays.toFixed(0)} s`,
   );
   await Promise.all([close(), site.close(), video.close()]);

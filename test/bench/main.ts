@@ -1,12 +1,12 @@
 import { cpus } from "node:os";
-import { gigabyte, memory, save } from "./long";
+import { gigabyte, incognito, memory, save } from "./long";
 import { click, overhead } from "./overhead";
 import { evidence, proof } from "./proof";
 import { reading } from "./reading";
 import { reports } from "./reports";
 import { state } from "./state";
 
-const PARTS = { overhead, click, memory, save, gigabyte, reading, reports, state, proof };
+const PARTS = { overhead, click, memory, save, gigabyte, incognito, reading, reports, state, proof };
 
 /** Run only when asked for, being part of another. */
 const EXCERPTS = { evidence };

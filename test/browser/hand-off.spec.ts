@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
@@ -22,6 +22,16 @@ async function saveToProject(widget, root) {
     .innerText({ timeout: 60_000 });
   expect(path).toMatch(/^\.showtell\/showtell-[\w-]+$/);
   return openFolder(join(root, path));
+}
+
+/** Bytes that no muxer can read are saved as they came, which makes a large session quickly. */
+function withLargeVoice() {
+  const { start } = MediaRecorder.prototype;
+  MediaRecorder.prototype.start = function (...args) {
+    start.apply(this, args);
+    const data = new Blob([new Uint8Array(17e6)]);
+    setTimeout(() => this.dispatchEvent(new BlobEvent("dataavailable", { data })));
+  };
 }
 
 test("an agent that is already waiting gets the report, looks at the video, and answers in the widget @video", async ({
@@ -123,7 +133,10 @@ test("the dev server takes nothing but a whole session, from its own pages, with
   }
 });
 
-test("Next's route handler takes a session too", async ({ page, widget }) => {
+test("Next's route handler takes a session too, even one of over 10 MB through a proxy.js", async ({
+  page,
+  widget,
+}) => {
   test.slow();
   const stack = STACKS["Next 16, Turbopack"];
   const root = layOut(stack);
@@ -131,14 +144,17 @@ test("Next's route handler takes a session too", async ({ page, widget }) => {
   writeFileSync(layout, readFileSync(layout, "utf8").replace(' saveTo="zip"', ""));
   mkdirSync(join(root, "app/api/[id]"), { recursive: true });
   writeFileSync(join(root, "app/api/[id]/route.js"), "export const GET = () => Response.json({});");
+  writeFileSync(join(root, "proxy.js"), "export function proxy() {}");
   const server = await launch(root, stack, "dev, plugin");
   try {
     await page.context().addCookies([{ name: "sid", value: "for-next", url: server.url, httpOnly: true }]);
+    await page.addInitScript(withLargeVoice);
     await page.goto(server.url);
-    await widget.start(EVENTS_ONLY);
+    await widget.start({ Screen: false, Screenshots: false });
     await page.getByRole("button", { name: "Memo" }).click();
     await page.evaluate(() => fetch("/api/7").then(({ status }) => status));
     const session = await saveToProject(widget, root);
+    expect(statSync(session.path("voice.webm")).size).toBeGreaterThan(17e6);
     expect(session.report).toContain("app/demo/Demo.jsx:11");
     expect(session.requests("/api/7")[0].server.route.file).toBe("app/api/[id]/route.js");
     expect((await showtell(["trace"], { cwd: root })).stdout).toMatch(/^- app\/demo\/Demo\.jsx: /m);
@@ -152,5 +168,48 @@ test("Next's route handler takes a session too", async ({ page, widget }) => {
     expect(await findDevServer(join(root, ".showtell"))).toEqual({ origin, root });
   } finally {
     server.close();
+  }
+});
+
+test("after init, a Pages Router app takes a session, and keeps its own 404 page in production @matrix", async ({
+  page,
+  widget,
+}) => {
+  test.slow();
+  const stack = STACKS["Next 16, Turbopack"];
+  async function setUp() {
+    const root = layOut(stack);
+    rmSync(join(root, "app"), { recursive: true });
+    mkdirSync(join(root, "pages"));
+    for (const [name, code] of Object.entries({
+      _app: "export default function App({ Component, pageProps }) { return <Component {...pageProps} />; }",
+      index: "export default function Home() { return <button>Pay</button>; }",
+      404: "export default function Lost() { return <h1>Our own page</h1>; }",
+    }))
+      writeFileSync(join(root, `pages/${name}.jsx`), code);
+    writeFileSync(
+      join(root, "package.json"),
+      JSON.stringify({ type: "module", dependencies: { next: "*", showtell: "*" } }),
+    );
+    await showtell(["init", "--apply"], { cwd: root });
+    return root;
+  }
+
+  const root = await setUp();
+  const dev = await launch(root, stack, "dev, plugin");
+  try {
+    await page.goto(dev.url);
+    await widget.start(EVENTS_ONLY);
+    await page.getByRole("button", { name: "Pay" }).click();
+    expect((await saveToProject(widget, root)).report).toContain("pages/index.jsx:1");
+  } finally {
+    dev.close();
+  }
+  const production = await launch(await setUp(), stack, "production");
+  try {
+    expect(await (await fetch(`${production.url}nowhere`)).text()).toContain("Our own page");
+    expect((await fetch(`${production.url}api/showtell`, { method: "POST" })).status).toBe(404);
+  } finally {
+    production.close();
   }
 });

@@ -46,10 +46,10 @@ for (const order of ["before", "after"]) {
     const byAxios = [{ from: "msw" }, { from: "server" }, ["ERR_BAD_REQUEST", 404]];
     for (const { outcomes } of rounds) expect(outcomes).toEqual([{ from: "msw" }, ...byAxios, ...byAxios]);
     const real = ["/real 200", "/missing 404"];
-    // MSW answers a mocked XHR on the object itself, so that it is never sent.
-    const all = ["/mocked 200", ...real, "/mocked 200", ...real];
-    // A mock that is put on top of us answers without ever reaching us.
-    expect(rounds[0].logged).toEqual(order === "before" ? all : [...real, ...real]);
+    const byXhr = ["/mocked 200", ...real];
+    const all = ["/mocked 200", ...byXhr, "/mocked 200", ...real];
+    // A mock that is put on top of our fetch answers without ever reaching it.
+    expect(rounds[0].logged).toEqual(order === "before" ? all : [...byXhr, ...real]);
     for (const { logged } of rounds.slice(1, 5)) expect(logged).toEqual(all);
 
     const reports = lab.received.filter(({ body }) => body.includes('"exception"'));

@@ -5,7 +5,7 @@ import { showtell } from "../support/cli";
 import { startLab } from "../support/lab";
 import { connectMcp } from "../support/mcp";
 import { runSpecs, verify } from "../support/prove";
-import { openFolder, scratchFolder } from "../support/saved";
+import { openFolder, picture, scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
 
 test.describe.configure({ mode: "parallel", timeout: 300_000 });
@@ -271,4 +271,65 @@ test("only loopback is reached, also after a redirect or from a script, unless a
   } finally {
     other.close();
   }
+});
+
+test("a cancelled MCP call does nothing more to the app, and saves no session", async ({ lab }) => {
+  lab.serve("/did", "ok");
+  lab.handle("/open", (request, response) => {
+    response.writeHead(200).write(" ");
+    response.on("close", () => lab.received.push({ path: "/did", url: "/did?closed" }));
+  });
+  lab.serve(
+    "/",
+    `<button onclick="${tell("'added'")}; fetch('/open')">Add</button><button onclick="${tell("'ordered'")}">Order</button>`,
+  );
+  const dir = scratchFolder("library");
+  const agent = await connectMcp(dir);
+  const cancel = new AbortController();
+  const press = (name) => ({ type: "click", selectors: [`aria/${name}`] });
+  const steps = [press("Add"), { type: "wait", ms: 5000 }, press("Order")];
+  try {
+    const call = agent.client.callTool(
+      { name: "run_steps", arguments: { url: lab.url, steps } },
+      undefined,
+      cancel,
+    );
+    await expect
+      .poll(() => lab.received.some(({ path }) => path === "/open"), { timeout: 60_000 })
+      .toBe(true);
+    cancel.abort();
+    await expect(call).rejects.toThrow();
+    await expect.poll(() => lab.received.at(-1).url).toBe("/did?closed");
+    expect(deeds(lab)).toEqual(["added", "closed"]);
+    expect((await agent.call("list_sessions")).text).toBe("No sessions.");
+  } finally {
+    await agent.close();
+  }
+});
+
+test("a replay's own session and pictures follow the app's privacy options, also for what came before them", async ({
+  lab,
+}) => {
+  const options = `{ sanitizeError: (text) => text.replace("Byron", "someone"), privacy: { selectors: [".mine"], keys: ["shoeSize"], patterns: [/ACME-\\d+/], denyRoutes: ["/billing"],
+    beforeEvent: (event) => (event.message?.includes("internal") ? null : event) } }`;
+  const before = `<script>console.log("order ACME-4711", { shoeSize: "fortyseven" }); console.log("internal wombat"); console.error("no Byron")</script>`;
+  const html = `<button class="mine" style="width: 200px; height: 100px; background: red">Ada Lovelace</button><a href="/billing">Billing</a>`;
+  lab.page("/", html, { options, before });
+  lab.page("/billing", `<a href="/">Home</a>`, {
+    options,
+    before: `<script>console.log("invoice quokka")</script>`,
+  });
+  const steps = [".mine", "a", "a"].map((selector) => ({ type: "click", selectors: [selector] }));
+  const cwd = scratchFolder("run");
+  const { stdout } = await showtell(["run", "-", "--url", lab.url, "--json"], {
+    cwd,
+    input: JSON.stringify(steps),
+  });
+  const session = openFolder(JSON.parse(stdout).path);
+  expect(session.text).toContain("order [redacted]");
+  expect(session.text).toContain("no someone");
+  expect(session.text).not.toMatch(/Lovelace|ACME-4711|fortyseven|wombat|quokka|Byron/);
+  expect(picture(session.path(session.of("click")[0].screenshots.after)).colorAt(30, 20)).not.toBe("red");
+  await showtell(["screenshot", lab.url, "--out", "page.png"], { cwd });
+  expect(picture(join(cwd, "page.png")).at(30, 20)).toEqual([255, 0, 255]);
 });

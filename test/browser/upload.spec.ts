@@ -167,3 +167,22 @@ test("showtell serve takes a session from the recorder, and nothing with a wrong
     await receiver.close();
   }
 });
+
+test("S3's 400 for a stalled upload is tried again, and its other 400s are not", async ({
+  page,
+  lab,
+  widget,
+}) => {
+  const fault = (code) => (response) => response.writeHead(400).end(`<Error><Code>${code}</Code></Error>`);
+  const puts = receive(lab, [fault("RequestTimeout"), answer(200), fault("EntityTooLarge")]);
+  await page.goto(lab.page("/", "", { options: optionsFor(`url: "/upload", retryDelays: [10, 10]`) }));
+  const outcomes = [];
+  for (let round = 0; round < 2; round++) {
+    await widget.start(EVENTS_ONLY);
+    outcomes.push([await page.evaluate(async () => (await recorder.stop()).method), puts.length]);
+  }
+  expect(outcomes).toEqual([
+    ["upload", 2],
+    ["zip", 3],
+  ]);
+});

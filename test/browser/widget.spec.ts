@@ -182,3 +182,61 @@ test("a headless recording shows an indicator, and hands the files to the host",
     .toEqual(["starting", "recording", "Go", "stopping", "idle", "# `Lab`"]);
   await expect(page.locator("showtell-widget")).toHaveCount(0);
 });
+
+test("the bar steps aside for a drawer's button and comes back, but stays over what can be scrolled clear", async ({
+  page,
+  lab,
+  widget,
+}) => {
+  const html = `<button onclick="drawer.hidden = false">Open</button><div style="height: 3000px">
+    <a href="#" style="position: absolute; top: 660px; right: 20px; padding: 20px 100px">Link</a></div>
+    <aside id="drawer" hidden style="position: fixed; inset: 0 0 0 auto; width: 400px; background: #eee">
+    <button style="position: absolute; right: 24px; bottom: 24px" onclick="drawer.hidden = true">Submit</button></aside>`;
+  await page.goto(lab.page("/", html));
+  await widget.start(EVENTS_ONLY);
+  const dock = widget.root.locator(".dock");
+  await page.getByRole("button", { name: "Open" }).click();
+  await expect(dock).toHaveAttribute("data-corner", "bottom-left");
+  await page.getByRole("button", { name: "Submit" }).click();
+  await expect(dock).toHaveAttribute("data-corner", "bottom-right");
+  expect((await widget.save()).of("click").map(({ element }) => element.name)).toEqual(["Open", "Submit"]);
+});
+
+test("a wrong option is told once in the console, where there is no onError, and is not recorded", async ({
+  page,
+  lab,
+  widget,
+}) => {
+  const warnings = [];
+  page.on("console", (message) => message.type() === "warning" && warnings.push(message.text()));
+  await page.goto(lab.page("/", "", { options: `{ onError: undefined, sampleRate: "10%" }` }));
+  await expect
+    .poll(() => warnings)
+    .toEqual(['[showtell] sampleRate must be a number from 0 to 1, not "10%"']);
+  await page.evaluate(() => recorder.setOptions({ saveTo: "zip" }));
+  await widget.start(EVENTS_ONLY);
+  for (let round = 0; round < 2; round++)
+    await page.evaluate(() => recorder.setOptions({ saveTo: "zip", privacy: { selector: ".mine" } }));
+  const session = await widget.save();
+  expect(warnings.slice(1)).toEqual(["[showtell] privacy.selector is not an option"]);
+  expect(session.of("console")).toEqual([]);
+});
+
+test("a recording that grows large for a private window says so while it can still be saved", async ({
+  page,
+  lab,
+  widget,
+}) => {
+  const before = `<script>const { start } = MediaRecorder.prototype;
+    MediaRecorder.prototype.start = function (...args) { window.encoder = this; start.apply(this, args) }</script>`;
+  await page.goto(lab.page("/", "", { before }));
+  await widget.start({ Screen: false, Screenshots: false });
+  const notice = widget.root.getByText(/over 200.* MB. In a private window, save it now/);
+  await expect(notice).toHaveCount(0);
+  // In place of the quarter of an hour that an encoder would take over it.
+  await page.evaluate(() => {
+    const data = new Blob(Array(201).fill(new Blob([new Uint8Array(1e6)])));
+    encoder.dispatchEvent(new BlobEvent("dataavailable", { data }));
+  });
+  await expect(notice).toBeVisible();
+});

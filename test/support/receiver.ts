@@ -9,9 +9,16 @@ import { scratchFolder } from "./saved";
 import { click, sessionOf } from "./sessions";
 
 /** Runs `showtell serve` on a free port until `close`, which gives its exit code. It has what `--json` printed. */
-export async function startReceiver(args = [], { dir = scratchFolder("inbox"), env = {} } = {}) {
+export async function startReceiver(
+  args = [],
+  { dir = scratchFolder("inbox"), env = {}, maxFileBlocks = "unlimited" } = {},
+) {
   const command = [CLI, "serve", "--json", "--port", "0", "--dir", dir, ...args];
-  const child = spawn(process.execPath, command, { env });
+  const child = spawn(
+    "/bin/sh",
+    ["-c", `ulimit -f ${maxFileBlocks}; exec "$@"`, "sh", process.execPath, ...command],
+    { env },
+  );
   const closed = once(child, "close");
   let log = "";
   child.stderr.on("data", (text) => (log += text));

@@ -49,3 +49,7 @@ const TRAITS: Record<SessionEvent["type"], Trait[]> = {
 export function hasTrait({ type }: Pick<SessionEvent, "type">, trait: Trait): boolean {
   return Object.hasOwn(TRAITS, type) && TRAITS[type].includes(trait);
 }
+
+export function isKnownType({ type }: Pick<SessionEvent, "type">): boolean {
+  return Object.hasOwn(TRAITS, type);
+}

@@ -1,25 +1,34 @@
-// The `showtell/next/route` entry point.
-import type { createHandOff } from "@showtell/library";
+// The `showtell/next/route` entry point. It takes sessions while `next dev` runs, and in any other build is not there.
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { HandOff } from "@showtell/library";
+import { answerInNode } from "./node-request";
 
 const ANSWER = Symbol.for("showtell.hand-off");
 /** On the global object, so that the token outlives Next's recompiling of the route. */
-const shared = globalThis as { [ANSWER]?: ReturnType<typeof createHandOff> };
+const shared = globalThis as { [ANSWER]?: HandOff };
 
-/** Takes sessions from the recorder while `next dev` runs. In any other build it is not there. */
-async function handOff(request: Request): Promise<Response> {
+const isOpenToNetwork = (): boolean => process.env.SHOWTELL_HAND_OFF_HOSTS === "network";
+
+async function answer(request: Request, peer?: string): Promise<Response> {
   // A bundler drops the whole branch from a production build.
-  if (process.env.NODE_ENV === "development" && process.env.SHOWTELL_HAND_OFF) {
+  if (process.env.NODE_ENV === "development" && process.env.SHOWTELL_HAND_OFF_HOSTS) {
     const { createHandOff, openLibrary } = await import("@showtell/library");
     const root = process.env.SHOWTELL_ROOT ?? ".";
-    const anyHost = process.env.SHOWTELL_HAND_OFF_HOSTS === "network";
-    // Next tells the peer only in this header. The sender could set it, so it can only narrow what is kept.
-    const peer = anyHost ? (request.headers.get("x-forwarded-for") ?? "") : undefined;
-    return (shared[ANSWER] ??= createHandOff({ root, anyHost, library: openLibrary(`${root}/.showtell`) }))(
-      request,
-      peer,
-    );
+    const library = openLibrary(`${root}/.showtell`);
+    return (shared[ANSWER] ??= createHandOff({ root, anyHost: isOpenToNetwork(), library }))(request, peer);
   }
   return new Response(null, { status: 404 });
 }
 
-export { handOff as GET, handOff as POST, handOff as PUT };
+/** For the App Router. */
+async function handOff(request: Request): Promise<Response> {
+  // Next tells the peer only in this header. The sender could set it, so it can only narrow what is kept.
+  return answer(request, isOpenToNetwork() ? (request.headers.get("x-forwarded-for") ?? "") : undefined);
+}
+
+/** For the Pages Router, in a route whose `bodyParser` is off. */
+function apiRoute(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  return answerInNode(answer, request, response);
+}
+
+export { apiRoute as default, handOff as GET, handOff as POST, handOff as PUT };

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { HAND_OFF_GLOBAL } from "@showtell/library";
@@ -40,7 +40,10 @@ function withShowtell<Config extends object>(
 function extend(config: NextConfig, settings: PluginOptions): NextConfig {
   const dev = process.env.NODE_ENV !== "production";
   const loaders = [{ loader: LOADER_PATH, options: { ...settings, dev } }];
-  const rule = isNextAtLeast(16, 0) ? { loaders, condition: { not: "foreign" } } : { loaders };
+  // Foreign code is that of node_modules, on which the loader would triple the time of a first compile.
+  const rule = isNextAtLeast(16, 0)
+    ? { loaders, condition: { not: "foreign" } }
+    : { foreign: false, default: { loaders } };
   const turbopack = {
     ...config.turbopack,
     rules: { "*.{js,jsx,mjs,tsx}": rule, ...config.turbopack?.rules },
@@ -65,11 +68,17 @@ function extend(config: NextConfig, settings: PluginOptions): NextConfig {
 
 /** The recorder hears of the route only if the app has it, so that nothing is ever sent to one of the app's own. */
 function withHandOff({ basePath = "", env }: NextConfig, { handOff }: PluginOptions): NextConfig {
-  const hasRoute = ["app", "src/app"].some((folder) => existsSync(join(folder, ROUTE, "[[...path]]")));
-  if (handOff === false || !hasRoute) return {};
+  if (handOff === false || !hasRoute()) return {};
   // Unlike `env` in the config, these reach only the server.
   Object.assign(process.env, { SHOWTELL_ROOT: process.cwd(), SHOWTELL_HAND_OFF_HOSTS: handOff ?? true });
   return { env: { ...env, [HAND_OFF_GLOBAL]: basePath + ROUTE } };
+}
+
+function hasRoute(): boolean {
+  return ["app", "src/app", "pages", "src/pages"].some((router) => {
+    const folder = join(router, ROUTE);
+    return existsSync(folder) && readdirSync(folder).some((name) => name.startsWith("[[...path]]"));
+  });
 }
 
 function withTurbopackMaps(config: NextConfig, settings: PluginOptions): NextConfig {

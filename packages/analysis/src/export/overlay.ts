@@ -19,22 +19,9 @@ export function toOverlay(session: Session, { width, height, band }: Layout): st
     line(start, end, "Caption", `{\\pos(${width / 2},${height + band / 2})}${escape(text)}`),
   );
 
-  let viewport: { width: number; height: number } = session.info.viewport;
-  const marks = session.events.flatMap((event) => {
-    if (event.type === "resize") viewport = event;
-    if (event.type !== "click" && event.type !== "check") return [];
-    const { box } = event.element;
-    const point = (event.type === "click" && event.position) || {
-      x: box.x + box.width / 2,
-      y: box.y + box.height / 2,
-    };
-    // The picture is fitted to the frame, and centred in it.
-    const scale = Math.min(width / viewport.width, height / viewport.height);
-    const x = Math.round(width / 2 + (point.x - viewport.width / 2) * scale);
-    const y = Math.round(height / 2 + (point.y - viewport.height / 2) * scale);
-    if (!Number.isFinite(x + y)) return [];
-    return line(Math.max(0, event.t - 0.2), event.t + MARK_SECONDS, "Mark", `{\\pos(${x},${y})\\p1}${RING}`);
-  });
+  const marks = toMarks(session, { width, height }).map(({ start, end, x, y }) =>
+    line(start, end, "Mark", `{\\pos(${x},${y})\\p1}${RING}`),
+  );
 
   return [
     "[Script Info]",
@@ -51,6 +38,29 @@ export function toOverlay(session: Session, { width, height, band }: Layout): st
     ...marks,
     "",
   ].join("\n");
+}
+
+/** Where each click is in the picture, and for how long it is marked. */
+export function toMarks(
+  session: Session,
+  { width, height }: Pick<Layout, "width" | "height">,
+): { start: number; end: number; x: number; y: number }[] {
+  let viewport: { width: number; height: number } = session.info.viewport;
+  return session.events.flatMap((event) => {
+    if (event.type === "resize") viewport = event;
+    if (event.type !== "click" && event.type !== "check") return [];
+    const { box } = event.element;
+    const point = (event.type === "click" && event.position) || {
+      x: box.x + box.width / 2,
+      y: box.y + box.height / 2,
+    };
+    // The picture is fitted to the frame, and centred in it.
+    const scale = Math.min(width / viewport.width, height / viewport.height);
+    const x = Math.round(width / 2 + (point.x - viewport.width / 2) * scale);
+    const y = Math.round(height / 2 + (point.y - viewport.height / 2) * scale);
+    if (!Number.isFinite(x + y)) return [];
+    return { start: Math.max(0, event.t - 0.2), end: event.t + MARK_SECONDS, x, y };
+  });
 }
 
 /** Braces open commands. A backslash has no escape, but a word joiner parts it from the letter after it. */

@@ -2,6 +2,7 @@ import { isAction, type Session } from "@showtell/format";
 import { findProblems } from "../problems";
 import { toEpisodes } from "../timeline";
 import { timePerRoute } from "./routes";
+import { lacksEvents } from "../unread";
 import { problemSignatures, type ProblemSignature } from "./signatures";
 import { plainLine, searchableTexts, type SearchableText } from "./texts";
 
@@ -48,7 +49,9 @@ export function digestSession(session: Session, hasFile: (name: string) => boole
     user: "user" in info ? nameOf(info.user) : null,
     problems: problems.length,
     remarks: remarks.length,
-    headline: signatures[0]?.problem ?? (remarks[0] ? plainLine(remarks[0].text, 160) : null),
+    headline: lacksEvents(session)
+      ? "events.json is not whole"
+      : (signatures[0]?.problem ?? (remarks[0] ? plainLine(remarks[0].text, 160) : null)),
     cover: pictures.find((name) => name && hasFile(name)) ?? null,
   };
   return { overview, texts: searchableTexts(session), routes: timePerRoute(session), signatures };

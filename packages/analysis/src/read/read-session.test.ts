@@ -67,7 +67,7 @@ test("reads every whole event, wherever the file is cut", async () => {
     const whole = session.events.filter((event) => part.includes(JSON.stringify(event)));
     const result = await read({ ...files, "events.json": part });
     expect(result.session.events).toEqual(whole);
-    expect(result.warnings[0]).toContain("cut short");
+    expect(result.warnings[0]).toContain(part.length ? "cut short" : "is empty");
   }
 });
 
@@ -127,4 +127,21 @@ test.each([
   ["has no list of events", { ...files, "events.json": '{"events":3}' }],
 ])("refuses: %s", async (reason, input) => {
   await expect(read(input)).rejects.toThrow(reason);
+});
+
+test("an event of an unknown type is kept, and named in a warning and in the report", async () => {
+  const result = await read({ ...files, "events.json": files["events.json"].replace('"click"', '"clik"') });
+  expect(result.session.events).toHaveLength(3);
+  expect(result.warnings).toEqual([expect.stringMatching(/1 event of a type .*`clik`/)]);
+  expect(buildReport(result.session)).toContain(result.warnings[0]);
+});
+
+test.each([
+  ["", "events missing"],
+  [" \n", "events missing"],
+  ['{"schema_version":"1.1.0","events":[]}', "no events"],
+])("an events.json of %j is not reported as free of problems", async (text, summary) => {
+  const report = buildReport((await read({ ...files, "events.json": text })).session);
+  expect(report.split("\n")[0]).toContain(summary);
+  expect(report).toMatch(/## Problems\nUnknown/);
 });

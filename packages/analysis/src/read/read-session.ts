@@ -2,6 +2,7 @@ import type { SessionInfo } from "@showtell/format";
 import { importRiffrec, isRiffrec } from "../import/riffrec";
 import { importTape } from "../import/tape";
 import { plural } from "../report/markdown";
+import { describeUnknownTypes } from "../unread";
 import type { ReadResult, SessionFiles } from "./files";
 import { blankInfo, repairInfo, stableId } from "./info";
 import { checkItems, listIn } from "./items";
@@ -48,7 +49,8 @@ async function readFolder(files: Required<SessionFiles>): Promise<Omit<ReadResul
     refuseNewer(part?.data);
     parts.push(part);
     if (!part) losses.push(`${name} is missing`);
-    if (part?.cut) losses.push(`${name} is cut short, and was read as far as it goes`);
+    else if (!bytes.length) losses.push(`${name} is empty`);
+    else if (part.cut) losses.push(`${name} is cut short, and was read as far as it goes`);
     if (part?.guess) warnings.push(`${name} ${part.guess}.`);
     if (bytes?.length && (part?.cut || part?.guess)) extra[`damaged/${name}`] = bytes;
   }
@@ -81,6 +83,8 @@ async function readFolder(files: Required<SessionFiles>): Promise<Omit<ReadResul
   // The report's reader has to know too, and sees no warnings.
   info.not_captured = [...losses.map((why) => ({ what: "data", why })), ...info.not_captured];
   warnings.push(...losses.map((loss) => `${loss}.`), ...describeAbsent(info.files_present, files.names));
+  const unknownTypes = describeUnknownTypes(events);
+  if (unknownTypes) warnings.push(unknownTypes);
   return { session: { info, events, remarks }, warnings, ...(Object.keys(extra).length > 0 && { extra }) };
 }
 

@@ -11,7 +11,14 @@ export const LOOKAHEAD = 512;
 const MAX_ENCODING_DEPTH = 3;
 const URL_COMPONENT = /[\w.~%!*()+-]+/g;
 
+interface HostRules {
+  keys?: string[];
+  patterns?: RegExp[];
+}
+
 export interface Redactor {
+  /** Replaces the app's own rules, for text from now on. */
+  setRules(rules: HostRules): void;
   secrets: KnownSecrets;
   /** Counts only in bodies and storage. */
   privateText: PrivateText;
@@ -23,12 +30,17 @@ export interface Redactor {
   data(value: unknown): unknown;
 }
 
-export function createRedactor(options: { keys?: string[]; patterns?: RegExp[] } = {}): Redactor {
+export function createRedactor(rules: HostRules = {}): Redactor {
   const secrets = createKnownSecrets();
-  const isSecretKey = createKeyTest(options.keys);
-  const hostPatterns = (options.patterns ?? []).map(
-    (pattern) => new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, "")}g`),
-  );
+  let keyTest: KeyTest;
+  let hostPatterns: RegExp[];
+  const isSecretKey: KeyTest = (...args) => keyTest(...args);
+  setRules(rules);
+
+  function setRules({ keys, patterns = [] }: HostRules): void {
+    keyTest = createKeyTest(keys);
+    hostPatterns = patterns.map((pattern) => new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, "")}g`));
+  }
 
   function redact(input: string, depth: number): string {
     let output = secrets.redact(input);
@@ -74,6 +86,7 @@ export function createRedactor(options: { keys?: string[]; patterns?: RegExp[] }
   }
 
   return {
+    setRules,
     secrets,
     privateText: createPrivateText(),
     isSecretKey,

@@ -32,6 +32,8 @@ export function toClauses(terms: Term[]): Clause[] {
       else if (startsSecondVerdict(recent, term)) begin("other", takeSubject(clause.terms));
       clause.terms.push(term);
     } else if (!recent.length) {
+      // "Sorry, I mean" takes back what either half alone would only amend.
+      if (clause.link === "amend" && term.text === "i mean") clause.link = "retract";
       if (LINKS.indexOf(term.kind) > LINKS.indexOf(clause.link)) clause.link = term.kind;
     } else if (!isInterruption(recent, term)) {
       clause.endsInQuestionMark = term.text === "?";

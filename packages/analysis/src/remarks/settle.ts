@@ -6,8 +6,13 @@ import { is } from "./vocabulary/term";
 /** Applies self-corrections, and joins the clauses that make one point. */
 export function settle(read: [Clause, Reading | undefined][]): Intent[] {
   const settled: Reading[] = [];
-  for (const [{ link, terms }, current] of read) {
-    if (link === "retract") settled.pop();
+  for (const [index, [{ link, terms }, current]] of read.entries()) {
+    // Words that asked for nothing leave nothing to take back.
+    if (link === "retract" && (read[index - 1]?.[1] || !current)) settled.pop();
+    // "Great, so it failed again" praises nothing.
+    const isSarcasm =
+      terms.every((term) => is(term, "praise", "very", "greatly") || /^(?:that|is)$/.test(term.text)) &&
+      [read[index - 1], read[index + 1]].some((neighbour) => neighbour?.[1]?.action === "fix");
     // "Smaller, not bigger" and "but not too much" only qualify another clause.
     const qualifies =
       read.length > 1 &&
@@ -16,9 +21,9 @@ export function settle(read: [Clause, Reading | undefined][]): Intent[] {
       (current?.action === "keep" ||
         is(terms[1], "value") ||
         (is(terms[1], "determiner") && settled.at(-1)?.action !== "keep"));
-    if (!current || qualifies) continue;
+    if (!current || qualifies || isSarcasm) continue;
     const last = settled.at(-1);
-    if (last && link === "amend" && overlap(last, current)) settled.pop();
+    if (last && link === "amend" && (overlap(last, current) || isBareQuality(terms))) settled.pop();
     const joined = settled.at(-1) && join(settled.at(-1)!, current);
     if (joined) settled.pop();
     settled.push(joined ?? current);
@@ -31,6 +36,11 @@ export function settle(read: [Clause, Reading | undefined][]): Intent[] {
     value,
     sentiment,
   }));
+}
+
+/** As "wider" is in "taller, I mean wider": it can only stand in another word's place. */
+function isBareQuality(terms: Clause["terms"]): boolean {
+  return terms.every((term) => is(term, "quality", "slightly", "greatly", "very") && term.degree !== "too");
 }
 
 function overlap(a: Reading, b: Reading): boolean {

@@ -1,5 +1,6 @@
 import type { Session, SessionInfo } from "@showtell/format";
 import { isNoise } from "../noise";
+import { describeUnknownTypes } from "../unread";
 import { code, name, plural } from "./markdown";
 
 const BROWSERS: [string, RegExp][] = [
@@ -40,6 +41,7 @@ export function describeEnvironment({ info, events }: Session): string[] {
     info.metadata ? `From the app: ${code(JSON.stringify(info.metadata), 400)}` : "",
     ...[...warnings].slice(0, MAX_WARNINGS).map((message) => `Console warning: ${code(message, 160)}`),
     `events.json has every event, one to a line, with selectors, styles and stacks: ${plural(count("network_request"), "request")}, ${plural(count("console") + count("console_error"), "console line")}${noise ? `, of which ${noise} from dev tooling are left out here` : ""}.`,
+    describeUnknownTypes(events),
     media.length ? `Times are seek times in ${media.join(", ").replace(/, (?!.*, )/, " and ")}.` : "",
     ...describeOptionalMedia(info),
     screenshots ? `screenshots/ has ${plural(screenshots, "picture")}, named by step.` : "",

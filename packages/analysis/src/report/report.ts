@@ -1,6 +1,7 @@
 import type { Session } from "@showtell/format";
 import { findProblems, type Problem } from "../problems";
 import { toEpisodes, type Episode } from "../timeline";
+import { lacksEvents } from "../unread";
 import { wordingOf } from "./describe";
 import { describeEnvironment } from "./environment";
 import { describeProblem, MAX_PROBLEMS } from "./findings";
@@ -85,7 +86,7 @@ function write(session: Session, analysis: Analysis, allowance: Allowance): stri
             ...numbered(problems.map((problem) => describeProblem(problem, wording))),
             ...leftOut(allProblems.length - problems.length, "problem", "events.json"),
           ]
-        : ["No error, failed or slow request, or dead click was observed."],
+        : [describeNoProblems(session)],
     ],
     [
       "Remarks",
@@ -109,7 +110,7 @@ function write(session: Session, analysis: Analysis, allowance: Allowance): stri
 
   const summary = [
     clock(info.duration_seconds),
-    plural(allProblems.length, "problem"),
+    countProblems(allProblems.length, session),
     plural(session.remarks.length, "remark"),
   ];
   return [
@@ -119,4 +120,16 @@ function write(session: Session, analysis: Analysis, allowance: Allowance): stri
     ...sections(body),
     "",
   ].join("\n");
+}
+
+function countProblems(count: number, session: Session): string {
+  if (lacksEvents(session)) return count ? `at least ${plural(count, "problem")}` : "events missing";
+  return session.events.length ? plural(count, "problem") : "no events";
+}
+
+function describeNoProblems(session: Session): string {
+  if (lacksEvents(session)) return "Unknown: events.json is not whole, as the last section says.";
+  return session.events.length
+    ? "No error, failed or slow request, or dead click was observed."
+    : "Unknown: events.json holds no events.";
 }

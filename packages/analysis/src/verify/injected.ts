@@ -22,6 +22,10 @@ export interface Injected {
   start(choices: ReplayChoices): Promise<void>;
   /** Recorded seconds; undefined while this page is not being recorded. */
   now(): number | undefined;
+  /** What no picture may show, by the app's rules too. */
+  privateSelector(): string;
+  /** Redacted. */
+  title(): string;
   /** Milliseconds since the document last changed. */
   quietFor(): number;
   find(target: Target, strictness: Strictness): { element?: unknown; why?: string };

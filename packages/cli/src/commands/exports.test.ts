@@ -220,3 +220,42 @@ test("transcribe binds and redacts a file's words, and replaces them only when t
     { text: "typed" },
   ]);
 });
+
+test("films have the camera and the tab's sound, also from an ffmpeg with no libass, of which doctor tells", async () => {
+  const { cwd, folder, run } = store([click(1, "Pay", { position: { x: 300, y: 100 } })], {
+    duration_seconds: 3,
+    viewport: { width: 480, height: 270, device_pixel_ratio: 1 },
+  });
+  ffmpeg(folder, "-f lavfi -i color=white:480x270:r=5:d=3 -f lavfi -i sine=d=1 -c:v libvpx recording.webm");
+  ffmpeg(folder, "-f lavfi -i color=blue:160x120:r=5:d=2 -c:v libvpx camera.webm");
+  ffmpeg(folder, "-f lavfi -i sine=d=1 -af adelay=2000 voice.webm");
+  // The real ffmpeg, which here denies having the filter, as Homebrew's build does.
+  const real = String(execFileSync("which", ["ffmpeg"])).trim();
+  const script = `#!/bin/sh\ncase "$*" in\n*-filters*) ${real} "$@" | grep -v ' ass ';;\n*ass=*) echo "No such filter: 'ass'" >&2; exit 1;;\n*) exec ${real} "$@";;\nesac\n`;
+  writeFileSync(join(cwd, "ffmpeg"), script, { mode: 0o755 });
+  writeFileSync(join(cwd, "package.json"), "{}");
+  const env = { ...process.env, PATH: `${cwd}:${process.env.PATH}` };
+
+  const results = await Promise.all([
+    run(["export", "--format", "mp4", "--out", "a.mp4"], { env }),
+    run(["export", "--format", "gif", "--out", "a.gif"], { env }),
+  ]);
+  expect(results).toMatchObject(Array(2).fill({ code: 0, stderr: expect.stringContaining("no libass") }));
+  expect((await run(["doctor"], { env })).stdout).toMatch(/optional +ffmpeg.*\n.*ffmpeg-full/);
+  for (const name of ["a.mp4", "a.gif"]) {
+    const colors = [0.3, 1.2, 2.8].map((t) => {
+      const frame = picture(join(cwd, name), { t, width: 480, height: 270 });
+      return [frame.colorAt(50, 230), frame.colorAt(284, 100)];
+    });
+    expect(colors).toEqual([
+      ["blue", "white"],
+      ["blue", "red"],
+      ["white", "white"],
+    ]);
+  }
+  const extract = (...args) => execFileSync("ffmpeg", ["-v", "error", "-i", "a.mp4", ...args, "-"], { cwd });
+  expect(String(extract("-f", "srt"))).toContain("Pay");
+  const sound = extract("-ac", "1", "-ar", "8000", "-f", "s8");
+  const isLoud = (t) => new Int8Array(sound.subarray(t * 8000, t * 8000 + 800)).some((level) => level > 5);
+  expect([0.5, 1.5, 2.5].map(isLoud)).toEqual([true, false, true]);
+});

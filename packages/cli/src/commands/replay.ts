@@ -1,6 +1,5 @@
-import { readFile, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { buffer } from "node:stream/consumers";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { print, progress, SESSION_HELP, warn } from "../output";
 import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../reading";
@@ -75,7 +74,8 @@ export function addRun(program: Command): void {
     .option("--url <url>", "where the app runs (default: the running dev server)")
     .addHelpText("after", examples("run steps.json --url http://localhost:5173"))
     .action(async (file: string, options: Options) => {
-      const [{ runSteps }, { buildReport }] = await Promise.all([
+      const [{ readSteps }, { runSteps }, { buildReport }] = await Promise.all([
+        import("../runner/read-steps"),
         import("../runner/run"),
         import("@showtell/analysis"),
       ]);
@@ -92,16 +92,6 @@ export function addRun(program: Command): void {
           `${failure.step} failed: ${failure.why}${failure.screenshot ? `\nThe page then: ${failure.screenshot}` : ""}`,
         );
     });
-}
-
-async function readSteps(file: string): Promise<unknown> {
-  const { decodeText } = await import("@showtell/analysis");
-  const { text } = decodeText(file === "-" ? await buffer(process.stdin) : await readFile(file));
-  try {
-    return JSON.parse(text);
-  } catch (cause) {
-    throw new Error(`${file} is not JSON: ${(cause as Error).message}`, { cause });
-  }
 }
 
 function pixels(text: string): number {

@@ -14,6 +14,7 @@ interface ServeOptions extends ReadingOptions {
   origin?: string[];
   maxUpload: number;
   rateLimit: number;
+  trustProxy?: number;
   maxAge?: number;
   maxTotal?: number;
 }
@@ -34,6 +35,7 @@ export function addServe(program: Command): void {
         .default(500e6, "500MB"),
     )
     .option("--rate-limit <count>", "uploads a minute from one address", parseCount, 120)
+    .option("--trust-proxy <count>", "how many proxies in front add to X-Forwarded-For", parseCount)
     .option("--max-age <age>", "remove uploads this long after they arrive, such as 30d", aboveZero(parseAge))
     .option("--max-total <size>", "remove the earliest uploads past this, such as 20GB", aboveZero(parseSize))
     .addHelpText(

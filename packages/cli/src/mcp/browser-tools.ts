@@ -15,7 +15,7 @@ import { SESSION, text, withHeartbeat, withPictures } from "./replies";
 import { reportOf } from "./session-tools";
 
 /** Set by whoever starts the server, so that no tool call can widen them. */
-export type BrowserFlags = Omit<BrowserOptions, "url">;
+export type BrowserFlags = Omit<BrowserOptions, "url" | "signal">;
 
 const URL_INPUT = {
   url: z.string().optional().describe("Where the app runs now. By default, the running dev server"),
@@ -53,7 +53,7 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
       annotations: ACTS,
     },
     async ({ session, expect = [], ...options }, call) => {
-      const settings = { ...flags, ...options, expect: readExpectations(expect) };
+      const settings = { ...flags, ...options, signal: call.signal, expect: readExpectations(expect) };
       const findings = await withHeartbeat(call, verify(await library.find(session), library, settings));
       const doubtful = findings.remarks
         .filter(({ outcome }) => outcome !== "kept")
@@ -83,7 +83,10 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
     async ({ session, ...options }, call) =>
       text(
         describeTrace(
-          await withHeartbeat(call, trace(await library.find(session), library, { ...flags, ...options })),
+          await withHeartbeat(
+            call,
+            trace(await library.find(session), library, { ...flags, ...options, signal: call.signal }),
+          ),
           MAX_TRACE_TOKENS,
         ),
       ),
@@ -98,7 +101,10 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
       annotations: ACTS,
     },
     async ({ url, steps }, call) => {
-      const { saved, failure } = await withHeartbeat(call, runSteps(steps, library, { ...flags, url }));
+      const { saved, failure } = await withHeartbeat(
+        call,
+        runSteps(steps, library, { ...flags, url, signal: call.signal }),
+      );
       const said = failure ? text(`${failure.step} failed: ${code(failure.why, 300)}`).content : [];
       const reply = {
         content: [...said, ...(saved ? reportOf(saved).content : [])],
@@ -126,7 +132,7 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
     async ({ full_page, max_tiles, ...input }, call) => {
       const { tiles, leftOut } = await withHeartbeat(
         call,
-        screenshot({ ...flags, ...input, fullPage: full_page, maxTiles: max_tiles }),
+        screenshot({ ...flags, ...input, fullPage: full_page, maxTiles: max_tiles, signal: call.signal }),
       );
       return withPictures(
         text(

@@ -1,10 +1,12 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { SavedSession } from "@showtell/library";
 
-const HOW_TO_INSTALL =
+export const WITHOUT_LIBASS =
+  "This ffmpeg has no libass, so a GIF gets no captions, and an MP4 has them as a subtitle track. With Homebrew, put `ffmpeg-full` first on the PATH to have them drawn.";
+export const HOW_TO_INSTALL =
   "Install it with `brew install ffmpeg`, `apt install ffmpeg` or `winget install ffmpeg`, or see https://ffmpeg.org/download.html.";
 
 /** Runs ffmpeg in a folder, so that filters can name its files with no quoting. */
@@ -24,16 +26,17 @@ export function ffmpeg(args: string[], cwd: string, onSeconds?: (seconds: number
           : error,
       ),
     );
-    child.on("close", (code) => {
-      if (code === 0) return done();
-      const isLimited = /No such filter|Unknown encoder/.test(errors);
-      fail(
-        new Error(
-          `ffmpeg failed: ${errors.trim()}${isLimited ? "\nUse a build with libass and libx264." : ""}`,
-        ),
-      );
-    });
+    child.on("close", (code) => (code === 0 ? done() : fail(new Error(`ffmpeg failed: ${errors.trim()}`))));
   });
+}
+
+/** What this build of ffmpeg has that not all do. Undefined if there is none. */
+export function ffmpegFeatures(): { libass: boolean; libx264: boolean } | undefined {
+  const [filters, encoders] = ["-filters", "-encoders"].map((list) =>
+    spawnSync("ffmpeg", ["-hide_banner", list], { encoding: "utf8" }),
+  );
+  if (filters!.status !== 0) return undefined;
+  return { libass: /^\s*\S+ ass /m.test(filters!.stdout), libx264: encoders!.stdout.includes(" libx264 ") };
 }
 
 export async function inScratchFolder<Result>(use: (folder: string) => Promise<Result>): Promise<Result> {
@@ -48,7 +51,7 @@ export async function inScratchFolder<Result>(use: (folder: string) => Promise<R
 /** Lends the arguments that make a medium ffmpeg's input, or undefined if the session lacks it. */
 export function withInput<Result>(
   saved: SavedSession,
-  medium: "recording" | "voice",
+  medium: "recording" | "voice" | "camera",
   use: (input: string[] | undefined) => Promise<Result>,
 ): Promise<Result> {
   const name = [`${medium}.webm`, `${medium}.mp4`].find((file) => saved.files.get(file)?.size);

@@ -1,75 +1,103 @@
-import { createWriteStream } from "node:fs";
 import { copyFile, writeFile } from "node:fs/promises";
-import { extname, join } from "node:path";
-import { pipeline } from "node:stream/promises";
-import { toOverlay, toSlides, type Layout } from "@showtell/analysis/export/overlay";
+import { join } from "node:path";
+import { stepCues } from "@showtell/analysis/export/captions";
+import { toMarks, toOverlay, type Layout } from "@showtell/analysis/export/overlay";
+import { toVtt } from "@showtell/analysis/export/vtt";
+import type { Session } from "@showtell/format";
 import type { SavedSession } from "@showtell/library";
 import { progress, warn } from "../output";
-import { ffmpeg, inScratchFolder, withInput } from "./ffmpeg";
+import { ffmpeg, ffmpegFeatures, inScratchFolder, withInput, WITHOUT_LIBASS } from "./ffmpeg";
+import { HOLD_SECONDS, slideshow } from "./slideshow";
 
 export type MovieFormat = "gif" | "mp4";
 
-const QUALITY = { gif: { side: 960, fps: 8 }, mp4: { side: 1920, fps: 24 } };
-/** The last step is seen even when the recording stopped straight after it. */
-const HOLD_SECONDS = 1;
+/** ffmpeg's arguments for each medium that the session has. */
+type Inputs = Record<"video" | "camera" | "voice", string[] | undefined>;
 
-/** Writes the video, or else the screenshots, with step captions and click marks. */
+const QUALITY = { gif: { side: 960, fps: 8 }, mp4: { side: 1920, fps: 24 } };
+const CAMERA_SHARE = 0.22;
+const CAMERA_MARGIN = 12;
+const MARK_SIDE = 36;
+const FROM_ZERO = "aresample=async=1:first_pts=0";
+
+/** Writes the video, or else the screenshots, with the camera in a corner, step captions and click marks. */
 export function writeMovie(saved: SavedSession, format: MovieFormat, out: string): Promise<void> {
   return inScratchFolder((folder) =>
     withInput(saved, "recording", (video) =>
-      withInput(saved, "voice", async (voice) => {
-        const seconds = saved.session.info.duration_seconds + HOLD_SECONDS;
-        const picture = ["-reinit_filter", "0", ...(video ?? (await slideshow(saved, folder)))];
-        const layout = layoutOf(saved, QUALITY[format].side);
-        await writeFile(join(folder, "overlay.ass"), toOverlay(saved.session, layout));
-        const report = progress(`Writing ${format}`);
-        const run = (...args: string[]): Promise<void> =>
-          ffmpeg([...picture, ...args], folder, (done) => report(done / seconds));
-        const filters = filtersFor(layout, QUALITY[format].fps, seconds);
-
-        if (format === "gif") {
-          // In one pass, every frame would wait in memory for the palette.
-          await ffmpeg([...picture, "-vf", `${filters},framestep=3,palettegen`, "palette.png"], folder);
-          await run(
-            "-i",
-            "palette.png",
-            "-lavfi",
-            `[0:v]${filters}[v];[v][1:v]paletteuse=dither=none`,
-            "out.gif",
-          );
-        } else {
-          const sound = voice ? [...voice, "-map", "1:a:0", "-af", "aresample=async=1:first_pts=0"] : [];
-          const encoding = [
-            "-c:v",
-            "libx264",
-            "-preset",
-            "veryfast",
-            "-pix_fmt",
-            "yuv420p",
-            "-movflags",
-            "+faststart",
-          ];
-          await run(...sound, "-map", "0:v:0", "-vf", filters, ...encoding, "out.mp4");
-        }
-        await copyFile(join(folder, `out.${format}`), out);
-        report(1);
-      }),
+      withInput(saved, "camera", (camera) =>
+        withInput(saved, "voice", async (voice) => {
+          await encode(saved, format, { video, camera, voice }, folder);
+          await copyFile(join(folder, `out.${format}`), out);
+        }),
+      ),
     ),
   );
 }
 
-function layoutOf({ session }: SavedSession, side: number): Layout {
-  const [width, height] = [session.info.viewport.width || 1280, session.info.viewport.height || 720];
+async function encode(
+  saved: SavedSession,
+  format: MovieFormat,
+  inputs: Inputs,
+  folder: string,
+): Promise<void> {
+  const { session } = saved;
+  const { video, camera, voice } = inputs;
+  // With no ffmpeg at all, the first run says how to install it.
+  const { libass, libx264 } = ffmpegFeatures() ?? { libass: true, libx264: true };
+  if (!libass) warn(WITHOUT_LIBASS);
+  const seconds = session.info.duration_seconds + HOLD_SECONDS;
+  const layout = layoutOf(session, QUALITY[format].side, libass);
+  const pictures = [video ?? (await slideshow(saved, folder)), ...(camera ? [camera] : [])];
+  const args = ["-copyts", ...pictures.flatMap((input) => ["-reinit_filter", "0", ...input])];
+  const picture = [
+    `[0:v]${fitted(layout, QUALITY[format].fps, seconds)}`,
+    camera ? `[page];${withCamera(layout)}` : "",
+    `,${await (libass ? drawnByLibass : drawnAsBoxes)(session, layout, folder)}`,
+  ].join("");
+  const report = progress(`Writing ${format}`);
+  const run = (...more: string[]): Promise<void> =>
+    ffmpeg([...args, ...more], folder, (done) => report(done / seconds));
+
+  if (format === "gif") {
+    // In one pass, every frame would wait in memory for the palette.
+    await ffmpeg([...args, "-lavfi", `${picture},framestep=3,palettegen`, "-an", "palette.png"], folder);
+    const paint = `${picture}[v];[v][${pictures.length}:v]paletteuse=dither=none`;
+    await run("-i", "palette.png", "-lavfi", paint, "out.gif");
+    return report(1);
+  }
+
+  const sounds = [video && (await hasSound(video, folder)) && "0:a:0", voice && `${pictures.length}:a:0`];
+  const sound = mixOf(sounds.filter((stream) => typeof stream === "string"));
+  const hasSubtitles = !libass && stepCues(session).length > 0;
+  if (hasSubtitles) await writeFile(join(folder, "steps.vtt"), toVtt(session));
+  await run(
+    ...(voice ?? []),
+    ...(hasSubtitles
+      ? ["-i", "steps.vtt", "-map", `${pictures.length + (voice ? 1 : 0)}:s`, "-c:s", "mov_text"]
+      : []),
+    ...["-lavfi", sound ? `${picture}[v];${sound}[a]` : `${picture}[v]`, "-map", "[v]"],
+    ...(sound ? ["-map", "[a]"] : []),
+    ...(libx264 ? ["-c:v", "libx264", "-preset", "veryfast"] : ["-c:v", "mpeg4", "-q:v", "3"]),
+    ...["-pix_fmt", "yuv420p", "-movflags", "+faststart", "out.mp4"],
+  );
+  report(1);
+}
+
+function layoutOf({ info: { viewport } }: Session, side: number, hasCaptions: boolean): Layout {
+  const [width, height] = [viewport.width || 1280, viewport.height || 720];
   const scale = Math.min(1, side / Math.max(width, height));
-  const even = (length: number): number => 2 * Math.ceil(length / 2);
   return {
     width: even(width * scale),
     height: even(height * scale),
-    band: even(Math.max(44, (width * scale) / 20)),
+    band: hasCaptions ? even(Math.max(44, (width * scale) / 20)) : 0,
   };
 }
 
-function filtersFor({ width, height, band }: Layout, fps: number, seconds: number): string {
+function even(length: number): number {
+  return 2 * Math.ceil(length / 2);
+}
+
+function fitted({ width, height, band }: Layout, fps: number, seconds: number): string {
   return [
     `scale=${width}:${height}:force_original_aspect_ratio=decrease:force_divisible_by=2:eval=frame`,
     `pad=${width}:${height + band}:(ow-iw)/2:(${height}-ih)/2:eval=frame`,
@@ -78,25 +106,42 @@ function filtersFor({ width, height, band }: Layout, fps: number, seconds: numbe
     `fps=${fps}:start_time=0:eof_action=pass`,
     `tpad=stop_mode=clone:stop_duration=${seconds}`,
     `trim=end=${seconds}`,
-    "ass=overlay.ass",
   ].join(",");
 }
 
-/** Input arguments that show each screenshot at its time. */
-async function slideshow(saved: SavedSession, folder: string): Promise<string[]> {
-  const slides = toSlides(saved.session).filter(
-    ({ file }) => saved.files.has(file) && /\.(?:jpe?g|png)$/.test(file),
+/** At the bottom left, since the recorder's bar is at the right. */
+function withCamera({ width, height }: Layout): string {
+  const place = `x=${CAMERA_MARGIN}:y=${height - CAMERA_MARGIN}-h`;
+  return `[1:v]scale=${even(width * CAMERA_SHARE)}:-2,setsar=1[camera];[page][camera]overlay=${place}:eof_action=pass`;
+}
+
+async function drawnByLibass(session: Session, layout: Layout, folder: string): Promise<string> {
+  await writeFile(join(folder, "overlay.ass"), toOverlay(session, layout));
+  return "ass=overlay.ass";
+}
+
+/** One box, which timed commands move to each click and then out of sight. */
+async function drawnAsBoxes(session: Session, layout: Layout, folder: string): Promise<string> {
+  const moveTo = (t: number, x: number, y: number): string =>
+    `${t.toFixed(3)} drawbox x ${x - MARK_SIDE / 2}, drawbox y ${y - MARK_SIDE / 2};`;
+  const commands = toMarks(session, layout).flatMap(({ start, end, x, y }, index, marks) => [
+    moveTo(start, x, y),
+    ...(end < (marks[index + 1]?.start ?? Infinity) ? [moveTo(end, -MARK_SIDE, -MARK_SIDE)] : []),
+  ]);
+  if (!commands.length) return "null";
+  await writeFile(join(folder, "marks.txt"), commands.join("\n"));
+  return `sendcmd=f=marks.txt,drawbox=x=-99:y=-99:w=${MARK_SIDE}:h=${MARK_SIDE}:color=red:t=4`;
+}
+
+/** The video has the shared tab's sound, if that was recorded. */
+function hasSound(input: string[], folder: string): Promise<boolean> {
+  return ffmpeg([...input, "-map", "0:a:0", "-t", "0.1", "-f", "null", "-"], folder).then(
+    () => true,
+    () => false,
   );
-  if (!slides.length) throw new Error("This session has no video and no screenshots to make a film from.");
-  warn("This session has no video, so its screenshots are used.");
-  const list = ["ffconcat version 1.0"];
-  for (const [index, { t, file }] of slides.entries()) {
-    const name = `${index}${extname(file)}`;
-    await pipeline(await saved.stream(file), createWriteStream(join(folder, name)));
-    const until = slides[index + 1]?.t ?? t + HOLD_SECONDS;
-    list.push(`file ${name}`, `duration ${Math.max(0.001, until - (index ? t : 0)).toFixed(3)}`);
-  }
-  // A duration counts only when another file follows it.
-  await writeFile(join(folder, "slides.txt"), [...list, list.at(-2)].join("\n"));
-  return ["-f", "concat", "-i", "slides.txt"];
+}
+
+function mixOf([first, second]: string[]): string | undefined {
+  if (!second) return first && `[${first}]${FROM_ZERO}`;
+  return `[${first}]${FROM_ZERO}[tab];[${second}]${FROM_ZERO}[voice];[tab][voice]amix=duration=longest:normalize=0`;
 }

@@ -14,6 +14,8 @@ export interface BrowserOptions {
   allowHost?: string[];
   /** A file of Playwright's, with the cookies and storage of a signed-in user. */
   storageState?: string;
+  /** Closes the browser at once, so that nothing more is done to the app. */
+  signal?: AbortSignal;
 }
 
 export interface Tab {
@@ -25,6 +27,7 @@ export interface Tab {
   blocked: Set<string>;
   /** The address of each script that was loaded. */
   scripts: Set<string>;
+  signal?: AbortSignal;
   onDialog(dialog: Dialog): Promise<void>;
 }
 
@@ -39,7 +42,7 @@ type WithTab = <Result>(
 ) => Promise<Result>;
 
 export async function withBrowser<Result>(
-  { url, allowHost, storageState }: BrowserOptions,
+  { url, allowHost, storageState, signal }: BrowserOptions,
   use: (withTab: WithTab) => Promise<Result>,
 ): Promise<Result> {
   const hosts = allowHosts(allowHost);
@@ -69,6 +72,7 @@ export async function withBrowser<Result>(
       hosts,
       blocked: new Set(),
       scripts: new Set(),
+      signal,
       onDialog: (dialog) => dialog.accept(),
     };
     context.on("request", (request) => {
@@ -78,7 +82,15 @@ export async function withBrowser<Result>(
     context.on("dialog", (dialog) => tab.onDialog(dialog).catch(() => {}));
     return useTab(tab).finally(() => context.close());
   };
-  return use(withTab).finally(() => browser.close());
+  const close = (): void => void browser.close().catch(() => {});
+  signal?.addEventListener("abort", close);
+  try {
+    signal?.throwIfAborted();
+    return await use(withTab);
+  } finally {
+    signal?.removeEventListener("abort", close);
+    await browser.close();
+  }
 }
 
 export function withTab<Result>(

@@ -24,6 +24,7 @@ export async function perform(
   patience?: number,
 ): Promise<void> {
   for (let attempt = 1; ; attempt++) {
+    tab.signal?.throwIfAborted();
     try {
       return await act(tab, action, origin, patience);
     } catch (error) {
@@ -53,7 +54,7 @@ async function act(tab: Tab, action: RunnerAction, origin: string, patience?: nu
     case "resize":
       return page.setViewportSize({ width: action.width, height: action.height });
     case "wait":
-      return sleep(action.ms);
+      return sleep(action.ms, undefined, { signal: tab.signal });
     case "key":
       return pressChord(page, action.key);
     case "keyDown":

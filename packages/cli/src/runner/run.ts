@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { readRecorderSteps, type RunnerAction } from "@showtell/analysis/verify/recorder-steps";
 import type { Session } from "@showtell/format";
 import { findDevServer, writeSession, type Library, type SavedSession } from "@showtell/library";
-import { withTab, type BrowserOptions } from "./browser";
+import { injectedIn, withTab, type BrowserOptions } from "./browser";
 import { newRunFolder } from "./folder";
 import { runTasks, type Run, type Task } from "./runner";
 import { createScrubber } from "./signed-in";
@@ -41,7 +41,8 @@ export async function runSteps(
     });
     if (!saved || !spans.length) return { failure };
     const draft = join(folder, "draft");
-    await writeSession(saved, draft, fromFirstPage(saved, await tab.page.title()));
+    const title = await (await injectedIn(tab.page)).evaluate((injected) => injected.title());
+    await writeSession(saved, draft, fromFirstPage(saved, title));
     const { summary } = await library.import(draft);
     await Promise.all([draft, saved.path].map((path) => rm(path, { recursive: true })));
     return { saved: await library.find(summary.name), failure };
@@ -57,6 +58,6 @@ function fromFirstPage({ session }: SavedSession, title: string): Session {
   return {
     ...session,
     events,
-    info: { ...session.info, title: title.slice(0, 200), url: first?.to ?? session.info.url },
+    info: { ...session.info, title, url: first?.to ?? session.info.url },
   };
 }

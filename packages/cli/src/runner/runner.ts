@@ -56,21 +56,21 @@ interface RunSettings {
 
 /** The recorder needs this long to call a click dead. */
 const DEAD_CLICK_MS = 500;
-const PRIVATE =
-  '[data-private],input[type="password" i],[autocomplete*="cc-" i],[autocomplete*="one-time-code" i]';
 const SCREENSHOT_ATTEMPTS = 2;
 const FILE_NAME = /^(?:screenshots\/)?\w[\w.-]*$/;
 
 /** For Playwright to paint over. */
-export function privateParts(page: Page): Locator[] {
-  return page.frames().map((frame) => frame.locator(PRIVATE));
+export async function privateParts(page: Page): Promise<Locator[]> {
+  const selector = await (await injectedIn(page)).evaluate((injected) => injected.privateSelector());
+  return page.frames().map((frame) => frame.locator(`css=${selector}`));
 }
 
 /** Writes a picture with the private parts painted over, and resolves to its path if that worked. */
 export async function maskedScreenshot(page: Page, path: string, clip?: Box): Promise<string | undefined> {
   for (let attempt = 0; attempt < SCREENSHOT_ATTEMPTS; attempt++) {
     // It fails when a frame goes away meanwhile, as the recorder's own blank one does.
-    if (await page.screenshot({ path, clip, mask: privateParts(page) }).catch(() => undefined)) return path;
+    const taking = privateParts(page).then((mask) => page.screenshot({ path, clip, mask }));
+    if (await taking.catch(() => undefined)) return path;
   }
   return undefined;
 }
@@ -112,6 +112,7 @@ export async function runTasks(tab: Tab, tasks: Task[], settings: RunSettings): 
       elapsed = (await now.catch(() => undefined)) ?? from;
       run.spans.push(wasDone ? { from, to: elapsed } : undefined);
     } catch (error) {
+      tab.signal?.throwIfAborted();
       const screenshot = await maskedScreenshot(page, join(folder, "failed.png"));
       run.failure = { step: task.title, why: scrubber.text(reasonOf(error)), screenshot };
       break;

@@ -43,7 +43,7 @@ export function screenshot(options: ScreenshotOptions): Promise<{ tiles: Buffer[
         await page.screenshot({
           clip,
           fullPage: Boolean(options.selector ?? options.fullPage),
-          mask: privateParts(page),
+          mask: await privateParts(page),
         }),
       );
     return { tiles, leftOut: clips.length - tiles.length };

@@ -1,6 +1,7 @@
 import { code } from "@showtell/analysis/report/markdown";
 import type { ReplayPlan } from "@showtell/analysis/repro/plan";
 import type { Variable } from "@showtell/analysis/repro/variables";
+import { lacksEvents } from "@showtell/analysis/unread";
 import {
   chooseBasis,
   isUneventful,
@@ -38,6 +39,8 @@ export async function verify(saved: SavedSession, library: Library, options: Rep
   const doubts = standIns.some(({ standIn }) => !standIn?.isSecret)
     ? ["A problem may have gone only because a stand-in was entered, and not the person's own value."]
     : [];
+  if (lacksEvents(session))
+    doubts.push("The session's events.json is not whole, so steps or problems may be missing.");
 
   return withBrowser({ ...options, url }, async (withTab) => {
     const loaded: Set<string>[] = [];

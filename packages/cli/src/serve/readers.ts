@@ -2,6 +2,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from "node:http
 import { text } from "node:stream/consumers";
 import { createRateLimit } from "./rate-limit";
 import { bearerOf, isSecret, makeSecret } from "./secrets";
+import type { SenderOf } from "./sender";
 import { sendSignInPage } from "./sign-in-page";
 
 const WRONG_SECRETS_A_MINUTE = 30;
@@ -11,7 +12,7 @@ const MAX_FORM_BYTES = 4096;
  * Lets through to `viewer` only those who have the read secret. A script sends it as a bearer token. A person types it
  * once, and gets a cookie, which is the only credential that a `<video>` can send.
  */
-export function forReaders(readSecret: string, viewer: RequestListener): RequestListener {
+export function forReaders(readSecret: string, senderOf: SenderOf, viewer: RequestListener): RequestListener {
   // Not the secret, nor made from it: a browser sends a cookie to every port of the host.
   const pass = makeSecret();
   const guesses = createRateLimit(WRONG_SECRETS_A_MINUTE);
@@ -44,13 +45,13 @@ export function forReaders(readSecret: string, viewer: RequestListener): Request
 
     const given = isForm ? await secretInForm(request) : bearerOf(request);
     if (given === undefined) return refuse(401);
-    const wait = guesses.waitFor(request);
+    const wait = guesses.waitFor(senderOf(request));
     if (wait) {
       response.setHeader("Retry-After", wait);
       return refuse(429, "There were too many wrong secrets. Try again in a minute.");
     }
     if (isSecret(given, readSecret)) return (isForm ? signIn : viewer)(request, response);
-    guesses.count(request);
+    guesses.count(senderOf(request));
     refuse(401, "That is not the read secret.");
   }
 

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync, utimesSync, writeFileSync } from "node:fs";
-import { request } from "node:http";
+import { createServer, request } from "node:http";
 import { join } from "node:path";
 import { zipSync } from "fflate";
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -9,6 +9,8 @@ import { showtell } from "../../../../test/support/cli";
 import { contents, contentsOf, filesIn, startReceiver, zipOf } from "../../../../test/support/receiver";
 import { scratchFolder } from "../../../../test/support/saved";
 import { createRateLimit } from "./rate-limit";
+import { senderBehind } from "./sender";
+import { uploadHandler } from "./uploads";
 
 vi.setConfig({ hookTimeout: 60_000 });
 
@@ -233,7 +235,7 @@ test("limits text, uploads a minute and wrong read secrets, and prints no secret
 test("each address has a minute of its own", () => {
   let now = 0;
   const limit = createRateLimit(1, () => now);
-  const [first, second] = ["a", "b"].map((remoteAddress) => ({ socket: { remoteAddress } }));
+  const [first, second] = ["a", "b"];
   const waits = () => [limit.waitFor(first), limit.waitFor(second)];
   limit.count(first);
   now = 20_000;
@@ -273,4 +275,43 @@ test("removes its own zips by arrival and total size, and lets an upload land as
   const [response] = await once(upload.end(last.subarray(1000)), "response");
   expect([response.resume().statusCode, await exit]).toEqual([201, 0]);
   expect(contentsOf(dir)).toEqual(contents([own, zips[2], last]));
+});
+
+test("behind a proxy that it is told of, each visitor has a limit, which a forged header does not escape", async () => {
+  const from = (server, forwarded) =>
+    put(server, zipOf("proxied"), { ...bearer(server.upload_secret), "x-forwarded-for": forwarded });
+  const trusting = await startForTest(["--rate-limit", "1", "--trust-proxy", "1"]);
+  const statuses = [];
+  for (const forwarded of ["192.0.2.1:5000", "192.0.2.2", "192.0.2.9, 192.0.2.1:5001"])
+    statuses.push((await from(trusting, forwarded)).status);
+  expect(statuses).toEqual([201, 201, 429]);
+
+  const plain = await startForTest(["--rate-limit", "1"]);
+  expect([(await from(plain, "192.0.2.1")).status, (await from(plain, "192.0.2.2")).status]).toEqual([
+    201, 429,
+  ]);
+  await until(() => expect(plain.log().match(/--trust-proxy/g)).toHaveLength(1));
+});
+
+test("an upload that stalls is told so, and leaves nothing", async () => {
+  const dir = scratchFolder("inbox");
+  const settings = { dir, uploadSecret: "s", origins: [], maxUpload: 1e6, rateLimit: 9, stalledMs: 200 };
+  const server = createServer(uploadHandler({ ...settings, senderOf: senderBehind() }));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close());
+  const upload_url = `http://127.0.0.1:${server.address().port}/upload`;
+  const upload = putHalf({ upload_url, upload_secret: "s" }, zipOf("stalled"));
+  const closed = once(upload, "close");
+  const [response] = await once(upload, "response");
+  expect([response.resume().statusCode, filesIn(dir)]).toEqual([408, []]);
+  await closed;
+});
+
+test("with no room on the disk it says so, keeps nothing, and goes on", async () => {
+  const server = await startForTest([], { maxFileBlocks: 200 });
+  const large = zipOf("large", { files: { "recording.webm": [randomBytes(400_000), { level: 0 }] } });
+  const refused = await put(server, large);
+  expect([refused.status, refused.headers.get("retry-after"), filesIn(server.dir)]).toEqual([507, "600", []]);
+  await until(() => expect(server.log()).toContain("has no room"));
+  expect((await put(server, zipOf("small"))).status).toBe(201);
 });

@@ -10,13 +10,16 @@ import { size } from "../text";
 import { viewerHandler } from "../view/handler";
 import { readViewerPage } from "../view/serve";
 import { forReaders } from "./readers";
+import { senderBehind } from "./sender";
 import { startUpkeep } from "./upkeep";
 import { UPLOAD_ROUTE, uploadHandler, type UploadSettings } from "./uploads";
 
-interface ServerSettings extends Omit<UploadSettings, "dir">, Retention {
+interface ServerSettings extends Omit<UploadSettings, "dir" | "senderOf">, Retention {
   host: string;
   port: number;
   readSecret: string;
+  /** How many proxies stand in front. */
+  trustProxy?: number;
 }
 
 interface Receiver {
@@ -34,9 +37,11 @@ export async function startReceiver(library: Library, settings: ServerSettings):
   checkWritable(dir);
   // Retention would remove a larger one as soon as it had been accepted.
   const maxUpload = Math.min(settings.maxUpload, settings.maxTotal ?? Infinity);
-  const upload = uploadHandler({ ...settings, dir, maxUpload });
+  const senderOf = senderBehind(settings.trustProxy);
+  const upload = uploadHandler({ ...settings, dir, maxUpload, senderOf });
   const read = forReaders(
     settings.readSecret,
+    senderOf,
     viewerHandler({ library, page: readViewerPage(), anyHost: true }),
   );
   const underWay = new Set<Promise<void>>();

@@ -3,6 +3,7 @@ import { openInbox, Refusal, tooLarge, type Receipt } from "@showtell/library";
 import { warn } from "../output";
 import { createRateLimit } from "./rate-limit";
 import { bearerOf, isSecret } from "./secrets";
+import type { SenderOf } from "./sender";
 
 export interface UploadSettings {
   dir: string;
@@ -12,6 +13,9 @@ export interface UploadSettings {
   maxUpload: number;
   /** Uploads a minute from one address. */
   rateLimit: number;
+  senderOf: SenderOf;
+  /** How long an upload may send nothing. */
+  stalledMs?: number;
 }
 
 /** Resolves once it has answered, to a receipt if it took the upload. It never rejects. */
@@ -20,7 +24,8 @@ type UploadHandler = (request: IncomingMessage, response: ServerResponse) => Pro
 export const UPLOAD_ROUTE = /^\/upload(?:\/[^/?]*)?(?:\?|$)/;
 
 const LOOPBACK_ORIGIN = /^https?:\/\/(?:(?:[\w.-]+\.)?localhost|127(?:\.\d+){3}|\[::1\])(?::\d+)?$/;
-const STALLED_MS = 60_000;
+const NO_ROOM = /^(?:ENOSPC|EDQUOT|EFBIG)$/;
+const NO_ROOM_RETRY_SECONDS = 600;
 const DRAIN_MS = 60_000;
 
 /** Its secret is in a web page for all to see, so an answer tells of nothing but the bytes that were sent. */
@@ -30,6 +35,8 @@ export function uploadHandler({
   origins,
   maxUpload,
   rateLimit,
+  senderOf,
+  stalledMs = 60_000,
 }: UploadSettings): UploadHandler {
   const inbox = openInbox(dir, maxUpload);
   const uploads = createRateLimit(rateLimit);
@@ -49,12 +56,12 @@ export function uploadHandler({
       response.setHeader("Allow", "PUT, OPTIONS");
       throw new Refusal(405, "an upload is a PUT");
     }
-    const wait = uploads.waitFor(request);
+    const wait = uploads.waitFor(senderOf(request));
     if (wait) {
       response.setHeader("Retry-After", wait);
       throw new Refusal(429, `this address is over the limit of ${rateLimit} a minute`);
     }
-    uploads.count(request);
+    uploads.count(senderOf(request));
     if (!isSecret(bearerOf(request) ?? "", uploadSecret)) {
       response.setHeader("WWW-Authenticate", "Bearer");
       throw new Refusal(401, "the Authorization header is not `Bearer` and the upload secret");
@@ -64,23 +71,28 @@ export function uploadHandler({
 
   return async (request, response) => {
     response.setHeader("Vary", "Origin").setHeader("Cache-Control", "no-store");
-    const from = request.socket.remoteAddress;
+    const from = senderOf(request);
     try {
       admitOrigin(request, response);
       if (request.method === "OPTIONS") return void answerPreflight(request, response);
       admitUpload(request, response);
-      const receipt = await inbox(bodyOf(request));
+      const receipt = await inbox(bodyOf(request, stalledMs));
       const { id, bytes, sha256, added } = receipt;
       answer(response, added ? 201 : 200, { id, bytes, sha256, added });
       return receipt;
     } catch (error) {
-      const { message } = error as Error;
+      const { message, code = "" } = error as NodeJS.ErrnoException;
+      if (error instanceof Refusal && error.status === 408) response.setHeader("Connection", "close");
       if (error instanceof Refusal) {
         // It may quote the sender, who must not be able to write lines of the log.
         warn(
           `Refused an upload from ${from} with ${error.status}: ${message.replace(/\s+/g, " ").slice(0, 300)}`,
         );
         answer(response, error.status, { error: message });
+      } else if (NO_ROOM.test(code)) {
+        warn(`An upload from ${from} failed: ${dir} has no room (${code}). Free some, or set --max-total.`);
+        response.setHeader("Retry-After", NO_ROOM_RETRY_SECONDS);
+        answer(response, 507, { error: "the server has no room for it" });
       } else {
         warn(
           `An upload from ${from} failed: ${request.readableAborted ? "the connection was lost" : message}`,
@@ -92,16 +104,22 @@ export function uploadHandler({
   };
 }
 
-async function* bodyOf(request: IncomingMessage): AsyncIterable<Uint8Array> {
-  const stalled = setTimeout(() => request.destroy(), STALLED_MS);
+async function* bodyOf(request: IncomingMessage, stalledMs: number): AsyncIterable<Uint8Array> {
+  // The connection has to outlive a refusal, to carry it.
+  const chunks = request.iterator({ destroyOnReturn: false });
   try {
-    // The connection has to outlive a refusal, to carry it.
-    for await (const chunk of request.iterator({ destroyOnReturn: false })) {
-      stalled.refresh();
-      yield chunk;
+    for (;;) {
+      let timer: NodeJS.Timeout | undefined;
+      const stalled = new Promise<never>((_, reject) => {
+        timer = setTimeout(() => reject(new Refusal(408, "it stalled")), stalledMs);
+      });
+      const { done, value } = await Promise.race([chunks.next(), stalled]).finally(() => clearTimeout(timer));
+      if (done) return;
+      yield value;
     }
   } finally {
-    clearTimeout(stalled);
+    // Not awaited, since a read that has stalled ends only with the connection.
+    chunks.return?.().catch(() => {});
   }
 }
 

@@ -15,6 +15,22 @@ interface Agent {
   configure(text: string, server: Server): Config;
 }
 
+/**
+ * Codex passes a server little more than HOME and PATH, unless it is told to.
+ * https://developers.openai.com/codex/mcp/
+ */
+const CODEX_VARIABLES = [
+  "CHROMIUM_PATH",
+  "XDG_STATE_HOME",
+  "XDG_CACHE_HOME",
+  "SHOWTELL_PASSWORD",
+  "SHOWTELL_EMAIL",
+  "SHOWTELL_USERNAME",
+  "SHOWTELL_PROMPT",
+];
+/** Its own 60 are too few to replay a long session twice. */
+const CODEX_TIMEOUT_SECONDS = 300;
+
 const AGENTS: Record<AgentName, Agent> = {
   claude: {
     title: "Claude Code",
@@ -69,7 +85,20 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 function inToml(text: string, { command, args }: Server): Config {
-  const instructions = `[mcp_servers.showtell]\ncommand = "${command}"\nargs = [${args.map((arg) => JSON.stringify(arg)).join(", ")}]`;
+  const list = (items: string[]): string => `[${items.map((item) => JSON.stringify(item)).join(", ")}]`;
+  const variables = `env_vars = ${list(CODEX_VARIABLES)}`;
+  const instructions = [
+    "[mcp_servers.showtell]",
+    `command = "${command}"`,
+    `args = ${list(args)}`,
+    variables,
+    `tool_timeout_sec = ${CODEX_TIMEOUT_SECONDS}`,
+  ].join("\n");
+  const table = /^\[mcp_servers\.showtell\].*(?:\r?\n(?!\s*\[).*)*/m.exec(text)?.[0];
+  if (table && !/^\s*env_vars\s*=/m.test(table)) {
+    const content = text.replace(/^\[mcp_servers\.showtell\].*/m, (heading) => `${heading}\n${variables}`);
+    return { isDone: false, instructions, content };
+  }
   // An inline table cannot be added to.
   const isClosed = /^\s*["']?mcp_servers["']?\s*=/m.test(text);
   return {

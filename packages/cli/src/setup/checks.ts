@@ -1,8 +1,8 @@
-import { spawnSync } from "node:child_process";
 import { accessSync, constants, existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { openLibrary } from "@showtell/library";
 import { BROWSER_HELP, findBrowser } from "../find-browser";
+import { ffmpegFeatures, HOW_TO_INSTALL, WITHOUT_LIBASS } from "../media/ffmpeg";
 import { plural } from "../text";
 import { AGENT_NAMES } from "./agents";
 import { planSetup } from "./plan";
@@ -18,13 +18,9 @@ export interface Check {
   fix?: string;
 }
 
-const FFMPEG_HELP =
-  "Install it: `brew install ffmpeg`, `sudo apt install ffmpeg` or `winget install ffmpeg`.";
-
 export async function runChecks(dir: string): Promise<Check[]> {
   const { app, agents } = planSetup(dir, [...AGENT_NAMES]);
   const configs = agents.filter(({ isDone }) => isDone).map(({ file }) => file);
-  const hasFfmpeg = spawnSync("ffmpeg", ["-version"], { stdio: "ignore" }).status === 0;
   return [
     ...app.map(checkStep),
     await checkDirectory(dir),
@@ -35,7 +31,7 @@ export async function runChecks(dir: string): Promise<Check[]> {
         ? undefined
         : "Run `npx showtell init --apply`. A config outside the project is not looked at.",
     ),
-    optional("ffmpeg", "ffmpeg, for GIF, MP4 and frames of the video", hasFfmpeg ? undefined : FFMPEG_HELP),
+    checkFfmpeg(),
     checkBrowser(),
   ];
 }
@@ -75,6 +71,12 @@ async function checkDirectory(dir: string): Promise<Check> {
       fix: `Make it a folder that you can write to: ${(error as Error).message}`,
     };
   }
+}
+
+function checkFfmpeg(): Check {
+  const features = ffmpegFeatures();
+  const fix = !features ? HOW_TO_INSTALL : features.libass ? undefined : WITHOUT_LIBASS;
+  return optional("ffmpeg", "ffmpeg, for GIF, MP4 and frames of the video", fix);
 }
 
 function checkBrowser(): Check {

@@ -1,8 +1,7 @@
-import { firstFile, firstScript, readText, type Project } from "./project";
+import { nextRouteSteps } from "./next-route";
+import { firstScript, readText, type Project } from "./project";
 import { addToList, editScript, exportedValue, objectOf, type Script } from "./script";
 import type { Step } from "./step";
-
-const NEXT_ROUTE = 'export { GET, POST, PUT } from "showtell/next/route";\n';
 
 interface Plugin {
   entry: "vite" | "next" | "webpack";
@@ -39,7 +38,7 @@ const NEXT: Plugin = {
 
 /** None for a project with no bundler that has a plugin. */
 export function pluginSteps({ framework, dependencies }: Project): Step[] {
-  if (framework === "Next") return [pluginStep("next.config", NEXT), routeStep()];
+  if (framework === "Next") return [pluginStep("next.config", NEXT), ...nextRouteSteps()];
   if (framework === "Nuxt") return [pluginStep("nuxt.config", NUXT)];
   if (dependencies.vite || firstScript("vite.config")) return [pluginStep("vite.config", VITE)];
   return firstScript("webpack.config") ? [pluginStep("webpack.config", WEBPACK)] : [];
@@ -65,21 +64,5 @@ function listedIn(...keys: string[]): Plugin["add"] {
   return (script) => {
     const config = objectOf(exportedValue(script), script);
     return config !== undefined && addToList(script, config, keys, "showtell()");
-  };
-}
-
-function routeStep(): Step {
-  const base = firstFile(["app", "pages", "src/app", "src/pages"])?.startsWith("src/") ? "src/" : "";
-  const stem = `${base}app/api/showtell/[[...path]]/route`;
-  const existing = firstScript(stem);
-  // A static export fails to build with a route that takes POST.
-  const isStatic = /\boutput\s*:\s*["']export/.test(readText(firstScript("next.config")) ?? "");
-  return {
-    id: "route",
-    title: "the route that receives sessions in development",
-    file: existing ?? `${stem}.${firstFile(["tsconfig.json"]) ? "ts" : "js"}`,
-    isDone: Boolean(readText(existing)?.includes("showtell/next/route")),
-    instructions: `${isStatic ? '// Keep this file out of builds with `output: "export"`.\n' : ""}${NEXT_ROUTE.trim()}`,
-    content: existing || isStatic ? undefined : NEXT_ROUTE,
   };
 }

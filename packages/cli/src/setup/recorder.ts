@@ -29,7 +29,8 @@ const PLACEMENTS: Record<Framework, Placement> = {
   Next: {
     adapter: "react",
     find: () => firstScript("app/layout", "src/app/layout", "pages/_app", "src/pages/_app"),
-    add: (code, file) => editScript(file, code, IMPORTS.react, addToBody),
+    add: (code, file) =>
+      editScript(file, code, IMPORTS.react, file.includes("_app.") ? addBesidePage : addToBody),
   },
   Vue: { adapter: "vue", find: () => firstFile(["src/App.vue"]), add: addToVue },
   Nuxt: { adapter: "vue", find: () => firstFile(["app/app.vue", "app.vue"]), add: addToVue },
@@ -102,6 +103,19 @@ function addToBody(script: Script): boolean {
     },
   });
   return ends.length === 1 && addChild(script, ends[0]!);
+}
+
+/** In the Pages Router's `_app`. */
+function addBesidePage(script: Script): boolean {
+  const pages: Node[] = [];
+  visit(script, {
+    JSXElement(element) {
+      if (tagOf(element, script) === "Component") pages.push(element);
+    },
+  });
+  if (pages.length !== 1) return false;
+  script.text.appendRight(pages[0]!.start, "<>").appendLeft(pages[0]!.end, `${TAG}</>`);
+  return true;
 }
 
 function tagOf({ openingElement: { name } }: JSXElement, { text }: Script): string {

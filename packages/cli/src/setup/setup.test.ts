@@ -152,8 +152,9 @@ test("init prints without --apply, keeps other servers, and leaves alone what it
   expect(read()).toEqual({
     ...before,
     ".mcp.json": `${JSON.stringify({ mcpServers: { db: { command: "db" }, showtell: SERVER }, mine: 1 }, null, "\t")}\n`,
-    ".codex/config.toml":
-      '# mine\nmodel = "any"\n\n[mcp_servers.showtell]\ncommand = "npx"\nargs = ["showtell", "mcp", "--dir", ".showtell"]\n',
+    ".codex/config.toml": expect.stringMatching(
+      /^# mine\nmodel = "any"\n\n\[mcp_servers.showtell\]\ncommand = "npx"\nargs = \["showtell", "mcp", "--dir", ".showtell"\]\nenv_vars = .*\ntool_timeout_sec = 300\n$/,
+    ),
   });
 });
 
@@ -186,4 +187,29 @@ test.each([
   chmodSync(join(cwd, program), 0o755);
   expect(findBrowser({ [variable]: cwd }, platform)?.endsWith(program)).toBe(true);
   expect(findBrowser({ [variable]: cwd, CHROMIUM_PATH: process.execPath }, platform)).toBe(process.execPath);
+});
+
+test("init gives a Pages Router app no app folder, and says to remove one that holds only our route", async () => {
+  const { read, run, write } = project(["next"], {
+    "src/pages/_app.js": "export default ({ Component, pageProps }) => <Component {...pageProps} />;\n",
+  });
+  await run(["init", "--apply"]);
+  const files = read();
+  expect(Object.keys(files).filter((name) => /\bapp\//.test(name))).toEqual([]);
+  expect(files["src/pages/api/showtell/[[...path]].js"]).toMatch(/export \{ default \}[^]*bodyParser: false/);
+  expect(files["src/pages/_app.js"]).toContain("<><Component {...pageProps} /><Recorder /></>");
+
+  write("src/app/api/showtell/[[...path]]/route.js", ROUTE);
+  expect((await run(["doctor"])).stdout).toMatch(/missing +the route.*\n +Delete src\/app\/api\/showtell/);
+});
+
+test("init has Codex pass on the variables that the server reads, also in a config that it wrote before", async () => {
+  const { read, run } = project(["vite"], {
+    ".codex/config.toml": '[mcp_servers.showtell]\ncommand = "npx"\n\n[mcp_servers.db]\nenv_vars = ["DB"]\n',
+  });
+  await run(["init", "--apply"]);
+  expect(read()[".codex/config.toml"]).toMatch(
+    /^\[mcp_servers.showtell\]\nenv_vars = \["CHROMIUM_PATH", "XDG_STATE_HOME", .*"SHOWTELL_PASSWORD".*\ncommand = "npx"\n\n\[mcp_servers.db\]/,
+  );
+  expect((await run(["init", "--apply"])).stdout).not.toContain("Applied");
 });

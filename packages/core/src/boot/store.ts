@@ -27,8 +27,10 @@ function createStore(): PageStore {
 
   async function command(name: keyof Engine, ...args: unknown[]): Promise<unknown> {
     try {
-      if (store.state.status !== "disabled")
-        return await (await (await store.load()).loadEngine(store))[name](...(args as [never]));
+      if (store.state.status === "disabled") return null;
+      // An engine that is there is called at once, while the person's click still counts.
+      const engine = store.engine ?? (await (await store.load()).loadEngine(store));
+      return await engine[name](...(args as [never]));
     } catch (error) {
       store.fault(error);
     }
@@ -46,7 +48,10 @@ function createStore(): PageStore {
       },
       getSnapshot: () => store.state,
       // These two load nothing, so that an app can call them everywhere.
-      track: (name, data) => store.engine?.track(name, data),
+      track(name, data) {
+        if (store.early && store.early.tracked.length < 100) store.early.tracked.push([name, data]);
+        store.engine?.track(name, data);
+      },
       identify(user) {
         store.user = user;
         applyMounts(store);

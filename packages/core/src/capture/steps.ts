@@ -1,3 +1,4 @@
+import { wrongOption } from "../config/wrong-option";
 import { hasTrait, type ActionEvent, type ElementInfo } from "@showtell/format";
 import type { BaseContext, Draft, Emitted, Without } from "../context/context";
 import type { PageChanges } from "../context/page-changes";
@@ -157,7 +158,7 @@ function forgetContent(info: ElementInfo, keepsTypedValues: boolean): void {
 
 function ignoreSelector(selectors: string[]): string {
   for (const selector of selectors.filter((candidate) => !isValidSelector(candidate))) {
-    fault(new Error(`ignoreSelectors: "${selector}" is not valid CSS, and has no effect`));
+    wrongOption(`ignoreSelectors: "${selector}" is not valid CSS, and has no effect`);
   }
   return selectors.filter(isValidSelector).join(",");
 }

@@ -1,6 +1,6 @@
 import type { Consent } from "@showtell/format";
 import { isLoopbackHost } from "@showtell/format/sign-in";
-import { fault, orUndefined } from "../platform/guard";
+import { orUndefined } from "../platform/guard";
 import { isSupported } from "../platform/media-support";
 import { recognitionClass } from "../platform/speech-recognition";
 import type { Choices, StartOptions } from "./api";
@@ -8,6 +8,7 @@ import { handOffUrl } from "./hand-off";
 import type { MediaOptions, RecorderOptions } from "./options";
 import type { Store } from "./store";
 import type { UploadOptions } from "./upload";
+import { wrongOption } from "./wrong-option";
 
 /** What this configuration would record and where it would go: the facts behind the consent dialog. */
 export interface ConsentOffer {
@@ -57,7 +58,7 @@ function recipientOf({ url, recipient }: UploadOptions): string {
 function secondsOf(replayBuffer: true | { seconds?: number }): number {
   const { seconds = REPLAY_SECONDS } = replayBuffer === true ? {} : replayBuffer;
   if (seconds > 0 && Number.isFinite(seconds)) return seconds;
-  fault(new Error(`replayBuffer.seconds must be a number above 0, not ${seconds}`));
+  wrongOption(`replayBuffer.seconds must be a number above 0, not ${seconds}`);
   return REPLAY_SECONDS;
 }
 

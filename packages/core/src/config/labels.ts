@@ -1,7 +1,23 @@
 /** Every text of the widget; the English defaults are in the `ui` package. `{name}` is filled in. */
-export type Labels = WidgetLabels & MediaLabels & CompanionLabels;
+export type Labels = FirstLabels & Partial<LaterLabels> & MediaLabels & CompanionLabels;
 
-export type WidgetLabels = Record<
+export type WidgetLabels = FirstLabels & LaterLabels;
+
+/** Optional in `Labels`, so that a whole translation of the first release still compiles. */
+type LaterLabels = Record<
+  | "appData"
+  | "appDataDetail"
+  | "appDataWithoutBodies"
+  | "signIn"
+  | "signInDetail"
+  | "largeRecording"
+  | "eventHover"
+  | "eventStorage"
+  | "eventEarlierResponse",
+  string
+>;
+
+type FirstLabels = Record<
   | "record"
   | "recorder"
   | "consentTitle"
@@ -21,11 +37,6 @@ export type WidgetLabels = Record<
   | "screenshotsDetail"
   | "typedValues"
   | "typedValuesDetail"
-  | "appData"
-  | "appDataDetail"
-  | "appDataWithoutBodies"
-  | "signIn"
-  | "signInDetail"
   | "unsupported"
   | "alwaysTitle"
   | "always"
@@ -175,7 +186,6 @@ export type WidgetLabels = Record<
   | "eventSubmit"
   | "eventKey"
   | "eventDrag"
-  | "eventHover"
   | "eventScroll"
   | "eventResize"
   | "eventRequest"
@@ -188,8 +198,6 @@ export type WidgetLabels = Record<
   | "eventOffline"
   | "eventFreeze"
   | "eventGap"
-  | "eventStorage"
-  | "eventEarlierResponse"
   | "copyAs"
   | "exportAgent"
   | "exportPrompt"

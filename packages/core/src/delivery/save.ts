@@ -8,10 +8,10 @@ import { discardStoredSession, sweepStoredSessions } from "../journal/stored-ses
 import { fault } from "../platform/guard";
 import { assemble } from "./assemble";
 import { forgetFolder } from "./choose-folder";
-import { askDevServer } from "../dev-server/ask";
 import { download } from "./download";
 import { totalSize, type OnProgress } from "./files";
 import { writeFolder } from "./folder";
+import { handOver } from "./hand-over";
 import { loadOutbox } from "./lazy";
 import { awaitReply } from "./replies";
 import { sendSignIn } from "./sign-in";
@@ -71,7 +71,7 @@ async function deliver(
     // First, since an agent that waits for the session may replay it at once. A reopened one's consent is another's.
     if (journal.meta.info.consent.sign_in && !journal.meta.copyOf) await sendSignIn();
     try {
-      const { path } = await askDevServer<{ path: string }>({ method: "PUT", body });
+      const path = await handOver(body);
       awaitReply(content.session.info.id);
       return { method: "dev-server", sessionPath: path, size };
     } catch (error) {

@@ -2,6 +2,8 @@ import type { RecorderControls, SaveResult } from "../config/api";
 import { consentOfferFor, type ConsentOffer } from "../config/consent";
 import type { Store } from "../config/store";
 import { loadOutbox, loadSave } from "../delivery/lazy";
+import { loadExtras } from "../media/lazy";
+import { hasExtras } from "../media/streams";
 import { attempt } from "../platform/guard";
 import type { Recording } from "../recording/recording";
 import { createSessionSlot } from "./active-session";
@@ -17,6 +19,8 @@ export interface Engine
   consentOffer(): ConsentOffer;
   /** This page's share of the session under way. */
   recording(): Recording | undefined;
+  /** Fetches all the code that comes before the request for the screen. */
+  prepareMedia(): Promise<void>;
   /** Gives up an upload, and downloads its zip. */
   cancelUpload(id: string): Promise<void>;
   downloadZip(result: SaveResult): Promise<void>;
@@ -53,6 +57,9 @@ export function createEngine(store: Store): Engine {
     async resume() {
       anyRecording()?.resume("pause");
       anyRecording()?.resume("review");
+    },
+    async prepareMedia() {
+      if (hasExtras(store.options)) await (await loadExtras()).prepareParts(store.options.media!);
     },
     cancelUpload: async (id) => (await loadOutbox()).cancelUpload(id),
     downloadZip: async (result) => void (await (await loadSave()).downloadZip(result)),

@@ -1,8 +1,12 @@
 // What the command line's runner puts into every page that it opens, ahead of the page's own scripts.
+import { buildReport } from "@showtell/analysis";
 import type { Redactor } from "@showtell/analysis/redact/redactor";
+import { toPlaywright } from "@showtell/analysis/repro/playwright";
 import { INJECTED_GLOBAL, type Injected, type ReplayChoices } from "@showtell/analysis/verify/injected";
+import { toJsonFiles } from "@showtell/format";
 import { wake } from "../boot/enabled/enabled";
 import { getStore } from "../boot/store";
+import type { SaveResult } from "../config/api";
 import type { RecorderOptions } from "../config/options";
 import { regionOf, takeSnapshot, type Reader, type Subject } from "../inspect/snapshot";
 import { findElement, findRegion } from "../locate/find";
@@ -12,6 +16,7 @@ import { orUndefined } from "../platform/guard";
 import { observeMutations } from "../platform/native";
 import { learnCookies, readRedactedStorage } from "../privacy/page-credentials";
 import { FIELDS, valueOf } from "../privacy/private-elements";
+import { adoptRules, applyRules } from "../recording/late-rules";
 import { readLocals } from "../state/locals";
 
 /** Carries the runner's choices from one page to the next. */
@@ -21,14 +26,38 @@ let choices = orUndefined(() => JSON.parse(sessionStorage.getItem(CHOICES_KEY)!)
 let appOptions: RecorderOptions = {};
 let changedAt = 0;
 
-function ownOptions(): RecorderOptions {
-  const bodies = choices?.bodies;
-  return {
-    forceEnable: true,
-    saveTo: "none",
-    appState: false,
-    privacy: { bodies: bodies ? "all" : "failed", appData: bodies },
+/** A recording holds on to this object, and sees the app's rules in it once they are given. */
+const ownOptions: RecorderOptions = {
+  forceEnable: true,
+  saveTo: "none",
+  appState: false,
+  get privacy() {
+    const { beforeEvent, ...rules } = appOptions.privacy ?? {};
+    const bodies = choices?.bodies;
+    return { ...rules, bodies: bodies ? ("all" as const) : ("failed" as const), appData: bodies };
+  },
+};
+
+function takeAppOptions(options: RecorderOptions): void {
+  appOptions = options;
+  // The store fills the object in only after it has set it.
+  queueMicrotask(() => {
+    const recording = store.engine?.recording();
+    if (recording && appOptions.privacy) adoptRules(recording, appOptions);
+  });
+}
+
+/** The session's files, by the app's rules. */
+function filesOf({ files, session: recorded }: SaveResult): Record<string, Blob> {
+  if (!appOptions.privacy && !appOptions.sanitizeError) return files;
+  const session = applyRules(recorded, appOptions);
+  const texts = {
+    ...toJsonFiles(session),
+    "REPORT.md": [buildReport(session)],
+    "repro.spec.ts": [toPlaywright(session)],
   };
+  const rewritten = Object.entries(texts).filter(([name]) => name in files);
+  return { ...files, ...Object.fromEntries(rewritten.map(([name, text]) => [name, new Blob([...text])])) };
 }
 
 /** By the app's own privacy rules, as the recording was, and knowing the secrets that the replay has typed. */
@@ -63,10 +92,7 @@ function redactorForLocals(): Redactor {
 }
 
 // The app's own recorder shares this store. It must show no widget, and its callbacks must not send the replay anywhere.
-Object.defineProperty(store, "options", {
-  get: ownOptions,
-  set: (options: RecorderOptions) => (appOptions = options),
-});
+Object.defineProperty(store, "options", { get: () => ownOptions, set: takeAppOptions });
 store.widget = Promise.resolve();
 if (window === top) {
   store.mounts.add({ options: {} });
@@ -109,6 +135,8 @@ const injected: Injected = {
     return store.api.start({ screenshots, typedValues, appData, screen: false, microphone: false });
   },
   now,
+  privateSelector: () => reader().privacy.selector,
+  title: () => reader().redactor.excerpt(document.title, 200),
   quietFor: () => performance.now() - changedAt,
   find: (target, strictness) => findElement(target, reader().inspector, strictness),
   describe: (element) => measure(element as Element, reader().inspector),
@@ -130,7 +158,8 @@ const injected: Injected = {
   },
   readLocals: (scopes) => readLocals(scopes, redactorForLocals()),
   async stop() {
-    const files = Object.entries((await store.api.stop())?.files ?? {});
+    const result = await store.api.stop();
+    const files = Object.entries(result ? filesOf(result) : {});
     return Object.fromEntries(
       await Promise.all(files.map(async ([name, file]) => [name, await toBase64(file)])),
     );

@@ -10,6 +10,7 @@ export {
   isTag,
   isVisible,
   matches,
+  parentOf,
   read,
   rootOf,
   tagOf,

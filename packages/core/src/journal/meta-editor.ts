@@ -10,6 +10,7 @@ export interface MetaEditor {
   /** Returns the new count, which is never below 0. */
   count(name: keyof SessionMeta["counts"], by?: number): number;
   addBodySize(characters: number): void;
+  addMediaSize(bytes: number): void;
   /** Recording has gone on until now, and so reached this second. */
   advanceTo(t: number): void;
   describe(info: Partial<SessionMeta["info"]>): void;
@@ -56,6 +57,7 @@ export function editMeta(readOnly: SessionMeta): MetaEditor {
       return meta.counts[name];
     },
     addBodySize: (characters) => change({ bodySize: (meta.bodySize ?? 0) + characters }),
+    addMediaSize: (bytes) => change({ mediaSize: (meta.mediaSize ?? 0) + bytes }),
     advanceTo: (t) => change({ t, endedAt: Date.now() }),
     describe: (info) => change({ info: { ...meta.info, ...info } }),
     pickDevice: (device, id) => change({ devices: { ...meta.devices, [device]: id } }),

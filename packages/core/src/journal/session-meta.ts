@@ -62,6 +62,8 @@ export interface StoredMeta {
   omissions: Omission[];
   /** Characters of bodies kept so far as app data. */
   bodySize?: number;
+  /** Bytes of video and sound so far. */
+  mediaSize?: number;
   /** The size of the download, once `saved`. */
   bytes?: number;
   /** Saved after its tab crashed or closed. */

@@ -1,3 +1,3 @@
-export function loadExtras(): Promise<typeof import("./extras/extras")> {
-  return import("./extras/extras");
-}
+import { keepLoaded } from "../platform/keep-loaded";
+
+export const loadExtras = keepLoaded(() => import("./extras/extras"));

@@ -83,6 +83,7 @@ export function followRecorder(
   function store({ data }: BlobEvent): void {
     if (!data.size) return;
     noteEnd();
+    journal.edit.addMediaSize(data.size);
     // A Blob of this window's, whichever the recorder belongs to.
     journal.put("chunk", take.key++, { segment: index, data: new Blob([data]) });
     // Not left to the next tick, which in a hidden tab may be a minute away.

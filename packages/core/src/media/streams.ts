@@ -41,6 +41,7 @@ const REASONS: Record<string, string | undefined> = {
   OverconstrainedError: "the device is not connected, or cannot do what was asked",
   NotReadableError: "the device is in use or blocked by the system",
   InvalidStateError: "the browser allows it only straight after a click",
+  InvalidAccessError: "the browser allows it only straight after a click",
 };
 
 export function releaseStream(stream: MediaStream): void {

@@ -111,3 +111,8 @@ export function adoptStyles(root: Root, css: string, nonce?: string): () => void
 export function currentRoute(): string {
   return location.pathname + (/^#!?\/[^?]*/.exec(location.hash)?.[0] ?? "");
 }
+
+/** The parent as it is drawn: through slots, and out of shadow roots and frames. */
+export function parentOf(element: Element): Element | null {
+  return read(element, "assignedSlot") ?? read(element, "parentElement") ?? containerOf(rootOf(element));
+}

@@ -1,9 +1,10 @@
 /** Holds a note from one page of a recording to the next, and exists only between the two. */
 export const HANDOVER_KEY = "showtell:handover";
 
-/** Errors raised while the engine was still loading. Whoever takes them over ends the listening. */
+/** Errors, and calls to `track`, from while the engine was still loading. Whoever takes them over ends the listening. */
 export interface EarlySignals {
   errors: Event[];
+  tracked: [name: unknown, data: unknown][];
   listening: AbortController;
 }
 
@@ -23,5 +24,5 @@ export function listenEarly(): EarlySignals | undefined {
   for (const type of ["error", "unhandledrejection"]) {
     addEventListener(type, (event) => errors.length < 100 && errors.push(event), listening);
   }
-  return { errors, listening };
+  return { errors, tracked: [], listening };
 }

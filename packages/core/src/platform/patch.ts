@@ -82,6 +82,14 @@ export function patch<Owner extends object, Name extends keyof Owner>(
   };
 }
 
+/** Calls what may be patched, unseen by our own observers. */
+export function unobserved(work: () => void): void {
+  const wasObserving = observing;
+  observing = true;
+  attempt(work);
+  observing = wasObserving;
+}
+
 /** The call site, for a listener that runs inside the app's own call. */
 export function currentSite(): Error {
   const restore = deepenStacks();

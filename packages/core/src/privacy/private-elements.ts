@@ -1,6 +1,6 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
-import { closestAcross, containerOf, isTag, matches, read, rootOf, tagOf } from "../platform/dom";
-import { fault } from "../platform/guard";
+import { wrongOption } from "../config/wrong-option";
+import { closestAcross, isTag, matches, parentOf, tagOf } from "../platform/dom";
 import { looksSecret } from "./secret-fields";
 
 export const FIELDS = 'input,textarea,select,[contenteditable]:not([contenteditable="false"])';
@@ -13,6 +13,8 @@ export interface PrivateElements {
   regionSelector: string;
   /** Regions, and the fields that are secret by their markup alone. */
   selector: string;
+  /** Replaces the app's own selectors. */
+  setSelectors(selectors: string[]): void;
   inRegion(element: Element): boolean;
   /** Nothing of its content may ever be stored. */
   isPrivate(element: Element): boolean;
@@ -27,12 +29,12 @@ export function createPrivateElements(
   typedValues: boolean,
   redactor: Redactor,
 ): PrivateElements {
-  const regionSelector = ["[data-private]", ...hostSelectors.map(orEverything)].join(",");
+  let regionSelector = joinRegions(hostSelectors);
   const secretFields = new WeakSet<Element>();
 
   /** Follows the tree as it is drawn, since a component may slot its children into a private part of itself. */
   function inRegion(start: Element): boolean {
-    for (let element: Element | null = start; element; element = drawnParentOf(element)) {
+    for (let element: Element | null = start; element; element = parentOf(element)) {
       if (matches(element, regionSelector)) return true;
     }
     return false;
@@ -52,17 +54,20 @@ export function createPrivateElements(
   }
 
   return {
-    regionSelector,
-    selector: `${regionSelector},${SECRET_FIELDS}`,
+    get regionSelector() {
+      return regionSelector;
+    },
+    get selector() {
+      return `${regionSelector},${SECRET_FIELDS}`;
+    },
+    setSelectors(selectors) {
+      regionSelector = joinRegions(selectors);
+    },
     inRegion,
     isPrivate,
     isMasked: (element) => isPrivate(element) || (!typedValues && holdsTypedValue(element)),
     markPrivate: (field) => void secretFields.add(field),
   };
-}
-
-function drawnParentOf(element: Element): Element | null {
-  return read(element, "assignedSlot") ?? read(element, "parentElement") ?? containerOf(rootOf(element));
 }
 
 export function holdsTypedValue(element: Element): boolean {
@@ -72,10 +77,14 @@ export function holdsTypedValue(element: Element): boolean {
   );
 }
 
+function joinRegions(hostSelectors: string[]): string {
+  return ["[data-private]", ...hostSelectors.map(orEverything)].join(",");
+}
+
 /** A privacy selector with a typo must fail closed. */
 function orEverything(selector: string): string {
   if (isValidSelector(selector)) return selector;
-  fault(new Error(`privacy.selectors: "${selector}" is not valid CSS, so the whole page counts as private`));
+  wrongOption(`privacy.selectors: "${selector}" is not valid CSS, so the whole page counts as private`);
   return "body";
 }
 

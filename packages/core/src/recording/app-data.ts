@@ -94,11 +94,9 @@ export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDat
     redact(event, trusted) {
       if (!hasData(event)) return redactRecord(event, redactor);
       redactor.privateText.catchUp?.();
+      if (event !== trusted) return redactAnew(event, redactor, dataOf(trusted));
       const given = dataOf(event);
-      const rest = Object.fromEntries(Object.entries(event).filter(([field]) => !(field in given)));
-      const redacted = redactRecord(rest, redactor);
-      if (event !== trusted)
-        return { ...redacted, ...redactChanged(given, dataOf(trusted), redactor) } as SessionEvent;
+      const redacted = redactRecord(withoutData(event), redactor);
       let last = lastRedacted.get(event);
       if (last?.revision !== revision() || !isSame(last.given, given))
         last = { given, kept: finish(withoutLearnt(given)), revision: revision() };
@@ -117,6 +115,17 @@ export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDat
     revise: () => (queue = queue.then(revise).catch(fault)),
     reviseNow: () => finish(reviseStored()),
   };
+}
+
+/** Redacts all of an event by every rule, but for the data that equals `trusted`. */
+export function redactAnew(event: SessionEvent, redactor: Redactor, trusted: Data = {}): SessionEvent {
+  const data = redactChanged(dataOf(event), trusted, redactor);
+  return { ...redactRecord(withoutData(event), redactor), ...data } as SessionEvent;
+}
+
+function withoutData(event: SessionEvent): object {
+  const data = dataOf(event);
+  return Object.fromEntries(Object.entries(event).filter(([field]) => !(field in data)));
 }
 
 function* redactItems(items: Item[], redact: (json: string) => Work<string>): Work<Item[]> {
@@ -147,7 +156,6 @@ function isSame(a: Data, b: Data): boolean {
   );
 }
 
-/** For what the host's hook returned. */
 function redactChanged(data: Data, trusted: Data, redactor: Redactor): Data {
   const redact = (value: unknown, known: unknown): unknown => {
     if (value === known) return value;

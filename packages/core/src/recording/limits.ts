@@ -1,9 +1,9 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import { hasTrait, isProblem, truncate, type SessionEvent } from "@showtell/format";
 import type { Limits } from "../config/options";
+import { wrongOption } from "../config/wrong-option";
 import { noteCut, type NoteOmission } from "../context/context";
 import type { Journal } from "../journal/journal";
-import { fault } from "../platform/guard";
 
 const DEFAULT_LIMITS: Limits = {
   durationSeconds: 2 * 60 * 60,
@@ -25,8 +25,7 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
   for (const name of Object.keys(limits) as (keyof Limits)[]) {
     const value = given[name];
     if (typeof value === "number" && value >= 0) limits[name] = value;
-    else if (value !== undefined)
-      fault(new Error(`limits.${name} must be a number of 0 or more, not ${value}`));
+    else if (value !== undefined) wrongOption(`limits.${name} must be a number of 0 or more, not ${value}`);
   }
   return limits;
 }

@@ -92,6 +92,7 @@ export function createRecording(meta: SessionMeta, settings: Settings, onUpdate:
       if (meta.review) pauseReasons.add("review");
       stopTicking = checkpoints.start(onUpdate);
       control.open(early);
+      if (control.capture()) early?.tracked.forEach(([name, data]) => host.track(name, data));
       checkpoints.write();
     },
 

@@ -1,6 +1,6 @@
 import type { Box } from "@showtell/format";
 import { grow, intersect, viewportBox } from "../platform/boxes";
-import { boxOf, containerOf, isVisible, matches, read, rootOf } from "../platform/dom";
+import { boxOf, isVisible, matches, parentOf } from "../platform/dom";
 import type { Pin, Subject } from "./remarks";
 
 export type Point = [x: number, y: number];
@@ -70,11 +70,6 @@ export function shownBoxOf(element: Element): Box | undefined {
     if (clips && !matches(parent, "html,body")) box = intersect(box, boxOf(parent));
   }
   return box;
-}
-
-/** The parent as it is drawn: through slots, and out of shadow roots and frames. */
-export function parentOf(element: Element): Element | null {
-  return read(element, "assignedSlot") ?? read(element, "parentElement") ?? containerOf(rootOf(element));
 }
 
 function inView(centre: number, size: number): number {

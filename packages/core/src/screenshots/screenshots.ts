@@ -7,10 +7,12 @@ import { grow } from "../platform/boxes";
 import { boxOf } from "../platform/dom";
 import { messageOf } from "../platform/guard";
 import { after, sleep, within } from "../platform/native";
+import { hasBeenForbidden } from "../platform/own-fetch";
 import type { Stop } from "../platform/stop";
 import type { Pin } from "../remarks/remarks";
 import { createDrawnFrames } from "./drawn-frames";
 import type { Frame, FrameSource } from "./frame";
+import { loadCloseUp } from "./lazy";
 import { createTabFrames } from "./tab-frames";
 
 export interface ScreenshotSetup {
@@ -44,6 +46,7 @@ const MAX_BACKLOG = 9;
 /** Held frames come out of a small pool that the video needs too. */
 const HOLD_MS = 3000;
 const ENCODE_TIMEOUT_MS = 8000;
+const CLOSE_UP_MS = 3000;
 const CROP_MARGIN = 8;
 
 export function createScreenshots(
@@ -117,14 +120,23 @@ export function createScreenshots(
     frame.close();
   }
 
-  async function takeFor({ id, region }: Remark, element?: Element): Promise<void> {
+  async function takeFor({ id, region, strokes }: Remark, element?: Element): Promise<void> {
     await sleep(SETTLE_MS);
     const frame = stopped ? undefined : await frames().fresh();
     if (!frame) return noteOmission("screenshots", "no frame was available", 1);
     const area = region ?? (element?.isConnected ? boxOf(element) : undefined);
     void run(store(id, "after", frame));
-    if (area) void run(store(id, "element", frame, grow(area, CROP_MARGIN)));
+    const closeUp = element && !region && !strokes && !current?.stream ? await closeUpOf(element) : undefined;
+    if (area) void run(store(id, "element", closeUp ?? frame, grow(area, CROP_MARGIN)));
     frame.close();
+  }
+
+  async function closeUpOf(element: Element): Promise<Frame | undefined> {
+    if (hasBeenForbidden()) return undefined;
+    const drawing = loadCloseUp()?.then(({ drawCloseUp }) =>
+      stopped ? undefined : drawCloseUp(element, context),
+    );
+    return drawing && within(CLOSE_UP_MS, drawing).catch(() => undefined);
   }
 
   function schedule(): void {

@@ -4,6 +4,8 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { readSession } from "@showtell/analysis";
+import { describeUnknownTypes } from "@showtell/analysis/unread";
+import { SCHEMA_VERSION } from "@showtell/format";
 import { decodeText } from "@showtell/analysis/read/decode";
 import { checkTextSize } from "@showtell/analysis/read/json";
 import type { SavedSession } from "../saved-session";
@@ -73,7 +75,10 @@ async function read(path: string, container: Container): Promise<SavedSession> {
     if (name.startsWith(root)) files.set(name.slice(root.length), file);
   for (const name of replaced) files.delete(name);
   for (const [name, bytes] of Object.entries(extra)) files.set(name, fileInMemory(bytes));
-  if (!warnings.length && !replaced.length) markAsWritten(session);
+  // A later version's own report tells of the events that this one does not know.
+  const isLater = session.info.schema_version.localeCompare(SCHEMA_VERSION, "en", { numeric: true }) > 0;
+  const harmless = warnings.length && isLater ? describeUnknownTypes(session.events) : undefined;
+  if (warnings.every((warning) => warning === harmless) && !replaced.length) markAsWritten(session);
 
   function find(name: string): StoredFile {
     const file = files.get(name);

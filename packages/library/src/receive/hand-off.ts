@@ -8,9 +8,11 @@ import { hashSources, keepSourceHashes } from "../source-hashes";
 import { noteDevServer } from "../state/dev-servers";
 import { readSignIn } from "../state/sign-ins";
 import { cookiesOf, hiddenTokensIn } from "./cookies";
-import { MAX_UPLOAD_BYTES, receiveZip, Refusal } from "./receive";
+import { receiveZip } from "./receive";
+import { Refusal } from "./refusal";
 import { answerServerSide, type ServerLog } from "./server-side";
 import { receivePathCookies, receiveSignIn } from "./sign-in";
+import { joinZipParts, type WholeZip } from "./zip-parts";
 
 interface HandOffSettings {
   /** The project, to which saved paths are relative. */
@@ -23,7 +25,7 @@ interface HandOffSettings {
 }
 
 /** `peer` is the address that the request came from, where the server tells it. */
-type HandOff = (request: Request, peer?: string) => Promise<Response>;
+export type HandOff = (request: Request, peer?: string) => Promise<Response>;
 
 const LOOPBACK_PEER = /^(?:::1|(?:::ffff:)?127\.[\d.]+)$/;
 const POLL_MS = 500;
@@ -40,11 +42,13 @@ export function createHandOff({
   serverLog,
   token = randomUUID(),
 }: HandOffSettings): HandOff {
-  async function takeSession(request: Request, origin?: string): Promise<string> {
+  const takePart = joinZipParts();
+
+  async function takeSession(zip: WholeZip, request: Request, origin?: string): Promise<string> {
     const hashing = hashSources(root);
     const cookies = [...cookiesOf(request), ...((origin && readSignIn(origin)?.cookies) || [])];
     if (origin) noteDevServer(library.dir, { origin, root }, "page");
-    const { id, path } = await receiveZip(library, request, MAX_UPLOAD_BYTES, hiddenTokensIn(cookies));
+    const { id, path } = await receiveZip(library, zip, hiddenTokensIn(cookies));
     const hashes = await hashing;
     try {
       if (hashes) keepSourceHashes(library.dir, id, root, hashes);
@@ -74,7 +78,7 @@ export function createHandOff({
     }
     if (request.method === "GET") return awaitResolutions(library, request);
     if (request.method !== "PUT") throw new Refusal(405, `${request.method} is not allowed`);
-    return { path: await takeSession(request, origin) };
+    return { path: await takePart(request, (zip) => takeSession(zip, request, origin)) };
   }
 
   return async (request, peer) => {

@@ -7,7 +7,7 @@ import type { SessionInfo } from "@showtell/format";
 import { makeIgnoredFolder, safeName } from "../files";
 import { openSession } from "../read/open-session";
 import { checkZip } from "./check-zip";
-import { asRefusal, limited } from "./receive";
+import { asRefusal, limited } from "./refusal";
 
 export interface Receipt {
   id: string;

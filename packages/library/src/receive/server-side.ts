@@ -1,6 +1,6 @@
 import type { ServerQuestion, ServerSide } from "@showtell/format";
 import * as z from "zod/mini";
-import { Refusal } from "./receive";
+import { Refusal } from "./refusal";
 import { readRoutes } from "./route-files";
 
 /** What a dev server did for the requests of a page that is being recorded. */

@@ -2,7 +2,7 @@ import { json } from "node:stream/consumers";
 import { VITE_ENDPOINT } from "@showtell/format/sign-in";
 import { readSignIn, storageSchema, writeSignIn } from "../state/sign-ins";
 import { cookiesOf } from "./cookies";
-import { limited, Refusal } from "./receive";
+import { limited, Refusal } from "./refusal";
 
 const MAX_STORAGE_BYTES = 8e6;
 

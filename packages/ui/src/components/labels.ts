@@ -104,6 +104,8 @@ const ENGLISH: WidgetLabels = {
   noMicrophone: "No voice: {why}.",
   noTranscript: "No transcript: {why}. Your voice is still recorded, and you can type notes.",
   noStorage: "Storage is unavailable, so a reload would lose this recording.",
+  largeRecording:
+    "This recording is over {size}. In a private window, save it now: a much larger one may not save.",
   limitReached: "A limit was reached: {why}.",
   saving: "Saving…",
   savedZip: "Saved to your downloads",

@@ -8,6 +8,7 @@ import type { View, ViewContext } from "../components/view";
 import { h, setText } from "../dom/h";
 import type { MediaStatus } from "../media/bar";
 import { createCaption } from "./caption";
+import { dodgeControls } from "./dodge";
 import { loadEditor, loadMedia } from "./lazy";
 import { createNotices } from "./notices";
 import { pointButton } from "./point-button";
@@ -138,6 +139,7 @@ export function barView(context: ViewContext): View {
     );
   }
 
+  const stopDodging = dodgeControls(context, bar);
   const close = every(LEVEL_MS, () => {
     // A transform, which the browser applies without painting the page again.
     if (!meter.hidden)
@@ -149,6 +151,7 @@ export function barView(context: ViewContext): View {
     update,
     close() {
       close();
+      stopDodging();
       point.close();
       caption.close();
       extras?.close();

@@ -1,6 +1,10 @@
 import { button } from "../components/controls";
+import { formatSize } from "../components/format";
 import type { ViewContext } from "../components/view";
 import { h } from "../dom/h";
+
+/** A private window holds everything in memory, and saving needs a second copy. A page is not told that it is in one. */
+const LARGE_BYTES = 200e6;
 
 /** What the person should know is missing from the recording, as it stands now. */
 export function createNotices({ engine, store, say }: ViewContext): { element: HTMLElement; update(): void } {
@@ -19,12 +23,14 @@ export function createNotices({ engine, store, say }: ViewContext): { element: H
     );
     const limits = notCaptured.filter(({ why }) => why.startsWith("over the limit"));
     const noTranscript = consent.transcript && recording.media.has("microphone") && reason("transcript");
+    const { mediaSize = 0, buffer } = recording.journal.meta;
     const texts = [
       noScreen && say("noScreen", { why: noScreen }),
       noMicrophone && say("noMicrophone", { why: noMicrophone }),
       noTranscript && say("noTranscript", { why: noTranscript }),
       recording.pauseReasons.has("denied_route") && say("pausedOnRoute"),
       reason("storage") && say("noStorage"),
+      mediaSize > LARGE_BYTES && !buffer && say("largeRecording", { size: formatSize(LARGE_BYTES) }),
       ...limits.map(({ why }) => say("limitReached", { why })),
     ];
     if (shown === texts.join()) return;

@@ -1,5 +1,6 @@
 import { matches } from "@showtell/core/platform";
-import { parentOf, type Point } from "@showtell/core/pointing";
+import { parentOf } from "@showtell/core/platform";
+import type { Point } from "@showtell/core/pointing";
 import { innermostAt } from "./hit";
 
 /** Scrolls what the browser would have, had the input layer not been in the way. */

@@ -1,5 +1,4 @@
-import { isTag, matches, read, WIDGET_TAG } from "@showtell/core/platform";
-import { parentOf } from "@showtell/core/pointing";
+import { isTag, matches, read, WIDGET_TAG, parentOf } from "@showtell/core/platform";
 import { childrenOf, hasArea } from "./hit";
 
 /** Where each arrow key leads from an element. */

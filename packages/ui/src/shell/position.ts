@@ -10,6 +10,12 @@ interface Spot {
 
 export interface Position {
   apply(preferred: RecorderOptions["position"]): void;
+  /** Where it may go, the preferred corner first. None once the person has put it somewhere. */
+  corners(): string[];
+  /** Where a part of the widget would be in that corner. */
+  boxIn(corner: string, part: HTMLElement): DOMRect;
+  /** Undefined takes it back to the preferred corner. */
+  stepAside(corner: string | undefined): void;
   /** Handlers for whatever the widget can be dragged by. */
   grip: Record<string, (event: never) => void>;
   /** Whether the click that has just come is only the end of a drag. */
@@ -17,6 +23,7 @@ export interface Position {
 }
 
 const STORAGE_KEY = "showtell:position";
+const CORNERS = ["bottom-right", "bottom-left", "top-left", "top-right"];
 const MARGIN = 16;
 const DRAG_DISTANCE = 5;
 const ARROWS: Record<string, [number, number] | undefined> = {
@@ -30,9 +37,11 @@ export function createPosition(dock: HTMLElement): Position {
   let moved = orUndefined(() => JSON.parse(sessionStorage.getItem(STORAGE_KEY)!) as Spot | null);
   let drag: { x: number; y: number; box: DOMRect; active: boolean } | undefined;
   let draggedAt = -Infinity;
+  let home = "bottom-right";
+  let aside: string | undefined;
 
-  function apply(preferred = "bottom-right"): void {
-    const { corner, x, y } = moved ?? { corner: preferred, x: MARGIN, y: MARGIN };
+  function place(): void {
+    const { corner, x, y } = moved ?? { corner: aside ?? home, x: MARGIN, y: MARGIN };
     const [vertical, horizontal] = corner.split("-") as ["top" | "bottom", "left" | "right"];
     // Measured only once moved: what opens next may be larger than what was dragged.
     const [width, height] = moved ? [dock.offsetWidth, dock.offsetHeight] : [0, 0];
@@ -49,11 +58,27 @@ export function createPosition(dock: HTMLElement): Position {
     const corner = `${top < bottom ? "top" : "bottom"}-${left < right ? "left" : "right"}`;
     moved = { corner, x: Math.min(left, right), y: Math.min(top, bottom) };
     orUndefined(() => sessionStorage.setItem(STORAGE_KEY, JSON.stringify(moved)));
-    apply();
+    place();
   }
 
   return {
-    apply,
+    apply(preferred = "bottom-right") {
+      home = preferred;
+      place();
+    },
+    corners: () => (moved ? [] : [home, ...CORNERS.filter((corner) => corner !== home)]),
+    boxIn(corner, { offsetWidth, offsetHeight }) {
+      const left = corner.endsWith("left")
+        ? MARGIN
+        : document.documentElement.clientWidth - MARGIN - offsetWidth;
+      const top = corner.startsWith("top") ? MARGIN : innerHeight - MARGIN - offsetHeight;
+      return new DOMRect(left, top, offsetWidth, offsetHeight);
+    },
+    stepAside(corner) {
+      if (corner === aside) return;
+      aside = corner;
+      place();
+    },
     wasDragged: () => performance.now() - draggedAt < 50,
     grip: {
       onpointerdown(event: PointerEvent) {

@@ -4,7 +4,7 @@ import type { Engine } from "../../engine/engine";
 import { hasHandover } from "../../platform/early-errors";
 import { applyMounts } from "../mounts";
 import { getStore, type PageStore } from "../store";
-import { loadEngineCode, loadPending, loadSample } from "./lazy";
+import { loadAdvice, loadEngineCode, loadPending, loadSample } from "./lazy";
 
 export async function loadEngine(store: PageStore): Promise<Engine> {
   const { createEngine } = await loadEngineCode();
@@ -12,6 +12,7 @@ export async function loadEngine(store: PageStore): Promise<Engine> {
 }
 
 export async function followMounts(store: PageStore): Promise<void> {
+  if (store.dev) loadAdvice().then(({ adviseOnOptions }) => adviseOnOptions(store), store.fault);
   if (store.options.sampleRate !== undefined) {
     const { isSampled } = await loadSample();
     const wasSampled = store.isSampled;
@@ -23,6 +24,18 @@ export async function followMounts(store: PageStore): Promise<void> {
   addEventListener("pageshow", wake);
   addEventListener("storage", wake);
   wake();
+  if (store.enabled && sharesOnlyInGesture(store)) await (await loadEngine(store)).prepareMedia();
+}
+
+/**
+ * Safari shares the screen only within the click itself, which is over by the time that any code has been fetched.
+ * https://bugs.webkit.org/show_bug.cgi?id=198040
+ */
+function sharesOnlyInGesture({ options: { media } }: PageStore): boolean {
+  const isWanted = media?.screen !== false || Boolean(media.timelapse);
+  return (
+    isWanted && navigator.vendor?.startsWith("Apple") && Boolean(navigator.mediaDevices?.getDisplayMedia)
+  );
 }
 
 /** Carries on with whatever an earlier page left: a recording, an upload or a remembered consent. */

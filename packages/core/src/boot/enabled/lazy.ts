@@ -11,3 +11,8 @@ export function loadSample(): Promise<typeof import("./sample")> {
 export function loadPending(): Promise<typeof import("./pending")> {
   return import("./pending");
 }
+
+/** For dev builds alone. */
+export function loadAdvice(): Promise<typeof import("./advise")> {
+  return import("./advise");
+}

@@ -1,20 +1,18 @@
 import type { Store } from "../../config/store";
+import { wrongOption } from "../../config/wrong-option";
 import { hasHandover } from "../../platform/early-errors";
 
 const LOT_KEY = "showtell:lot";
 /** Few enough that a lot says nothing of who drew it. */
 const LOTS = 1000;
 let pageLot: number | undefined;
-let hasComplained = false;
 
 /** Whether this person is among those who are offered the recorder. Raising the rate only ever adds people. */
-export function isSampled({ options: { sampleRate = 1 }, user, fault }: Store): boolean {
+export function isSampled({ options: { sampleRate = 1 }, user }: Store): boolean {
   // A page of a recording under way, on which the app may not yet have said who this is.
   if (hasHandover()) return true;
   if (typeof sampleRate !== "number" || !(sampleRate >= 0 && sampleRate <= 1)) {
-    if (!hasComplained)
-      fault(new Error(`sampleRate must be a number from 0 to 1, not ${JSON.stringify(sampleRate)}`));
-    hasComplained = true;
+    wrongOption(`sampleRate must be a number from 0 to 1, not ${JSON.stringify(sampleRate)}`);
     return false;
   }
   if (sampleRate === 0 || sampleRate === 1) return sampleRate === 1;

@@ -21,6 +21,8 @@ interface RequestStart {
   site: Error;
   headers?: HeaderList;
   body?: unknown;
+  /** By `performance.now()`, for a request that is noticed late. */
+  startedAt?: number;
 }
 
 export interface RequestLog {
@@ -57,9 +59,10 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
   const { redactor, settings, steps } = context;
   if (!/^(?:GET|HEAD|OPTIONS)$/i.test(start.method)) writers.add(context);
   for (const [name, value] of start.headers ?? []) learnCredential(name, value, redactor);
-  const startedAt = performance.now();
+  const { startedAt = performance.now() } = start;
   const emitted = context.emit({
     type: "network_request",
+    t: start.startedAt && context.clock.at(start.startedAt),
     initiator: start.initiator,
     method: start.method.toUpperCase(),
     url: start.url.startsWith("data:") ? "data:" : redactor.excerpt(start.url, MAX_URL),

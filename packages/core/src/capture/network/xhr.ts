@@ -3,6 +3,7 @@ import { listen } from "../../platform/native";
 import { patch } from "../../platform/patch";
 import { stopAll, type Stop } from "../../platform/stop";
 import type { CaptureContext } from "../source";
+import { watchMockedXhrs } from "./mocked-xhr";
 import { absoluteUrl, logRequest, type RequestLog } from "./request";
 
 interface Opened {
@@ -16,11 +17,20 @@ interface Opened {
 export function watchXhr(context: CaptureContext, view: PageWindow, claim: (url: string) => void): Stop {
   const opened = new WeakMap<XMLHttpRequest, Opened>();
   const { prototype } = view.XMLHttpRequest;
+  const mocked = watchMockedXhrs();
 
   return stopAll([
-    patch(prototype, "open", ({ self, args: [method, url] }) => {
+    mocked.stop,
+    patch(prototype, "open", ({ self, args: [method, url], site }) => {
+      const request: Opened = { method: String(method), url: absoluteUrl(url, view), headers: [] };
+      const startedAt = performance.now();
       opened.get(self)?.abandon?.();
-      opened.set(self, { method: String(method), url: absoluteUrl(url, view), headers: [] });
+      opened.set(self, request);
+      mocked.watch(self, () => {
+        const log = logRequest(context, { ...request, initiator: "xhr", site, startedAt });
+        if (!self.status) log?.fail("network");
+        else if (log) follow(self, log)();
+      });
     }),
     patch(prototype, "setRequestHeader", ({ self, args: [name, value] }) => {
       opened.get(self)?.headers.push([String(name), String(value)]);
@@ -28,6 +38,7 @@ export function watchXhr(context: CaptureContext, view: PageWindow, claim: (url:
     patch(prototype, "send", ({ self, args: [body], site }) => {
       const request = opened.get(self);
       if (!request || request.abandon) return;
+      mocked.forget(self);
       claim(request.url);
       const log = logRequest(context, { ...request, initiator: "xhr", site, body });
       if (log) request.abandon = follow(self, log);

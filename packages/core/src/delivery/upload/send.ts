@@ -18,7 +18,12 @@ const MAX_RETRY_AFTER_MS = 60 * 60 * 1000;
 const URL_WAIT_MS = 30_000;
 /** Keeps the clients that one outage turned away from all coming back at once. */
 const JITTER = 0.2;
-const PASSING = /^(?:408|425|429|5\d\d)$/;
+const PASSING_STATUS = /^(?:408|425|429|5\d\d)$/;
+/**
+ * S3 gives these a status of 400, and they too can pass.
+ * https://docs.aws.amazon.com/AmazonS3/latest/API/ErrorResponses.html
+ */
+const PASSING_CODE = /<Code>(?:RequestTimeout|IncompleteBody)<\/Code>/;
 
 /** Tries until the zip has arrived. Rejects once that is hopeless, or the signal is aborted. */
 export async function send(zip: Blob, info: UploadInfo, setup: Setup): Promise<Answer> {
@@ -51,9 +56,7 @@ export async function send(zip: Blob, info: UploadInfo, setup: Setup): Promise<A
     if (!isAnswer && !navigator.onLine) continue;
     const { url, retryDelays = RETRY_DELAYS_MS } = options();
     const delay = retryDelays[failures++];
-    const mayHaveExpired = isAnswer && answer.status === 403 && typeof url === "function";
-    if (delay === undefined || (isAnswer && !PASSING.test(String(answer.status)) && !mayHaveExpired))
-      throw error;
+    if (delay === undefined || (isAnswer && !isWorthRetrying(answer, url))) throw error;
     const asked = isAnswer ? Math.min(answer.retryAfter, MAX_RETRY_AFTER_MS) : 0;
     journal.edit.delayUploadUntil(Date.now() + Math.max(asked, delay * (1 + Math.random() * JITTER)));
     await journal.commit();
@@ -68,6 +71,15 @@ async function attempt(zip: Blob, info: UploadInfo, { options, signal, report }:
   signal.throwIfAborted();
   const onProgress = (fraction: number): void => report("sending", fraction);
   return put(new URL(address, document.baseURI).href, zip, { headers, signal, onProgress });
+}
+
+function isWorthRetrying({ status, body }: Answer, url: UploadOptions["url"]): boolean {
+  const mayHaveExpired = status === 403 || body.includes("<Code>ExpiredToken</Code>");
+  return (
+    PASSING_STATUS.test(String(status)) ||
+    PASSING_CODE.test(body) ||
+    (mayHaveExpired && typeof url === "function")
+  );
 }
 
 function refusalOf({ status, isRedirectedToPage }: Answer): string {

@@ -1,5 +1,7 @@
+import type { MediaOptions } from "../../config/options";
+import { wrongOption } from "../../config/wrong-option";
 import type { Source } from "../../journal/session-meta";
-import { fault, messageOf } from "../../platform/guard";
+import { messageOf } from "../../platform/guard";
 import { openFeed, type Feed, type FeedContext } from "../feed";
 import type { RunningSegment } from "../segment";
 import { loadClickHighlight, loadCompanion, loadDevices, loadTimelapse } from "./lazy";
@@ -18,11 +20,21 @@ const TAB_AUDIO = {
   windowAudio: "exclude",
 };
 
+/** Fetches the code of each part that the options offer, ahead of the click that starts a recording. */
+export async function prepareParts(media: MediaOptions): Promise<void> {
+  await Promise.all([
+    (media.camera || media.devicePickers) && loadDevices(),
+    media.companion && loadCompanion(),
+    media.timelapse && loadTimelapse(),
+    media.highlightClicks && loadClickHighlight(),
+  ]);
+}
+
 /** Fetches the code of each part that this recording uses, and of no other. */
 export async function loadOpener(context: FeedContext): Promise<Opener> {
   const { consent } = context.journal.meta.info;
   const { media } = context.settings.options;
-  const settings = videoSettings(media, fault);
+  const settings = videoSettings(media, wrongOption);
   const video = videoConstraints(settings);
   const encoding = { bitsPerSecond: bitsPerSecond(settings) };
   const [openDevice, createCompanion, createTimelapse, highlightClicks] = await Promise.all([

@@ -1,15 +1,6 @@
-export function loadDevices(): Promise<typeof import("./devices")> {
-  return import("./devices");
-}
+import { keepLoaded } from "../../platform/keep-loaded";
 
-export function loadCompanion(): Promise<typeof import("./companion/companion")> {
-  return import("./companion/companion");
-}
-
-export function loadTimelapse(): Promise<typeof import("./timelapse")> {
-  return import("./timelapse");
-}
-
-export function loadClickHighlight(): Promise<typeof import("./click-highlight")> {
-  return import("./click-highlight");
-}
+export const loadDevices = keepLoaded(() => import("./devices"));
+export const loadCompanion = keepLoaded(() => import("./companion/companion"));
+export const loadTimelapse = keepLoaded(() => import("./timelapse"));
+export const loadClickHighlight = keepLoaded(() => import("./click-highlight"));

@@ -12,10 +12,10 @@ const FRAME_RATE = 15;
 const BITS_PER_SECOND = { low: 600_000, medium: 2_500_000, high: 8_000_000 };
 
 /** Leaves out each bad value, and tells `complain` of it. */
-export function videoSettings(media: MediaOptions = {}, complain?: (error: Error) => void): VideoSettings {
+export function videoSettings(media: MediaOptions = {}, complain?: (message: string) => void): VideoSettings {
   function reject(name: string, wanted: string, value: unknown): undefined {
     const given = typeof value === "number" ? value : JSON.stringify(value);
-    if (value !== undefined) complain?.(new Error(`media.${name} must be ${wanted}, not ${given}`));
+    if (value !== undefined) complain?.(`media.${name} must be ${wanted}, not ${given}`);
   }
 
   function number(name: string, value: unknown, min: number, max: number): number | undefined {

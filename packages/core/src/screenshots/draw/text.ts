@@ -8,21 +8,28 @@ import { fill, type Pen } from "./box";
 
 /** Words; or single characters, in scripts that wrap anywhere. */
 const PIECES = /[\u2e80-\ud7ff]|[^\s\u2e80-\ud7ff-]+-?|-/g;
+/** Where the two directions meet, a mark or a number can lie apart from the word that it is written beside. */
+const BIDI_PIECES =
+  /[\u0590-\u05ff\u0620-\u065f\u066e-\u06d3\u06fa-\u08ff\u200c\ufb1d-\ufefc]+|[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}]+|\d+|\S/gu;
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufefc]/;
 
 /** The font that each pen has, and how far its baseline lies below the middle of a line. Setting and measuring one is slow. */
 const fonts = new WeakMap<Pen, { name: string; drop: number }>();
 
 const ranges = new WeakMap<Document, Range>();
 
-export function setFont(pen: Pen, style: CSSStyleDeclaration): void {
+/** Returns how far the baseline lies below the middle of a line. */
+export function setFont(pen: Pen, style: CSSStyleDeclaration): number {
   const font = `${style.fontStyle} ${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
-  const { letterSpacing } = style;
+  const { letterSpacing, direction } = style;
+  const name = font + letterSpacing + direction;
   pen.fillStyle = style.color;
-  if (fonts.get(pen)?.name === font + letterSpacing) return;
-  pen.font = font;
+  if (fonts.get(pen)?.name === name) return fonts.get(pen)!.drop;
+  Object.assign(pen, { font, direction, textAlign: "left" });
   pen.letterSpacing = letterSpacing === "normal" ? "0px" : letterSpacing;
   const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = pen.measureText("x");
-  fonts.set(pen, { name: font + letterSpacing, drop: (ascent - descent) / 2 });
+  fonts.set(pen, { name, drop: (ascent - descent) / 2 });
+  return (ascent - descent) / 2;
 }
 
 /** For when the pen has been restored. */
@@ -61,9 +68,10 @@ export function drawText(
   if (holdsSecret(passageOf(node), redactor)) return lines.forEach((line) => fill(pen, line, HIDDEN_COLOR));
 
   setFont(pen, style);
+  const isBidi = style.direction === "rtl" || RIGHT_TO_LEFT.test(text);
   const isOnePiece = lines.length === 1 && /^\S+(?: \S+)*$/.test(text);
   if (isOnePiece) drawLine(pen, transform(text, style.textTransform), lines[0]!);
-  for (const { 0: piece, index } of isOnePiece ? [] : text.matchAll(PIECES)) {
+  for (const { 0: piece, index } of isOnePiece ? [] : text.matchAll(isBidi ? BIDI_PIECES : PIECES)) {
     range.setStart(node, index);
     range.setEnd(node, index + piece.length);
     const box = toBox(range.getBoundingClientRect());

@@ -10,9 +10,12 @@ import type { Pin } from "../../remarks/remarks";
 import { encode, HIDDEN_COLOR, type Frame } from "../frame";
 import { showsSecretValue } from "../shown-secrets";
 import { drawBackdrop, drawBox, fill, type Pen } from "./box";
+import { CONTROLS, drawControl } from "./controls";
+import { drawDecoration } from "./decoration";
+import { drawPicture } from "./picture";
 import { drawPins } from "./pins";
-import { drawField, drawPicture, drawVector } from "./replaced";
 import { drawText, forgetFont } from "./text";
+import { drawVector } from "./vector";
 
 type Context = Pick<PageContext, "privacy" | "redactor">;
 
@@ -27,7 +30,7 @@ interface Scope {
 type Paint = <Result>(scope: Omit<Scope, "raised">, draw: () => Result) => Result;
 
 const SLICE_MS = 8;
-const REPLACED = "input,textarea,select,svg,img,canvas,video,embed,object,iframe";
+const REPLACED = `${CONTROLS},svg,img,canvas,video,audio,embed,object,iframe`;
 const TIME_BUDGET_MS = 600;
 /** After this many siblings in a row below the viewport, the rest of a list is taken to be there too. */
 const MAX_BELOW = 30;
@@ -175,10 +178,12 @@ function* drawDocument(pen: Pen, paint: Paint, context: Context, page: Document,
       return true;
     }
     drawBox(pen, element, style, box);
-    if (!matches(element, REPLACED) || (isTag(element, "iframe") && element.contentDocument)) return false;
+    const isReplaced = matches(element, REPLACED);
+    if (!isReplaced) drawDecoration(pen, element, style, box);
+    if (!isReplaced || (isTag(element, "iframe") && element.contentDocument)) return false;
     pen.save();
-    if (matches(element, "input,textarea,select")) drawField(pen, element, style, box, context.redactor);
-    else if (tagOf(element) === "svg") drawVector(pen, element, context.privacy);
+    if (matches(element, CONTROLS)) drawControl(pen, element, style, box, context.redactor);
+    else if (tagOf(element) === "svg") drawVector(pen, element, context);
     else drawPicture(pen, element, style, box);
     pen.restore();
     forgetFont(pen);

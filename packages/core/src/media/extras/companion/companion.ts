@@ -45,7 +45,7 @@ export function createCompanion(context: FeedContext, encoding: Encoding): OpenI
       openFeed("screen", context, { ...constraints, ...IN_COMPANION }, encoding, view.navigator.mediaDevices);
     // Opening the window used up the click, and some browsers want another.
     return request().catch((error: Error) =>
-      (error.cause as Error | undefined)?.name === "InvalidStateError"
+      /^Invalid(?:State|Access)Error$/.test((error.cause as Error | undefined)?.name ?? "")
         ? sharePressed(view).then(request)
         : Promise.reject(error),
     );

@@ -1,0 +1,20 @@
+import type { IncomingMessage } from "node:http";
+import { warn } from "../output";
+
+/** The address that a request came from. */
+export type SenderOf = (request: IncomingMessage) => string;
+
+/** Each proxy adds the address that it was reached from. Whatever stands before those is the sender's own claim. */
+export function senderBehind(proxies = 0): SenderOf {
+  let hasAdvised = false;
+  return ({ headers, socket }) => {
+    const forwarded = String(headers["x-forwarded-for"] ?? "").match(/[\w.:[\]%-]+/g) ?? [];
+    if (forwarded.length && !proxies && !hasAdvised) {
+      hasAdvised = true;
+      warn("A request came through a proxy, whose visitors all share one rate limit. See --trust-proxy.");
+    }
+    const address = (proxies ? forwarded.at(-proxies) : undefined) ?? socket.remoteAddress ?? "";
+    // Some proxies add the port, which differs for each connection.
+    return /^(\[.*\]|[\d.]+):\d+$/.exec(address)?.[1] ?? address;
+  };
+}

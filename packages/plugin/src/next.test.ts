@@ -1,0 +1,20 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { scratchFolder } from "../../../test/support/saved";
+
+test.each([
+  ["15.5.0", { foreign: false, default: { loaders: [{}] } }],
+  ["16.0.0", { condition: { not: "foreign" }, loaders: [{}] }],
+])("under Next %s, Turbopack is told to keep our loader off node_modules", (version, rule) => {
+  const cwd = scratchFolder("next");
+  mkdirSync(join(cwd, "node_modules/next"), { recursive: true });
+  writeFileSync(join(cwd, "node_modules/next/package.json"), JSON.stringify({ version }));
+  writeFileSync(
+    join(cwd, "print.mjs"),
+    'import wrap from "showtell/next"; console.log(JSON.stringify(wrap({})));',
+  );
+  const { turbopack } = JSON.parse(String(execFileSync(process.execPath, ["print.mjs"], { cwd })));
+  expect(Object.values(turbopack.rules)).toMatchObject([rule]);
+});
