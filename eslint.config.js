@@ -34,12 +34,20 @@ const FLOORS = {
     ["screenshots"],
     ["capture", "delivery"],
     ["recording"],
-    ["replay-buffer", "review", "walkthrough"],
+    ["live", "replay-buffer", "review", "walkthrough"],
     ["engine"],
     ["boot"],
     [".", "entries"],
   ],
-  ui: [["dom"], ["shell"], ["components"], ["media", "point", "review"], ["panels"], ["widget"], ["."]],
+  ui: [
+    ["dom"],
+    ["shell"],
+    ["components"],
+    ["live", "media", "point", "review"],
+    ["panels"],
+    ["widget"],
+    ["."],
+  ],
 };
 /** A minifier does all of this by itself. */
 const GOLF = [

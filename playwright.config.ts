@@ -2,10 +2,13 @@ import { resolve } from "node:path";
 import { defineConfig } from "@playwright/test";
 import { chromiumLaunchOptions } from "./test/support/browsers";
 
-const BUILDS = /(?:adapters|examples|fixes|hand-off|package|plugin|real|runner|source-lines|verdicts)\.spec/;
+const BUILDS =
+  /(?:adapters|examples|fixes|hand-off|live|package|plugin|real|runner|source-lines|speech|verdicts)\.spec/;
 
 // Sign-ins and notes of dev servers stay out of the real state folder.
 process.env.XDG_STATE_HOME = resolve(import.meta.dirname, ".tmp/state");
+// A recogniser that is installed on this machine would change what consent offers.
+process.env.SHOWTELL_SPEECH_MODEL = resolve(import.meta.dirname, ".tmp/no-speech");
 
 export default defineConfig({
   testDir: "test/browser",

@@ -4,7 +4,7 @@ import type { Options } from "tsup";
 /** The entry points that run in Node. */
 export const nodeBuilds: Options[] = [
   {
-    entry: { cli: "packages/cli/src/cli.ts" },
+    entry: { cli: "packages/cli/src/cli.ts", transcriber: "packages/cli/src/transcriber.ts" },
     format: "esm",
     platform: "node",
     target: "node20.19",

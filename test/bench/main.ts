@@ -4,9 +4,23 @@ import { click, overhead } from "./overhead";
 import { evidence, proof } from "./proof";
 import { reading } from "./reading";
 import { reports } from "./reports";
+import { live, speech } from "./speech";
 import { state } from "./state";
 
-const PARTS = { overhead, click, memory, save, gigabyte, incognito, reading, reports, state, proof };
+const PARTS = {
+  overhead,
+  click,
+  memory,
+  save,
+  gigabyte,
+  incognito,
+  reading,
+  reports,
+  state,
+  speech,
+  live,
+  proof,
+};
 
 /** Run only when asked for, being part of another. */
 const EXCERPTS = { evidence };

@@ -1,4 +1,4 @@
-import { startFirefox, startWebKit } from "../support/engines";
+import { find, startFirefox, startWebKit } from "../support/engines";
 import { startLab } from "../support/lab";
 import { openZip, picture, probe } from "../support/saved";
 import { expect, test } from "../support/test";
@@ -16,20 +16,6 @@ const ENGINES = {
   Firefox: { start: startFirefox, media: ["recording.webm", "voice.webm"] },
   WebKit: { start: startWebKit, media: ["voice.mp4"] },
 };
-
-/** The middle of a control, in the page or the widget, by the start of its name. */
-function find(name) {
-  const roots = [
-    document,
-    ...[...document.querySelectorAll("showtell-widget")].flatMap((host) => host.shadowRoot ?? []),
-  ];
-  const controls = roots.flatMap((root) => [...root.querySelectorAll("button,input,.agree")]);
-  const boxes = controls
-    .filter((one) => (one.ariaLabel ?? one.textContent).startsWith(name))
-    .map((one) => one.getBoundingClientRect());
-  const box = boxes.find(({ width }) => width);
-  return box ? [box.x + box.width / 2, box.y + box.height / 2] : null;
-}
 
 for (const [engine, { start, media }] of Object.entries(ENGINES)) {
   test(`${engine} records through a reload, and saves${engine === "Firefox" ? " @video" : ""}`, async ({

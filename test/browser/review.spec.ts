@@ -121,6 +121,7 @@ test("openEditorOnStop reviews first; the session exports, and reopens with noth
   expect(await page.evaluate(() => window.microphone.active)).toBe(false);
   await expect(widget.button("Back to recording")).toHaveCount(0);
   await inspect(page, "1-remarks");
+  await widget.button("Copy as").click();
   await widget.button("Markdown").click();
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
   await expect.poll(clipboard).toContain("this is way too heavy");
@@ -135,6 +136,8 @@ test("openEditorOnStop reviews first; the session exports, and reopens with noth
   await inspect(page, "4-media");
   await widget.button("Keep it").click();
   const first = await widget.save();
+  await expect(widget.button("Agent")).toHaveCount(0);
+  await widget.button("Copy as").click();
   await widget.button("Agent").click();
   await expect.poll(clipboard).toBe(await page.evaluate(async () => (await window.stopping).export("agent")));
   await inspect(page, "5-saved");

@@ -82,3 +82,69 @@ test("audio goes to the vendor only when consent said so; a service that fails i
   expect(session.info.consent.transcript).toBe("vendor");
   expect(session.files).toContain("voice.webm");
 });
+
+test("consent offers the browser's speech pack, and then words on the device", async ({
+  page,
+  lab,
+  widget,
+}) => {
+  const speech = await scriptedSpeech(page, { available: "downloadable" });
+  await page.goto(lab.page("/", "", { options: `{ language: "en-GB" }` }));
+  await widget.start(VOICE, async () => {
+    const offer = widget.root.getByRole("button", { name: /speech pack/ });
+    await expect(offer).toBeVisible();
+    expect(await page.evaluate(() => window.installed)).toBeUndefined();
+    await offer.click();
+    await expect(widget.root.getByRole("checkbox", { name: "Transcript" })).toBeChecked();
+  });
+  await speech.listening();
+  expect(await page.evaluate(() => installed)).toEqual({
+    langs: ["en-GB"],
+    processLocally: true,
+    isInClick: true,
+  });
+  expect(await speech.runs()).toMatchObject([{ processLocally: true }]);
+});
+
+test("it goes on after an error with no end, and leaves the app's own dictation alone until that ends", async ({
+  page,
+  record,
+  widget,
+}) => {
+  const speech = await scriptedSpeech(page);
+  const running = async () => (await speech.runs()).map(({ live }) => live);
+  const session = await record({ choices: VOICE }, async () => {
+    await speech.listening();
+    await page.evaluate(() => runs[0].fire("error", { error: "no-speech" }));
+    await expect.poll(running).toEqual([false, true]);
+    await page.evaluate(() => new SpeechRecognition().start());
+    for (let second = 0; second < 2; second++)
+      await expect(widget.root.getByRole("timer")).not.toHaveText(
+        await widget.root.getByRole("timer").innerText(),
+      );
+    expect(await running()).toEqual([false, false, true]);
+    await speech.end();
+    await speech.say("back again");
+  });
+  expect(session.remarks).toMatchObject([{ text: "back again" }]);
+});
+
+test.describe("on Android", () => {
+  test.use({ userAgent: "Mozilla/5.0 (Linux; Android 15) Chrome/156.0.0.0 Mobile Safari/537.36" });
+
+  test("a recogniser that never hears anything is given up, with a notice", async ({
+    page,
+    record,
+    widget,
+  }) => {
+    const speech = await scriptedSpeech(page);
+    await record({ choices: VOICE }, async () => {
+      for (let run = 0; run < 3; run++) {
+        await speech.listening();
+        await speech.end("no-speech");
+      }
+      await expect(widget.root.getByText(/No transcript: .*unable to share the microphone/)).toBeVisible();
+    });
+    expect(await speech.runs()).toHaveLength(3);
+  });
+});

@@ -21,7 +21,8 @@ async function startDisplay() {
   };
 }
 
-export async function startFirefox() {
+/** With `microphone`, which is the variables that name a sound server, it has that in place of its own beep. */
+export async function startFirefox({ microphone } = {}) {
   const display = await startDisplay();
   const downloads = scratchFolder("downloads");
   const browser = await puppeteer.launch({
@@ -30,9 +31,9 @@ export async function startFirefox() {
     headless: false,
     defaultViewport: null,
     args: ["--width=1280", "--height=900"],
-    env: display.env,
+    env: { ...display.env, ...microphone },
     extraPrefsFirefox: {
-      "media.navigator.streams.fake": true,
+      "media.navigator.streams.fake": !microphone,
       "media.navigator.permission.disabled": true,
       "browser.download.folderList": 2,
       "browser.download.dir": downloads,
@@ -43,6 +44,7 @@ export async function startFirefox() {
     goto: (url) => page.goto(url),
     evaluate: (work, argument) => page.evaluate(work, argument),
     click: (x, y) => page.mouse.click(x, y),
+    move: (x, y) => page.mouse.move(x, y, { steps: 3 }),
     type: (text) => page.keyboard.type(text),
     async download() {
       await expect.poll(() => String(readdirSync(downloads))).toMatch(/^[\w-]+\.zip$/);
@@ -125,4 +127,18 @@ export async function startWebKit() {
       display.close();
     },
   };
+}
+
+/** The middle of a control, in the page or the widget, by the start of its name. */
+export function find(name) {
+  const roots = [
+    document,
+    ...[...document.querySelectorAll("showtell-widget")].flatMap((host) => host.shadowRoot ?? []),
+  ];
+  const controls = roots.flatMap((root) => [...root.querySelectorAll("button,input,.agree")]);
+  const boxes = controls
+    .filter((one) => (one.ariaLabel ?? one.textContent).startsWith(name))
+    .map((one) => one.getBoundingClientRect());
+  const box = boxes.find(({ width }) => width);
+  return box ? [box.x + box.width / 2, box.y + box.height / 2] : null;
 }

@@ -7,11 +7,18 @@ export async function scriptedSpeech(page, { available = "available", error } = 
       window.runs = [];
       window.SpeechRecognition = window.webkitSpeechRecognition = class extends EventTarget {
         static available = async () => answer;
+        static async install(options) {
+          window.installed = { ...options, isInClick: navigator.userActivation.isActive };
+          answer = "available";
+          return true;
+        }
         results = [];
         fire(type, fields) {
           this.dispatchEvent(Object.assign(new Event(type), fields));
         }
         start() {
+          // As in a browser, which runs one at a time.
+          runs.at(-1)?.end("aborted");
           runs.push(this);
           this.live = true;
           if (failure) setTimeout(() => this.end(failure));

@@ -15,12 +15,13 @@ export function widgetOn(page) {
     root,
     button,
     downloadBy,
-    /** `choices` ticks or unticks media by name. */
-    async start(choices = {}) {
+    /** `choices` ticks or unticks media by name. `beforeAgreeing` runs while the dialog is open. */
+    async start(choices = {}, beforeAgreeing = () => {}) {
       await button("Record").click();
       for (const [name, checked] of Object.entries(choices)) {
         await root.getByRole("checkbox", { name, exact: true }).setChecked(checked);
       }
+      await beforeAgreeing();
       await root.getByRole("checkbox", { name: /^I agree/ }).check();
       await button("Start recording").click();
       await expect(button("Stop and save")).toBeVisible();

@@ -22,6 +22,6 @@ export function isNoise(event: SessionEvent): boolean {
         Boolean(event.frames?.length && event.frames.every(({ file }) => EXTENSION.test(file)))
       );
     default:
-      return hasTrait(event, "starting_state");
+      return hasTrait(event, "starting_state") || event.type === "attention";
   }
 }

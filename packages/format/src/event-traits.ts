@@ -11,6 +11,8 @@ type Trait =
   | "essential"
   /** After a click, it shows that the click did something. */
   | "response"
+  /** It belongs to a remark, and is shown only with that. */
+  | "about_remark"
   /** The report lists it among the steps, even when no action caused it. */
   | "landmark"
   /** The report tells it beside a problem of the same step. */
@@ -40,7 +42,9 @@ const TRAITS: Record<SessionEvent["type"], Trait[]> = {
   csp_violation: [],
   long_task: [],
   server_log: [],
-  element_values: [],
+  element_values: ["about_remark"],
+  attention: ["about_remark"],
+  reply: ["about_remark", "essential"],
   storage: ["starting_state"],
   earlier_response: ["starting_state"],
 };

@@ -1,4 +1,6 @@
 // What the recorder and the dev server agree on.
+import type { SessionEvent } from "./schemas/events";
+import type { Remark } from "./schemas/remarks";
 
 /** The global, or under Next the environment variable, that holds the endpoint's path. */
 export const HAND_OFF_GLOBAL = "SHOWTELL_HAND_OFF";
@@ -30,4 +32,42 @@ export interface ServerQuestion {
   method: string;
   path: string;
   at?: number;
+}
+
+/** Asks whether the dev server can make a transcript. */
+export const SPEECH_HEADER = "x-showtell-speech";
+/** Comes with a session: the app's `SpeechRules`, as percent-encoded JSON. */
+export const RULES_HEADER = "x-showtell-rules";
+
+/** The app's own rules for redaction, which words that are made on the server must pass too. */
+export interface SpeechRules {
+  keys?: string[];
+  patterns?: [source: string, flags: string][];
+}
+
+/** Marks the exchange with an agent during a recording. Its value is the session's id. */
+export const LIVE_HEADER = "x-showtell-live";
+
+/** What the page sends of a remark. */
+export interface LiveNote {
+  /** Of the remark, or of the person's latest reply about it. */
+  id: number;
+  url: string;
+  remark: Remark;
+  /** Its values and replies, and the responses that its value may have come from. */
+  events: SessionEvent[];
+  /** A JPEG, in base64. */
+  crop?: string;
+}
+
+export type LiveMessage = LiveNote | { ended: "discarded" };
+
+export interface LiveAnswer {
+  remark_id: number;
+  status: "working" | "done" | "question";
+  text: string;
+}
+
+export function isEnglish(language: string): boolean {
+  return /^en\b/i.test(language);
 }

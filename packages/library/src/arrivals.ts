@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Library, Summary } from "./saved-session";
+import { isTranscribing } from "./transcribing";
 
 const POLL_MS = 300;
 
@@ -15,10 +16,15 @@ export function watchArrivals(
     () => new Set<string>(),
   );
 
+  async function nextOf(seen: Set<string>): Promise<Summary | undefined> {
+    const { sessions } = await library.list();
+    return sessions.findLast(({ id }) => !seen.has(id) && !isTranscribing(library.dir, id));
+  }
+
   return async (timeoutMs, signal) => {
     const seen = await known;
     for (const end = Date.now() + timeoutMs; ; await sleep(POLL_MS, null, { signal })) {
-      const arrival = (await library.list()).sessions.findLast(({ id }) => !seen.has(id));
+      const arrival = await nextOf(seen);
       signal?.throwIfAborted();
       if (arrival) seen.add(arrival.id);
       if (arrival || Date.now() >= end) return arrival;

@@ -1,4 +1,4 @@
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { sessionName, type SessionInfo } from "@showtell/format";
@@ -27,4 +27,9 @@ export function writeWhole(path: string, text: string): void {
 /** An id is recorded text, and may hold anything. */
 export function safeName(info: SessionInfo): string {
   return sessionName(info).replace(/[^\w-]/g, "_");
+}
+
+/** Stands for a session in a file's name, since its id is recorded text. */
+export function keyOf(id: string): string {
+  return createHash("sha256").update(id).digest("hex").slice(0, 16);
 }

@@ -31,3 +31,5 @@ export { Refusal, tooLarge } from "./receive/refusal";
 export { applyRetention, removeAbandonedDrafts, type Retention } from "./receive/retention";
 export { sitesIn, withoutServerSecrets } from "./receive/server-frames";
 export type { ServerLog } from "./receive/server-side";
+export { leaveAnswer, takeNote } from "./live";
+export { isSpeechInstalled, speechFolder } from "./speech-folder";

@@ -1,8 +1,7 @@
-import { createHash } from "node:crypto";
 import { lstatSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod/mini";
-import { writeWhole } from "./files";
+import { keyOf, writeWhole } from "./files";
 import type { Resolution } from "./saved-session";
 
 const resolutionSchema = z.object({
@@ -11,9 +10,9 @@ const resolutionSchema = z.object({
   at: z.string(),
 });
 
-/** Beside the sessions, so that no zip is rewritten. An id is recorded text, and so no file name. */
+/** Beside the sessions, so that no zip is rewritten. */
 function pathOf(dir: string, id: string): string {
-  return join(dir, `.resolution-${createHash("sha256").update(id).digest("hex").slice(0, 16)}.json`);
+  return join(dir, `.resolution-${keyOf(id)}.json`);
 }
 
 export function readResolution(dir: string, id: string): Resolution | null {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { createHandOff, noteDevServer, openLibrary, type ServerLog } from "@showtell/library";
 import { answerInNode } from "./node-request";
 import type { Build } from "./options";
+import { TRANSCRIBER_PATH } from "./programs";
 
 /** The hand-off, as middleware for a Node server. */
 export function handOffMiddleware(
@@ -11,7 +12,13 @@ export function handOffMiddleware(
   serverLog?: ServerLog,
 ): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
   const anyHost = handOff === "network";
-  const answer = createHandOff({ root, anyHost, serverLog, library: openLibrary(join(root, ".showtell")) });
+  const answer = createHandOff({
+    root,
+    anyHost,
+    serverLog,
+    transcriber: TRANSCRIBER_PATH,
+    library: openLibrary(join(root, ".showtell")),
+  });
 
   return (incoming, outgoing) => answerInNode(answer, incoming, outgoing);
 }

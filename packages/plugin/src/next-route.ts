@@ -14,8 +14,12 @@ async function answer(request: Request, peer?: string): Promise<Response> {
   if (process.env.NODE_ENV === "development" && process.env.SHOWTELL_HAND_OFF_HOSTS) {
     const { createHandOff, openLibrary } = await import("@showtell/library");
     const root = process.env.SHOWTELL_ROOT ?? ".";
+    const transcriber = process.env.SHOWTELL_TRANSCRIBER;
     const library = openLibrary(`${root}/.showtell`);
-    return (shared[ANSWER] ??= createHandOff({ root, anyHost: isOpenToNetwork(), library }))(request, peer);
+    return (shared[ANSWER] ??= createHandOff({ root, anyHost: isOpenToNetwork(), library, transcriber }))(
+      request,
+      peer,
+    );
   }
   return new Response(null, { status: 404 });
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { HAND_OFF_GLOBAL } from "@showtell/library";
-import { LOADER_PATH } from "./loader-path";
+import { LOADER_PATH, TRANSCRIBER_PATH } from "./programs";
 import { keepTurbopackMaps, removeTurbopackMaps } from "./maps/turbopack";
 import { checkOptions, type PluginOptions } from "./options";
 import webpackPlugin from "./webpack";
@@ -70,7 +70,11 @@ function extend(config: NextConfig, settings: PluginOptions): NextConfig {
 function withHandOff({ basePath = "", env }: NextConfig, { handOff }: PluginOptions): NextConfig {
   if (handOff === false || !hasRoute()) return {};
   // Unlike `env` in the config, these reach only the server.
-  Object.assign(process.env, { SHOWTELL_ROOT: process.cwd(), SHOWTELL_HAND_OFF_HOSTS: handOff ?? true });
+  Object.assign(process.env, {
+    SHOWTELL_ROOT: process.cwd(),
+    SHOWTELL_HAND_OFF_HOSTS: handOff ?? true,
+    SHOWTELL_TRANSCRIBER: TRANSCRIBER_PATH,
+  });
   return { env: { ...env, [HAND_OFF_GLOBAL]: basePath + ROUTE } };
 }
 

@@ -1,5 +1,5 @@
 import type { Compiler } from "webpack";
-import { LOADER_PATH } from "./loader-path";
+import { LOADER_PATH } from "./programs";
 import { keepWebpackMaps } from "./maps/webpack";
 import { checkOptions, type PluginOptions } from "./options";
 import { STAMPED_MODULES } from "./stamp/modules";

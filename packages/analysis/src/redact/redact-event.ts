@@ -7,7 +7,7 @@ const OWN_WORDS: Record<string, RegExp> = {
   method: /^[A-Z]{3,9}$/,
   tag: /^[a-z][a-zA-Z]*\d?(?:-[a-z\d]+)*$/,
   ...Object.fromEntries(
-    "type kind level initiator failure button by via role confidence how match"
+    "type kind level initiator failure button by via role confidence how match status"
       .split(" ")
       .map((key) => [key, /^[a-z]+(?:[_-][a-z]+)?$/]),
   ),

@@ -1,4 +1,4 @@
-import type { ElementInfo, Intent, Remark, SessionEvent } from "@showtell/format";
+import type { ElementInfo, EventOf, Intent, Remark, SessionEvent } from "@showtell/format";
 import { intentsOf, isPraise } from "../remarks/intents";
 import { whereabouts, type Wording } from "./describe";
 import { clock, code, name, plural } from "./markdown";
@@ -15,9 +15,11 @@ export interface Reading {
   /** It is neither praise nor about looks. */
   isAboutData: boolean;
   trail?: Trail;
+  replies: EventOf<"reply">[];
 }
 
 export function readRemarks(remarks: Remark[], events: SessionEvent[]): Reading[] {
+  const replies = events.filter((event) => event.type === "reply");
   return remarks.map((remark, index) => {
     const intents = intentsOf(remark);
     const isAboutData = index < MAX_TRAILS && !intents.every(isPraise) && !isAboutLooks(remark.text, intents);
@@ -26,13 +28,14 @@ export function readRemarks(remarks: Remark[], events: SessionEvent[]): Reading[
       number: index + 1,
       intents,
       isAboutData,
+      replies: replies.filter(({ remark_id }) => remark_id === remark.id),
       trail: isAboutData ? trailOf(remark, events) : undefined,
     };
   });
 }
 
 /** The words and their elements on one line, then what was asked and what is there now. */
-export function describeRemark({ remark, intents, trail }: Reading, wording: Wording): string {
+export function describeRemark({ remark, intents, trail, replies }: Reading, wording: Wording): string {
   const { t, text, pin } = remark;
   const elements = remark.elements.slice(0, wording.details);
   const subjects = elements.map((element) => `${code(element.selector, 80)}${whereabouts(element)}`);
@@ -49,11 +52,17 @@ export function describeRemark({ remark, intents, trail }: Reading, wording: Wor
     ),
     ...(trail ? describeTrail(trail, remark.elements[0]!, wording) : []),
     ...describeMarks(remark, wording),
+    ...replies.slice(-wording.details).map((reply) => describeReply(reply, wording)),
   ];
   return [
     `${clock(t)} ${pin ? `(pin ${pin}) ` : ""}${code(text, 2 * wording.quote)}${subjects.length ? ` on ${subjects.join(" and ")}` : ""}`,
     ...details.flatMap((line) => (line ? `- ${line}` : [])),
   ].join("\n");
+}
+
+function describeReply({ by, status, text }: EventOf<"reply">, wording: Wording): string {
+  const who = by === "person" ? "the person answered" : `the agent replied (${status})`;
+  return text ? `${who}: ${code(text, wording.quote)}` : who;
 }
 
 function describeIntent(intent: Intent, elements: ElementInfo[]): string {

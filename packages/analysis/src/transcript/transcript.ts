@@ -1,25 +1,36 @@
-import { isAction, type ElementInfo, type Remark, type Session } from "@showtell/format";
-import { createRedactor } from "../redact/redactor";
+import { isAction, type EventOf, type Remark, type Session, type SessionEvent } from "@showtell/format";
 import type { Cue } from "../export/captions";
 import { nextId } from "../ids";
-import { bindRemark, type Focus } from "../remarks/bind";
+import { createRedactor, type Redactor } from "../redact/redactor";
+import { bindRemark, type Focus, type Surroundings } from "../remarks/bind";
 import { parseRemark } from "../remarks/parse";
+
+/** What a remark takes over from the event or the remark that it is bound to. */
+type Subject = Omit<EventOf<"attention">, "type" | "t" | "end_t" | "kind">;
 
 const MERGE_WINDOW_SECONDS = 3;
 const MAX_TEXT = 2000;
+/** An action is timed by its press, and the attention that it drew by its release. */
+const SAME_ACTION_SECONDS = 1;
 
 export function spokenIn({ remarks }: Session): Remark[] {
   return remarks.filter(({ via }) => via === "spoken");
 }
 
-/** The session with these cues as its only spoken remarks, each tied to what was being used. */
-export function withTranscript(session: Session, cues: Cue[]): Session {
+/** The session with these cues as its only spoken remarks, each tied to what was picked, used or rested on. */
+export function withTranscript(
+  session: Session,
+  cues: Cue[],
+  redactor: Redactor = createRedactor(),
+): Session {
   const { info, remarks } = session;
-  const redactor = createRedactor();
   const attention = attentionIn(session);
-  const firstId = nextId(session);
+  const replaced = new Set(spokenIn(session).map(({ id }) => id));
+  const events = session.events.filter((event) => !("remark_id" in event && replaced.has(event.remark_id)));
   const spoken: Remark[] = [];
-  let previous: { end_t: number; subjects: ElementInfo[] } | undefined;
+  const values: SessionEvent[] = [];
+  let id = nextId(session);
+  let previous: Surroundings<Subject>["previous"];
 
   for (const cue of cues) {
     const words = {
@@ -27,44 +38,64 @@ export function withTranscript(session: Session, cues: Cue[]): Session {
       end_t: Math.max(cue.start, Math.min(cue.end, info.duration_seconds)),
       text: redactor.excerpt(cue.text, MAX_TEXT),
     };
-    const { subjects, by } = bindRemark(words, { attention, previous, mergeWindow: MERGE_WINDOW_SECONDS });
+    const { subjects, by, ordinal } = bindRemark(words, {
+      attention,
+      previous,
+      mergeWindow: MERGE_WINDOW_SECONDS,
+    });
     previous = { end_t: words.end_t, subjects };
-    spoken.push({
-      id: firstId + spoken.length,
+    const all = subjects.flatMap(({ elements }) => elements);
+    const named = ordinal === undefined ? undefined : all.at(ordinal);
+    const remark: Remark = {
+      ...subjects[0],
+      id: id++,
       ...words,
       via: "spoken",
-      elements: subjects,
+      elements: named ? [named] : all,
       bound_by: by,
       intents: parseRemark(words.text),
-    });
+    };
+    spoken.push(remark);
+    for (const event of events) {
+      if (event.type === "element_values" && subjects.some((subject) => subject.id === event.remark_id))
+        values.push({ ...event, id: id++, t: remark.t, remark_id: remark.id });
+    }
   }
   return {
-    ...session,
-    info: { ...info, not_captured: info.not_captured.filter(({ what }) => what !== "transcript") },
+    info: withTranscriptOmission(info, undefined),
+    events: [...events, ...values].sort((a, b) => a.t - b.t),
     remarks: [...remarks.filter(({ via }) => via !== "spoken"), ...spoken].sort((a, b) => a.t - b.t),
   };
 }
 
-/** Where the pointer rested is not saved, so only actions and picks are known. */
-function attentionIn({ events, remarks }: Session): Focus<ElementInfo>[] {
-  const focus = (
-    kind: "action" | "pointing",
-    t: number,
-    until: number,
-    subject: ElementInfo,
-  ): Focus<ElementInfo> => ({
-    kind,
-    t,
-    until,
-    subject,
-    key: JSON.stringify([subject.within, subject.selector]),
+/** Says why there is no transcript, in place of any earlier reason. */
+export function withTranscriptOmission(info: Session["info"], why: string | undefined): Session["info"] {
+  const others = info.not_captured.filter(({ what }) => what !== "transcript");
+  return { ...info, not_captured: why ? [...others, { what: "transcript", why }] : others };
+}
+
+function attentionIn({ events, remarks }: Session): Focus<Subject>[] {
+  function focus(kind: Focus<Subject>["kind"], t: number, until: number, subject: Subject): Focus<Subject> {
+    const [element] = subject.elements;
+    return { kind, t, until, subject, key: JSON.stringify([element?.within, element?.selector]) };
+  }
+
+  const recorded = events.flatMap((event) => {
+    if (event.type !== "attention") return [];
+    const { type, kind, t, end_t, ...subject } = event;
+    return focus(kind, t, end_t, subject);
   });
   const actions = events.filter(isAction).flatMap((action) => {
     if (action.type === "scroll" || action.type === "resize") return [];
-    return focus("action", action.t, action.type === "input" ? action.end_t : action.t, action.element);
+    const until = action.type === "input" ? action.end_t : action.t;
+    return focus("action", action.t, until, { id: action.id, elements: [action.element] });
   });
-  const picks = remarks.flatMap(({ bound_by, t, end_t = t, elements: [element] }) =>
-    bound_by === "pointing" && element ? focus("pointing", t, end_t, element) : [],
+  const picks = remarks.flatMap(({ id, bound_by, t, end_t = t, elements }) =>
+    bound_by === "pointing" && elements.length ? focus("pointing", t, end_t, { id, elements }) : [],
   );
-  return [...actions, ...picks].sort((a, b) => a.t - b.t);
+  const isRecorded = ({ kind, key, t }: Focus<Subject>): boolean =>
+    recorded.some(
+      (other) => other.kind === kind && other.key === key && Math.abs(other.t - t) < SAME_ACTION_SECONDS,
+    );
+  return [...recorded, ...[...actions, ...picks].filter((one) => !isRecorded(one))].sort((a, b) => a.t - b.t);
 }

@@ -1,3 +1,4 @@
+import { isSpeechInstalled } from "@showtell/library";
 import { Option, type Command } from "commander";
 import { addCommand, print, type CommonOptions } from "../output";
 import { examples } from "../reading";
@@ -47,5 +48,9 @@ function toText(framework: string, steps: Outcome[]): string {
     paragraphs.push('`npx showtell init --apply` makes the edits that are marked "To do".');
   else if (steps.some(({ status }) => status === "applied"))
     paragraphs.push("Restart the dev server and your agent, then press Record in the app.");
+  if (!isSpeechInstalled())
+    paragraphs.push(
+      "For your agent to get what you say, run `npx showtell transcribe --install`. It fetches 57 MB once, and no audio leaves this machine.",
+    );
   return [`This is a ${framework} project.`, ...paragraphs].join("\n\n");
 }

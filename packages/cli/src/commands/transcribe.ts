@@ -1,13 +1,17 @@
 import type { Remark } from "@showtell/analysis/session";
+import { speechFolder } from "@showtell/library";
 import type { Command } from "commander";
 import { recognise } from "../media/recognise";
-import { print, SESSION_HELP, warn } from "../output";
+import { print, progress, SESSION_HELP, warn } from "../output";
 import { addReadingCommand, libraryOf, type ReadingOptions } from "../reading";
 import { readLines } from "../read-text";
 
 interface Options extends ReadingOptions {
   from?: string;
   replace?: boolean;
+  install?: boolean;
+  model?: string;
+  language?: string;
 }
 
 const HAS_TRANSCRIPT =
@@ -17,14 +21,19 @@ const EXAMPLES = `
 A recogniser is run with no shell. {wav} stands for the voice as a 16 kHz WAV, which otherwise comes last.
 
 Examples:
+  showtell transcribe --install
+  showtell transcribe
   showtell transcribe latest --from talk.vtt
   showtell transcribe latest -- whisper-cli -m ggml-base.en.bin -ovtt -f {wav}
   showtell transcribe latest -- pocketsphinx_continuous -time yes -infile {wav}`;
 
 export function addTranscribe(program: Command): void {
-  addReadingCommand(program, "transcribe", "Fill in a transcript from subtitles or a local recogniser")
-    .argument("<session>", SESSION_HELP)
+  addReadingCommand(program, "transcribe", "Make a transcript on this machine, or fill one in from subtitles")
+    .argument("[session]", SESSION_HELP, "latest")
     .argument("[recogniser...]", "after --, a program and its arguments")
+    .option("--install", "fetch the recogniser, once, into your cache")
+    .option("--model <folder>", "use this copy of the recogniser, or with --install, install from it")
+    .option("--language <tag>", "what was spoken, if the session has it wrong")
     .option("--from <file>", "a VTT or SRT file, or - for standard input")
     .option("--replace", "replace the transcript that the session has")
     .addHelpText("after", EXAMPLES)
@@ -32,9 +41,10 @@ export function addTranscribe(program: Command): void {
 }
 
 async function run(reference: string, recogniser: string[], options: Options): Promise<void> {
+  if (options.install) return install(options);
   const isLoneFile = recogniser.length === 1 && /\.(?:vtt|srt)$/i.test(recogniser[0]!);
   const from = options.from ?? (isLoneFile ? recogniser.pop() : undefined);
-  if (Boolean(from) === Boolean(recogniser.length))
+  if (from && recogniser.length)
     throw new Error("Give either --from with a VTT or SRT file, or a recogniser after --.");
   const { readCues } = await import("@showtell/analysis/transcript/cues");
   const { spokenIn, withTranscript } = await import("@showtell/analysis/transcript/transcript");
@@ -44,8 +54,11 @@ async function run(reference: string, recogniser: string[], options: Options): P
   const isKept = spokenIn(saved.session).length > 0 && !options.replace;
   if (isKept && !from) throw new Error(HAS_TRANSCRIPT);
 
-  const origin = from ?? `The output of ${recogniser[0]}`;
-  const cues = readCues(from ? await readText(from) : await recognise(saved, recogniser));
+  const origin = from ?? (recogniser.length ? `The output of ${recogniser[0]}` : "The voice recording");
+  const cues =
+    from || recogniser.length
+      ? readCues(from ? await readText(from) : await recognise(saved, recogniser))
+      : await (await import("../speech/hear")).hear(saved, { ...options, onProgress: progress("Listening") });
   if (!cues) throw new Error(`${origin} is not VTT, SRT or timed words.`);
   const within = cues.filter(({ start }) => start <= saved.session.info.duration_seconds);
   if (!within.length) throw new Error(`${origin} has no speech within the session. Nothing was changed.`);
@@ -62,6 +75,13 @@ async function run(reference: string, recogniser: string[], options: Options): P
       ? `Spoken remarks: ${within.length}, with ${bound} tied to an element, in ${path}`
       : `${path} already has this transcript.`,
   );
+}
+
+async function install(options: Options): Promise<void> {
+  const { installModel } = await import("../speech/install");
+  const path = speechFolder();
+  const added = await installModel(path, { copy: options.model, onProgress: progress("Fetching") });
+  print(options, { path, added }, () => `The recogniser is ${added ? "now" : "already"} in ${path}`);
 }
 
 async function readText(path: string): Promise<string> {

@@ -2,7 +2,7 @@ import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { fitJson } from "@showtell/analysis";
 import { watchArrivals, type Library } from "@showtell/library";
 import * as z from "zod";
-import { EVIDENCE, MAX_TOKENS, paged, PAGING, READS, SESSION, text, withHeartbeat } from "./replies";
+import { EVIDENCE, MAX_TOKENS, paged, PAGING, READS, SESSION, text, TIMEOUT, withHeartbeat } from "./replies";
 import { reportOf } from "./session-tools";
 
 /** The tools that work across sessions. */
@@ -63,14 +63,7 @@ export function addLibraryTools(server: McpServer, library: Library): void {
     {
       description:
         "Ask the person to press Record in the app and show the problem, then call this. It returns the report as soon as they save. A session saved since the last call is returned at once.",
-      inputSchema: {
-        timeout_seconds: z
-          .number()
-          .min(0)
-          .max(3600)
-          .default(50)
-          .describe("Many clients give up on a call after 60"),
-      },
+      inputSchema: TIMEOUT,
       annotations: READS,
     },
     async ({ timeout_seconds }, call) => {

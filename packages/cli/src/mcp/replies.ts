@@ -16,6 +16,14 @@ export const PAGING = {
   cursor: z.int().nonnegative().optional().describe("From the previous reply, for the next page"),
   limit: z.int().positive().max(500).optional().describe("At most this many; 100 by default"),
 };
+export const TIMEOUT = {
+  timeout_seconds: z
+    .number()
+    .min(0)
+    .max(3600)
+    .default(50)
+    .describe("Many clients give up on a call after 60"),
+};
 export const READS = { readOnlyHint: true, openWorldHint: false };
 
 const HEARTBEAT_MS = 10_000;

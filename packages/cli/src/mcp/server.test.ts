@@ -5,6 +5,7 @@ import { PNG } from "pngjs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { estimateTokens } from "../../../analysis/src/report/markdown";
 import { toJsonFiles } from "../../../format/src/index";
+import { leaveNote, referenceTo } from "../../../library/src/live";
 import { connectMcp } from "../../../../test/support/mcp";
 import { scratchFolder } from "../../../../test/support/saved";
 import { click, element, request, sessionOf, thrown } from "../../../../test/support/sessions";
@@ -53,8 +54,11 @@ test("every default reply is small and well-formed, and standard output carries 
     get_screenshot: { step: 1 },
     search_sessions: { query: "😀" },
     wait_for_session: { timeout_seconds: 0 },
+    wait_for_remark: { timeout_seconds: 0 },
+    answer_remark: { remark: referenceTo("live", 1), status: "done" },
     resolve_session: { status: "fixed", reply: "Done" },
   };
+  leaveNote(dir, "live", 1, { reference: referenceTo("live", 1), text: "A new remark" });
   const { tools } = await agent.client.listTools();
   expect(tools.length).toBeGreaterThanOrEqual(9);
   for (const { name } of tools.filter(({ inputSchema }) => !inputSchema.properties?.url)) {

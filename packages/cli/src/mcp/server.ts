@@ -5,6 +5,7 @@ import { version } from "../../../../package.json";
 import { warn } from "../output";
 import { addBrowserTools, type BrowserFlags } from "./browser-tools";
 import { addLibraryTools } from "./library-tools";
+import { addLiveTools } from "./live-tools";
 import { addSessionTools } from "./session-tools";
 
 const INSTRUCTIONS =
@@ -20,6 +21,7 @@ export async function serveMcp(
   const server = new McpServer({ name: "showtell", version }, { instructions: INSTRUCTIONS });
   addSessionTools(server, library);
   addLibraryTools(server, library);
+  addLiveTools(server, library);
   addBrowserTools(server, library, { allowHost, storageState });
 
   const transport = new StdioServerTransport();

@@ -56,8 +56,10 @@ export function withInput<Result>(
 ): Promise<Result> {
   const name = [`${medium}.webm`, `${medium}.mp4`].find((file) => saved.files.get(file)?.size);
   if (!name) return use(undefined);
-  // Left to guess, ffmpeg would follow a playlist to files outside the session.
-  return saved.withFile(name, (path) =>
-    use(["-format_whitelist", "matroska,mov,ogg,wav", "-i", resolve(path)]),
-  );
+  return saved.withFile(name, (path) => use(inputArguments(path)));
+}
+
+/** Left to guess, ffmpeg would follow a playlist to files outside the session. */
+export function inputArguments(path: string): string[] {
+  return ["-format_whitelist", "matroska,mov,ogg,wav", "-i", resolve(path)];
 }

@@ -1,8 +1,9 @@
 import { accessSync, constants, existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { openLibrary } from "@showtell/library";
+import { isSpeechInstalled, openLibrary, speechFolder } from "@showtell/library";
 import { BROWSER_HELP, findBrowser } from "../find-browser";
 import { ffmpegFeatures, HOW_TO_INSTALL, WITHOUT_LIBASS } from "../media/ffmpeg";
+import { checkModel, HOW_TO_INSTALL_SPEECH } from "../speech/install";
 import { plural } from "../text";
 import { AGENT_NAMES } from "./agents";
 import { planSetup } from "./plan";
@@ -31,6 +32,7 @@ export async function runChecks(dir: string): Promise<Check[]> {
         ? undefined
         : "Run `npx showtell init --apply`. A config outside the project is not looked at.",
     ),
+    await checkSpeech(),
     checkFfmpeg(),
     checkBrowser(),
   ];
@@ -71,6 +73,15 @@ async function checkDirectory(dir: string): Promise<Check> {
       fix: `Make it a folder that you can write to: ${(error as Error).message}`,
     };
   }
+}
+
+async function checkSpeech(): Promise<Check> {
+  const title = "the recogniser, which turns speech into words on this machine";
+  if (!isSpeechInstalled()) return optional("speech", title, HOW_TO_INSTALL_SPEECH);
+  return checkModel(speechFolder()).then(
+    () => optional("speech", `${title} (${speechFolder()})`),
+    (error: Error) => optional("speech", title, error.message),
+  );
 }
 
 function checkFfmpeg(): Check {

@@ -160,22 +160,26 @@ test("init prints without --apply, keeps other servers, and leaves alone what it
 
 test("doctor names what is missing with its fix, and passes once the app is set up", async () => {
   const { run, write } = project(["next"], { "app/layout.tsx": "export default () => <body></body>;" });
-  const env = { PATH: "", CHROMIUM_PATH: "/no/such/chrome" };
+  const env = { PATH: "", CHROMIUM_PATH: "/no/such/chrome", SHOWTELL_SPEECH_MODEL: "none" };
   const first = await run(["doctor", "--json", "--dir", "package.json"], env);
   expect(first.code).toBe(1);
   expect(JSON.parse(first.stdout)).toMatchObject(
-    ["package", "recorder", "plugin", "route", "directory", "mcp", "ffmpeg", "browser"].map((id) => ({
-      id,
-      ok: false,
-      fix: expect.any(String),
-    })),
+    ["package", "recorder", "plugin", "route", "directory", "mcp", "speech", "ffmpeg", "browser"].map(
+      (id) => ({
+        id,
+        ok: false,
+        fix: expect.any(String),
+      }),
+    ),
   );
 
   write("node_modules/showtell/package.json", "{}");
   await run(["init", "--apply", "--agent", "codex"]);
   const second = await run(["doctor"], env);
   expect(second.code).toBe(0);
-  expect(second.stdout).toMatch(/ok .*\.codex\/config\.toml.*\noptional +ffmpeg/);
+  expect(second.stdout).toMatch(
+    /ok .*\.codex\/config\.toml.*\noptional +the recogniser.*\n.*--install.*\noptional +ffmpeg/,
+  );
 });
 
 test.each([

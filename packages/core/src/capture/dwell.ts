@@ -33,6 +33,6 @@ export function watchDwell({ page, attention, inspector, steps, settings }: Capt
     if (target) cancel = after(DWELL_MS, () => rest(target));
   }
 
-  if (!settings.consent.transcript) return () => {};
+  if (!settings.consent.microphone) return () => {};
   return stopAll([leave, page.eachWindow((view) => listen(view, "pointermove", onMove))]);
 }

@@ -49,8 +49,13 @@ export interface Choices {
   appData?: boolean;
   /** Lets a dev server on this machine keep the cookies and storage for replays. Default false. */
   signIn?: boolean;
-  /** On the device only, by default. `vendor` also allows the audio to go to the browser's vendor. */
-  transcript?: boolean | "vendor";
+  /**
+   * On the device only, by default. `vendor` also allows the audio to go to the browser's vendor, and `later` leaves the
+   * words to the dev server.
+   */
+  transcript?: boolean | "vendor" | "later";
+  /** Sends each remark to the dev server at once, for an agent to answer. Default false. */
+  live?: boolean;
 }
 
 export interface StartOptions extends Choices {

@@ -39,6 +39,7 @@ export function consentOfferFor({ options, dev = false }: Pick<Store, "options" 
   if (privacy?.appData ?? dev) choices.appData = true;
   const destination = destinationFor(options, dev);
   if (dev && destination === "dev-server" && isLoopbackHost(location.host)) choices.signIn = true;
+  if (dev && destination === "dev-server" && !replayBuffer) choices.live = false;
 
   return {
     choices,
@@ -124,6 +125,9 @@ export function consentFor(
           ? "vendor"
           : "device"
         : undefined,
+    transcript_later:
+      (asked.transcript === "later" && chosen("microphone") && chosen("transcript")) || undefined,
+    live: chosen("live") || undefined,
   };
 }
 

@@ -5,6 +5,23 @@ export type WidgetLabels = FirstLabels & LaterLabels;
 
 /** Optional in `Labels`, so that a whole translation of the first release still compiles. */
 type LaterLabels = Record<
+  | "transcriptByDevServer"
+  | "installSpeech"
+  | "installingSpeech"
+  | "installSpeechFailed"
+  | "live"
+  | "liveDetail"
+  | "agentWorking"
+  | "agentDone"
+  | "agentQuestion"
+  | "yourAnswer"
+  | "send"
+  | "eventAttention"
+  | "eventReply"
+  | "exportAgentDetail"
+  | "exportPromptDetail"
+  | "exportMarkdownDetail"
+  | "exportJsonDetail"
   | "appData"
   | "appDataDetail"
   | "appDataWithoutBodies"

@@ -61,25 +61,28 @@ export async function assemble(
   return { session, files: { ...files, ...media.files, ...screenshots } };
 }
 
-/** Names each picture after its step or remark, and writes that name into it. */
+/** Names each picture after its step, remark or pick, and writes that name into it. */
 function nameScreenshots(
   events: Session["events"],
   remarks: Session["remarks"],
   shots: Records["shot"][],
 ): Files {
-  const steps = new Map(
-    events.filter(isAction).map((action, index) => [action.id, { action, number: index + 1 }]),
-  );
+  const owners = new Map<number, { stem: string; record: { screenshots?: object } }>();
+  const groups = {
+    step: events.filter(isAction),
+    remark: remarks,
+    pick: events.filter((event) => event.type === "attention").filter(({ kind }) => kind === "pointing"),
+  };
+  for (const [noun, records] of Object.entries(groups)) {
+    for (const [index, record] of records.entries())
+      owners.set(record.id, { stem: `${noun}-${String(index + 1).padStart(2, "0")}`, record });
+  }
   const files: Files = {};
   for (const { owner, kind, image } of shots) {
-    const index = steps.has(owner) ? -1 : remarks.findIndex(({ id }) => id === owner);
-    const [noun, number, record] =
-      index < 0
-        ? (["step", steps.get(owner)?.number, steps.get(owner)?.action] as const)
-        : (["remark", index + 1, remarks[index]] as const);
+    const { stem, record } = owners.get(owner) ?? {};
     if (!record) continue;
-    const view = noun === "remark" && kind === "after" ? "page" : kind;
-    const path = `screenshots/${noun}-${String(number).padStart(2, "0")}-${view}.jpg`;
+    const view = kind === "after" && !stem!.startsWith("step") ? "page" : kind;
+    const path = `screenshots/${stem}-${view}.jpg`;
     record.screenshots = { ...record.screenshots, [view]: path };
     files[path] = image;
   }

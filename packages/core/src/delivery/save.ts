@@ -2,6 +2,7 @@ import { exportSession } from "@showtell/analysis";
 import { sessionName } from "@showtell/format";
 import type { SaveResult } from "../config/api";
 import type { ConsentOffer } from "../config/consent";
+import type { PrivacyOptions } from "../config/options";
 import type { UploadOptions } from "../config/upload";
 import type { Journal } from "../journal/journal";
 import { discardStoredSession, sweepStoredSessions } from "../journal/stored-sessions";
@@ -21,6 +22,7 @@ interface SaveOptions {
   folder?: FileSystemDirectoryHandle;
   destination: ConsentOffer["destination"];
   upload?: UploadOptions;
+  privacy?: PrivacyOptions;
   onProgress: OnProgress;
   /** An upload has to wait. */
   onDelay(): void;
@@ -53,7 +55,7 @@ export async function saveSession(journal: Journal, options: SaveOptions): Promi
 async function deliver(
   journal: Journal,
   content: Pick<SaveResult, "session" | "files">,
-  { folder, destination, upload, onDelay }: SaveOptions,
+  { folder, destination, upload, privacy, onDelay }: SaveOptions,
   onProgress: OnProgress,
 ): Promise<Delivery> {
   const size = totalSize(content.files);
@@ -71,7 +73,7 @@ async function deliver(
     // First, since an agent that waits for the session may replay it at once. A reopened one's consent is another's.
     if (journal.meta.info.consent.sign_in && !journal.meta.copyOf) await sendSignIn();
     try {
-      const path = await handOver(body);
+      const path = await handOver(body, privacy);
       awaitReply(content.session.info.id);
       return { method: "dev-server", sessionPath: path, size };
     } catch (error) {

@@ -2,11 +2,14 @@ import type { RecorderControls, SaveResult } from "../config/api";
 import { consentOfferFor, type ConsentOffer } from "../config/consent";
 import type { Store } from "../config/store";
 import { loadOutbox, loadSave } from "../delivery/lazy";
+import type { Live } from "../live/live";
 import { loadExtras } from "../media/lazy";
 import { hasExtras } from "../media/streams";
 import { attempt } from "../platform/guard";
+import { stopAll } from "../platform/stop";
 import type { Recording } from "../recording/recording";
 import { createSessionSlot } from "./active-session";
+import { loadLive } from "./lazy";
 import { createReplayBuffer } from "./replay-buffer";
 import { createSaver } from "./saver";
 import { createStarting, type Starting } from "./starting";
@@ -19,6 +22,8 @@ export interface Engine
   consentOffer(): ConsentOffer;
   /** This page's share of the session under way. */
   recording(): Recording | undefined;
+  /** Its exchange with an agent, if it has one. */
+  live(): Promise<Live | undefined>;
   /** Fetches all the code that comes before the request for the screen. */
   prepareMedia(): Promise<void>;
   /** Gives up an upload, and downloads its zip. */
@@ -27,12 +32,24 @@ export interface Engine
 }
 
 export function createEngine(store: Store): Engine {
+  let live: Promise<Live | undefined> | undefined;
   const saver = createSaver(store);
   const replayBuffer = createReplayBuffer(store, saver, () => stopping.discard());
   const slot = createSessionSlot(store, {
     onBegin(recording) {
       saver.prefetch();
-      return replayBuffer.watch(recording);
+      const { nextId, info, copyOf } = recording.journal.meta;
+      const mine =
+        info.consent.live && !copyOf
+          ? loadLive().then(({ startLive }) => startLive(recording, nextId))
+          : undefined;
+      live = mine?.catch((error: unknown) => void store.fault(error));
+      const stopLive = (): void =>
+        void mine?.then(
+          ({ stop }) => stop(),
+          () => {},
+        );
+      return stopAll([replayBuffer.watch(recording), stopLive]);
     },
     onTimeLimit: () => void stopping.save().catch(store.fault),
   });
@@ -48,6 +65,7 @@ export function createEngine(store: Store): Engine {
     discard: stopping.discard,
     recover: stopping.recover,
     recording,
+    live: async () => live,
     saveReplay: replayBuffer.save,
     verify: createVerifier(store, anyRecording),
     consentOffer: () => consentOfferFor(store),

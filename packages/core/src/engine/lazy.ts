@@ -14,3 +14,7 @@ export function loadBuffer(): Promise<typeof import("../replay-buffer/buffer")> 
 export function loadInPage(): Promise<typeof import("../walkthrough/in-page")> {
   return import("../walkthrough/in-page");
 }
+
+export function loadLive(): Promise<typeof import("../live/live")> {
+  return import("../live/live");
+}

@@ -59,7 +59,8 @@ export function createSaver(store: Store): Saver {
       );
     const { saveSession } = await loadSave();
     const onProgress = (progress: number): void => store.set({ progress });
-    return saveSession(session.journal, { folder, destination, upload: options.upload, onProgress, onDelay });
+    const { upload, privacy } = options;
+    return saveSession(session.journal, { folder, destination, upload, privacy, onProgress, onDelay });
   }
 
   function announce(session: Unsaved, result: SaveResult, state?: Partial<RecorderSnapshot>): SaveResult {

@@ -4,6 +4,7 @@ import { openJournal } from "../journal/journal";
 import { endReservation } from "../journal/ownership";
 import { claimStoredSession } from "../journal/stored-sessions";
 import type { SessionSlot } from "./active-session";
+import { loadLive } from "./lazy";
 import type { ReplayBuffer } from "./replay-buffer";
 import type { Saver } from "./saver";
 
@@ -30,6 +31,11 @@ export function createStopping(
     const { recording, release, onOutcome } = session;
     onOutcome?.(null);
     recording.abandon();
+    const { id, live } = recording.journal.meta;
+    if (live)
+      loadLive()
+        .then(({ withdrawNotes }) => withdrawNotes(id))
+        .catch(store.fault);
     store.set({ status: restingStatus(store) });
     await recording.journal.remove().finally(release);
   }

@@ -12,6 +12,7 @@ import { regionOf, takeSnapshot, type Reader, type Subject } from "../inspect/sn
 import { findElement, findRegion } from "../locate/find";
 import { finishTransitions, measure } from "../locate/measure";
 import { standaloneReader } from "../locate/standalone-inspector";
+import { toBase64 } from "../platform/base64";
 import { orUndefined } from "../platform/guard";
 import { observeMutations } from "../platform/native";
 import { learnCookies, readRedactedStorage } from "../privacy/page-credentials";
@@ -112,16 +113,6 @@ observeMutations(() => (changedAt = performance.now())).observe(document, {
   attributes: true,
   characterData: true,
 });
-
-function toBase64(file: Blob): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = Object.assign(new FileReader(), {
-      onload: () => resolve(String(reader.result).split(";base64,")[1] ?? ""),
-      onerror: reject,
-    });
-    reader.readAsDataURL(file);
-  });
-}
 
 function now(): number | undefined {
   return store.engine?.recording()?.context.clock.now();

@@ -22,6 +22,9 @@ export interface MetaEditor {
   addSegment(medium: Medium, mimeType: string, t: number): number;
   extendSegment(index: number, end: number): void;
 
+  noteSentLive(id: number): void;
+  countLiveAnswer(): void;
+
   setReview(review: SessionMeta["review"]): void;
   orderRemarks(ids: number[]): void;
   erase(tombstones: Tombstone[]): void;
@@ -47,6 +50,7 @@ export interface MetaEditor {
 export function editMeta(readOnly: SessionMeta): MetaEditor {
   const meta = readOnly as StoredMeta;
   const change = (changes: Partial<StoredMeta>): void => void Object.assign(meta, changes);
+  const live = (): NonNullable<StoredMeta["live"]> => meta.live ?? { sent: [], answers: 0 };
   const dropped = (): number => meta.buffer?.droppedSegments ?? 0;
 
   return {
@@ -69,6 +73,9 @@ export function editMeta(readOnly: SessionMeta): MetaEditor {
       const segment = meta.segments[index - dropped()];
       if (segment) segment.end = end;
     },
+
+    noteSentLive: (id) => change({ live: { ...live(), sent: [...live().sent, id] } }),
+    countLiveAnswer: () => change({ live: { ...live(), answers: live().answers + 1 } }),
 
     setReview: (review) => change({ review }),
     orderRemarks: (remarkOrder) => change({ remarkOrder }),

@@ -64,6 +64,8 @@ export interface StoredMeta {
   bodySize?: number;
   /** Bytes of video and sound so far. */
   mediaSize?: number;
+  /** The ids of the remarks and replies that the dev server has had, and how many answers have come from it. */
+  live?: { sent: number[]; answers: number };
   /** The size of the download, once `saved`. */
   bytes?: number;
   /** Saved after its tab crashed or closed. */
@@ -92,6 +94,7 @@ export interface StoredMeta {
     | "build"
     | "viewport"
     | "environment"
+    | "language"
     | "frameworks"
     | "consent"
     | "timelapse"

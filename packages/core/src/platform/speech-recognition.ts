@@ -1,7 +1,7 @@
 import { within } from "./native";
 
 /** The part of the Web Speech API that we use, which TypeScript's own library lacks. */
-interface Recognition extends EventTarget {
+export interface Recognition extends EventTarget {
   lang: string;
   continuous: boolean;
   interimResults: boolean;
@@ -13,6 +13,8 @@ interface Recognition extends EventTarget {
 
 interface RecognitionClass {
   new (): Recognition;
+  prototype: Recognition;
+  install?(options: { langs: string[]; processLocally: boolean }): Promise<boolean>;
   available?(options: { langs: string[]; processLocally: boolean }): Promise<string>;
 }
 
@@ -30,15 +32,29 @@ export function languageOf(options: { language?: string }): string {
   return options.language ?? navigator.language;
 }
 
-/** Only if the language is installed. Anything less certain could send audio to the browser's vendor. */
-export async function worksOnDevice(language: string): Promise<boolean> {
-  if (isBareChromium()) return false;
+/** Whether the browser's pack for this language is here, or can be fetched. Undefined if it has none, or does not say. */
+export async function speechPackFor(language: string): Promise<"installed" | "downloadable" | undefined> {
+  if (isBareChromium()) return undefined;
   try {
-    const answer = recognitionClass()?.available?.({ langs: [language], processLocally: true });
-    return answer !== undefined && (await within(ANSWER_WAIT_MS, answer)) === "available";
+    const asked = recognitionClass()?.available?.({ langs: [language], processLocally: true });
+    const answer = asked && (await within(ANSWER_WAIT_MS, asked));
+    return answer === "available" ? "installed" : answer?.startsWith("download") ? "downloadable" : undefined;
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+/**
+ * Call it from a click. Resolves to whether the pack is then there.
+ * https://developer.mozilla.org/docs/Web/API/SpeechRecognition/install_static
+ */
+export async function installSpeechPack(language: string): Promise<boolean> {
+  try {
+    await recognitionClass()?.install?.({ langs: [language], processLocally: true });
+  } catch {
+    // The browser's answer below says all that there is to say.
+  }
+  return (await speechPackFor(language)) === "installed";
 }
 
 /** The engine without the browser around it, such as the headless shell that test tools use. Asking crashes its tab. */

@@ -5,15 +5,17 @@ import type { RecorderOptions } from "../config/options";
 import { detectFrameworks } from "../inspect/frameworks";
 import { newId } from "../journal/new-id";
 import type { SessionMeta } from "../journal/session-meta";
+import { languageOf } from "../platform/speech-recognition";
 import { isDeniedRoute } from "../privacy/denied-routes";
 import { readRedactedStorage } from "../privacy/page-credentials";
 
 export function newSession(
   consent: Consent,
   dev: boolean,
-  { privacy }: RecorderOptions,
+  options: RecorderOptions,
   replaySeconds?: number,
 ): SessionMeta {
+  const { privacy } = options;
   const redactor = createRedactor(privacy);
   // The address may hold one of the credentials that this finds.
   if (consent.app_data) readRedactedStorage(redactor);
@@ -49,6 +51,7 @@ export function newSession(
         // The DOM that an app's unit tests run in may have no media queries.
         color_scheme: window.matchMedia?.("(prefers-color-scheme: dark)").matches ? "dark" : "light",
       },
+      language: consent.microphone ? languageOf(options) : undefined,
       frameworks: detectFrameworks(),
       consent,
     },

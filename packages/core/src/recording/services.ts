@@ -1,5 +1,4 @@
 import { createRedactor } from "@showtell/analysis/redact/redactor";
-import type { Remark } from "@showtell/format";
 import { createHostContext, type HostContext } from "../capture/host";
 import { createAttention } from "../context/attention";
 import { createClock, type RunningClock } from "../context/clock";
@@ -11,7 +10,7 @@ import { createMedia, type Media } from "../media/media";
 import { messageOf } from "../platform/guard";
 import { readRedactedStorage } from "../privacy/page-credentials";
 import { createPrivateElements } from "../privacy/private-elements";
-import { createRemarks, type Remarks } from "../remarks/remarks";
+import { createRemarks, type Remarks, type Shoot } from "../remarks/remarks";
 import { createVoice, type Voice } from "../remarks/voice/voice";
 import type { ScreenshotSetup } from "../screenshots/screenshots";
 import { createEventLog, type EventLog } from "./event-log";
@@ -37,7 +36,7 @@ interface Listeners {
   onEvent(): void;
   onMediaChange(): void;
   /** Takes a remark's pictures. */
-  shoot(remark: Remark, element?: Element): void;
+  shoot: Shoot;
 }
 
 /** Builds them, and connects them to each other. None of them is running yet. */
@@ -99,7 +98,7 @@ export function createServices(meta: SessionMeta, settings: Settings, listeners:
     log,
     media,
     remarks,
-    voice: createVoice(context, remarks),
+    voice: createVoice(context, remarks, { level: media.level, shoot: listeners.shoot }),
     host: createHostContext(context, journal.edit),
     screenshots: consent.screenshots
       ? { journal, tabStream: media.tabStream, awaitBeforeSaving, pins: remarks.pins }

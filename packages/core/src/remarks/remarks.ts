@@ -13,12 +13,10 @@ import type { Inspector } from "../inspect/inspector";
 import type { Journal } from "../journal/journal";
 import { currentRoute, isVisible } from "../platform/dom";
 import { attempt } from "../platform/guard";
-import { sleep } from "../platform/native";
+import { sleep, within } from "../platform/native";
 import type { Stop } from "../platform/stop";
 import type { PrivateElements } from "../privacy/private-elements";
-import { enrich } from "./enrich";
-import { settledSnapshot } from "./settled-snapshot";
-import { recordValues } from "./values";
+import { detailsOf } from "./details";
 import type { Utterance } from "./voice/utterances";
 
 export type { Subject };
@@ -47,19 +45,29 @@ export interface Remarks {
   caption(text: string): void;
   currentCaption(): string;
   pins(): Pin[];
+  /** Puts a pin back, on what has taken the place of its element. */
+  repin(pin: Pin): void;
+  /** Names the one listener for remarks that are complete, in a recording that sends them live. Saving waits for it. */
+  onFinished(listener: (id: number) => Promise<void>): void;
   /** Tells of changes to the pins and the caption. */
   subscribe(listener: () => void): Stop;
 }
+
+/** Takes a remark's pictures, if there are to be any. Resolves once its close-up is in the journal. */
+export type Shoot = (
+  remark: Pick<Remark, "id" | "region" | "strokes">,
+  element?: Element,
+) => Promise<unknown> | undefined;
 
 interface Setup {
   journal: Journal;
   /** Makes saving wait a little for this. */
   awaitBeforeSaving(work: Promise<unknown>): void;
-  /** Takes the remark's pictures, if there are to be any. */
-  shoot(remark: Remark, element?: Element): void;
+  shoot: Shoot;
 }
 
 const DEFAULT_MERGE_WINDOW_MS = 3000;
+const PICTURE_WAIT_MS = 3000;
 
 export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving, shoot }: Setup): Remarks {
   const { clock, redactor, settings, attention, inspector, privacy } = context;
@@ -70,6 +78,8 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
   const pins: Pin[] = [];
   let previous: Surroundings<LazySubject>["previous"];
   let caption = "";
+  let onFinished: Remarks["onFinished"];
+  const sender = new Promise<Parameters<Remarks["onFinished"]>[0]>((resolve) => (onFinished = resolve));
 
   const notify = (): void => listeners.forEach((listener) => attempt(listener));
   const surroundings = (): Surroundings<LazySubject> => ({
@@ -104,23 +114,27 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
     const targets = named ? [named] : all;
     const remark: Remark = { ...bare, elements: targets.map(({ info }) => info), bound_by: first && by };
 
-    if (first && by === "pointing") {
+    // An agent answers on the pin, so each remark that goes to one has a pin.
+    if (first && (by === "pointing" || settings.consent.live)) {
       Object.assign(remark, { selection: first.selection, region: first.region, strokes: first.strokes });
       remark.pin = journal.edit.count("pins");
       pins.push({ id: remark.id, number: remark.pin, subject: first });
       notify();
     }
     store(remark);
-    shoot(remark, targets[0]?.element);
-    awaitBeforeSaving(recordValues(remark, targets, context));
-    const described = Promise.all(
-      targets.map(async ({ linked, element }) => enrich(await linked(), element)),
-    );
-    const [elements, snapshot] = await Promise.all([
-      described,
-      settings.consent.app_data ? settledSnapshot(targets, context) : undefined,
-    ]);
-    if (targets.length || snapshot) store({ ...remark, elements, snapshot });
+    const shot = shoot(remark, targets[0]?.element);
+    const details = await detailsOf(remark, targets, context, (elements) => {
+      store({ ...remark, elements });
+      if (settings.consent.live) awaitBeforeSaving(announce(remark.id, shot));
+    });
+    if (details.snapshot) store({ ...remark, ...details });
+  }
+
+  async function announce(id: number, shot: ReturnType<Shoot>): Promise<void> {
+    await within(PICTURE_WAIT_MS, Promise.resolve(shot));
+    await (
+      await sender
+    )(id);
   }
 
   function likelySubject(): Subject | undefined {
@@ -140,6 +154,12 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
     // Review may since have deleted the remark, or given it another target, and a replay buffer moves on.
     pins: () =>
       pins.filter(({ id }) => !meta.erased?.[`owner ${id}`] && id >= (meta.buffer?.marks[0]?.id ?? 0)),
+    repin(pin) {
+      const known = pins.findIndex(({ id }) => id === pin.id);
+      pins[known < 0 ? pins.length : known] = pin;
+      notify();
+    },
+    onFinished: (listener) => onFinished(listener),
     currentCaption: () => caption,
     caption(text) {
       caption = redactor.text(text);

@@ -8,7 +8,7 @@ const MAX_ELEMENTS = 3;
 
 /** Stores the values behind a remark's elements. As events, they lose whatever is later learnt to be private. */
 export async function recordValues(
-  { id, t }: Remark,
+  { id, t }: Pick<Remark, "id" | "t">,
   targets: Inspection[],
   context: BaseContext,
 ): Promise<void> {

@@ -23,13 +23,15 @@ export interface ScreenshotSetup {
   awaitBeforeSaving(work: Promise<unknown>, what: string): void;
 }
 
+type Marked = Pick<Remark, "id" | "region" | "strokes">;
+
 export interface Screenshots {
   /** Holds the view as it is now. Call the result if the gesture turns out to be an action. */
   prepare(inspection?: Inspection): (action: Pick<Emitted, "id">, type: string) => void;
   /** Takes the latest action's "after" frame again, at most this many times. */
   refresh(maxRetakes?: number): void;
-  /** Takes the page and a crop for a remark, once its pin is showing. */
-  takeFor(remark: Remark, element?: Element): void;
+  /** Takes the page and a crop for a remark, once its pin is showing. Resolves once the crop is stored. */
+  takeFor(remark: Marked, element?: Element): Promise<unknown>;
   /** Takes the frame that is still due, for when the recording is about to stop. */
   finish(): Promise<void>;
   stop: Stop;
@@ -120,15 +122,17 @@ export function createScreenshots(
     frame.close();
   }
 
-  async function takeFor({ id, region, strokes }: Remark, element?: Element): Promise<void> {
-    await sleep(SETTLE_MS);
+  async function takeFor({ id, region, strokes }: Marked, element?: Element): Promise<void> {
+    // The painter draws the pin itself, and leaves out the note's card.
+    await sleep(tabStream() ? SETTLE_MS : OFF_PATH_MS);
     const frame = stopped ? undefined : await frames().fresh();
     if (!frame) return noteOmission("screenshots", "no frame was available", 1);
     const area = region ?? (element?.isConnected ? boxOf(element) : undefined);
-    void run(store(id, "after", frame));
     const closeUp = element && !region && !strokes && !current?.stream ? await closeUpOf(element) : undefined;
-    if (area) void run(store(id, "element", closeUp ?? frame, grow(area, CROP_MARGIN)));
+    const cropped = area && run(store(id, "element", closeUp ?? frame, grow(area, CROP_MARGIN)));
+    void run(store(id, "after", frame));
     frame.close();
+    await cropped;
   }
 
   async function closeUpOf(element: Element): Promise<Frame | undefined> {
@@ -194,7 +198,7 @@ export function createScreenshots(
       if (maxRetakes === Infinity) due.until = performance.now() + FOLLOW_MS;
       if (due.takes <= maxRetakes && performance.now() < due.until) schedule();
     },
-    takeFor: (remark, element) => void (remarkShots = run(takeFor(remark, element))),
+    takeFor: (remark, element) => (remarkShots = run(takeFor(remark, element))),
     finish: async () => void (await within(1500, Promise.all([run(takeDue()), remarkShots]))),
     stop() {
       stopped = true;

@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { actionSchemas, eventFields } from "./actions";
 import { callerFields, heldValueSchema, serverSideSchema } from "./app-data";
 import { sourceSchema, stampsSchema } from "./element";
+import { remarkSchema } from "./remarks";
 import { schemaVersionSchema } from "./session";
 
 const frameSchema = z.object({
@@ -120,9 +121,34 @@ const signalSchemas = [
   z.object({
     type: z.literal("element_values"),
     ...eventFields,
+    /** Or the id of an `attention` event. */
     remark_id: z.int(),
     selector: z.string(),
     values: z.array(heldValueSchema),
+  }),
+  /** What the person had picked, used or rested the pointer on while speaking, for a transcript that is made later. */
+  z.object({
+    type: z.literal("attention"),
+    ...eventFields,
+    end_t: z.number(),
+    kind: z.enum(["pointing", "action", "dwell"]),
+    ...z.pick(remarkSchema, {
+      elements: true,
+      selection: true,
+      region: true,
+      strokes: true,
+      snapshot: true,
+      screenshots: true,
+    }).shape,
+  }),
+  /** From the exchange about a remark that went to an agent during the recording. Only the agent's has a status. */
+  z.object({
+    type: z.literal("reply"),
+    ...eventFields,
+    remark_id: z.int(),
+    by: z.enum(["agent", "person"]),
+    status: z.optional(z.enum(["working", "done", "question"])),
+    text: z.string(),
   }),
   /** From the app's own call to `track`. */
   z.object({ type: z.literal("track"), ...eventFields, name: z.string(), data: z.optional(z.unknown()) }),

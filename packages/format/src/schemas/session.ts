@@ -30,6 +30,10 @@ const consentSchema = z.object({
   sign_in: z.optional(z.boolean()),
   /** `vendor` when the person was told that audio may go to the browser's vendor. Absent with no transcript. */
   transcript: z.optional(z.enum(["device", "vendor"])),
+  /** The person was told that the dev server makes the transcript, after saving. */
+  transcript_later: z.optional(z.boolean()),
+  /** Remarks went to an agent as they were made. */
+  live: z.optional(z.boolean()),
 });
 
 /** Validates `session.json`. */
@@ -51,6 +55,8 @@ export const sessionSchema = z.object({
   environment: z.optional(
     z.object({ time_zone: z.string(), locale: z.string(), color_scheme: z.enum(["light", "dark"]) }),
   ),
+  /** What was spoken, such as `en-GB`. Absent with no microphone, and before format 1.1.0. */
+  language: z.optional(z.string()),
   frameworks: z.array(z.object({ name: z.string(), version: z.nullable(z.string()) })),
   consent: consentSchema,
   /** What the app gave to `identify`, and as `metadata`. */

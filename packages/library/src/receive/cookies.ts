@@ -1,5 +1,4 @@
 import { REDACTED } from "@showtell/analysis/redact/secret-shapes";
-import type { Session } from "@showtell/format";
 import { VISIBLE_COOKIES_HEADER } from "@showtell/format/sign-in";
 import type { SignIn } from "../state/sign-ins";
 
@@ -35,15 +34,16 @@ export function hiddenTokensIn(cookies: Cookie[]): string[] {
 }
 
 /** Returns the same object if it holds none of them. */
-export function withoutTokens(session: Session, tokens: string[]): Session {
-  const json = JSON.stringify(session);
+export function withoutTokens<Data>(data: Data, tokens: string[]): Data {
+  if (!tokens.length) return data;
+  const json = JSON.stringify(data);
   const found = tokens.filter((token) => json.includes(token));
-  if (!found.length) return session;
+  if (!found.length) return data;
   return JSON.parse(json, (_, value: unknown) =>
     typeof value === "string"
       ? found.reduce((text, token) => text.replaceAll(token, REDACTED), value)
       : value,
-  ) as Session;
+  ) as Data;
 }
 
 function decoded(text: string): string {

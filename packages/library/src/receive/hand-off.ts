@@ -2,16 +2,23 @@ import { randomUUID, timingSafeEqual } from "node:crypto";
 import { relative, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SERVER_SIDE_HEADER, TOKEN_HEADER } from "@showtell/format";
+import { LIVE_HEADER, SPEECH_HEADER } from "@showtell/format/hand-off";
 import { isLoopbackHost, SIGN_IN_HEADER } from "@showtell/format/sign-in";
+import { makeIgnoredFolder } from "../files";
+import { endNotes } from "../live";
 import type { Library } from "../saved-session";
 import { hashSources, keepSourceHashes } from "../source-hashes";
+import { isSpeechInstalled } from "../speech-folder";
 import { noteDevServer } from "../state/dev-servers";
 import { readSignIn } from "../state/sign-ins";
+import { markTranscribing } from "../transcribing";
 import { cookiesOf, hiddenTokensIn } from "./cookies";
+import { awaitAnswers, receiveNote } from "./live-notes";
 import { receiveZip } from "./receive";
 import { Refusal } from "./refusal";
 import { answerServerSide, type ServerLog } from "./server-side";
 import { receivePathCookies, receiveSignIn } from "./sign-in";
+import { awaitsWords, transcribeWith } from "./words";
 import { joinZipParts, type WholeZip } from "./zip-parts";
 
 interface HandOffSettings {
@@ -22,6 +29,8 @@ interface HandOffSettings {
   anyHost?: boolean;
   token?: string;
   serverLog?: ServerLog;
+  /** The path of the program that makes a transcript. */
+  transcriber?: string;
 }
 
 /** `peer` is the address that the request came from, where the server tells it. */
@@ -40,15 +49,28 @@ export function createHandOff({
   library,
   anyHost,
   serverLog,
+  transcriber,
   token = randomUUID(),
 }: HandOffSettings): HandOff {
   const takePart = joinZipParts();
 
+  const transcribe = transcriber ? transcribeWith(transcriber, library) : undefined;
+  const canTranscribe = (): boolean => Boolean(transcribe) && isSpeechInstalled();
+
   async function takeSession(zip: WholeZip, request: Request, origin?: string): Promise<string> {
     const hashing = hashSources(root);
-    const cookies = [...cookiesOf(request), ...((origin && readSignIn(origin)?.cookies) || [])];
     if (origin) noteDevServer(library.dir, { origin, root }, "page");
-    const { id, path } = await receiveZip(library, zip, hiddenTokensIn(cookies));
+    let unmark: (() => void) | undefined;
+    const { id, path } = await receiveZip(library, zip, hiddenTokensOf(request, origin), (session) => {
+      if (!canTranscribe() || !awaitsWords(session)) return;
+      makeIgnoredFolder(library.dir);
+      unmark = markTranscribing(library.dir, session.info.id);
+    }).catch((error: unknown) => {
+      unmark?.();
+      throw error;
+    });
+    if (unmark) void transcribe!(id, request).finally(unmark);
+    endNotes(library.dir, id, "saved");
     const hashes = await hashing;
     try {
       if (hashes) keepSourceHashes(library.dir, id, root, hashes);
@@ -76,6 +98,12 @@ export function createHandOff({
       else await receiveSignIn(request, origin);
       return {};
     }
+    if (request.headers.has(SPEECH_HEADER)) return { isInstalled: canTranscribe() };
+    if (request.headers.has(LIVE_HEADER)) {
+      if (request.method === "GET") return awaitAnswers(library.dir, request);
+      await receiveNote(library.dir, request, hiddenTokensOf(request, origin));
+      return {};
+    }
     if (request.method === "GET") return awaitResolutions(library, request);
     if (request.method !== "PUT") throw new Refusal(405, `${request.method} is not allowed`);
     return { path: await takePart(request, (zip) => takeSession(zip, request, origin)) };
@@ -90,6 +118,10 @@ export function createHandOff({
       return Response.json({ error: (error as Error).message }, { status, headers });
     }
   };
+}
+
+function hiddenTokensOf(request: Request, origin?: string): string[] {
+  return hiddenTokensIn([...cookiesOf(request), ...((origin && readSignIn(origin)?.cookies) || [])]);
 }
 
 function checkOrigin({ headers, method }: Request, anyHost?: boolean): void {

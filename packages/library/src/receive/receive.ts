@@ -1,3 +1,4 @@
+import type { Session } from "@showtell/format";
 import { openSession } from "../read/open-session";
 import { writeSession } from "../read/write-session";
 import type { Library, Summary } from "../saved-session";
@@ -6,27 +7,25 @@ import { withoutTokens } from "./cookies";
 import { asRefusal } from "./refusal";
 import { MAX_UPLOAD_BYTES, type WholeZip } from "./zip-parts";
 
-/** Takes a zip into the library only if it is undamaged and is a session, and without `tokens`. */
+/**
+ * Takes a zip into the library only if it is undamaged and is a session, and without `tokens`. `onRead` sees the session
+ * before anyone else can.
+ */
 export async function receiveZip(
   library: Library,
   { path, size }: WholeZip,
   tokens: string[],
+  onRead: (session: Session) => void,
 ): Promise<Summary> {
   try {
     await checkZip(path, size, MAX_UPLOAD_BYTES, Infinity);
-    return (await library.import(await scrubbed(path, tokens))).summary;
+    const saved = await openSession(path);
+    const session = withoutTokens(saved.session, tokens);
+    const source = session === saved.session ? path : `${path}-scrubbed`;
+    if (source !== path) await writeSession(saved, source, session);
+    onRead(session);
+    return (await library.import(source)).summary;
   } catch (error) {
     throw asRefusal(error as Error, path, "the upload");
   }
-}
-
-/** The zip itself, or a folder beside it if something had to be removed. */
-async function scrubbed(zip: string, tokens: string[]): Promise<string> {
-  if (!tokens.length) return zip;
-  const saved = await openSession(zip);
-  const session = withoutTokens(saved.session, tokens);
-  if (session === saved.session) return zip;
-  const folder = `${zip}-scrubbed`;
-  await writeSession(saved, folder, session);
-  return folder;
 }

@@ -75,6 +75,10 @@ function partsOf(
       return [undefined, JSON.stringify({ ...event.local, ...event.session })];
     case "earlier_response":
       return ["eventRequest", `GET ${shorten(event.url)}`, String(event.status)];
+    case "attention":
+      return ["eventAttention", ...event.elements.map(nameOf), event.selection];
+    case "reply":
+      return ["eventReply", event.text];
     case "gap":
       return ["eventGap", `${Math.round(event.duration_ms / 1000)} s`];
     default:

@@ -1,7 +1,7 @@
 import type { ExportFormat } from "@showtell/core";
 import { after } from "@showtell/core/platform";
 import { h } from "../dom/h";
-import { button } from "./controls";
+import { icon } from "./icons";
 import type { Say } from "./labels";
 
 const TICK_MS = 2000;
@@ -12,7 +12,7 @@ const FORMATS = {
   json: "exportJson",
 } as const;
 
-/** A button for each format, which copies the session in it. */
+/** A menu of the formats in which the session can be copied. */
 export function exportMenu(say: Say, write: (format: ExportFormat) => string): HTMLElement {
   const status = h("span", { class: "unseen", role: "status" });
   const byHand = h("textarea", { rows: 4, readonly: true, hidden: true, "aria-label": say("copyAs") });
@@ -23,22 +23,39 @@ export function exportMenu(say: Say, write: (format: ExportFormat) => string): H
       await navigator.clipboard.writeText(text);
       pressed.classList.add("copied");
       after(TICK_MS, () => pressed.classList.remove("copied"));
-      status.textContent = `${say("copied")}: ${pressed.textContent}`;
+      status.textContent = `${say("copied")}: ${pressed.ariaLabel}`;
     } catch {
       // Plain HTTP has no clipboard, so the text is shown, ready to be copied by hand.
       Object.assign(byHand, { hidden: false, value: text }).select();
     }
   }
 
-  const buttons: HTMLElement[] = Object.entries(FORMATS).map(([format, label], index) =>
-    button(say(label), () => copy(format as ExportFormat, buttons[index]!)),
+  const items = Object.entries(FORMATS).map(([format, label]) => {
+    const item: HTMLElement = h(
+      "button",
+      {
+        type: "button",
+        "aria-label": say(label),
+        "aria-description": say(`${label}Detail`),
+        onclick: () => copy(format as ExportFormat, item),
+      },
+      say(label),
+      h("small", {}, say(`${label}Detail`)),
+    );
+    return item;
+  });
+  const menu = h("div", { role: "group", "aria-label": say("copyAs"), hidden: true }, ...items, byHand);
+  const opener = h(
+    "button",
+    { type: "button", "aria-expanded": "false", onclick: toggle },
+    say("copyAs"),
+    icon("down"),
   );
-  return h(
-    "div",
-    { class: "exports", role: "group", "aria-label": say("copyAs") },
-    h("small", {}, say("copyAs")),
-    ...buttons,
-    byHand,
-    status,
-  );
+
+  function toggle(): void {
+    menu.hidden = !menu.hidden;
+    opener.ariaExpanded = String(!menu.hidden);
+  }
+
+  return h("div", { class: "copy-menu" }, opener, menu, status);
 }

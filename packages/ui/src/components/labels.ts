@@ -14,7 +14,7 @@ const ENGLISH: WidgetLabels = {
   screenDetail:
     "Video of all that you share. Private areas of this page are blurred; anything else is visible.",
   microphone: "Microphone",
-  microphoneDetail: "Your voice.",
+  microphoneDetail: "Your voice, and what you point at while you speak.",
   transcript: "Transcript",
   transcriptDetail: "Your words as text, recognised on this device.",
   transcriptByVendor: "Your words as text. For this the audio is sent to your browser’s vendor.",
@@ -227,6 +227,25 @@ const ENGLISH: WidgetLabels = {
   defaultValue: "default",
   saveCopy: "Save a copy",
   discardCopyQuestion: "Discard this copy?",
+  transcriptByDevServer:
+    "Your words as text, made by this project’s dev server after you save. The audio goes nowhere else.",
+  installSpeech: "Download the browser’s speech pack, for words on this device as you talk",
+  installingSpeech: "Downloading the speech pack…",
+  installSpeechFailed: "The browser could not download its speech pack.",
+  live: "Send notes to my agent as I go",
+  liveDetail:
+    "Each note goes to the dev server at once, with its element and picture. Your agent can answer on the pin.",
+  agentWorking: "Working on it",
+  agentDone: "Done",
+  agentQuestion: "Your agent asks",
+  yourAnswer: "Your answer",
+  send: "Send",
+  eventAttention: "Looked at while speaking",
+  eventReply: "Reply",
+  exportAgentDetail: "What to fix and what to keep",
+  exportPromptDetail: "The same, to paste into a chat",
+  exportMarkdownDetail: "A ticket, with the steps",
+  exportJsonDetail: "All of the data",
 };
 
 type Values = Record<string, string | number>;

@@ -1,4 +1,4 @@
-import { every } from "@showtell/core/platform";
+import { every, type Stop } from "@showtell/core/platform";
 import { hasExtras } from "@showtell/core/recording";
 import { actions, button, card, iconButton } from "../components/controls";
 import { formatTime } from "../components/format";
@@ -9,7 +9,7 @@ import { h, setText } from "../dom/h";
 import type { MediaStatus } from "../media/bar";
 import { createCaption } from "./caption";
 import { dodgeControls } from "./dodge";
-import { loadEditor, loadMedia } from "./lazy";
+import { loadAnswers, loadEditor, loadMedia } from "./lazy";
 import { createNotices } from "./notices";
 import { pointButton } from "./point-button";
 import { createReplayBufferCard } from "./replay-buffer-card";
@@ -40,6 +40,17 @@ export function barView(context: ViewContext): View {
     loadMedia()
       .then(({ extendBar }) => bar.isConnected && (extras = extendBar(context, bar)))
       .catch(store.fault);
+
+  let stopAnswers: Stop | undefined;
+  followAgent().catch(store.fault);
+
+  async function followAgent(): Promise<void> {
+    const live = await engine.live();
+    if (!live) return;
+    const { showAnswers } = await loadAnswers();
+    const remarks = engine.recording()?.remarks;
+    if (bar.isConnected && remarks) stopAnswers = showAnswers(context, live, remarks, bar);
+  }
 
   function closePopup(opener?: HTMLElement): void {
     const hadFocus = popup?.contains(root.activeElement);
@@ -152,6 +163,7 @@ export function barView(context: ViewContext): View {
     close() {
       close();
       stopDodging();
+      stopAnswers?.();
       point.close();
       caption.close();
       extras?.close();

@@ -1,11 +1,5 @@
-import {
-  hasExtras,
-  languageOf,
-  worksOnDevice,
-  type Choices,
-  type SessionMeta,
-  type StartOptions,
-} from "@showtell/core/recording";
+import { orUndefined } from "@showtell/core/platform";
+import { hasExtras, type Choices, type SessionMeta, type StartOptions } from "@showtell/core/recording";
 import { actions, button, card, iconButton } from "../components/controls";
 import { formatDate, formatTime } from "../components/format";
 import { icon } from "../components/icons";
@@ -14,6 +8,7 @@ import { h } from "../dom/h";
 import type { MediaChoices } from "../media/consent";
 import { loadMedia } from "./lazy";
 import { zipChooser } from "./reopen";
+import { offerTranscript } from "./transcript-choice";
 
 interface Setup {
   downloads: SessionMeta[];
@@ -21,6 +16,8 @@ interface Setup {
   forget(meta: SessionMeta): void;
   close(): void;
 }
+
+const LIVE_KEY = "showtell:live";
 
 const DESTINATIONS = {
   upload: "toUpload",
@@ -33,7 +30,7 @@ const DESTINATIONS = {
 export function consentView(context: ViewContext, { downloads, recover, forget, close }: Setup): View {
   const { engine, say, store, root } = context;
   const offer = engine.consentOffer();
-  let isOnDevice = false;
+  let transcriptWay: (() => Choices["transcript"]) | undefined;
   let extras: MediaChoices | undefined;
   const boxes = new Map<string, HTMLInputElement>();
 
@@ -49,7 +46,8 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
     const detail = h("small", { id: name }, say(initial === null ? "unsupported" : `${name}Detail`));
     // A host's own choice of bodies is not the person's to change, and is named under what is always included.
     if (name === "appData" && store.options.privacy?.bodies) detail.textContent = say("appDataWithoutBodies");
-    if (name === "transcript" && initial) void offerTranscript(box, detail);
+    if (name === "transcript") transcriptWay = offerTranscript(context, box, detail);
+    if (name === "live") box.checked = Boolean(orUndefined(() => localStorage.getItem(LIVE_KEY)));
     return h(
       "label",
       { class: "choice" },
@@ -59,27 +57,22 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
     );
   }
 
-  /** Sending audio away is never ticked for the person. */
-  async function offerTranscript(box: HTMLInputElement, detail: HTMLElement): Promise<void> {
-    box.checked = false;
-    detail.textContent = say("transcriptByVendor");
-    if (!(await worksOnDevice(languageOf(store.options)))) return;
-    box.checked = isOnDevice = true;
-    detail.textContent = say("transcriptDetail");
-  }
-
   function start({ detail: clicks }: MouseEvent): void {
     // Someone who begins with the mouse means their next key for the app, so the bar must not inherit the focus.
     if (clicks) (root.activeElement as HTMLElement | null)?.blur();
     // What the browser cannot do is left to the engine, which notes why it is missing.
     const chosen = [...boxes]
       .filter(([, box]) => !box.disabled)
-      .map(([name, box]) => [name, box.checked && (name !== "transcript" || isOnDevice || "vendor")]);
+      .map(([name, box]) => [name, box.checked && (name !== "transcript" || transcriptWay!())]);
     const asked: StartOptions = {
       ...Object.fromEntries(chosen),
       ...extras?.chosen(),
       remember: remember.checked,
     };
+    if (boxes.has("live"))
+      orUndefined(() =>
+        asked.live ? localStorage.setItem(LIVE_KEY, "1") : localStorage.removeItem(LIVE_KEY),
+      );
     close();
     void engine.start(asked, "dialog");
   }

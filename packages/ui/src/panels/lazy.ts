@@ -9,3 +9,7 @@ export function loadMedia(): Promise<typeof import("../media/media")> {
 export function loadEditor(): Promise<typeof import("../review/editor")> {
   return import("../review/editor");
 }
+
+export function loadAnswers(): Promise<typeof import("../live/answers")> {
+  return import("../live/answers");
+}

@@ -50,9 +50,16 @@ input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: va
 .exports { display: flex; flex-wrap: wrap; align-items: center; gap: 4px }
 .exports small { flex: 1; white-space: nowrap }
 .exports button { min-height: 28px; padding: 0 8px; border-color: var(--line); font-size: 12px }
-.exports .copied { position: relative; border-color: var(--good); color: var(--good) }
-.exports .copied::before { content: "✓" / ""; position: absolute; top: -7px; right: -5px; width: 14px; border-radius: 50%; background: var(--good); color: var(--surface); font-size: 9px; line-height: 14px }
-.exports textarea { width: 100% }
+.copy-menu > button { min-height: 28px; margin-left: -8px; padding: 0 8px; gap: 4px; color: var(--muted); font-size: 12px }
+.copy-menu > [aria-expanded="true"] svg { rotate: 180deg }
+.copy-menu > div { display: grid; margin-top: 4px; padding: 4px; border: 1px solid var(--line); border-radius: 10px }
+.copy-menu > div button { justify-content: space-between; padding: 0 8px; text-align: left }
+.copy-menu small { font-weight: 400 }
+.copy-menu .copied::after { content: "✓" / ""; color: var(--good) }
+.copy-menu .copied small { margin-left: auto }
+.pack { margin-top: -6px; padding: 0 12px 9px 38px; color: var(--muted); font-size: 12px; line-height: 16px }
+.pack + .choice { border-top: 1px solid var(--line) }
+.pack button, .pack button:hover { min-height: 24px; padding: 0; background: none; color: var(--text); font-weight: 400; text-align: left; text-decoration: underline; text-underline-offset: 3px }
 .reopen { margin-block: -4px; font-size: 12px }
 .reopen button, .reopen button:hover { min-height: 24px; padding: 0; background: none; text-decoration: underline; text-underline-offset: 3px }
 .reopen p { scroll-margin-bottom: 64px; color: var(--alarm); overflow-wrap: anywhere }

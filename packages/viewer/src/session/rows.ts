@@ -20,6 +20,7 @@ import {
   type Remark,
   type Session,
   type SessionEvent,
+  hasTrait,
 } from "@showtell/format";
 
 const MAX_LINE = 300;
@@ -65,8 +66,7 @@ export function toRows({ info, events, remarks }: Session): Rows {
     console: [],
   };
   for (const event of events) {
-    // An element's values are shown with its remark.
-    if (isStartingState(event) || event.type === "element_values") continue;
+    if (isStartingState(event) || hasTrait(event, "about_remark")) continue;
     const episode = episodeOf.get(event);
     const tone = episode && troubled.has(episode) ? "alarm" : toneOf(event);
     rows[listOf(event)].push({ t: event.t, tone, event, episode });

@@ -45,3 +45,15 @@ test("growing results that are all final give each word once", () => {
 test("a guess that never became final is kept when the run ends", () => {
   expect(texts(["one?"], ["one", "and?", "two?"])).toEqual(["one", "and two"]);
 });
+
+test.each([
+  [1, 9.6],
+  [9, 9],
+])("a sound at %d s dates words that are first heard at 10 s to %d s", (soundAt, t) => {
+  const heard = [];
+  const utterances = createUtterances(0, (utterance) => heard.push(utterance));
+  utterances.speechBegan(soundAt);
+  utterances.take([{ text: "this", isFinal: false }], 10);
+  utterances.settle(true);
+  expect(heard).toMatchObject([{ t }]);
+});

@@ -25,6 +25,8 @@ interface Utterances {
 /** How long a recogniser takes over its first word, and how long a word takes to say. */
 const LATENCY_SECONDS = 0.4;
 const WORD_SECONDS = 0.35;
+/** Chrome says that speech has begun at any sound, so word of it from longer before was a cough or a door. */
+const MAX_LEAD_SECONDS = 1.5;
 
 export function createUtterances(startedAt: number, emit: (utterance: Utterance) => void): Utterances {
   const guesses = new Map<number, Utterance>();
@@ -36,7 +38,8 @@ export function createUtterances(startedAt: number, emit: (utterance: Utterance)
 
   function begin(text: string, now: number): Utterance {
     const estimate = now - LATENCY_SECONDS - (text.split(" ").length - 1) * WORD_SECONDS;
-    const t = Math.max(earliest, speechAt ?? estimate);
+    const isOfTheseWords = speechAt !== undefined && speechAt >= estimate - MAX_LEAD_SECONDS;
+    const t = Math.max(earliest, isOfTheseWords ? speechAt! : estimate);
     speechAt = undefined;
     return { text, t: Math.round(t * 1000) / 1000, end_t: now };
   }

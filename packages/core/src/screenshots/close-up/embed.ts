@@ -1,4 +1,5 @@
 // An SVG image loads nothing by itself, so whatever its styles name has to be put into it.
+import { toDataUrl } from "../../platform/base64";
 import { orUndefined } from "../../platform/guard";
 import { fetchOwn } from "../../platform/own-fetch";
 
@@ -46,14 +47,4 @@ export async function withFilesEmbedded(css: string, base = document.baseURI): P
     css = css.replaceAll(written, `url("${await toDataUrl(file)}")`);
   }
   return css;
-}
-
-function toDataUrl(file: Blob): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = Object.assign(new FileReader(), {
-      onload: () => resolve(String(reader.result)),
-      onerror: reject,
-    });
-    reader.readAsDataURL(file);
-  });
 }

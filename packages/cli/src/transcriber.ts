@@ -1,0 +1,22 @@
+// What the dev server runs for a session that awaits its words. It is given the directory and the id, and the app's
+// rules on standard input. If it fails, it prints why.
+import { text } from "node:stream/consumers";
+import { createRedactor } from "@showtell/analysis/redact/redactor";
+import { withTranscript } from "@showtell/analysis/transcript/transcript";
+import type { SpeechRules } from "@showtell/format/hand-off";
+import { openLibrary } from "@showtell/library";
+import { hear } from "./speech/hear";
+
+try {
+  const [dir, id] = process.argv.slice(2) as [string, string];
+  const { keys, patterns } = JSON.parse(decodeURIComponent(await text(process.stdin))) as SpeechRules;
+  const redactor = createRedactor({ keys, patterns: patterns?.map((pattern) => new RegExp(...pattern)) });
+  const library = openLibrary(dir);
+  const saved = await library.find(id);
+  const cues = await hear(saved);
+  if (!cues.length) throw new Error("no speech was heard");
+  await library.update(saved, withTranscript(saved.session, cues, redactor));
+} catch (error) {
+  console.log((error as Error).message);
+  process.exitCode = 1;
+}

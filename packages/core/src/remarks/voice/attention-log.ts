@@ -1,0 +1,74 @@
+import { LATE_SECONDS, type Focus } from "@showtell/analysis/remarks/bind";
+import type { EventOf } from "@showtell/format";
+import type { LazySubject } from "../../context/attention";
+import type { BaseContext, Emitted } from "../../context/context";
+import { every } from "../../platform/native";
+import { stopAll, type Stop } from "../../platform/stop";
+import { detailsOf } from "../details";
+import type { Shoot } from "../remarks";
+
+export interface Listening {
+  /** The microphone's, from 0 to 1. */
+  level(): number;
+  /** Whether the browser's own recogniser is making the words, and binding them as it goes. */
+  hasLiveWords(): boolean;
+  shoot: Shoot;
+}
+
+const POLL_MS = 100;
+/** Low, since missing a quiet voice costs more than describing an element for nothing. */
+const VOICE_LEVEL = 0.1;
+/** How long before the words each kind can have ended, and still be what they are about. */
+const LEAD_SECONDS = { pointing: 0, dwell: 0.6, action: 3 };
+const MAX_LOGGED = 300;
+
+/** Records what the person attends to while a voice is heard, so that words made after the recording can be tied to it. */
+export function logAttention(context: BaseContext, { level, hasLiveWords, shoot }: Listening): Stop {
+  const { attention, clock, emit, noteOmission } = context;
+  const seen = new WeakSet<Focus<LazySubject>>();
+  const lasting = new Map<Focus<LazySubject>, Emitted<EventOf<"attention">>>();
+  let heardAt = -Infinity;
+  let count = 0;
+
+  function log(focus: Focus<LazySubject>): void {
+    seen.add(focus);
+    const subject = focus.subject();
+    if (!subject) return;
+    if (++count > MAX_LOGGED)
+      return noteOmission("attention", `more than ${MAX_LOGGED} elements were spoken over`, 1);
+    const { targets, ...marks } = subject;
+    const { kind, t } = focus;
+    const elements = targets.map(({ info }) => info);
+    const event = emit({ type: "attention", kind, t, end_t: endOf(focus), elements, ...marks });
+    if (!event) return;
+    lasting.set(focus, event);
+    if (kind === "pointing") void shoot({ id: event.id, ...marks }, targets[0]?.element);
+    event.update(detailsOf({ id: event.id, t }, targets, context));
+  }
+
+  function endOf({ until }: Focus<LazySubject>): number {
+    return Math.min(until, clock.now());
+  }
+
+  function noteEnds(all: boolean): void {
+    for (const [focus, event] of lasting) {
+      // Typing goes on after its first key.
+      if (!all && focus.until > clock.now() - LEAD_SECONDS.action) continue;
+      event.update({ end_t: endOf(focus) });
+      lasting.delete(focus);
+    }
+  }
+
+  function look(): void {
+    noteEnds(false);
+    if (hasLiveWords()) return;
+    const now = clock.now();
+    if (level() > VOICE_LEVEL) heardAt = now;
+    if (now - heardAt > LATE_SECONDS) return;
+    for (const focus of attention.history)
+      if (!seen.has(focus) && focus.until >= now - LEAD_SECONDS[focus.kind]) log(focus);
+  }
+
+  // A pause ends the logging, and what lasts through it is logged again.
+  return stopAll([every(POLL_MS, look), () => noteEnds(true)]);
+}

@@ -1,0 +1,48 @@
+import { json } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import { describeLiveNote } from "@showtell/analysis/report/live-note";
+import { LIVE_HEADER, type LiveAnswer } from "@showtell/format/hand-off";
+import { knownEventSchema } from "@showtell/format/schemas/events";
+import { remarkSchema } from "@showtell/format/schemas/remarks";
+import * as z from "zod/mini";
+import { endNotes, leaveNote, readAnswers, referenceTo } from "../live";
+import { withoutTokens } from "./cookies";
+import { limited, Refusal } from "./refusal";
+
+const MAX_NOTE_BYTES = 10e6;
+const POLL_MS = 100;
+const LONG_POLL_MS = 25_000;
+
+const messageSchema = z.union([
+  z.object({ ended: z.literal("discarded") }),
+  z.object({
+    id: z.int().check(z.nonnegative()),
+    url: z.string(),
+    remark: remarkSchema,
+    events: z.array(knownEventSchema),
+    crop: z.optional(z.string()),
+  }),
+]);
+
+/** Leaves a remark for the agent, without `tokens`. */
+export async function receiveNote(dir: string, request: Request, tokens: string[]): Promise<void> {
+  const session = request.headers.get(LIVE_HEADER)!;
+  const body = await json(limited(request.body ?? [], MAX_NOTE_BYTES)).catch(() => undefined);
+  const { data } = messageSchema.safeParse(body);
+  if (!data) throw new Refusal(400, "it is not a whole remark");
+  if ("ended" in data) return endNotes(dir, session, data.ended);
+  const { crop, ...note } = data;
+  const text = describeLiveNote(withoutTokens(note, tokens));
+  leaveNote(dir, session, note.id, { reference: referenceTo(session, note.remark.id), text, crop });
+}
+
+/** Waits a while for answers beyond the `after` that the page has had. */
+export async function awaitAnswers(dir: string, { url, headers, signal }: Request): Promise<LiveAnswer[]> {
+  const known = Number(new URL(url).searchParams.get("after"));
+  for (const end = Date.now() + LONG_POLL_MS; Date.now() < end && !signal.aborted;) {
+    const news = readAnswers(dir, headers.get(LIVE_HEADER)!).slice(known);
+    if (news.length) return news;
+    await sleep(POLL_MS, null, { ref: false });
+  }
+  return [];
+}
