@@ -14,5 +14,6 @@ await Promise.all(apps);
 const args = process.argv.slice(2);
 const playwright = ["playwright", "test", "--pass-with-no-tests", ...args.filter((arg) => arg !== "--all")];
 // These look at what the video shows at a given moment, and a second browser beside them starves it of frames.
-run("npx", [...playwright, "--grep", "@video", "--workers=1", "--output=.tmp/results-video"]);
+const video = ["--grep", args.includes("--all") ? "@video" : "@video(?!.*@matrix)"];
+run("npx", [...playwright, ...video, "--workers=1", "--output=.tmp/results-video"]);
 run("npx", [...playwright, "--grep-invert", args.includes("--all") ? "@video" : "@video|@matrix"]);

@@ -53,7 +53,7 @@ async function startShop(model, privacy = "{}") {
 }
 
 for (const [engine, start] of Object.entries({ Chromium: startChromium, Firefox: startFirefox })) {
-  test(`${engine}: what is said while pointing reaches the agent as words, on the right element @video`, async () => {
+  test(`${engine}: what is said while pointing reaches the agent as words, on the right element @video${engine === "Firefox" ? " @matrix" : ""}`, async () => {
     test.slow();
     await installRecogniser();
     const shop = await startShop(MODEL, "{ patterns: [/amiable/] }");

@@ -1,3 +1,4 @@
+import { memoize } from "../memoize";
 import { redactJson, type JsonRules, type Work } from "./json-values";
 import type { Redactor } from "./redactor";
 import { REDACTED } from "./secret-shapes";
@@ -31,6 +32,7 @@ export function cutBody(text: string, max: number, redactor: Redactor): string {
 }
 
 export function rulesFor(redactor: Redactor, redactText: (text: string) => string): JsonRules {
+  // The rows of a list repeat their keys, and many of their values.
   const isSecretKey = memoize(redactor.isSecretKey);
   const value = memoize((text) => (redactor.privateText.isIn(text) ? REDACTED : redactText(text)));
   return {
@@ -81,13 +83,4 @@ function withoutEscapes(text: string): string {
     .replace(/\\u([\da-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
     .replace(/\\[nrt]/g, " ")
     .toWellFormed();
-}
-
-/** The rows of a list repeat their keys, and many of their values. */
-function memoize<Result>(compute: (text: string) => Result): (text: string) => Result {
-  const known = new Map<string, Result>();
-  return (text) => {
-    if (!known.has(text)) known.set(text, compute(text));
-    return known.get(text)!;
-  };
 }

@@ -3,7 +3,7 @@ import { intentsOf, isPraise } from "../remarks/intents";
 import { whereabouts, type Wording } from "./describe";
 import { clock, code, name, plural } from "./markdown";
 import { currentValue, isAboutLooks, isHardToRead, tellingStyles } from "./styles";
-import { describeTrail, trailOf, type Trail } from "./trail";
+import { describeTrail, isOnTrail, trailOf, type Trail } from "./trail";
 
 const MAX_TRAILS = 40;
 
@@ -20,6 +20,7 @@ export interface Reading {
 
 export function readRemarks(remarks: Remark[], events: SessionEvent[]): Reading[] {
   const replies = events.filter((event) => event.type === "reply");
+  const evidence = remarks.length ? events.filter(isOnTrail) : [];
   return remarks.map((remark, index) => {
     const intents = intentsOf(remark);
     const isAboutData = index < MAX_TRAILS && !intents.every(isPraise) && !isAboutLooks(remark.text, intents);
@@ -29,7 +30,7 @@ export function readRemarks(remarks: Remark[], events: SessionEvent[]): Reading[
       intents,
       isAboutData,
       replies: replies.filter(({ remark_id }) => remark_id === remark.id),
-      trail: isAboutData ? trailOf(remark, events) : undefined,
+      trail: isAboutData ? trailOf(remark, evidence) : undefined,
     };
   });
 }

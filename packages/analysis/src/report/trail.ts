@@ -25,6 +25,20 @@ const MAX_RESPONSES = 12;
 const MAX_VALUE = 80;
 const MAX_RECORD = 300;
 
+/** Whether a trail can lead to it. */
+export function isOnTrail(event: SessionEvent): boolean {
+  return event.type === "element_values" || isTellingResponse(event);
+}
+
+function isTellingResponse(event: SessionEvent): event is Response {
+  if (event.type !== "network_request" && event.type !== "earlier_response") return false;
+  return (
+    Boolean(event.response_body) &&
+    event.status < 400 &&
+    (event.type === "earlier_response" || isDataRequest(event))
+  );
+}
+
 /** For the remark's first element. */
 export function trailOf({ id, t, elements: [element] }: Remark, events: SessionEvent[]): Trail | undefined {
   if (!element || element.private) return undefined;
@@ -32,14 +46,11 @@ export function trailOf({ id, t, elements: [element] }: Remark, events: SessionE
     event.type === "element_values" && event.remark_id === id && event.selector === element.selector;
   const values = events.find(isOwn)?.values ?? [];
   const links = values.filter(({ matches }) => matches);
-  const responses = events
-    .filter(
-      (event): event is Response =>
-        event.t <= t && (event.type === "earlier_response" || isDataRequest(event)),
-    )
-    .filter(({ response_body, status }) => response_body && status < 400)
-    .slice(-MAX_RESPONSES)
-    .reverse();
+  const responses: Response[] = [];
+  for (let at = events.length - 1; at >= 0 && responses.length < MAX_RESPONSES; at--) {
+    const event = events[at]!;
+    if (event.t <= t && isTellingResponse(event)) responses.push(event);
+  }
   const trail: Trail = {
     own: values.filter(({ matches }) => !matches),
     links,

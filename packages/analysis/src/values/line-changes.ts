@@ -1,22 +1,32 @@
 import type { PageChange } from "@showtell/format";
+import { memoize } from "../memoize";
 import { isVolatile, withoutClocks } from "../verify/same-text";
+
+type KeyOf = (line: string) => string;
 
 /** How many lines that came, and how many that went, are searched for one that merely changed. */
 const MAX_PAIRED = 60;
 
 /** What differs between two readings of a page, in the order of the second. Clocks are no change. */
 export function lineChanges(before: string[], after: string[]): PageChange[] {
-  const [went, came] = [without(before, after), without(after, before)];
-  if (!went.length && !came.length) return movedLines(before, after);
+  const keyOf = memoize(withoutVolatile);
+  const bareOf = memoize((line) => withoutStates(keyOf(line)));
+  const [went, came] = [without(before, after, keyOf), without(after, before, keyOf)];
+  if (!went.length && !came.length) return movedLines(before, after, keyOf);
   const neighbours = (lines: string[], line: string): string =>
     [-1, 1].map((side) => keyOf(lines[lines.indexOf(line) + side] ?? "")).join("\n");
+  const wordsOf = memoize((line) => line.replace(/\d[\d,.]*/g, "0").match(/\p{L}+|\S/gu) ?? []);
+  const aroundOld = memoize((line) => neighbours(before, line));
+  const aroundNew = memoize((line) => neighbours(after, line));
   const isInPlaceOf = (old: string, line: string): boolean =>
-    !line.includes(" | ") && neighbours(before, old) === neighbours(after, line);
+    !line.includes(" | ") && aroundOld(old) === aroundNew(line);
+  const likenessOf = (old: string, line: string): number =>
+    bareOf(old) && bareOf(old) === bareOf(line)
+      ? 1
+      : likeness(old, line, wordsOf) || Number(isInPlaceOf(old, line)) / 4;
   const changes = came.map((line, index): PageChange => {
     const likenesses =
-      index < MAX_PAIRED
-        ? went.slice(0, MAX_PAIRED).map((old) => likeness(old, line) || Number(isInPlaceOf(old, line)) / 4)
-        : [];
+      index < MAX_PAIRED ? went.slice(0, MAX_PAIRED).map((old) => likenessOf(old, line)) : [];
     const best = Math.max(0, ...likenesses);
     return best ? { before: went.splice(likenesses.indexOf(best), 1)[0], after: line } : { after: line };
   });
@@ -24,20 +34,21 @@ export function lineChanges(before: string[], after: string[]): PageChange[] {
 }
 
 export function newLines(before: string[], after: string[]): PageChange[] {
-  const known = new Set(before.map(withoutStates));
-  return after.flatMap((line) => (known.has(withoutStates(line)) ? [] : { after: line }));
+  const bareOf = (line: string): string => withoutStates(withoutVolatile(line));
+  const known = new Set(before.map(bareOf));
+  return after.flatMap((line) => (known.has(bareOf(line)) ? [] : { after: line }));
 }
 
 /** Without such marks as `[selected]`. */
 function withoutStates(line: string): string {
-  return keyOf(line).replace(/ ?\[[a-z, ]+\]/g, "");
+  return line.replace(/ ?\[[a-z, ]+\]/g, "");
 }
 
-function keyOf(line: string): string {
+function withoutVolatile(line: string): string {
   return isVolatile(line) ? withoutClocks(line) : line;
 }
 
-function without(lines: string[], others: string[]): string[] {
+function without(lines: string[], others: string[], keyOf: KeyOf): string[] {
   const counts = new Map<string, number>();
   for (const key of others.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
   return lines.filter((line) => {
@@ -47,19 +58,17 @@ function without(lines: string[], others: string[]): string[] {
   });
 }
 
-function movedLines(before: string[], after: string[]): PageChange[] {
+function movedLines(before: string[], after: string[], keyOf: KeyOf): PageChange[] {
   return after.flatMap((line, index) =>
     keyOf(line) === keyOf(before[index]!) ? [] : { after: line, moved: true },
   );
 }
 
 /** Above 0 if the two look like one line, before and after a change. */
-function likeness(before: string, after: string): number {
-  if (withoutStates(before) && withoutStates(before) === withoutStates(after)) return 1;
+function likeness(before: string, after: string, wordsOf: (line: string) => string[]): number {
   const isRow = before.includes(" | ") && after.includes(" | ");
   // Rows that differ in their numbers alone are still two rows.
-  const partsOf = (line: string): string[] =>
-    isRow ? line.split(" | ") : (line.replace(/\d[\d,.]*/g, "0").match(/\p{L}+|\S/gu) ?? []);
+  const partsOf = (line: string): string[] => (isRow ? line.split(" | ") : wordsOf(line));
   const [old, now] = [partsOf(before), partsOf(after)];
   const nameOf = (cells: string[]): string | undefined => cells.find((cell) => !cell.startsWith("["));
   if (isRow && nameOf(old) !== nameOf(now)) return 0;

@@ -38,6 +38,8 @@ export function watchChanges(page: Page): PageChanges {
       noticeable ||= count < AMBIENT_CHANGES && !isCosmetic(record);
     }
     if (noticeable) bump();
+    if (records.some(({ type }) => type === "childList"))
+      quiet.forEach(({ forgetElements }) => forgetElements());
     listeners.forEach((listener) => listener(records));
   }
 

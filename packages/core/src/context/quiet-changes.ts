@@ -7,6 +7,8 @@ import { stopAll, type Stop } from "../platform/stop";
 export interface QuietChanges {
   /** Looks for what raises no event at all. */
   check(): void;
+  /** Says that elements have come or gone. */
+  forgetElements(): void;
   stop: Stop;
 }
 
@@ -28,13 +30,20 @@ export function watchQuietChanges(view: PageWindow, onChange: () => void): Quiet
   let pressed: Element | undefined;
   let values: string | undefined;
   let stopWatchingCanvas: Stop | undefined;
+  let found: { fields: HTMLInputElement[]; hasCanvas: boolean } | undefined;
+
+  /** One search of the page serves until its elements change. */
+  function findElements(): NonNullable<typeof found> {
+    if (found) return found;
+    const all = [...view.document.querySelectorAll("input,textarea,select,canvas")];
+    const fields = all.filter((element) => element.localName !== "canvas") as HTMLInputElement[];
+    return (found = { fields: fields.slice(0, MAX_FIELDS), hasCanvas: fields.length < all.length });
+  }
 
   function readValues(): string {
-    const fields = view.document.querySelectorAll<HTMLInputElement>("input,textarea,select");
-    return Array.from({ length: Math.min(fields.length, MAX_FIELDS) }, (_, index) => {
-      const { value, checked, type } = fields[index]!;
-      return type === "hidden" ? "" : `${checked}${value}`;
-    }).join();
+    return findElements()
+      .fields.map(({ value, checked, type }) => (type === "hidden" ? "" : `${checked}${value}`))
+      .join();
   }
 
   function check(): void {
@@ -53,7 +62,7 @@ export function watchQuietChanges(view: PageWindow, onChange: () => void): Quiet
       if (isDue) onChange();
       stopWatchingCanvas?.();
     };
-    if (view.document.querySelector("canvas"))
+    if (findElements().hasCanvas)
       stopWatchingCanvas = stopAll(
         DRAWING.map((name) => patch(view.CanvasRenderingContext2D.prototype, name, onDraw)),
       );
@@ -80,6 +89,9 @@ export function watchQuietChanges(view: PageWindow, onChange: () => void): Quiet
 
   return {
     check,
+    forgetElements() {
+      found = undefined;
+    },
     stop: stopAll([
       () => stopWatchingCanvas?.(),
       listen(view, "pointerdown", onPress),

@@ -1,14 +1,16 @@
 import { buildReport, parseRemark, toPlaywright } from "@showtell/analysis";
-import { isAction, toJsonFiles, type Session } from "@showtell/format";
+import { isAction, toJsonFiles, type Omission, type Session } from "@showtell/format";
 import { inRemarkOrder } from "../journal/edits";
 import type { Journal, Records } from "../journal/journal";
 import { createPacer, nextTask } from "../platform/pace";
+import { develop } from "../screenshots/develop";
 import { createBlobBuilder, type Files, type OnProgress } from "./files";
 import { infoOf } from "./info";
 import { buildMediaFiles } from "./media-files";
 import { addRouteFiles } from "./route-files";
 
 const TEXT_FILES = ["REPORT.md", "session.json", "events.json", "remarks.json", "repro.spec.ts"];
+const DEVELOPED_TOGETHER = 3;
 
 /** Turns a journal into the files of a session. */
 export async function assemble(
@@ -19,7 +21,7 @@ export async function assemble(
   const [events, said, shots, media] = await Promise.all([
     journal.read("event"),
     journal.read("remark"),
-    journal.read("shot"),
+    journal.read("shot").then(developAll),
     buildMediaFiles(journal, onProgress),
   ]);
   // A click is stored at its release, and so after what its press did in the same millisecond.
@@ -30,7 +32,7 @@ export async function assemble(
     ...remark,
     intents: remark.intents ?? parseRemark(remark.text),
   }));
-  const screenshots = nameScreenshots(events, remarks, shots);
+  const screenshots = nameScreenshots(events, remarks, shots.developed);
 
   const session: Session = {
     events,
@@ -40,7 +42,7 @@ export async function assemble(
       media: media.spans,
       timelapse: media.timelapse,
       files_present: [...TEXT_FILES, ...Object.keys(media.files), ...Object.keys(screenshots).sort()],
-      not_captured: [...meta.omissions, ...media.omissions],
+      not_captured: [...meta.omissions, ...media.omissions, ...shots.omissions],
     },
   };
 
@@ -59,6 +61,25 @@ export async function assemble(
     files[name] = builder.build("application/json");
   }
   return { session, files: { ...files, ...media.files, ...screenshots } };
+}
+
+/** A few at a time, since decoding is done off the main thread. */
+async function developAll(
+  shots: Records["shot"][],
+): Promise<{ developed: Records["shot"][]; omissions: Omission[] }> {
+  const developed: Records["shot"][] = [];
+  for (let at = 0; at < shots.length; at += DEVELOPED_TOGETHER) {
+    const batch = shots
+      .slice(at, at + DEVELOPED_TOGETHER)
+      .map(async (shot) => ({ ...shot, image: await develop(shot) }));
+    for (const result of await Promise.allSettled(batch))
+      if (result.status === "fulfilled") developed.push(result.value);
+  }
+  const count = shots.length - developed.length;
+  return {
+    developed,
+    omissions: count ? [{ what: "screenshots", why: "they could not be decoded", count }] : [],
+  };
 }
 
 /** Names each picture after its step, remark or pick, and writes that name into it. */

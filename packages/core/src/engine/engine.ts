@@ -37,8 +37,8 @@ export function createEngine(store: Store): Engine {
   const replayBuffer = createReplayBuffer(store, saver, () => stopping.discard());
   const slot = createSessionSlot(store, {
     onBegin(recording) {
-      saver.prefetch();
       const { nextId, info, copyOf } = recording.journal.meta;
+      saver.prefetch(info.consent);
       const mine =
         info.consent.live && !copyOf
           ? loadLive().then(({ startLive }) => startLive(recording, nextId))

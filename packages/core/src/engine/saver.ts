@@ -1,3 +1,4 @@
+import type { Consent } from "@showtell/format";
 import type { RecorderSnapshot, SaveResult } from "../config/api";
 import { consentOfferFor } from "../config/consent";
 import type { RecorderOptions } from "../config/options";
@@ -34,7 +35,7 @@ export interface Saver {
   saveAside(session: Unsaved, onDelay: () => void): Promise<SaveResult | null>;
   discard(): Promise<void>;
   /** Fetches the code that saving needs, so that it works offline and after a deploy. */
-  prefetch(): void;
+  prefetch(consent: Consent): void;
 }
 
 const PREFETCH_DELAY_MS = 300;
@@ -126,16 +127,17 @@ export function createSaver(store: Store): Saver {
       store.set({ status: restingStatus(store), error: null });
       await journal.remove().finally(release);
     },
-    prefetch() {
+    prefetch({ screen, microphone, camera, app_data }) {
       after(PREFETCH_DELAY_MS, () => {
         // A failure here is met again, and reported, when the code is really needed.
         void Promise.allSettled([
           loadMapper(),
           loadReview(),
-          loadDesign(),
-          loadSnapshot(),
+          store.options.tokens !== false && loadDesign(),
+          app_data && loadSnapshot(),
           store.options.upload && loadOutbox(),
-          loadSave().then(loadRemux),
+          loadSave(),
+          (screen || microphone || camera) && loadRemux(),
           store.options.media?.timelapse && loadTimelapseJoiner(),
         ]);
       });

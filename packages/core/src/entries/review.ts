@@ -12,3 +12,4 @@ export type { ReplayPosition, VerifiedRemark } from "../config/walkthrough";
 export { loadInPage, loadReview } from "../engine/lazy";
 export type { Attachment, Review, Shot } from "../review/review";
 export type { Player } from "../walkthrough/player";
+export { develop } from "../screenshots/develop";

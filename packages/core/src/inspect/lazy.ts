@@ -1,17 +1,8 @@
+import { keepLoaded } from "../platform/keep-loaded";
+
 /** Source maps are needed only once something has happened. */
-export function loadMapper(): Promise<typeof import("./source/resolvers")> {
-  return import("./source/resolvers");
-}
-
-export function loadDesign(): Promise<typeof import("./design/design")> {
-  return import("./design/design");
-}
-
-export function loadSnapshot(): Promise<typeof import("./snapshot")> {
-  return import("./snapshot");
-}
-
+export const loadMapper = keepLoaded(() => import("./source/resolvers"));
+export const loadDesign = keepLoaded(() => import("./design/design"));
+export const loadSnapshot = keepLoaded(() => import("./snapshot"));
 /** Reads the app's source, which only a dev server gives. */
-export function loadFeatureFinder(): Promise<typeof import("./source/feature")> {
-  return import("./source/feature");
-}
+export const loadFeatureFinder = keepLoaded(() => import("./source/feature"));

@@ -54,16 +54,18 @@ export function* readLines(
     }
     if (!isElement(node) || matches(node, privacy.regionSelector)) return;
     const style = getComputedStyle(node);
-    if (style.display !== "contents" && !isVisible(node)) return;
+    const { display } = style;
+    if (display !== "contents" && !isVisible(node)) return;
     if (node !== root && (matches(node, NOT_CONTENT) || isPassing(node, style))) return;
 
-    const isInline = /^(?:inline|contents)/.test(style.display) && tagOf(node) !== "br";
-    const edge = isInline ? (style.display.includes("-") ? " " : "") : inRow ? CELL_END : LINE_END;
+    const isInline = /^(?:inline|contents)/.test(display) && tagOf(node) !== "br";
+    const edge = isInline ? (display.includes("-") ? " " : "") : inRow ? CELL_END : LINE_END;
     text += edge;
+    const hasAttributes = Element.prototype.hasAttributes.call(node);
     const value = valueOf(node, privacy);
     if (value === undefined) yield* visitChildren(node, inRow || isOneLine(node));
     else text += ` [${value}] `;
-    text += stateOf(node) + edge;
+    text += (hasAttributes ? stateOf(node) : "") + edge;
   }
 
   function* visitChildren(element: Element, inRow: boolean): Work<void> {
@@ -89,8 +91,10 @@ function isOneLine(element: Element): boolean {
 }
 
 /** A toast, or what is there for screen readers alone, as the title that a router announces is. */
-function isPassing(element: Element, { position, width, overflow }: CSSStyleDeclaration): boolean {
-  if (position === "absolute") return overflow === "hidden" && parseFloat(width) <= 1;
+function isPassing(element: Element, style: CSSStyleDeclaration): boolean {
+  const { position } = style;
+  // The width is read last, since it takes a layout.
+  if (position === "absolute") return style.overflow === "hidden" && parseFloat(style.width) <= 1;
   if (position !== "fixed" || matches(element, DIALOGS)) return false;
   const first = read(element, "firstElementChild");
   return Boolean(closestAcross(element, TOASTS) ?? (first && matches(first, TOASTS)));

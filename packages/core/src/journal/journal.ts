@@ -1,4 +1,4 @@
-import type { Remark, SessionEvent, SessionInfo } from "@showtell/format";
+import type { Box, Remark, SessionEvent, SessionInfo } from "@showtell/format";
 import { storesBlobs, withBlobs, withBytes } from "./blobs";
 import { query, write } from "./database";
 import { isErased } from "./edits";
@@ -8,11 +8,18 @@ import type { SessionMeta, SHOT_KINDS } from "./session-meta";
 
 export type ShotKind = (typeof SHOT_KINDS)[number];
 
+/** How to make a picture of a frame of video. */
+export interface KeyFrame {
+  decoder: VideoDecoderConfig;
+  /** What the frame shows, in CSS pixels. */
+  viewport: Box;
+}
+
 export interface Records {
   event: SessionEvent;
   remark: Remark;
-  /** `owner` is the id of an action or a remark. */
-  shot: { owner: number; kind: ShotKind; image: Blob };
+  /** `owner` is the id of an action or a remark. `image` is a JPEG, or with `keyFrame` one frame of video. */
+  shot: { owner: number; kind: ShotKind; image: Blob; keyFrame?: KeyFrame };
   chunk: { segment: number; data: Blob };
   /** What a reopened session came with, to be saved again as it is. */
   file: { path: string; data: Blob; spans?: SessionInfo["media"][string] };

@@ -4,6 +4,7 @@ import { LIVE_HEADER, type LiveMessage, type LiveNote } from "@showtell/format/h
 import { askDevServer } from "../dev-server/ask";
 import { toBase64 } from "../platform/base64";
 import type { Recording } from "../recording/recording";
+import { develop } from "../screenshots/develop";
 
 const MAX_RESPONSES = 12;
 
@@ -44,7 +45,7 @@ export async function sendUnsent(recording: Recording, isFinished: (id: number) 
 async function cropOf({ id }: Remark, { journal }: Recording): Promise<string | undefined> {
   const shots = (await journal.read("shot")).filter(({ owner }) => owner === id);
   const shot = shots.find(({ kind }) => kind === "element") ?? shots[0];
-  return shot && toBase64(shot.image);
+  return shot && develop(shot).then(toBase64, () => undefined);
 }
 
 function eventsBehind({ id, t }: Remark, events: SessionEvent[]): SessionEvent[] {

@@ -85,9 +85,12 @@ export function followRecorder(
     noteEnd();
     journal.edit.addMediaSize(data.size);
     // A Blob of this window's, whichever the recorder belongs to.
-    journal.put("chunk", take.key++, { segment: index, data: new Blob([data]) });
-    // Not left to the next tick, which in a hidden tab may be a minute away.
-    void journal.commit();
+    journal.put("chunk", take.key++, {
+      segment: index,
+      data: data instanceof Blob ? data : new Blob([data]),
+    });
+    // In a hidden tab the next tick may be a minute away, and at the end there is none.
+    if (document.hidden || ending) void journal.commit();
   }
 
   backlog.forEach(store);

@@ -1,4 +1,4 @@
-/** A second `import()` of a module still takes a turn of the event loop, and so outlasts a click. This does not. */
+/** A second `import()` still runs a bundler's preloading, and takes a turn of the event loop, which outlasts a click. */
 export function keepLoaded<Module>(load: () => Promise<Module>): () => Promise<Module> {
   let loaded: Module | undefined;
   return async () => (loaded ??= await load());

@@ -1,6 +1,9 @@
 import type { Box } from "@showtell/format";
+import type { Records } from "../journal/journal";
 import { intersect } from "../platform/boxes";
 import { orUndefined } from "../platform/guard";
+
+export type Shot = Pick<Records["shot"], "image" | "keyFrame">;
 
 export interface Picture {
   image: CanvasImageSource;
@@ -15,8 +18,8 @@ export interface Picture {
 
 /** The viewport at one moment. */
 export interface Frame {
-  /** A JPEG of the whole, or of the part within `area`; null when none of that was on screen. Call it before `close`. */
-  encode(area?: Box): Promise<Blob | null>;
+  /** The whole, or the part within `area`; null when none of that was on screen. Call it before `close`. */
+  encode(area?: Box): Promise<Shot | null>;
   close(): void;
 }
 
@@ -30,10 +33,10 @@ export interface FrameSource {
 
 export const HIDDEN_COLOR = "#6b7280";
 const MAX_SIDE = 1600;
-const QUALITY = 0.82;
+export const QUALITY = 0.82;
 
 /** Where a box of the viewport lies in the image. A captured tab is fitted into its frame, with bars if the shapes differ. */
-export function inPixels({ x, y, width, height }: Box, picture: Picture): Box {
+function inPixels({ x, y, width, height }: Box, picture: Picture): Box {
   const { viewport } = picture;
   const density = Math.min(picture.width / viewport.width, picture.height / viewport.height);
   return {
@@ -44,16 +47,25 @@ export function inPixels({ x, y, width, height }: Box, picture: Picture): Box {
   };
 }
 
-export function encode(picture: Picture, area = picture.viewport): Promise<Blob | null> {
+/** As a JPEG. */
+export async function encode(picture: Picture, area?: Box): Promise<Shot | null> {
+  const canvas = crop(picture, area);
+  const image =
+    canvas && (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, "image/jpeg", QUALITY)));
+  return image ? { image } : null;
+}
+
+/** That part of the picture, with what is hidden painted over. Undefined when none of it is on screen. */
+export function crop(picture: Picture, area = picture.viewport): HTMLCanvasElement | undefined {
   const { viewport, hidden } = picture;
-  const crop = intersect(area, viewport);
-  if (!crop) return Promise.resolve(null);
-  const source = inPixels(crop, picture);
-  const scale = Math.min(source.width / crop.width, MAX_SIDE / Math.max(crop.width, crop.height));
+  const part = intersect(area, viewport);
+  if (!part) return undefined;
+  const source = inPixels(part, picture);
+  const scale = Math.min(source.width / part.width, MAX_SIDE / Math.max(part.width, part.height));
 
   const canvas = document.createElement("canvas");
-  canvas.width = Math.max(1, Math.round(crop.width * scale));
-  canvas.height = Math.max(1, Math.round(crop.height * scale));
+  canvas.width = Math.max(1, Math.round(part.width * scale));
+  canvas.height = Math.max(1, Math.round(part.height * scale));
   const context = canvas.getContext("2d", { alpha: false })!;
   const { image, x, y } = narrow(picture, source);
   context.drawImage(
@@ -69,10 +81,10 @@ export function encode(picture: Picture, area = picture.viewport): Promise<Blob 
   );
   if (image !== picture.image) (image as VideoFrame).close();
   context.scale(scale, scale);
-  context.translate(-crop.x, -crop.y);
+  context.translate(-part.x, -part.y);
   context.fillStyle = HIDDEN_COLOR;
   for (const box of hidden) context.fillRect(box.x, box.y, box.width, box.height);
-  return new Promise((resolve) => canvas.toBlob(resolve, "image/jpeg", QUALITY));
+  return canvas;
 }
 
 /** Drawing any part of a video frame converts the colours of all of it, unless the frame is cut down first. */

@@ -91,10 +91,10 @@ export function createScreenshots(
     if (!current?.stream)
       noteOmission("pixels", "screenshots without tab sharing are redrawn from the DOM, and approximate");
     backlog++;
-    const image = await within(ENCODE_TIMEOUT_MS, frame.encode(area)).finally(() => backlog--);
-    if (image)
-      journal.put("shot", owner * SHOT_KINDS.length + SHOT_KINDS.indexOf(kind), { owner, kind, image });
-    else noteOmission("screenshots", image === null ? "the element was off screen" : "encoding timed out", 1);
+    const shot = await within(ENCODE_TIMEOUT_MS, frame.encode(area)).finally(() => backlog--);
+    if (shot)
+      journal.put("shot", owner * SHOT_KINDS.length + SHOT_KINDS.indexOf(kind), { owner, kind, ...shot });
+    else noteOmission("screenshots", shot === null ? "the element was off screen" : "encoding timed out", 1);
   }
 
   function run(work: Promise<unknown>): Promise<unknown> {

@@ -4,8 +4,8 @@ import { grow, intersect, viewportBox } from "../platform/boxes";
 import { boxOf, matches, tagOf, WIDGET_TAG } from "../platform/dom";
 import { orUndefined } from "../platform/guard";
 import { listen, sleep, within } from "../platform/native";
-import { fingerprint } from "./fingerprint";
-import { encode, inPixels, type Frame, type FrameSource, type Picture } from "./frame";
+import { encode, type Frame, type FrameSource, type Picture, type Shot } from "./frame";
+import { createKeyFrameEncoder } from "./key-frames";
 import { createSecretIndex, type IndexContext } from "./secret-index";
 import { showsSecretValue } from "./shown-secrets";
 
@@ -20,7 +20,7 @@ export function createTabFrames(stream: MediaStream, context: IndexContext): Fra
   });
   const playing = video.play().catch(() => {});
   const index = createSecretIndex(context);
-  let latest: { key: string; jpeg: Promise<Blob | null> } | undefined;
+  const keyFrames = createKeyFrameEncoder();
   let steadyAt = 0;
   const stopListening = context.page.eachRoot((root) =>
     listen(root, "scroll", () => void (steadyAt = performance.now() + LAG_MS)),
@@ -34,9 +34,8 @@ export function createTabFrames(stream: MediaStream, context: IndexContext): Fra
       ...secrets.elements.flatMap((element) => privateBoxes(element, context)),
       ...secrets.texts.map(contentBox),
     ].filter((box) => box.width && box.height);
-    const widget = widgetRoot();
     // The words of a remark, which may yet be deleted in review.
-    const words = widget?.querySelectorAll("textarea,.caption:not([hidden])") ?? [];
+    const words = widgetRoot()?.querySelectorAll("textarea,.caption:not([hidden])") ?? [];
     if (boxes.length && performance.now() < steadyAt) return undefined;
     const image = orUndefined(() => new VideoFrame(video));
     if (!image) return undefined;
@@ -45,25 +44,16 @@ export function createTabFrames(stream: MediaStream, context: IndexContext): Fra
       .map((box) => grow(box, 2));
     const picture = { image, width: image.displayWidth, height: image.displayHeight, viewport, hidden };
     return {
+      // A key frame holds every pixel, so a crop, or a frame with anything to paint over, has to be drawn.
       encode: (area) =>
-        area
-          ? encode(picture, area)
-          : encodeIfNew({ ...picture, image: image.clone() }, widget?.querySelector(".readout")),
+        area || hidden.length ? encode(picture, area) : keepWhole({ ...picture, image: image.clone() }),
       close: () => image.close(),
     };
   }
 
-  /** Encoding is most of our work, and the view before an action is often the one after the last, but for our timer. */
-  async function encodeIfNew(
-    picture: Picture & { image: VideoFrame },
-    timer?: Element | null,
-  ): Promise<Blob | null> {
+  async function keepWhole(picture: Picture & { image: VideoFrame }): Promise<Shot | null> {
     try {
-      const ignored = inPixels(timer ? boxOf(timer) : { x: 0, y: 0, width: 0, height: 0 }, picture);
-      const hash = await fingerprint(picture.image, ignored).catch(() => undefined);
-      const key = JSON.stringify([hash, picture.viewport, picture.hidden]);
-      if (hash === undefined || latest?.key !== key) latest = { key, jpeg: encode(picture) };
-      return latest.jpeg;
+      return (await keyFrames.encode(picture.image, picture.viewport)) ?? (await encode(picture));
     } finally {
       picture.image.close();
     }
@@ -79,6 +69,7 @@ export function createTabFrames(stream: MediaStream, context: IndexContext): Fra
     stop() {
       stopListening();
       index.stop();
+      keyFrames.close();
       video.srcObject = null;
     },
   };

@@ -16,10 +16,9 @@ export function dodgeControls({ root, dock, position }: Shell, bar: HTMLElement)
   function coversControl(corner: string): boolean {
     const { left, top, width, height } = position.boxIn(corner, bar);
     for (let x = left + 2; x < left + width; x += SAMPLE_STEP) {
-      for (const y of [top + height / 4, top + (3 * height) / 4]) {
-        const control = appElementAt(x, y, root.host)?.closest(CONTROLS);
-        if (control && !canScrollClear(control, corner.startsWith("top"))) return true;
-      }
+      // A control that does not reach the bar's middle line sticks out from under it.
+      const control = appElementAt(x, top + height / 2, root.host)?.closest(CONTROLS);
+      if (control && !canScrollClear(control, corner.startsWith("top"))) return true;
     }
     return false;
   }

@@ -1,4 +1,4 @@
-import type { Review, Shot } from "@showtell/core/review";
+import { develop, type Review, type Shot } from "@showtell/core/review";
 import { button, iconButton } from "../components/controls";
 import type { IconName } from "../components/icons";
 import type { Say } from "../components/labels";
@@ -71,12 +71,12 @@ export function pictures({ review, say, edit }: TabContext, owner: number, of: s
     const enlarge = (): void => {
       const isLarge = frame.classList.toggle("large");
       view.setAttribute("aria-expanded", String(isLarge));
-      view.replaceChildren(isLarge ? paint(shot.image) : thumbnail(shot.image));
+      view.replaceChildren(isLarge ? paint(shot) : thumbnail(shot));
     };
     const view = h(
       "button",
       { "aria-label": name, title: name, "aria-expanded": "false", onclick: enlarge },
-      thumbnail(shot.image),
+      thumbnail(shot),
     );
     const remove = (): void => edit(say("deleted"), () => review.removeShot(shot));
     const frame = h(
@@ -92,23 +92,25 @@ export function pictures({ review, say, edit }: TabContext, owner: number, of: s
   return shots.length > 0 && h("div", { class: "shots" }, ...shots.map(picture));
 }
 
-function thumbnail(image: Blob): HTMLCanvasElement {
-  if (!thumbnails.has(image)) thumbnails.set(image, paint(image, THUMBNAIL_WIDTH));
-  return thumbnails.get(image)!;
+function thumbnail(shot: Shot): HTMLCanvasElement {
+  if (!thumbnails.has(shot.image)) thumbnails.set(shot.image, paint(shot, THUMBNAIL_WIDTH));
+  return thumbnails.get(shot.image)!;
 }
 
 /** On a canvas, since a strict CSP forbids `blob:` images. One that cannot be decoded stays blank. */
-function paint(image: Blob, maxWidth = Infinity): HTMLCanvasElement {
+function paint(shot: Shot, maxWidth = Infinity): HTMLCanvasElement {
   const canvas = h("canvas", { width: 0, height: 0 });
-  createImageBitmap(image).then(
-    (bitmap) => {
-      const scale = Math.min(1, maxWidth / bitmap.width);
-      Object.assign(canvas, { width: bitmap.width * scale, height: Math.ceil(bitmap.height * scale) });
-      const context = Object.assign(canvas.getContext("2d")!, { imageSmoothingQuality: "high" });
-      context.drawImage(bitmap, 0, 0, canvas.width, canvas.height);
-      bitmap.close();
-    },
-    () => {},
-  );
+  develop(shot)
+    .then((image) => createImageBitmap(image))
+    .then(
+      (bitmap) => {
+        const scale = Math.min(1, maxWidth / bitmap.width);
+        Object.assign(canvas, { width: bitmap.width * scale, height: Math.ceil(bitmap.height * scale) });
+        const context = Object.assign(canvas.getContext("2d")!, { imageSmoothingQuality: "high" });
+        context.drawImage(bitmap, 0, 0, canvas.width, canvas.height);
+        bitmap.close();
+      },
+      () => {},
+    );
   return canvas;
 }

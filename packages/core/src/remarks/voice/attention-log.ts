@@ -18,6 +18,8 @@ export interface Listening {
 const POLL_MS = 100;
 /** Low, since missing a quiet voice costs more than describing an element for nothing. */
 const VOICE_LEVEL = 0.1;
+/** A voice lasts, and the click of a mouse does not. */
+const [LOUD_LEVELS, LEVELS_KEPT] = [3, 5];
 /** How long before the words each kind can have ended, and still be what they are about. */
 const LEAD_SECONDS = { pointing: 0, dwell: 0.6, action: 3 };
 const MAX_LOGGED = 300;
@@ -27,6 +29,7 @@ export function logAttention(context: BaseContext, { level, hasLiveWords, shoot 
   const { attention, clock, emit, noteOmission } = context;
   const seen = new WeakSet<Focus<LazySubject>>();
   const lasting = new Map<Focus<LazySubject>, Emitted<EventOf<"attention">>>();
+  const levels: number[] = [];
   let heardAt = -Infinity;
   let count = 0;
 
@@ -63,10 +66,12 @@ export function logAttention(context: BaseContext, { level, hasLiveWords, shoot 
     noteEnds(false);
     if (hasLiveWords()) return;
     const now = clock.now();
-    if (level() > VOICE_LEVEL) heardAt = now;
+    if (levels.push(level()) > LEVELS_KEPT) levels.shift();
+    if (levels.filter((one) => one > VOICE_LEVEL).length >= LOUD_LEVELS) heardAt = now;
     if (now - heardAt > LATE_SECONDS) return;
     for (const focus of attention.history)
-      if (!seen.has(focus) && focus.until >= now - LEAD_SECONDS[focus.kind]) log(focus);
+      if (!seen.has(focus) && focus.until >= now - LEAD_SECONDS[focus.kind] - (LEVELS_KEPT * POLL_MS) / 1000)
+        log(focus);
   }
 
   // A pause ends the logging, and what lasts through it is logged again.

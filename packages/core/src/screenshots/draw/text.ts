@@ -13,8 +13,13 @@ const BIDI_PIECES =
   /[\u0590-\u05ff\u0620-\u065f\u066e-\u06d3\u06fa-\u08ff\u200c\ufb1d-\ufefc]+|[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}]+|\d+|\S/gu;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufefc]/;
 
-/** The font that each pen has, and how far its baseline lies below the middle of a line. Setting and measuring one is slow. */
-const fonts = new WeakMap<Pen, { name: string; drop: number }>();
+/** What each pen has been set to, since setting any of it is slow. */
+const settings = new WeakMap<
+  Pen,
+  { font?: string; letterSpacing?: string; direction?: string; drop?: number }
+>();
+/** For each pen, how far the baseline of each font lies below the middle of a line. */
+const drops = new WeakMap<Pen, Map<string, number>>();
 
 const ranges = new WeakMap<Document, Range>();
 
@@ -22,24 +27,34 @@ const ranges = new WeakMap<Document, Range>();
 export function setFont(pen: Pen, style: CSSStyleDeclaration): number {
   const font = `${style.fontStyle} ${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
   const { letterSpacing, direction } = style;
-  const name = font + letterSpacing + direction;
+  const last = settings.get(pen) ?? {};
   pen.fillStyle = style.color;
-  if (fonts.get(pen)?.name === name) return fonts.get(pen)!.drop;
-  Object.assign(pen, { font, direction, textAlign: "left" });
-  pen.letterSpacing = letterSpacing === "normal" ? "0px" : letterSpacing;
-  const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = pen.measureText("x");
-  fonts.set(pen, { name, drop: (ascent - descent) / 2 });
-  return (ascent - descent) / 2;
+  if (last.font !== font) pen.font = font;
+  if (last.letterSpacing !== letterSpacing)
+    pen.letterSpacing = letterSpacing === "normal" ? "0px" : letterSpacing;
+  if (last.direction !== direction) Object.assign(pen, { direction, textAlign: "left" });
+  const drop = dropOf(pen, font);
+  settings.set(pen, { font, letterSpacing, direction, drop });
+  return drop;
+}
+
+function dropOf(pen: Pen, font: string): number {
+  const known = drops.get(pen) ?? drops.set(pen, new Map()).get(pen)!;
+  if (!known.has(font)) {
+    const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = pen.measureText("x");
+    known.set(font, (ascent - descent) / 2);
+  }
+  return known.get(font)!;
 }
 
 /** For when the pen has been restored. */
 export function forgetFont(pen: Pen): void {
-  fonts.delete(pen);
+  settings.delete(pen);
 }
 
 /** Draws a line centred on the height of its box. */
 export function drawLine(pen: Pen, text: string, { x, y, width, height }: Box): void {
-  pen.fillText(text, x, y + height / 2 + fonts.get(pen)!.drop, width + 1);
+  pen.fillText(text, x, y + height / 2 + settings.get(pen)!.drop!, width + 1);
 }
 
 /** The browser has already laid the text out, so each piece goes where its range says. */

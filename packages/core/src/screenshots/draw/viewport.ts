@@ -7,7 +7,7 @@ import { orUndefined } from "../../platform/guard";
 import { nextTask } from "../../platform/pace";
 import { FIELDS } from "../../privacy/private-elements";
 import type { Pin } from "../../remarks/remarks";
-import { encode, HIDDEN_COLOR, type Frame } from "../frame";
+import { encode, HIDDEN_COLOR, type Frame, type Shot } from "../frame";
 import { showsSecretValue } from "../shown-secrets";
 import { drawBackdrop, drawBox, fill, type Pen } from "./box";
 import { CONTROLS, drawControl } from "./controls";
@@ -64,7 +64,7 @@ export async function drawViewport(
   paint({ clip: viewport, opacity: 1 }, () => drawPins(pen, pins));
   const picture = { image: canvas, width: canvas.width, height: canvas.height, viewport, hidden: [] };
   // The view after one action often serves as the view before the next.
-  let whole: Promise<Blob | null> | undefined;
+  let whole: Promise<Shot | null> | undefined;
   return { encode: (area) => (area ? encode(picture, area) : (whole ??= encode(picture))), close() {} };
 }
 
