@@ -3,12 +3,14 @@ import { gigabyte, incognito, memory, save } from "./long";
 import { click, overhead } from "./overhead";
 import { evidence, proof } from "./proof";
 import { reading } from "./reading";
+import { real } from "./real-overhead";
 import { reports } from "./reports";
 import { live, speech } from "./speech";
 import { state } from "./state";
 
 const PARTS = {
   overhead,
+  real,
   click,
   memory,
   save,

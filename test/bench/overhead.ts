@@ -42,7 +42,7 @@ async function checkCapture(page, clicks) {
       screenshots: filesPresent.filter((name) => name.startsWith("screenshots/")).length,
     };
   });
-  if (found.clicks !== clicks || found.requests < 100 || found.logs < 100)
+  if (found.clicks !== clicks || found.requests < 100 || found.logs < 100 || found.screenshots < 2 * clicks)
     throw new Error(`Too little was captured: ${JSON.stringify(found)}`);
   return found.screenshots;
 }
@@ -52,7 +52,7 @@ export async function overhead() {
     const [browser, site] = [await launch(), await serveApp(build)];
     const names = Object.keys(VARIANTS);
     const results = Object.fromEntries(names.map((name) => [name, { times: [], shots: [] }]));
-    for (const round of rounds(3)) {
+    for (const round of rounds(5)) {
       for (const index of names.keys()) {
         const name = names[(index + round) % names.length];
         const { page, cdp, close } = await openApp(browser, site, VARIANTS[name]);

@@ -47,7 +47,7 @@ export async function openApp(
   const query = new URLSearchParams({ with: recorder, rows, options: JSON.stringify(options) });
   await page.goto(`${site.url}/?${query}`, { waitUntil: "networkidle" });
   if (recorder === "showtell") await start(page, choices);
-  if (recorder === "media") await page.evaluate(() => window.recordMedia());
+  if (recorder === "media") await page.evaluate(recordMedia);
   // What is loaded once, at the start, is not part of any figure.
   await page.waitForTimeout(1500);
   const cdp = await context.newCDPSession(page);
@@ -79,4 +79,17 @@ export async function mainThreadClock(cdp) {
     const { metrics } = await cdp.send("Performance.getMetrics");
     return 1000 * metrics.find(({ name }) => name === "TaskDuration").value;
   };
+}
+
+/** Run in the page: the tab and the microphone, with nothing but MediaRecorder. */
+export async function recordMedia() {
+  const screen = await navigator.mediaDevices.getDisplayMedia({
+    video: { frameRate: 15 },
+    preferCurrentTab: true,
+  });
+  window.recorders = [
+    new MediaRecorder(screen, { mimeType: "video/webm;codecs=vp8", videoBitsPerSecond: 2_500_000 }),
+    new MediaRecorder(await navigator.mediaDevices.getUserMedia({ audio: true })),
+  ];
+  for (const recorder of window.recorders) recorder.start(500);
 }

@@ -237,7 +237,8 @@ test("our work on a page that churns does not grow with the page", async ({ page
       return reads;
     }`;
   const html = `<table><tbody id="grid"></tbody></table><svg>${"<circle/>".repeat(500)}</svg>`;
-  const session = await record({ html, script }, async () => {
+  // App data reads up to 4,000 nodes a second whatever the page's size, and so a count that depends on the machine's speed.
+  const session = await record({ html, script, choices: { ...EVENTS_ONLY, "App data": false } }, async () => {
     const reads = await page.evaluate(() => churn());
     expect(reads).toBeGreaterThan(0);
     expect(reads).toBeLessThan(1000);

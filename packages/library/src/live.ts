@@ -14,7 +14,7 @@ import type { LiveAnswer } from "@showtell/format/hand-off";
 import { keyOf, makeIgnoredFolder, writeWhole } from "./files";
 
 /** What waits for an agent. */
-export interface Note {
+interface Note {
   /** Names the remark in an answer. Absent from word that the recording has ended. */
   reference?: string;
   text: string;

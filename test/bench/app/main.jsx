@@ -72,18 +72,6 @@ if (query.get("with") === "rrweb") {
   const { record } = await import("@rrweb/record");
   window.events = [];
   record({ emit: (event) => window.events.push(event) });
-} else if (query.get("with") === "media") {
-  window.recordMedia = async () => {
-    const streams = [
-      await navigator.mediaDevices.getDisplayMedia({ video: { frameRate: 15 }, preferCurrentTab: true }),
-      await navigator.mediaDevices.getUserMedia({ audio: true }),
-    ];
-    window.recorders = [
-      new MediaRecorder(streams[0], { mimeType: "video/webm;codecs=vp8", videoBitsPerSecond: 2_500_000 }),
-      new MediaRecorder(streams[1]),
-    ];
-    for (const recorder of window.recorders) recorder.start(500);
-  };
 } else if (query.get("with") === "showtell") {
   const { mountRecorder } = await import("showtell/vanilla");
   const options = JSON.parse(query.get("options") ?? "{}");

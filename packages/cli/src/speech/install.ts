@@ -58,7 +58,10 @@ async function fetchInto(draft: string, onProgress: (fraction: number) => void):
   const total = PARTS.reduce((sum, { bytes }) => sum + bytes, 0);
   let done = 0;
   for (const part of PARTS) {
-    const archive = await download(part, (bytes) => onProgress((done += bytes) / total));
+    const archive = await download(part, (bytes) => {
+ done += bytes;
+ onProgress(done / total);
+});
     for (const [path, name, sha256] of part.files) {
       const bytes = fileInTar(archive, `package/${path}`);
       if (!bytes || digestOf(bytes) !== sha256)

@@ -4,7 +4,7 @@ import type { BaseContext, Draft, Emitted, Without } from "../context/context";
 import type { PageChanges } from "../context/page-changes";
 import type { Inspection } from "../inspect/inspector";
 import { closestAcross } from "../platform/dom";
-import { attempt, fault } from "../platform/guard";
+import { attempt } from "../platform/guard";
 import { after } from "../platform/native";
 import type { Stop } from "../platform/stop";
 import { isValidSelector } from "../privacy/private-elements";

@@ -6,6 +6,7 @@ import { inRemarkOrder } from "../journal/edits";
 import type { Journal } from "../journal/journal";
 import { enrich } from "../remarks/enrich";
 import type { Draft } from "./draft";
+import { eraseBelongings } from "./erase";
 
 export interface RemarkEditor {
   all(): Remark[];
@@ -48,7 +49,7 @@ export function editRemarks(
 
   function remove(remark: Remark): void {
     draft.erase("remark", [remark]);
-    draft.bury([`owner ${remark.id}`]);
+    eraseBelongings(draft, [remark.id]);
   }
 
   return {

@@ -5,6 +5,7 @@ import type { Records } from "../journal/journal";
 import type { Medium } from "../journal/session-meta";
 import type { Recording } from "../recording/recording";
 import { openDraft } from "./draft";
+import { eraseEvents } from "./erase";
 import { editRemarks, savedIntents, type RemarkEditor } from "./remarks";
 
 export type Shot = Records["shot"];
@@ -74,6 +75,12 @@ export async function openReview(recording: Recording): Promise<Review> {
     const remove = (): void =>
       draft.change(() => {
         draft.bury(segments.map((index) => `segment ${index}` as const));
+        // It was kept only for the words that would be made from the voice.
+        if (medium === "microphone")
+          eraseEvents(
+            draft,
+            draft.all("event").filter(({ type }) => type === "attention"),
+          );
         noteDeleted(medium);
       });
     return chunks.length
@@ -105,8 +112,7 @@ export async function openReview(recording: Recording): Promise<Review> {
     steps: () => events().filter(isAction),
     removeEvents: (doomed) =>
       draft.change(() => {
-        draft.erase("event", doomed);
-        draft.bury(doomed.filter(isAction).map(({ id }) => `owner ${id}` as const));
+        eraseEvents(draft, doomed);
         noteDeleted("events", doomed.length);
         for (const { type } of doomed.filter(isProblem))
           edit.count(type === "console_error" ? "errors" : "failedRequests", -1);
