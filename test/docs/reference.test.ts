@@ -1,0 +1,94 @@
+// The reference against the code. `npx vitest run test/docs -u` writes the page of commands.
+import { Command } from "commander";
+import { format, resolveConfig } from "prettier";
+import { expect, test } from "vitest";
+import { COMMANDS } from "../../packages/cli/src/commands";
+import { readPage } from "../support/docs";
+import { connectMcp } from "../support/mcp";
+import { ROOT, scratchFolder } from "../support/saved";
+
+const SHARED_FLAGS = ["--dir", "--json", "--sources", "--allow-host", "--storage-state"];
+const code = (text) => `\`${text}\``;
+
+function commandsPage() {
+  const program = new Command("showtell");
+  for (const register of COMMANDS) register(program);
+  const describe = (option) =>
+    `- ${code(option.flags)}: ${program.createHelp().optionDescription(option).replaceAll("*", "\\*")}`;
+
+  const shared = SHARED_FLAGS.map((flag) => {
+    const optionOf = ({ options }) => options.find(({ long }) => long === flag);
+    const [having, lacking] = [true, false].map((has) =>
+      program.commands.filter((command) => Boolean(optionOf(command)) === has),
+    );
+    const names = (commands) => commands.map((command) => code(command.name())).join(", ");
+    const where =
+      lacking.length > 1 ? names(having) : `every command${lacking.length ? ` but ${names(lacking)}` : ""}`;
+    return `${describe(optionOf(having[0]))}. It is taken by ${where}.`;
+  });
+  const sections = program.commands.flatMap((command) => [
+    `## ${command.name()}`,
+    `${code(`${command.name()} ${command.usage().replace("[options]", "").trim()}`.trim())}: ${command.description()}.`,
+    command.options
+      .filter(({ long }) => !SHARED_FLAGS.includes(long))
+      .map(describe)
+      .join("\n"),
+  ]);
+  return [
+    "# Commands",
+    "Run each as `npx showtell COMMAND`, and add `--help` for examples. This page is generated from the code. These options are shared:",
+    shared.join("\n"),
+    ...sections,
+  ].join("\n\n");
+}
+
+/** The members of an interface, as the built package declares it. */
+function membersOf(name) {
+  const report = readPage("test/promises/api-report.txt");
+  const [, body] = new RegExp(`^interface ${name} .*\\n([^]*?)^}`, "m").exec(report);
+  return [...body.matchAll(/^ {4}(\w+)/gm)].map(([, member]) => member);
+}
+
+const missingFrom = (page, names) =>
+  names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(readPage(page)));
+
+test("the page of commands is what the commands say of themselves", async () => {
+  const path = `${ROOT}/docs/reference/commands.md`;
+  const text = await format(commandsPage(), { ...(await resolveConfig(path)), filepath: path });
+  await expect(text).toMatchFileSnapshot(path);
+});
+
+test.each([
+  ["RecorderOptions", "docs/reference/api.md"],
+  ["RecorderControls", "docs/reference/api.md"],
+  ["RecorderSnapshot", "docs/reference/api.md"],
+  ["PluginOptions", "docs/reference/plugin.md"],
+  ["MediaOptions", "docs/guides/media.md"],
+  ["PrivacyOptions", "docs/guides/privacy.md"],
+  ["UploadOptions", "docs/guides/production.md"],
+  ["Limits", "docs/reference/reliability.md"],
+])("every member of %s is in %s", (name, page) => {
+  expect(membersOf(name)).not.toEqual([]);
+  expect(missingFrom(page, membersOf(name))).toEqual([]);
+});
+
+test("every callback is listed as a Vue event", () => {
+  const events = membersOf("RecorderOptions")
+    .filter((name) => /^on[A-Z]/.test(name))
+    .map((name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`).replace("on-", "@"));
+  expect(events).toContain("@segment");
+  expect(missingFrom("docs/guides/frameworks.md", events)).toEqual([]);
+});
+
+test("the table of MCP tools has each tool with its inputs, and no other", async () => {
+  const mcp = await connectMcp(scratchFolder("reference"));
+  const { tools } = await mcp.client.listTools().finally(mcp.close);
+  const rows = [...readPage("docs/reference/mcp.md").matchAll(/^\| `(\w+)` +\|([^|]*)/gm)];
+  const documented = rows.map(([, name, inputs]) => [name, (inputs.match(/(?<=`)\w+(?=`)/g) ?? []).sort()]);
+  // The page describes paging once, for every list.
+  const inputsOf = ({ properties = {} }) =>
+    Object.keys(properties).filter((name) => !/^(?:cursor|limit)$/.test(name));
+  expect(Object.fromEntries(documented)).toEqual(
+    Object.fromEntries(tools.map(({ name, inputSchema }) => [name, inputsOf(inputSchema).sort()])),
+  );
+});
