@@ -1,5 +1,6 @@
 import { isSpeechInstalled } from "@showtell/library";
 import { Option, type Command } from "commander";
+import { findPlaywright, HOW_TO_INSTALL_PLAYWRIGHT } from "../load-chromium";
 import { addCommand, print, type CommonOptions } from "../output";
 import { examples } from "../reading";
 import { AGENT_NAMES, type AgentName } from "../setup/agents";
@@ -20,14 +21,14 @@ export function addInit(program: Command): void {
     .addOption(
       new Option(
         "--agent <names...>",
-        "whose MCP config (default: those that the project uses, or else all)",
+        "whose MCP config and skill (default: those that the project uses, or else all)",
       ).choices(AGENT_NAMES),
     )
     .addHelpText("after", examples("init", "init --apply --agent claude cursor"))
     .action(async (options: InitOptions) => {
       const { applyStep, planSetup } = await import("../setup/plan");
-      const { framework, app, agents } = planSetup(options.dir, options.agent);
-      const steps = [...app, ...agents].map(({ content, isDone, ...step }): Outcome => {
+      const { framework, app, agents, skills } = planSetup(options.dir, options.agent);
+      const steps = [...app, ...agents, ...skills].map(({ content, isDone, ...step }): Outcome => {
         if (isDone) return { ...step, status: "done" };
         if (content === undefined || !step.file) return { ...step, status: "manual" };
         if (options.apply) applyStep(step.file, content);
@@ -48,6 +49,8 @@ function toText(framework: string, steps: Outcome[]): string {
     paragraphs.push('`npx showtell init --apply` makes the edits that are marked "To do".');
   else if (steps.some(({ status }) => status === "applied"))
     paragraphs.push("Restart the dev server and your agent, then press Record in the app.");
+  if (!findPlaywright())
+    paragraphs.push(`\`verify\` needs Playwright to prove a fix. ${HOW_TO_INSTALL_PLAYWRIGHT}`);
   if (!isSpeechInstalled())
     paragraphs.push(
       "For your agent to get what you say, run `npx showtell transcribe --install`. It fetches 57 MB once, and no audio leaves this machine.",

@@ -10,7 +10,7 @@ import { addressOf } from "./address";
 
 vi.setConfig({ hookTimeout: 60_000 });
 
-const MANUAL = readFileSync(join(ROOT, "docs/receiving.md"), "utf8");
+const MANUAL = readFileSync(join(ROOT, "docs/guides/receiving.md"), "utf8");
 const blockWith = (text) =>
   MANUAL.split(/^```\w*\n/m).find((part, index) => index % 2 && part.includes(text));
 const [CORS_RULE] = JSON.parse(blockWith("CORSRules")).CORSRules;

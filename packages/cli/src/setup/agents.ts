@@ -1,4 +1,5 @@
 import { firstFile, readText } from "./project";
+import { skillText } from "./skill";
 import type { Step } from "./step";
 
 export const AGENT_NAMES = ["claude", "cursor", "codex"] as const;
@@ -10,6 +11,8 @@ type Config = Pick<Step, "isDone" | "instructions" | "content">;
 interface Agent {
   title: string;
   file: string;
+  /** Where it looks for a project's skills. */
+  skills: string;
   /** Files that show that the project uses it. */
   signs: string[];
   configure(text: string, server: Server): Config;
@@ -35,30 +38,52 @@ const AGENTS: Record<AgentName, Agent> = {
   claude: {
     title: "Claude Code",
     file: ".mcp.json",
+    skills: ".claude/skills",
     signs: [".mcp.json", ".claude", "CLAUDE.md"],
     configure: inJson,
   },
   cursor: {
     title: "Cursor",
     file: ".cursor/mcp.json",
+    skills: ".cursor/skills",
     signs: [".cursor", ".cursorrules"],
     configure: inJson,
   },
   codex: {
     title: "Codex, once it trusts the project",
     file: ".codex/config.toml",
+    skills: ".agents/skills",
     signs: [".codex"],
     configure: inToml,
   },
 };
 
-/** With no `names`, for the agents that the project shows signs of, or else for all. */
-export function agentSteps(dir: string, names?: AgentName[]): Step[] {
+/** With no `names`, the agents that the project shows signs of, or else all. */
+function chooseAgents(names?: AgentName[]): readonly AgentName[] {
   const used = AGENT_NAMES.filter((name) => firstFile(AGENTS[name].signs));
+  return names ?? (used.length ? used : AGENT_NAMES);
+}
+
+export function agentSteps(dir: string, names?: AgentName[]): Step[] {
   const server = { command: "npx", args: ["showtell", "mcp", "--dir", dir] };
-  return (names ?? (used.length ? used : AGENT_NAMES)).map((id) => {
+  return chooseAgents(names).map((id) => {
     const { title, file, configure } = AGENTS[id];
     return { id, title: `the MCP server for ${title}`, file, ...configure(readText(file) ?? "", server) };
+  });
+}
+
+/** A skill that is there is left alone, since the team may have edited it. */
+export function skillSteps(dir: string, names?: AgentName[]): Step[] {
+  return chooseAgents(names).map((id) => {
+    const file = `${AGENTS[id].skills}/showtell/SKILL.md`;
+    return {
+      id: `${id}-skill`,
+      title: "a skill that teaches the agent to fix and verify",
+      file,
+      isDone: readText(file) !== undefined,
+      instructions: "Read the report, trace if unsure, fix, verify, keep the test, and reply.",
+      content: skillText(dir),
+    };
   });
 }
 

@@ -2,6 +2,7 @@ import { accessSync, constants, existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { isSpeechInstalled, openLibrary, speechFolder } from "@showtell/library";
 import { BROWSER_HELP, findBrowser } from "../find-browser";
+import { findPlaywright, HOW_TO_INSTALL_PLAYWRIGHT } from "../load-chromium";
 import { ffmpegFeatures, HOW_TO_INSTALL, WITHOUT_LIBASS } from "../media/ffmpeg";
 import { checkModel, HOW_TO_INSTALL_SPEECH } from "../speech/install";
 import { plural } from "../text";
@@ -35,6 +36,11 @@ export async function runChecks(dir: string): Promise<Check[]> {
     await checkSpeech(),
     checkFfmpeg(),
     checkBrowser(),
+    optional(
+      "playwright",
+      "Playwright, for verify and trace",
+      findPlaywright() ? undefined : HOW_TO_INSTALL_PLAYWRIGHT,
+    ),
   ];
 }
 

@@ -31,6 +31,7 @@ function project(packages, files) {
 
 const VITE = 'import showtell from "showtell/vite";\n';
 const ROUTE = 'export { GET, POST, PUT } from "showtell/next/route";\n';
+const SKILLS = [".claude", ".cursor", ".agents"].map((folder) => `${folder}/skills/showtell/SKILL.md`);
 const SERVER = { command: "npx", args: ["showtell", "mcp", "--dir", ".showtell"] };
 
 /** For each framework, its packages, and each file before and after. */
@@ -151,6 +152,7 @@ test("init prints without --apply, keeps other servers, and leaves alone what it
   ]);
   expect(read()).toEqual({
     ...before,
+    ...Object.fromEntries(SKILLS.map((name) => [name, expect.stringMatching(/^---\nname: showtell\n/)])),
     ".mcp.json": `${JSON.stringify({ mcpServers: { db: { command: "db" }, showtell: SERVER }, mine: 1 }, null, "\t")}\n`,
     ".codex/config.toml": expect.stringMatching(
       /^# mine\nmodel = "any"\n\n\[mcp_servers.showtell\]\ncommand = "npx"\nargs = \["showtell", "mcp", "--dir", ".showtell"\]\nenv_vars = .*\ntool_timeout_sec = 300\n$/,
@@ -163,7 +165,10 @@ test("doctor names what is missing with its fix, and passes once the app is set 
   const env = { PATH: "", CHROMIUM_PATH: "/no/such/chrome", SHOWTELL_SPEECH_MODEL: "none" };
   const first = await run(["doctor", "--json", "--dir", "package.json"], env);
   expect(first.code).toBe(1);
-  expect(JSON.parse(first.stdout)).toMatchObject(
+  const checks = JSON.parse(first.stdout);
+  // The checkout's own is found.
+  expect(checks.pop()).toMatchObject({ id: "playwright", ok: true });
+  expect(checks).toMatchObject(
     ["package", "recorder", "plugin", "route", "directory", "mcp", "speech", "ffmpeg", "browser"].map(
       (id) => ({
         id,
@@ -216,4 +221,16 @@ test("init has Codex pass on the variables that the server reads, also in a conf
     /^\[mcp_servers.showtell\]\nenv_vars = \["CHROMIUM_PATH", "XDG_STATE_HOME", .*"SHOWTELL_PASSWORD".*\ncommand = "npx"\n\n\[mcp_servers.db\]/,
   );
   expect((await run(["init", "--apply"])).stdout).not.toContain("Applied");
+});
+
+test("init gives a skill to the agents in use, with the folder of sessions, and keeps one that was edited", async () => {
+  const { read, run } = project(["vite"], { "CLAUDE.md": "", ".cursor/skills/showtell/SKILL.md": "Ours." });
+  await run(["init", "--apply", "--dir", "bug reports"]);
+  expect(SKILLS.map((name) => read()[name])).toEqual([
+    expect.stringMatching(
+      /`npx showtell show --dir "bug reports"`[^]*trace[^]*verify[^]*export[^]*resolve_session/,
+    ),
+    "Ours.",
+    undefined,
+  ]);
 });
