@@ -15,8 +15,23 @@ const STAGES = [
   },
   {
     name: "from there until recording runs",
-    limit: "87 kB",
+    limit: "90 kB",
     sources: ["ui/src/panels/panels.ts", "core/src/engine/engine.ts"],
+  },
+  {
+    name: "fetched ahead, for source lines, review and saving",
+    limit: "96 kB",
+    sources: ["source/resolve-jsx.ts", "core/src/review/review.ts", "design/design.ts", "delivery/save.ts"],
+  },
+  {
+    name: "fetched ahead with screen or voice, to index the media",
+    limit: "93 kB",
+    sources: ["delivery/remux.ts"],
+  },
+  {
+    name: "fetched with no screen share, to draw screenshots",
+    limit: "8 kB",
+    sources: ["draw/viewport.ts"],
   },
 ];
 
@@ -52,5 +67,5 @@ function load(chunk) {
 load(output.find(({ isEntry }) => isEntry));
 export default [
   ...STAGES.map(({ name, limit, sources }) => ({ name, limit, path: sources.map(chunkWith).flatMap(load) })),
-  { name: "script tag", limit: "337 kB", path: "dist/showtell.js" },
+  { name: "script tag", limit: "348 kB", path: "dist/showtell.js" },
 ].map((check) => ({ ...check, gzip: true }));

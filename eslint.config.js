@@ -21,7 +21,7 @@ const ARROWS = {
   viewer: ["format", "analysis"],
   extension: ["vanilla"],
 };
-/** From the bottom up. Folders on one floor do not know each other. docs/architecture.md draws them. */
+/** From the bottom up. Folders on one floor do not know each other. docs/contributing/architecture.md draws them. */
 const FLOORS = {
   core: [
     ["platform"],

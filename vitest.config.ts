@@ -8,7 +8,7 @@ export default defineConfig({
     alias: { "showtell/session": resolve(import.meta.dirname, "packages/analysis/src/session.ts") },
   },
   test: {
-    include: ["packages/**/*.test.{ts,tsx}", "test/{lint,promises}/*.test.ts"],
+    include: ["packages/**/*.test.{ts,tsx}", "test/{docs,lint,promises}/*.test.ts"],
     // Sign-ins and notes of dev servers stay out of the real state folder.
     env: { XDG_STATE_HOME: resolve(import.meta.dirname, ".tmp/unit-state") },
     testTimeout: 60_000,

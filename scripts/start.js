@@ -1,7 +1,9 @@
+import { spawn } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pack } from "./pack.js";
 import { install, root, run } from "./run.js";
+import { guideThroughShop } from "./tour.js";
 
 const args = process.argv.slice(2);
 const example = args[0] && !args[0].startsWith("-") ? args.shift() : "react";
@@ -25,5 +27,9 @@ if (existsSync(join(folder, "package.json"))) {
   run("npm", ["install", pack(folder), ...quietly], options);
   run("npm", ["run", "dev", "--", ...args], options);
 } else {
-  run("npx", ["vite", `examples/${example}`, ...args]);
+  if (example === "react") guideThroughShop();
+  const vite = ["node_modules/vite/bin/vite.js", `examples/${example}`, "--clearScreen", "false", ...args];
+  const server = spawn("node", vite, { cwd: root, stdio: "inherit" });
+  server.on("exit", (code) => process.exit(code ?? 0));
+  process.on("SIGTERM", () => server.kill());
 }

@@ -29,6 +29,8 @@ test("track() at a page's start is kept in a recording that goes on, and in no o
     expect(events.filter(({ type }) => type === "track")).toMatchObject([
       { name: "booted", data: { page: "?2" } },
     ]);
+    // zod is for reopening a session, and sets globals of its own.
+    expect(await page.evaluate(() => Object.keys(window).filter((name) => name.includes("zod")))).toEqual([]);
   } finally {
     await server.close();
   }

@@ -1,5 +1,5 @@
 import { svelte } from "@sveltejs/vite-plugin-svelte";
-import { execFile } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import {
   cpSync,
   existsSync,
@@ -15,6 +15,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { pack } from "../../scripts/pack.js";
+import { QUICK_BROWSER } from "../support/browsers";
+import { codeBlocksOf, readPage } from "../support/docs";
 import { ROOT } from "../support/saved";
 import { expect, test } from "../support/test";
 import { example, serveBuild, serveDev } from "../support/vite";
@@ -23,18 +25,22 @@ import { EVENTS_ONLY } from "../support/widget";
 const readManifest = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
 
 /** Without what `npm test` and Vite leave in the environment, and with npm's cache preferred. */
-async function run(cwd, command, ...args) {
+function userEnvironment() {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(?:NODE_ENV|npm_config_local_prefix|GIT_.*)$/.test(name),
   );
-  const env = {
+  return {
     ...Object.fromEntries(inherited),
     npm_config_prefer_offline: "true",
     npm_config_audit: "false",
     // Declarations are most of a build's time, and `npm run lint:package` checks them.
     SHOWTELL_SKIP_TYPES: "1",
+    CHROMIUM_PATH: QUICK_BROWSER ?? process.env.CHROMIUM_PATH,
   };
-  return (await promisify(execFile)(command, args, { cwd, env })).stdout;
+}
+
+async function run(cwd, command, ...args) {
+  return (await promisify(execFile)(command, args, { cwd, env: userEnvironment() })).stdout;
 }
 
 let outside, server;
@@ -129,4 +135,84 @@ test("a git URL installs with no framework, and records in production @matrix", 
   server = await serveBuild(project);
   await page.goto(`${server.url}/?showtell=1`);
   expect((await recordClick(page, widget, "Oslo")).info.build).toBe("production");
+});
+
+const VITE_REACT_APP = {
+  "index.html": '<div id="root"></div><script type="module" src="/src/main.tsx"></script>',
+  "vite.config.ts": 'import react from "@vitejs/plugin-react";\nexport default { plugins: [react()] };\n',
+  "src/main.tsx":
+    'import { createRoot } from "react-dom/client";\nimport App from "./App";\ncreateRoot(document.getElementById("root")).render(<App />);\n',
+};
+
+/** Resolves once it has printed its address. */
+function startDevServer(cwd, command) {
+  const child = spawn(command, {
+    cwd,
+    env: { ...userEnvironment(), NO_COLOR: "1" },
+    shell: true,
+    detached: true,
+  });
+  return new Promise((resolve, reject) => {
+    child.on("exit", () => reject(new Error(`${command} ended`)));
+    child.stdout.on("data", (text) => {
+      const [url] = /http:\/\/localhost:\d+/.exec(text) ?? [];
+      if (url) resolve({ url, close: () => void process.kill(-child.pid) });
+    });
+  });
+}
+
+test("the commands of Getting started print what it shows, through to a fixed verdict", async ({
+  page,
+  widget,
+}) => {
+  const blocks = codeBlocksOf(readPage("docs/getting-started.md"));
+  const inLanguage = (wanted) => blocks.filter(({ language }) => language === wanted).map(({ code }) => code);
+  const [setUp, dev, show, verifyBroken, verifyFixed, keepTest] = inLanguage("sh");
+  const [report, broken, fixed] = inLanguage("text");
+  const [app] = inLanguage("tsx");
+
+  const project = join(outside, "app");
+  for (const folder of ["app/src", "showtell"]) mkdirSync(join(outside, folder), { recursive: true });
+  pack(join(outside, "showtell"));
+  const dependencies = Object.fromEntries(
+    ["vite", "@vitejs/plugin-react", "react", "react-dom"].map((name) => [
+      name,
+      readManifest(join(ROOT, "node_modules", name)).version,
+    ]),
+  );
+  const manifest = JSON.stringify({ type: "module", scripts: { dev: "vite" }, dependencies });
+  for (const [name, text] of Object.entries({
+    ...VITE_REACT_APP,
+    "package.json": manifest,
+    "src/App.tsx": app,
+  }))
+    writeFileSync(join(project, name), text);
+
+  const shell = (script) => run(project, "sh", "-ec", script);
+  const linesOf = (text) => text.replace(/\d:\d\d/g, "0:00").split("\n");
+  const expectShown = (output, shown) =>
+    expect(
+      linesOf(shown).filter((line) => !linesOf(output).includes(line)),
+      output,
+    ).toEqual([]);
+
+  expect(await shell(setUp)).not.toContain("To do");
+  server = await startDevServer(project, dev);
+  await page.goto(server.url);
+  await widget.start(EVENTS_ONLY);
+  // At a person's pace: the app's state is first read just after the start.
+  await expect(widget.root.getByText(/0:0[2-9]/)).toBeVisible();
+  await page.getByRole("button", { name: "Add a mug" }).click();
+  await widget.point(page.getByText("$22"), "this should be $40");
+  await widget.button("Stop and save").click();
+  await widget.button("Copy prompt for agent").waitFor();
+  expectShown(await shell(show), report);
+
+  const failure = await shell(verifyBroken).catch((error) => error);
+  expect(failure.code).toBe(1);
+  expectShown(failure.stdout, broken);
+  writeFileSync(join(project, "src/App.tsx"), app.replace("price + quantity", "price * quantity"));
+  expectShown(await shell(verifyFixed), fixed);
+  await shell(keepTest);
+  expect(readFileSync(join(project, "tests/total.spec.ts"), "utf8")).toContain("$40");
 });

@@ -14,7 +14,7 @@ test.describe.configure({ mode: "parallel", timeout: 300_000 });
 
 /** One of each framework, and one production build. The rest are left to `npm run test:all`. */
 const ON_EVERY_RUN = /^React 19, Vite: (?:dev|production)$|(?:Vue 3, Vite|SvelteKit 2|Turbopack): dev$/;
-const DOCUMENTED = readFileSync(join(ROOT, "docs/source-lines.md"), "utf8").replace(/ +/g, " ");
+const DOCUMENTED = readFileSync(join(ROOT, "docs/reference/source-lines.md"), "utf8").replace(/ +/g, " ");
 
 const readIfThere = (path) => (existsSync(path) ? readFileSync(path, "utf8") : undefined);
 

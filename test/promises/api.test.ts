@@ -1,18 +1,16 @@
 // What a program may rely on. Add to the report with `npx vitest run test/promises -u`; released-api.test.ts sees that nothing goes.
 import { Command } from "commander";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { COMMANDS } from "../../packages/cli/src/commands";
+import { PAGES } from "../support/docs";
 import { connectMcp } from "../support/mcp";
 import { ROOT, scratchFolder } from "../support/saved";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
-const DOCS = readdirSync(join(ROOT, "docs"))
-  .filter((name) => name.endsWith(".md"))
-  .map((name) => read(`docs/${name}`))
-  .join("\n");
+const DOCS = PAGES.map(read).join("\n");
 const undocumented = (names) =>
   [...new Set(names)].filter((name) => !new RegExp(`(?<![\\w-])${name}(?![\\w-])`).test(DOCS));
 

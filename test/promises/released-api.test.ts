@@ -13,9 +13,12 @@ function promisesIn(report) {
     if (/^\w/.test(line)) owner = /^(?:interface |type |function |const )?[\w/-]+/.exec(line)[0];
     if (section === "# Exports") return line.split(/[:,] /).map((name) => `${owner} exports ${name}`);
     const choices = line.match(/"\w[^"]*"(?= \|)|(?<=\| )"\w[^"]*"/g) ?? [];
-    const shape = line.trim().replace(/"[^"]*"(?: \| "[^"]*")+/g, "choices");
+    const shape = line.trim().replace(/"[^"]*"(?: \| "[^"]*")+|(?<=\| )"[^"]*"/g, "choices");
     // A tool's parameter may become optional, and not the other way round.
     const relaxed = section === "# MCP tools" ? [shape.replace("?:", ":")] : [];
+    // So may a command's argument, and a type may gain optional members.
+    if (section === "# Commands") relaxed.push(shape.replace("[session]", "<session>"));
+    relaxed.push(shape.replace(/ & Partial<\w+>;$/, ";"));
     return [shape, ...relaxed, ...choices].map((promise) => `${owner}: ${promise}`);
   });
 }
@@ -34,6 +37,9 @@ test.each([
   ["an export", " createRecorder,", ""],
   ["an option", "    forceEnable?: boolean;\n", ""],
   ["a choice", ' | "reviewing"', ""],
+  ["an optional argument", "show [options] [session]", "show [options] <session>"],
+  ["a whole translation", "& CompanionLabels;", "& CompanionLabels & LaterLabels;"],
+  ["a lone choice", 'boolean | "vendor"', 'boolean | "other"'],
   ["a flag", "    --mock\n", ""],
   ["an optional parameter", "    failed?: boolean", "    failed: boolean"],
 ])("the loss of %s is noticed", (_what, from, to) => {

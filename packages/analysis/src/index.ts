@@ -1,3 +1,4 @@
+// For Node and the viewer. What runs in an app imports single files, since `resolveSession` would bring zod along.
 export { exportSession, type ExportFormat } from "./export/export";
 export { parseRemark } from "./remarks/parse";
 export { buildReport } from "./report/report";

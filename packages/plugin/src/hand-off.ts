@@ -9,6 +9,7 @@ import { TRANSCRIBER_PATH } from "./programs";
 /** The hand-off, as middleware for a Node server. */
 export function handOffMiddleware(
   { root, handOff }: Build,
+  log: (line: string) => void,
   serverLog?: ServerLog,
 ): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
   const anyHost = handOff === "network";
@@ -16,6 +17,7 @@ export function handOffMiddleware(
     root,
     anyHost,
     serverLog,
+    log,
     transcriber: TRANSCRIBER_PATH,
     library: openLibrary(join(root, ".showtell")),
   });

@@ -16,10 +16,9 @@ async function answer(request: Request, peer?: string): Promise<Response> {
     const root = process.env.SHOWTELL_ROOT ?? ".";
     const transcriber = process.env.SHOWTELL_TRANSCRIBER;
     const library = openLibrary(`${root}/.showtell`);
-    return (shared[ANSWER] ??= createHandOff({ root, anyHost: isOpenToNetwork(), library, transcriber }))(
-      request,
-      peer,
-    );
+    const settings = { root, anyHost: isOpenToNetwork(), library, transcriber, log: console.log };
+    shared[ANSWER] ??= createHandOff(settings);
+    return shared[ANSWER](request, peer);
   }
   return new Response(null, { status: 404 });
 }

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { HAND_OFF_GLOBAL, SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/library";
 import type { Plugin, ResolvedConfig } from "vite";
 import { handOffMiddleware, noteListening } from "./hand-off";
+import { cssMapsConfig } from "./maps/css";
 import { keepViteMaps, removeViteMaps } from "./maps/vite";
 import { checkOptions, type Build, type PluginOptions } from "./options";
 import { projectPath } from "./paths";
@@ -39,8 +40,8 @@ function showtell(options: PluginOptions = {}): Plugin {
           return {
             // The dev server's client makes a global of each such name.
             define: settings.handOff === false ? {} : handOff,
-            // For the file and line of a rule.
-            css: { devSourcemap: user.css?.devSourcemap ?? settings.sourceMaps !== false },
+            // Before Vite 7 this hook has no context.
+            ...(settings.sourceMaps !== false && cssMapsConfig(user, this?.meta?.viteVersion)),
           };
         }
         const asked = user.environments?.client?.build?.sourcemap ?? user.build?.sourcemap;
@@ -68,6 +69,7 @@ function showtell(options: PluginOptions = {}): Plugin {
       const isSvelteKit = config.plugins.some(({ name }) => name.startsWith("vite-plugin-sveltekit"));
       const handOff = handOffMiddleware(
         build,
+        (line) => config.logger.info(line),
         isSvelteKit ? await watchServer(server, build.root) : undefined,
       );
       middlewares.use((request, response, next) => {

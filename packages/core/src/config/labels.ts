@@ -1,7 +1,8 @@
 /** Every text of the widget; the English defaults are in the `ui` package. `{name}` is filled in. */
-export type Labels = FirstLabels & Partial<LaterLabels> & MediaLabels & CompanionLabels;
+export type Labels = WidgetLabels & MediaLabels & CompanionLabels & Partial<LaterLabels>;
 
-export type WidgetLabels = FirstLabels & LaterLabels;
+/** The texts that the widget itself loads with. */
+export type PanelLabels = WidgetLabels & LaterLabels;
 
 /** Optional in `Labels`, so that a whole translation of the first release still compiles. */
 type LaterLabels = Record<
@@ -34,7 +35,7 @@ type LaterLabels = Record<
   string
 >;
 
-type FirstLabels = Record<
+type WidgetLabels = Record<
   | "record"
   | "recorder"
   | "consentTitle"

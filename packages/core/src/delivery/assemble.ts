@@ -1,4 +1,6 @@
-import { buildReport, parseRemark, toPlaywright } from "@showtell/analysis";
+import { parseRemark } from "@showtell/analysis/remarks/parse";
+import { buildReport } from "@showtell/analysis/report/report";
+import { toPlaywright } from "@showtell/analysis/repro/playwright";
 import { isAction, toJsonFiles, type Omission, type Session } from "@showtell/format";
 import { inRemarkOrder } from "../journal/edits";
 import type { Journal, Records } from "../journal/journal";

@@ -1,4 +1,4 @@
-import { exportSession } from "@showtell/analysis";
+import { exportSession } from "@showtell/analysis/export/export";
 import { sessionName } from "@showtell/format";
 import type { SaveResult } from "../config/api";
 import type { ConsentOffer } from "../config/consent";

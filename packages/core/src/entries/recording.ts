@@ -1,6 +1,6 @@
 // What the widget's panels need, once consent has opened.
 export type { Choices, StartOptions } from "../config/api";
-export type { MediaLabels, WidgetLabels } from "../config/labels";
+export type { MediaLabels, PanelLabels } from "../config/labels";
 export type { UploadState } from "../config/upload";
 export { markRead, watchReplies, type Reply } from "../delivery/replies";
 export { devServerTranscribes } from "../dev-server/speech";

@@ -1,4 +1,4 @@
-import { parseRemark } from "@showtell/analysis";
+import { parseRemark } from "@showtell/analysis/remarks/parse";
 import { redactRecord } from "@showtell/analysis/redact/redact-event";
 import type { ElementInfo, Intent, Remark } from "@showtell/format";
 import type { BaseContext } from "../context/context";

@@ -1,4 +1,4 @@
-import { exportSession, type ExportFormat } from "@showtell/analysis";
+import { exportSession, type ExportFormat } from "@showtell/analysis/export/export";
 import { isAction, isProblem, type ActionEvent, type Session, type SessionEvent } from "@showtell/format";
 import { infoOf } from "../delivery/info";
 import type { Records } from "../journal/journal";

@@ -109,10 +109,12 @@ function fieldsOf(value: object): [string, unknown][] | string | undefined {
   const isBuiltIn = [EventTarget, Event, Promise, Blob, ArrayBuffer, WeakMap].some(
     (kind) => value instanceof kind,
   );
+  // Before any key is asked for: Next's `searchParams` is a proxy of a promise, which logs an error then.
+  if (isBuiltIn || ArrayBuffer.isView(value)) return undefined;
   // Vue's proxy of a component warns when its keys are listed.
   const isMachinery =
     MACHINERY.some((key) => own(value, key)) || (!Object.hasOwn(value, "$el") && "$el" in value);
-  if (isBuiltIn || ArrayBuffer.isView(value) || isMachinery) return undefined;
+  if (isMachinery) return undefined;
   const keys = Object.keys(value).slice(0, MAX_ITEMS + 1);
   return [...keys.map((key): [string, unknown] => [key, own(value, key)]), ...runeFieldsOf(value)];
 }

@@ -31,6 +31,8 @@ interface HandOffSettings {
   serverLog?: ServerLog;
   /** The path of the program that makes a transcript. */
   transcriber?: string;
+  /** Prints a line in the dev server's terminal. */
+  log?: (line: string) => void;
 }
 
 /** `peer` is the address that the request came from, where the server tells it. */
@@ -50,6 +52,7 @@ export function createHandOff({
   anyHost,
   serverLog,
   transcriber,
+  log,
   token = randomUUID(),
 }: HandOffSettings): HandOff {
   const takePart = joinZipParts();
@@ -77,7 +80,11 @@ export function createHandOff({
     } catch {
       // The session is saved, and a replay can do without them.
     }
-    return relative(root, path).replaceAll(sep, "/");
+    const saved = relative(root, path).replaceAll(sep, "/");
+    log?.(
+      `showtell saved ${saved}. Read it with \`npx showtell show\`, and prove a fix with \`npx showtell verify\`.`,
+    );
+    return saved;
   }
 
   async function answer(request: Request, peer?: string): Promise<unknown> {

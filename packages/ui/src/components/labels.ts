@@ -1,7 +1,7 @@
 import type { RecorderOptions } from "@showtell/core";
-import type { WidgetLabels } from "@showtell/core/recording";
+import type { PanelLabels } from "@showtell/core/recording";
 
-const ENGLISH: WidgetLabels = {
+const ENGLISH: PanelLabels = {
   record: "Record",
   recorder: "Session recorder",
   consentTitle: "Record this session",
@@ -249,7 +249,7 @@ const ENGLISH: WidgetLabels = {
 };
 
 type Values = Record<string, string | number>;
-export type Say<Texts = WidgetLabels> = (key: keyof Texts, values?: Values) => string;
+export type Say<Texts = PanelLabels> = (key: keyof Texts, values?: Values) => string;
 
 export function labelsFor({
   labels,
@@ -258,7 +258,7 @@ export function labelsFor({
   consentDescription,
   consentLabel,
 }: RecorderOptions): Say {
-  const named: Partial<WidgetLabels> = {
+  const named: Partial<PanelLabels> = {
     stop: stopLabel,
     consentTitle,
     consentDescription,

@@ -9,7 +9,7 @@ import { attribute, closestAcross, containerOf, matches, read, rootOf, tagOf } f
 import { fault } from "../../platform/guard";
 import { loadFeatureFinder } from "../lazy";
 import type { Column } from "./columns";
-import { FRAMEWORK_LOCATORS } from "./locators";
+import { frameworkLocators } from "./locators";
 import { stampsOf } from "./stamps";
 
 /** `stamps` are kept only while they are opaque. */
@@ -37,7 +37,7 @@ export function locate(element: Element): () => Promise<Origin> {
   let resolve: ReturnType<Locator>;
   let isOwn = true;
   for (const current of lineage) {
-    for (const locator of FRAMEWORK_LOCATORS) resolve ??= locator(current);
+    for (const locator of frameworkLocators()) resolve ??= locator(current);
     isOwn &&= resolve !== undefined;
   }
 
