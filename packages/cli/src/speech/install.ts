@@ -59,9 +59,9 @@ async function fetchInto(draft: string, onProgress: (fraction: number) => void):
   let done = 0;
   for (const part of PARTS) {
     const archive = await download(part, (bytes) => {
- done += bytes;
- onProgress(done / total);
-});
+      done += bytes;
+      onProgress(done / total);
+    });
     for (const [path, name, sha256] of part.files) {
       const bytes = fileInTar(archive, `package/${path}`);
       if (!bytes || digestOf(bytes) !== sha256)
