@@ -34,6 +34,22 @@ function withLargeVoice() {
   };
 }
 
+/** Resolves once the code for saving has arrived. A dev server gives it as a tree of modules, level by level. */
+async function prefetchOn(page) {
+  const open = new Set();
+  let asked = 0;
+  page.on("request", (one) => one.resourceType() === "script" && (asked++, open.add(one)));
+  page.on("requestfinished", (one) => open.delete(one));
+  await page.waitForResponse(/fflate/);
+  let askedBefore;
+  const hasSettled = () => {
+    const settled = !open.size && asked === askedBefore;
+    askedBefore = open.size ? undefined : asked;
+    return settled;
+  };
+  await expect.poll(hasSettled, { intervals: [500] }).toBe(true);
+}
+
 test("an agent that is already waiting gets the report, looks at the video, and answers in the widget @video", async ({
   page,
   widget,
@@ -79,8 +95,7 @@ test("an agent that is already waiting gets the report, looks at the video, and 
     await widget.button("Close").click();
     await expect(widget.root.getByRole("dialog")).toHaveCount(0);
 
-    // The last of the code that is fetched ahead for saving.
-    const prefetched = page.waitForResponse(/mediabunny/);
+    const prefetched = prefetchOn(page);
     await widget.start(EVENTS_ONLY);
     await prefetched;
     await server.close();

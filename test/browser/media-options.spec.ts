@@ -150,7 +150,8 @@ test("a timelapse keeps only what changed while somebody was there, and the view
   context,
 }) => {
   const options = `{ media: { screen: false, camera: true, timelapse: { intervalSeconds: 0.5, idleSeconds: 1 }, frameRate: 5 } }`;
-  const html = `${BUTTONS}<p data-private>1234</p>`;
+  // A focus ring or a hover colour would be a change too, and get a frame whenever it came between two ticks.
+  const html = `<style>button { all: unset; padding: 8px }</style>${BUTTONS}<p data-private>1234</p>`;
   const press = async (color) => {
     const before = await chunksOf(page, "timelapse");
     await page.click(`#${color}`);

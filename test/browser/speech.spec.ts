@@ -58,7 +58,9 @@ for (const [engine, start] of Object.entries({ Chromium: startChromium, Firefox:
     await installRecogniser();
     const shop = await startShop(MODEL, "{ patterns: [/amiable/] }");
     const complaint = join(shop.root, "complaint.wav");
-    execFileSync("espeak-ng", ["-s", "140", "-v", "en-us", "-w", complaint, "this number is not correct"]);
+    // A synthetic voice is misheard most at its first word, so the words that matter come later.
+    const sentence = "I think that this number is not correct";
+    execFileSync("espeak-ng", ["-s", "130", "-g", "3", "-v", "en-us", "-w", complaint, sentence]);
     const microphone = await startMicrophone();
     const browser = await start({ microphone: microphone.env });
     const shows = (name) => expect.poll(() => browser.evaluate(find, name), name).not.toBeNull();

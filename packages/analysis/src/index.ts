@@ -1,6 +1,5 @@
 // For Node and the viewer. What runs in an app imports single files, since `resolveSession` would bring zod along.
 export { exportSession, type ExportFormat } from "./export/export";
-export { parseRemark } from "./remarks/parse";
 export { buildReport } from "./report/report";
 export { readSession } from "./read/read-session";
 export { digestSession, type Digest } from "./queries/digest";
