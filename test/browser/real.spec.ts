@@ -7,8 +7,8 @@ import { quickLaunchOptions } from "../support/browsers";
 
 const CASES = [
   { app: "react", bugs: ["stale-comments-cache"] },
-  { app: "vue", bugs: ["deleted-ticket-stays"] },
-  { app: "sveltekit", bugs: ["second-page-repeats-rows", "selection-total-stuck"] },
+  { app: "vue", bugs: ["deleted-ticket-stays"], tag: "@matrix" },
+  { app: "sveltekit", bugs: ["second-page-repeats-rows", "selection-total-stuck"], tag: "@matrix" },
   { app: "react", bugs: ["deleted-orders-still-counted", "money-drops-zeros"], tag: "@matrix" },
 ];
 

@@ -5,13 +5,13 @@ import { EVENTS_ONLY } from "../support/widget";
 
 const SIZES = { wide: { width: 1280, height: 720 }, narrow: { width: 360, height: 640 } };
 
-for (const [colorScheme, size] of [
+for (const [colorScheme, size, tag = ""] of [
   ["light", "wide"],
-  ["dark", "wide"],
-  ["light", "narrow"],
+  ["dark", "wide", " @matrix"],
+  ["light", "narrow", " @matrix"],
   ["dark", "narrow"],
 ]) {
-  test(`every state is accessible and on screen: ${colorScheme}, ${size}`, async ({
+  test(`every state is accessible and on screen: ${colorScheme}, ${size}${tag}`, async ({
     page,
     widget,
     shop,
