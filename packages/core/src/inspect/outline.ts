@@ -43,8 +43,19 @@ export function* readLines(
   privacy: PrivateElements,
   onText?: (text: string, holder: Element) => void,
 ): Work<Pick<Outline, "lines" | "cut">> {
+  const lines: string[] = [];
   let text = "";
   let budget = MAX_NODES;
+
+  function addEdge(edge: string): void {
+    if (edge !== LINE_END) {
+      text += edge;
+      return;
+    }
+    const line = text && text.split(CELL_END).map(collapseSpace).filter(Boolean).join(" | ");
+    if (line) lines.push(line);
+    text = "";
+  }
 
   function* visit(node: Node, inRow: boolean): Work<void> {
     if (node.nodeType === Node.TEXT_NODE) {
@@ -60,28 +71,26 @@ export function* readLines(
 
     const isInline = /^(?:inline|contents)/.test(display) && tagOf(node) !== "br";
     const edge = isInline ? (display.includes("-") ? " " : "") : inRow ? CELL_END : LINE_END;
-    text += edge;
+    addEdge(edge);
     const hasAttributes = Element.prototype.hasAttributes.call(node);
     const value = valueOf(node, privacy);
     if (value === undefined) yield* visitChildren(node, inRow || isOneLine(node));
     else text += ` [${value}] `;
-    text += (hasAttributes ? stateOf(node) : "") + edge;
+    if (hasAttributes) text += stateOf(node);
+    addEdge(edge);
   }
 
   function* visitChildren(element: Element, inRow: boolean): Work<void> {
     const body = isTag(element, "iframe") && element.contentDocument?.body;
     for (const child of body ? [body] : renderedChildren(element)) {
-      if (--budget < 0) return;
+      if (--budget < 0 || lines.length > MAX_LINES) return;
       if (budget % NODES_PER_SLICE === 0) yield;
       yield* visit(child, inRow);
     }
   }
 
   if (!privacy.inRegion(root)) yield* visit(root, false);
-  const lines = text
-    .split(LINE_END)
-    .map((line) => line.split(CELL_END).map(collapseSpace).filter(Boolean).join(" | "))
-    .filter(Boolean);
+  addEdge(LINE_END);
   return { lines: lines.slice(0, MAX_LINES), cut: budget < 0 || lines.length > MAX_LINES || undefined };
 }
 
