@@ -7,6 +7,7 @@ import { openFolder, ROOT } from "../support/saved";
 import { widgetOn } from "../support/widget";
 import { rounds, row, spread } from "./figures";
 import { launch, mainThreadClock, recordMedia } from "./site";
+import { profiled } from "./trace";
 
 const RRWEB = join(ROOT, "node_modules/@rrweb/record/dist/record.umd.cjs");
 
@@ -52,9 +53,10 @@ async function measure(browser, server, { signIn, healthy }, variant) {
   await page.goto(healthy.path, { waitUntil: "networkidle" });
   await VARIANTS[variant](page);
   await page.waitForTimeout(1500);
-  const cpu = await mainThreadClock(await context.newCDPSession(page));
+  const cdp = await context.newCDPSession(page);
+  const cpu = await mainThreadClock(cdp);
   const before = await cpu();
-  await healthy.show(page);
+  await profiled(cdp, `real ${variant}`, () => healthy.show(page));
   await page.waitForTimeout(1000);
   const time = (await cpu()) - before;
   if (variant.startsWith("showtell")) await checkCapture(page, server);

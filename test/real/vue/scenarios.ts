@@ -37,7 +37,8 @@ async function answered(page, method, step) {
     page.waitForResponse((each) => each.request().method() === method && each.url().includes("/api/")),
     step(),
   ]);
-  await page.locator(".el-loading-mask").waitFor({ state: "hidden" });
+  // One table's mask can still be fading when the next appears.
+  await page.locator(".el-loading-mask:visible").first().waitFor({ state: "detached" });
 }
 const reloadBy = (page, locator) => answered(page, "GET", () => locator.click());
 
