@@ -166,3 +166,16 @@ test("in a dev build, a remark's close-up is the browser's own drawing of a mask
     await server.close();
   }
 });
+
+test("the progress of saving moves while the pictures are made", async ({ page, record }) => {
+  await record({ html: `<button onclick="this.textContent++">0</button>`, choices: NO_MEDIA }, async () => {
+    for (const count of ["0", "1", "2"]) await page.getByRole("button", { name: count, exact: true }).click();
+    await page.evaluate(() => {
+      window.shown = new Set();
+      recorder.subscribe(() => window.shown.add(recorder.getSnapshot().progress));
+    });
+  });
+  // The second half is for the zip.
+  const beforeZip = await page.evaluate(() => [...window.shown].filter((done) => done > 0 && done < 0.5));
+  expect(beforeZip.length).toBeGreaterThan(1);
+});

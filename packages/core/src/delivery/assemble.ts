@@ -20,11 +20,12 @@ export async function assemble(
   onProgress: OnProgress,
 ): Promise<{ session: Session; files: Files }> {
   const { meta } = journal;
+  const [onDeveloping, onIndexing] = inHalves(onProgress);
   const [events, said, shots, media] = await Promise.all([
     journal.read("event"),
     journal.read("remark"),
-    journal.read("shot").then(developAll),
-    buildMediaFiles(journal, onProgress),
+    journal.read("shot").then((stored) => developAll(stored, onDeveloping)),
+    buildMediaFiles(journal, onIndexing),
   ]);
   // A click is stored at its release, and so after what its press did in the same millisecond.
   events.sort((a, b) => a.t - b.t || Number(b.type === "click") - Number(a.type === "click") || a.id - b.id);
@@ -65,9 +66,20 @@ export async function assemble(
   return { session, files: { ...files, ...media.files, ...screenshots } };
 }
 
+/** One figure for two jobs that run side by side. */
+function inHalves(onProgress: OnProgress): [OnProgress, OnProgress] {
+  const done: [number, number] = [0, 0];
+  const report = (job: 0 | 1, fraction: number): void => {
+    done[job] = fraction;
+    onProgress((done[0] + done[1]) / 2);
+  };
+  return [(fraction) => report(0, fraction), (fraction) => report(1, fraction)];
+}
+
 /** A few at a time, since decoding is done off the main thread. */
 async function developAll(
   shots: Records["shot"][],
+  onProgress: OnProgress,
 ): Promise<{ developed: Records["shot"][]; omissions: Omission[] }> {
   const developed: Records["shot"][] = [];
   for (let at = 0; at < shots.length; at += DEVELOPED_TOGETHER) {
@@ -76,6 +88,7 @@ async function developAll(
       .map(async (shot) => ({ ...shot, image: await develop(shot) }));
     for (const result of await Promise.allSettled(batch))
       if (result.status === "fulfilled") developed.push(result.value);
+    onProgress((at + batch.length) / shots.length);
   }
   const count = shots.length - developed.length;
   return {
