@@ -18,7 +18,7 @@ const ENGINES = {
 };
 
 for (const [engine, { start, media }] of Object.entries(ENGINES)) {
-  test(`${engine} records through a reload, and saves${engine === "Firefox" ? " @video" : ""}`, async ({
+  test(`${engine} records through a reload, and saves${engine === "Firefox" ? " @video @matrix" : ""}`, async ({
     lab,
   }) => {
     const other = await startLab();

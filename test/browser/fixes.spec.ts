@@ -95,7 +95,7 @@ test.describe.configure({ mode: "parallel", timeout: 400_000 });
 for (const [name, bugs] of Object.entries(BUGS)) {
   test(
     `${name}: verify and the generated test fail on each planted bug, and pass once it is fixed`,
-    { tag: name === "react" ? "@matrix" : [] },
+    { tag: "@matrix" },
     async ({ page, widget }) => {
       const [broken, fixed] = [
         await serveDev(example(name)),

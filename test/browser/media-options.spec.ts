@@ -217,7 +217,7 @@ test("a timelapse keeps only what changed while somebody was there, and the view
   expect(copy.report).not.toContain("timelapse.webm");
 });
 
-test("the companion films a page load with sound and click rings, and cuts out a private one @video", async ({
+test("the companion films a page load with sound and click rings, and cuts out a private one @video @matrix", async ({
   page,
   lab,
   widget,
@@ -294,7 +294,7 @@ test("the companion films a page load with sound and click rings, and cuts out a
   expect(print.page_changed).toBe(false);
 });
 
-test("a replay holds the last stretch of every medium, and the companion closes itself after its tab", async ({
+test("a replay holds the last stretch of every medium, and the companion closes itself after its tab @matrix", async ({
   page,
   lab,
   widget,

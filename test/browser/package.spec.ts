@@ -91,7 +91,7 @@ async function recordClick(page, widget, name) {
   return session;
 }
 
-test("the tarball installs into a fresh project, loads in Node, and records in dev", async ({
+test("the tarball installs into a fresh project, loads in Node, and records in dev @matrix", async ({
   page,
   widget,
 }) => {

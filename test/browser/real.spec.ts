@@ -2,44 +2,65 @@
 import { expect, test } from "@playwright/test";
 import { EVIDENCE } from "../real/evidence";
 import { launch } from "../real/launch";
-import { APPS, isShown, prove, recordBug, tryExportedTest } from "../real/prove";
+import { APPS, isShown, leaksOf, prove, recordBug, tryExportedTest, verifyIn } from "../real/prove";
 import { quickLaunchOptions } from "../support/browsers";
 
-const CASES = [
-  { app: "react", bugs: ["stale-comments-cache"] },
-  { app: "vue", bugs: ["deleted-ticket-stays"], tag: "@matrix" },
-  { app: "sveltekit", bugs: ["second-page-repeats-rows", "selection-total-stuck"], tag: "@matrix" },
-  { app: "react", bugs: ["deleted-orders-still-counted", "money-drops-zeros"], tag: "@matrix" },
+const ON_EVERY_RUN = {
+  react: ["stale-comments-cache"],
+  vue: ["deleted-ticket-stays"],
+  sveltekit: ["second-page-repeats-rows", "selection-total-stuck"],
+};
+const IN_FULL = [
+  ...Object.entries(ON_EVERY_RUN),
+  ["react", ["deleted-orders-still-counted", "money-drops-zeros"]],
 ];
 
 test.describe.configure({ mode: "parallel", timeout: 500_000 });
 test.use({ launchOptions: quickLaunchOptions() });
 
-for (const { app, bugs, tag } of CASES) {
-  test(`${app}, ${bugs.join(" and ")}: verify tells the repairs apart`, { tag }, async ({ browser }) => {
-    const server = await launch(app);
-    try {
-      for (const name of bugs) {
-        const bug = APPS[app].bugs.find((planted) => planted.name === name);
-        const session = await recordBug(browser, server, APPS[app], bug);
-        for (const evidence of EVIDENCE[app][name]) expect(session.report, name).toMatch(evidence);
-        const proof = await prove(server, bug, session);
-        expect(proof, name).toMatchObject({
-          broken: { code: 1, verdict: "not_fixed" },
-          wrong: { code: 1, verdict: "not_fixed" },
-          repaired: { code: 0, verdict: "needs_look" },
-          expected: { code: 0, verdict: "fixed" },
-          leaks: [],
-        });
-        expect(isShown(proof.repaired), name).toBe(true);
-        if (name !== bugs[0]) continue;
-        const { broken, repaired } = await tryExportedTest(server, bug, session);
-        expect([broken, repaired], name).toEqual([expect.stringContaining("expect("), "passed"]);
-      }
-    } finally {
-      await server.close();
+/** Records each of these bugs, checks its report, and hands it over with the bug still switched on. */
+async function withRecordings(browser, app, names, check) {
+  const server = await launch(app);
+  try {
+    for (const name of names) {
+      const bug = APPS[app].bugs.find((planted) => planted.name === name);
+      const session = await recordBug(browser, server, APPS[app], bug);
+      for (const evidence of EVIDENCE[app][name]) expect(session.report, name).toMatch(evidence);
+      await check({ name, server, bug, session });
     }
-  });
+  } finally {
+    await server.close();
+  }
+}
+
+for (const [app, bugs] of Object.entries(ON_EVERY_RUN)) {
+  test(`${app}, ${bugs.join(" and ")}: verify fails, and then passes on the repair`, ({ browser }) =>
+    withRecordings(browser, app, bugs, async ({ name, server, bug, session }) => {
+      const broken = await verifyIn(server, `${app}-${name}-before`);
+      expect(broken, name).toMatchObject({ code: 1, verdict: "not_fixed" });
+      await server.edit([]);
+      const repaired = await verifyIn(server, `${app}-${name}-after`, bug.expect);
+      expect(repaired, name).toMatchObject({ code: 0, verdict: "fixed" });
+      expect(leaksOf(server, session, [broken, repaired]), name).toEqual([]);
+    }));
+}
+
+for (const [app, bugs] of IN_FULL) {
+  test(`${app}, ${bugs.join(" and ")}: verify tells the repairs apart @matrix`, ({ browser }) =>
+    withRecordings(browser, app, bugs, async ({ name, server, bug, session }) => {
+      const proof = await prove(server, bug, session);
+      expect(proof, name).toMatchObject({
+        broken: { code: 1, verdict: "not_fixed" },
+        wrong: { code: 1, verdict: "not_fixed" },
+        repaired: { code: 0, verdict: "needs_look" },
+        expected: { code: 0, verdict: "fixed" },
+        leaks: [],
+      });
+      expect(isShown(proof.repaired), name).toBe(true);
+      if (name !== bugs[0]) return;
+      const { broken, repaired } = await tryExportedTest(server, bug, session);
+      expect([broken, repaired], name).toEqual([expect.stringContaining("expect("), "passed"]);
+    }));
 }
 
 test(
