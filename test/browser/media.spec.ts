@@ -1,6 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { readJournal } from "../support/journal";
-import { picture, probe } from "../support/saved";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { readLatestVideo } from "../support/journal";
+import { picture, probe, scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
 
 const PAINT = `<style>body { margin: 0; height: 100vh }</style>${["red", "blue", "lime"].map((color) => `<button onclick="document.body.style.background = '${color}'">${color}</button>`).join("")}`;
@@ -19,9 +21,20 @@ const WATCH_TRACKS = `window.tracks = []; window.prompts = {};
 const REFUSE = `() => Promise.reject(new DOMException("Permission denied", "NotAllowedError"))`;
 const trackStates = (page) => page.evaluate(() => tracks.map(({ readyState }) => readyState));
 
-async function videoChunks(page) {
-  const [[{ segments }], records] = JSON.parse(await readJournal(page));
-  return records.filter(({ segment }) => segments[segment]?.medium === "screen").length;
+/** A page load or the end of a share cuts off what the encoder has yet to deliver, which on a busy machine is a good deal. */
+function waitForStoredColor(page, color) {
+  const path = join(scratchFolder("stored"), "video.webm");
+  return expect(async () => {
+    writeFileSync(path, await readLatestVideo(page));
+    const entries = "-v quiet -show_entries packet=pts_time -of csv=p=0".split(" ");
+    const last = Number(
+      execFileSync("ffprobe", [...entries, path], { encoding: "utf8" })
+        .trim()
+        .split("\n")
+        .at(-1),
+    );
+    expect(picture(path, { t: last - 0.1 }).colorAt(300, 300)).toBe(color);
+  }).toPass({ timeout: 20_000 });
 }
 
 async function paint(page, color) {
@@ -49,9 +62,7 @@ test("t is the seek time, through a slow prompt, a pause and a reload at another
     await page.waitForTimeout(2000);
     await widget.button("Resume").click();
     await paint(page, "blue");
-    // A page load cuts off what the encoder has yet to deliver, which on a busy machine is a good deal.
-    const delivered = await videoChunks(page);
-    await expect.poll(() => videoChunks(page)).toBeGreaterThan(delivered + 3);
+    await waitForStoredColor(page, "blue");
     await page.setViewportSize({ width: 900, height: 700 });
     await page.reload();
     await page.waitForTimeout(1000);
@@ -155,6 +166,7 @@ test("cancelling while a prompt is open leaves no live track", async ({ page, la
 test("ending the share from the browser keeps the video so far @video", async ({ page, record, widget }) => {
   const session = await record({ html: PAINT, script: WATCH_TRACKS, choices: {} }, async () => {
     await paint(page, "red");
+    await waitForStoredColor(page, "red");
     // What the browser's own bar does, which cannot be pressed from here.
     await page.evaluate(() => (tracks[0].stop(), tracks[0].dispatchEvent(new Event("ended"))));
     await expect(widget.root.getByText(/No video: sharing ended/)).toBeVisible();

@@ -12,3 +12,18 @@ export function readJournal(page) {
     return JSON.stringify(contents);
   });
 }
+
+/** The bytes of the screen's latest segment, as far as they are stored. */
+export async function readLatestVideo(page) {
+  const bytes = await page.evaluate(async () => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open("showtell"));
+    const all = (name) => done(database.transaction(name).objectStore(name).getAll());
+    const [[{ segments }], records] = await Promise.all([all("headers"), all("records")]);
+    database.close();
+    const latest = segments.findLastIndex(({ medium }) => medium === "screen");
+    const chunks = records.filter(({ segment }) => segment === latest).map(({ data }) => data);
+    return new Uint8Array(await new Blob(chunks).arrayBuffer());
+  });
+  return Buffer.from(bytes);
+}

@@ -74,6 +74,7 @@ export function picture(path, { t, width = 1280, height = 720 } = {}) {
   ];
   const data = execFileSync("ffmpeg", [...args, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"], {
     maxBuffer: 1e8,
+    stdio: "pipe",
   });
   if (!data.length) throw new Error(`${path} has no frame at ${t}`);
   const at = (x, y) => {
