@@ -1,46 +1,10 @@
-// The reference against the code. `npx vitest run test/docs -u` writes the page of commands.
-import { Command } from "commander";
+// The reference against the code. `npx vitest run test/docs -u` updates the page of commands.
 import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
-import { COMMANDS } from "../../packages/cli/src/commands";
 import { readPage } from "../support/docs";
 import { connectMcp } from "../support/mcp";
 import { ROOT, scratchFolder } from "../support/saved";
-
-const SHARED_FLAGS = ["--dir", "--json", "--sources", "--allow-host", "--storage-state"];
-const code = (text) => `\`${text}\``;
-
-function commandsPage() {
-  const program = new Command("showtell");
-  for (const register of COMMANDS) register(program);
-  const describe = (option) =>
-    `- ${code(option.flags)}: ${program.createHelp().optionDescription(option).replaceAll("*", "\\*")}`;
-
-  const shared = SHARED_FLAGS.map((flag) => {
-    const optionOf = ({ options }) => options.find(({ long }) => long === flag);
-    const [having, lacking] = [true, false].map((has) =>
-      program.commands.filter((command) => Boolean(optionOf(command)) === has),
-    );
-    const names = (commands) => commands.map((command) => code(command.name())).join(", ");
-    const where =
-      lacking.length > 1 ? names(having) : `every command${lacking.length ? ` but ${names(lacking)}` : ""}`;
-    return `${describe(optionOf(having[0]))}. It is taken by ${where}.`;
-  });
-  const sections = program.commands.flatMap((command) => [
-    `## ${command.name()}`,
-    `${code(`${command.name()} ${command.usage().replace("[options]", "").trim()}`.trim())}: ${command.description()}.`,
-    command.options
-      .filter(({ long }) => !SHARED_FLAGS.includes(long))
-      .map(describe)
-      .join("\n"),
-  ]);
-  return [
-    "# Commands",
-    "Run each as `npx showtell COMMAND`, and add `--help` for examples. This page is generated from the code. These options are shared:",
-    shared.join("\n"),
-    ...sections,
-  ].join("\n\n");
-}
+import { withCurrentCommands } from "./commands-page";
 
 /** The members of an interface, as the built package declares it. */
 function membersOf(name) {
@@ -52,10 +16,12 @@ function membersOf(name) {
 const missingFrom = (page, names) =>
   names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(readPage(page)));
 
-test("the page of commands is what the commands say of themselves", async () => {
-  const path = `${ROOT}/docs/reference/commands.md`;
-  const text = await format(commandsPage(), { ...(await resolveConfig(path)), filepath: path });
-  await expect(text).toMatchFileSnapshot(path);
+test("the usage and options on the page of commands are what the commands say of themselves", async () => {
+  const path = `${ROOT}/docs/reference/cli.md`;
+  const page = withCurrentCommands(readPage("docs/reference/cli.md"));
+  await expect(await format(page, { ...(await resolveConfig(path)), filepath: path })).toMatchFileSnapshot(
+    path,
+  );
 });
 
 test.each([
