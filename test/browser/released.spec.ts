@@ -1,4 +1,5 @@
-// What each format stored, from real recordings; 1.0.0 is of the vanilla example's production build. Never edit those files.
+// What each format stored, from real recordings. Never edit those files.
+// 1.0.0 is of the vanilla example's production build, and 1.1.0/live of the shop, with a shared tab and live notes.
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { showtell } from "../support/cli";
@@ -27,7 +28,21 @@ test("a session of format 1.0.0 opens whole, and resolves from its build's sourc
     expect(stdout).toContain(fact);
 });
 
-for (const version of ["1.0.0", "1.1.0"]) {
+test("a session of format 1.1.0 keeps its state, callers, values and replies", async () => {
+  const zip = join(ROOT, "test/promises/1.1.0/live/session.zip");
+  const { code, stdout, stderr } = await showtell(["show", zip, "--dir", scratchFolder("released")]);
+  expect([code, stderr]).toEqual([0, ""]);
+  for (const fact of [
+    "quantities.mug",
+    "src/cart/coupon.ts:4",
+    "discount: 0",
+    "formatPrice",
+    "With or without tax?",
+  ])
+    expect(stdout).toContain(fact);
+});
+
+for (const version of ["1.0.0", "1.1.0", "1.1.0/live"]) {
   test(`a session and a journal of format ${version} open whole in the browser`, async ({
     page,
     lab,
@@ -73,6 +88,9 @@ for (const version of ["1.0.0", "1.1.0"]) {
     await page.reload();
     const recovered = await widget.downloadBy(() => widget.button("Save recovered session").click());
     expect([story(recovered), recovered.files.sort()]).toEqual([story(original), original.files.sort()]);
+    const pictures = recovered.files.filter((name) => name.endsWith(".jpg"));
+    const widthsOf = (name) => [recovered, original].map(({ path }) => probe(path(name)).width);
+    for (const [width, recorded] of pictures.map(widthsOf)) expect(width).toBe(recorded);
     if (original.files.includes("recording.webm"))
       expect(probe(recovered.path("recording.webm")).seconds).toBeGreaterThan(3);
   });
