@@ -20,7 +20,7 @@ function describeShared(flag) {
   const lacking = program.commands.filter((command) => !optionOf(command));
   const where =
     lacking.length > 1 ? namesOf(having) : `every command${lacking.length ? ` but ${namesOf(lacking)}` : ""}`;
-  return `${describe(optionOf(having[0]))}. It is taken by ${where}.`;
+  return `${describe(optionOf(having[0]))}. It applies to ${where}.`;
 }
 
 function describeCommand(command) {

@@ -12,7 +12,7 @@ export interface ReadingOptions extends CommonOptions {
 export function addReadingCommand(program: Command, name: string, summary: string): Command {
   return addCommand(program, name, summary).option(
     "--sources <folder>",
-    "what the build plugin kept, for production sessions (default: sources in --dir)",
+    "the build plugin's sources folder, which resolves production sessions (default: sources in --dir)",
   );
 }
 

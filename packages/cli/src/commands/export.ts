@@ -50,16 +50,16 @@ Examples:
   showtell export bug.zip --format mp4 --out bug.mp4`;
 
 export function addExport(program: Command): void {
-  addReadingCommand(program, "export", "Turn a session into a HAR, a test, captions or a film")
+  addReadingCommand(program, "export", "Export a session as a HAR, a test, captions or a video")
     .argument("[session]", SESSION_HELP, "latest")
     .addOption(
-      new Option("--format <format>", "gif and mp4 need ffmpeg")
+      new Option("--format <format>", "what to export; gif and mp4 need ffmpeg")
         .choices([...Object.keys(TEXTS), "gif", "mp4"])
         .makeOptionMandatory(),
     )
     .option(
       "--out <file>",
-      "where to write; by default text is printed, and a film is named after the session",
+      "where to write; by default text is printed, and a video is named after the session",
     )
     .addOption(expectOption())
     .addHelpText("after", EXAMPLES)

@@ -7,7 +7,11 @@ import { plural, shortId } from "../text";
 type Imported = Awaited<ReturnType<Library["import"]>>;
 
 export function addImport(program: Command): void {
-  addReadingCommand(program, "import", "Copy sessions into the directory; twice changes nothing")
+  addReadingCommand(
+    program,
+    "import",
+    "Copy sessions into the sessions directory, skipping any that are already there",
+  )
     .argument("<paths...>", "zips, folders or .tape.json files")
     .addHelpText("after", examples("import bug.zip", "import ~/Downloads/showtell-*.zip"))
     .action(async (paths: string[], options: ReadingOptions) => {

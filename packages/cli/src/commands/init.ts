@@ -21,7 +21,7 @@ export function addInit(program: Command): void {
     .addOption(
       new Option(
         "--agent <names...>",
-        "whose MCP config and skill (default: those that the project uses, or else all)",
+        "the agents to set up (default: those that the project uses, or else all)",
       ).choices(AGENT_NAMES),
     )
     .addHelpText("after", examples("init", "init --apply --agent claude cursor"))

@@ -7,7 +7,7 @@ import { clock, localTime, shortId, table } from "../text";
 
 export function addList(program: Command): void {
   addReadingCommand(program, "list", "List the sessions, newest first")
-    .option("--limit <count>", "only the newest so many", parseCount)
+    .option("--limit <count>", "show at most this many sessions", parseCount)
     .addHelpText("after", examples("list", "list --limit 5 --json", "list --dir ~/Downloads"))
     .action(async (options: ReadingOptions & { limit?: number }) => {
       const library = await libraryOf(options);

@@ -13,10 +13,10 @@ export function addLogin(program: Command): void {
     .argument("[url]", "where the app runs (default: the running dev server)")
     .option(
       "--allow-host <host>",
-      "also reach this host, beside loopback; may be repeated",
+      "let the browser reach this host as well as localhost; may be repeated",
       (host, known: string[] = []) => [...known, host],
     )
-    .option("--forget", "remove the kept sign-in of this address, or all of them")
+    .option("--forget", "remove the saved sign-in for this URL, or all sign-ins if none is given")
     .addHelpText("after", examples("login", "login http://localhost:5173", "login --forget"))
     .action((url: string | undefined, options: LoginOptions) =>
       options.forget ? forget(url, options) : login(url, options),

@@ -11,9 +11,13 @@ interface PruneOptions extends CommonOptions {
 }
 
 export function addPrune(program: Command): void {
-  addCommand(program, "prune", "Remove old sessions and kept sign-ins, and nothing else")
-    .option("--older-than <age>", "those recorded longer ago than 12h, 30d, 2w or the like", parseAge)
-    .option("--max-size <size>", "the oldest, until the rest fit in 500MB, 2GB or the like", parseSize)
+  addCommand(program, "prune", "Remove old sessions and saved sign-ins")
+    .option("--older-than <age>", "remove sessions older than this, such as 12h, 30d or 2w", parseAge)
+    .option(
+      "--max-size <size>",
+      "remove the oldest sessions until the rest fit in this size, such as 2GB",
+      parseSize,
+    )
     .option("--dry-run", "only say what would be removed")
     .addHelpText("after", examples("prune --older-than 30d --dry-run", "prune --max-size 2GB"))
     .action(async (options: PruneOptions) => {

@@ -15,7 +15,7 @@ export function withBrowserFlags(command: Command): Command {
   return command
     .option(
       "--allow-host <host>",
-      "also reach this host, beside loopback; may be repeated",
+      "let the browser reach this host as well as localhost; may be repeated",
       (host, known: string[] = []) => [...known, host],
     )
     .option("--storage-state <file>", "Playwright's file of cookies and storage, for an app behind a login");
@@ -38,8 +38,8 @@ export function addVerify(program: Command): void {
       "where the app runs now (default: the running dev server, or else the recorded origin)",
     )
     .addOption(expectOption())
-    .option("--mock", "replay with the recorded answers only")
-    .option("--live", "the fix is on a server: rest the verdict on its answers")
+    .option("--mock", "replay with the recorded responses; other requests still reach the server")
+    .option("--live", "judge by the live server's responses, for a fix in a server outside the project")
     .addHelpText(
       "after",
       `${examples("verify", "verify --expect 'text=$42.50' --expect 'request=POST /api/orders'")}\n\nExits with 0 when it is fixed or needs a look, 1 when it is not fixed, and 2 when a step could not be replayed.`,
@@ -68,7 +68,11 @@ export function addVerify(program: Command): void {
 
 export function addRun(program: Command): void {
   withBrowserFlags(
-    addReadingCommand(program, "run", "Do steps written in Chrome Recorder JSON, and save them as a session"),
+    addReadingCommand(
+      program,
+      "run",
+      "Run the steps in a Chrome Recorder JSON file, and save them as a session",
+    ),
   )
     .argument("<steps>", "a JSON file, or - for standard input")
     .option("--url <url>", "where the app runs (default: the running dev server)")
@@ -105,14 +109,14 @@ export function addScreenshot(program: Command): void {
     addReadingCommand(
       program,
       "screenshot",
-      "Take a picture of a page or an element, in tiles that agents accept",
+      "Take a screenshot of a page or element, split into images small enough for an agent",
     ),
   )
     .argument("<url>", "the page")
     .option("--selector <selector>", "only this element")
     .option("--full-page", "the whole page, and not just the window")
-    .option("--width <px>", "of the window", pixels, 1280)
-    .option("--height <px>", "of the window", pixels, 720)
+    .option("--width <px>", "the window's width", pixels, 1280)
+    .option("--height <px>", "the window's height", pixels, 720)
     .option("--out <file>", "where to write the PNG; further tiles are numbered")
     .addHelpText("after", examples("screenshot http://localhost:5173/cart --selector .total"))
     .action(async (url: string, options: Options & { out?: string }) => {

@@ -16,7 +16,7 @@ export function addSearch(program: Command): void {
   addReadingCommand(program, "search", "Search remarks, typed text, errors, URLs and components")
     .argument("<words...>", "a text matches if it holds them all, whatever their case and accents")
     .addOption(new Option("--kind <kind>", "only this kind of text").choices(KINDS))
-    .option("--limit <count>", "only the first so many matches", parseCount)
+    .option("--limit <count>", "show at most this many matches", parseCount)
     .addHelpText("after", examples("search coupon expired", "search CouponForm --kind component --json"))
     .action(async (words: string[], options: SearchOptions) => {
       const library = await libraryOf(options);

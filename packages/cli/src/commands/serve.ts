@@ -23,12 +23,16 @@ const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|::1)$/;
 const SHORT_SECRET = 16;
 
 export function addServe(program: Command): void {
-  addReadingCommand(program, "serve", "Take uploaded sessions, and show the viewer over them")
+  addReadingCommand(program, "serve", "Receive uploaded sessions, and serve the viewer for them")
     .option("--host <address>", "where to listen; 0.0.0.0 is every interface", parseHost, "127.0.0.1")
     .option("--port <number>", "0 takes any that is free", parsePort, 7470)
-    .addOption(secretOption("upload", "what pages upload with; it reads nothing"))
-    .addOption(secretOption("read", "what opens the viewer; it uploads nothing"))
-    .option("--origin <origins...>", "whose pages may upload, or * (default: pages on localhost)", addOrigin)
+    .addOption(secretOption("upload", "the secret that pages send to upload; it gives no read access"))
+    .addOption(secretOption("read", "the secret that opens the viewer; it cannot upload"))
+    .option(
+      "--origin <origins...>",
+      "the origins that may upload, or * (default: pages on localhost)",
+      addOrigin,
+    )
     .addOption(
       new Option("--max-upload <size>", "the largest session, zipped or unpacked")
         .argParser(aboveZero(parseSize))
@@ -37,7 +41,11 @@ export function addServe(program: Command): void {
     .option("--rate-limit <count>", "uploads a minute from one address", parseCount, 120)
     .option("--trust-proxy <count>", "how many proxies in front add to X-Forwarded-For", parseCount)
     .option("--max-age <age>", "remove uploads this long after they arrive, such as 30d", aboveZero(parseAge))
-    .option("--max-total <size>", "remove the earliest uploads past this, such as 20GB", aboveZero(parseSize))
+    .option(
+      "--max-total <size>",
+      "remove the oldest uploads when the total exceeds this size, such as 20GB",
+      aboveZero(parseSize),
+    )
     .addHelpText(
       "after",
       examples("serve", "serve --dir inbox --origin https://app.example.com --max-age 30d --max-total 20GB"),

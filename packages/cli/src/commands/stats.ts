@@ -7,7 +7,7 @@ import { clock, csv, plural, table } from "../text";
 const MAX_ROWS = 15;
 
 export function addStats(program: Command): void {
-  addReadingCommand(program, "stats", "Time per route and per day, and the problems that recur")
+  addReadingCommand(program, "stats", "Show the time per route and per day, and the problems that recur")
     .addOption(new Option("--csv", "print CSV").conflicts("json"))
     .addHelpText("after", examples("stats", "stats --csv > sessions.csv"))
     .action(async (options: ReadingOptions & { csv?: boolean }) => {

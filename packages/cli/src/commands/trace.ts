@@ -23,8 +23,8 @@ export function addTrace(program: Command): void {
       "print the local values each time that this line runs; may be repeated",
       (line, known: string[] = []) => [...known, line],
     )
-    .option("--mock", "replay with the recorded answers only")
-    .option("--live", "replay with the server's answers only")
+    .option("--mock", "replay with the recorded responses; other requests still reach the server")
+    .option("--live", "replay with the live server's responses only")
     .addHelpText(
       "after",
       `${examples("trace", "trace --step 3 --at src/cart/total.ts:12")}\n\nExits with 2 when a step could not be replayed.`,

@@ -33,7 +33,7 @@ export function addTranscribe(program: Command): void {
     .argument("[recogniser...]", "after --, a program and its arguments")
     .option("--install", "fetch the recogniser, once, into your cache")
     .option("--model <folder>", "use this copy of the recogniser, or with --install, install from it")
-    .option("--language <tag>", "what was spoken, if the session has it wrong")
+    .option("--language <tag>", "the spoken language, such as de-DE, if the session has it wrong")
     .option("--from <file>", "a VTT or SRT file, or - for standard input")
     .option("--replace", "replace the transcript that the session has")
     .addHelpText("after", EXAMPLES)

@@ -44,7 +44,10 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
         ...SESSION,
         ...URL_INPUT,
         expect: z.array(z.record(z.string(), z.unknown())).optional().describe(EXPECT_HELP),
-        mock: z.boolean().optional().describe("Replay with the recorded answers only"),
+        mock: z
+          .boolean()
+          .optional()
+          .describe("Replay with the recorded responses; other requests still reach the server"),
         live: z
           .boolean()
           .optional()
@@ -75,8 +78,11 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
         ...URL_INPUT,
         step: z.int().positive().optional().describe("Only this step of the report"),
         at: z.array(z.string()).max(10).optional().describe("Lines, such as src/cart.ts:12"),
-        mock: z.boolean().optional().describe("Replay with the recorded answers only"),
-        live: z.boolean().optional().describe("Replay with the server's answers only"),
+        mock: z
+          .boolean()
+          .optional()
+          .describe("Replay with the recorded responses; other requests still reach the server"),
+        live: z.boolean().optional().describe("Replay with the live server's responses only"),
       },
       annotations: ACTS,
     },
