@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { redaction } from "./false-hits";
 import { gigabyte, incognito, memory, save } from "./long";
 import { click, overhead } from "./overhead";
 import { evidence, proof } from "./proof";
@@ -18,6 +19,7 @@ const PARTS = {
   incognito,
   reading,
   reports,
+  redaction,
   state,
   speech,
   live,

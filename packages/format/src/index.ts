@@ -5,7 +5,7 @@ export { SCHEMA_VERSION, sessionName, toJsonFiles, type Session } from "./files"
 export { callersIn, formatStack, orderFrames, sourceOfFrames } from "./frames";
 export { SOURCES_VERSION, sourcesPath } from "./sources";
 export * from "./stamps";
-export { collapseSpace, truncate, wellFormedJson } from "./text";
+export { collapseSpace, escapeRegExp, truncate, wellFormedJson } from "./text";
 export type { ActionEvent } from "./schemas/actions";
 export type { HeldValue, PageChange, ServerSide, StateChange } from "./schemas/app-data";
 export type { Alternative, Boundary, Box, ElementInfo, Source, Stamps } from "./schemas/element";

@@ -15,3 +15,7 @@ export function wellFormedJson(json: string): string {
     lone ? "\ufffd" : match,
   );
 }
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}

@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { HAND_OFF_GLOBAL, SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/library";
 import type { Plugin, ResolvedConfig } from "vite";
+import { deniedFiles, refuseSessions } from "./deny-sessions";
 import { handOffMiddleware, noteListening } from "./hand-off";
 import { cssMapsConfig } from "./maps/css";
 import { keepViteMaps, removeViteMaps } from "./maps/vite";
@@ -14,8 +15,6 @@ import { stamp } from "./stamp/stamp";
 
 /** A file imported as data, or one block of a component that was stamped as a whole. */
 const NOT_THE_FILE = /[?&](?:raw|url|type=)/;
-
-const SESSION_FOLDER = /^[^?]*(?:\.|%2e)showtell(?:\/|%2f)/i;
 
 /** Stamps elements with their source lines, and keeps what resolves a production session out of the public build. */
 function showtell(options: PluginOptions = {}): Plugin {
@@ -34,10 +33,11 @@ function showtell(options: PluginOptions = {}): Plugin {
 
     config: {
       order: "post",
-      handler(user, { command, isPreview }) {
+      async handler(user, { command, isPreview }) {
         if (command === "serve" && !isPreview) {
           const handOff = { [HAND_OFF_GLOBAL]: JSON.stringify(handOffPath(user.base)) };
           return {
+            server: { fs: { deny: await deniedFiles(user) } },
             // The dev server's client makes a global of each such name.
             define: settings.handOff === false ? {} : handOff,
             // Before Vite 7 this hook has no context.
@@ -64,6 +64,7 @@ function showtell(options: PluginOptions = {}): Plugin {
       httpServer?.once("listening", () =>
         noteListening(build, httpServer.address(), Boolean(config.server.https)),
       );
+      middlewares.use(refuseSessions);
       if (settings.handOff === false) return;
       const path = JSON.parse(config.define![HAND_OFF_GLOBAL] as string) as string;
       const isSvelteKit = config.plugins.some(({ name }) => name.startsWith("vite-plugin-sveltekit"));
@@ -76,8 +77,6 @@ function showtell(options: PluginOptions = {}): Plugin {
         const asked = request.originalUrl ?? request.url ?? "";
         const bringsCookies = SIGN_IN_HEADER in request.headers && asked.endsWith(VITE_ENDPOINT);
         if (asked.split("?")[0] === path || bringsCookies) handOff(request, response).catch(next);
-        // Vite serves any file of the project, and sessions are not for everyone who can reach its port.
-        else if (SESSION_FOLDER.test(asked)) response.writeHead(404).end();
         else next();
       });
     },

@@ -7,6 +7,7 @@ export interface Cue {
   text: string;
 }
 
+const SOURCE_FIELDS = ["components", "source", "used_at", "handler"];
 const STEP_SECONDS = 3;
 const NOTE_SECONDS = 4;
 const MIN_SECONDS = 0.05;
@@ -18,9 +19,8 @@ export function plain(markdown: string): string {
 
 /** What the person did, with no word of the source. */
 export function captionOf(action: ActionEvent): string {
-  if (!("element" in action) || !action.element) return plain(describeAction(action));
-  const { components, source, ...element } = action.element;
-  return plain(describeAction({ ...action, element }));
+  const bare = JSON.stringify(action, (key, value: unknown) => (SOURCE_FIELDS.includes(key) ? undefined : value));
+  return plain(describeAction(JSON.parse(bare) as ActionEvent));
 }
 
 /** One for each step, until the next. */

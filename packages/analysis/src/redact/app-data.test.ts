@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { cutBody, redactBody, redactLearnt } from "./bodies";
-import { learnCredential, redactStorage } from "./credentials";
+import { learnCredentials, redactStorage } from "./credentials";
 import { finish } from "./json-values";
 import { createRedactor } from "./redactor";
 
@@ -44,7 +44,8 @@ test("in a flat list, what a secret key points at is redacted", () => {
   const lines = (data: unknown) =>
     `${JSON.stringify(load([]))}\n${JSON.stringify({ type: "chunk", data })}\n`;
   expect(finish(redactBody(lines(flat("abc", "def")), createRedactor()))).toBe(lines(flat(R, R)));
-  expect(cutBody(JSON.stringify(load(flat("abc", "def"))), 110, createRedactor())).toBe("…");
+  const long = JSON.stringify(load([...flat("abc", "def"), "x".repeat(2000)]));
+  expect(cutBody(long, 200, createRedactor())).not.toMatch(/abc|def/);
 });
 
 test("private text is found in data, however the page formatted it", () => {
@@ -86,9 +87,9 @@ test("storage loses credentials and keeps the rest, and the credentials become k
     "auth-storage": R,
     app: JSON.stringify({ page: 2, mySessionKey2: R, k: R }),
   });
-  learnCredential("authorization", `Token ${long}`, redactor);
-  learnCredential("authorization", "Bearer undefined", redactor);
+  learnCredentials("authorization", `Token ${long}`, redactor);
+  learnCredentials("authorization", "Bearer undefined", redactor);
   expect(redactor.text(`plain-token-1 ${opaque} ${long} ${UUID} undefined`)).toBe(
-    `${R} ${R} ${R}${R} ${UUID} undefined`,
+    `${R} ${R} ${R} ${UUID} undefined`,
   );
 });

@@ -1,11 +1,11 @@
 import { memoize } from "../memoize";
+import { Secrecy, type SecrecyOf } from "./credential-rule";
+import { unescaped } from "./encodings";
 import { redactJson, type JsonRules, type Work } from "./json-values";
-import type { Redactor } from "./redactor";
+import { rulesByKey, type Redactor } from "./redactor";
 import { REDACTED } from "./secret-shapes";
 
 const FORM = /^[\w.%[\]-]+=[^\s<>"]*$/;
-/** How SvelteKit's and Nuxt's data begin. */
-const FLAT_LIST = /^(?:\{"type":"(?:data|chunk|success|failure|result)"|\[\{"[\w$]+":1,"[\w$]+":-?\d)/;
 /** A name in the app's code, and not a piece of its data. */
 const FIELD_NAME = /^[a-z_$][a-zA-Z_$]*$/;
 
@@ -17,31 +17,28 @@ export function redactBody(text: string, redactor: Redactor): Work<string> {
 /** Removes from a redacted body the secrets and private text that have been learnt since. */
 export function* redactLearnt(text: string, redactor: Redactor): Work<string> {
   const { secrets, privateText } = redactor;
-  const mayHoldSecret = secrets.revision() && (text.includes("\\") || secrets.redact(text) !== text);
-  if (!mayHoldSecret && !privateText.revision()) return text;
-  const rules = { ...rulesFor(redactor, secrets.redact), isSecretKey: () => false };
+  if (!privateText.revision() && secrets.redact(text) === text) return text;
+  const rules = { ...rulesFor(redactor, secrets.redact), secrecyOf: () => Secrecy.none };
   return yield* redactWith(text, rules, secrets.redact, redactor);
 }
 
 /** The start of a body that is too long to keep, ending in an ellipsis. */
 export function cutBody(text: string, max: number, redactor: Redactor): string {
-  // Without the rest of a flat list there is no telling which of its values a secret key points at.
-  if (FLAT_LIST.test(text)) return "…";
   const start = redactor.excerpt(text, max);
   return start.endsWith("…") ? start : `${start}…`;
 }
 
 export function rulesFor(redactor: Redactor, redactText: (text: string) => string): JsonRules {
   // The rows of a list repeat their keys, and many of their values.
-  const isSecretKey = memoize(redactor.isSecretKey);
+  const byParent = Object.values(Secrecy).map((around) => memoize((key) => redactor.secrecyOf(key, around)));
+  const secrecyOf: SecrecyOf = (key, around = Secrecy.none) => byParent[around]!(key);
   const value = memoize((text) => (redactor.privateText.isIn(text) ? REDACTED : redactText(text)));
   return {
-    isSecretKey,
-    value,
+    ...rulesByKey(secrecyOf, value),
     // A private region's labels often equal field names, as does the password "password".
     key: memoize((key) => {
       if (!FIELD_NAME.test(key)) return value(key);
-      return isSecretKey(key) ? key : redactText(key);
+      return secrecyOf(key) === Secrecy.certain ? key : redactText(key);
     }),
   };
 }
@@ -52,7 +49,7 @@ function* redactWith(
   redactText: (text: string) => string,
   { privateText }: Redactor,
 ): Work<string> {
-  const json = (yield* redactJson(text, rules)) ?? (yield* redactJsonLines(text, rules));
+  const json = yield* redactJson(text, rules);
   if (json !== undefined) return json;
   const redacted = redactText(text);
   if (!privateText.revision()) return redacted;
@@ -60,27 +57,8 @@ function* redactWith(
     return redacted.replace(/=([^&]+)/g, (pair, value: string) =>
       privateText.isIn(new URLSearchParams(`v=${value}`).get("v")!) ? `=${REDACTED}` : pair,
     );
-  const plain = withoutEscapes(redacted);
+  // Escapes would hide where a word begins, or which letters it has.
+  const plain = unescaped(redacted).text.toWellFormed();
   const withoutPrivate = privateText.redactWords(plain);
   return withoutPrivate === plain ? redacted : withoutPrivate;
-}
-
-/** One value to a line, as SvelteKit streams them. */
-function* redactJsonLines(text: string, rules: JsonRules): Work<string | undefined> {
-  if (!/^\{.*\}\r?\n/.test(text)) return undefined;
-  const lines: string[] = [];
-  for (const line of text.split("\n")) {
-    const redacted = line.trim() ? yield* redactJson(line, rules) : line;
-    if (redacted === undefined) return undefined;
-    lines.push(redacted);
-  }
-  return lines.join("\n");
-}
-
-/** Escapes would hide where a word begins, or which letters it has. */
-function withoutEscapes(text: string): string {
-  return text
-    .replace(/\\u([\da-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
-    .replace(/\\[nrt]/g, " ")
-    .toWellFormed();
 }

@@ -1,16 +1,17 @@
+import { redactEncodedRuns, redactFound, unescaped } from "./encodings";
+import { ANCHOR_LENGTH, createFingerprints, type Range } from "./fingerprints";
 import { REDACTED } from "./secret-shapes";
 
-const MIN_LENGTH = 4;
 /** Shorter values count only as whole words, or typing "cart" would blank half the session. */
 const MIN_LENGTH_WITHIN_WORDS = 8;
-export const MAX_SECRET_LENGTH = 256;
-const MAX_VALUES = 300;
+const MAX_LENGTH = 32_000;
+const DISTINCTIVE = /^(?=.*(?:[^\p{L}]|\p{Ll}\p{Lu}))\S{8,}$/u;
+const CODE = /^\d{1,10}$/;
 
 export interface KnownSecrets {
   /** `final` is false for a value still being typed, which is forgotten first when there are too many. */
   remember(value: string, final?: boolean): void;
-  /** The fields that the values came from. Unlike the values, their names may be handed to the next page. */
-  fieldNames: Set<string>;
+  forget(value: string): void;
   has(value: string): boolean;
   /** Whether a masked field held just this, which is too short to be looked for in text: a CVC, or a password's start. */
   isShort(text: string): boolean;
@@ -18,76 +19,63 @@ export interface KnownSecrets {
   isPartOfCode(text: string): boolean;
   /** Goes up with each new value. */
   revision(): number;
+  /** Removes the values, as they are or escaped, and each run of base64 or hex that holds one. */
   redact(text: string): string;
+  /** The same for only those values that no ordinary word or sentence could equal. */
+  redactDistinctive(text: string): string;
+  /** What the next page needs to recognise the values. It does not hold them. */
+  fingerprints(): number[];
+  adopt(fingerprints: number[]): void;
 }
 
-/** Masked field values, held in memory only, so that they are also removed where the app echoes, logs or sends them. */
+/** Masked field values and credentials, so that they are also removed where the app echoes, logs or sends them. */
 export function createKnownSecrets(): KnownSecrets {
-  const values = new Map<string, boolean>();
-  const short = new Set<string>();
-  let pattern: RegExp | undefined;
+  const prints = createFingerprints();
+  /** Short values and codes, which stay in this page's memory. */
+  const small = new Set<string>();
   let revision = 0;
 
+  function redact(text: string, isWanted?: (found: string) => boolean): string {
+    if (!revision) return text;
+    const find = (within: string): Range[] =>
+      prints.find(within).filter((range) => standsOut(within, range) && (!isWanted || isWanted(within.slice(...range))));
+    return redactEncodedRuns(redactFound(text, find), (decoded) => redact(decoded, isWanted) !== decoded);
+  }
+
   return {
-    fieldNames: new Set(),
-    remember(rawValue, final = true) {
-      const value = rawValue.trim().slice(0, MAX_SECRET_LENGTH).toWellFormed();
-      if (value && value.length < MIN_LENGTH) short.add(value);
-      if (value.length < MIN_LENGTH || values.get(value)) return;
-      if (!values.has(value)) {
-        pattern = undefined;
-        revision++;
-      }
-      values.set(value, final);
-      if (values.size <= MAX_VALUES) return;
-      const keys = [...values.keys()];
-      values.delete(keys.find((key) => !values.get(key)) ?? keys[0]!);
+    redact: (text) => redact(text),
+    redactDistinctive: (text) => redact(text, (found) => DISTINCTIVE.test(found)),
+    remember(given, final = true) {
+      const value = given.trim();
+      if (value && (value.length < ANCHOR_LENGTH || CODE.test(value))) small.add(value);
+      for (const spelling of spellingsOf(value)) if (prints.add(spelling, final)) revision++;
     },
+    forget: (value) => spellingsOf(value.trim()).forEach(prints.delete),
     revision: () => revision,
-    has: (value) => values.has(value),
-    isShort: (text) => short.has(text.trim()),
+    has: (value) => value.length >= ANCHOR_LENGTH && prints.has(value),
+    isShort: (text) => text.trim().length < ANCHOR_LENGTH && small.has(text.trim()),
     isPartOfCode(text) {
       const digits = /^[\d |-]{1,40}$/.test(text) ? text.replace(/\D/g, "") : "";
-      return (
-        digits !== "" &&
-        [...values.keys(), ...short].some((value) => /^\d{1,10}$/.test(value) && value.includes(digits))
-      );
+      return digits !== "" && [...small].some((value) => CODE.test(value) && value.includes(digits));
     },
-    redact(text) {
-      if (!values.size) return text;
-      pattern ??= toPattern([...values.keys()]);
-      return text.replace(pattern, (match) => (match === REDACTED ? match : REDACTED));
+    fingerprints: prints.list,
+    adopt(fingerprints) {
+      prints.adopt(fingerprints);
+      revision += fingerprints.length;
     },
   };
 }
 
-/** A form sent by GET puts its masked values in the next page's address, where they are learnt again. */
-export function recallSubmitted(secrets: KnownSecrets, fieldNames: string[], query: string): void {
-  const submitted = new URLSearchParams(query);
-  for (const name of fieldNames) {
-    secrets.fieldNames.add(name);
-    for (const value of submitted.getAll(name)) secrets.remember(value);
-  }
+function spellingsOf(whole: string): string[] {
+  const value = whole.slice(0, MAX_LENGTH).toWellFormed();
+  // A card number is typed in groups and sent without them.
+  const digits = /^[\d -]{12,}$/.test(value) ? value.replace(/\D/g, "") : value;
+  return [...new Set([value, unescaped(value).text, digits])].filter(({ length }) => length >= ANCHOR_LENGTH);
 }
 
-function toPattern(values: string[]): RegExp {
-  const spellings = values.flatMap((value) => [
-    value,
-    JSON.stringify(value).slice(1, -1),
-    encodeURIComponent(value),
-    new URLSearchParams({ v: value }).toString().slice(2),
-    // A card number is typed in groups and sent without them.
-    /^[\d -]{12,}$/.test(value) ? value.replace(/\D/g, "") || value : value,
-  ]);
-  const alternatives = [...new Set([REDACTED, ...spellings])]
-    .sort((a, b) => b.length - a.length)
-    .map((value) => {
-      const literal = escapeRegExp(value);
-      return value.length < MIN_LENGTH_WITHIN_WORDS ? `(?<![a-z\\d])${literal}(?![a-z\\d])` : literal;
-    });
-  return new RegExp(alternatives.join("|"), "gi");
-}
-
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+/** Whether a match is more than a part of some word, or of our own mark. */
+export function standsOut(text: string, [start, end]: Range): boolean {
+  const around = text.slice(Math.max(0, end - REDACTED.length), start + REDACTED.length);
+  if (around.includes(REDACTED)) return false;
+  return end - start >= MIN_LENGTH_WITHIN_WORDS || !/[a-z\d]/i.test((text[start - 1] ?? "") + (text[end] ?? ""));
 }

@@ -1,7 +1,8 @@
+import { hashOf } from "./fingerprints";
 import { REDACTED } from "./secret-shapes";
 
 /**
- * What the page has shown in private regions, held in memory only. A page joins, splits and formats its data before
+ * What the page has shown in private regions, held as hashes. A page joins, splits and formats its data before
  * showing it, so the two are compared by their words and digits.
  */
 export interface PrivateText {
@@ -14,6 +15,9 @@ export interface PrivateText {
   isIn(value: string): boolean;
   /** For text with no values to tell apart: removes every word that the page showed. */
   redactWords(text: string): string;
+  /** What the next page needs to recognise the latest of the texts. It does not hold them. */
+  fingerprints(): number[];
+  adopt(fingerprints: number[]): void;
 }
 
 const MIN_WORD = 3;
@@ -21,20 +25,28 @@ const MIN_WORD = 3;
 const MIN_PAIR = 7;
 const MIN_CODE = 5;
 const MAX_ENTRIES = 500_000;
+const MAX_HANDED_OVER = 20_000;
 /** These scripts put no spaces between words, so each character counts as one. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu;
 const WORD = new RegExp(String.raw`${UNSPACED.source}|(?:(?!${UNSPACED.source})[\p{L}\p{N}])+`, "gu");
 const FORMATTED_NUMBER = /\d(?:[\s,.'()-]{0,2}\d){2,40}/g;
 
 export function createPrivateText(): PrivateText {
-  const words = new Set<string>();
+  const hashes = new Set<number>();
+  const setOf = (kind: string): { add(text: string): void; has(text: string): boolean } => ({
+    add: (text) => hashes.add(hashOf(kind + text)),
+    has: (text) => hashes.has(hashOf(kind + text)),
+  });
+  const words = setOf("word ");
   /** Whole texts of one word, pairs of words, and codes: private wherever they stand. */
-  const phrases = new Set<string>();
-  const numbers = new Set<string>();
-  const revision = (): number => words.size + phrases.size + numbers.size;
+  const phrases = setOf("phrase ");
+  const numbers = setOf("number ");
+  const revision = (): number => hashes.size;
 
   return {
     revision,
+    fingerprints: () => [...hashes].slice(-MAX_HANDED_OVER),
+    adopt: (fingerprints) => fingerprints.forEach((hash) => hashes.add(hash)),
     remember(text) {
       if (revision() > MAX_ENTRIES) return;
       const found = wordsOf(text);
@@ -47,7 +59,7 @@ export function createPrivateText(): PrivateText {
         for (const part of [number, ...number.split(/\s/)]) numbers.add(significantDigits(part));
     },
     isIn(value) {
-      if (!words.size) return false;
+      if (!hashes.size) return false;
       // Once it can no longer tell, nothing is kept.
       if (revision() > MAX_ENTRIES) return true;
       const digits = /^[\d\s,.()+-]+$/.test(value) ? significantDigits(value) : "";
@@ -58,7 +70,7 @@ export function createPrivateText(): PrivateText {
       return [...found, ...pairsOf(found)].some((phrase) => phrases.has(phrase));
     },
     redactWords(text) {
-      if (!words.size) return text;
+      if (!hashes.size) return text;
       if (revision() > MAX_ENTRIES) return REDACTED;
       const isShown = (word: string): boolean => weightOf(word) >= MIN_WORD && words.has(word.toLowerCase());
       return text

@@ -7,7 +7,7 @@ const OWN_WORDS: Record<string, RegExp> = {
   method: /^[A-Z]{3,9}$/,
   tag: /^[a-z][a-zA-Z]*\d?(?:-[a-z\d]+)*$/,
   ...Object.fromEntries(
-    "type kind level initiator failure button by via role confidence how match status"
+    "type kind level initiator failure button by via role confidence how match matches status action sentiment direction magnitude bound_by"
       .split(" ")
       .map((key) => [key, /^[a-z]+(?:[_-][a-z]+)?$/]),
   ),
@@ -18,7 +18,7 @@ const CODE_FIELDS = new Set(["components", "stamps"]);
 const APP_FIELDS = new Set(["args", "data", "request_headers", "response_headers"]);
 
 /** The last gate before storage: every string of an event or remark passes through the redactor. */
-export function redactRecord<Value>(value: Value, redactor: Redactor): Value {
+export function redactRecord<Value>(value: Value, redactor: Pick<Redactor, "text" | "data">): Value {
   if (typeof value === "string") return redactor.text(value) as Value;
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map((item: unknown) => redactRecord(item, redactor)) as Value;

@@ -1,15 +1,18 @@
 import { truncate } from "@showtell/format";
+import { createSecrecyOf, isCredential, Secrecy, type SecrecyOf } from "./credential-rule";
+import { redactEncodedRuns, redactUrlComponents } from "./encodings";
+import { withoutUnreadList } from "./flat-lists";
+import { finish, redactJson, redactValue, type JsonRules } from "./json-values";
 import { createKnownSecrets, type KnownSecrets } from "./known-secrets";
 import { hideLocalPaths } from "./local-paths";
 import { createPrivateText, type PrivateText } from "./private-text";
-import { createKeyTest, type KeyTest } from "./secret-keys";
 import { redactPairs } from "./secret-pairs";
 import { REDACTED, redactShapes } from "./secret-shapes";
 
 /** How far past a cut we look, so that a secret lying across it is still recognised. */
 export const LOOKAHEAD = 512;
 const MAX_ENCODING_DEPTH = 3;
-const URL_COMPONENT = /[\w.~%!*()+-]+/g;
+const JSON_START = /^(?:\w{1,8}:)?\s*(?:\{\s*"|\[\s*[[{"])/;
 
 interface HostRules {
   keys?: string[];
@@ -22,7 +25,9 @@ export interface Redactor {
   secrets: KnownSecrets;
   /** Counts only in bodies and storage. */
   privateText: PrivateText;
-  isSecretKey: KeyTest;
+  secrecyOf: SecrecyOf;
+  /** Whether everything under this key is secret. */
+  isSecretKey(key: string): boolean;
   text(text: string): string;
   /** Redacts, then cuts: the other way round would leave the first half of a secret. */
   excerpt(text: string, max: number): string;
@@ -32,66 +37,50 @@ export interface Redactor {
 
 export function createRedactor(rules: HostRules = {}): Redactor {
   const secrets = createKnownSecrets();
-  let keyTest: KeyTest;
+  let currentRule: SecrecyOf;
   let hostPatterns: RegExp[];
-  const isSecretKey: KeyTest = (...args) => keyTest(...args);
+  const secrecyOf: SecrecyOf = (key, around) => currentRule(key, around);
+  const isSecretKey = (key: string): boolean => secrecyOf(key) === Secrecy.certain;
   setRules(rules);
 
   function setRules({ keys, patterns = [] }: HostRules): void {
-    keyTest = createKeyTest(keys);
+    currentRule = createSecrecyOf(keys);
     hostPatterns = patterns.map((pattern) => new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, "")}g`));
   }
 
+  /** Opens each wrapping by its shape, and applies every rule to what is inside. */
   function redact(input: string, depth: number): string {
-    let output = secrets.redact(input);
+    const inner = (text: string): string => (depth < MAX_ENCODING_DEPTH ? redact(text, depth + 1) : text);
+    let output = JSON_START.test(input) ? finish(redactJson(input, byKey)) : undefined;
+    output = secrets.redact(output ?? withoutUnreadList(input, secrecyOf));
     for (const pattern of hostPatterns) output = output.replace(pattern, (match) => match && REDACTED);
-    output = redactPairs(redactShapes(hideLocalPaths(output)), isSecretKey);
-    if (depth === MAX_ENCODING_DEPTH || !output.includes("%")) return output;
-    return output.replace(URL_COMPONENT, (component) => redactEncoded(component, depth));
-  }
-
-  /** An address inside an address is opened, redacted and closed again; it is untouched if it held nothing. */
-  function redactEncoded(component: string, depth: number): string {
-    if (!component.includes("%")) return component;
-    const decoded = component.replace(/(?:%[\da-f]{2}){1,240}/gi, decodeRun);
-    if (decoded === component) return component;
-    const redacted = redact(decoded, depth + 1);
-    if (redacted === decoded) return component;
-    return redacted.toWellFormed().split(REDACTED).map(encodeURIComponent).join(REDACTED);
+    output = redactEncodedRuns(output, (decoded) => endsInText(decoded) && inner(decoded) !== decoded);
+    return redactUrlComponents(redactPairs(redactShapes(hideLocalPaths(output)), secrecyOf), inner);
   }
 
   const text = (input: string): string => redact(input, 0).toWellFormed();
-
-  function data(value: unknown, label = ""): unknown {
-    if (value === null || value === undefined || typeof value === "boolean" || value === "") return value;
-    if (label && isSecretKey(label)) return REDACTED;
-    if (typeof value === "string") return text(value);
-    if (typeof value !== "object") return text(String(value)) === String(value) ? value : REDACTED;
-    if (Array.isArray(value)) {
-      // What names an item is the one before it, or its part of a format such as `pin=%d`.
-      const format = typeof value[0] === "string" ? value[0].split(/%[sdifoOc]/) : [];
-      return value.map((item, index) => {
-        const labels = [value[index - 1], format[index - 1]].map(labelIn);
-        // In `console.error("Could not refresh token:", error)` the error is the evidence, not the token.
-        return data(item, isLoggedError(item) ? "" : labels.find(isSecretKey));
-      });
-    }
-    const record = value as Record<string, unknown>;
-    return Object.fromEntries(
-      Object.entries(record).map(([key, item]) => {
-        const named = key === "value" && labelIn(record.name ?? record.key);
-        return [text(key), data(item, named || key)];
-      }),
-    );
-  }
+  const byKey = rulesByKey(secrecyOf, (value) => withoutUnreadList(value, secrecyOf));
+  const forLogs: JsonRules = {
+    ...rulesByKey(secrecyOf, text),
+    key: text,
+    // What names an item is the one before it, or its part of a format such as `pin=%d`.
+    labelOf(list, index) {
+      // In `console.error("Could not refresh token:", error)` the error is the evidence, not the token.
+      if (isLoggedError(list[index])) return undefined;
+      const format = typeof list[0] === "string" ? list[0].split(/%[sdifoOc]/) : [];
+      const [before, inFormat] = [labelIn(list[index - 1]), labelIn(format[index - 1])];
+      return secrecyOf(inFormat) > secrecyOf(before) ? inFormat : before;
+    },
+  };
 
   return {
     setRules,
     secrets,
     privateText: createPrivateText(),
+    secrecyOf,
     isSecretKey,
     text,
-    data: (value) => data(value),
+    data: (value) => finish(redactValue(value, forLogs)),
     excerpt(input, max) {
       const redacted = text(input.slice(0, max + LOOKAHEAD));
       if (input.length <= max + LOOKAHEAD) return truncate(redacted, max);
@@ -99,6 +88,21 @@ export function createRedactor(rules: HostRules = {}): Redactor {
       return truncate(`${redacted.replace(/\S{1,64}$/, "")}…`, max);
     },
   };
+}
+
+/** Withholds the values that their keys give away, and leaves the others to `redactText`. */
+export function rulesByKey(secrecyOf: SecrecyOf, redactText: (text: string) => string): JsonRules {
+  return {
+    secrecyOf,
+    isWithheld: ({ secrecy }) => secrecy === Secrecy.certain,
+    value: (text, { secrecy }) => (isCredential(text, secrecy) ? REDACTED : redactText(text)),
+    key: (key) => key,
+  };
+}
+
+/** Bytes that are no text decode to replacement characters. */
+function endsInText(decoded: string): boolean {
+  return !decoded.slice(-24, -2).includes("\ufffd");
 }
 
 function isLoggedError(item: unknown): boolean {
@@ -109,12 +113,4 @@ function isLoggedError(item: unknown): boolean {
 function labelIn(previous: unknown): string {
   if (typeof previous !== "string") return "";
   return /([\w-]+)(?: is)?["']?\s?[:=]?\s?["']?$/.exec(previous.slice(-60))?.[1] ?? "";
-}
-
-function decodeRun(run: string): string {
-  try {
-    return decodeURIComponent(run);
-  } catch {
-    return run.replace(/%[0-7][\da-f]/gi, decodeURIComponent);
-  }
 }

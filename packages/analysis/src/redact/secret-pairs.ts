@@ -1,4 +1,4 @@
-import type { KeyTest } from "./secret-keys";
+import { isCredential, Secrecy, type SecrecyOf } from "./credential-rule";
 import { REDACTED } from "./secret-shapes";
 
 /** A quote, escaped to any usual depth of JSON within JSON. */
@@ -17,13 +17,16 @@ const LEAD_INS = [
   String.raw`(?<=<[\w:.-]{1,80})>(?=[^<]{1,4096}</)`,
 ];
 const ANY_LEAD_IN = /[:=,>]/;
+/** As in `user[tokens][access]`. */
+const SUBSCRIPTS = String.raw`(?:(?:\[|%5[Bb])[\w-]{0,40}(?:\]|%5[Dd])){0,6}`;
 const KEY = new RegExp(
-  String.raw`(?<![\p{L}\d_.-])(?:(?<=%)5[Bb])?([\p{L}\d_.-]{1,80})(?:${LEAD_INS.join("|")})(?:\s{1,40}(?=${Q})|[ \t]{0,16})`,
+  String.raw`(?<![\p{L}\d_.-])(?:(?<=%)5[Bb])?([\p{L}\d_.-]{1,80}${SUBSCRIPTS})(?:${LEAD_INS.join("|")})(?:\s{1,40}(?=${Q})|[ \t]{0,16})`,
   "gu",
 );
 
-/** Ordinary words elsewhere, but a long value of one of these in an address is a credential. */
-const QUERY_KEY = /^(?:code|key|ticket|session|hash)$/i;
+/** How much of a doubtful value is read. With no bound, a text of nothing but keys would take quadratic time. */
+const SAMPLE = 300;
+const MIN_QUERY_CREDENTIAL = 12;
 const WHOLE_LINE_KEY = /(?:authorization|cookie)$/i;
 const HARMLESS_VALUE =
   /^(?:null|undefined|true|false|none|required|missing|invalid|expired|incorrect|must|should|is|not|too|the|at|please|%[sdifo]|\[redacted\])\.?$/i;
@@ -35,7 +38,7 @@ const ELEMENT_TEXT = /[^<]*/y;
 const LINE = /[^\r\n"'`\\]*/y;
 
 /** Redacts the values of secret keys in addresses, headers, JSON and log lines, in one pass. */
-export function redactPairs(text: string, isSecretKey: KeyTest): string {
+export function redactPairs(text: string, secrecyOf: SecrecyOf): string {
   if (!ANY_LEAD_IN.test(text)) return text;
   let output = "";
   let copied = 0;
@@ -43,24 +46,37 @@ export function redactPairs(text: string, isSecretKey: KeyTest): string {
   for (let match; (match = KEY.exec(text));) {
     const key = match[1]!;
     const inQuery = match[0].endsWith("=") && /[?&#]/.test(text[match.index - 1] ?? "");
-    const isSecret = isSecretKey(key);
-    if (!isSecret && !(inQuery && QUERY_KEY.test(key))) continue;
+    const secrecy =
+      inQuery && /^hash$/i.test(key) ? Secrecy.possible : secrecyOf(key.replace(/%5[bd]/gi, "."));
+    if (!secrecy) continue;
 
-    const inElement = /[^=]>\s*$/.test(match[0]);
-    const unquoted = inQuery
-      ? QUERY_VALUE
-      : inElement
-        ? ELEMENT_TEXT
-        : WHOLE_LINE_KEY.test(key)
-          ? LINE
-          : WORD;
+    const unquoted = inQuery ? QUERY_VALUE : unquotedValueAfter(match[0], key);
+    if (secrecy < Secrecy.certain) {
+      const ahead = text.slice(KEY.lastIndex, KEY.lastIndex + SAMPLE);
+      const sample = ahead.slice(...findValue(ahead, 0, unquoted));
+      // Links that sign a person in carry their credential under one plain word, such as `code`.
+      const isLinks = inQuery && /^[a-z]+$/i.test(key) && sample.length >= MIN_QUERY_CREDENTIAL;
+      if (!isLinks && !holdsCredential(sample, secrecy, secrecyOf)) continue;
+    }
     const [start, end] = findValue(text, KEY.lastIndex, unquoted);
     const value = text.slice(start, end);
-    if (!value || HARMLESS_VALUE.test(value) || (!isSecret && value.length < 12)) continue;
+    if (!value || HARMLESS_VALUE.test(value)) continue;
     output += text.slice(copied, start) + REDACTED;
     KEY.lastIndex = copied = end;
   }
   return output + text.slice(copied);
+}
+
+function unquotedValueAfter(lead: string, key: string): RegExp {
+  if (/[^=]>\s*$/.test(lead)) return ELEMENT_TEXT;
+  return WHOLE_LINE_KEY.test(key) ? LINE : WORD;
+}
+
+/** Under a key such as `tokens`, a list or an object is withheld whole if any text in it is a credential. */
+function holdsCredential(value: string, secrecy: number, secrecyOf: SecrecyOf): boolean {
+  if (!/^[[{]/.test(value)) return isCredential(value, secrecy);
+  const texts = [...value.matchAll(/(?:\b([\w-]{1,40})\\*["']?:|\[)\s*\\*["']([^"'\\]*)/g)];
+  return texts.some(([, key, text]) => isCredential(text!, key ? secrecyOf(key, secrecy) : secrecy));
 }
 
 /** A value that was cut off runs to the end of the text. */

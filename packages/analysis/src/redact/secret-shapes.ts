@@ -14,6 +14,7 @@ const CARD_ISSUERS =
   /^(?:4\d{15}(?:\d{3})?|(?:5[1-5]|2[2-7]|35|6[0245])\d{14}|62\d{17}|3[47]\d{13}|3[068]\d{12})$/;
 const LINK_TOKEN =
   /(\/(?:[a-z]{1,12}[-_])?(?:reset|verify|verification|confirm|invite|invitation|magic|token|activate|unsubscribe|login|auth)s?(?:[-_][a-z]{1,12})?\/)([\w.~=-]{10,})/gi;
+const RECORD_ID = /^(?:[a-z]+[_-])?(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24})$/i;
 const LONG_SEGMENT = /\/([\w-]{24,})(\.\w)?/g;
 
 /** Redacts what is recognisably a secret by its form alone. */
@@ -64,4 +65,11 @@ export function looksRandom(segment: string): boolean {
   if (!/[a-z]/.test(segment) || !/[A-Z]/.test(segment)) return false;
   const runs = segment.match(/[A-Z]?[a-z]+|[A-Z]+|\d+/g) ?? [];
   return segment.length / runs.length < 3;
+}
+
+/** Random, and not in the form of a record's id. */
+export function isOpaque(run: string): boolean {
+  if (RECORD_ID.test(run)) return false;
+  const isMixed = (part: string): boolean => part.length >= 16 && /\d/.test(part) && /[a-z]/i.test(part);
+  return looksRandom(run) || run.split(/[/_-]/).some((part) => isMixed(part) && !RECORD_ID.test(part));
 }

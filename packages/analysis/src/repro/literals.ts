@@ -1,4 +1,4 @@
-import { escapeRegExp } from "../redact/known-secrets";
+import { escapeRegExp } from "@showtell/format";
 import type { Target } from "./target";
 import { isWithheld } from "./variables";
 

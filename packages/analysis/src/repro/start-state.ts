@@ -1,4 +1,7 @@
 import type { Session } from "@showtell/format";
+import { mentionsSignIn } from "../redact/credential-rule";
+import { credentialsIn } from "../redact/find-credentials";
+import { REDACTED } from "../redact/secret-shapes";
 import { parseJson } from "../traffic";
 import { isWithheld } from "./variables";
 
@@ -9,8 +12,6 @@ export interface Storage {
   session: Items;
 }
 
-const CREDENTIAL_KEY = /token|auth|jwt|session|credential|oidc|msal|cognito/i;
-
 /** The storage with which a replay begins: what the person had, with what was withheld filled in from their sign-in. */
 export function storageAtStart({ info, events }: Session, kept?: Storage): Storage {
   const recorded = events.find((event) => event.type === "storage");
@@ -19,7 +20,7 @@ export function storageAtStart({ info, events }: Session, kept?: Storage): Stora
     return { local: { ...kept?.local }, session: { ...kept?.session } };
   const merge = (area: keyof Storage): Items => {
     const [then, secret] = [recorded?.[area] ?? {}, kept?.[area] ?? {}];
-    const credentials = Object.entries(secret).filter(([key]) => CREDENTIAL_KEY.test(key));
+    const credentials = Object.entries(secret).filter(([key]) => mentionsSignIn(key));
     const restored = Object.entries(then).flatMap(([key, value]) => {
       const whole = isWithheld(value) || value.endsWith("…") ? fill(value, secret[key]) : value;
       return whole === undefined || isWithheld(key) ? [] : [[key, whole]];
@@ -34,8 +35,10 @@ function fill(recorded: string, kept: string | undefined): string | undefined {
   const [then, secret] = [parseJson(recorded), parseJson(kept)];
   if (!isObject(then) || !isObject(secret)) return kept;
   const merge = (part: unknown, whole: unknown): unknown => {
-    if (typeof part === "string" && isWithheld(part)) return whole ?? part;
+    if (typeof part === "string" && isWithheld(part))
+      return typeof whole === "string" ? fill(part, whole) : (whole ?? part);
     if (!isObject(part)) return part;
+    if (Array.isArray(part) && part.length && part.every((item) => item === REDACTED)) return whole ?? part;
     const inner = (key: string | number): unknown => (isObject(whole) ? whole[key] : undefined);
     if (Array.isArray(part)) return part.map((item, index) => merge(item, inner(index)));
     return Object.fromEntries(Object.entries(part).map(([key, item]) => [key, merge(item, inner(key))]));
@@ -47,33 +50,15 @@ function fill(recorded: string, kept: string | undefined): string | undefined {
 export function withCredentials(body: string, kept: Storage): string {
   const answer = parseJson(body);
   const credentials = Object.entries({ ...kept.session, ...kept.local }).flatMap(([key, value]) =>
-    leavesOf(parseJson(value) ?? value, key),
+    credentialsIn(key, value),
   );
-  const opaque = credentials.filter(([key, value]) => CREDENTIAL_KEY.test(key) && /^\S{16,}$/.test(value));
-  if (!isObject(answer) || !opaque.length) return body;
+  if (!isObject(answer) || !credentials.length) return body;
   return JSON.stringify(answer, (key, value: unknown) => {
     if (typeof value !== "string" || !isWithheld(value)) return value;
     const isRefresh = (name: string): boolean => /refresh/i.test(name);
-    const sameName = opaque.find(([path]) => path.toLowerCase().endsWith(`.${key.toLowerCase()}`));
-    return (sameName ?? opaque.find(([path]) => isRefresh(path) === isRefresh(key)) ?? opaque[0]!)[1];
+    const sameName = credentials.find(([name]) => name.toLowerCase() === key.toLowerCase());
+    return (sameName ?? credentials.find(([name]) => isRefresh(name) === isRefresh(key)) ?? credentials[0]!)[1];
   });
-}
-
-/** Each text in a value, with the path to it. */
-export function leavesOf(value: unknown, path: string): [path: string, text: string][] {
-  if (typeof value === "string") return [[path, value]];
-  return isObject(value)
-    ? Object.entries(value).flatMap(([key, item]) => leavesOf(item, `${path}.${key}`))
-    : [];
-}
-
-export function isCredential(path: string, value: string): boolean {
-  return (
-    /^[\w.~+/=%|:-]{16,}$/.test(value) &&
-    CREDENTIAL_KEY.test(path) &&
-    /\d/.test(value) &&
-    !/^\d{4}-\d\d-/.test(value)
-  );
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

@@ -26,6 +26,8 @@ export interface Injected {
   privateSelector(): string;
   /** Redacted. */
   title(): string;
+  /** Text that was read from these elements, redacted. Undefined if any of them is or holds something private. */
+  quote(elements: unknown[], text: string): string | undefined;
   /** Milliseconds since the document last changed. */
   quietFor(): number;
   find(target: Target, strictness: Strictness): { element?: unknown; why?: string };

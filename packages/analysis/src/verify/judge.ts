@@ -1,5 +1,4 @@
-import { collapseSpace, type Region, type Snapshot } from "@showtell/format";
-import { escapeRegExp } from "../redact/known-secrets";
+import { collapseSpace, escapeRegExp, type Region, type Snapshot } from "@showtell/format";
 import { pathOf, type Call } from "../traffic";
 import type { Assignment } from "./assignments";
 import type { Expectation } from "./expectation";

@@ -1,4 +1,4 @@
-import { escapeRegExp } from "../redact/known-secrets";
+import { escapeRegExp } from "@showtell/format";
 
 /** When the recording and the replay took place, by which a clock is told from a time that changed. */
 interface Clocks {

@@ -8,7 +8,7 @@ import { createSameText } from "@showtell/analysis/verify/same-text";
 import type { Session } from "@showtell/format";
 import { changedSourcesSince, findDevServer, readSignIn, type Library, type SignIn } from "@showtell/library";
 import type { BrowserOptions } from "./browser";
-import { createScrubber, type Scrubber } from "./signed-in";
+import { createScrubber, type Scrubber } from "./scrubber";
 import { givenFor } from "./values";
 
 export interface ReplayOptions extends Omit<BrowserOptions, "url"> {

@@ -6,7 +6,7 @@ import { findDevServer, writeSession, type Library, type SavedSession } from "@s
 import { injectedIn, withTab, type BrowserOptions } from "./browser";
 import { newRunFolder } from "./folder";
 import { runTasks, type Run, type Task } from "./runner";
-import { createScrubber } from "./signed-in";
+import { createScrubber } from "./scrubber";
 import { DEFAULT_VIEWPORT, openStartPage } from "./start";
 
 /** Does written steps, and keeps what happened as an ordinary session, also when one of them fails. */

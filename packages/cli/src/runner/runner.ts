@@ -9,8 +9,8 @@ import { openSession, type SavedSession } from "@showtell/library";
 import type { Locator, Page } from "playwright-core";
 import { injectedIn, type Tab } from "./browser";
 import { perform } from "./perform";
+import type { Scrubber } from "./scrubber";
 import { watchActivity, type Activity } from "./settle";
-import type { Scrubber } from "./signed-in";
 
 /** How a step is waited for, going by what followed it in the recording. */
 export interface Pace {
@@ -98,6 +98,8 @@ export async function runTasks(tab: Tab, tasks: Task[], settings: RunSettings): 
     }
     doneAt = Date.now();
     await waitAfter(action, task, activity);
+    // A token may be replaced, or cleared by signing out, before the end.
+    if (task.hurriedSeconds === undefined) await scrubber.learn(page);
     if (!tab.hosts.allows(page.url())) tab.hosts.check([...tab.blocked].at(-1) ?? page.url());
     return true;
   }
@@ -113,6 +115,7 @@ export async function runTasks(tab: Tab, tasks: Task[], settings: RunSettings): 
       run.spans.push(wasDone ? { from, to: elapsed } : undefined);
     } catch (error) {
       tab.signal?.throwIfAborted();
+      await scrubber.learn(page);
       const screenshot = await maskedScreenshot(page, join(folder, "failed.png"));
       run.failure = { step: task.title, why: scrubber.text(reasonOf(error)), screenshot };
       break;
@@ -157,7 +160,7 @@ async function collect(page: Page, folder: string, scrubber: Scrubber): Promise<
     await mkdir(dirname(join(folder, name)), { recursive: true });
     await writeFile(
       join(folder, name),
-      /\.(?:json|md|ts)$/.test(name) ? scrubber.text(String(content)) : content,
+      /\.(?:json|md|ts)$/.test(name) ? scrubber.file(name, String(content)) : content,
     );
   }
   return entries.length ? openSession(folder) : undefined;

@@ -1,46 +1,13 @@
-import { createKnownSecrets } from "@showtell/analysis/redact/known-secrets";
+import { credentialsIn } from "@showtell/analysis/redact/find-credentials";
 import type { ReplayPlan } from "@showtell/analysis/repro/plan";
-import { isCredential, leavesOf, withCredentials, type Storage } from "@showtell/analysis/repro/start-state";
+import { withCredentials, type Storage } from "@showtell/analysis/repro/start-state";
 import { isWithheld } from "@showtell/analysis/repro/variables";
-import { isDataRequest, parseJson, pathOf } from "@showtell/analysis/traffic";
+import { isDataRequest, pathOf } from "@showtell/analysis/traffic";
 import type { RecordedAnswers } from "@showtell/analysis/verify/recorded-answers";
 import { writeSignIn, type SignIn } from "@showtell/library";
 import type { Page, Route } from "playwright-core";
 import { visit, type Tab } from "./browser";
-import { addCookies, addStorage } from "./start";
-
-/** Removes the browser's credentials from whatever a replay writes or prints. */
-export interface Scrubber {
-  /** Notes those that the browser holds now. */
-  learn(page: Page): Promise<void>;
-  remember(secret: string): void;
-  text(text: string): string;
-  data<Value>(value: Value): Value;
-}
-
-export function createScrubber(kept?: SignIn): Scrubber {
-  const secrets = createKnownSecrets();
-  function note(cookies: { name: string; value: string; httpOnly: boolean }[], storage?: Storage): void {
-    const stored = Object.entries({ ...storage?.local, ...storage?.session }).flatMap(([key, value]) =>
-      leavesOf(parseJson(value) ?? value, key),
-    );
-    for (const { name, value, httpOnly } of cookies)
-      if ((httpOnly && value.length >= 12) || isCredential(name, value)) secrets.remember(value);
-    for (const [path, value] of stored) if (isCredential(path, value)) secrets.remember(value);
-  }
-  note(kept?.cookies ?? [], kept);
-
-  return {
-    learn: async (page) => note(await page.context().cookies(), await storageOf(page)),
-    remember: (secret) => secrets.remember(secret),
-    text: secrets.redact,
-    data: (value) =>
-      value &&
-      JSON.parse(
-        JSON.stringify(value, (_key, item) => (typeof item === "string" ? secrets.redact(item) : item)),
-      ),
-  };
-}
+import { addCookies, addStorage, storageOf } from "./start";
 
 /** A server may replace a token each time that it is used, and the next replay needs the new one. */
 export async function keepRenewedSignIn({ page, base }: Tab, kept: SignIn): Promise<void> {
@@ -49,10 +16,7 @@ export async function keepRenewedSignIn({ page, base }: Tab, kept: SignIn): Prom
   const renewed = (area: keyof Storage): Storage["local"] => {
     const entries = Object.entries(kept[area]).map(([key, value]) => {
       const now = storage?.[area][key] ?? "";
-      const holdsToken = leavesOf(parseJson(now) ?? now, key).some(([path, text]) =>
-        isCredential(path, text),
-      );
-      return [key, holdsToken && !isWithheld(now) ? now : value];
+      return [key, credentialsIn(key, now).length && !isWithheld(now) ? now : value];
     });
     return Object.fromEntries(entries);
   };
@@ -64,12 +28,6 @@ export async function keepRenewedSignIn({ page, base }: Tab, kept: SignIn): Prom
   }));
   const next = { ...kept, cookies, local: renewed("local"), session: renewed("session") };
   if (JSON.stringify(next) !== JSON.stringify(kept)) writeSignIn(Object.assign(kept, next));
-}
-
-function storageOf(page: Page): Promise<Storage | undefined> {
-  return page
-    .evaluate(() => ({ local: { ...localStorage }, session: { ...sessionStorage } }))
-    .catch(() => undefined);
 }
 
 /**

@@ -74,3 +74,9 @@ export async function addCookies({ page, base }: Tab, { cookies }: SignIn): Prom
       .catch(() => {});
   }
 }
+
+export function storageOf(page: Page): Promise<Storage | undefined> {
+  return page
+    .evaluate(() => ({ local: { ...localStorage }, session: { ...sessionStorage } }))
+    .catch(() => undefined);
+}

@@ -1,7 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ElementWait } from "@showtell/analysis/verify/recorder-steps";
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
+import { injectedIn } from "./browser";
 import { locatorsOf, matchesOf } from "./written";
+
+interface Mismatch {
+  name: string;
+  actual: unknown;
+}
+
+interface Comparison {
+  length: number;
+  mismatch?: Mismatch;
+}
 
 const PATIENCE_MS = 10_000;
 const POLL_MS = 100;
@@ -30,23 +41,38 @@ export async function waitForElement(page: Page, wait: ElementWait, patience = P
 
 async function check(page: Page, wait: ElementWait): Promise<{ holds: boolean; found: string }> {
   const { target, operator, count, attributes, properties, countsHidden } = wait;
-  let result: { length: number; mismatch?: string } = { length: 0 };
+  let result: Comparison = { length: 0 };
+  let decider: Locator | undefined;
   // The first selector that matches anything decides.
   for (const locator of (countsHidden ? matchesOf : locatorsOf)(page, target)) {
     result = await locator.evaluateAll(compare, { attributes, properties });
+    decider = locator;
     if (result.length) break;
   }
   const { length, mismatch } = result;
   const isCounted = { "==": length === count, ">=": length >= count, "<=": length <= count }[operator];
   const counted = `found ${length}${countsHidden ? "" : " visible"}`;
-  return { holds: isCounted && !mismatch, found: (isCounted && mismatch) || counted };
+  const found = isCounted && mismatch ? await describeMismatch(decider!, mismatch) : counted;
+  return { holds: isCounted && !mismatch, found };
+}
+
+/** Quotes what was found only as far as the app's privacy rules allow. */
+async function describeMismatch(locator: Locator, { name, actual }: Mismatch): Promise<string> {
+  const elements = await locator.elementHandles();
+  const injected = await injectedIn((await elements[0]!.ownerFrame()) ?? locator.page());
+  const shown = await injected.evaluate((inPage, asked) => inPage.quote(asked.elements, asked.text), {
+    elements,
+    text: String(actual),
+  });
+  if (shown === undefined) return `${name} differs`;
+  return `${name} is ${typeof actual === "string" ? JSON.stringify(shown) : shown}`;
 }
 
 /** Runs in the page. */
 function compare(
   elements: Element[],
   { attributes = {}, properties = {} }: Pick<ElementWait, "attributes" | "properties">,
-): { length: number; mismatch?: string } {
+): Comparison {
   const pending: [name: string, wanted: unknown, actual: unknown][] = elements.flatMap((element) => [
     ...Object.entries(attributes).map(([name, value]): [string, unknown, unknown] => [
       name,
@@ -60,13 +86,8 @@ function compare(
       for (const [key, value] of Object.entries(wanted))
         pending.push([name ? `${name}.${key}` : key, value, Reflect.get(actual, key)]);
     } else if (wanted !== actual) {
-      // A field may hold a password, and a region may be private.
-      const isPrivate = elements.some(
-        (element) =>
-          element.closest('[type="password" i],[data-private]') ?? element.querySelector("[data-private]"),
-      );
-      const shown = typeof actual === "string" ? JSON.stringify(actual.slice(0, 100)) : String(actual);
-      return { length: elements.length, mismatch: `${name} ${isPrivate ? "differs" : `is ${shown}`}` };
+      const plain = typeof actual === "object" && actual ? String(actual) : actual;
+      return { length: elements.length, mismatch: { name, actual: plain } };
     }
   }
   return { length: elements.length };

@@ -1,8 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { gunzipSync } from "node:zlib";
-import { PARTS, type Part } from "./parts";
+import { fetchPackage } from "./fetch-package";
+import { PARTS } from "./parts";
 
 export const HOW_TO_INSTALL_SPEECH = "Run `npx showtell transcribe --install`, which fetches 57 MB once.";
 
@@ -58,10 +58,9 @@ async function fetchInto(draft: string, onProgress: (fraction: number) => void):
   const total = PARTS.reduce((sum, { bytes }) => sum + bytes, 0);
   let done = 0;
   for (const part of PARTS) {
-    const archive = await download(part, (bytes) => {
-      done += bytes;
-      onProgress(done / total);
-    });
+    onProgress(done / total);
+    const archive = await fetchPackage(part, draft);
+    done += part.bytes;
     for (const [path, name, sha256] of part.files) {
       const bytes = fileInTar(archive, `package/${path}`);
       if (!bytes || digestOf(bytes) !== sha256)
@@ -71,28 +70,7 @@ async function fetchInto(draft: string, onProgress: (fraction: number) => void):
       await writeFile(join(draft, name), bytes);
     }
   }
-}
-
-/** Gives the unpacked archive. Under `npx`, the variable holds the registry that the user has chosen. */
-async function download({ name, version }: Part, onBytes: (count: number) => void): Promise<Buffer> {
-  const registry = (process.env.npm_config_registry || "https://registry.npmjs.org").replace(/\/$/, "");
-  const url = new URL(`${registry}/${name}/-/${name.split("/").at(-1)}-${version}.tgz`);
-  try {
-    const response = await fetch(url);
-    if (!response.ok) throw new Error(`it answered ${response.status}`);
-    const chunks: Uint8Array[] = [];
-    for await (const chunk of response.body!) {
-      chunks.push(chunk);
-      onBytes(chunk.length);
-    }
-    return gunzipSync(Buffer.concat(chunks));
-  } catch (cause) {
-    const { message } = ((cause as Error).cause ?? cause) as Error;
-    throw new Error(
-      `Cannot fetch ${name} from ${url.host}: ${message}. To install from another machine's copy, add --model FOLDER.`,
-      { cause },
-    );
-  }
+  onProgress(1);
 }
 
 /** Each entry is a block with its name and its size in octal, and then its bytes in whole blocks. */

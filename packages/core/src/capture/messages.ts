@@ -1,4 +1,4 @@
-import { SECRET_IN_OTHER_LANGUAGES } from "@showtell/analysis/redact/secret-words";
+import { asksForSecret } from "@showtell/analysis/redact/credential-rule";
 import type { EventOf } from "@showtell/format";
 import type { Emitted } from "../context/context";
 import { locateCall } from "../inspect/source/call-site";
@@ -32,7 +32,8 @@ const MESSAGES = KINDS.map(([, selector]) => selector).join(",");
 /** The overlays of dev servers, and how routers announce each page's title to screen readers. */
 const NOT_THE_APP =
   "nextjs-portal,#nuxt-devtools-container,#__next-route-announcer__,#svelte-announcer,.nuxt-route-announcer";
-const SECRET_QUESTION = /\b(?:key|card|2fa|one.time|(?:security|verification|recovery) code)\b/i;
+/** Too common in the label of a field, but a prompt that asks for one means a secret. */
+const SECRET_IN_A_PROMPT = /\b(?:key|card)\b/i;
 const MAX_TEXT = 300;
 const MAX_CANDIDATES = 60;
 const READ_DELAY_MS = 40;
@@ -82,8 +83,8 @@ export function captureMessages({
   function answerOf(question: string, result: unknown): Message["answer"] {
     if (typeof result !== "string") return { accepted: Boolean(result) };
     const isSecret =
-      SECRET_QUESTION.test(question) ||
-      SECRET_IN_OTHER_LANGUAGES.test(question) ||
+      asksForSecret(question) ||
+      SECRET_IN_A_PROMPT.test(question) ||
       question.split(/[\s:?]+/).some(redactor.isSecretKey);
     if (!isSecret && settings.consent.typed_values)
       return { accepted: true, text: redactor.excerpt(result, settings.limits.argumentSize) };

@@ -128,6 +128,14 @@ const injected: Injected = {
   now,
   privateSelector: () => reader().privacy.selector,
   title: () => reader().redactor.excerpt(document.title, 200),
+  quote(elements, text) {
+    const { privacy, redactor } = reader();
+    const parts = (elements as Element[]).flatMap((element) => [
+      element,
+      ...element.querySelectorAll(`${privacy.selector},${FIELDS}`),
+    ]);
+    return parts.some(privacy.isMasked) ? undefined : redactor.excerpt(text, 100);
+  },
   quietFor: () => performance.now() - changedAt,
   find: (target, strictness) => findElement(target, reader().inspector, strictness),
   describe: (element) => measure(element as Element, reader().inspector),

@@ -1,4 +1,4 @@
-import { escapeRegExp } from "@showtell/analysis/redact/known-secrets";
+import { escapeRegExp } from "@showtell/format";
 import { orUndefined } from "../platform/guard";
 
 /** Tests the path, and the route of a hash router such as `#/billing`. */

@@ -1,16 +1,12 @@
-import { learnCredential, redactStorage } from "@showtell/analysis/redact/credentials";
+import { learnCredentials, redactStorage } from "@showtell/analysis/redact/credentials";
+import { decodePercent } from "@showtell/analysis/redact/encodings";
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import { readAppStorage, readCookies } from "../platform/app-storage";
-import { orUndefined } from "../platform/guard";
 
 const MAX_STORAGE_SIZE = 128 * 1024;
 
 export function learnCookies(redactor: Redactor): void {
-  for (const [name, encoded] of readCookies()) {
-    const value = orUndefined(() => decodeURIComponent(encoded)) ?? encoded;
-    if (/^[[{]/.test(value)) redactStorage({ [name]: value }, redactor);
-    else learnCredential(name, value, redactor);
-  }
+  for (const [name, value] of readCookies()) learnCredentials(name, decodePercent(value), redactor);
 }
 
 /** The app's storage, redacted. The credentials in it and in the cookies become known secrets. */

@@ -146,6 +146,11 @@ test.each([
   "?key=[",
   'token:"',
   "token:{",
+  "tokens:{",
+  "key=",
+  "aB1",
+  "&amp;",
+  '[{"a":1}',
   "/home/",
   "/@fs/",
   "://",
@@ -155,7 +160,9 @@ test.each([
   "-----BEGIN PRIVATE KEY-----",
 ])("a megabyte of %j is redacted to its end", (unit) => {
   const input = `${unit.repeat(2 ** 20 / unit.length)}\n${SHAPED[0]}`;
-  expect(text(input).includes(SHAPED[0])).toBe(false);
+  const redactor = createRedactor();
+  redactor.secrets.remember("a known secret");
+  expect(redactor.text(input).includes(SHAPED[0])).toBe(false);
 });
 
 test("a denied route covers what is below it, in a path or a hash, and nothing beside it", () => {

@@ -6,6 +6,7 @@ import type { SessionEvent } from "@showtell/format";
 import type { Journal } from "../journal/journal";
 import { finishPaced } from "../platform/finish-paced";
 import { fault } from "../platform/guard";
+import { hasServerWords, withoutPrivateServerWords } from "./server-words";
 
 /** The fields that their sources redact, once, since the rules for plain text would break their JSON. */
 const FIELDS = [
@@ -71,8 +72,9 @@ export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDat
       const data = yield* withoutLearnt(before);
       if (stored.get(id) !== entry) continue;
       entry.revision = now;
-      if (!isSame(data, before)) {
-        entry.event = { ...entry.event, ...data } as SessionEvent;
+      const event = withoutPrivateServerWords(entry.event, redactor);
+      if (!isSame(data, before) || event !== entry.event) {
+        entry.event = { ...event, ...data } as SessionEvent;
         journal.put("event", id, entry.event);
       }
       yield;
@@ -101,7 +103,7 @@ export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDat
       if (last?.revision !== revision() || !isSame(last.given, given))
         last = { given, kept: finish(withoutLearnt(given)), revision: revision() };
       lastRedacted.set(event, last);
-      return { ...redacted, ...last.kept } as SessionEvent;
+      return withoutPrivateServerWords({ ...redacted, ...last.kept } as SessionEvent, redactor);
     },
     follow(id, event) {
       if (event && hasData(event)) stored.set(id, { event, revision: revision() });
@@ -140,7 +142,7 @@ function* redactItems(items: Item[], redact: (json: string) => Work<string>): Wo
 }
 
 function hasData(event: SessionEvent): boolean {
-  return FIELDS.some((field) => (event as Data)[field] !== undefined);
+  return hasServerWords(event) || FIELDS.some((field) => (event as Data)[field] !== undefined);
 }
 
 function dataOf(event: SessionEvent): Data {

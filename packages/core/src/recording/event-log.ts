@@ -7,6 +7,7 @@ import type { Journal } from "../journal/journal";
 import { attempt, fault } from "../platform/guard";
 import { within } from "../platform/native";
 import { createAppDataGuard } from "./app-data";
+import { removeLateSecrets } from "./late-secrets";
 import { createAdmission, fitBodies } from "./limits";
 
 /** The only way into the journal for an event: limits, then redaction, then the host's hook. */
@@ -153,6 +154,7 @@ export function createEventLog({
     redactor.privateText.catchUp?.();
     flush();
     await appData.revise();
+    if (redactor.secrets.revision() && !meta.copyOf) await removeLateSecrets(journal, redactor.secrets).catch(fault);
   }
 
   return {

@@ -19,8 +19,8 @@ export interface Handover {
   entries: Entry[];
   /** Redacted. */
   address: string;
-  /** The names of masked fields that held a value; never the values. */
-  maskedFields?: string[];
+  /** Hashes by which the next page recognises this one's secrets and private text; never the values. */
+  fingerprints?: { secrets: number[]; privateText: number[] };
   paused: boolean;
   leftAt: number;
   /** Present when the screen's stream lives on in a companion window. */
@@ -38,17 +38,28 @@ export function leaveHandover(handover: Handover): boolean {
   const { header: meta, entries: all } = handover;
   const texts = all.filter(([kind, , value]) => kind === "event" || kind === "remark" || !value);
   const isStorageFailing = meta.omissions.some(({ what }) => what === "storage");
-  return [texts, texts.filter(matters), texts.filter(matters).slice(-FEW_ENTRIES), []].some((entries) => {
+  const choices = [texts, texts.filter(matters), texts.filter(matters).slice(-FEW_ENTRIES), []];
+  return choices.some((entries) => {
     const lost = (isStorageFailing ? all : texts).length - entries.length;
     const omissions = lost
       ? withOmission(meta.omissions, "records", "not yet stored when a page was left", lost)
       : meta.omissions;
-    const note = { ...handover, header: { ...meta, omissions }, entries, frame: frameNumber() };
-    return orUndefined(() => {
-      sessionStorage.setItem(HANDOVER_KEY, JSON.stringify(note));
-      return true;
-    });
+    const note = { ...handover, header: { ...meta, omissions }, entries };
+    if (store(note)) return true;
+    if (entries.length) return false;
+    const why = "this page's secrets may not be recognised on later ones, as session storage was full";
+    const header = { ...meta, omissions: withOmission(omissions, "privacy", why) };
+    return store({ ...note, header, fingerprints: undefined });
   });
+}
+
+function store(handover: Handover): boolean {
+  return (
+    orUndefined(() => {
+      sessionStorage.setItem(HANDOVER_KEY, JSON.stringify({ ...handover, frame: frameNumber() }));
+      return true;
+    }) ?? false
+  );
 }
 
 function matters([kind, , value]: Entry): boolean {

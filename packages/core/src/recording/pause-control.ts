@@ -1,4 +1,5 @@
 import { watchAddress, type AddressChange } from "../capture/navigation";
+import { watchUnrecordedTyping } from "../capture/privacy/watch-unrecorded-typing";
 import { startCapture, type Capture } from "../capture/sources";
 import type { EarlySignals } from "../platform/early-errors";
 import { after } from "../platform/native";
@@ -36,12 +37,21 @@ export function createPauseControl(
   let capture: Capture | undefined;
   let stopWatching: Stop | undefined;
   let cancelResume: Stop | undefined;
+  let concealTyped: Stop | undefined;
 
   const isDenied = (): boolean =>
     isDeniedRoute(context.settings.options.privacy?.denyRoutes ?? [], location.href);
 
+  function endUnrecordedTyping(): void {
+    concealTyped?.();
+    concealTyped = undefined;
+  }
+
+  /** Captures, or else looks out for what is typed meanwhile. */
   function run(early?: EarlySignals): void {
-    if (capture || pauseReasons.size || !stopWatching) return;
+    if (capture || !stopWatching) return;
+    if (pauseReasons.size) return void (concealTyped ??= watchUnrecordedTyping(context));
+    endUnrecordedTyping();
     routes.endGap();
     // Capture comes first: it blurs what must not be in the video.
     capture = startCapture(context, services.screenshots, early);
@@ -63,6 +73,7 @@ export function createPauseControl(
     pauseReasons.add(reason);
     routes.beginGap(reason === "review" ? "pause" : reason);
     void halt();
+    run();
     onChange();
   }
 
@@ -94,6 +105,7 @@ export function createPauseControl(
       cancelResume?.();
       stopWatching?.();
       stopWatching = undefined;
+      endUnrecordedTyping();
       return halt();
     },
   };

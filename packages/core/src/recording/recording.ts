@@ -1,4 +1,3 @@
-import { recallSubmitted } from "@showtell/analysis/redact/known-secrets";
 import type { BaseContext, Settings } from "../context/context";
 import { isMediumErased, mediumOf } from "../journal/edits";
 import type { Journal } from "../journal/journal";
@@ -51,7 +50,7 @@ export function createRecording(meta: SessionMeta, settings: Settings, onUpdate:
     shoot: (remark, element) => control.capture()?.screenshots?.takeFor(remark, element),
   });
   const { context, journal, log, media, remarks, voice, host } = services;
-  const { secrets } = context.redactor;
+  const { secrets, privateText } = context.redactor;
   const checkpoints = createCheckpoints(services);
   const routes = createRouteLog(context, meta.info.url);
   const control = createPauseControl(services, routes, { onHalt: checkpoints.noteTime, onChange: onUpdate });
@@ -85,8 +84,9 @@ export function createRecording(meta: SessionMeta, settings: Settings, onUpdate:
 
     begin(from, early) {
       if (from) {
+        secrets.adopt(from.fingerprints?.secrets ?? []);
+        privateText.adopt(from.fingerprints?.privateText ?? []);
         routes.continueFrom(from);
-        recallSubmitted(secrets, from.maskedFields ?? [], location.search);
         if (from.paused) pauseReasons.add("pause");
       } else if (!meta.copyOf) journal.edit.describe({ started_at: new Date().toISOString() });
       if (meta.review) pauseReasons.add("review");
@@ -133,7 +133,7 @@ export function createRecording(meta: SessionMeta, settings: Settings, onUpdate:
         header: meta,
         entries: journal.unwritten(),
         address: routes.address(),
-        maskedFields: [...secrets.fieldNames],
+        fingerprints: { secrets: secrets.fingerprints(), privateText: privateText.fingerprints() },
         paused: pauseReasons.has("pause"),
         leftAt: Date.now(),
       };

@@ -1,4 +1,4 @@
-import { eagerRules } from "@showtell/analysis/redact/credentials";
+import { eagerRules, holdsSignIn } from "@showtell/analysis/redact/credentials";
 import { finish, redactJson, type JsonRules } from "@showtell/analysis/redact/json-values";
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import { REDACTED } from "@showtell/analysis/redact/secret-shapes";
@@ -18,26 +18,30 @@ export function createValueRedactor(redactor: Redactor): ValueRedactor {
   const eager = eagerRules(redactor);
   const rules: JsonRules = {
     ...eager,
-    value: (text, key) =>
-      redactor.secrets.isShort(text) ? REDACTED : truncate(eager.value(text, key), MAX_TEXT),
+    value: (text, place) =>
+      redactor.secrets.isShort(text) ? REDACTED : truncate(eager.value(text, place), MAX_TEXT),
   };
   const withoutCodes = (_key: string, value: unknown): unknown =>
     Array.isArray(value) && redactor.secrets.isPartOfCode(value.join("")) ? REDACTED : value;
-  const redact = (value: unknown, key = ""): unknown =>
-    JSON.parse(finish(redactJson(JSON.stringify(value, withoutCodes), rules, key))!);
+  const isSecretKey = (key: string): boolean => holdsSignIn(key, redactor);
+
+  function redact(value: unknown, keys: string[] = []): unknown {
+    const key = keys.find(isSecretKey) ?? keys.at(-1) ?? "";
+    const secrecy = keys.reduce((around, name) => rules.secrecyOf(name, around), 0);
+    return JSON.parse(finish(redactJson(JSON.stringify(value, withoutCodes), rules, { key, secrecy }))!);
+  }
 
   return {
     value(value, path, owner = "") {
       if (value === undefined) return undefined;
       const keys = path.filter((key) => typeof key === "string");
       // A store named `token`, or the query `["apiKey"]`, may hold nothing else.
-      const isOwnersName = !keys.filter((key) => key !== "data").length && eager.isSecretKey(owner);
-      const secretKey = keys.find(eager.isSecretKey) ?? (isOwnersName ? owner : undefined);
-      return redact(shrink(value), secretKey ?? keys.at(-1));
+      const isOwnersName = !keys.filter((key) => key !== "data").length && isSecretKey(owner);
+      return redact(shrink(value), isOwnersName ? [owner] : keys);
     },
     place({ kind, owner }, path) {
       // The keys below a secret one may be secrets themselves.
-      const secretAt = path.findIndex((key) => typeof key === "string" && eager.isSecretKey(key));
+      const secretAt = path.findIndex((key) => typeof key === "string" && isSecretKey(key));
       const shown = path.slice(0, secretAt < 0 ? undefined : secretAt + 1);
       return {
         kind,

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { escapeRegExp } from "@showtell/analysis/redact/known-secrets";
-import type { ServerQuestion } from "@showtell/format";
+import { escapeRegExp, type ServerQuestion } from "@showtell/format";
 
 /** One way in which a framework makes addresses of files. */
 interface Convention {

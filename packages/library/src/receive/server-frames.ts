@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from "node:path";
-import { learnCredential, withoutOpaque } from "@showtell/analysis/redact/credentials";
+import { learnCredentials, withoutOpaque } from "@showtell/analysis/redact/credentials";
 import { createRedactor } from "@showtell/analysis/redact/redactor";
 import { callersIn, type Source } from "@showtell/format";
 import { parseStack } from "@showtell/format/parse-stack";
@@ -20,6 +20,6 @@ export function sitesIn(stack: string | undefined, root: string): { source?: Sou
 export function withoutServerSecrets(text: string, environment: Record<string, string | undefined>): string {
   const redactor = createRedactor();
   for (const [name, value] of Object.entries(environment))
-    learnCredential(name.replace(/_KEY$/, "_SECRET"), value ?? "", redactor);
+    learnCredentials(name.replace(/_KEY$/, "_SECRET"), value ?? "", redactor);
   return withoutOpaque(redactor.excerpt(text, MAX_TEXT));
 }

@@ -1,5 +1,5 @@
-import { isCredential, leavesOf } from "@showtell/analysis/repro/start-state";
-import { parseJson } from "@showtell/analysis/traffic";
+import { mentionsSignIn } from "@showtell/analysis/redact/credential-rule";
+import { credentialsIn } from "@showtell/analysis/redact/find-credentials";
 import { isLoopbackHost } from "@showtell/format/sign-in";
 import { readAppStorage } from "../../platform/app-storage";
 
@@ -65,8 +65,8 @@ function waysToAsk(origin: string): RequestInit[] {
 function storedToken(): string | undefined {
   const { local, session } = readAppStorage(MAX_STORAGE_SIZE);
   return Object.entries({ ...local, ...session })
-    .flatMap(([key, value]) => leavesOf(parseJson(value) ?? value, key))
-    .find(([path, value]) => isCredential(path, value) && !/refresh|csrf/i.test(path))?.[1];
+    .flatMap(([key, value]) => credentialsIn(key, value).filter(([name]) => mentionsSignIn(key + name)))
+    .find(([name]) => !/refresh|[cx]srf/i.test(name))?.[1];
 }
 
 /** Some APIs refuse with a 200, and that answer is far shorter than the one which the page got. */

@@ -1,5 +1,7 @@
 import { cutBody, redactBody } from "@showtell/analysis/redact/bodies";
-import { finish } from "@showtell/analysis/redact/json-values";
+import { learnFromBody } from "@showtell/analysis/redact/credentials";
+import type { Redactor } from "@showtell/analysis/redact/redactor";
+import { finish, type Work } from "@showtell/analysis/redact/json-values";
 import { bodiesFor } from "../../config/consent";
 import type { Settings } from "../../context/context";
 import { finishPaced } from "../../platform/finish-paced";
@@ -30,6 +32,13 @@ export function keepBody(context: CaptureContext, text: string, limit: number): 
       noteOmission("bodies", "cut, being over the limit of 256 kB for one body", 1);
     return cutBody(text, limit === WHOLE_BODY_SIZE ? FAILED_BODY_SIZE : limit, redactor);
   }
-  const work = redactBody(text, redactor);
+  const work = redactAndLearn(text, redactor);
   return text.length <= SMALL_BODY_SIZE ? finish(work) : sharedTask().then(() => finishPaced(work));
+}
+
+/** A token that a server hands out under its name is later sent, logged and shown without it. */
+function* redactAndLearn(text: string, redactor: Redactor): Work<string> {
+  const redacted = yield* redactBody(text, redactor);
+  if (redacted !== text) yield* learnFromBody(text, redactor);
+  return redacted;
 }

@@ -1,4 +1,4 @@
-import { learnCredential } from "@showtell/analysis/redact/credentials";
+import { learnCredentials } from "@showtell/analysis/redact/credentials";
 import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import type { EventOf } from "@showtell/format";
 import type { Changes } from "../../context/context";
@@ -58,7 +58,7 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
   if (isOwnUrl(start.url)) return undefined;
   const { redactor, settings, steps } = context;
   if (!/^(?:GET|HEAD|OPTIONS)$/i.test(start.method)) writers.add(context);
-  for (const [name, value] of start.headers ?? []) learnCredential(name, value, redactor);
+  for (const [name, value] of start.headers ?? []) learnCredentials(name, value, redactor);
   const { startedAt = performance.now() } = start;
   const emitted = context.emit({
     type: "network_request",

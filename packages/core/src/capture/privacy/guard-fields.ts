@@ -37,7 +37,7 @@ export function guardFields({ page, changes, privacy, redactor, settings }: Capt
     if (isPrivate && blurring && !matches(field, '[type="password"],[type="hidden"]')) blur(field);
     if (isPrivate && !matches(field, 'select,[type="hidden"]')) {
       // The app joins a code's boxes before it sends or repeats them.
-      const code = boxesAround(field)
+      const code = boxesAround(field, redactor)
         .map(({ value }) => value)
         .join("");
       redactor.secrets.remember(code, final);
@@ -45,11 +45,8 @@ export function guardFields({ page, changes, privacy, redactor, settings }: Capt
     }
     if (!isPrivate && !(privacy.isMasked(field) && isTypedByHand(field))) return;
     const value = valueOf(field);
-    if (!matches(field, '[type="hidden"]') || (value.length >= MIN_HIDDEN_VALUE && !isRecordId(field))) {
+    if (!matches(field, '[type="hidden"]') || (value.length >= MIN_HIDDEN_VALUE && !isRecordId(field)))
       redactor.secrets.remember(value, final);
-      const name = attribute(field, "name");
-      if (name && redactor.text(name) === name) redactor.secrets.fieldNames.add(name);
-    }
   }
 
   /** A form's hidden `id` that a link on the page has in its address too. A replay cannot do without it. */

@@ -1,4 +1,4 @@
-import { escapeRegExp } from "@showtell/analysis/redact/known-secrets";
+import { escapeRegExp } from "@showtell/format";
 import { braceBefore } from "./snippets";
 
 /** The column that a cell is in. It is compared with source text, and never stored. */

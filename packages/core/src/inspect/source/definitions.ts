@@ -1,5 +1,4 @@
-import { escapeRegExp } from "@showtell/analysis/redact/known-secrets";
-import type { Source } from "@showtell/format";
+import { escapeRegExp, type Source } from "@showtell/format";
 import { viteBase } from "./dev-server";
 import { LIBRARY, recallText } from "./original";
 import { fromServedPath } from "./project-path";

@@ -1,5 +1,4 @@
-import { escapeRegExp } from "@showtell/analysis/redact/known-secrets";
-import type { Source } from "@showtell/format";
+import { escapeRegExp, type Source } from "@showtell/format";
 import { loadedScripts } from "./dev-server";
 import { positionInModules } from "./evaluated";
 import { findTags, pickTag } from "./find-tag";

@@ -1,5 +1,4 @@
-import { escapeRegExp } from "@showtell/analysis/redact/known-secrets";
-import { collapseSpace } from "@showtell/format";
+import { collapseSpace, escapeRegExp } from "@showtell/format";
 import type { Shape } from "./shape";
 
 interface TagMatch {

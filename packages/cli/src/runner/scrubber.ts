@@ -1,0 +1,46 @@
+import { Secrecy } from "@showtell/analysis/redact/credential-rule";
+import { credentialsIn, credentialsInCookie } from "@showtell/analysis/redact/find-credentials";
+import { createKnownSecrets } from "@showtell/analysis/redact/known-secrets";
+import { mapStrings } from "@showtell/analysis/redact/map-strings";
+import type { Storage } from "@showtell/analysis/repro/start-state";
+import type { SignIn } from "@showtell/library";
+import type { Page } from "playwright-core";
+import { storageOf } from "./start";
+
+/** Removes the browser's credentials from whatever a replay writes or prints. */
+export interface Scrubber {
+  /** Notes those that the browser holds now. */
+  learn(page: Page): Promise<void>;
+  remember(secret: string): void;
+  text(text: string): string;
+  data<Value>(value: Value): Value;
+  /** The text of a session's file. JSON stays valid. */
+  file(name: string, text: string): string;
+}
+
+/** Our own items, which name a session and so look like a sign-in. */
+const OWN_KEY = /^showtell:/;
+
+export function createScrubber(kept?: SignIn): Scrubber {
+  const secrets = createKnownSecrets();
+  const text = (given: string): string => secrets.redact(given);
+
+  function note(cookies: Pick<SignIn["cookies"][number], "name" | "value" | "httpOnly">[], storage?: Storage): void {
+    for (const secret of cookies.flatMap(credentialsInCookie)) secrets.remember(secret);
+    for (const [key, value] of [storage?.local, storage?.session].flatMap((area) => Object.entries(area ?? {})))
+      for (const [, secret] of OWN_KEY.test(key) ? [] : credentialsIn(key, value, Secrecy.possible))
+        secrets.remember(secret);
+  }
+  note(kept?.cookies ?? [], kept);
+
+  return {
+    learn: async (page) => note(await page.context().cookies(), await storageOf(page)),
+    remember: (secret) => secrets.remember(secret),
+    text,
+    data: (value) => mapStrings(value, text),
+    file: (name, content) =>
+      name.endsWith(".json")
+        ? content.replace(/"[^"\\]*(?:\\.[^"\\]*)*"(?!:)/g, (json) => JSON.stringify(text(JSON.parse(json) as string)))
+        : text(content),
+  };
+}

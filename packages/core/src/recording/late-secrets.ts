@@ -1,0 +1,22 @@
+import type { Work } from "@showtell/analysis/redact/json-values";
+import type { KnownSecrets } from "@showtell/analysis/redact/known-secrets";
+import { mapStrings } from "@showtell/analysis/redact/map-strings";
+import { redactRecord } from "@showtell/analysis/redact/redact-event";
+import type { Entry, Journal } from "../journal/journal";
+import { finishPaced } from "../platform/finish-paced";
+
+/** An app may log or show a token before anything says that it is one. This takes such secrets out of the journal. */
+export async function removeLateSecrets(journal: Journal, { redactDistinctive: text }: KnownSecrets): Promise<void> {
+  const rules = { text, data: (value: unknown) => mapStrings(value, text) };
+
+  function* revise(kind: "event" | "remark", records: [key: number, record: object][]): Work<void> {
+    for (const [key, record] of records) {
+      const json = JSON.stringify(record);
+      if (text(json) !== json) journal.put(...([kind, key, redactRecord(record, rules)] as Entry));
+      yield;
+    }
+  }
+
+  for (const kind of ["event", "remark"] as const) await finishPaced(revise(kind, await journal.readKeyed(kind)));
+  journal.edit.describe(mapStrings({ title: journal.meta.info.title, url: journal.meta.info.url }, text));
+}
