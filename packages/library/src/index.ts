@@ -31,5 +31,6 @@ export { Refusal, tooLarge } from "./receive/refusal";
 export { applyRetention, removeAbandonedDrafts, type Retention } from "./receive/retention";
 export { sitesIn, withoutServerSecrets } from "./receive/server-frames";
 export type { ServerLog } from "./receive/server-side";
-export { leaveAnswer, takeNote } from "./live";
+export { leaveAnswer } from "./live/answers";
+export { confirmNote, offeredNotes, offerNote, type OfferedNote } from "./live/offers";
 export { isSpeechInstalled, speechFolder } from "./speech-folder";

@@ -1,14 +1,11 @@
 import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { fitJson } from "@showtell/analysis";
-import { watchArrivals, type Library } from "@showtell/library";
+import type { Library } from "@showtell/library";
 import * as z from "zod";
-import { EVIDENCE, MAX_TOKENS, paged, PAGING, READS, SESSION, text, TIMEOUT, withHeartbeat } from "./replies";
-import { reportOf } from "./session-tools";
+import { EVIDENCE, MAX_TOKENS, paged, PAGING, READS, SESSION, text } from "./replies";
 
 /** The tools that work across sessions. */
 export function addLibraryTools(server: McpServer, library: Library): void {
-  const nextArrival = watchArrivals(library);
-
   server.registerTool(
     "list_sessions",
     {
@@ -56,22 +53,6 @@ export function addLibraryTools(server: McpServer, library: Library): void {
       annotations: READS,
     },
     async () => text(EVIDENCE, fitJson(await library.stats(), MAX_TOKENS)),
-  );
-
-  server.registerTool(
-    "wait_for_session",
-    {
-      description:
-        "Ask the person to press Record in the app and show the problem, then call this. It returns the report as soon as they save. A session saved since the last call is returned at once.",
-      inputSchema: TIMEOUT,
-      annotations: READS,
-    },
-    async ({ timeout_seconds }, call) => {
-      const arrival = await withHeartbeat(call, nextArrival(timeout_seconds * 1000, call.signal));
-      return arrival
-        ? reportOf(await library.find(arrival.name))
-        : text("No session yet. Call again to go on waiting.");
-    },
   );
 
   server.registerTool(

@@ -1,32 +1,52 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
-import { fitPicture, leaveAnswer, takeNote, type Library } from "@showtell/library";
+import {
+  confirmNote,
+  fitPicture,
+  leaveAnswer,
+  offeredNotes,
+  offerNote,
+  type Library,
+  type OfferedNote,
+} from "@showtell/library";
 import * as z from "zod";
 import { EVIDENCE, text, TIMEOUT, withHeartbeat, withPictures } from "./replies";
+import { createWaiting, itemsOf } from "./waiting";
 
 const POLL_MS = 50;
+const SENT_BEFORE =
+  "The following was sent to an earlier call, which you may not have heard. Ignore it if you did.";
 
 /** The tools for working along with a person who is still recording. */
 export function addLiveTools(server: McpServer, { dir }: Library): void {
+  const wait = createWaiting<OfferedNote>(
+    {
+      next: () => offerNote(dir),
+      unconfirmed: () => offeredNotes(dir),
+      confirm: confirmNote,
+      keyOf: ({ file }) => file.path,
+    },
+    POLL_MS,
+  );
+
   async function nextRemark(seconds: number, signal: AbortSignal): Promise<CallToolResult> {
-    for (const end = Date.now() + seconds * 1000; ; await sleep(POLL_MS, null, { signal })) {
-      signal.throwIfAborted();
-      const note = takeNote(dir);
-      if (note && !note.reference) return text(note.text);
-      if (note) {
-        const crop = note.crop && (await fitPicture(Buffer.from(note.crop, "base64")).catch(() => undefined));
-        return withPictures(text(`Remark ${note.reference}`, EVIDENCE, note.text), crop ? [crop] : []);
-      }
-      if (Date.now() >= end) return text("No remark yet. Call again to go on waiting.");
-    }
+    const { fresh, repeated } = await wait(seconds, signal);
+    const crops = await Promise.all(
+      itemsOf({ fresh, repeated }).map(({ crop }) =>
+        crop ? fitPicture(Buffer.from(crop, "base64")).catch(() => []) : [],
+      ),
+    );
+    const news = fresh ? linesOf(fresh) : ["No remark yet. Call again to go on waiting."];
+    // That an earlier recording has ended would be taken for news of this one.
+    const again = repeated.filter(({ reference }) => reference ?? !fresh).flatMap(linesOf);
+    return withPictures(text(...news, again.length > 0 && SENT_BEFORE, ...again), crops.flat());
   }
 
   server.registerTool(
     "wait_for_remark",
     {
       description:
-        'For a person who records with "Send notes to my agent as I go" ticked. Returns their next remark as soon as it is made, with its source line, values and picture. Each comes once, and those made between calls are kept. Make the change, tell them with answer_remark, and call this again until it says that the recording has ended.',
+        'For a person who records with "Send notes to my agent as I go" ticked. Returns their next remark as soon as it is made, with its source line, values and picture. Those made between calls are kept, and one that you have not answered may come again. Make the change, tell them with answer_remark, and call this again until it says that the recording has ended.',
       inputSchema: TIMEOUT,
       annotations: { destructiveHint: false, openWorldHint: false },
     },
@@ -47,8 +67,20 @@ export function addLiveTools(server: McpServer, { dir }: Library): void {
     },
     ({ remark, ...answer }) => {
       if (answer.status === "question" && !answer.text.trim()) throw new Error("A question needs its text.");
+      // An answer shows that the remark arrived, but not that later word of it did.
+      for (const note of offeredNotes(dir))
+        if (note.reference === remark && !note.isFollowUp) confirmNote(note);
       leaveAnswer(dir, remark, answer);
       return text("Sent to the pin.");
     },
   );
+}
+
+function linesOf({ reference, text }: OfferedNote): string[] {
+  return reference ? [`Remark ${reference}`, EVIDENCE, text] : [text];
+}
+
+/** A client that turns to the saved session has heard that the recording ended, and finds every remark there. */
+export function confirmEndings({ dir }: Library): void {
+  for (const note of offeredNotes(dir)) if (!note.reference) confirmNote(note);
 }

@@ -3,6 +3,7 @@ import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js"
 import type { Library } from "@showtell/library";
 import { version } from "../../../../package.json";
 import { warn } from "../output";
+import { addArrivalTool } from "./arrival-tool";
 import { addBrowserTools, type BrowserFlags } from "./browser-tools";
 import { addLibraryTools } from "./library-tools";
 import { addLiveTools } from "./live-tools";
@@ -19,10 +20,11 @@ export async function serveMcp(
   // Standard output is the protocol's, whatever a dependency may care to print.
   console.log = console.info = console.debug = console.error;
   const server = new McpServer({ name: "showtell", version }, { instructions: INSTRUCTIONS });
-  addSessionTools(server, library);
-  addLibraryTools(server, library);
+  const watched = addArrivalTool(server, library);
+  addSessionTools(server, watched);
+  addLibraryTools(server, watched);
   addLiveTools(server, library);
-  addBrowserTools(server, library, { allowHost, storageState });
+  addBrowserTools(server, watched, { allowHost, storageState });
 
   const transport = new StdioServerTransport();
   if (verbose) transport.onmessage = (message) => warn(`showtell: ${JSON.stringify(message).slice(0, 300)}`);

@@ -12,11 +12,16 @@ const MOMENT = {
   remark: z.int().positive().optional().describe("A remark's number in the report"),
 };
 
-export function reportOf({ session, warnings }: SavedSession): CallToolResult {
+export function reportOf(
+  { session, warnings }: SavedSession,
+  { before, after }: { before?: string; after?: string } = {},
+): CallToolResult {
   return text(
+    before,
     `Session ${fitJson(session.info.id, 40)}`,
     warnings.length > 0 && `On reading it: ${fitJson(warnings, 150)}`,
     buildReport(session),
+    after,
   );
 }
 

@@ -5,7 +5,7 @@ import { SERVER_SIDE_HEADER, TOKEN_HEADER } from "@showtell/format";
 import { LIVE_HEADER, SPEECH_HEADER } from "@showtell/format/hand-off";
 import { isLoopbackHost, SIGN_IN_HEADER } from "@showtell/format/sign-in";
 import { makeIgnoredFolder } from "../files";
-import { endNotes } from "../live";
+import { endNotes } from "../live/notes";
 import type { Library } from "../saved-session";
 import { hashSources, keepSourceHashes } from "../source-hashes";
 import { isSpeechInstalled } from "../speech-folder";

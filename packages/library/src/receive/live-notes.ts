@@ -5,7 +5,9 @@ import { LIVE_HEADER, type LiveAnswer } from "@showtell/format/hand-off";
 import { knownEventSchema } from "@showtell/format/schemas/events";
 import { remarkSchema } from "@showtell/format/schemas/remarks";
 import * as z from "zod/mini";
-import { endNotes, leaveNote, readAnswers, referenceTo } from "../live";
+import { readAnswers } from "../live/answers";
+import { referenceTo } from "../live/folders";
+import { endNotes, leaveNote, reviseNote, withdrawNote } from "../live/notes";
 import { withoutTokens } from "./cookies";
 import { limited, Refusal } from "./refusal";
 
@@ -15,12 +17,14 @@ const LONG_POLL_MS = 25_000;
 
 const messageSchema = z.union([
   z.object({ ended: z.literal("discarded") }),
+  z.object({ withdrawn: z.int().check(z.nonnegative()) }),
   z.object({
     id: z.int().check(z.nonnegative()),
     url: z.string(),
     remark: remarkSchema,
     events: z.array(knownEventSchema),
     crop: z.optional(z.string()),
+    revised: z.optional(z.enum(["words", "details"])),
   }),
 ]);
 
@@ -31,9 +35,16 @@ export async function receiveNote(dir: string, request: Request, tokens: string[
   const { data } = messageSchema.safeParse(body);
   if (!data) throw new Refusal(400, "it is not a whole remark");
   if ("ended" in data) return endNotes(dir, session, data.ended);
-  const { crop, ...note } = data;
+  if ("withdrawn" in data) return withdrawNote(dir, session, data.withdrawn);
+  const { crop, revised, ...note } = data;
   const text = describeLiveNote(withoutTokens(note, tokens));
-  leaveNote(dir, session, note.id, { reference: referenceTo(session, note.remark.id), text, crop });
+  const forAgent = {
+    reference: referenceTo(session, note.remark.id),
+    text,
+    crop,
+  };
+  if (revised) reviseNote(dir, session, note.id, forAgent, revised);
+  else leaveNote(dir, session, note.id, forAgent);
 }
 
 /** Waits a while for answers beyond the `after` that the page has had. */
