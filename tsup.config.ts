@@ -1,5 +1,19 @@
+import { readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
 import { nodeBuilds } from "./tsup.node";
+
+/** The widget's styles are strings, which no app's minifier would touch. */
+const minifyStyles = {
+  name: "minify-styles",
+  setup({ onLoad }) {
+    onLoad({ filter: /ui[\\/]src[\\/]\w+[\\/]styles\.ts$/ }, ({ path }) => ({
+      loader: "ts",
+      contents: readFileSync(path, "utf8").replace(/(?<== `)[^`$]+(?=`;)/g, (css) =>
+        css.replace(/\s*([{};,])\s*/g, "$1").replace(/: /g, ":"),
+      ),
+    }));
+  },
+};
 
 export default defineConfig([
   {
@@ -19,6 +33,7 @@ export default defineConfig([
     platform: "neutral",
     target: "es2022",
     splitting: true,
+    esbuildPlugins: [minifyStyles],
     external: [/\.svelte$/],
     sourcemap: true,
     // `npm run typecheck` does the checking.
@@ -37,6 +52,7 @@ export default defineConfig([
     define: { "process.env.NODE_ENV": "undefined" },
     target: "es2022",
     noExternal: [/./],
+    esbuildPlugins: [minifyStyles],
     minify: true,
     sourcemap: true,
   },

@@ -2,6 +2,7 @@ import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "
 import { join } from "node:path";
 import { buildExtension } from "./build-extension.js";
 import { buildViewer } from "./build-viewer.js";
+import { minifyAgain } from "./minify-again.js";
 import { root, run } from "./run.js";
 
 const dist = join(root, "dist");
@@ -12,6 +13,7 @@ function edit(file, change) {
 
 rmSync(dist, { recursive: true, force: true });
 run("npx", ["tsup", "--silent"]);
+await minifyAgain(join(dist, "showtell.js"));
 copyFileSync(join(root, "packages/svelte/src/Recorder.svelte"), join(dist, "svelte/Recorder.svelte"));
 buildViewer(join(dist, "viewer.html"));
 buildExtension(join(dist, "extension"));

@@ -3,7 +3,14 @@ import type { Connect, UserConfig } from "vite";
 
 const SESSIONS = "**/.showtell/**";
 /** For a package manager that keeps Vite out of our reach. https://vite.dev/config/server-options#server-fs-deny */
-const KNOWN_DEFAULTS = [".env",".env.*","*.{crt,pem,key,p12,pfx,cer,der}",".npmrc",".yarnrc.yml","**/.git/**"];
+const KNOWN_DEFAULTS = [
+  ".env",
+  ".env.*",
+  "*.{crt,pem,key,p12,pfx,cer,der}",
+  ".npmrc",
+  ".yarnrc.yml",
+  "**/.git/**",
+];
 
 /** For `server.fs.deny`. Any list given there replaces Vite's own, which keeps `.env` private, so that is asked for. */
 export async function deniedFiles({ server }: UserConfig): Promise<string[]> {

@@ -20,14 +20,21 @@ export interface Scrubber {
 
 /** Our own items, which name a session and so look like a sign-in. */
 const OWN_KEY = /^showtell:/;
+/** With the colon that makes it a key. */
+const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"(:?)/g;
 
 export function createScrubber(kept?: SignIn): Scrubber {
   const secrets = createKnownSecrets();
   const text = (given: string): string => secrets.redact(given);
 
-  function note(cookies: Pick<SignIn["cookies"][number], "name" | "value" | "httpOnly">[], storage?: Storage): void {
+  function note(
+    cookies: Pick<SignIn["cookies"][number], "name" | "value" | "httpOnly">[],
+    storage?: Storage,
+  ): void {
     for (const secret of cookies.flatMap(credentialsInCookie)) secrets.remember(secret);
-    for (const [key, value] of [storage?.local, storage?.session].flatMap((area) => Object.entries(area ?? {})))
+    for (const [key, value] of [storage?.local, storage?.session].flatMap((area) =>
+      Object.entries(area ?? {}),
+    ))
       for (const [, secret] of OWN_KEY.test(key) ? [] : credentialsIn(key, value, Secrecy.possible))
         secrets.remember(secret);
   }
@@ -38,9 +45,11 @@ export function createScrubber(kept?: SignIn): Scrubber {
     remember: (secret) => secrets.remember(secret),
     text,
     data: (value) => mapStrings(value, text),
-    file: (name, content) =>
-      name.endsWith(".json")
-        ? content.replace(/"[^"\\]*(?:\\.[^"\\]*)*"(?!:)/g, (json) => JSON.stringify(text(JSON.parse(json) as string)))
-        : text(content),
+    file(name, content) {
+      if (!name.endsWith(".json")) return text(content);
+      return content.replace(JSON_STRING, (json, colon: string) =>
+        colon ? json : JSON.stringify(text(JSON.parse(json) as string)),
+      );
+    },
   };
 }

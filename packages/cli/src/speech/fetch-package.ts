@@ -24,7 +24,9 @@ export async function fetchPackage({ name, version }: Part, scratchFolder: strin
     // Not kept as the cause, since npm may have quoted a registry's address with its password.
     const reason = createRedactor().excerpt(reasonOf(error as Error & { stderr?: string }), MAX_REASON);
     // eslint-disable-next-line preserve-caught-error
-    throw new Error(`npm could not fetch ${name}: ${reason}. To install from another machine's copy, add --model FOLDER.`);
+    throw new Error(
+      `npm could not fetch ${name}: ${reason}. To install from another machine's copy, add --model FOLDER.`,
+    );
   }
 }
 
