@@ -7,7 +7,7 @@ import { root } from "./run.js";
 const DIR = "examples/react/.showtell";
 const POLL_MS = 500;
 
-const INVITATION = `
+export const INVITATION = `
 The shop has a bug that throws nothing. To record it, open the address below, and then:
 
   1. Press Record, agree, and start. Screen and microphone are optional.

@@ -26,7 +26,10 @@ function* valuesOf(before, after, key = "") {
 export function redaction() {
   const { components } = fileOf("@octokit/openapi@24.0.0", "generated/api.github.com.json");
   const hooks = fileOf("@octokit/webhooks-examples@7.6.1", "api.github.com/index.json");
-  const bodies = [...Object.values(components.examples).map(({ value }) => value), ...hooks.flatMap(({ examples }) => examples)];
+  const bodies = [
+    ...Object.values(components.examples).map(({ value }) => value),
+    ...hooks.flatMap(({ examples }) => examples),
+  ];
   const texts = bodies.filter((body) => typeof body === "object").map((body) => JSON.stringify(body));
 
   const began = performance.now();
@@ -37,6 +40,12 @@ export function redaction() {
   const counts = [...new Set(hits)].map((key) => [key, hits.filter((hit) => hit === key).length]);
 
   row(`values changed in ${texts.length} of GitHub's example bodies`, `${hits.length} of ${values.length}`);
-  row("under these keys", counts.sort((a, b) => b[1] - a[1]).map(([key, count]) => `${key} ${count}`).join(", "));
+  row(
+    "under these keys",
+    counts
+      .sort((a, b) => b[1] - a[1])
+      .map(([key, count]) => `${key} ${count}`)
+      .join(", "),
+  );
   row("redacted in a second", `${(texts.join("").length / 1e6 / seconds).toFixed(1)} MB`);
 }

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { connectMcp } from "../support/mcp";
+import { filesIn } from "../support/project";
 import { openFolder } from "../support/saved";
 import { expect, test } from "../support/test";
 import { copyOfExample, serveDev } from "../support/vite";
@@ -91,3 +92,58 @@ for (const { name, file, tag } of APPS) {
     },
   );
 }
+
+test("an agent gets the review's words, and the person is told when it gets nothing", async ({
+  page,
+  widget,
+}, testInfo) => {
+  const root = copyOfExample("react");
+  const [server, agent] = await Promise.all([serveDev(root), connectMcp(join(root, ".showtell"))]);
+  const next = async (timeout_seconds = 30) =>
+    (await agent.call("wait_for_remark", { timeout_seconds })).text;
+  const waiting = () => Object.values(filesIn(join(root, ".showtell"))).join();
+  const words = (number) => widget.root.getByRole("textbox", { name: `Remark ${number}` });
+  try {
+    await page.goto(server.url);
+    await widget.start({ ...NO_MEDIA, [LIVE]: true });
+    await widget.note("heard at once");
+    const [, remark] = /^Remark (\S+)[^]*heard at once/.exec(await next());
+    await agent.call("answer_remark", { remark, status: "question", text: "Which?" });
+    await widget.note("first words");
+    await widget.note("never mind");
+    await expect.poll(waiting).toMatch(/first words[^]*never mind/);
+
+    await widget.button("Review").click();
+    await words(2).fill("better words");
+    await widget.button("Delete Remark 3").click();
+    await expect.poll(waiting).not.toMatch(/first words|never mind/);
+    expect(await next()).toMatch(/^Remark \S+\n.*\nA new remark[^]*better words/);
+    await words(2).fill("last words");
+    await words(2).blur();
+    expect(await next()).toMatch(/has changed this remark[^]*last words/);
+    await widget.button("Back to recording").click();
+
+    await widget.root.getByRole("textbox", { name: "Your answer" }).fill("the left one");
+    await widget.button("Review").click();
+    await expect.poll(next).toContain("the left one");
+    await widget.button("Delete Remark 1").click();
+    await expect.poll(next).toMatch(new RegExp(`^Remark ${remark}[^]*has deleted this remark`));
+    await widget.button("Back to recording").click();
+
+    const notice = widget.root.getByText("a note has not gone to your agent");
+    await page.route("**/__showtell", (route) => route.abort());
+    await widget.note("while it is down");
+    await expect(notice).toBeVisible();
+    await page.screenshot({ path: testInfo.outputPath("unsent.png") });
+    await page.unrouteAll();
+    await expect(notice).toBeHidden();
+    expect(await next()).toContain("while it is down");
+
+    await page.route("**/__showtell", (route) => route.abort());
+    await widget.save();
+    await expect(widget.root.getByRole("alert")).toContainText("your agent has not got it");
+    await page.screenshot({ path: testInfo.outputPath("not-handed-over.png") });
+  } finally {
+    await Promise.all([server.close(), agent.close()]);
+  }
+});

@@ -28,7 +28,7 @@ export function widgetOn(page) {
     },
     async note(text) {
       await button("Note").click();
-      await root.getByRole("textbox").fill(text);
+      await root.getByRole("textbox", { name: "Note" }).fill(text);
       await page.keyboard.press("Enter");
     },
     async point(locator, text) {

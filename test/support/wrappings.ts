@@ -60,7 +60,9 @@ const eachPromised = (data) =>
 export const WRAPPINGS = {
   JSON: json,
   "redux-persist": (data) =>
-    json(Object.fromEntries(Object.entries({ app: data, _persist: {} }).map(([key, part]) => [key, json(part)]))),
+    json(
+      Object.fromEntries(Object.entries({ app: data, _persist: {} }).map(([key, part]) => [key, json(part)])),
+    ),
   "JSON three deep": (data) => json({ a: json({ b: json(data) }) }),
   "JSON lines": (data) => `${json({ first: 1 })}\n${json(data)}\n`,
   "a React server action": (data) => `0:{"a":"$@1"}\n2:I["chunk",[]]\n1:${json(data)}\n`,

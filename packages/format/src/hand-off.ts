@@ -58,9 +58,11 @@ export interface LiveNote {
   events: SessionEvent[];
   /** A JPEG, in base64. */
   crop?: string;
+  /** What has changed since it was last sent. An agent that has had it hears only of new `words`. */
+  revised?: "words" | "details";
 }
 
-export type LiveMessage = LiveNote | { ended: "discarded" };
+export type LiveMessage = LiveNote | { withdrawn: number } | { ended: "discarded" };
 
 export interface LiveAnswer {
   remark_id: number;

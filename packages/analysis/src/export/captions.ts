@@ -19,7 +19,9 @@ export function plain(markdown: string): string {
 
 /** What the person did, with no word of the source. */
 export function captionOf(action: ActionEvent): string {
-  const bare = JSON.stringify(action, (key, value: unknown) => (SOURCE_FIELDS.includes(key) ? undefined : value));
+  const bare = JSON.stringify(action, (key, value: unknown) =>
+    SOURCE_FIELDS.includes(key) ? undefined : value,
+  );
   return plain(describeAction(JSON.parse(bare) as ActionEvent));
 }
 

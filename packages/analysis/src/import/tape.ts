@@ -4,7 +4,8 @@ import type { ReadResult } from "../read/files";
 import { blankInfo, stableId } from "../read/info";
 import { isFields, type Json } from "../read/json";
 import { pathTail } from "../redact/local-paths";
-import { bindRemark, type Focus } from "../remarks/bind";
+import { bindRemark } from "../remarks/bind";
+import type { Focus } from "../remarks/references";
 import {
   clickOn,
   elementOf,

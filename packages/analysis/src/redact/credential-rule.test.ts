@@ -11,14 +11,18 @@ const redacted = (data) => JSON.parse(finish(redactBody(JSON.stringify(data), cr
 
 test.each(
   `cvv2 CVV2 pinCode PINCODE recovery_codes backupCodes token_value tokenValue X-APIKey apikey2 otp_input
-HTTP_COOKIE JSESSIONID csrfmiddlewaretoken encrypted_password passwordConfirm db_url routingNumber 2faCode`.split(/\s/),
+HTTP_COOKIE JSESSIONID csrfmiddlewaretoken encrypted_password passwordConfirm db_url routingNumber 2faCode`.split(
+    /\s/,
+  ),
 )("anything under %s is withheld", (key) => {
   expect(redacted({ [key]: 123 })).toEqual({ [key]: R });
   expect(createRedactor().text(`${key}=a b`)).toMatch(`${key}=${R}`);
 });
 
 test("a secret parent covers its children, nested or flattened", () => {
-  expect(redacted({ tokens: { access: "abc-def", id: RANDOM, expires_in: 3600 }, "tokens.refresh": "ghi-jkl" })).toEqual({
+  expect(
+    redacted({ tokens: { access: "abc-def", id: RANDOM, expires_in: 3600 }, "tokens.refresh": "ghi-jkl" }),
+  ).toEqual({
     tokens: { access: R, id: R, expires_in: 3600 },
     "tokens.refresh": R,
   });
@@ -28,7 +32,12 @@ test("a secret parent covers its children, nested or flattened", () => {
 });
 
 test("under a doubtful key, the value decides", () => {
-  const kept = { key: "mit", code: "E_TOO_LONG", idempotency_key: UUID, session: { title: "Morning", userId: UUID } };
+  const kept = {
+    key: "mit",
+    code: "E_TOO_LONG",
+    idempotency_key: UUID,
+    session: { title: "Morning", userId: UUID },
+  };
   expect(redacted(kept)).toEqual(kept);
   expect(redacted({ key: RANDOM, nonce: RANDOM, session: { handle: UUID } })).toEqual({
     key: R,
@@ -54,6 +63,14 @@ test("what only describes or counts a secret is evidence", () => {
 });
 
 test("a label is judged by the same words", () => {
-  const secret = ["Enter your PIN", "API key", "Card number (16 digits)", "The verification code we sent", "Passwort"];
-  expect([...secret, "Coupon code", "Pin location", "Token name", "Max tokens"].filter(asksForSecret)).toEqual(secret);
+  const secret = [
+    "Enter your PIN",
+    "API key",
+    "Card number (16 digits)",
+    "The verification code we sent",
+    "Passwort",
+  ];
+  expect(
+    [...secret, "Coupon code", "Pin location", "Token name", "Max tokens"].filter(asksForSecret),
+  ).toEqual(secret);
 });

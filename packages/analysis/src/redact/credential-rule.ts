@@ -33,7 +33,8 @@ const MAX_KEY = 160;
 const FILE_NAME = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 const ID_KEY = /\b(?:u?u?ids?|sku|slug)$/;
 /** A number, a date, a path, an address or a time zone. */
-const ORDINARY = /^(?:-?[\d.]{1,14}|\d{4}-\d\d-\d\d.*|\/[a-z\d/_-]*|\w+:\/\/.*|[A-Z][a-z]+\/[A-Z][a-z][A-Za-z_/-]+)$/;
+const ORDINARY =
+  /^(?:-?[\d.]{1,14}|\d{4}-\d\d-\d\d.*|\/[a-z\d/_-]*|\w+:\/\/.*|[A-Z][a-z]+\/[A-Z][a-z][A-Za-z_/-]+)$/;
 const TOKEN = /^[\w.+/=~:|%*-]{16,}$/;
 
 /** The rule, with the app's own secret keys added to it. */

@@ -71,6 +71,8 @@ export function redactStorage(values: Record<string, string>, redactor: Redactor
   const rules = eagerRules(redactor);
   // As a JSON string, a value that is not JSON takes the same way as one that is.
   const redact = (key: string, value: string): string =>
-    JSON.parse(finish(redactJson(JSON.stringify(value), rules, { key, secrecy: rules.secrecyOf(key) }))!) as string;
+    JSON.parse(
+      finish(redactJson(JSON.stringify(value), rules, { key, secrecy: rules.secrecyOf(key) }))!,
+    ) as string;
   return Object.fromEntries(entries.map(([key, value]) => [rules.key(key), redact(key, value)]));
 }

@@ -56,8 +56,7 @@ export function redactFound(text: string, find: (text: string) => Range[]): stri
   const ranges = find(text);
   const plain = /[%\\&]/.test(text) ? unescaped(text) : undefined;
   if (plain && plain.text !== text)
-    for (const [start, end] of find(plain.text))
-      ranges.push([plain.placeOf(start), plain.placeOf(end)]);
+    for (const [start, end] of find(plain.text)) ranges.push([plain.placeOf(start), plain.placeOf(end)]);
   let [output, copied] = ["", 0];
   for (const [start, end] of ranges.sort((a, b) => a[0] - b[0])) {
     if (!copied || start > copied) output += text.slice(copied, start) + REDACTED;

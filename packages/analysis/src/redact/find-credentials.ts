@@ -9,11 +9,21 @@ export type Credential = [key: string, value: string];
 const MAX_UNNAMED_LENGTH = 2048;
 
 /** The credentials in a header's, cookie's or stored value, at any depth. `least` is the secrecy of an ordinary key. */
-export function credentialsIn(name: string, value: string, least = Secrecy.none, rule = secrecyOf): Credential[] {
+export function credentialsIn(
+  name: string,
+  value: string,
+  least = Secrecy.none,
+  rule = secrecyOf,
+): Credential[] {
   return finish(findCredentials(name, value, least, rule));
 }
 
-export function* findCredentials(name: string, value: string, least: number, rule: SecrecyOf): Work<Credential[]> {
+export function* findCredentials(
+  name: string,
+  value: string,
+  least: number,
+  rule: SecrecyOf,
+): Work<Credential[]> {
   const found: Credential[] = [];
 
   function note(given: string, place: Place): string {
@@ -47,10 +57,14 @@ export function credentialsInCookie({
   const plain = decodePercent(value).replace(/^"|"$/g, "");
   const rule: SecrecyOf = (key, around) => {
     const secrecy = secrecyOf(key, around);
-    return httpOnly && key === name ? Math.min(Math.max(secrecy + 2, Secrecy.likely), Secrecy.certain) : secrecy;
+    return httpOnly && key === name
+      ? Math.min(Math.max(secrecy + 2, Secrecy.likely), Secrecy.certain)
+      : secrecy;
   };
   const whole = credentialsIn(name, plain, Secrecy.none, rule).map(([, text]) => text);
   // A signed cookie is an id and a signature, either of which may turn up alone.
-  const parts = whole.flatMap((text) => text.split(/[.:|]/)).filter((part) => isDistinctive(part, Secrecy.likely));
+  const parts = whole
+    .flatMap((text) => text.split(/[.:|]/))
+    .filter((part) => isDistinctive(part, Secrecy.likely));
   return [...new Set([...whole, ...parts])];
 }

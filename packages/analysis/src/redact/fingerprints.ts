@@ -1,5 +1,5 @@
 /** Finds texts again by their hashes alone, so that the next page can be told what to look for without being told the texts. */
-export interface Fingerprints {
+interface Fingerprints {
   /** Says whether any of it was new. A text that is not `final` is forgotten first when there are too many. */
   add(text: string, final: boolean): boolean;
   has(text: string): boolean;
@@ -77,7 +77,7 @@ function piecesOf(given: string): number[][] {
 }
 
 /** Without case, and with a form's `+` as the space that it stands for. The length stays the same. */
-export function fold(text: string): string {
+function fold(text: string): string {
   return text.replaceAll("İ", "i").toLowerCase().replaceAll("ς", "σ").replaceAll("+", " ");
 }
 

@@ -12,7 +12,8 @@ export interface Place {
 type Pointer = [name: string, index: number];
 
 /** How such a list begins, also inside a JSON string. */
-const BEGINNING = /\[(?:\{\\*"[^"\\]{1,80}\\*":1(?:\}|,\\*"[^"\\]{1,80}\\*":-?\d)|\{\\*"_1\\*":|\[\\*"\w+\\*",1\],[[{])/;
+const BEGINNING =
+  /\[(?:\{\\*"[^"\\]{1,80}\\*":1(?:\}|,\\*"[^"\\]{1,80}\\*":-?\d)|\{\\*"_1\\*":|\[\\*"\w+\\*",1\],[[{])/;
 
 /** The place of each index, the most secret one if it has several. Undefined for an ordinary list. */
 export function placesInFlatList(

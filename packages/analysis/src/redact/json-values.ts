@@ -30,14 +30,24 @@ const STREAM_LINE = /^((?:[PE](\d+)|\w{1,8}): ?)?(.*)$/s;
  * Redacts JSON, or a stream with one value to a line. The result is valid again, and the very same text if nothing was
  * withheld. Undefined if the text is neither.
  */
-export function* redactJson(text: string, rules: JsonRules, place = TOP, depth = 0): Work<string | undefined> {
+export function* redactJson(
+  text: string,
+  rules: JsonRules,
+  place = TOP,
+  depth = 0,
+): Work<string | undefined> {
   const data = parse(text);
   if (data === undefined) return yield* redactStream(text, rules, place, depth);
   const redacted = yield* redactValue(data, rules, place, depth);
   return redacted === data ? text : stringify(redacted);
 }
 
-function* redactStream(text: string, rules: JsonRules, place: Place, depth: number): Work<string | undefined> {
+function* redactStream(
+  text: string,
+  rules: JsonRules,
+  place: Place,
+  depth: number,
+): Work<string | undefined> {
   if (!/^(?:\w{1,8}: ?)?[[{].*[\]}]\r?\n/.test(text)) return undefined;
   const lines = text.split("\n").map((line) => {
     const [, prefix = "", promise, json = ""] = STREAM_LINE.exec(line)!;
@@ -45,7 +55,8 @@ function* redactStream(text: string, rules: JsonRules, place: Place, depth: numb
   });
   const isTable = lines.some(({ promise }) => promise);
   // The rest of a table cannot be judged without a line that was cut.
-  if (lines.some(({ line, data }, at) => data === undefined && line.trim() && (isTable || !at))) return undefined;
+  if (lines.some(({ line, data }, at) => data === undefined && line.trim() && (isTable || !at)))
+    return undefined;
   const values = isTable ? yield* redactTable(lines, rules, place, depth) : [];
   const output: string[] = [];
   for (const [index, { line, prefix, data }] of lines.entries()) {
@@ -68,7 +79,8 @@ function* redactTable(
   const starts = [0];
   for (const [index, { promise }] of lines.entries()) {
     // A promise leads to its value, which is as secret as the promise's key makes it.
-    if (Number(promise) < table.length) table[Number(promise)] = ["P", parts[index]!.length ? starts[index] : -1];
+    if (Number(promise) < table.length)
+      table[Number(promise)] = ["P", parts[index]!.length ? starts[index] : -1];
     starts.push(starts[index]! + parts[index]!.length);
   }
   const redacted = yield* redactList(table, rules, place, depth);
@@ -99,7 +111,13 @@ function stringify(data: unknown): string {
 
 /** Returns the same object where nothing in it changes. */
 export function* redactValue(value: unknown, rules: JsonRules, place = TOP, depth = 0): Work<unknown> {
-  if (value === null || value === undefined || typeof value === "boolean" || value === "" || value === REDACTED)
+  if (
+    value === null ||
+    value === undefined ||
+    typeof value === "boolean" ||
+    value === "" ||
+    value === REDACTED
+  )
     return value;
   if (depth > MAX_DEPTH) return REDACTED;
   // A list stays a list, which is what the app expects when a replay hands it back.
@@ -144,7 +162,9 @@ function* redactList(list: unknown[], rules: JsonRules, place: Place, depth: num
 }
 
 function firstOfPair(list: unknown[], index: number): unknown {
-  return index === 1 && list.length === 2 && typeof list[0] === "string" && /^[\w-]+$/.test(list[0]) && list[0];
+  return (
+    index === 1 && list.length === 2 && typeof list[0] === "string" && /^[\w-]+$/.test(list[0]) && list[0]
+  );
 }
 
 function* redactFlatItem(
@@ -158,7 +178,8 @@ function* redactFlatItem(
   if (pointersIn(item, list)) return item;
   // What nothing points at is one of turbo-stream's keys.
   if (!place && typeof item === "string") return rules.key(item);
-  if (!Array.isArray(item) || typeof item[0] !== "string") return yield* redactValue(item, rules, place, depth);
+  if (!Array.isArray(item) || typeof item[0] !== "string")
+    return yield* redactValue(item, rules, place, depth);
   // A typed value, such as `["Date", "2030-01-01"]`, cannot be revived from our mark.
   const parts = item.slice(1);
   const redacted = (yield* redactValue(parts, rules, place, depth)) as unknown[];

@@ -38,7 +38,9 @@ export function createKnownSecrets(): KnownSecrets {
   function redact(text: string, isWanted?: (found: string) => boolean): string {
     if (!revision) return text;
     const find = (within: string): Range[] =>
-      prints.find(within).filter((range) => standsOut(within, range) && (!isWanted || isWanted(within.slice(...range))));
+      prints
+        .find(within)
+        .filter((range) => standsOut(within, range) && (!isWanted || isWanted(within.slice(...range))));
     return redactEncodedRuns(redactFound(text, find), (decoded) => redact(decoded, isWanted) !== decoded);
   }
 
@@ -77,5 +79,7 @@ function spellingsOf(whole: string): string[] {
 export function standsOut(text: string, [start, end]: Range): boolean {
   const around = text.slice(Math.max(0, end - REDACTED.length), start + REDACTED.length);
   if (around.includes(REDACTED)) return false;
-  return end - start >= MIN_LENGTH_WITHIN_WORDS || !/[a-z\d]/i.test((text[start - 1] ?? "") + (text[end] ?? ""));
+  return (
+    end - start >= MIN_LENGTH_WITHIN_WORDS || !/[a-z\d]/i.test((text[start - 1] ?? "") + (text[end] ?? ""))
+  );
 }

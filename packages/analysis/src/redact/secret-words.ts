@@ -61,7 +61,9 @@ export const QUANTITY = anyOf(
 );
 
 /** Where a sign-in is kept. These count within a word too, as in `nextauth`. */
-export const SIGN_IN = anyOf("token|session|jwt|credential|auth(?!or(?!i[sz]))|bearer|[cx]srf|oidc|msal|cognito");
+export const SIGN_IN = anyOf(
+  "token|session|jwt|credential|auth(?!or(?!i[sz]))|bearer|[cx]srf|oidc|msal|cognito",
+);
 
 /** Ordinary words, under which only a long random value is a secret. */
 export const MAYBE_SECRET = anyOf(

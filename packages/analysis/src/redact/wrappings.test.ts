@@ -13,18 +13,26 @@ const R = "[redacted]";
 const RUNS = { seed: 23, numRuns: 150 };
 const body = (text, redactor = createRedactor()) => finish(redactBody(text, redactor));
 
-test.each(Object.keys(WRAPPINGS))("a secret in %s is found in a body, in storage and in a log", async (name) => {
-  await fc.assert(
-    fc.asyncProperty(hidingPlace, secretValue, async (place, secret) => {
-      const text = await WRAPPINGS[name](plant(place, secret));
-      const redactor = createRedactor();
-      expect(holds(text, secret)).toBe(true);
-      const outputs = [body(text), redactor.text(text), redactor.data([text]), redactStorage({ app: text }, redactor)];
-      expect(outputs.filter((output) => holds(JSON.stringify(output), secret))).toEqual([]);
-    }),
-    RUNS,
-  );
-});
+test.each(Object.keys(WRAPPINGS))(
+  "a secret in %s is found in a body, in storage and in a log",
+  async (name) => {
+    await fc.assert(
+      fc.asyncProperty(hidingPlace, secretValue, async (place, secret) => {
+        const text = await WRAPPINGS[name](plant(place, secret));
+        const redactor = createRedactor();
+        expect(holds(text, secret)).toBe(true);
+        const outputs = [
+          body(text),
+          redactor.text(text),
+          redactor.data([text]),
+          redactStorage({ app: text }, redactor),
+        ];
+        expect(outputs.filter((output) => holds(JSON.stringify(output), secret))).toEqual([]);
+      }),
+      RUNS,
+    );
+  },
+);
 
 test.each(Object.keys(WRAPPINGS))("%s that holds no secret is left exactly as it is", async (name) => {
   const text = await WRAPPINGS[name]({ user: { name: "Ann", max_tokens: 20, tags: ["a", "b"] }, total: 80 });
@@ -56,9 +64,14 @@ test("a framework can still decode what was redacted, so a replay can hand it ba
 });
 
 test("a known secret is found in a body that cannot be read, in each common encoding", () => {
-  const password = fc.string({ unit: "grapheme", minLength: 3, maxLength: 12 }).map((text) => `Zq7${text}9xy&z"`);
+  const password = fc
+    .string({ unit: "grapheme", minLength: 3, maxLength: 12 })
+    .map((text) => `Zq7${text}9xy&z"`);
   const asciiJson = (text) =>
-    JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    JSON.stringify(text).replace(
+      /[^ -~]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
   fc.assert(
     fc.property(password, fc.uint8Array({ maxLength: 9 }), (secret, before) => {
       const redactor = createRedactor();
@@ -84,12 +97,15 @@ test("a long known secret goes whole, and so does a cut of it", () => {
   const secret = Array.from({ length: 300 }, (_, index) => `w${index}`).join("-");
   const { secrets } = createRedactor();
   secrets.remember(secret);
-  expect(secrets.redact(`a ${secret} b ${secret.slice(0, 128)} c ${secret.slice(-64)}`)).toBe(`a ${R} b ${R} c ${R}`);
+  expect(secrets.redact(`a ${secret} b ${secret.slice(0, 128)} c ${secret.slice(-64)}`)).toBe(
+    `a ${R} b ${R} c ${R}`,
+  );
 });
 
 test("another page recognises secrets and private text by fingerprints that hold neither", () => {
   const [first, next] = [createRedactor(), createRedactor()];
-  for (let length = 1; length <= 14; length++) first.secrets.remember("hunter2-is-mine".slice(0, length), false);
+  for (let length = 1; length <= 14; length++)
+    first.secrets.remember("hunter2-is-mine".slice(0, length), false);
   first.privateText.remember("Jane Doe");
   // One for the latest value alone: those of its beginnings would give it away letter by letter.
   expect(first.secrets.fingerprints()).toEqual([expect.any(Number)]);
@@ -101,7 +117,10 @@ test("another page recognises secrets and private text by fingerprints that hold
 });
 
 test("the credentials in a stored value are found at any depth, without the names beside them", () => {
-  const auth = { user: { id: "u-12345678901234567", email: "ann.other.person@shop.test" }, tokens: { access: "a1".repeat(10) } };
+  const auth = {
+    user: { id: "u-12345678901234567", email: "ann.other.person@shop.test" },
+    tokens: { access: "a1".repeat(10) },
+  };
   expect(credentialsIn("persist:root", JSON.stringify({ auth: JSON.stringify(auth) }))).toEqual([
     ["access", "a1".repeat(10)],
   ]);

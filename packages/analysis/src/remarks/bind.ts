@@ -1,39 +1,14 @@
-import type { Remark } from "@showtell/format";
+import {
+  LATE_SECONDS,
+  ordinalIn,
+  PREVIOUS,
+  resolveReference,
+  type Binding,
+  type Focus,
+  type Surroundings,
+  type Words,
+} from "./references";
 
-/** A stretch of time in which the person's attention was on something. */
-export interface Focus<Subject> {
-  kind: "pointing" | "action" | "dwell";
-  t: number;
-  /** Infinity while it lasts. */
-  until: number;
-  subject: Subject;
-  /** Equal for two looks at the same thing. */
-  key: unknown;
-  /** The page on which it began. */
-  address?: string;
-}
-
-export interface Binding<Subject> {
-  subjects: Subject[];
-  by?: Remark["bound_by"];
-  /** The words name one of several things that were picked together: 0 for the first, -1 for the last. */
-  ordinal?: number;
-}
-
-export interface Surroundings<Subject> {
-  /** In order of `t`. */
-  attention: Focus<Subject>[];
-  /** The remark before this one. */
-  previous?: { end_t: number; subjects: Subject[] };
-  /** Seconds that may lie between an action and the words about it. */
-  mergeWindow: number;
-}
-
-type Words = Pick<Remark, "text" | "t"> & { end_t: number };
-
-const ORDINALS = ["first", "second", "third", "fourth", "fifth"];
-const ORDINAL = /\b(?:the|that) (first|second|third|fourth|fifth|last) one\b/i;
-const PREVIOUS = /\b(?:the|that) (?:previous|other|earlier) one\b|\bthe one before\b/i;
 const POINTS = /\b(?:this|that|these|those|here)\b/gi;
 const CONTINUES = /\b(?:it|it's|its|them|they|they're)\b|^(?:and|also|or|but|actually)\b/i;
 const FILLER =
@@ -43,8 +18,6 @@ const GENERAL =
 const NEXT_STEP =
   /\b(?:i'?m|i am|we'?re|we are|i'?ll|i will|we'?ll|let me|let's)(?: just| now)? (?:go|going|gonna|heading|head|mov(?:e|ing) on|navigat\w+|open\w*|show\w*|start\w*|log\w*|try\w*|scroll\w*)\b(?!.*\b(?:but|should|too|not|nothing|\w+n't)\b)/i;
 
-/** People say "this" and then click, but only just. */
-export const LATE_SECONDS = 1;
 /** A click this close to the word outranks wherever the pointer was resting. */
 const DECISIVE_SECONDS = 0.6;
 /** A pointer that has lain still for longer than this many merge windows is parked, and points at nothing. */
@@ -115,26 +88,4 @@ function focusAt<Subject>(
   const hasMovedOn =
     dwell && dwell.key !== action?.key && !(action && action.t > dwell.t && action.t < moment);
   return isPointing && hasMovedOn ? dwell : action;
-}
-
-function ordinalIn(text: string): number | undefined {
-  const word = ORDINAL.exec(text)?.[1];
-  return word === undefined ? undefined : ORDINALS.indexOf(word.toLowerCase());
-}
-
-/** "The first one" counts within the latest run of things used or picked; "the previous one" is the one before the latest. */
-export function resolveReference<Subject>(
-  { text, end_t }: Words,
-  { attention, mergeWindow }: Surroundings<Subject>,
-): Subject | undefined {
-  const visits = attention
-    .filter((focus) => focus.kind !== "dwell" && focus.t <= end_t)
-    .filter((focus, index, all) => focus.key !== all[index + 1]?.key);
-  if (PREVIOUS.test(text)) return (visits.at(-2) ?? visits.at(-1))?.subject;
-  const ordinal = ordinalIn(text);
-  if (ordinal === undefined) return undefined;
-  const start = visits.findLastIndex(
-    (focus, index) => index === 0 || focus.t - visits[index - 1]!.until > 2 * mergeWindow,
-  );
-  return visits.slice(start).at(ordinal)?.subject;
 }

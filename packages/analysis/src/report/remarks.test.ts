@@ -81,3 +81,19 @@ test("exports a ticket and JSON, and refuses any other format", () => {
   expect(JSON.parse(exportSession(session, "json"))).toMatchObject(session);
   expect(() => exportSession(session, "toString")).toThrow(/unknown export format "toString".*agent, prompt/);
 });
+
+test.each([50, 150])("all of %i notes are in the report, whose details give way first", (count) => {
+  const remarks = Array.from({ length: count }, (_, t) => ({
+    t,
+    text: `note ${t} is too heavy`,
+    elements: [heading],
+  }));
+  const report = buildReport(sessionOf([], { remarks }));
+  expect(remarks.filter(({ text }) => !report.includes(text))).toEqual([]);
+  expect(estimateTokens(report)).toBeLessThan(8000);
+});
+
+test("a long note is whole while there is room", () => {
+  const text = `${"it goes on and on, ".repeat(100)}and this is the point`;
+  expect(buildReport(sessionOf([], { remarks: [{ t: 1, text }] }))).toContain(text);
+});

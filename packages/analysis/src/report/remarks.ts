@@ -35,13 +35,21 @@ export function readRemarks(remarks: Remark[], events: SessionEvent[]): Reading[
   });
 }
 
-/** The words and their elements on one line, then what was asked and what is there now. */
-export function describeRemark({ remark, intents, trail, replies }: Reading, wording: Wording): string {
+/** The words and their elements, on one line. */
+export function quoteRemark({ remark }: Reading, wording: Wording, maxWords = Infinity): string {
   const { t, text, pin } = remark;
   const elements = remark.elements.slice(0, wording.details);
   const subjects = elements.map((element) => `${code(element.selector, 80)}${whereabouts(element)}`);
   const unlisted = remark.elements.length - elements.length;
   if (unlisted) subjects.push(`${unlisted} more in remarks.json`);
+  return `${clock(t)} ${pin ? `(pin ${pin}) ` : ""}${code(text, maxWords)}${subjects.length ? ` on ${subjects.join(" and ")}` : ""}`;
+}
+
+/** That line, then what was asked and what is there now. */
+export function describeRemark(reading: Reading, wording: Wording, maxWords?: number): string {
+  const { remark, intents, trail, replies } = reading;
+  const { text } = remark;
+  const elements = remark.elements.slice(0, wording.details);
   const asked = intents.filter(({ action, attribute }) => action !== "note" || attribute);
   const details = [
     ...asked.slice(0, wording.details).map((intent) => describeIntent(intent, elements)),
@@ -56,7 +64,7 @@ export function describeRemark({ remark, intents, trail, replies }: Reading, wor
     ...replies.slice(-wording.details).map((reply) => describeReply(reply, wording)),
   ];
   return [
-    `${clock(t)} ${pin ? `(pin ${pin}) ` : ""}${code(text, 2 * wording.quote)}${subjects.length ? ` on ${subjects.join(" and ")}` : ""}`,
+    quoteRemark(reading, wording, maxWords),
     ...details.flatMap((line) => (line ? `- ${line}` : [])),
   ].join("\n");
 }

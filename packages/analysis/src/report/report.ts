@@ -16,13 +16,17 @@ import {
   sections,
   title,
 } from "./markdown";
-import { describeRemark, readRemarks, type Reading } from "./remarks";
+import { describeRemark, quoteRemark, readRemarks, type Reading } from "./remarks";
 import { listSteps } from "./steps";
 import { describeUnresolved } from "./unresolved";
 
 interface Allowance {
   problems: number;
   remarks: number;
+  /** How many of the remarks are told with more than their words and their element. */
+  detailed: number;
+  /** The most characters of one remark. */
+  words: number;
   steps: number;
   quote: number;
   details: number;
@@ -41,14 +45,31 @@ interface Analysis {
 const MAX_TOKENS = 7700;
 const MAX_LEADS = 8;
 
-/** Tried in turn until the report fits. */
+/** More would not fit however short they were. */
+const MAX_REMARKS = 500;
+
+const FULL = {
+  problems: MAX_PROBLEMS,
+  remarks: MAX_REMARKS,
+  detailed: MAX_REMARKS,
+  words: Infinity,
+  steps: 30,
+  quote: 300,
+  details: 6,
+};
+const BRIEF = { ...FULL, problems: 10, steps: 20, quote: 200, details: 3 };
+const SHORT = { ...BRIEF, problems: 4, detailed: 3, words: 400, steps: 10, quote: 120 };
+
+/** Tried in turn until the report fits. What the person said goes last. */
 const ALLOWANCES: Allowance[] = [
-  { problems: MAX_PROBLEMS, remarks: 40, steps: 30, quote: 300, details: 6 },
-  { problems: 10, remarks: 40, steps: 20, quote: 200, details: 3 },
-  { problems: 8, remarks: 25, steps: 20, quote: 200, details: 3 },
-  { problems: 4, remarks: 10, steps: 10, quote: 120, details: 3 },
-  { problems: 2, remarks: 3, steps: 4, quote: 80, details: 2 },
-  { problems: 1, remarks: 1, steps: 0, quote: 40, details: 1 },
+  FULL,
+  BRIEF,
+  { ...BRIEF, problems: 8, detailed: 25 },
+  { ...BRIEF, problems: 8, detailed: 10 },
+  { ...SHORT, words: Infinity },
+  ...[MAX_REMARKS, 300, 200, 150, 100, 75, 50, 35, 25, 10].map((remarks) => ({ ...SHORT, remarks })),
+  { problems: 2, remarks: 3, detailed: 3, words: 160, steps: 4, quote: 80, details: 2 },
+  { problems: 1, remarks: 1, detailed: 1, words: 80, steps: 0, quote: 40, details: 1 },
 ];
 
 /** The text of `REPORT.md`: cause and effect, worst first, in at most 8,000 tokens. */
@@ -58,7 +79,7 @@ export function buildReport(session: Session): string {
   const analysis = {
     episodes,
     problems,
-    remarks: readRemarks(session.remarks.slice(0, ALLOWANCES[0]!.remarks), session.events),
+    remarks: readRemarks(session.remarks.slice(0, MAX_REMARKS), session.events),
     unresolved: describeUnresolved(session),
     environment: describeEnvironment(session),
   };
@@ -91,7 +112,14 @@ function write(session: Session, analysis: Analysis, allowance: Allowance): stri
     [
       "Remarks",
       [
-        ...numbered(remarks.map((remark) => describeRemark(remark, wording))),
+        ...numbered(
+          remarks.map((reading, index) =>
+            (index < allowance.detailed ? describeRemark : quoteRemark)(reading, wording, allowance.words),
+          ),
+        ),
+        ...(remarks.length > allowance.detailed
+          ? [`The details of the remarks after number ${allowance.detailed} are in remarks.json.`]
+          : []),
         ...leftOut(session.remarks.length - remarks.length, "remark", "remarks.json"),
       ],
     ],

@@ -57,7 +57,9 @@ export function withCredentials(body: string, kept: Storage): string {
     if (typeof value !== "string" || !isWithheld(value)) return value;
     const isRefresh = (name: string): boolean => /refresh/i.test(name);
     const sameName = credentials.find(([name]) => name.toLowerCase() === key.toLowerCase());
-    return (sameName ?? credentials.find(([name]) => isRefresh(name) === isRefresh(key)) ?? credentials[0]!)[1];
+    return (sameName ??
+      credentials.find(([name]) => isRefresh(name) === isRefresh(key)) ??
+      credentials[0]!)[1];
   });
 }
 

@@ -2,7 +2,8 @@ import { isAction, type EventOf, type Remark, type Session, type SessionEvent } 
 import type { Cue } from "../export/captions";
 import { nextId } from "../ids";
 import { createRedactor, type Redactor } from "../redact/redactor";
-import { bindRemark, type Focus, type Surroundings } from "../remarks/bind";
+import { bindRemark } from "../remarks/bind";
+import type { Focus, Surroundings } from "../remarks/references";
 import { parseRemark } from "../remarks/parse";
 
 /** What a remark takes over from the event or the remark that it is bound to. */

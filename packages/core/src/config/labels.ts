@@ -1,3 +1,5 @@
+import type { CompanionLabels, MediaLabels } from "./media-labels";
+
 /** Every text of the widget; the English defaults are in the `ui` package. `{name}` is filled in. */
 export type Labels = WidgetLabels & MediaLabels & CompanionLabels & Partial<LaterLabels>;
 
@@ -31,7 +33,18 @@ type LaterLabels = Record<
   | "largeRecording"
   | "eventHover"
   | "eventStorage"
-  | "eventEarlierResponse",
+  | "eventEarlierResponse"
+  | "discardNoteQuestion"
+  | "oneStep"
+  | "stepCount"
+  | "oneNote"
+  | "noteCount"
+  | "notHandedOver"
+  | "liveUnsent"
+  | "removeText"
+  | "textRemoved"
+  | "deleteVideo"
+  | "keptWithRemark",
   string
 >;
 
@@ -245,53 +258,5 @@ type WidgetLabels = Record<
   | "defaultValue"
   | "saveCopy"
   | "discardCopyQuestion",
-  string
->;
-
-/** Their defaults load with the `media` options that need them. */
-export type MediaLabels = Record<
-  | "cameraDetail"
-  | "cameraPreview"
-  | "hidePreview"
-  | "showPreview"
-  | "cameraPicker"
-  | "microphonePicker"
-  | "defaultDevice"
-  | "listDevices"
-  | "deviceGone"
-  | "deviceFailed"
-  | "tabAudio"
-  | "tabAudioDetail"
-  | "timelapseDetail"
-  | "companion"
-  | "companionDetail"
-  | "withHighlight"
-  | "withFrameRate"
-  | "withMaxWidth"
-  | "withMaxHeight"
-  | "withLowQuality"
-  | "withMediumQuality"
-  | "withHighQuality"
-  | "noCamera"
-  | "resumeCamera"
-  | "noTabAudio"
-  | "noTimelapse"
-  | "noCompanion"
-  | "otherMicrophone",
-  string
->;
-
-export type CompanionLabels = Record<
-  | "companionTitle"
-  | "companionAsking"
-  | "companionAskingDetail"
-  | "companionRecording"
-  | "companionRecordingDetail"
-  | "companionPaused"
-  | "companionPausedDetail"
-  | "companionWaiting"
-  | "companionWaitingDetail"
-  | "companionShare"
-  | "companionStop",
   string
 >;

@@ -1,4 +1,4 @@
-import { Zip, ZipDeflate, type ZipInputFile } from "fflate";
+import { Zip, type ZipInputFile } from "fflate";
 import { createPacer } from "../platform/pace";
 import { crc32 } from "./crc";
 import { createBlobBuilder, totalSize, ZIP_TOO_LARGE, type Files, type OnProgress } from "./files";
@@ -10,12 +10,18 @@ interface Piece {
   isLast: boolean;
 }
 
+interface Deflater {
+  push(bytes: Uint8Array<ArrayBuffer>): Promise<void>;
+  end(): Promise<void>;
+}
+
 /** Past these a zip needs the Zip64 extension, which fflate does not write. */
 const MAX_BYTES = 2 ** 32 - 2 ** 24;
 const MAX_FILES = 0xffff;
 const READ_SIZE = 4 * 1024 * 1024;
 const READS_AHEAD = 6;
 const PUSH_SIZE = 64 * 1024;
+const [STORED, DEFLATED] = [0, 8];
 const DIRECTORY_ENTRY = 0x02014b50;
 const SIZES_FOLLOW = 8;
 
@@ -36,28 +42,26 @@ export async function zipFiles(files: Files, onProgress?: OnProgress): Promise<B
     output.add(slices.get(bytes) ?? bytes);
   });
 
-  let entry: ZipDeflate | ZipInputFile | undefined;
+  let entry!: ZipInputFile;
+  let deflater: Deflater | undefined;
   let done = 0;
   for await (const { path, slice, bytes, isFirst, isLast } of readAhead(piecesOf(files))) {
     if (isFirst) {
       // Images and media are compressed already.
       const isText = /\.(?:json|md|ts)$/.test(path);
-      zip.add(
-        (entry = isText
-          ? new ZipDeflate(path, { level: 4 })
-          : { filename: path, compression: 0, size: 0, crc: 0 }),
-      );
+      zip.add((entry = { filename: path, compression: isText ? DEFLATED : STORED, size: 0, crc: 0 }));
+      deflater = isText ? createDeflater(entry) : undefined;
     }
-    if (entry instanceof ZipDeflate) {
+    Object.assign(entry, { crc: crc32(bytes, entry.crc), size: entry.size + bytes.length });
+    if (deflater) {
       for (let offset = 0; offset < bytes.length; offset += PUSH_SIZE) {
-        entry.push(bytes.subarray(offset, offset + PUSH_SIZE));
+        await deflater.push(bytes.subarray(offset, offset + PUSH_SIZE));
         await pace();
       }
-      if (isLast) entry.push(new Uint8Array(), true);
+      if (isLast) await deflater.end();
     } else {
-      Object.assign(entry!, { crc: crc32(bytes, entry!.crc), size: entry!.size + bytes.length });
       slices.set(bytes, slice);
-      entry!.ondata!(null, bytes, isLast);
+      entry.ondata!(null, bytes, isLast);
     }
     done += bytes.length;
     onProgress?.(done / total);
@@ -65,6 +69,22 @@ export async function zipFiles(files: Files, onProgress?: OnProgress): Promise<B
   }
   zip.end();
   return output.build("application/zip");
+}
+
+/** The browser's own, which is faster than a library's and costs no download. */
+function createDeflater(entry: ZipInputFile): Deflater {
+  const { readable, writable } = new CompressionStream("deflate-raw");
+  const writer = writable.getWriter();
+  const written = readable.pipeTo(
+    new WritableStream({ write: (bytes) => entry.ondata!(null, bytes, false) }),
+  );
+  return {
+    push: (bytes) => writer.write(bytes),
+    async end() {
+      await Promise.all([writer.close(), written]);
+      entry.ondata!(null, new Uint8Array(), true);
+    },
+  };
 }
 
 function* piecesOf(files: Files): Iterable<Piece> {

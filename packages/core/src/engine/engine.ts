@@ -18,7 +18,10 @@ import { createVerifier } from "./verifier";
 
 /** The commands behind the public controls, and the few more that the widget needs. */
 export interface Engine
-  extends Omit<RecorderControls, "identify" | "start">, Starting, Pick<Stopping, "recover"> {
+  extends
+    Omit<RecorderControls, "identify" | "start">,
+    Starting,
+    Pick<Stopping, "recover" | "discardStored"> {
   consentOffer(): ConsentOffer;
   /** This page's share of the session under way. */
   recording(): Recording | undefined;
@@ -64,6 +67,7 @@ export function createEngine(store: Store): Engine {
     stop: stopping.stop,
     discard: stopping.discard,
     recover: stopping.recover,
+    discardStored: stopping.discardStored,
     recording,
     live: async () => live,
     saveReplay: replayBuffer.save,

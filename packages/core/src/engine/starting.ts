@@ -10,7 +10,7 @@ import { takeHandover } from "../recording/handover";
 import { newSession } from "../recording/new-session";
 import type { SessionSlot } from "./active-session";
 import { carryOn } from "./carry-on";
-import { loadReopen } from "./lazy";
+import { loadBuffer, loadReopen, loadReview } from "./lazy";
 import type { ReplayBuffer } from "./replay-buffer";
 
 /** The ways in which a session comes to be active. */
@@ -20,6 +20,8 @@ export interface Starting {
   takeOver(): Promise<void>;
   /** Opens a saved session, as a zip or as its files, for review. Rejects, with the reason, if it is not one. */
   reopen(source: Blob | SaveResult["files"]): Promise<void>;
+  /** Opens for review a journal that no tab is using. */
+  reviewStored(id: string): Promise<void>;
 }
 
 export function createStarting(store: Store, slot: SessionSlot, replayBuffer: ReplayBuffer): Starting {
@@ -73,6 +75,17 @@ export function createStarting(store: Store, slot: SessionSlot, replayBuffer: Re
         session.recording.context.noteOmission("screen", "each visit needs a click to share it");
       await slot.lockAndBegin(session);
       void sweepStoredSessions();
+    },
+
+    async reviewStored(id) {
+      const claimed = await (
+        await loadReview()
+      ).claimForReview(id, async (buffer) => (await loadBuffer()).replaceWithWindow(buffer));
+      if (!claimed || !isIdle()) return claimed?.release();
+      const session = slot.activate(claimed.journal.meta);
+      for (const entry of claimed.journal.unwritten()) session.recording.journal.put(...entry);
+      session.release = claimed.release;
+      slot.begin(session);
     },
 
     async reopen(source) {

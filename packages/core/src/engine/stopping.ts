@@ -2,7 +2,8 @@ import type { RecorderControls, SaveResult } from "../config/api";
 import { restingStatus, type Store } from "../config/store";
 import { openJournal } from "../journal/journal";
 import { endReservation } from "../journal/ownership";
-import { claimStoredSession } from "../journal/stored-sessions";
+import type { SessionMeta } from "../journal/session-meta";
+import { claimStoredSession, discardStoredSession } from "../journal/stored-sessions";
 import type { SessionSlot } from "./active-session";
 import { loadLive } from "./lazy";
 import type { ReplayBuffer } from "./replay-buffer";
@@ -14,6 +15,7 @@ export interface Stopping extends Pick<RecorderControls, "stop" | "discard"> {
   save(): Promise<SaveResult | null>;
   /** Saves a journal that no tab is using. */
   recover(id: string, destination?: "zip"): Promise<SaveResult | null>;
+  discardStored(meta: SessionMeta): Promise<void>;
 }
 
 export function createStopping(
@@ -22,6 +24,13 @@ export function createStopping(
   saver: Saver,
   replayBuffer: ReplayBuffer,
 ): Stopping {
+  function withdrawNotes({ id, live }: SessionMeta): void {
+    if (live)
+      loadLive()
+        .then((code) => code.withdrawNotes(id))
+        .catch(store.fault);
+  }
+
   async function discard(): Promise<void> {
     if (slot.current()?.adoption) await slot.current()!.adoption;
     if (store.options.replayBuffer || slot.current()?.recording.journal.meta.buffer)
@@ -31,11 +40,7 @@ export function createStopping(
     const { recording, release, onOutcome } = session;
     onOutcome?.(null);
     recording.abandon();
-    const { id, live } = recording.journal.meta;
-    if (live)
-      loadLive()
-        .then(({ withdrawNotes }) => withdrawNotes(id))
-        .catch(store.fault);
+    withdrawNotes(recording.journal.meta);
     store.set({ status: restingStatus(store) });
     await recording.journal.remove().finally(release);
   }
@@ -64,6 +69,10 @@ export function createStopping(
       session.outcome ??= new Promise((resolve) => (session.onOutcome = resolve));
       await session.recording.review("final");
       return session.outcome;
+    },
+    async discardStored(meta) {
+      await discardStoredSession(meta.id);
+      if (meta.state !== "saved") withdrawNotes(meta);
     },
     async recover(id, destination) {
       const claimed = await claimStoredSession(id);

@@ -1,12 +1,14 @@
 // What the widget's panels need, once consent has opened.
+export { isAction } from "@showtell/format";
 export type { Choices, StartOptions } from "../config/api";
-export type { MediaLabels, PanelLabels } from "../config/labels";
+export type { PanelLabels } from "../config/labels";
+export type { MediaLabels } from "../config/media-labels";
 export type { UploadState } from "../config/upload";
 export { markRead, watchReplies, type Reply } from "../delivery/replies";
 export { devServerTranscribes } from "../dev-server/speech";
 export type { Engine } from "../engine/engine";
 export type { Device, SessionMeta } from "../journal/session-meta";
-export { discardStoredSession, sweepStoredSessions, type StoredSessions } from "../journal/stored-sessions";
+export { sweepStoredSessions, type StoredSessions } from "../journal/stored-sessions";
 export type { Live, Thread } from "../live/live";
 export { hasExtras, releaseStream, requestStream } from "../media/streams";
 export { isSupported } from "../platform/media-support";

@@ -22,10 +22,13 @@ export interface MetaEditor {
   addSegment(medium: Medium, mimeType: string, t: number): number;
   extendSegment(index: number, end: number): void;
 
-  noteSentLive(id: number): void;
+  /** `digest` tells later whether it has changed. */
+  noteSentLive(id: number, digest: string): void;
   countLiveAnswer(): void;
 
   setReview(review: SessionMeta["review"]): void;
+  /** For one that was left behind. It is open again, so that a page load carries it on. */
+  reopenForReview(): void;
   orderRemarks(ids: number[]): void;
   erase(tombstones: Tombstone[]): void;
   /** Notes all that a review can change. The result puts it back. */
@@ -74,10 +77,16 @@ export function editMeta(readOnly: SessionMeta): MetaEditor {
       if (segment) segment.end = end;
     },
 
-    noteSentLive: (id) => change({ live: { ...live(), sent: [...live().sent, id] } }),
+    noteSentLive(id, digest) {
+      const { sent, digests } = live();
+      change({
+        live: { ...live(), sent: [...new Set([...sent, id])], digests: { ...digests, [id]: digest } },
+      });
+    },
     countLiveAnswer: () => change({ live: { ...live(), answers: live().answers + 1 } }),
 
     setReview: (review) => change({ review }),
+    reopenForReview: () => change({ state: "open", review: "final", unsent: undefined }),
     orderRemarks: (remarkOrder) => change({ remarkOrder }),
     erase: (tombstones) =>
       change({ erased: { ...meta.erased, ...Object.fromEntries(tombstones.map((name) => [name, true])) } }),

@@ -65,7 +65,7 @@ export interface StoredMeta {
   /** Bytes of video and sound so far. */
   mediaSize?: number;
   /** The ids of the remarks and replies that the dev server has had, and how many answers have come from it. */
-  live?: { sent: number[]; answers: number };
+  live?: { sent: number[]; answers: number; digests?: Record<number, string> };
   /** The size of the download, once `saved`. */
   bytes?: number;
   /** Saved after its tab crashed or closed. */

@@ -19,6 +19,8 @@ export interface Thread {
 /** The exchange with an agent, while a recording goes on. */
 export interface Live {
   threads(): Thread[];
+  /** Whether a note is waiting because the dev server did not take it. */
+  isBehind(): boolean;
   /** The person's answer to a question. */
   reply(remarkId: number, text: string): void;
   subscribe(listener: () => void): Stop;
@@ -38,15 +40,26 @@ export function startLive(recording: Recording, firstId: number): Live {
   const listeners = new Set<() => void>();
   const finished = new Set<number>();
   let threads: Thread[] = [];
+  let isBehind = false;
   let queue = Promise.resolve();
+  const notify = (): void => listeners.forEach((listener) => attempt(listener));
 
   function send(): Promise<void> {
     // An earlier page's remarks will get no more details.
     const work = (): Promise<void> => sendUnsent(recording, (id) => id < firstId || finished.has(id));
-    return (queue = queue.then(work).catch((error: unknown) => {
-      context.noteOmission("live", `a note was not sent at once: ${messageOf(error)}`);
-      after(RETRY_MS, () => life.signal.aborted || send());
-    }));
+    return (queue = queue.then(work).then(
+      () => setBehind(false),
+      (error: unknown) => {
+        setBehind(true);
+        context.noteOmission("live", `a note was not sent at once: ${messageOf(error)}`);
+        after(RETRY_MS, () => life.signal.aborted || send());
+      },
+    ));
+  }
+
+  function setBehind(value: boolean): void {
+    isBehind = value;
+    notify();
   }
 
   async function readThreads(): Promise<void> {
@@ -58,7 +71,7 @@ export function startLive(recording: Recording, firstId: number): Live {
       return last ? { remark, last } : [];
     });
     followElements();
-    listeners.forEach((listener) => attempt(listener));
+    notify();
   }
 
   function followElements(): void {
@@ -89,13 +102,14 @@ export function startLive(recording: Recording, firstId: number): Live {
   }
 
   remarks.onFinished((id) => {
-    finished.add(id);
+    if (id) finished.add(id);
     return send();
   });
   void send();
   readThreads().then(listen).catch(fault);
   return {
     threads: () => threads,
+    isBehind: () => isBehind,
     reply(remark_id, text) {
       if (!text.trim()) return;
       add({ remark_id, by: "person", text: text.trim() });

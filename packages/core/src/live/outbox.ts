@@ -1,3 +1,4 @@
+import { hashOf } from "@showtell/analysis/redact/fingerprints";
 import { isDataRequest } from "@showtell/analysis/traffic";
 import type { Remark, SessionEvent } from "@showtell/format";
 import { LIVE_HEADER, type LiveMessage, type LiveNote } from "@showtell/format/hand-off";
@@ -7,45 +8,58 @@ import type { Recording } from "../recording/recording";
 import { develop } from "../screenshots/develop";
 
 const MAX_RESPONSES = 12;
+const WITHDRAWN = "withdrawn";
 
 export function tell(session: string, message: LiveMessage): Promise<unknown> {
   return askDevServer({ method: "PUT", headers: { [LIVE_HEADER]: session }, body: JSON.stringify(message) });
 }
 
 /**
- * Sends the finished remarks, and the person's replies, that the dev server has not had. They are read from the journal,
- * so all is redacted, and a page load loses none. Rejects if one could not be sent.
+ * Brings the dev server up to date with the finished remarks and the person's replies, as they now stand. They are read
+ * from the journal, so all is redacted, and a page load loses none. Rejects if one could not be sent.
  */
 export async function sendUnsent(recording: Recording, isFinished: (id: number) => boolean): Promise<void> {
   const { journal } = recording;
+  const { meta, edit } = journal;
   recording.checkpoint();
-  const [remarks, events] = await Promise.all([journal.read("remark"), journal.read("event")]);
+  const [remarks, events, shots] = await Promise.all([
+    journal.read("remark"),
+    journal.read("event"),
+    journal.read("shot"),
+  ]);
   const replies = events.filter((event) => event.type === "reply").filter(({ by }) => by === "person");
-  const due = [
-    ...remarks.filter(({ id }) => isFinished(id)).map(({ id }) => ({ id, remark_id: id })),
-    ...replies,
-  ].filter(({ id }) => !journal.meta.live?.sent.includes(id));
 
-  for (const { id, remark_id } of due) {
-    const remark = remarks.find((one) => one.id === remark_id);
-    if (!remark) continue;
-    const crop = id === remark_id ? await cropOf(remark, recording) : undefined;
-    const note: LiveNote = {
-      id,
-      url: recording.address(),
-      remark: { ...remark, snapshot: undefined },
-      events: eventsBehind(remark, events),
-      crop,
-    };
-    await tell(journal.meta.id, note);
-    journal.edit.noteSentLive(id);
+  for (const id of meta.live?.sent ?? []) {
+    const isDeleted = meta.erased?.[`remark ${id}`] ?? meta.erased?.[`event ${id}`];
+    if (!isDeleted || meta.live?.digests?.[id] === WITHDRAWN) continue;
+    await tell(meta.id, { withdrawn: id });
+    edit.noteSentLive(id, WITHDRAWN);
+  }
+
+  const finished = remarks
+    .filter(({ id }) => isFinished(id))
+    .map(({ id, text }) => ({ id, text, remark_id: id }));
+  for (const { id, text, remark_id } of [...finished, ...replies]) {
+    const whole = remarks.find((one) => one.id === remark_id);
+    if (!whole) continue;
+    const remark = { ...whole, snapshot: undefined };
+    const own = shots.filter(({ owner }) => owner === id);
+    const shot = own.find(({ kind }) => kind === "element") ?? own[0];
+    const note: LiveNote = { id, url: recording.address(), remark, events: eventsBehind(remark, events) };
+    const meaning = id === remark_id && [remark.intents, remark.elements.map(({ selector }) => selector)];
+    const words = digestOf([text, meaning]);
+    const digest = words + digestOf([remark, note.events, shot?.kind]);
+    // An earlier release kept no digests.
+    const sent = meta.live?.sent.includes(id) ? (meta.live.digests?.[id] ?? digest) : undefined;
+    if (sent === digest) continue;
+    if (sent !== undefined) note.revised = sent.startsWith(words) ? "details" : "words";
+    await tell(meta.id, { ...note, crop: await (shot && develop(shot).then(toBase64, () => undefined)) });
+    edit.noteSentLive(id, digest);
   }
 }
 
-async function cropOf({ id }: Remark, { journal }: Recording): Promise<string | undefined> {
-  const shots = (await journal.read("shot")).filter(({ owner }) => owner === id);
-  const shot = shots.find(({ kind }) => kind === "element") ?? shots[0];
-  return shot && develop(shot).then(toBase64, () => undefined);
+function digestOf(value: unknown): string {
+  return `${hashOf(JSON.stringify(value))};`;
 }
 
 function eventsBehind({ id, t }: Remark, events: SessionEvent[]): SessionEvent[] {

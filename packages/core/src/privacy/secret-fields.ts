@@ -26,7 +26,8 @@ export function boxesAround(field: Element, redactor: Redactor): HTMLInputElemen
   for (const group of isBox(field) ? ancestorsOf(field).slice(0, 3) : []) {
     const fields = [...fieldsIn(group)].slice(0, MAX_BOXES + 1);
     const boxes = fields.filter(isBox);
-    if (boxes.length >= MIN_BOXES && boxes.length <= MAX_BOXES && holdOneSecret(boxes, group, redactor)) return boxes;
+    if (boxes.length >= MIN_BOXES && boxes.length <= MAX_BOXES && holdOneSecret(boxes, group, redactor))
+      return boxes;
     if (fields.length >= MIN_CODE_BOXES) break;
   }
   return [];

@@ -23,6 +23,7 @@ export function watchDeparture(recording: Recording, onGone: () => void): Stop {
   }
 
   function onPageHide({ persisted }: PageTransitionEvent): void {
+    void recording.remarks.interrupt();
     const livesOn = persisted || performance.now() - navigatedAt < NAVIGATION_MS;
     const companion = media.feed("screen")?.depart?.(nextAddress);
     if (leaveHandover({ ...recording.abandon(), companion }))

@@ -154,7 +154,8 @@ export function createEventLog({
     redactor.privateText.catchUp?.();
     flush();
     await appData.revise();
-    if (redactor.secrets.revision() && !meta.copyOf) await removeLateSecrets(journal, redactor.secrets).catch(fault);
+    if (redactor.secrets.revision() && !meta.copyOf)
+      await removeLateSecrets(journal, redactor.secrets).catch(fault);
   }
 
   return {

@@ -6,7 +6,10 @@ import type { Entry, Journal } from "../journal/journal";
 import { finishPaced } from "../platform/finish-paced";
 
 /** An app may log or show a token before anything says that it is one. This takes such secrets out of the journal. */
-export async function removeLateSecrets(journal: Journal, { redactDistinctive: text }: KnownSecrets): Promise<void> {
+export async function removeLateSecrets(
+  journal: Journal,
+  { redactDistinctive: text }: KnownSecrets,
+): Promise<void> {
   const rules = { text, data: (value: unknown) => mapStrings(value, text) };
 
   function* revise(kind: "event" | "remark", records: [key: number, record: object][]): Work<void> {
@@ -17,6 +20,7 @@ export async function removeLateSecrets(journal: Journal, { redactDistinctive: t
     }
   }
 
-  for (const kind of ["event", "remark"] as const) await finishPaced(revise(kind, await journal.readKeyed(kind)));
+  for (const kind of ["event", "remark"] as const)
+    await finishPaced(revise(kind, await journal.readKeyed(kind)));
   journal.edit.describe(mapStrings({ title: journal.meta.info.title, url: journal.meta.info.url }, text));
 }

@@ -70,6 +70,7 @@ export function createPauseControl(
   }
 
   function pause(reason: PauseReason): void {
+    void services.remarks.interrupt();
     pauseReasons.add(reason);
     routes.beginGap(reason === "review" ? "pause" : reason);
     void halt();

@@ -23,6 +23,8 @@ export interface Recording {
   /** Time stands still for as long as any reason is left. */
   pause(reason: PauseReason): void;
   resume(reason: PauseReason): void;
+  /** Adds a note that is still being typed, and gives it a moment to get its details and pictures. */
+  finishNote(): Promise<unknown>;
   /** Pauses it for review. A `final` review also ends the tracks. */
   review(kind: NonNullable<SessionMeta["review"]>): Promise<void>;
   /** Resolves once what a paused recording was still waiting for is in the journal, or is overdue. */
@@ -59,7 +61,7 @@ export function createRecording(meta: SessionMeta, settings: Settings, onUpdate:
 
   /** Takes the words and the screenshot that are still to come. */
   async function takeWhatIsDue(): Promise<void> {
-    await voice.finish();
+    await Promise.all([remarks.interrupt(), voice.finish()]);
     await control.capture()?.finish();
   }
 
@@ -76,6 +78,7 @@ export function createRecording(meta: SessionMeta, settings: Settings, onUpdate:
     remarks,
     pauseReasons,
     pause: control.pause,
+    finishNote: () => remarks.interrupt(() => control.capture()?.finish()),
     checkpoint: checkpoints.write,
     address: routes.address,
     track(name, data) {
@@ -88,7 +91,7 @@ export function createRecording(meta: SessionMeta, settings: Settings, onUpdate:
         privateText.adopt(from.fingerprints?.privateText ?? []);
         routes.continueFrom(from);
         if (from.paused) pauseReasons.add("pause");
-      } else if (!meta.copyOf) journal.edit.describe({ started_at: new Date().toISOString() });
+      } else if (!meta.review) journal.edit.describe({ started_at: new Date().toISOString() });
       if (meta.review) pauseReasons.add("review");
       stopTicking = checkpoints.start(onUpdate);
       control.open(early);
@@ -116,6 +119,7 @@ export function createRecording(meta: SessionMeta, settings: Settings, onUpdate:
     },
 
     async catchUp() {
+      await remarks.interrupt();
       await control.capture()?.finish();
       await log.settle();
     },

@@ -1,11 +1,11 @@
 import { redactRecord } from "@showtell/analysis/redact/redact-event";
+import type { bindRemark } from "@showtell/analysis/remarks/bind";
 import {
-  bindRemark,
   LATE_SECONDS,
   resolveReference,
   type Binding,
   type Surroundings,
-} from "@showtell/analysis/remarks/bind";
+} from "@showtell/analysis/remarks/references";
 import type { Remark } from "@showtell/format";
 import type { LazySubject, Subject } from "../context/attention";
 import type { BaseContext } from "../context/context";
@@ -17,6 +17,7 @@ import { sleep, within } from "../platform/native";
 import type { Stop } from "../platform/stop";
 import type { PrivateElements } from "../privacy/private-elements";
 import { detailsOf } from "./details";
+import { createDrafts, type Drafts } from "./drafts";
 import type { Utterance } from "./voice/utterances";
 
 export type { Subject };
@@ -29,7 +30,7 @@ export interface Pin {
 }
 
 /** What the person says and types, each tied to what it is about. */
-export interface Remarks {
+export interface Remarks extends Pick<Drafts, "beginDraft" | "onInterrupt" | "interrupt"> {
   inspector: Inspector;
   privacy: PrivateElements;
   /** Says what is picked now, or that nothing is. Speech that begins meanwhile is about it. */
@@ -40,7 +41,8 @@ export interface Remarks {
   likelySubject(): Subject | undefined;
   /** Adds a typed remark. With no subject, one is looked for; null means that there is none. */
   add(text: string, subject?: Subject | null): void;
-  hear(utterance: Utterance): void;
+  /** `bind` comes with the code for speech. */
+  hear(utterance: Utterance, bind: typeof bindRemark): void;
   /** Shows the words that are being said, or that were just said. */
   caption(text: string): void;
   currentCaption(): string;
@@ -48,7 +50,9 @@ export interface Remarks {
   /** Puts a pin back, on what has taken the place of its element. */
   repin(pin: Pin): void;
   /** Names the one listener for remarks that are complete, in a recording that sends them live. Saving waits for it. */
-  onFinished(listener: (id: number) => Promise<void>): void;
+  onFinished(listener: (id?: number) => Promise<void>): void;
+  /** Tells that listener that the review has changed something. */
+  noteRevision(): void;
   /** Tells of changes to the pins and the caption. */
   subscribe(listener: () => void): Stop;
 }
@@ -88,13 +92,18 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
     mergeWindow: (settings.options.mergeWindow ?? DEFAULT_MERGE_WINDOW_MS) / 1000,
   });
 
+  const drafts = createDrafts(journal, (id, text, elements, subject) => {
+    const bare = create("typed", { text, t: clock.now(), end_t: clock.now() }, id);
+    store({ ...bare, elements, bound_by: subject && (picked.has(subject) ? "pointing" : "action") });
+  });
+
   function store(remark: Remark): void {
     journal.put("remark", remark.id, redactRecord(remark, redactor));
   }
 
-  function create(via: Remark["via"], { text, t, end_t }: Utterance): Remark {
+  function create(via: Remark["via"], { text, t, end_t }: Utterance, id = journal.edit.takeId()): Remark {
     return {
-      id: journal.edit.takeId(),
+      id,
       t,
       end_t: via === "spoken" ? end_t : undefined,
       text: redactor.excerpt(text, settings.limits.argumentSize),
@@ -112,7 +121,7 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
     const all = subjects.flatMap((subject) => subject.targets);
     const named = ordinal === undefined ? undefined : all.at(ordinal);
     const targets = named ? [named] : all;
-    const remark: Remark = { ...bare, elements: targets.map(({ info }) => info), bound_by: first && by };
+    const remark: Remark = { ...bare, elements: targets.map(drafts.describe), bound_by: first && by };
 
     // An agent answers on the pin, so each remark that goes to one has a pin.
     if (first && (by === "pointing" || settings.consent.live)) {
@@ -138,6 +147,7 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
   }
 
   function likelySubject(): Subject | undefined {
+    redactor.privateText.catchUp?.();
     const latest = attention.history.findLast(({ kind }) => kind === "action");
     const isRecent = latest && clock.now() - latest.until <= surroundings().mergeWindow;
     const subject = isRecent && latest.address === currentRoute() ? latest.subject() : undefined;
@@ -159,7 +169,13 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
       pins[known < 0 ? pins.length : known] = pin;
       notify();
     },
+    beginDraft: drafts.beginDraft,
+    onInterrupt: drafts.onInterrupt,
+    interrupt: drafts.interrupt,
     onFinished: (listener) => onFinished(listener),
+    noteRevision() {
+      if (meta.live) awaitBeforeSaving(sender.then((send) => send()));
+    },
     currentCaption: () => caption,
     caption(text) {
       caption = redactor.text(text);
@@ -184,19 +200,22 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
       const isPicked = subject && picked.has(subject);
       const referred = isPicked ? undefined : resolveReference(words, surroundings());
       const by = isPicked ? "pointing" : referred ? "reference" : "action";
-      awaitBeforeSaving(
-        attach(create("typed", words), { subjects: [referred ?? (() => subject ?? undefined)], by }),
-      );
+      const attached = attach(create("typed", words), {
+        subjects: [referred ?? (() => subject ?? undefined)],
+        by,
+      });
+      drafts.noteAdded(attached);
+      awaitBeforeSaving(attached);
     },
-    hear(utterance) {
+    hear(utterance, bind) {
       const remark = create("spoken", utterance);
       store(remark);
       attempt(() => settings.options.onSegment?.({ ...utterance, text: remark.text }));
-      const binding = bindRemark(utterance, surroundings());
+      const binding = bind(utterance, surroundings());
       if (binding.subjects.length) return awaitBeforeSaving(attach(remark, binding));
       // The click that it is about may be yet to come.
       const wait = Math.max(0, utterance.end_t + LATE_SECONDS - clock.now());
-      awaitBeforeSaving(sleep(wait * 1000).then(() => attach(remark, bindRemark(utterance, surroundings()))));
+      awaitBeforeSaving(sleep(wait * 1000).then(() => attach(remark, bind(utterance, surroundings()))));
     },
   };
 }

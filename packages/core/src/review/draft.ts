@@ -8,16 +8,20 @@ export interface Draft {
   /** Makes one step that can be undone out of the calls below, and of changes to the meta. */
   change(work: () => void): void;
   replace<K extends Kind>(kind: K, old: Records[K], value: Records[K]): void;
+  /** Replaces each record for which `change` gives another. */
+  map<K extends Kind>(kind: K, change: (record: Records[K]) => Records[K]): void;
   erase<K extends Kind>(kind: K, records: Records[K][]): void;
   /** Also erases whatever the tombstones cover that arrives later. */
   bury(tombstones: Tombstone[]): void;
+  /** Adds to the step under way something that is done when it is undone. */
+  onUndo(revert: () => void): void;
   canUndo(): boolean;
   undo(): void;
 }
 
 const KINDS = ["event", "remark", "shot", "chunk", "file"] as const;
 
-export async function openDraft(journal: Journal): Promise<Draft> {
+export async function openDraft(journal: Journal, onChange: () => void): Promise<Draft> {
   const { meta, edit } = journal;
   const tables = {} as Record<Kind, Map<number, object | null>>;
   for (const kind of KINDS) tables[kind] = new Map<number, object>(await journal.readKeyed(kind));
@@ -56,14 +60,23 @@ export async function openDraft(journal: Journal): Promise<Draft> {
       // Last, and so undone first: the journal takes no record back while its tombstone stands.
       history.at(-1)!.push(restoreMeta);
       void journal.commit();
+      onChange();
     },
     replace: (kind, old, value) => keysOf(kind, [old]).forEach((key) => write(kind, key, value)),
+    map<K extends Kind>(kind: K, change: (record: Records[K]) => Records[K]) {
+      for (const [key, record] of tables[kind]) {
+        const changed = record && change(record as Records[K]);
+        if (changed !== record) write(kind, key, changed);
+      }
+    },
     erase: (kind, records) => bury(keysOf(kind, records).map((key) => `${kind} ${key}` as const)),
     bury,
+    onUndo: (revert) => void history.at(-1)!.push(revert),
     canUndo: () => history.length > 0,
     undo() {
       for (const revert of history.pop()?.reverse() ?? []) revert();
       void journal.commit();
+      onChange();
     },
   };
 }

@@ -40,11 +40,20 @@ export function editRemarks(
   { redactor, settings }: BaseContext,
 ): RemarkEditor {
   const all = (): Remark[] => inRemarkOrder(journal.meta, draft.all("remark"));
+  const reclassified = new Set<string>();
 
   function edit(id: number, work: (remark: Remark, place: number, remarks: Remark[]) => void): void {
     const remarks = all();
     const place = remarks.findIndex((remark) => remark.id === id);
     if (place >= 0) draft.change(() => work(remarks[place]!, place, remarks));
+  }
+
+  /** For each intent, the kind that the person gave it. In a saved session, that shows only by differing from the words. */
+  function chosenKinds({ id, text, intents = [] }: Remark): (Intent["action"] | undefined)[] {
+    const read = parseRemark(text);
+    return intents.map(({ action }, at) =>
+      reclassified.has(`${id} ${at}`) || action !== (read[at]?.action ?? "note") ? action : undefined,
+    );
   }
 
   function remove(remark: Remark): void {
@@ -68,18 +77,23 @@ export function editRemarks(
     },
     reword: (id, text) =>
       edit(id, (remark) => {
-        const intents = settings.options.intent === false ? [] : undefined;
-        draft.replace("remark", remark, {
+        const reworded = {
           ...remark,
-          intents,
+          intents: settings.options.intent === false ? [] : undefined,
           text: redactor.excerpt(text.trim(), settings.limits.argumentSize),
-        });
+        };
+        const chosen = chosenKinds(remark);
+        const intents = intentsOf(reworded).map((intent, at) =>
+          chosen[at] ? withAction(intent, chosen[at]) : intent,
+        );
+        draft.replace("remark", remark, chosen.some(Boolean) ? { ...reworded, intents } : reworded);
       }),
     reclassify: (id, index, action) =>
       edit(id, (remark) => {
         const intents = intentsOf(remark).map((intent, at) =>
           at === index ? withAction(intent, action) : intent,
         );
+        reclassified.add(`${id} ${index}`);
         draft.replace("remark", remark, { ...remark, intents });
       }),
     async retarget(id, element) {

@@ -1,12 +1,22 @@
 import { exportSession, type ExportFormat } from "@showtell/analysis/export/export";
-import { isAction, isProblem, type ActionEvent, type Session, type SessionEvent } from "@showtell/format";
+import {
+  isAction,
+  isProblem,
+  type ActionEvent,
+  type Remark,
+  type Session,
+  type SessionEvent,
+} from "@showtell/format";
 import { infoOf } from "../delivery/info";
 import type { Records } from "../journal/journal";
 import type { Medium } from "../journal/session-meta";
 import type { Recording } from "../recording/recording";
 import { openDraft } from "./draft";
 import { eraseEvents } from "./erase";
+import { pageTextOf, removeFromPageText, removeText } from "./remove-text";
 import { editRemarks, savedIntents, type RemarkEditor } from "./remarks";
+
+export { claimForReview } from "./stored";
 
 export type Shot = Records["shot"];
 
@@ -26,7 +36,12 @@ export interface Review {
   steps(): ActionEvent[];
   /** Those with this text in any field. */
   events(search?: string): SessionEvent[];
-  removeEvents(events: SessionEvent[]): void;
+  /** Those that keep this text from the page, out of sight. */
+  remarksKeeping(search: string): Remark[];
+  /** With the `search` that found them, that text also leaves what the remarks keep from the page. */
+  removeEvents(events: SessionEvent[], search?: string): void;
+  /** Replaces it in every record. Returns how many pictures went with it. `firstSeen` is a deleted event that held it. */
+  removeText(text: string, firstSeen?: SessionEvent): number;
   shotsOf(owner: number): Shot[];
   removeShot(shot: Shot): void;
   attachments(): Attachment[];
@@ -50,7 +65,7 @@ export async function openReview(recording: Recording): Promise<Review> {
   await recording.settle();
   const { journal, context } = recording;
   const { meta, edit } = journal;
-  const draft = await openDraft(journal);
+  const draft = await openDraft(journal, recording.remarks.noteRevision);
   const remarks = editRemarks(draft, journal, context);
 
   function noteDeleted(what: string, count?: number): void {
@@ -110,10 +125,24 @@ export async function openReview(recording: Recording): Promise<Review> {
         edit.describe({ title: context.redactor.excerpt(title.trim(), MAX_TITLE_LENGTH) });
       }),
     steps: () => events().filter(isAction),
-    removeEvents: (doomed) =>
+    remarksKeeping(search) {
+      const wanted = search.trim().toLowerCase();
+      return wanted ? remarks.all().filter((remark) => mentions(pageTextOf(remark), wanted)) : [];
+    },
+    removeText(text, firstSeen) {
+      let pictures = 0;
+      draft.change(() => {
+        pictures = removeText(draft, recording, text.trim(), firstSeen);
+        noteDeleted("text");
+        if (pictures) noteDeleted("screenshots", pictures);
+      });
+      return pictures;
+    },
+    removeEvents: (doomed, search) =>
       draft.change(() => {
         eraseEvents(draft, doomed);
-        noteDeleted("events", doomed.length);
+        if (search?.trim()) removeFromPageText(draft, search.trim());
+        if (doomed.length) noteDeleted("events", doomed.length);
         for (const { type } of doomed.filter(isProblem))
           edit.count(type === "console_error" ? "errors" : "failedRequests", -1);
       }),

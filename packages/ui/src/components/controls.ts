@@ -1,6 +1,7 @@
 import type { Session } from "@showtell/core/review";
 import { h } from "../dom/h";
 import { icon, type IconName } from "./icons";
+import type { Say } from "./labels";
 import type { ViewContext } from "./view";
 
 export function button(
@@ -11,7 +12,11 @@ export function button(
   return h("button", { type: "button", class: style ?? "plain", onclick }, label);
 }
 
-export function iconButton(name: IconName, label: string, onclick: () => unknown): HTMLButtonElement {
+export function iconButton(
+  name: IconName,
+  label: string,
+  onclick: (event: MouseEvent) => unknown,
+): HTMLButtonElement {
   return h(
     "button",
     { type: "button", class: "icon", "aria-label": label, title: label, onclick },
@@ -46,6 +51,46 @@ export function card(
 
 export function actions(...buttons: (Node | false)[]): HTMLElement {
   return h("div", { class: "actions" }, ...buttons);
+}
+
+/** The second click of a double click lands on whatever has taken the place of the first one's button. */
+export function onSingleClick(action: () => unknown): (event: MouseEvent) => void {
+  return (event) => void (event.detail > 1 || action());
+}
+
+/** Puts a question in the place of a row of buttons, until it is answered. The result takes the question back. */
+export function askToDiscard(say: Say, row: HTMLElement, text: string, discard: () => unknown): () => void {
+  const root = row.getRootNode() as ShadowRoot;
+  const focused = root.activeElement as HTMLElement | null;
+
+  function withdraw(): void {
+    question.replaceWith(row);
+    focused?.focus();
+  }
+
+  const keep = button(say("keep"), onSingleClick(withdraw));
+  const question = actions(
+    h("strong", { id: "question" }, text),
+    keep,
+    button(say("discard"), onSingleClick(discard), "danger"),
+  );
+  keep.setAttribute("aria-describedby", "question");
+  row.replaceWith(question);
+  keep.focus();
+  return withdraw;
+}
+
+/** A row of buttons that begins with a Discard, which asks first. */
+export function actionsAfterDiscard(
+  say: Say,
+  discard: () => unknown,
+  ...buttons: HTMLElement[]
+): HTMLElement {
+  const row: HTMLElement = actions(
+    button(say("discard"), () => askToDiscard(say, row, say("discardQuestion"), discard)),
+    ...buttons,
+  );
+  return row;
 }
 
 export function onPageMenu({ say, visit }: ViewContext, session: () => Session): HTMLElement {

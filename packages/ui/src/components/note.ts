@@ -1,6 +1,6 @@
 import type { Subject } from "@showtell/core/recording";
 import { h, setText } from "../dom/h";
-import { actions, card } from "./controls";
+import { actions, askToDiscard, card } from "./controls";
 import type { Say } from "./labels";
 import type { ViewContext } from "./view";
 
@@ -9,18 +9,44 @@ export interface NoteCard {
   focus: HTMLTextAreaElement;
   /** Changes what the note is about, and keeps what has been typed. */
   retarget(subject?: Subject): void;
+  hasText(): boolean;
+  /** What its close button does. */
+  dismiss(): void;
+  close(): void;
 }
 
-/** A field for a typed remark. */
+/** A field for a typed remark. Whatever closes it adds what was typed, unless the person discards that. */
 export function noteCard(
   { engine, say }: ViewContext,
   subject: Subject | undefined,
-  close: (added: boolean) => void,
+  onClosed: (added: boolean) => void,
 ): NoteCard {
-  function add(event: Event): void {
-    event.preventDefault();
-    engine.recording()?.remarks.add(field.value, subject ?? null);
-    close(field.value.trim() !== "");
+  const remarks = engine.recording()?.remarks;
+  const keepDraft = remarks?.beginDraft();
+  const stopListening = remarks?.onInterrupt(() => hasText() && add());
+  const hasText = (): boolean => field.value.trim() !== "";
+  let withdrawQuestion: (() => void) | undefined;
+
+  function end(isKept: boolean): boolean {
+    const text = isKept ? field.value.trim() : "";
+    field.value = "";
+    stopListening?.();
+    keepDraft?.("");
+    remarks?.add(text, subject ?? null);
+    return text !== "";
+  }
+
+  function add(event?: Event): void {
+    event?.preventDefault();
+    onClosed(end(true));
+  }
+
+  function dismiss(): void {
+    const discard = (): void => onClosed(end(false));
+    if (!hasText()) discard();
+    else if (choices.isConnected)
+      withdrawQuestion = askToDiscard(say, choices, say("discardNoteQuestion"), discard);
+    else withdrawQuestion?.();
   }
 
   function retarget(next?: Subject): void {
@@ -28,6 +54,7 @@ export function noteCard(
     const description = next && describe(next, say);
     about.hidden = !description;
     setText(about, description ?? "");
+    keepDraft?.(field.value, subject);
   }
 
   const about = h("p", { class: "lead subject" });
@@ -35,17 +62,25 @@ export function noteCard(
     rows: 2,
     "aria-label": say("note"),
     placeholder: say("notePlaceholder"),
+    oninput: () => keepDraft?.(field.value, subject),
     onkeydown: (event: KeyboardEvent) =>
       event.key === "Enter" && !event.shiftKey && !event.isComposing && add(event),
   });
-  const element = card(
-    { title: say("note"), dismiss: [say("close"), () => close(false)] },
-    about,
-    field,
-    actions(h("button", { class: "primary", onclick: add }, say("noteAdd"))),
-  );
+  const choices = actions(h("button", { class: "primary", onclick: add }, say("noteAdd")));
+  const element = card({ title: say("note"), dismiss: [say("close"), dismiss] }, about, field, choices);
   retarget(subject);
-  return { element, focus: field, retarget };
+  return {
+    element,
+    focus: field,
+    retarget,
+    hasText,
+    dismiss,
+    close() {
+      // With no recording left, the person has discarded it, and the note with it.
+      end(Boolean(engine.recording()));
+      element.remove();
+    },
+  };
 }
 
 function describe({ targets, selection, region, strokes }: Subject, say: Say): string | undefined {

@@ -14,7 +14,8 @@ const MARGIN = 8;
 /** Shows the last word on each remark beside its pin, or above the bar while the pin is out of sight. */
 export function showAnswers(context: ViewContext, live: Live, remarks: Remarks, bar: HTMLElement): Stop {
   const { say, root, store, engine } = context;
-  const list = h("div", { class: "answers", "aria-live": "polite" });
+  const unsent = h("div", { class: "notice" }, say("liveUnsent"));
+  const list = h("div", { class: "answers", "aria-live": "polite" }, unsent);
   const shown = new Map<number, { remarkId: number; element: HTMLElement }>();
   // A fix often reloads the page, and what was closed must stay closed.
   let closed = orUndefined(() => sessionStorage.getItem(CLOSED_KEY)) ?? "";
@@ -26,10 +27,16 @@ export function showAnswers(context: ViewContext, live: Live, remarks: Remarks, 
     render();
   }
 
+  function send(field: HTMLTextAreaElement): void {
+    live.reply(Number(field.dataset.remark), field.value);
+    field.value = "";
+  }
+
   function answerField({ remark }: Thread): HTMLElement[] {
-    const submit = (): void => live.reply(remark.id, field.value);
+    const submit = (): void => send(field);
     const field = h("textarea", {
       rows: 1,
+      "data-remark": remark.id,
       "aria-label": say("yourAnswer"),
       placeholder: say("yourAnswer"),
       onkeydown(event: KeyboardEvent) {
@@ -59,10 +66,17 @@ export function showAnswers(context: ViewContext, live: Live, remarks: Remarks, 
     );
   }
 
+  /** An answer that was typed goes to the agent, whatever takes its field away. */
+  function sendTyped(within: HTMLElement = list): void {
+    for (const field of within.querySelectorAll("textarea")) send(field);
+  }
+
   function render(): void {
+    unsent.hidden = !live.isBehind();
     const open = live.threads().filter((thread) => !closed.includes(nameOf(thread)));
     for (const [id, { element }] of shown) {
       if (open.some(({ last }) => last.id === id)) continue;
+      sendTyped(element);
       element.remove();
       shown.delete(id);
     }
@@ -93,6 +107,7 @@ export function showAnswers(context: ViewContext, live: Live, remarks: Remarks, 
     removeStyles,
     () => list.remove(),
     live.subscribe(render),
+    remarks.onInterrupt(sendTyped),
     every(CHECK_MS, place),
     listen(window, "scroll", place),
   ]);

@@ -9,17 +9,22 @@ import { h, setText } from "../dom/h";
 import type { MediaStatus } from "../media/bar";
 import { createCaption } from "./caption";
 import { dodgeControls } from "./dodge";
-import { loadAnswers, loadEditor, loadMedia } from "./lazy";
+import { loadAnswers, loadBufferCard, loadEditor, loadMedia } from "./lazy";
 import { createNotices } from "./notices";
 import { pointButton } from "./point-button";
-import { createReplayBufferCard } from "./replay-buffer-card";
+
+interface Popup {
+  element: HTMLElement;
+  focus: HTMLElement;
+  /** Only a note has one. */
+  close?(): void;
+}
 
 const LEVEL_MS = 120;
 
 export function barView(context: ViewContext): View {
   const { store, engine, say, position, root } = context;
   const isReplay = store.state.replay !== null;
-  const bufferCard = isReplay ? createReplayBufferCard(context) : undefined;
   const notices = createNotices(context);
   const caption = createCaption(context);
   const timer = h("span", { role: "timer" });
@@ -34,12 +39,21 @@ export function barView(context: ViewContext): View {
   const errors = counter("error", (count) => say("errorCount", { count }));
   const failures = counter("request", (count) => say("failedRequestCount", { count }));
   let status: string | undefined;
-  let popup: HTMLElement | undefined;
+  let popup: Popup | undefined;
   let extras: MediaStatus | undefined;
   if (hasExtras(store.options))
     loadMedia()
       .then(({ extendBar }) => bar.isConnected && (extras = extendBar(context, bar)))
       .catch(store.fault);
+
+  let bufferCard: { element: HTMLElement; update(): void } | undefined;
+  if (isReplay) showBufferCard(store.state.errorCount).catch(store.fault);
+
+  async function showBufferCard(knownErrors: number): Promise<void> {
+    bufferCard = (await loadBufferCard()).createReplayBufferCard(context, knownErrors);
+    if (bar.isConnected) notices.element.before(bufferCard.element);
+    context.render();
+  }
 
   let stopAnswers: Stop | undefined;
   followAgent().catch(store.fault);
@@ -53,23 +67,26 @@ export function barView(context: ViewContext): View {
   }
 
   function closePopup(opener?: HTMLElement): void {
-    const hadFocus = popup?.contains(root.activeElement);
-    popup?.remove();
+    const hadFocus = popup?.element.contains(root.activeElement);
+    popup?.close?.();
+    popup?.element.remove();
     popup = undefined;
     if (hadFocus) opener?.focus();
   }
 
-  function openPopup({ element, focus }: { element: HTMLElement; focus: HTMLElement }): void {
+  function openPopup(next: Popup): void {
     closePopup();
     point.leave();
-    bar.before((popup = element));
+    popup = next;
+    bar.before(next.element);
     context.render();
-    focus.focus();
+    next.focus.focus();
   }
 
   const point = pointButton(context, closePopup);
   const note = iconButton("note", say("note"), () => {
     if (point.focusNote()) return;
+    if (popup?.close) return popup.focus.focus();
     openPopup(
       noteCard(context, engine.recording()?.remarks.likelySubject(), (added) => {
         closePopup(note);
@@ -92,13 +109,17 @@ export function barView(context: ViewContext): View {
     openPopup({ element, focus: keep });
   });
   const isHeld = (): boolean => engine.recording()?.pauseReasons.has("pause") ?? false;
-  const pause = iconButton("pause", say("pause"), () => (isHeld() ? engine.resume() : engine.pause()));
+  const pause = iconButton("pause", say("pause"), async () => {
+    if (isHeld()) return engine.resume();
+    await engine.recording()?.finishNote();
+    return engine.pause();
+  });
   const review = iconButton("review", say("review"), () =>
     engine.recording()?.review("held").catch(store.fault),
   );
 
-  // Fetched now, so that review works offline. A failure is met again, and reported, when it is opened.
-  if (!isReplay) loadEditor().catch(() => {});
+  // Fetched now, so that review and exports work offline. A failure is met again, and reported, when it is opened.
+  loadEditor().catch(() => {});
 
   const bar = h(
     "div",
@@ -157,7 +178,7 @@ export function barView(context: ViewContext): View {
       level.style.transform = `translateY(${2 * Math.round(8 * (1 - (engine.recording()?.media.level() ?? 0)))}px)`;
   });
   return {
-    elements: [...(bufferCard ? [bufferCard.element] : []), notices.element, caption.element, bar],
+    elements: [notices.element, caption.element, bar],
     focus: bar,
     update,
     close() {
@@ -167,6 +188,7 @@ export function barView(context: ViewContext): View {
       point.close();
       caption.close();
       extras?.close();
+      bufferCard?.element.remove();
       closePopup();
     },
   };

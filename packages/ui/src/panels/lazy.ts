@@ -13,3 +13,7 @@ export function loadEditor(): Promise<typeof import("../review/editor")> {
 export function loadAnswers(): Promise<typeof import("../live/answers")> {
   return import("../live/answers");
 }
+
+export function loadBufferCard(): Promise<typeof import("./replay-buffer-card")> {
+  return import("./replay-buffer-card");
+}

@@ -1,10 +1,18 @@
 import type { SaveResult } from "@showtell/core";
-import type { SessionMeta } from "@showtell/core/recording";
-import { actions, button, card, onPageMenu } from "../components/controls";
-import { exportMenu } from "../components/export-menu";
+import { isAction, type SessionMeta } from "@showtell/core/recording";
+import { actions, actionsAfterDiscard, button, card, onPageMenu } from "../components/controls";
 import { formatDate, formatSize, formatTime } from "../components/format";
 import type { View, ViewContext } from "../components/view";
 import { h, setText } from "../dom/h";
+import { loadEditor } from "./lazy";
+
+/** What can be done with a session that was left in the browser. */
+export interface StoredChoices {
+  recover(meta: SessionMeta, destination?: "zip"): void;
+  review(meta: SessionMeta): void;
+  forget(meta: SessionMeta): void;
+  close(): void;
+}
 
 const SAVED = {
   zip: "savedZip",
@@ -40,9 +48,14 @@ export function savedView(context: ViewContext, result: SaveResult, close: () =>
     size: formatSize(size),
   };
   const prompt = say("prompt", { path: sessionPath ?? "" });
-  const { recipient = "" } = engine.consentOffer();
+  const { recipient = "", destination } = engine.consentOffer();
   const { upload, status } = store.state;
   const unsent = upload?.id === session.info.id && upload.error?.cause;
+  const [steps, notes] = [session.events.filter(isAction).length, session.remarks.length];
+  const counts = [
+    say(steps === 1 ? "oneStep" : "stepCount", { count: steps }),
+    say(notes === 1 ? "oneNote" : "noteCount", { count: notes }),
+  ];
   const isIdle = status === "idle";
   const limit = session.info.not_captured.find(({ what }) => what === "duration");
 
@@ -63,6 +76,10 @@ export function savedView(context: ViewContext, result: SaveResult, close: () =>
     { class: "primary", "aria-live": "polite", onclick: copy },
     say("copyPrompt"),
   );
+  const exports = h("div");
+  loadEditor()
+    .then(({ exportMenu }) => exports.replaceWith(exportMenu(context, result.export)))
+    .catch(store.fault);
   const reopen = button(say("reopen"), () => engine.reopen(result.files).catch(store.fault));
   const again = button(say("downloadZip"), () => engine.downloadZip(result).catch(store.fault));
   const element = card(
@@ -75,9 +92,18 @@ export function savedView(context: ViewContext, result: SaveResult, close: () =>
     h(
       "div",
       { class: "row" },
-      h("span", { class: "detail" }, say("savedSummary", summary)),
+      h(
+        "span",
+        { class: "detail" },
+        h("strong", {}, counts.join(" · ")),
+        h("br"),
+        say("savedSummary", summary),
+      ),
       sessionPath !== null && isIdle && reopen,
     ),
+    destination === "dev-server" &&
+      method === "zip" &&
+      h("p", { class: "caution", role: "alert" }, say("notHandedOver")),
     limit && h("p", { class: "detail" }, say("limitReached", { why: limit.why })),
     unsent instanceof Error &&
       h(
@@ -86,7 +112,7 @@ export function savedView(context: ViewContext, result: SaveResult, close: () =>
         say("uploadFailedDetail", { recipient, why: unsent.message }),
       ),
     isIdle && onPageMenu(context, () => session),
-    exportMenu(say, result.export),
+    exports,
     // An agent cannot open what was sent away.
     sessionPath !== null && actions(again, method !== "upload" && copyButton),
   );
@@ -97,7 +123,7 @@ export function failedView({ engine, say, store }: ViewContext): View {
   const element = card(
     { title: say("saveFailed"), mark: "error" },
     h("p", { class: "detail", role: "alert" }, store.state.error?.message),
-    actions(button(say("discard"), engine.discard), button(say("retry"), engine.stop, "primary")),
+    actionsAfterDiscard(say, engine.discard, button(say("retry"), engine.stop, "primary")),
   );
   return { elements: [element], focus: element };
 }
@@ -105,11 +131,7 @@ export function failedView({ engine, say, store }: ViewContext): View {
 export function recoveryView(
   { say }: ViewContext,
   meta: SessionMeta,
-  {
-    recover,
-    forget,
-    close,
-  }: { recover(meta: SessionMeta): void; forget(meta: SessionMeta): void; close(): void },
+  { recover, review, forget, close }: StoredChoices,
 ): View {
   const element = card(
     { title: say("recoveredTitle"), dismiss: [say("close"), close] },
@@ -118,8 +140,10 @@ export function recoveryView(
       { class: "detail" },
       say("recoveredDetail", { duration: formatTime(meta.t), date: formatDate(meta.info.started_at) }),
     ),
-    actions(
-      button(say("discard"), () => forget(meta)),
+    actionsAfterDiscard(
+      say,
+      () => forget(meta),
+      button(say("review"), () => review(meta)),
       button(say("saveRecovered"), () => recover(meta), "primary"),
     ),
   );

@@ -1,7 +1,6 @@
 import type { RecorderSnapshot, RecorderStatus, SaveResult } from "@showtell/core";
 import { adoptStyles, after, type Stop } from "@showtell/core/platform";
 import {
-  discardStoredSession,
   markRead,
   sweepStoredSessions,
   watchReplies,
@@ -15,13 +14,12 @@ import type { View, ViewContext } from "../components/view";
 import type { Shell } from "../shell/shell";
 import { barView } from "./bar";
 import { consentView } from "./consent";
+import { loadEditor } from "./lazy";
 import { failedView, recoveryView, savedView, savingView, startingView } from "./outcome";
-import { replayView } from "./replay";
 import { replyView } from "./reply";
 import { reviewView } from "./review";
 import { PANEL_STYLES } from "./styles";
 import { isUnderWay, unsentView, uploadView } from "./upload";
-import { verifyView } from "./verify";
 
 /** Everything but the launcher: picks the view that fits the store's state. */
 export interface Panels {
@@ -65,6 +63,10 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     engine.recover(id, destination).then(refreshStored).catch(store.fault);
   }
 
+  function review({ id }: SessionMeta): void {
+    engine.reviewStored(id).then(refreshStored).catch(store.fault);
+  }
+
   function dismiss(): void {
     if (!consenting && store.state.result === seenResult)
       stored.unsaved.forEach(({ id }) => dismissed.add(id));
@@ -73,9 +75,9 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     shell.render();
   }
 
-  function forget({ id }: SessionMeta): void {
-    dismissed.add(id);
-    discardStoredSession(id).then(refreshStored).catch(store.fault);
+  function forget(meta: SessionMeta): void {
+    dismissed.add(meta.id);
+    engine.discardStored(meta).then(refreshStored).catch(store.fault);
   }
 
   function hideUpload(): void {
@@ -110,9 +112,14 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   }
 
   const visit: ViewContext["visit"] = (tool, session) => {
-    const view = tool === "replay" ? replayView : verifyView;
-    visiting = { status: store.state.status, create: (context) => view(context, session, endVisit) };
-    shell.render();
+    const { status } = store.state;
+    loadEditor()
+      .then(({ replayView, verifyView }) => {
+        const view = tool === "replay" ? replayView : verifyView;
+        visiting = { status, create: (context) => view(context, session, endVisit) };
+        shell.render();
+      })
+      .catch(store.fault);
   };
 
   function endVisit(): void {
@@ -149,7 +156,12 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
       unsaved && [
         unsaved.id,
         (context) =>
-          (unsaved.unsent ? unsentView : recoveryView)(context, unsaved, { recover, forget, close: dismiss }),
+          (unsaved.unsent ? unsentView : recoveryView)(context, unsaved, {
+            recover,
+            review,
+            forget,
+            close: dismiss,
+          }),
       ]
     );
   }

@@ -10,12 +10,15 @@ type Candidate = [key: unknown, create: (close: () => void) => View];
 const QUIET_MS = 5 * 60 * 1000;
 
 /** The card above the bar of a replay buffer: a save's progress and outcome, or the offer to save. */
-export function createReplayBufferCard(context: ViewContext): { element: HTMLElement; update(): void } {
+export function createReplayBufferCard(
+  context: ViewContext,
+  knownErrors: number,
+): { element: HTMLElement; update(): void } {
   const { store, engine, say } = context;
   const element = h("div", { class: "buffer-card" });
   let current: { key: unknown; view: View } | undefined;
   let closed: unknown[] = [];
-  let errors = store.state.errorCount;
+  let errors = knownErrors;
   let offer: { at: number; isOpen: boolean } | undefined;
 
   function followErrors(): void {

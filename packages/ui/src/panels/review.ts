@@ -1,6 +1,6 @@
 import { messageOf, type Stop } from "@showtell/core/platform";
 import { loadReview } from "@showtell/core/review";
-import { actions, button, card } from "../components/controls";
+import { actions, askToDiscard, button, card } from "../components/controls";
 import type { View, ViewContext } from "../components/view";
 import { h } from "../dom/h";
 import { loadEditor } from "./lazy";
@@ -13,22 +13,12 @@ export function reviewView(context: ViewContext): View {
   const { review, copyOf } = recording.journal.meta;
   let closeEditor: Stop | undefined;
 
-  function askToDiscard(): void {
-    const keep = button(say("keep"), () => {
-      question.replaceWith(choices);
-      leave.focus();
-    });
-    const question = actions(
-      h("strong", { id: "question" }, say(copyOf ? "discardCopyQuestion" : "discardQuestion")),
-      keep,
-      button(say("discard"), engine.discard, "danger"),
-    );
-    keep.setAttribute("aria-describedby", "question");
-    choices.replaceWith(question);
-    keep.focus();
+  function dismiss(): void {
+    if (review !== "final") recording!.resume("review");
+    else if (choices.isConnected)
+      askToDiscard(say, choices, say(copyOf ? "discardCopyQuestion" : "discardQuestion"), engine.discard);
   }
 
-  const dismiss = review === "final" ? askToDiscard : () => recording.resume("review");
   const leave = button(say(review === "final" ? "discard" : "backToRecording"), dismiss);
   const choices = actions(leave, button(say(copyOf ? "saveCopy" : "stop"), engine.stop, "primary"));
   const waiting = h("div", { class: "pending" }, h("progress", { "aria-label": say("review") }));

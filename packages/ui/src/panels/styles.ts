@@ -19,6 +19,7 @@ h2 { flex: 1; font-size: 15px; line-height: 20px; font-weight: 600; letter-spaci
 .mark.error { color: var(--alarm) }
 .lead { margin-top: -8px }
 .lead, .detail, dd, small, summary { color: var(--muted); overflow-wrap: anywhere }
+.caution { color: var(--caution) }
 .reply { white-space: pre-wrap; overflow-wrap: anywhere }
 .subject { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
 .actions { display: flex; flex-wrap: wrap; justify-content: flex-end; gap: 8px; position: sticky; bottom: -16px; margin: -8px -16px -16px; padding: 8px 16px 16px; background: var(--surface) }
@@ -50,29 +51,12 @@ input { flex: none; width: 16px; height: 16px; margin-top: 1px; accent-color: va
 .exports { display: flex; flex-wrap: wrap; align-items: center; gap: 4px }
 .exports small { flex: 1; white-space: nowrap }
 .exports button { min-height: 28px; padding: 0 8px; border-color: var(--line); font-size: 12px }
-.copy-menu > button { min-height: 28px; margin-left: -8px; padding: 0 8px; gap: 4px; color: var(--muted); font-size: 12px }
-.copy-menu > [aria-expanded="true"] svg { rotate: 180deg }
-.copy-menu > div { display: grid; margin-top: 4px; padding: 4px; border: 1px solid var(--line); border-radius: 10px }
-.copy-menu > div button { justify-content: space-between; padding: 0 8px; text-align: left }
-.copy-menu small { font-weight: 400 }
-.copy-menu .copied::after { content: "✓" / ""; color: var(--good) }
-.copy-menu .copied small { margin-left: auto }
 .pack { margin-top: -6px; padding: 0 12px 9px 38px; color: var(--muted); font-size: 12px; line-height: 16px }
 .pack + .choice { border-top: 1px solid var(--line) }
 .pack button, .pack button:hover { min-height: 24px; padding: 0; background: none; color: var(--text); font-weight: 400; text-align: left; text-decoration: underline; text-underline-offset: 3px }
 .reopen { margin-block: -4px; font-size: 12px }
 .reopen button, .reopen button:hover { min-height: 24px; padding: 0; background: none; text-decoration: underline; text-underline-offset: 3px }
 .reopen p { scroll-margin-bottom: 64px; color: var(--alarm); overflow-wrap: anywhere }
-
-.verdicts, .verdict { display: grid; grid-template-columns: minmax(0, 1fr); gap: 4px }
-.verdict + .verdict { margin-top: 6px; padding-top: 10px; border-top: 1px solid var(--line) }
-.verdict p { display: flex; align-items: baseline; justify-content: space-between; gap: 12px; overflow-wrap: anywhere }
-.verdict span { flex: none; color: var(--caution); font-size: 12px; font-weight: 550 }
-.verdict .met { color: var(--good) }
-.verdict .unmet { color: var(--alarm) }
-.verdict code { padding: 3px 8px; border-radius: 6px }
-.place { padding: 0 10px; font-weight: 550; font-variant-numeric: tabular-nums }
-.replay .controls .primary { min-width: 68px; margin: 0 2px }
 
 .bar { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 0 4px; max-width: 100%; padding: 6px; border-radius: 14px; background: var(--surface); box-shadow: var(--shadow) }
 .waiting { gap: 12px; padding-left: 16px }

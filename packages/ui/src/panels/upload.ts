@@ -1,14 +1,9 @@
 import type { SessionMeta, UploadState } from "@showtell/core/recording";
-import { actions, button, card } from "../components/controls";
+import { actions, actionsAfterDiscard, button, card } from "../components/controls";
 import { formatSize } from "../components/format";
 import type { View, ViewContext } from "../components/view";
 import { h, setText } from "../dom/h";
-
-interface Choices {
-  recover(meta: SessionMeta, destination?: "zip"): void;
-  forget(meta: SessionMeta): void;
-  close(): void;
-}
+import type { StoredChoices } from "./outcome";
 
 const TITLES = { waiting: "uploadWaiting", offline: "uploadOffline" } as const;
 
@@ -44,14 +39,15 @@ export function uploadView({ engine, store, say }: ViewContext, close?: () => vo
 export function unsentView(
   { engine, say }: ViewContext,
   meta: SessionMeta,
-  { recover, forget, close }: Choices,
+  { recover, forget, close }: StoredChoices,
 ): View {
   const { recipient = "" } = engine.consentOffer();
   const element = card(
     { title: say("uploadFailed"), mark: "error", dismiss: [say("close"), close] },
     h("p", { class: "detail" }, say("uploadFailedDetail", { recipient, why: meta.unsent! })),
-    actions(
-      button(say("discard"), () => forget(meta)),
+    actionsAfterDiscard(
+      say,
+      () => forget(meta),
       button(say("retry"), () => recover(meta)),
       button(say("downloadZip"), () => recover(meta, "zip"), "primary"),
     ),

@@ -72,12 +72,12 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
   function choose(next?: Pick, event?: PointerEvent): void {
     pick = next;
     remarks.point(pick?.subject);
-    if (pick) {
-      note ??= noteCard(context, pick.subject, closeNote);
-      note.retarget(pick.subject);
+    if (pick || note?.hasText()) {
+      note ??= noteCard(context, pick?.subject, closeNote);
+      note.retarget(pick?.subject);
       if (!note.element.isConnected) toolbar.element.before(note.element);
     } else if (note) {
-      note.element.remove();
+      note.close();
       note = undefined;
       if (!root.activeElement) inputLayer.element.focus({ preventScroll: true });
     }
@@ -134,7 +134,8 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
     // Or it would also close the app's own dialog or menu.
     event.preventDefault();
     event.stopImmediatePropagation();
-    leave();
+    if (note?.hasText()) note.dismiss();
+    else leave();
   }
 
   /** A pin for what is picked means that the note was spoken. One that is half typed stays. */
@@ -176,11 +177,12 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
     },
     stop: stopAll([
       () => root.activeElement ?? focusedElement() ?? focusBefore?.focus({ preventScroll: true }),
-      () => [nameplate.element, toolbar.element, note?.element].forEach((element) => element?.remove()),
+      () => [nameplate.element, toolbar.element].forEach((element) => element.remove()),
       () => handlers.delete(dock),
       () => nameplate.describe(),
       () => remarks.hover(),
       () => remarks.point(),
+      () => note?.close(),
       inputLayer.stop,
       remarks.subscribe(onRemarks),
       listen(window, "keydown", onKey, { passive: false }),

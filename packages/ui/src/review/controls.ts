@@ -1,15 +1,15 @@
 import { develop, type Review, type Shot } from "@showtell/core/review";
-import { button, iconButton } from "../components/controls";
+import { button, iconButton, onSingleClick } from "../components/controls";
 import type { IconName } from "../components/icons";
-import type { Say } from "../components/labels";
+import type { Say } from "./labels";
 import { h } from "../dom/h";
 
 /** What the review panel lends to each of its tabs. */
 export interface TabContext {
   review: Review;
   say: Say;
-  /** Makes an edit, announces it, and draws the tab again. */
-  edit(message: string, work: () => unknown): void;
+  /** Makes an edit, announces it, and draws the tab again. `offer` gives a button for what may follow from it. */
+  edit(message: string | (() => string), work: () => unknown, offer?: () => HTMLElement | false): void;
   /** Ties a text field to an edit, which is made when the person leaves the field or does anything else. */
   typing(
     commit: (field: HTMLInputElement | HTMLTextAreaElement) => void,
@@ -41,7 +41,7 @@ export function tool(
   onclick: () => void,
   enabled = true,
 ): HTMLElement {
-  return keyed(key, Object.assign(iconButton(name, label, onclick), { disabled: !enabled }));
+  return keyed(key, Object.assign(iconButton(name, label, onSingleClick(onclick)), { disabled: !enabled }));
 }
 
 /** Draws a long list a page at a time, and remembers how far the person has gone. */

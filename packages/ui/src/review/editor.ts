@@ -1,14 +1,17 @@
-import { adoptStyles, listen, type Stop } from "@showtell/core/platform";
+import { listen, type Stop } from "@showtell/core/platform";
 import type { Review } from "@showtell/core/review";
 import { button, onPageMenu } from "../components/controls";
-import { exportMenu } from "../components/export-menu";
 import type { ViewContext } from "../components/view";
 import { h } from "../dom/h";
 import type { TabContext } from "./controls";
-import { REVIEW_STYLES } from "./styles";
+import { exportMenu } from "./export-menu";
+import { reviewLabels } from "./labels";
+import { adoptReviewStyles } from "./styles";
 import { createTabs } from "./tabs";
 
-const styled = new WeakSet<ShadowRoot>();
+export { exportMenu };
+export { replayView } from "./replay";
+export { verifyView } from "./verify";
 
 /** The body of the review panel. */
 export function createEditor(
@@ -16,13 +19,16 @@ export function createEditor(
   review: Review,
   isCopy: boolean,
 ): { element: HTMLElement; close: Stop } {
-  const { store, root, say } = view;
-  if (!styled.has(root)) adoptStyles(root, REVIEW_STYLES, store.options.nonce);
-  styled.add(root);
+  const { store, root } = view;
+  const say = reviewLabels(view);
+  adoptReviewStyles(view);
   let unsaved: (() => void) | undefined;
 
-  function announce(message: string): void {
+  function announce(message: string, offer?: HTMLElement | false): void {
+    const hadFocus = offered.contains(root.activeElement);
     status.textContent = message;
+    offered.replaceChildren(...(offer ? [offer] : []));
+    if (hadFocus) (offer || undo).focus();
     undo.hidden = !review.canUndo();
   }
 
@@ -35,10 +41,10 @@ export function createEditor(
     announce(say("changed"));
   }
 
-  async function edit(message: string, work: () => unknown): Promise<void> {
+  async function edit(...[message, work, offer]: Parameters<TabContext["edit"]>): Promise<void> {
     finishTyping();
     await work();
-    announce(message);
+    announce(typeof message === "string" ? message : message(), offer?.());
     title.value = review.title();
     tabs.redraw();
   }
@@ -46,7 +52,7 @@ export function createEditor(
   const context: TabContext = {
     review,
     say,
-    edit: (message, work) => void edit(message, work).catch(store.fault),
+    edit: (...args) => void edit(...args).catch(store.fault),
     typing: (commit) => ({
       oninput(event: Event) {
         const field = event.composedPath()[0] as HTMLInputElement;
@@ -66,6 +72,7 @@ export function createEditor(
     ...retitle,
   });
   const status = h("span", { role: "status" });
+  const offered = h("span", { class: "offer" });
   const undo = Object.assign(
     button(say("undo"), () => context.edit(say("undone"), review.undo)),
     { hidden: true },
@@ -76,7 +83,7 @@ export function createEditor(
     { class: "editor" },
     h("label", { class: "title" }, say("title"), title),
     ...tabs.elements,
-    h("div", { class: "undo" }, status, undo),
+    h("div", { class: "undo" }, status, offered, undo),
     h(
       "small",
       {},
@@ -88,7 +95,7 @@ export function createEditor(
         finishTyping();
         return review.session();
       }),
-    exportMenu(say, (format) => {
+    exportMenu(view, (format) => {
       finishTyping();
       return review.export(format);
     }),

@@ -1,9 +1,10 @@
-import { isProblem, type SessionEvent } from "@showtell/core/review";
+import { isProblem, type Remark, type SessionEvent } from "@showtell/core/review";
 import { button } from "../components/controls";
-import { describeEvent, placeOf } from "../components/describe";
+import { describeEvent, placeOf } from "./describe";
 import { formatTime } from "../components/format";
 import { h } from "../dom/h";
 import { createPager, pictures, tool, type Tab, type TabContext } from "./controls";
+import { removeTextButton, typedIn } from "./remove-text";
 
 export function stepsTab(context: TabContext): Tab {
   const { review, say } = context;
@@ -18,9 +19,11 @@ export function eventsTab(context: TabContext, redraw: () => void): Tab {
   const { review, say, edit } = context;
   let page = createPager(say);
   let found: SessionEvent[] = [];
+  let firstDeleted: SessionEvent | undefined;
 
   function oninput(): void {
     page = createPager(say);
+    firstDeleted = undefined;
     redraw();
   }
 
@@ -30,17 +33,37 @@ export function eventsTab(context: TabContext, redraw: () => void): Tab {
     placeholder: say("search"),
     oninput,
   });
-  const removeAll = button("", () => edit(say("deleted"), () => review.removeEvents(found)));
+  const removeAll = button("", () => {
+    firstDeleted = found[0];
+    edit(say("deleted"), () => review.removeEvents(found, search.value));
+  });
+  const removeText = removeTextButton(context, () => review.removeText(search.value, firstDeleted));
   return {
-    header: h("div", { class: "search" }, search, removeAll),
+    header: h("div", { class: "search" }, search, removeAll, removeText),
     count: () => review.events().length,
     draw() {
       found = review.events(search.value);
-      removeAll.hidden = !search.value.trim() || !found.length;
-      removeAll.textContent = say("deleteFound", { count: found.length });
-      return page(found, (event) => eventRow(context, event, false), say("noEvents"));
+      const hits = [...review.remarksKeeping(search.value), ...found];
+      removeText.hidden = !search.value.trim();
+      removeAll.hidden = removeText.hidden || !hits.length;
+      removeAll.textContent = say("deleteFound", { count: hits.length });
+      return page(
+        hits,
+        (hit) => ("type" in hit ? eventRow(context, hit, false) : keptTextRow(context, hit)),
+        say("noEvents"),
+      );
     },
   };
+}
+
+function keptTextRow({ review, say }: TabContext, remark: Remark): HTMLElement {
+  const name = say("remarkNumber", { number: review.remarks.all().indexOf(remark) + 1 });
+  const what = h("span", { class: "what" }, say("keptWithRemark", { name }));
+  return h(
+    "li",
+    {},
+    h("div", { class: "line kept" }, h("span", { class: "time" }, formatTime(remark.t)), what),
+  );
 }
 
 function describeAppData(
@@ -63,7 +86,13 @@ function eventRow(context: TabContext, event: SessionEvent, inFull: boolean): HT
   const [kind, text] = describeAppData(event, say) ?? describeEvent(event, say);
   const name = `${kind} ${text}`.trim();
   const place = inFull && "element" in event && event.element && placeOf(event.element);
-  const remove = (): void => edit(say("deleted"), () => review.removeEvents([event]));
+  const typed = typedIn(event);
+  const remove = (): void =>
+    edit(
+      say("deleted"),
+      () => review.removeEvents([event]),
+      () => typed !== "" && removeTextButton(context, () => review.removeText(typed, event)),
+    );
   return h(
     "li",
     {},

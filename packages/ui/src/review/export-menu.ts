@@ -1,8 +1,10 @@
 import type { ExportFormat } from "@showtell/core";
 import { after } from "@showtell/core/platform";
 import { h } from "../dom/h";
-import { icon } from "./icons";
-import type { Say } from "./labels";
+import { icon } from "../components/icons";
+import type { ViewContext } from "../components/view";
+import { reviewLabels } from "./labels";
+import { adoptReviewStyles } from "./styles";
 
 const TICK_MS = 2000;
 const FORMATS = {
@@ -13,7 +15,9 @@ const FORMATS = {
 } as const;
 
 /** A menu of the formats in which the session can be copied. */
-export function exportMenu(say: Say, write: (format: ExportFormat) => string): HTMLElement {
+export function exportMenu(context: ViewContext, write: (format: ExportFormat) => string): HTMLElement {
+  const say = reviewLabels(context);
+  adoptReviewStyles(context);
   const status = h("span", { class: "unseen", role: "status" });
   const byHand = h("textarea", { rows: 4, readonly: true, hidden: true, "aria-label": say("copyAs") });
 

@@ -1,5 +1,5 @@
 import type { ElementInfo, Intent, Remark } from "@showtell/core/review";
-import { nameOf, placeOf } from "../components/describe";
+import { nameOf, placeOf } from "./describe";
 import { formatTime } from "../components/format";
 import { icon } from "../components/icons";
 import { h } from "../dom/h";
@@ -59,7 +59,8 @@ export function remarksTab(context: TabContext): Tab {
     const name = say("remarkNumber", { number: index + 1 });
     const kinds = h("div", { class: "kinds" }, ...kindMenus(remark));
     const reword = typing((field) => {
-      if (field.value.trim()) remarks.reword(id, field.value);
+      if (!field.value.trim()) return edit(say("deleted"), () => remarks.remove(id));
+      remarks.reword(id, field.value);
       const stored = remarks.all().find((other) => other.id === id)!;
       field.value = stored.text;
       kinds.replaceChildren(...kindMenus(stored));

@@ -1,12 +1,17 @@
 import { messageOf } from "@showtell/core/platform";
 import { loadInPage, type Player, type ReplayPosition, type Session } from "@showtell/core/review";
 import { button, iconButton } from "../components/controls";
-import { describeEvent } from "../components/describe";
+import { describeEvent } from "./describe";
 import type { View, ViewContext } from "../components/view";
 import { h, setText } from "../dom/h";
+import { reviewLabels } from "./labels";
+import { adoptReviewStyles } from "./styles";
 
 /** A bar that walks through a session on the page, and is small enough to leave the page in sight. */
-export function replayView({ say, store }: ViewContext, session: Session, close: () => void): View {
+export function replayView(context: ViewContext, session: Session, close: () => void): View {
+  const { store } = context;
+  const say = reviewLabels(context);
+  adoptReviewStyles(context);
   let player: Player | undefined;
   let isPlaying = false;
 

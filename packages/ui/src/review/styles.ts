@@ -1,4 +1,7 @@
-export const REVIEW_STYLES = `
+import { adoptStyles } from "@showtell/core/platform";
+import type { ViewContext } from "../components/view";
+
+const REVIEW_STYLES = `
 .editor { display: flex; flex: 1; flex-direction: column; gap: 10px }
 .editor input, .editor select { width: auto; min-width: 0; height: 32px; margin: 0; padding: 0 10px; border: 1px solid var(--line); border-radius: 8px; background: var(--surface); color: var(--text); font: inherit; cursor: auto }
 .editor :is(input, select, [role^="tab"]):focus-visible { outline-offset: -2px }
@@ -17,12 +20,14 @@ export const REVIEW_STYLES = `
 .content li { padding: 3px 16px }
 .content li + li { border-top: 1px solid var(--line) }
 .empty { padding: 48px 32px; color: var(--muted); text-align: center }
-.search { position: sticky; top: 0; z-index: 1; display: flex; gap: 8px; padding: 8px 16px; background: var(--surface) }
+.search { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 8px; padding: 8px 16px; background: var(--surface) }
+.search input { flex-basis: 100% }
 .search button { border-color: var(--line); color: var(--alarm); white-space: nowrap }
 
 .line { display: flex; align-items: center; gap: 8px; margin-right: -8px }
 .line > svg, .line .icon, .what svg { color: var(--muted) }
 .line .icon + .icon { margin-left: -8px }
+.kept { min-height: 32px }
 .time { flex: none; min-width: 30px }
 .what { flex: 1; min-width: 0; overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
 .what svg { margin-left: 6px; vertical-align: -3px }
@@ -44,7 +49,25 @@ export const REVIEW_STYLES = `
 .shot svg { width: 12px; height: 12px }
 
 .undo { display: flex; align-items: center; justify-content: space-between; margin: -10px -16px 0; padding: 0 6px 0 16px; background: var(--raised) }
+.undo .offer { margin-left: auto }
 .undo button { text-decoration: underline; text-underline-offset: 3px }
+
+.copy-menu > button { min-height: 28px; margin-left: -8px; padding: 0 8px; gap: 4px; color: var(--muted); font-size: 12px }
+.copy-menu > [aria-expanded="true"] svg { rotate: 180deg }
+.copy-menu > div { display: grid; margin-top: 4px; padding: 4px; border: 1px solid var(--line); border-radius: 10px }
+.copy-menu > div button { justify-content: space-between; padding: 0 8px; text-align: left }
+.copy-menu small { font-weight: 400 }
+.copy-menu .copied::after { content: "✓" / ""; color: var(--good) }
+.copy-menu .copied small { margin-left: auto }
+.verdicts, .verdict { display: grid; grid-template-columns: minmax(0, 1fr); gap: 4px }
+.verdict + .verdict { margin-top: 6px; padding-top: 10px; border-top: 1px solid var(--line) }
+.verdict p { display: flex; align-items: baseline; justify-content: space-between; gap: 12px; overflow-wrap: anywhere }
+.verdict span { flex: none; color: var(--caution); font-size: 12px; font-weight: 550 }
+.verdict .met { color: var(--good) }
+.verdict .unmet { color: var(--alarm) }
+.verdict code { padding: 3px 8px; border-radius: 6px }
+.place { padding: 0 10px; font-weight: 550; font-variant-numeric: tabular-nums }
+.replay .controls .primary { min-width: 68px; margin: 0 2px }
 
 @media (max-width: 480px) {
   .editor input, .editor select { height: 40px; font-size: 16px }
@@ -54,3 +77,10 @@ export const REVIEW_STYLES = `
 }
 @media (forced-colors: active) { [role="tab"][aria-selected="true"] { border-bottom: 2px solid } }
 `;
+
+const styled = new WeakSet<ShadowRoot>();
+
+export function adoptReviewStyles({ root, store }: ViewContext): void {
+  if (!styled.has(root)) adoptStyles(root, REVIEW_STYLES, store.options.nonce);
+  styled.add(root);
+}

@@ -1,8 +1,9 @@
 import { messageOf } from "@showtell/core/platform";
 import type { Session, VerifiedRemark } from "@showtell/core/review";
 import { actions, button, card } from "../components/controls";
-import { nameOf } from "../components/describe";
-import type { Say } from "../components/labels";
+import { nameOf } from "./describe";
+import { reviewLabels, type Say } from "./labels";
+import { adoptReviewStyles } from "./styles";
 import type { View, ViewContext } from "../components/view";
 import { h } from "../dom/h";
 
@@ -17,7 +18,10 @@ const OUTCOMES = {
 } as const;
 
 /** What has become of each remark, on the page as it stands. */
-export function verifyView({ engine, say, store }: ViewContext, session: Session, close: () => void): View {
+export function verifyView(context: ViewContext, session: Session, close: () => void): View {
+  const { engine, store } = context;
+  const say = reviewLabels(context);
+  adoptReviewStyles(context);
   const results = h(
     "div",
     { class: "verdicts", role: "status" },

@@ -24,7 +24,11 @@ export function watchUnrecordedTyping({ privacy, redactor }: BaseContext): Stop 
 
   function read(field: Element, isChanged = false): void {
     const content = contentOf(field);
-    const typing = fields.get(field) ?? { before: isChanged ? [] : content.split("\n"), latest: "", earlier: new Set() };
+    const typing = fields.get(field) ?? {
+      before: isChanged ? [] : content.split("\n"),
+      latest: "",
+      earlier: new Set(),
+    };
     if (!content.startsWith(typing.latest)) typing.earlier.add(typing.latest);
     fields.set(field, { ...typing, latest: content });
   }
@@ -47,7 +51,9 @@ export function watchUnrecordedTyping({ privacy, redactor }: BaseContext): Stop 
     }
   }
 
+  redactor.privateText.catchUp = conceal;
   return stopAll([
+    () => (redactor.privateText.catchUp = undefined),
     conceal,
     page.stop,
     page.eachRoot((root) => stopAll(EVENTS.map((type) => listen(root, type, onEvent)))),

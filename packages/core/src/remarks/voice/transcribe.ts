@@ -1,3 +1,4 @@
+import { bindRemark } from "@showtell/analysis/remarks/bind";
 import type { BaseContext } from "../../context/context";
 import { messageOf, orUndefined } from "../../platform/guard";
 import { after, listen, within } from "../../platform/native";
@@ -77,7 +78,7 @@ export function transcribe({ clock, noteOmission, settings }: BaseContext, remar
     });
     ours.add(recognition);
     const utterances = createUtterances(clock.now(), (utterance) => {
-      remarks.hear(utterance);
+      remarks.hear(utterance, bindRemark);
       show(utterance.text);
     });
     const startedAt = performance.now();

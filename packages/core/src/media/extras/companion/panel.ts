@@ -1,4 +1,4 @@
-import type { CompanionLabels } from "../../../config/labels";
+import type { CompanionLabels } from "../../../config/media-labels";
 import type { RecorderOptions } from "../../../config/options";
 import { adoptStyles, type PageWindow } from "../../../platform/dom";
 import { listen } from "../../../platform/native";
