@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { LEAN_FLAGS } from "../../packages/cli/src/runner/lean-flags";
+import { OMNIBOX_FEATURES } from "../../packages/cli/src/runner/lean-flags";
 
 const CHROMIUM_PATHS = [
   "/usr/bin/chromium",
@@ -8,12 +8,22 @@ const CHROMIUM_PATHS = [
   "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
 ];
 
+/** Our flag replaces Playwright's own, of which the tests need these. */
+const FOR_AUTOMATION =
+  `AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose HttpsUpgrades MediaRouter
+HttpsFirstBalancedModeAutoEnable NetworkTimeServiceQuerying OptimizationHints PaintHolding PreconnectToSearch
+ThirdPartyStoragePartitioning`.split(/\s/);
+
 /** Real capture of the real tab, and a fake microphone that beeps. */
 export function chromiumLaunchOptions() {
   const executablePath = process.env.CHROMIUM_PATH ?? CHROMIUM_PATHS.find(existsSync);
   return {
     ...(executablePath ? { executablePath } : { channel: "chromium" }),
-    args: [...LEAN_FLAGS, "--auto-accept-this-tab-capture", "--use-fake-device-for-media-stream"],
+    args: [
+      `--disable-features=${[...OMNIBOX_FEATURES, ...FOR_AUTOMATION]}`,
+      "--auto-accept-this-tab-capture",
+      "--use-fake-device-for-media-stream",
+    ],
     ignoreDefaultArgs: ["--disable-back-forward-cache"],
   };
 }

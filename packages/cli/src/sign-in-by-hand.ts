@@ -45,9 +45,16 @@ export async function signInByHand(url: string, allowHost?: string[]): Promise<S
     return {
       origin: base.origin,
       saved_at: new Date().toISOString(),
-      cookies: cookies
-        .filter(({ domain }) => isSentTo(base.hostname, domain))
-        .map(({ name, value, path, httpOnly, secure }) => ({ name, value, path, httpOnly, secure })),
+      by_login: true,
+      // Those of the other allowed hosts too, since the app's API may be on one.
+      cookies: cookies.map(({ name, value, path, httpOnly, secure, domain }) => ({
+        name,
+        value,
+        path,
+        httpOnly,
+        secure,
+        domain,
+      })),
       ...stored,
     };
   } finally {
@@ -62,10 +69,6 @@ async function openWindow({ flags }: Hosts): Promise<Browser> {
   if (process.platform === "linux" && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
     throw new Error("Signing in needs a window, and there is no display here. Use --storage-state instead.");
   return loadChromium().launch({ executablePath, headless: false, args: flags });
-}
-
-function isSentTo(hostname: string, domain: string): boolean {
-  return domain.startsWith(".") ? `.${hostname}`.endsWith(domain) : hostname === domain;
 }
 
 /** Undefined while no page is on the origin, or when it does not answer. */

@@ -13,7 +13,7 @@ export {
   type ManifestSite,
 } from "@showtell/format";
 export { changedSourcesSince } from "./source-hashes";
-export { findDevServer, noteDevServer } from "./state/dev-servers";
+export { findDevServer, isListening, noteDevServer } from "./state/dev-servers";
 export { forgetSignIns, pruneSignIns, readSignIn, writeSignIn, type SignIn } from "./state/sign-ins";
 export { openSources } from "./sources";
 export type { Library, Match, SavedSession, Stats, Summary } from "./saved-session";

@@ -15,6 +15,8 @@ export interface SignInSteps {
 
 const SIGN_IN =
   /(?:log|sign)[ _-]?(?:in|on)\b|\bauth|sessions?\b|anmeld|connexion|iniciar|entrar|登录|登入|ログイン|로그인|войти/i;
+const SIGN_OUT =
+  /(?:log|sign)[ _-]?(?:out|off)\b|abmeld|déconnex|cerrar sesión|退出登录|登出|ログアウト|로그아웃|выйти/i;
 /** Enough for a second factor. */
 const MAX_STEPS = 12;
 
@@ -28,6 +30,22 @@ export function findSignIn({ info }: Session, steps: ReplayStep[]): SignInSteps 
     address = navigation ?? address;
   }
   return undefined;
+}
+
+export function isSignOutRequest({ method, url }: { method: string; url: string }): boolean {
+  return SIGN_OUT.test(pathOf(url)) || (method === "DELETE" && /\/sessions?\/?$/.test(pathOf(url)));
+}
+
+/** A form that the browser itself posts leaves no request, so the button's name counts too. */
+export function signsOut({ action, requests }: ReplayStep): boolean {
+  return (
+    requests.some(isSignOutRequest) || (action.kind === "click" && SIGN_OUT.test(action.target.name ?? ""))
+  );
+}
+
+/** A session that signs in began signed out, unless it first signs out. */
+export function beginsSignedIn(steps: ReplayStep[], signIn: SignInSteps | undefined): boolean {
+  return !signIn || steps.slice(0, steps.indexOf(signIn.steps[0]!)).some(signsOut);
 }
 
 function readSignIn(password: Variable, following: ReplayStep[], address: string): SignInSteps | undefined {

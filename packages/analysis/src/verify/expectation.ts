@@ -14,6 +14,7 @@ const ASSERTIONS = {
   request: z.string().check(z.regex(/^(?:[A-Z]+ )?\//)),
 };
 const KINDS = Object.keys(ASSERTIONS);
+const MAX_DEPTH = 32;
 
 const expectationSchema = z.partial(
   z.strictObject({
@@ -32,12 +33,19 @@ export type Expectation = z.infer<typeof expectationSchema>;
 
 /** Reads JSON, which may be a list, or the short form `kind=value`. Throws, saying what is wrong. */
 export function readExpectations(written: unknown): Expectation[] {
+  if (isNestedBeyond(written, MAX_DEPTH))
+    throw new Error(`An expectation is nested more than ${MAX_DEPTH} levels deep.`);
   if (Array.isArray(written)) return written.flatMap(readExpectations);
   if (typeof written !== "string") return [check(written)];
   if (!/^\s*[[{]/.test(written)) return [check(fromShortForm(written), written)];
   const json = parseJson(written);
   if (json === undefined) throw new Error(`The expectation ${written} is not valid JSON.`);
   return readExpectations(json);
+}
+
+function isNestedBeyond(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return levels === 0 || Object.values(value).some((item) => isNestedBeyond(item, levels - 1));
 }
 
 function fromShortForm(written: string): unknown {

@@ -46,6 +46,9 @@ interface Exchange extends Question {
   isUsed?: boolean;
 }
 
+/** A form's file is recorded by its size, which a browser does not tell those who intercept the request. */
+const PICKED_FILE = /"\[\d+ bytes\]"/g;
+
 /**
  * How far the recording answers. By default a read gets what was recorded between the same two writes, since an older
  * answer would undo a fix that fetches again. With `always` it gets the nearest in time rather than none. With
@@ -183,6 +186,6 @@ function questionsOf(call: Call): Question[] {
     }));
   const writes = isWrite(call);
   const query = readFields(url.split("#")[0]!.split("?")[1] ?? "");
-  const details = { path: pathOf(url), query, body: readBody(body) };
+  const details = { path: pathOf(url), query, body: readBody(body?.replace(PICKED_FILE, '"[file]"')) };
   return [{ subject: `${method} ${writes ? pathPattern(url) : pathOf(url)}`, details, writes }];
 }

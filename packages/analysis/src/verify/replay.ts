@@ -29,6 +29,8 @@ export interface Replay {
   spans: (Span | undefined)[];
   skipped: StepFailure[];
   failure?: StepFailure & { needsSignIn?: boolean };
+  /** Sentences on what it did otherwise than the person. */
+  notes: string[];
   /** Addresses that it would not ask for, and those that it answered itself. */
   blocked: string[];
   mocked: string[];

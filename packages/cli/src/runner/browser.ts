@@ -7,7 +7,8 @@ import type { BrowserContextOptions, Dialog, Frame, JSHandle, Page } from "playw
 import { BROWSER_HELP, findBrowser } from "../find-browser";
 import { loadChromium } from "../load-chromium";
 import { allowHosts, type Hosts } from "./hosts";
-import { LEAN_FLAGS } from "./lean-flags";
+import { leanFlags } from "./lean-flags";
+import { watchServer } from "./watch-server";
 
 export interface BrowserOptions {
   url: string;
@@ -49,7 +50,11 @@ export async function withBrowser<Result>(
   const base = hosts.check(url);
   const executablePath = findBrowser();
   if (!executablePath) throw new Error(`No browser was found. ${BROWSER_HELP}`);
-  const browser = await loadChromium().launch({ executablePath, args: [...LEAN_FLAGS, ...hosts.flags] });
+  const chromium = loadChromium();
+  const browser = await chromium.launch({
+    executablePath,
+    args: [...(await leanFlags(chromium)), ...hosts.flags],
+  });
   const injected = await readFile(
     join(dirname(require.resolve("showtell/package.json")), "dist/injected.js"),
     "utf8",
@@ -80,13 +85,24 @@ export async function withBrowser<Result>(
       if (request.resourceType() === "script") tab.scripts.add(request.url());
     });
     context.on("dialog", (dialog) => tab.onDialog(dialog).catch(() => {}));
-    return useTab(tab).finally(() => context.close());
+    const checkServer = watchServer(context, base);
+    try {
+      const result = await useTab(tab);
+      await checkServer();
+      return result;
+    } finally {
+      await context.close();
+    }
   };
   const close = (): void => void browser.close().catch(() => {});
   signal?.addEventListener("abort", close);
   try {
     signal?.throwIfAborted();
-    return await use(withTab);
+    return await use(withTab).finally(() => {
+      // A signal or a crash has ended it, and whatever came of the work since then means nothing.
+      if (!browser.isConnected() && !signal?.aborted)
+        throw new Error("The browser was closed before the replay ended.");
+    });
   } finally {
     signal?.removeEventListener("abort", close);
     await browser.close();

@@ -5,7 +5,18 @@ import { makeIgnoredFolder, type Library } from "@showtell/library";
 const KEPT_RUNS = 30;
 
 /** A new folder for one run's files, as a path from the working directory. Old ones make way. */
-export async function newRunFolder({ dir }: Library): Promise<string> {
+export function newRunFolder({ dir }: Library): Promise<string> {
+  return makeRunFolder(dir).catch((error: NodeJS.ErrnoException) => {
+    throw new Error(
+      `A replay needs to write in ${dir}, and cannot (${error.code}). Name another folder with --dir.`,
+      {
+        cause: error,
+      },
+    );
+  });
+}
+
+async function makeRunFolder(dir: string): Promise<string> {
   const runs = join(dir, ".runs");
   await makeIgnoredFolder(dir);
   await makeIgnoredFolder(runs);

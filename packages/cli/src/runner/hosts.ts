@@ -29,7 +29,12 @@ export function allowHosts(names: string[] = []): Hosts {
   return {
     allows,
     isLoopback: (host) => LOOPBACK.test(host),
-    flags: ["--no-proxy-server", `--host-resolver-rules=MAP * ~NOTFOUND, ${exceptions.join(", ")}`],
+    flags: [
+      "--no-proxy-server",
+      // A dev server signs its own certificate.
+      "--allow-insecure-localhost",
+      `--host-resolver-rules=MAP * ~NOTFOUND, ${exceptions.join(", ")}`,
+    ],
     check(url) {
       if (!URL.canParse(url) || !/^https?:$/.test(new URL(url).protocol))
         throw new Error(`${url} is not an http or https address, such as http://localhost:5173.`);

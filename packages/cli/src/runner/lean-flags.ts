@@ -1,23 +1,26 @@
+import type { BrowserType } from "playwright-core";
+
 /** Every new window would load these pages of the browser's own, which takes over a second of processor time. */
-const OMNIBOX = [
+export const OMNIBOX_FEATURES = [
   "WebUIOmniboxPopup",
   "WebUIOmniboxAimPopup",
   "WebUIOmniboxFullPopup",
   "AimEnabled",
   "LensOverlay",
 ];
-/** Only the last such flag counts, so this one must repeat what Playwright's own keeps out of the way. */
-const FOR_AUTOMATION = [
-  "AvoidUnnecessaryBeforeUnloadCheckSync",
-  "DestroyProfileOnBrowserClose",
-  "HttpsUpgrades",
-  "HttpsFirstBalancedModeAutoEnable",
-  "MediaRouter",
-  "NetworkTimeServiceQuerying",
-  "OptimizationHints",
-  "PaintHolding",
-  "PreconnectToSearch",
-  "ThirdPartyStoragePartitioning",
-];
 
-export const LEAN_FLAGS = [`--disable-features=${[...OMNIBOX, ...FOR_AUTOMATION].join(",")}`];
+let flags: Promise<string[]> | undefined;
+
+/**
+ * Only the last `--disable-features` counts, so ours must repeat Playwright's, which differs by version. Playwright tells
+ * its command line only when a launch fails, so it is asked to launch Node, which refuses those flags at once.
+ */
+export function leanFlags(chromium: BrowserType): Promise<string[]> {
+  return (flags ??= chromium.launch({ executablePath: process.execPath }).then(
+    () => [],
+    (error: Error) => {
+      const own = /--disable-features=\S+/.exec(error.message)?.[0];
+      return own ? [[own, ...OMNIBOX_FEATURES].join(",")] : [];
+    },
+  ));
+}

@@ -2,21 +2,33 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { RecordedAnswers } from "@showtell/analysis/verify/recorded-answers";
 import type { Page } from "playwright-core";
 
-const MAX_DELAY_MS = 3000;
+const MAX_DELAY_MS = 30_000;
 /** The recorded body is decoded, and redaction may have changed its length. */
 const ABOUT_THE_BYTES = /^content-(?:length|encoding)$|^transfer-encoding$|^set-cookie$|^location$/;
 
-/** Answers the app's requests from the recording, where it can. Returns the addresses answered so far. */
-export async function mockFrom(answers: RecordedAnswers, page: Page): Promise<Set<string>> {
-  const mocked = new Set<string>();
-  await page.route("**", async (route) => {
+/** What has been asked so far. */
+export interface Account {
+  /** The addresses that the recording answered. */
+  mocked: Set<string>;
+  /** The addresses of requests for data that went on to the server. */
+  passed: Set<string>;
+}
+
+/** Answers the app's requests from the recording, where it can. */
+export async function mockFrom(answers: RecordedAnswers, page: Page): Promise<Account> {
+  const [mocked, passed] = [new Set<string>(), new Set<string>()];
+  // The context also sees what a service worker asks.
+  await page.context().route("**", async (route) => {
     const request = route.request();
     const isData = /^(?:fetch|xhr)$/.test(request.resourceType());
     const answer =
       isData && answers.answer({ method: request.method(), url: request.url(), body: await bodyOf() });
-    if (!answer) return route.fallback();
+    if (!answer) {
+      if (isData) passed.add(request.url());
+      return route.fallback();
+    }
     mocked.add(request.url());
-    await sleep(Math.min(answer.delayMs, MAX_DELAY_MS));
+    await sleep(Math.min(answer.delayMs, MAX_DELAY_MS), null, { ref: false });
     const headers = Object.entries(answer.headers).filter(([name]) => !ABOUT_THE_BYTES.test(name));
     const exposed = { "access-control-expose-headers": headers.map(([name]) => name).join() };
     // The page may have given up on it, or gone, meanwhile.
@@ -40,5 +52,5 @@ export async function mockFrom(answers: RecordedAnswers, page: Page): Promise<Se
       return JSON.stringify(Object.fromEntries(fields));
     }
   });
-  return mocked;
+  return { mocked, passed };
 }

@@ -21,7 +21,7 @@ export function paceOf(plan: ReplayPlan, index: number): Pace {
   const isRacing =
     next?.number &&
     step.number &&
-    !expected &&
+    (!expected || (!expected.mustRespond && expected.checks.every(({ kind }) => kind === "slow"))) &&
     !plan.remarksAfter(step).length &&
     !plan.signIn?.steps.includes(step) &&
     requests.some(({ t, duration_ms }) => t + duration_ms / 1000 > next.t + RACE_SECONDS);

@@ -112,7 +112,7 @@ async function actOn(element: Handle, action: RunnerAction, page: Page, patience
       if ((await element.isChecked()) !== action.checked) await element.dispatchEvent("click");
       return;
     case "upload":
-      return element.setInputFiles("text" in action.value ? [] : textOf(action.value));
+      return element.setInputFiles(textOf(action.value) || []);
     case "submit":
       return element.evaluate((form) => HTMLFormElement.prototype.requestSubmit.call(form));
     case "drag": {

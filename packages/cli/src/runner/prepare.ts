@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { planReplay, variablesOf, type ReplayPlan } from "@showtell/analysis/repro/plan";
 import type { Variable } from "@showtell/analysis/repro/variables";
 import { assignExpectations } from "@showtell/analysis/verify/assignments";
@@ -8,6 +9,7 @@ import { createSameText } from "@showtell/analysis/verify/same-text";
 import type { Session } from "@showtell/format";
 import { changedSourcesSince, findDevServer, readSignIn, type Library, type SignIn } from "@showtell/library";
 import type { BrowserOptions } from "./browser";
+import { allowHosts } from "./hosts";
 import { createScrubber, type Scrubber } from "./scrubber";
 import { givenFor } from "./values";
 
@@ -40,8 +42,9 @@ export async function prepareReplay(
   const { mock, live, expect = [] } = options;
   if (mock && live)
     throw new Error("Choose either the recorded answers (mock) or the live ones, and not both.");
-  const devServer = await findDevServer(library.dir);
-  const url = options.url ?? devServer?.origin ?? recordedOrigin(session);
+  // `--dir` may name a folder of received sessions, beside the project in which the command is run.
+  const devServer = (await findDevServer(library.dir)) ?? (await findDevServer(".showtell"));
+  const url = options.url ?? devServer?.origin ?? recordedOrigin(session, options);
   const origin = URL.canParse(url) ? new URL(url).origin : url;
   // The files on disk say nothing of an app that is served from somewhere else.
   const changed =
@@ -81,10 +84,13 @@ function caseOf(session: Session, expectations: Expectation[], changed?: string[
   };
 }
 
-function recordedOrigin({ info }: Session): string {
-  if (/^https?:/.test(info.url) && URL.canParse(info.url)) return new URL(info.url).origin;
+/** A deployed site is not where a fix has been made, so it is replayed against only if its host is named. */
+function recordedOrigin({ info }: Session, { allowHost }: ReplayOptions): string {
+  const origin = /^https?:/.test(info.url) && URL.canParse(info.url) ? new URL(info.url).origin : undefined;
+  if (origin && allowHosts(allowHost).allows(origin)) return origin;
+  const recorded = origin ? `was recorded on ${origin}, which is not this machine` : "has no address";
   throw new Error(
-    "No dev server is running, and the session has no address. Say where the app runs, with --url.",
+    `The session ${recorded}, and no dev server of this project was found. Say where the app runs, as in --url http://localhost:5173.`,
   );
 }
 
@@ -97,6 +103,11 @@ function standInsFor({ steps, signIn }: ReplayPlan, kept: SignIn | undefined, or
     throw new Error(
       `Set ${needed.map(({ variable }) => variable).join(" and ")} in the environment: the session does not hold what was entered.`,
     );
+  for (const variable of variablesOf(steps.filter(({ action }) => action.kind === "upload")))
+    if (!existsSync(givenFor(variable)!))
+      throw new Error(
+        `${variable.variable} names the file to upload, and there is no ${givenFor(variable)}.`,
+      );
   if (signIn && !kept && givenFor(signIn.password) === undefined)
     throw new Error(
       `The session signs in, and no sign-in is kept for ${origin}. Run: npx showtell login ${origin} (or set ${signIn.password.variable}).`,

@@ -1,12 +1,14 @@
 import { code } from "@showtell/analysis/report/markdown";
+import { beginsSignedIn } from "@showtell/analysis/repro/sign-in";
 import { storageAtStart } from "@showtell/analysis/repro/start-state";
 import type { ReplayStep } from "@showtell/analysis/repro/steps";
 import { subjectsOf } from "@showtell/analysis/repro/subjects";
-import { pathOf } from "@showtell/analysis/traffic";
+import { isDataRequest, pathOf } from "@showtell/analysis/traffic";
 import type { Assignment } from "@showtell/analysis/verify/assignments";
 import type { Case } from "@showtell/analysis/verify/findings";
 import type { RecordedAnswers } from "@showtell/analysis/verify/recorded-answers";
-import type { Replay } from "@showtell/analysis/verify/replay";
+import type { Replay, StepFailure } from "@showtell/analysis/verify/replay";
+import type { Session } from "@showtell/format";
 import type { SavedSession, SignIn } from "@showtell/library";
 import type { Tab } from "./browser";
 import { answerDialogs } from "./dialogs";
@@ -16,7 +18,8 @@ import { endOf, paceOf } from "./pace";
 import { runTasks, type Task } from "./runner";
 import type { Activity } from "./settle";
 import type { Scrubber } from "./scrubber";
-import { asksToSignIn, keepRenewedSignIn, standInForServer } from "./signed-in";
+import { asksForPassword, keepRenewedSignIn, standInForServer } from "./signed-in";
+import { spareSignIn } from "./spare-sign-in";
 import { addCookies, addStorage, openStartPage, setDate } from "./start";
 import { restorePageData } from "./sveltekit";
 import { givenFor, withValues } from "./values";
@@ -36,6 +39,7 @@ interface ReplaySettings extends Pick<Case, "plan" | "assignments"> {
 
 /** The person had looked at the page for a while. Timers and transitions get this long, at most, to catch up. */
 const LOOK_SECONDS = 1;
+const MAX_NAMED = 5;
 
 /** Goes through a session once, from where the person began, and looks at what each remark and expectation is about. */
 export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay> {
@@ -52,10 +56,12 @@ export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay
 
   await setDate(page, Date.parse(info.started_at));
   await openStartPage(tab);
-  const signedIn = plan.signIn ? undefined : kept;
+  const signedIn = beginsSignedIn(plan.steps, plan.signIn) ? kept : undefined;
   await addStorage(page, storageAtStart(session, signedIn));
   if (signedIn) await addCookies(tab, signedIn);
-  const mocked = answers ? await mockFrom(answers, page) : [];
+  const account = answers && (await mockFrom(answers, page));
+  const notes = new Set<string>();
+  const announce = kept && (await spareSignIn(tab, plan, kept, notes));
 
   const stepOf = ({ remark }: Assignment): ReplayStep =>
     plan.steps.find((step) => plan.remarksAfter(step).some(({ number }) => number === remark)) ??
@@ -73,7 +79,7 @@ export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay
 
   async function inspect(step: ReplayStep, activity: Activity, doneAt: number): Promise<void> {
     if (step === plan.signIn?.steps.at(-1) && endSignIn) await endSignIn().then(() => activity.settle());
-    if (step === plan.steps[0] && pathOf(page.url()) !== pathOf(info.url) && (await asksToSignIn(page)))
+    if (step === plan.steps[0] && pathOf(page.url()) !== pathOf(info.url) && (await asksForPassword(page)))
       throw new Error("it led to another page");
     if (step === plan.steps[0] && answers) {
       await restorePageData(page, answers, [...tab.scripts]);
@@ -105,6 +111,7 @@ export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay
     inspect: (activity, doneAt) => inspect(step, activity, doneAt),
     async prepare() {
       dialogs.expect(step);
+      announce?.(step);
       settings.watcher?.before(step);
       if (signsInWithoutPassword && step === plan.signIn!.steps[0])
         endSignIn = await standInForServer(tab, plan, kept, origin, answers);
@@ -134,17 +141,16 @@ export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay
   });
   if (kept && !answers && !run.failure) await keepRenewedSignIn(tab, kept);
   const isSigningIn = plan.signIn && run.spans.length <= plan.steps.indexOf(plan.signIn.steps.at(-1)!);
-  const needsSignIn = run.failure && !isSigningIn && (await asksToSignIn(page));
+  const mayNeedSignIn = run.failure && !isSigningIn && (await asksForPassword(page));
 
   return {
     session: run.saved?.session ?? { ...session, events: [] },
     spans: run.saved ? run.spans : [],
     skipped: run.skipped,
-    failure: needsSignIn
-      ? { ...run.failure!, needsSignIn, why: signInAdvice(tab, Boolean(kept)) }
-      : run.failure,
+    failure: mayNeedSignIn ? withSignInAdvice(run.failure!, tab, session, Boolean(kept)) : run.failure,
     blocked: [...tab.blocked],
-    mocked: [...mocked],
+    mocked: [...(account?.mocked ?? [])],
+    notes: [...notes, ...describePassed(account?.passed, run.saved?.session)],
     hasDiverged: answers?.hasDiverged() ?? false,
     sightings,
     scenes,
@@ -153,8 +159,36 @@ export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay
   };
 }
 
-function signInAdvice({ base, hosts }: Tab, wasKept: boolean): string {
+/** On a page that the person was on too, the field may be a PIN, and the step's own reason stands. */
+function withSignInAdvice(
+  failure: StepFailure,
+  { page, base, hosts }: Tab,
+  session: Session,
+  wasKept: boolean,
+): Replay["failure"] {
   const cause = wasKept ? "The kept sign-in no longer works" : `No sign-in is kept for ${base.origin}`;
-  const flag = hosts.isLoopback(base.hostname) ? "" : ` --allow-host ${base.hostname}`;
-  return `the replay landed on a login page. ${cause}. Run: npx showtell login ${base.origin}${flag}`;
+  const command = `npx showtell login ${base.origin}${hosts.isLoopback(base.hostname) ? "" : ` --allow-host ${base.hostname}`}`;
+  const routeOf = (url: string): string => pathOf(url) + (/#\/[^?]*/.exec(url)?.[0] ?? "");
+  const visited = [
+    session.info.url,
+    ...session.events.flatMap((event) => (event.type === "navigation" ? event.to : [])),
+  ];
+  if (visited.some((url) => routeOf(url) === routeOf(page.url())))
+    return { ...failure, why: `${failure.why}. If the page is asking you to sign in, run: ${command}` };
+  return {
+    ...failure,
+    needsSignIn: true,
+    why: `the replay landed on a login page. ${cause}. Run: ${command}`,
+  };
+}
+
+function describePassed(addresses?: Set<string>, replayed?: Session): string[] {
+  const paths = new Set([...(addresses ?? [])].map(pathOf));
+  const passed = (replayed?.events ?? []).filter(isDataRequest).filter(({ url }) => paths.has(pathOf(url)));
+  const requests = [...new Set(passed.map(({ method, url }) => `${method} ${pathOf(url)}`))];
+  const more = requests.length > MAX_NAMED ? ` and ${requests.length - MAX_NAMED} more` : "";
+  const named = requests.slice(0, MAX_NAMED).map((request) => code(request));
+  return requests.length
+    ? [`The session holds no whole answer to ${named.join(", ")}${more}, so the live server answered.`]
+    : [];
 }

@@ -23,8 +23,8 @@ export async function keepRenewedSignIn({ page, base }: Tab, kept: SignIn): Prom
   const cookies = kept.cookies.map((cookie) => ({
     ...cookie,
     value:
-      current.find(({ name, domain }) => name === cookie.name && domain === base.hostname)?.value ||
-      cookie.value,
+      current.find(({ name, domain }) => name === cookie.name && domain === (cookie.domain ?? base.hostname))
+        ?.value || cookie.value,
   }));
   const next = { ...kept, cookies, local: renewed("local"), session: renewed("session") };
   if (JSON.stringify(next) !== JSON.stringify(kept)) writeSignIn(Object.assign(kept, next));
@@ -85,8 +85,8 @@ function hasItems({ local, session }: Storage): boolean {
   return Object.keys({ ...local, ...session }).length > 0;
 }
 
-/** Whether the page asks for a password. */
-export function asksToSignIn(page: Page): Promise<boolean> {
+/** Whether the page asks for a password, as a login page does, and also a form with a PIN. */
+export function asksForPassword(page: Page): Promise<boolean> {
   return page
     .locator('input[type="password" i]:not([autocomplete="new-password" i]):visible')
     .count()

@@ -39,6 +39,15 @@ export async function setDate(page: Page, date: number): Promise<void> {
         Reflect.construct(target, args.length ? args : [now()], newTarget),
       get: (target, key) => (key === "now" ? now : Reflect.get(target, key)),
     });
+    // The browser judges a cookie's expiry by the real clock.
+    const cookie = Object.getOwnPropertyDescriptor(Document.prototype, "cookie")!;
+    const inRealTime = (date: string): string => new RealDate(RealDate.parse(date) - offset).toUTCString();
+    Object.defineProperty(Document.prototype, "cookie", {
+      ...cookie,
+      set(text: unknown) {
+        cookie.set!.call(this, String(text).replace(/(?<=;\s*expires=)[^;]+/i, inRealTime));
+      },
+    });
     Object.defineProperty(performance, "timeOrigin", { value: performance.timeOrigin + offset });
   }, date - Date.now());
 }
@@ -66,11 +75,11 @@ export async function addStorage(page: Page, storage: Storage): Promise<void> {
 }
 
 export async function addCookies({ page, base }: Tab, { cookies }: SignIn): Promise<void> {
-  for (const { name, value, path, httpOnly, secure = /^__(?:Host|Secure)-/.test(name) } of cookies) {
+  for (const { name, secure = /^__(?:Host|Secure)-/.test(name), ...rest } of cookies) {
     // Another app on this host may have set one that is not acceptable from here, and this app does not need it.
     await page
       .context()
-      .addCookies([{ name, value, path, httpOnly, secure, domain: base.hostname }])
+      .addCookies([{ name, secure, ...rest, domain: rest.domain ?? base.hostname }])
       .catch(() => {});
   }
 }

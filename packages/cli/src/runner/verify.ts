@@ -14,6 +14,7 @@ import {
 } from "@showtell/analysis/verify/basis";
 import type { Result } from "@showtell/analysis/verify/describe";
 import { toFindings, type Case } from "@showtell/analysis/verify/findings";
+import { lacksRecordedRace } from "@showtell/analysis/verify/races";
 import { createRecordedAnswers, type RecordedAnswers } from "@showtell/analysis/verify/recorded-answers";
 import { verdictOf } from "@showtell/analysis/verify/verdict";
 import type { Library, SavedSession } from "@showtell/library";
@@ -35,7 +36,6 @@ export async function verify(saved: SavedSession, library: Library, options: Rep
     options,
   );
   const { plan, isSame } = subject;
-  if (options.expect?.length) keepExpectations(library, session, options.expect);
   const doubts = standIns.some(({ standIn }) => !standIn?.isSecret)
     ? ["A problem may have gone only because a stand-in was entered, and not the person's own value."]
     : [];
@@ -49,6 +49,7 @@ export async function verify(saved: SavedSession, library: Library, options: Rep
       const answers = kind === "live" ? undefined : kind === "mixed" ? untilWritten() : recording;
       const start = performance.now();
       const folder = await newRunFolder(library);
+      if (options.expect?.length) keepExpectations(library, session, options.expect);
       const replayed = await withTab(contextOf(session.info), (tab) => {
         loaded.push(tab.scripts);
         return replay(tab, {
@@ -81,7 +82,7 @@ export async function verify(saved: SavedSession, library: Library, options: Rep
         return runs.at(-1)!;
       },
     });
-    const { findings } = runs.find(({ answers }) => answers === basis.answers)!;
+    const { findings, replay: deciding } = runs.find(({ answers }) => answers === basis.answers)!;
     return scrubber.data({
       verdict: verdictOf(findings),
       ...findings,
@@ -93,7 +94,7 @@ export async function verify(saved: SavedSession, library: Library, options: Rep
         seconds,
         folder: findings.folder,
       })),
-      notes: standIns.map((variable) => describeStandIn(variable, plan)),
+      notes: [...standIns.map((variable) => describeStandIn(variable, plan)), ...deciding.notes],
     });
   });
 }
@@ -112,10 +113,16 @@ async function replayAsNeeded(subject: Case, options: ReplayOptions, replays: Re
   const { failure, skipped, session: seen } = live.replay;
   if (options.mock || (options.live && !failure)) return { answers, why: "those were asked for" };
   if (!replays.hasRecording) return { answers, why: "the session holds no others" };
-  if (failure?.needsSignIn) return { answers, why: "no others were tried" };
   if (isUneventful(live)) return { answers, why: "every step ran, and there was nothing to compare" };
-  if (!failure && !skipped.length && !mayHaveOtherData(subject, seen))
-    return { answers, why: "none of them differs from a recorded one" };
+  if (!failure && !skipped.length && !mayHaveOtherData(subject, seen)) {
+    const raced = lacksRecordedRace(subject.session, seen) && (await replays.run("recorded")).findings;
+    if (!raced || raced.failure) return { answers, why: "none of them differs from a recorded one" };
+    // Whether a request is still slow is the server's to say.
+    raced.problems.recorded = raced.problems.recorded.map((problem, index) =>
+      problem.outcome === "mocked" ? live.findings.problems.recorded[index]! : problem,
+    );
+    return { answers: "recorded", why: "the server's came in another order, which a race depends on" };
+  }
 
   const recorded = await replays.run("recorded");
   const serverFiles = replays.serverFiles();

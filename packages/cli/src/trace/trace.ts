@@ -3,6 +3,7 @@ import { name } from "@showtell/analysis/report/markdown";
 import type { ReplayStep } from "@showtell/analysis/repro/steps";
 import type { Trace, TracedStep } from "@showtell/analysis/trace/trace";
 import { mayHaveOtherData } from "@showtell/analysis/verify/basis";
+import { lacksRecordedRace } from "@showtell/analysis/verify/races";
 import type { Library, SavedSession } from "@showtell/library";
 import type { Page } from "playwright-core";
 import { injectedIn, withBrowser, type Tab } from "../runner/browser";
@@ -73,7 +74,7 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
       ...skipped.map(({ step }) => `${step} was skipped, as it could not be done.`),
     ];
     const isFaithful =
-      Boolean(failure?.needsSignIn) || (!failure && !skipped.length && !mayHaveOtherData(subject, seen));
+      !failure && !skipped.length && !mayHaveOtherData(subject, seen) && !lacksRecordedRace(session, seen);
     return {
       url,
       answers,

@@ -2,6 +2,7 @@
 import { renameSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { writeWhole } from "../files";
+import { isRunning } from "../is-running";
 import { allFolders, ENDED, KEPT_MS, notesIn, readNote, type Note, type NoteFile } from "./folders";
 
 export interface OfferedNote extends Note {
@@ -76,13 +77,4 @@ function changedAt(path: string): number {
 
 function ageOf(path: string): number {
   return Date.now() - changedAt(path);
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    // Signal 0 only asks.
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
-  }
 }

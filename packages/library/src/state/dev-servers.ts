@@ -4,6 +4,7 @@ import { connect } from "node:net";
 import { basename, dirname, join, resolve } from "node:path";
 import { isLoopbackHost } from "@showtell/format/sign-in";
 import * as z from "zod/mini";
+import { isRunning } from "../is-running";
 import { filesIn, readChecked, statePath, writePrivately } from "./state-folder";
 
 interface DevServer {
@@ -70,17 +71,8 @@ export async function findDevServer(libraryDir: string): Promise<DevServer | und
   return undefined;
 }
 
-function isRunning(pid: number): boolean {
-  try {
-    // Signal 0 only asks whether the process is there.
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
-
 /** A process may outlive its server, and its id may be given out again. */
-function isListening(origin: string): Promise<boolean> {
+export function isListening(origin: string): Promise<boolean> {
   const host = new URL(origin).hostname.replace(/^.+\.(?=localhost$)|^\[|\]$/g, "");
   return new Promise((settle) => {
     const socket = connect({ host, port: portOf(origin), timeout: CONNECT_TIMEOUT_MS });

@@ -6,7 +6,17 @@ import { filesIn, readChecked, statePath, writePrivately } from "./state-folder"
 export interface SignIn {
   origin: string;
   saved_at: string;
-  cookies: { name: string; value: string; path: string; httpOnly: boolean; secure?: boolean }[];
+  /** `showtell login` made it, so no other browser shares it. */
+  by_login?: boolean;
+  /** A cookie with no `domain` is for the origin's own host. */
+  cookies: {
+    name: string;
+    value: string;
+    path: string;
+    httpOnly: boolean;
+    secure?: boolean;
+    domain?: string;
+  }[];
   local: Record<string, string>;
   session: Record<string, string>;
 }
@@ -22,6 +32,7 @@ export const storageSchema = z.object({
 const signInSchema = z.extend(storageSchema, {
   origin: z.string(),
   saved_at: z.string(),
+  by_login: z.optional(z.boolean()),
   cookies: z.array(
     z.object({
       name: z.string(),
@@ -29,6 +40,7 @@ const signInSchema = z.extend(storageSchema, {
       path: z.string(),
       httpOnly: z.boolean(),
       secure: z.optional(z.boolean()),
+      domain: z.optional(z.string()),
     }),
   ),
 });

@@ -25,7 +25,7 @@ export async function start(
   for (const cookie of cookies)
     await page
       .context()
-      .addCookies([{ ...cookie, domain: hostname }])
+      .addCookies([{ domain: hostname, ...cookie }])
       .catch(() => {});
   await page.route("**/__start", (route) => route.fulfill({ contentType: "text/html", body: "" }), {
     times: 1,
@@ -53,6 +53,15 @@ export async function start(
         construct: (target, args, newTarget) =>
           Reflect.construct(target, args.length ? args : [now()], newTarget),
         get: (target, key) => (key === "now" ? now : Reflect.get(target, key)),
+      });
+      // The browser judges a cookie's expiry by the real clock.
+      const cookie = Object.getOwnPropertyDescriptor(Document.prototype, "cookie")!;
+      const inRealTime = (date: string) => new Real(Real.parse(date) - offset).toUTCString();
+      Object.defineProperty(Document.prototype, "cookie", {
+        ...cookie,
+        set(text) {
+          cookie.set!.call(this, String(text).replace(/(?<=;\s*expires=)[^;]+/i, inRealTime));
+        },
       });
     },
     Date.parse(date) - Date.now(),

@@ -53,7 +53,10 @@ export function watchHovers({ page, steps, inspector, clock, emit }: CaptureCont
     const holds = element.contains(shown);
     const text = holds ? without(info.text) : info.text;
     const nearby = without(info.nearby_text);
-    const described = { text, nearby_text: nearby === text ? null : nearby };
+    const keys = info.row?.keys.filter(without) ?? [];
+    // An item with one thing to say is no row, until something is shown in it.
+    const row = info.row && (keys.join() === text ? null : { ...info.row, keys });
+    const described = { row, text, nearby_text: nearby === text ? null : nearby };
     if (!holds) return described;
     const alternatives = info.alternatives.filter(({ by }) => by === "test_id");
     return { ...described, name: without(info.name), alternatives };
