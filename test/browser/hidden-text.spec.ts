@@ -59,6 +59,7 @@ test("deleting a typing step offers to remove its text everywhere, which keeps t
     await widget.button("Remove this text everywhere").click();
     // The page still shows it.
     await widget.button("Back to recording").click();
+    await Promise.all([page.waitForResponse(/ship/), page.getByRole("button", { name: "Send" }).click()]);
     await widget.point(page.locator("h1"), "and this");
   });
   expect(session.text).not.toMatch(PARTS);
@@ -72,7 +73,7 @@ test("deleting a typing step offers to remove its text everywhere, which keeps t
   });
   expect(JSON.parse(request.response_body)).toEqual({ error: "No delivery to [redacted]", code: 17 });
   expect(session.remarks[0]).toMatchObject({ text: "the total is wrong", snapshot: {} });
-  const pictures = session.files.filter((name) => name.endsWith(".jpg") && !name.includes("remark-02"));
+  const pictures = session.files.filter((name) => name.endsWith(".jpg") && !/remark-02|step-04/.test(name));
   expect(pictures).toContain("screenshots/step-01-element.jpg");
   expect(pictures.filter((name) => !/step-01-(?:before|element)/.test(name))).toEqual([]);
 });
@@ -92,7 +93,7 @@ test("deleting what a search finds also clears the page text that a remark keeps
     await widget.root.getByRole("button", { name: /^Delete \d+ found/ }).click();
     await expect(widget.root.getByText("No events found.")).toBeVisible();
   });
-  expect(JSON.stringify(session.remarks)).not.toMatch(PARTS);
+  expect(session.text).not.toMatch(PARTS);
   expect(session.remarks[0].snapshot.page.lines).toContain("Ships to [redacted]");
 });
 
@@ -235,4 +236,47 @@ test("a secret that is typed into several boxes is masked in each, and a date is
     "2031",
   ]);
   expect(session.of("console")).toMatchObject([{ message: "[redacted]" }]);
+});
+
+test("text from a pause stays hidden when the app splits, formats or shortens it, and the page's own words stay", async ({
+  page,
+  lab,
+  widget,
+  record,
+}) => {
+  lab.serve("/cart", "ok");
+  const html = `<h1>Your cart</h1><input id="who" aria-label="Name"><input id="phone" aria-label="Phone"><textarea id="memo" aria-label="Memo">Notes:</textarea>
+    <input id="find" aria-label="Find"><button id="send">Send</button><p id="out"></p>`;
+  const script = `send.onclick = () => {
+    const last = who.value.split(" ")[1];
+    out.textContent = "Thanks, " + last + "! We will call " + phone.value.replace(/(...)(...)(....)/, "($1) $2-$3");
+    console.log("added", memo.value.slice(6));
+    fetch("/cart?last=" + last + "&slug=" + who.value.toLowerCase().replace(" ", "-"));
+  };`;
+  const session = await record({ html, script }, async () => {
+    await widget.button("Pause").click();
+    await page.getByLabel("Name").pressSequentially("Jane Quokka");
+    await page.locator("#phone").pressSequentially("4155550173");
+    await page.getByLabel("Memo").press("End");
+    await page.keyboard.type(" numbat is ill");
+    await page.getByLabel("Find").pressSequentially("cartx");
+    await page.keyboard.press("Backspace");
+    await widget.button("Resume").click();
+    await page.getByRole("button", { name: "Send" }).click();
+    await widget.point(page.locator("h1"), "the cart is wrong");
+  });
+  expect(session.text).not.toMatch(/quokka|555-0173|numbat/i);
+  expect(session.requests("/cart?last=")).toHaveLength(1);
+  expect(session.remarks[0].text).toBe("the cart is wrong");
+});
+
+test("a password that begins with the field's own name leaves the field to be found again", async ({
+  page,
+  record,
+}) => {
+  const html = `<label>Password <input id="password" type="password" oninput="this.type = this.type"></label>`;
+  const session = await record({ html }, () => page.getByLabel("Password").pressSequentially("password123"));
+  expect(session.of("input")).toMatchObject([
+    { value: null, element: { selector: "#password", name: "Password" } },
+  ]);
 });

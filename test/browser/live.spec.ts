@@ -124,6 +124,9 @@ test("an agent gets the review's words, and the person is told when it gets noth
     await widget.button("Back to recording").click();
 
     await widget.root.getByRole("textbox", { name: "Your answer" }).fill("the left one");
+    await agent.call("answer_remark", { remark, status: "working" });
+    await widget.root.getByRole("group", { name: "Working on it" }).waitFor();
+    await expect(widget.root.getByRole("textbox", { name: "Your answer" })).toHaveValue("the left one");
     await widget.button("Review").click();
     await expect.poll(next).toContain("the left one");
     await widget.button("Delete Remark 1").click();

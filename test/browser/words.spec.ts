@@ -123,6 +123,7 @@ test("a crash leaves the draft, and the recovery card asks before discarding and
   await next.button("Keep it").click();
   await next.button("Review").click();
   await remark(next, 1).getByRole("textbox").fill("reworded after the crash");
+  await expect.poll(() => readJournal(tab)).toContain("reworded after the crash");
   await tab.reload();
   const session = await next.save();
   expect(session.remarks).toMatchObject([

@@ -32,5 +32,5 @@ export { applyRetention, removeAbandonedDrafts, type Retention } from "./receive
 export { sitesIn, withoutServerSecrets } from "./receive/server-frames";
 export type { ServerLog } from "./receive/server-side";
 export { leaveAnswer } from "./live/answers";
-export { confirmNote, offeredNotes, offerNote, type OfferedNote } from "./live/offers";
+export { confirmNote, noteListening, offeredNotes, offerNote, type OfferedNote } from "./live/offers";
 export { isSpeechInstalled, speechFolder } from "./speech-folder";

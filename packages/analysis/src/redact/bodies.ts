@@ -7,7 +7,7 @@ import { REDACTED } from "./secret-shapes";
 
 const FORM = /^[\w.%[\]-]+=[^\s<>"]*$/;
 /** A name in the app's code, and not a piece of its data. */
-const FIELD_NAME = /^[a-z_$][a-zA-Z_$]*$/;
+export const FIELD_NAME = /^[a-z_$][a-zA-Z_$]*$/;
 
 /** Redacts a whole body by every rule. JSON stays valid JSON. */
 export function redactBody(text: string, redactor: Redactor): Work<string> {

@@ -75,7 +75,11 @@ export function isCredential(value: string, secrecy: number): boolean {
 /** Whether a credential is unusual enough to be looked for in all other text. */
 export function isDistinctive(value: string, secrecy: number): boolean {
   if (secrecy < Secrecy.certain) return TOKEN.test(value);
-  return /^\S{8,}$/.test(value) && !/^[a-z]{1,12}$/.test(value) && !ORDINARY.test(value);
+  // A code, which may be in groups.
+  if (/^(?=.*\d)\w{3,8}(?: ?\w{3,8}){1,7}$/.test(value)) return true;
+  // `token_expired` speaks of a secret, and is none.
+  const isWords = /^[a-z]{1,12}$/.test(value) || (!/\d/.test(value) && secrecyOf(value) > Secrecy.possible);
+  return /^\S{8,}$/.test(value) && !isWords && !ORDINARY.test(value);
 }
 
 /** Whether a key of storage or state may hold the sign-in, whatever else it says. */

@@ -90,6 +90,16 @@ function utf8(binary: string): string {
   return (decoder ??= new TextDecoder()).decode(bytes);
 }
 
+/** JSON in an HTML attribute, as Inertia and Livewire send it. */
+export function redactAttributes(text: string, redact: Redact): string {
+  if (!text.includes("&quot;")) return text;
+  return text.replace(/[^"<>]+/g, (part) => {
+    const decoded = part.replaceAll("&quot;", '"');
+    const redacted = decoded === part ? decoded : redact(decoded);
+    return redacted === decoded ? part : redacted.replaceAll('"', "&quot;");
+  });
+}
+
 /** An address inside an address is opened, redacted and closed again; it is untouched if it held nothing. */
 export function redactUrlComponents(text: string, redact: Redact): string {
   if (!text.includes("%")) return text;

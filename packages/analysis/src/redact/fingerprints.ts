@@ -3,7 +3,8 @@ interface Fingerprints {
   /** Says whether any of it was new. A text that is not `final` is forgotten first when there are too many. */
   add(text: string, final: boolean): boolean;
   has(text: string): boolean;
-  delete(text: string): void;
+  /** One that was added as final stays, unless `final` is given here too. */
+  delete(text: string, final: boolean): void;
   find(text: string): Range[];
   /** Without the beginnings of a text that was typed, since each would give away one more letter of it. */
   list(): number[];
@@ -35,14 +36,17 @@ export function createFingerprints(): Fingerprints {
 
   return {
     add(text, final) {
-      const pieces = piecesOf(text);
+      const pieces = printsOf(text);
       const isNew = pieces.some((prints) => !ranks.has(prints.at(-1)!));
       for (const print of pieces[0]!) if (ranks.get(print) === Rank.draft) ranks.set(print, Rank.beginning);
       for (const prints of pieces) keep(prints.at(-1)!, final ? Rank.final : Rank.draft);
       return isNew;
     },
-    has: (text) => piecesOf(text).every((prints) => ranks.has(prints.at(-1)!)),
-    delete: (text) => piecesOf(text).forEach((prints) => ranks.delete(prints.at(-1)!)),
+    has: (text) => printsOf(text).every((prints) => ranks.has(prints.at(-1)!)),
+    delete(text, final) {
+      for (const print of printsOf(text).map((prints) => prints.at(-1)!))
+        if (final || ranks.get(print) !== Rank.final) ranks.delete(print);
+    },
     find(given) {
       const text = fold(given);
       const found: Range[] = [];
@@ -64,7 +68,7 @@ export function createFingerprints(): Fingerprints {
 }
 
 /** For each piece, the prints of all its beginnings, and last its own. The last piece overlaps, to be as long as the rest. */
-function piecesOf(given: string): number[][] {
+function printsOf(given: string): number[][] {
   const text = fold(given);
   return Array.from({ length: Math.ceil(text.length / PIECE) }, (_, index) => {
     const start = Math.max(0, Math.min(index * PIECE, text.length - PIECE));
@@ -76,9 +80,13 @@ function piecesOf(given: string): number[][] {
   });
 }
 
-/** Without case, and with a form's `+` as the space that it stands for. The length stays the same. */
-function fold(text: string): string {
-  return text.replaceAll("İ", "i").toLowerCase().replaceAll("ς", "σ").replaceAll("+", " ");
+/** Without case, and with a space for whatever stands for one in a form, a slug or HTML. The length stays the same. */
+export function fold(text: string): string {
+  return text
+    .replaceAll("İ", "i")
+    .toLowerCase()
+    .replaceAll("ς", "σ")
+    .replace(/[+_\s-]/g, " ");
 }
 
 function anchorAt(text: string, start: number): number {

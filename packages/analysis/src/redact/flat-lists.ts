@@ -27,9 +27,9 @@ export function placesInFlatList(
   for (const index of queue) {
     const parent = places.get(index)!;
     const pointers = pointersIn(list[index], list) ?? [];
-    const label = list[pointers.find(([name]) => name === "name" || name === "key")?.[1] ?? -1];
+    const record = Object.fromEntries(pointers.map(([name, target]) => [name, list[target]]));
     for (const [name, target] of pointers) {
-      const place = placeWithin(parent, name, secrecyOf, name === "value" && label);
+      const place = placeWithin(parent, name, secrecyOf, labelIn(record, name));
       // A negative index stands for a constant such as undefined.
       if (target < 0 || (places.get(target)?.secrecy ?? -1) >= place.secrecy) continue;
       places.set(target, place);
@@ -39,7 +39,13 @@ export function placesInFlatList(
   return places;
 }
 
-/** `label` names the value from beside it, as in `{ name: "api_key", value }`. */
+/** What names a value from beside it, as in `{ name: "api_key", value }`, a JSON patch or a validation error. */
+export function labelIn(record: Record<string, unknown>, key: string): unknown {
+  if (!/^(?:(?:rejected)?value|input)$/i.test(key)) return undefined;
+  const label = Object.keys(record).find((other) => /^(?:name|key|field|path|loc|param)$/i.test(other));
+  return label && [record[label]].flat().at(-1);
+}
+
 export function placeWithin(parent: Place, key: string, secrecyOf: SecrecyOf, label?: unknown): Place {
   const place = key ? { key, secrecy: secrecyOf(key, parent.secrecy) } : parent;
   const secrecy = typeof label === "string" && label ? secrecyOf(label) : Secrecy.none;

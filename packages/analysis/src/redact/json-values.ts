@@ -1,5 +1,5 @@
 import type { SecrecyOf } from "./credential-rule";
-import { placesInFlatList, placeWithin, pointersIn, type Place } from "./flat-lists";
+import { labelIn, placesInFlatList, placeWithin, pointersIn, type Place } from "./flat-lists";
 import { REDACTED } from "./secret-shapes";
 
 /** Work that can be paused at each `yield`, so that a large body need not hold up the page. */
@@ -16,7 +16,7 @@ export interface JsonRules {
   labelOf?(list: unknown[], index: number): unknown;
 }
 
-export const TOP: Place = { key: "", secrecy: 0 };
+const TOP: Place = { key: "", secrecy: 0 };
 
 const MAX_DEPTH = 100;
 /** Marks a number that is too long for a double, and so goes through parsing as a string. */
@@ -130,7 +130,7 @@ export function* redactValue(value: unknown, rules: JsonRules, place = TOP, dept
   const entries: [string, unknown][] = [];
   let isChanged = false;
   for (const [name, item] of Object.entries(record)) {
-    const within = placeWithin(place, name, rules.secrecyOf, name === "value" && (record.name ?? record.key));
+    const within = placeWithin(place, name, rules.secrecyOf, labelIn(record, name));
     const entry: [string, unknown] = [rules.key(name), yield* redactValue(item, rules, within, depth + 1)];
     isChanged ||= entry[0] !== name || entry[1] !== item;
     entries.push(entry);

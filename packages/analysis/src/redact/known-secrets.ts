@@ -1,16 +1,19 @@
 import { redactEncodedRuns, redactFound, unescaped } from "./encodings";
-import { ANCHOR_LENGTH, createFingerprints, type Range } from "./fingerprints";
+import { ANCHOR_LENGTH, createFingerprints, fold, type Range } from "./fingerprints";
 import { REDACTED } from "./secret-shapes";
 
 /** Shorter values count only as whole words, or typing "cart" would blank half the session. */
 const MIN_LENGTH_WITHIN_WORDS = 8;
 const MAX_LENGTH = 32_000;
 const DISTINCTIVE = /^(?=.*(?:[^\p{L}]|\p{Ll}\p{Lu}))\S{8,}$/u;
+const FORMATTED_NUMBER = /\(?\d(?:[ ().-]{0,2}\d){6,18}/g;
 const CODE = /^\d{1,10}$/;
 
 export interface KnownSecrets {
   /** `final` is false for a value still being typed, which is forgotten first when there are too many. */
   remember(value: string, final?: boolean): void;
+  /** What a secret field holds so far. A plain word on the way to a password, such as "admin", counts only until the next key. */
+  rememberTyping(value: string): void;
   forget(value: string): void;
   has(value: string): boolean;
   /** Whether a masked field held just this, which is too short to be looked for in text: a CVC, or a password's start. */
@@ -34,25 +37,42 @@ export function createKnownSecrets(): KnownSecrets {
   /** Short values and codes, which stay in this page's memory. */
   const small = new Set<string>();
   let revision = 0;
+  let word = "";
+
+  function formattedNumbersIn(text: string): Range[] {
+    return [...text.matchAll(FORMATTED_NUMBER)].flatMap(({ index, 0: found }): Range[] =>
+      prints.has(found.replace(/\D/g, "")) ? [[index, index + found.length]] : [],
+    );
+  }
+
+  function remember(given: string, final = true): void {
+    const value = given.trim();
+    if (value && (value.length < ANCHOR_LENGTH || CODE.test(value))) small.add(value);
+    for (const spelling of spellingsOf(value))
+      if (prints.add(spelling, final) || spelling === word) revision++;
+  }
 
   function redact(text: string, isWanted?: (found: string) => boolean): string {
-    if (!revision) return text;
+    if (!revision && !word) return text;
     const find = (within: string): Range[] =>
-      prints
-        .find(within)
-        .filter((range) => standsOut(within, range) && (!isWanted || isWanted(within.slice(...range))));
+      [...prints.find(within), ...formattedNumbersIn(within)].filter(
+        (range) => standsOut(within, range) && (!isWanted || isWanted(within.slice(...range))),
+      );
     return redactEncodedRuns(redactFound(text, find), (decoded) => redact(decoded, isWanted) !== decoded);
   }
 
   return {
     redact: (text) => redact(text),
     redactDistinctive: (text) => redact(text, (found) => DISTINCTIVE.test(found)),
-    remember(given, final = true) {
-      const value = given.trim();
-      if (value && (value.length < ANCHOR_LENGTH || CODE.test(value))) small.add(value);
-      for (const spelling of spellingsOf(value)) if (prints.add(spelling, final)) revision++;
+    remember,
+    rememberTyping(value) {
+      if (word) prints.delete(word, false);
+      word = /^\p{L}{4,12}$/u.test(value) ? value : "";
+      // No revision, so that what was stored earlier keeps the word.
+      if (word) prints.add(word, false);
+      else remember(value, false);
     },
-    forget: (value) => spellingsOf(value.trim()).forEach(prints.delete),
+    forget: (value) => spellingsOf(value.trim()).forEach((spelling) => prints.delete(spelling, true)),
     revision: () => revision,
     has: (value) => value.length >= ANCHOR_LENGTH && prints.has(value),
     isShort: (text) => text.trim().length < ANCHOR_LENGTH && small.has(text.trim()),
@@ -70,9 +90,11 @@ export function createKnownSecrets(): KnownSecrets {
 
 function spellingsOf(whole: string): string[] {
   const value = whole.slice(0, MAX_LENGTH).toWellFormed();
-  // A card number is typed in groups and sent without them.
-  const digits = /^[\d -]{12,}$/.test(value) ? value.replace(/\D/g, "") : value;
-  return [...new Set([value, unescaped(value).text, digits])].filter(({ length }) => length >= ANCHOR_LENGTH);
+  // A card or phone number is typed in groups, and sent or shown in others.
+  const digits = /^[\d ()+.-]{8,}$/.test(value) ? value.replace(/\D/g, "") : value;
+  return [...new Set([value, unescaped(value).text, digits])].filter(
+    (spelling) => spelling.length >= ANCHOR_LENGTH && fold(spelling).trim(),
+  );
 }
 
 /** Whether a match is more than a part of some word, or of our own mark. */

@@ -1,6 +1,6 @@
 import { truncate } from "@showtell/format";
 import { createSecrecyOf, isCredential, Secrecy, type SecrecyOf } from "./credential-rule";
-import { redactEncodedRuns, redactUrlComponents } from "./encodings";
+import { redactAttributes, redactEncodedRuns, redactUrlComponents } from "./encodings";
 import { withoutUnreadList } from "./flat-lists";
 import { finish, redactJson, redactValue, type JsonRules } from "./json-values";
 import { createKnownSecrets, type KnownSecrets } from "./known-secrets";
@@ -12,6 +12,7 @@ import { REDACTED, redactShapes } from "./secret-shapes";
 /** How far past a cut we look, so that a secret lying across it is still recognised. */
 export const LOOKAHEAD = 512;
 const MAX_ENCODING_DEPTH = 3;
+const COLON_IN_PROSE = /:(?= (?:[\p{L}'’]+,? ){2}\p{L})/gu;
 const JSON_START = /^(?:\w{1,8}:)?\s*(?:\{\s*"|\[\s*[[{"])/;
 
 interface HostRules {
@@ -29,8 +30,10 @@ export interface Redactor {
   /** Whether everything under this key is secret. */
   isSecretKey(key: string): boolean;
   text(text: string): string;
+  /** For what a person wrote, in which "Cookie: this banner is in the way" is no header. */
+  words(text: string): string;
   /** Redacts, then cuts: the other way round would leave the first half of a secret. */
-  excerpt(text: string, max: number): string;
+  excerpt(text: string, max: number, redact?: (text: string) => string): string;
   /** Redacts the app's own JSON-like data, by key as well as by content. */
   data(value: unknown): unknown;
 }
@@ -55,7 +58,8 @@ export function createRedactor(rules: HostRules = {}): Redactor {
     output = secrets.redact(output ?? withoutUnreadList(input, secrecyOf));
     for (const pattern of hostPatterns) output = output.replace(pattern, (match) => match && REDACTED);
     output = redactEncodedRuns(output, (decoded) => endsInText(decoded) && inner(decoded) !== decoded);
-    return redactUrlComponents(redactPairs(redactShapes(hideLocalPaths(output)), secrecyOf), inner);
+    output = redactPairs(redactShapes(hideLocalPaths(redactAttributes(output, inner))), secrecyOf);
+    return redactUrlComponents(output, inner);
   }
 
   const text = (input: string): string => redact(input, 0).toWellFormed();
@@ -80,9 +84,10 @@ export function createRedactor(rules: HostRules = {}): Redactor {
     secrecyOf,
     isSecretKey,
     text,
+    words: (input) => text(input.replace(COLON_IN_PROSE, "\0")).replaceAll("\0", ":"),
     data: (value) => finish(redactValue(value, forLogs)),
-    excerpt(input, max) {
-      const redacted = text(input.slice(0, max + LOOKAHEAD));
+    excerpt(input, max, redactText = text) {
+      const redacted = redactText(input.slice(0, max + LOOKAHEAD));
       if (input.length <= max + LOOKAHEAD) return truncate(redacted, max);
       // Redaction shortens text, and could pull the ragged end of the lookahead into view.
       return truncate(`${redacted.replace(/\S{1,64}$/, "")}…`, max);

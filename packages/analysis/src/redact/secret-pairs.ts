@@ -12,9 +12,11 @@ const LEAD_INS = [
   // ["key",
   String.raw`(?<=\[${Q}[\w-]{1,80})${Q},`,
   // <input name="key" value=
-  String.raw`${Q} (?:value|content)=`,
+  String.raw`${Q}[^<>]{0,200}? (?:value|content)=`,
+  // name="key" in a multipart form
+  String.raw`"\r\n\r\n`,
   // <key>, if it is closed: React names components in this way too
-  String.raw`(?<=<[\w:.-]{1,80})>(?=[^<]{1,4096}</)`,
+  String.raw`(?<=<[\w:.-]{1,80})(?: [^<>]{1,200})?>(?:<!\[CDATA\[)?(?=[^<]{1,4096}</)`,
 ];
 const ANY_LEAD_IN = /[:=,>]/;
 /** As in `user[tokens][access]`. */
@@ -27,6 +29,7 @@ const KEY = new RegExp(
 /** How much of a doubtful value is read. With no bound, a text of nothing but keys would take quadratic time. */
 const SAMPLE = 300;
 const MIN_QUERY_CREDENTIAL = 12;
+const VALUE_BEFORE_NAME = /(?<= (?:value|content)=")[^"<>]+(?="[^<>]{0,200}? name="([^"]{1,80})")/g;
 const WHOLE_LINE_KEY = /(?:authorization|cookie)$/i;
 const HARMLESS_VALUE =
   /^(?:null|undefined|true|false|none|required|missing|invalid|expired|incorrect|must|should|is|not|too|the|at|please|%[sdifo]|\[redacted\])\.?$/i;
@@ -34,12 +37,15 @@ const HARMLESS_VALUE =
 const QUOTE = /\\{0,7}["'`]/y;
 const WORD = /[^\s&"'`<>,;)}\]\\]*/y;
 const QUERY_VALUE = /[^\s&#"'`<>\\]*/y;
-const ELEMENT_TEXT = /[^<]*/y;
+const ELEMENT_TEXT = /[^<]*?(?=(?:\]\]>)?(?:<|$))/y;
 const LINE = /[^\r\n"'`\\]*/y;
 
 /** Redacts the values of secret keys in addresses, headers, JSON and log lines, in one pass. */
-export function redactPairs(text: string, secrecyOf: SecrecyOf): string {
-  if (!ANY_LEAD_IN.test(text)) return text;
+export function redactPairs(given: string, secrecyOf: SecrecyOf): string {
+  if (!ANY_LEAD_IN.test(given)) return given;
+  const text = given.replace(VALUE_BEFORE_NAME, (value, name: string) =>
+    secrecyOf(name) === Secrecy.certain ? REDACTED : value,
+  );
   let output = "";
   let copied = 0;
   KEY.lastIndex = 0;
@@ -68,8 +74,8 @@ export function redactPairs(text: string, secrecyOf: SecrecyOf): string {
 }
 
 function unquotedValueAfter(lead: string, key: string): RegExp {
-  if (/[^=]>\s*$/.test(lead)) return ELEMENT_TEXT;
-  return WHOLE_LINE_KEY.test(key) ? LINE : WORD;
+  if (/(?:[^=]>|CDATA\[)\s*$/.test(lead)) return ELEMENT_TEXT;
+  return WHOLE_LINE_KEY.test(key) || lead.endsWith("\n") ? LINE : WORD;
 }
 
 /** Under a key such as `tokens`, a list or an object is withheld whole if any text in it is a credential. */

@@ -33,7 +33,7 @@ export const SECRET_NOUN = anyOf(
   "(?:licen[cs]e|subscription|session|auth|recovery|ssh|gpg|pgp) keys?(?: id)?",
   "(?:security|verification|recovery|backup|scratch|access|reset|login|sms|mfa|2 fa|two factor|one time) codes?",
   String.raw`(?:card|cc|routing|social security) (?:number|num|no)\b|credit card|security answer`,
-  "(?:seed|recovery) phrase|code verifier|saml response|connection string|(?:database|db) ur[il]|pkcs 8",
+  "(?:seed|recovery) phrase|mnemonic|code verifier|saml response|connection string|(?:database|db) ur[il]|pkcs 8",
   String.raw`\b[th]?otp`,
 );
 

@@ -125,3 +125,46 @@ test("the credentials in a stored value are found at any depth, without the name
     ["access", "a1".repeat(10)],
   ]);
 });
+
+test.each([
+  "<password><![CDATA[SECRET]]></password>",
+  '<wsse:Password Type="PasswordText">SECRET</wsse:Password>',
+  '<input name="authenticity_token" type="hidden" value="SECRET">',
+  '<input type="hidden" value="SECRET" name="csrf_token">',
+  '<div data-page="{&quot;name&quot;:&quot;Ann&quot;,&quot;api_token&quot;:&quot;SECRET&quot;}">',
+  '{"field":"password","value":"SECRET"}',
+  '{"Name":"password","Value":"SECRET"}',
+  '[{"op":"replace","path":"/password","value":"SECRET"}]',
+  '{"loc":["body","api_key"],"input":"SECRET"}',
+  '--x\r\nContent-Disposition: form-data; name="client_secret"\r\n\r\nSECRET\r\n--x--',
+])("a value that is named from beside it is withheld, and no more: %j", (text) => {
+  expect(body(text.replace("SECRET", "zq7 hidden"))).toBe(text.replace("SECRET", R));
+});
+
+test("codes are learnt from a body, and words about a secret are not", () => {
+  const answer = {
+    backupCodes: ["48213975", "9f3a 77c1"],
+    pinCode: 739184,
+    errors: { token: "token_expired", password: "is too short" },
+  };
+  expect(credentialsIn("", JSON.stringify(answer)).map(([, value]) => value)).toEqual([
+    "48213975",
+    "9f3a 77c1",
+    "739184",
+  ]);
+});
+
+test("a plain word on the way to a password is a secret only until the next key", () => {
+  const { secrets } = createRedactor();
+  const typed = (text) => (secrets.rememberTyping(text), secrets.redact("/admin admin1"));
+  expect(["admin", "admin1", "admin12"].map(typed)).toEqual([`/${R} admin1`, `/admin ${R}`, `/admin ${R}`]);
+});
+
+test("a person's sentence keeps its words after a colon, and loses a password", () => {
+  const { words } = createRedactor();
+  const sentences = ["Cookie: this banner covers the button", "password: field is too narrow"];
+  expect([...sentences, "I used password: hunter2 here"].map(words)).toEqual([
+    ...sentences,
+    `I used password: ${R} here`,
+  ]);
+});

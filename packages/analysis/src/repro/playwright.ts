@@ -10,7 +10,7 @@ import { helpersFor } from "./helpers";
 import { locate, numbers, pathPattern, quote, requestPattern } from "./literals";
 import { planReplay, variablesOf, type ReplayPlan } from "./plan";
 import type { SignInSteps } from "./sign-in";
-import { storageAtStart } from "./start-state";
+import { recordedStorage } from "./start-state";
 import { click, toStatements } from "./statements";
 import type { ReplayStep } from "./steps";
 import { toTarget } from "./target";
@@ -121,7 +121,7 @@ function writeStart(session: Session, { steps, signIn }: ReplayPlan): string[] {
       ? `  ${one.variable}: ${fromEnvironment(one)} ?? ${quote(one.standIn.text)},`
       : `  ${one.variable}: ${fromEnvironment(one)} ?? required(${quote(one.variable)}),`,
   );
-  const storage = `JSON.parse(${quote(JSON.stringify(storageAtStart(session)))})`;
+  const storage = `JSON.parse(${quote(JSON.stringify(recordedStorage(session)))})`;
   return [
     ...(values.length ? ["const values = {", ...values, "};"] : []),
     ...(signIn ? [`const hasPassword = Boolean(${fromEnvironment(signIn.password)});`] : []),

@@ -1,68 +1,20 @@
 import type { Session } from "@showtell/format";
-import { mentionsSignIn } from "../redact/credential-rule";
-import { credentialsIn } from "../redact/find-credentials";
-import { REDACTED } from "../redact/secret-shapes";
-import { parseJson } from "../traffic";
 import { isWithheld } from "./variables";
 
-type Items = Record<string, string>;
+export type Storage = Record<"local" | "session", Record<string, string>>;
 
-export interface Storage {
-  local: Items;
-  session: Items;
-}
-
-/** The storage with which a replay begins: what the person had, with what was withheld filled in from their sign-in. */
-export function storageAtStart({ info, events }: Session, kept?: Storage): Storage {
+/** The storage that the person began with. A value that is not whole is left out, unless `complete` gives the rest. */
+export function recordedStorage(
+  { events }: Session,
+  complete?: (value: string, key: string, area: keyof Storage) => string | undefined,
+): Storage {
   const recorded = events.find((event) => event.type === "storage");
-  // Nothing is known of how it began, so the sign-in's own is the best there is.
-  if (!recorded && !info.consent.app_data)
-    return { local: { ...kept?.local }, session: { ...kept?.session } };
-  const merge = (area: keyof Storage): Items => {
-    const [then, secret] = [recorded?.[area] ?? {}, kept?.[area] ?? {}];
-    const credentials = Object.entries(secret).filter(([key]) => mentionsSignIn(key));
-    const restored = Object.entries(then).flatMap(([key, value]) => {
-      const whole = isWithheld(value) || value.endsWith("…") ? fill(value, secret[key]) : value;
+  const itemsOf = (area: keyof Storage): Record<string, string> => {
+    const entries = Object.entries(recorded?.[area] ?? {}).flatMap(([key, value]) => {
+      const whole = isWithheld(value) || value.endsWith("…") ? complete?.(value, key, area) : value;
       return whole === undefined || isWithheld(key) ? [] : [[key, whole]];
     });
-    return Object.fromEntries([...credentials, ...restored]);
+    return Object.fromEntries(entries);
   };
-  return { local: merge("local"), session: merge("session") };
-}
-
-/** Only the withheld parts come from the end of the recording: the rest of the value may have changed during it. */
-function fill(recorded: string, kept: string | undefined): string | undefined {
-  const [then, secret] = [parseJson(recorded), parseJson(kept)];
-  if (!isObject(then) || !isObject(secret)) return kept;
-  const merge = (part: unknown, whole: unknown): unknown => {
-    if (typeof part === "string" && isWithheld(part))
-      return typeof whole === "string" ? fill(part, whole) : (whole ?? part);
-    if (!isObject(part)) return part;
-    if (Array.isArray(part) && part.length && part.every((item) => item === REDACTED)) return whole ?? part;
-    const inner = (key: string | number): unknown => (isObject(whole) ? whole[key] : undefined);
-    if (Array.isArray(part)) return part.map((item, index) => merge(item, inner(index)));
-    return Object.fromEntries(Object.entries(part).map(([key, item]) => [key, merge(item, inner(key))]));
-  };
-  return JSON.stringify(merge(then, secret));
-}
-
-/** Puts the kept credentials back into the recorded answer to signing in, each by the key that is most like its own. */
-export function withCredentials(body: string, kept: Storage): string {
-  const answer = parseJson(body);
-  const credentials = Object.entries({ ...kept.session, ...kept.local }).flatMap(([key, value]) =>
-    credentialsIn(key, value),
-  );
-  if (!isObject(answer) || !credentials.length) return body;
-  return JSON.stringify(answer, (key, value: unknown) => {
-    if (typeof value !== "string" || !isWithheld(value)) return value;
-    const isRefresh = (name: string): boolean => /refresh/i.test(name);
-    const sameName = credentials.find(([name]) => name.toLowerCase() === key.toLowerCase());
-    return (sameName ??
-      credentials.find(([name]) => isRefresh(name) === isRefresh(key)) ??
-      credentials[0]!)[1];
-  });
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null;
+  return { local: itemsOf("local"), session: itemsOf("session") };
 }

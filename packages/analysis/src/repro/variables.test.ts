@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { element } from "../../../../test/support/sessions";
-import { storageAtStart, withCredentials } from "./start-state";
+import { storageAtStart, withCredentials } from "./kept-storage";
 import { createVariables } from "./variables";
 
 const input = (selector, more) => element("", { tag: "input", name: null, selector, ...more });

@@ -4,6 +4,7 @@ import {
   confirmNote,
   fitPicture,
   leaveAnswer,
+  noteListening,
   offeredNotes,
   offerNote,
   type Library,
@@ -30,7 +31,9 @@ export function addLiveTools(server: McpServer, { dir }: Library): void {
   );
 
   async function nextRemark(seconds: number, signal: AbortSignal): Promise<CallToolResult> {
+    noteListening(dir);
     const { fresh, repeated } = await wait(seconds, signal);
+    noteListening(dir);
     const crops = await Promise.all(
       itemsOf({ fresh, repeated }).map(({ crop }) =>
         crop ? fitPicture(Buffer.from(crop, "base64")).catch(() => []) : [],

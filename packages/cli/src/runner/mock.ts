@@ -7,7 +7,7 @@ const MAX_DELAY_MS = 30_000;
 const ABOUT_THE_BYTES = /^content-(?:length|encoding)$|^transfer-encoding$|^set-cookie$|^location$/;
 
 /** What has been asked so far. */
-export interface Account {
+interface Account {
   /** The addresses that the recording answered. */
   mocked: Set<string>;
   /** The addresses of requests for data that went on to the server. */

@@ -1,6 +1,6 @@
 import { code } from "@showtell/analysis/report/markdown";
 import { beginsSignedIn } from "@showtell/analysis/repro/sign-in";
-import { storageAtStart } from "@showtell/analysis/repro/start-state";
+import { storageAtStart } from "@showtell/analysis/repro/kept-storage";
 import type { ReplayStep } from "@showtell/analysis/repro/steps";
 import { subjectsOf } from "@showtell/analysis/repro/subjects";
 import { isDataRequest, pathOf } from "@showtell/analysis/traffic";

@@ -1,6 +1,7 @@
 import { credentialsIn } from "@showtell/analysis/redact/find-credentials";
 import type { ReplayPlan } from "@showtell/analysis/repro/plan";
-import { withCredentials, type Storage } from "@showtell/analysis/repro/start-state";
+import { withCredentials } from "@showtell/analysis/repro/kept-storage";
+import type { Storage } from "@showtell/analysis/repro/start-state";
 import { isWithheld } from "@showtell/analysis/repro/variables";
 import { isDataRequest, pathOf } from "@showtell/analysis/traffic";
 import type { RecordedAnswers } from "@showtell/analysis/verify/recorded-answers";

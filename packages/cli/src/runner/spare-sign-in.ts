@@ -2,7 +2,7 @@
 import { credentialsIn } from "@showtell/analysis/redact/find-credentials";
 import type { ReplayPlan } from "@showtell/analysis/repro/plan";
 import { isSignOutRequest, signsOut } from "@showtell/analysis/repro/sign-in";
-import { withCredentials } from "@showtell/analysis/repro/start-state";
+import { withCredentials } from "@showtell/analysis/repro/kept-storage";
 import type { ReplayStep } from "@showtell/analysis/repro/steps";
 import { isDataRequest, parseJson, pathOf, type RequestEvent } from "@showtell/analysis/traffic";
 import type { SignIn } from "@showtell/library";

@@ -43,7 +43,7 @@ type LaterLabels = Record<
   | "liveUnsent"
   | "removeText"
   | "textRemoved"
-  | "deleteVideo"
+  | "deletePictures"
   | "keptWithRemark",
   string
 >;

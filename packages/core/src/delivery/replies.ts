@@ -1,4 +1,3 @@
-import { handOffUrl } from "../config/hand-off";
 import { orUndefined } from "../platform/guard";
 import { sleep } from "../platform/native";
 import type { Stop } from "../platform/stop";
@@ -66,6 +65,6 @@ export function watchReplies(onReply: (reply: Reply) => void): Stop {
     }
   }
 
-  if (handOffUrl()) void watch();
+  void watch();
   return () => watching.abort();
 }

@@ -1,10 +1,10 @@
 // What the widget's panels need, once consent has opened.
 export { isAction } from "@showtell/format";
 export type { Choices, StartOptions } from "../config/api";
+export { handOffUrl } from "../config/hand-off";
 export type { PanelLabels } from "../config/labels";
 export type { MediaLabels } from "../config/media-labels";
 export type { UploadState } from "../config/upload";
-export { markRead, watchReplies, type Reply } from "../delivery/replies";
 export { devServerTranscribes } from "../dev-server/speech";
 export type { Engine } from "../engine/engine";
 export type { Device, SessionMeta } from "../journal/session-meta";

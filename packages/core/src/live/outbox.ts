@@ -1,7 +1,7 @@
-import { hashOf } from "@showtell/analysis/redact/fingerprints";
 import { isDataRequest } from "@showtell/analysis/traffic";
 import type { Remark, SessionEvent } from "@showtell/format";
 import { LIVE_HEADER, type LiveMessage, type LiveNote } from "@showtell/format/hand-off";
+import { crc32 } from "../delivery/crc";
 import { askDevServer } from "../dev-server/ask";
 import { toBase64 } from "../platform/base64";
 import type { Recording } from "../recording/recording";
@@ -59,7 +59,7 @@ export async function sendUnsent(recording: Recording, isFinished: (id: number) 
 }
 
 function digestOf(value: unknown): string {
-  return `${hashOf(JSON.stringify(value))};`;
+  return `${crc32(new TextEncoder().encode(JSON.stringify(value)))};`;
 }
 
 function eventsBehind({ id, t }: Remark, events: SessionEvent[]): SessionEvent[] {

@@ -49,9 +49,9 @@ export function fitBodies(details: object, { meta, edit }: Journal, noteOmission
 export function countingCuts(redactor: Redactor, limits: Limits, noteOmission: NoteOmission): Redactor {
   return {
     ...redactor,
-    excerpt(text, max) {
+    excerpt(text, max, redact) {
       if (max === limits.argumentSize && text.length > max) noteCut(noteOmission, limits);
-      return redactor.excerpt(text, max);
+      return redactor.excerpt(text, max, redact);
     },
   };
 }

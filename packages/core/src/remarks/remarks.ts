@@ -98,7 +98,10 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
   });
 
   function store(remark: Remark): void {
-    journal.put("remark", remark.id, redactRecord(remark, redactor));
+    journal.put("remark", remark.id, {
+      ...redactRecord(remark, redactor),
+      text: redactor.words(remark.text),
+    });
   }
 
   function create(via: Remark["via"], { text, t, end_t }: Utterance, id = journal.edit.takeId()): Remark {
@@ -106,7 +109,7 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
       id,
       t,
       end_t: via === "spoken" ? end_t : undefined,
-      text: redactor.excerpt(text, settings.limits.argumentSize),
+      text: redactor.excerpt(text, settings.limits.argumentSize, redactor.words),
       via,
       elements: [],
       // Otherwise they are read from the words at saving, which review may yet change.

@@ -8,6 +8,8 @@ export interface Draft {
   /** Makes one step that can be undone out of the calls below, and of changes to the meta. */
   change(work: () => void): void;
   replace<K extends Kind>(kind: K, old: Records[K], value: Records[K]): void;
+  /** Stores a value in a record's place, as no step, until that record is next replaced. */
+  backUp<K extends Kind>(kind: K, old: Records[K], value: Records[K]): void;
   /** Replaces each record for which `change` gives another. */
   map<K extends Kind>(kind: K, change: (record: Records[K]) => Records[K]): void;
   erase<K extends Kind>(kind: K, records: Records[K][]): void;
@@ -26,6 +28,7 @@ export async function openDraft(journal: Journal, onChange: () => void): Promise
   const tables = {} as Record<Kind, Map<number, object | null>>;
   for (const kind of KINDS) tables[kind] = new Map<number, object>(await journal.readKeyed(kind));
   const history: (() => void)[][] = [];
+  let isChanging = false;
 
   function set(kind: Kind, key: number, value: object | null): void {
     tables[kind].set(key, value);
@@ -54,15 +57,23 @@ export async function openDraft(journal: Journal, onChange: () => void): Promise
   return {
     all: <K extends Kind>(kind: K) => [...tables[kind].values()].filter(Boolean) as Records[K][],
     change(work) {
+      if (isChanging) return work();
       const restoreMeta = edit.checkpoint();
       history.push([]);
-      work();
+      isChanging = true;
+      try {
+        work();
+      } finally {
+        isChanging = false;
+      }
       // Last, and so undone first: the journal takes no record back while its tombstone stands.
       history.at(-1)!.push(restoreMeta);
       void journal.commit();
       onChange();
     },
     replace: (kind, old, value) => keysOf(kind, [old]).forEach((key) => write(kind, key, value)),
+    backUp: (kind, old, value) =>
+      keysOf(kind, [old]).forEach((key) => journal.amend(...([kind, key, value] as Entry))),
     map<K extends Kind>(kind: K, change: (record: Records[K]) => Records[K]) {
       for (const [key, record] of tables[kind]) {
         const changed = record && change(record as Records[K]);

@@ -15,6 +15,8 @@ export interface RemarkEditor {
   /** The elements that it could be about instead, those nearest in time first. */
   targetsFor(remark: Remark): ElementInfo[];
   reword(id: number, text: string): void;
+  /** Keeps a rewording that is still being typed from being lost in a crash. */
+  backUp(id: number, text: string): void;
   reclassify(id: number, index: number, action: Intent["action"]): void;
   retarget(id: number, element: ElementInfo | undefined): Promise<void>;
   move(id: number, by: -1 | 1): void;
@@ -40,6 +42,8 @@ export function editRemarks(
   { redactor, settings }: BaseContext,
 ): RemarkEditor {
   const all = (): Remark[] => inRemarkOrder(journal.meta, draft.all("remark"));
+  const redacted = (text: string): string =>
+    redactor.excerpt(text.trim(), settings.limits.argumentSize, redactor.words);
   const reclassified = new Set<string>();
 
   function edit(id: number, work: (remark: Remark, place: number, remarks: Remark[]) => void): void {
@@ -75,12 +79,16 @@ export function editRemarks(
       ].sort((a, b) => Math.abs(a.t - t) - Math.abs(b.t - t));
       return distinct(sightings.flatMap(({ elements }) => elements)).slice(0, MAX_TARGETS);
     },
+    backUp(id, text) {
+      const remark = all().find((one) => one.id === id);
+      if (remark && text.trim()) draft.backUp("remark", remark, { ...remark, text: redacted(text) });
+    },
     reword: (id, text) =>
       edit(id, (remark) => {
         const reworded = {
           ...remark,
           intents: settings.options.intent === false ? [] : undefined,
-          text: redactor.excerpt(text.trim(), settings.limits.argumentSize),
+          text: redacted(text),
         };
         const chosen = chosenKinds(remark);
         const intents = intentsOf(reworded).map((intent, at) =>

@@ -1,4 +1,6 @@
+import { piecesOf } from "@showtell/analysis/redact/pieces";
 import { isAction, type EventOf, type Remark, type SessionEvent } from "@showtell/format";
+import type { Journal } from "../journal/journal";
 import type { Recording } from "../recording/recording";
 import type { Draft } from "./draft";
 import { createTextRemover } from "./text-remover";
@@ -8,8 +10,11 @@ export function pageTextOf({ elements, selection, snapshot }: Remark): Partial<R
   return { elements, selection, snapshot };
 }
 
-export function removeFromPageText(draft: Draft, text: string): void {
+/** Takes a text out of what the review does not list: that, and the session's own address and details. */
+export function removeFromUnlisted(draft: Draft, { meta, edit }: Journal, text: string): void {
   const without = createTextRemover(text);
+  const { title, url, user, metadata } = meta.info;
+  edit.describe(without({ title, url, user, metadata }));
   draft.map("remark", (remark) => {
     const kept = pageTextOf(remark);
     const changed = without(kept);
@@ -37,17 +42,17 @@ export function removeText(
     noting(event, event.type === "input" ? withoutTyped(event, without) : without(event)),
   );
   draft.map("remark", (remark) => noting(remark, without(remark)));
-  const { title, url, user, metadata } = journal.meta.info;
-  const info = { title, url, user, metadata };
-  journal.edit.describe(without(info));
+  const { url } = journal.meta.info;
+  removeFromUnlisted(draft, journal, text);
 
   // The page may still show it when recording goes on.
   const { secrets } = context.redactor;
-  if (!secrets.has(text)) draft.onUndo(() => secrets.forget(text));
-  secrets.remember(text);
+  const pieces = piecesOf(text).filter((piece) => !secrets.has(piece));
+  for (const piece of pieces) secrets.remember(piece);
+  draft.onUndo(() => pieces.forEach(secrets.forget));
 
   const [first] = mentions.sort((a, b) => a.t - b.t);
-  const wasTyped = first && "type" in first && first.type === "input" && without(info.url) === info.url;
+  const wasTyped = first && "type" in first && first.type === "input" && without(url) === url;
   return erasePictures(draft, wasTyped ? first.t : 0);
 }
 

@@ -1,4 +1,6 @@
 import { exportSession, type ExportFormat } from "@showtell/analysis/export/export";
+import { unescaped } from "@showtell/analysis/redact/encodings";
+import { fold } from "@showtell/analysis/redact/fingerprints";
 import {
   isAction,
   isProblem,
@@ -13,7 +15,7 @@ import type { Medium } from "../journal/session-meta";
 import type { Recording } from "../recording/recording";
 import { openDraft } from "./draft";
 import { eraseEvents } from "./erase";
-import { pageTextOf, removeFromPageText, removeText } from "./remove-text";
+import { pageTextOf, removeFromUnlisted, removeText } from "./remove-text";
 import { editRemarks, savedIntents, type RemarkEditor } from "./remarks";
 
 export { claimForReview } from "./stored";
@@ -44,6 +46,8 @@ export interface Review {
   removeText(text: string, firstSeen?: SessionEvent): number;
   shotsOf(owner: number): Shot[];
   removeShot(shot: Shot): void;
+  /** Deletes every screenshot, the video and the timelapse. Absent if there is none. */
+  pictureRemover(): (() => void) | undefined;
   attachments(): Attachment[];
   canUndo(): boolean;
   undo(): void;
@@ -114,6 +118,10 @@ export async function openReview(recording: Recording): Promise<Review> {
     return { medium, path, size: data.size, remove };
   }
 
+  function attachments(): Attachment[] {
+    return [...MEDIA_FILES.flatMap(([medium]) => recorded(medium)), ...draft.all("file").map(kept)];
+  }
+
   return {
     remarks,
     events,
@@ -141,7 +149,7 @@ export async function openReview(recording: Recording): Promise<Review> {
     removeEvents: (doomed, search) =>
       draft.change(() => {
         eraseEvents(draft, doomed);
-        if (search?.trim()) removeFromPageText(draft, search.trim());
+        if (search?.trim()) removeFromUnlisted(draft, journal, search.trim());
         if (doomed.length) noteDeleted("events", doomed.length);
         for (const { type } of doomed.filter(isProblem))
           edit.count(type === "console_error" ? "errors" : "failedRequests", -1);
@@ -152,17 +160,26 @@ export async function openReview(recording: Recording): Promise<Review> {
         draft.erase("shot", [shot]);
         noteDeleted("screenshots", 1);
       }),
-    attachments: () => [
-      ...MEDIA_FILES.flatMap(([medium]) => recorded(medium)),
-      ...draft.all("file").map(kept),
-    ],
+    attachments,
+    pictureRemover() {
+      const shots = draft.all("shot");
+      const films = attachments().filter(({ medium }) => medium === "screen" || medium === "timelapse");
+      if (!shots.length && !films.length) return undefined;
+      return () =>
+        draft.change(() => {
+          draft.erase("shot", shots);
+          if (shots.length) noteDeleted("screenshots", shots.length);
+          for (const film of films) film.remove();
+        });
+    },
     session,
     export: (format) => exportSession(session(), format),
   };
 }
 
 function mentions(value: unknown, text: string): boolean {
-  if (typeof value === "string") return value.toLowerCase().includes(text);
+  if (typeof value === "string")
+    return [value, unescaped(value).text].some((spelling) => fold(spelling).includes(fold(text)));
   return (
     typeof value === "object" && value !== null && Object.values(value).some((item) => mentions(item, text))
   );

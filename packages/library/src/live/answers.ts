@@ -1,5 +1,5 @@
 // What an agent says of a remark, for the page to show on its pin.
-import { appendFileSync, existsSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { LiveAnswer } from "@showtell/format/hand-off";
 import { ENDED, folderOf, notesIn, readReference } from "./folders";
@@ -22,4 +22,8 @@ export function readAnswers(dir: string, session: string): LiveAnswer[] {
   // What follows the last line break is still being written.
   const lines = existsSync(path) ? readFileSync(path, "utf8").split("\n").slice(0, -1) : [];
   return lines.map((line) => JSON.parse(line) as LiveAnswer);
+}
+
+export function clearAnswers(folder: string): void {
+  rmSync(join(folder, ANSWERS), { force: true });
 }

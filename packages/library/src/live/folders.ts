@@ -38,6 +38,11 @@ export function folderOf(dir: string, session: string): string {
   return join(liveFolder(dir), shortKey(session));
 }
 
+/** Its time says when an agent last waited. */
+export function listeningFolder(dir: string): string {
+  return join(liveFolder(dir), "listening");
+}
+
 export function allFolders(dir: string): string[] {
   return namesIn(liveFolder(dir)).map((key) => join(liveFolder(dir), key));
 }

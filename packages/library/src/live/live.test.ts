@@ -4,7 +4,7 @@ import { scratchFolder } from "../../../../test/support/saved";
 import { leaveAnswer, readAnswers } from "./answers";
 import { referenceTo } from "./folders";
 import { endNotes, leaveNote, reviseNote, withdrawNote } from "./notes";
-import { confirmNote, offeredNotes, offerNote } from "./offers";
+import { confirmNote, noteListening, offeredNotes, offerNote } from "./offers";
 
 const remark = (id, text) => ({ reference: referenceTo("s", id), text });
 
@@ -70,4 +70,18 @@ test("what an agent that has gone never confirmed goes to the next", () => {
   // Above the highest id that Linux gives a process.
   renameSync(path, path.replace(`.${process.pid}.`, `.${2 ** 22 + 1}.`));
   expect(takeAll(dir)).toEqual(["wider"]);
+});
+
+test("an agent that is between two waits hears of the notes and of the saving, and no answer is left behind", () => {
+  const dir = scratchFolder("live");
+  noteListening(dir);
+  leaveNote(dir, "s", 1, remark(1, "wider"));
+  endNotes(dir, "s", "saved");
+  expect(takeAll(dir)).toEqual(["wider", expect.stringContaining("has been saved")]);
+
+  leaveNote(dir, "t", 1, { reference: referenceTo("t", 1), text: "taller" });
+  offerNote(dir);
+  leaveAnswer(dir, referenceTo("t", 1), { status: "done", text: "It may quote what the review removes." });
+  endNotes(dir, "t", "saved");
+  expect(readAnswers(dir, "t")).toEqual([]);
 });

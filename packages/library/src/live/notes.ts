@@ -2,9 +2,21 @@
 import { existsSync, readdirSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { makeIgnoredFolder, writeWhole } from "../files";
-import { allFolders, ENDED, folderOf, KEPT_MS, notesIn, readNote, referenceTo, type Note } from "./folders";
+import { clearAnswers } from "./answers";
+import {
+  allFolders,
+  ENDED,
+  folderOf,
+  KEPT_MS,
+  listeningFolder,
+  notesIn,
+  readNote,
+  referenceTo,
+  type Note,
+} from "./folders";
 import { markTaken } from "./offers";
 
+const BETWEEN_WAITS_MS = 2 * 60 * 1000;
 const CHANGED = "The person has changed this remark since you got it. What follows replaces it.";
 const DELETED = "The person has deleted this remark. Do not act on it, and undo what you did for it.";
 
@@ -54,7 +66,11 @@ export function withdrawNote(dir: string, session: string, id: number): void {
 export function endNotes(dir: string, session: string, how: "saved" | "discarded"): void {
   const folder = folderOf(dir, session);
   if (!existsSync(folder)) return;
-  const hasListener = notesIn(folder).some(({ state }) => state !== "new");
+  const waitedAt = statSync(listeningFolder(dir), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const hasListener =
+    Date.now() - waitedAt < BETWEEN_WAITS_MS || notesIn(folder).some(({ state }) => state !== "new");
+  // The session has the answers, as the person left them in the review.
+  clearAnswers(folder);
   // With nobody listening, the saved session says it all.
   if (how === "discarded" || !hasListener) {
     for (const file of notesIn(folder)) if (file.state === "offered") markTaken(file);

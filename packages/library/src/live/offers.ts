@@ -1,9 +1,18 @@
 // The MCP server's side. A reply may go to a call that its client has given up, so sending a note does not deliver it.
-import { renameSync, rmSync, statSync, utimesSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { writeWhole } from "../files";
+import { makeIgnoredFolder, writeWhole } from "../files";
 import { isRunning } from "../is-running";
-import { allFolders, ENDED, KEPT_MS, notesIn, readNote, type Note, type NoteFile } from "./folders";
+import {
+  allFolders,
+  ENDED,
+  KEPT_MS,
+  listeningFolder,
+  notesIn,
+  readNote,
+  type Note,
+  type NoteFile,
+} from "./folders";
 
 export interface OfferedNote extends Note {
   file: NoteFile;
@@ -27,6 +36,17 @@ export function offerNote(dir: string): OfferedNote | undefined {
     if (note) return { ...note, file: { ...file, path, state: "offered", pid: process.pid } };
   }
   return undefined;
+}
+
+/** So that an agent which is between two waits still hears of a recording's notes and its end. */
+export function noteListening(dir: string): void {
+  try {
+    makeIgnoredFolder(dir);
+    mkdirSync(listeningFolder(dir), { recursive: true });
+    utimesSync(listeningFolder(dir), new Date(), new Date());
+  } catch {
+    // No dev server can leave a note in a folder that cannot be written.
+  }
 }
 
 /** Those that this process has offered, and its client has not confirmed. */

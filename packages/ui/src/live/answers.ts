@@ -22,6 +22,7 @@ export function showAnswers(context: ViewContext, live: Live, remarks: Remarks, 
   const nameOf = ({ last }: Thread): string => `${engine.recording()?.journal.meta.id}:${last.id},`;
 
   function close(thread: Thread): void {
+    sendTyped(shown.get(thread.last.id)?.element);
     closed = (closed + nameOf(thread)).slice(-4000);
     orUndefined(() => sessionStorage.setItem(CLOSED_KEY, closed));
     render();
@@ -75,8 +76,8 @@ export function showAnswers(context: ViewContext, live: Live, remarks: Remarks, 
     unsent.hidden = !live.isBehind();
     const open = live.threads().filter((thread) => !closed.includes(nameOf(thread)));
     for (const [id, { element }] of shown) {
-      if (open.some(({ last }) => last.id === id)) continue;
-      sendTyped(element);
+      // A question stays for as long as its answer is being typed.
+      if (open.some(({ last }) => last.id === id) || element.querySelector("textarea")?.value) continue;
       element.remove();
       shown.delete(id);
     }

@@ -17,3 +17,7 @@ export function loadAnswers(): Promise<typeof import("../live/answers")> {
 export function loadBufferCard(): Promise<typeof import("./replay-buffer-card")> {
   return import("./replay-buffer-card");
 }
+
+export function loadReplies(): Promise<typeof import("./reply")> {
+  return import("./reply");
+}

@@ -1,11 +1,9 @@
 import type { RecorderSnapshot, RecorderStatus, SaveResult } from "@showtell/core";
 import { adoptStyles, after, type Stop } from "@showtell/core/platform";
 import {
-  markRead,
+  handOffUrl,
   sweepStoredSessions,
-  watchReplies,
   type Engine,
-  type Reply,
   type SessionMeta,
   type StoredSessions,
 } from "@showtell/core/recording";
@@ -14,9 +12,9 @@ import type { View, ViewContext } from "../components/view";
 import type { Shell } from "../shell/shell";
 import { barView } from "./bar";
 import { consentView } from "./consent";
-import { loadEditor } from "./lazy";
+import { loadEditor, loadReplies } from "./lazy";
 import { failedView, recoveryView, savedView, savingView, startingView } from "./outcome";
-import { replyView } from "./reply";
+import type { Replies } from "./reply";
 import { reviewView } from "./review";
 import { PANEL_STYLES } from "./styles";
 import { isUnderWay, unsentView, uploadView } from "./upload";
@@ -47,9 +45,9 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   let visiting: { status: RecorderStatus; create: Choice[1] } | undefined;
   let cancelRecheck: Stop | undefined;
   let current: { key: unknown; labels: string; view: View } | undefined;
-  const replies = new Map<string, Reply>();
-  let watched: { after: SaveResult | null; stop: Stop } | undefined;
+  let replies: Replies | undefined;
   adoptStyles(root, PANEL_STYLES, store.options.nonce);
+  if (handOffUrl()) awaitReplies().catch(store.fault);
 
   async function refreshStored(): Promise<void> {
     stored = await sweepStoredSessions();
@@ -92,23 +90,13 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     seenUpload = upload;
   }
 
-  /** Afresh after each save, which may be one more to hear about. */
-  function followReplies(): void {
-    const { result } = store.state;
-    if (watched && (!result || result === watched.after)) return;
-    watched?.stop();
-    const stop = watchReplies((reply) => {
-      replies.set(reply.id, reply);
-      if (reply.id === store.state.result?.session.info.id) seenResult = store.state.result;
-      shell.render();
+  async function awaitReplies(): Promise<void> {
+    const { createReplies } = await loadReplies();
+    if (!root.host.isConnected) return;
+    replies = createReplies(shell, (id) => {
+      if (id === store.state.result?.session.info.id) seenResult = store.state.result;
     });
-    watched = { after: result, stop };
-  }
-
-  function dismissReply(reply: Reply): void {
-    markRead(reply);
-    replies.delete(reply.id);
-    shell.render();
+    replies.follow();
   }
 
   const visit: ViewContext["visit"] = (tool, session) => {
@@ -149,8 +137,8 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     if (result && result !== seenResult) return [result, (context) => savedView(context, result, dismiss)];
     if (isUnderWay(upload) && upload.id !== hiddenUpload)
       return ["outbox", (context) => uploadView(context, hideUpload)];
-    const [reply] = replies.values();
-    if (reply) return [reply, (context) => replyView(context, reply, () => dismissReply(reply))];
+    const reply = replies?.next();
+    if (reply) return reply;
     const unsaved = stored.unsaved.find(({ id }) => !dismissed.has(id));
     return (
       unsaved && [
@@ -173,7 +161,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   }
 
   function render(): void {
-    followReplies();
+    replies?.follow();
     followUpload();
     const [key, create] = choose() ?? [];
     const { labels, stopLabel, consentTitle, consentDescription, consentLabel } = store.options;
@@ -196,7 +184,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     render,
     refreshStored,
     close() {
-      watched?.stop();
+      replies?.stop();
       cancelRecheck?.();
       close();
     },

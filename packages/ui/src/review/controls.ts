@@ -13,6 +13,7 @@ export interface TabContext {
   /** Ties a text field to an edit, which is made when the person leaves the field or does anything else. */
   typing(
     commit: (field: HTMLInputElement | HTMLTextAreaElement) => void,
+    backUp?: (text: string) => void,
   ): Record<string, (event: never) => void>;
 }
 

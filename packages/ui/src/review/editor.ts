@@ -53,10 +53,11 @@ export function createEditor(
     review,
     say,
     edit: (...args) => void edit(...args).catch(store.fault),
-    typing: (commit) => ({
+    typing: (commit, backUp) => ({
       oninput(event: Event) {
         const field = event.composedPath()[0] as HTMLInputElement;
         unsaved = () => commit(field);
+        backUp?.(field.value);
       },
       onchange: finishTyping,
     }),

@@ -97,7 +97,7 @@ const ENGLISH: Pick<PanelLabels, LaterLoaded> = {
   eventReply: "Reply",
   removeText: "Remove this text everywhere",
   textRemoved: "Text removed. Pictures deleted: {count}.",
-  deleteVideo: "Delete the video too",
+  deletePictures: "Delete all pictures and video",
   keptWithRemark: "Page text kept with {name}",
 };
 

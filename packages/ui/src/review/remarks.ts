@@ -58,13 +58,16 @@ export function remarksTab(context: TabContext): Tab {
     const { id } = remark;
     const name = say("remarkNumber", { number: index + 1 });
     const kinds = h("div", { class: "kinds" }, ...kindMenus(remark));
-    const reword = typing((field) => {
-      if (!field.value.trim()) return edit(say("deleted"), () => remarks.remove(id));
-      remarks.reword(id, field.value);
-      const stored = remarks.all().find((other) => other.id === id)!;
-      field.value = stored.text;
-      kinds.replaceChildren(...kindMenus(stored));
-    });
+    const reword = typing(
+      (field) => {
+        if (!field.value.trim()) return edit(say("deleted"), () => remarks.remove(id));
+        remarks.reword(id, field.value);
+        const stored = remarks.all().find((other) => other.id === id)!;
+        field.value = stored.text;
+        kinds.replaceChildren(...kindMenus(stored));
+      },
+      (text) => remarks.backUp(id, text),
+    );
     const places = remark.elements.map(placeOf).filter(Boolean);
     const heading = h(
       "div",

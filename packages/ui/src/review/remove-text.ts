@@ -10,16 +10,21 @@ export function removeTextButton(context: TabContext, removeText: () => number):
     edit(
       () => say("textRemoved", { count }),
       () => (count = removeText()),
-      () => deleteVideoButton(context),
+      () => deletePicturesButton(context),
     );
   return button(say("removeText"), onSingleClick(remove));
 }
 
-/** A video cannot be painted over afterwards. */
-function deleteVideoButton({ review, say, edit }: TabContext): HTMLElement | false {
-  const films = review.attachments().filter(({ medium }) => medium === "screen" || medium === "timelapse");
-  const remove = (): void => edit(say("deleted"), () => films.forEach((film) => film.remove()));
-  return films.length > 0 && button(say("deleteVideo"), onSingleClick(remove));
+/** The text may also be in the video, or have been on the page before it was typed. */
+function deletePicturesButton({ review, say, edit }: TabContext): HTMLElement | false {
+  const remove = review.pictureRemover();
+  return (
+    remove !== undefined &&
+    button(
+      say("deletePictures"),
+      onSingleClick(() => edit(say("deleted"), remove)),
+    )
+  );
 }
 
 /** Empty for any other step, and for text that was withheld. */

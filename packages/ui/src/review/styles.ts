@@ -48,7 +48,7 @@ const REVIEW_STYLES = `
 .shot .icon { position: absolute; top: 3px; right: 3px; width: 24px; min-height: 24px; border-color: var(--line); border-radius: 6px; background: var(--surface) }
 .shot svg { width: 12px; height: 12px }
 
-.undo { display: flex; align-items: center; justify-content: space-between; margin: -10px -16px 0; padding: 0 6px 0 16px; background: var(--raised) }
+.undo { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; margin: -10px -16px 0; padding: 0 6px 0 16px; background: var(--raised) }
 .undo .offer { margin-left: auto }
 .undo button { text-decoration: underline; text-underline-offset: 3px }
 

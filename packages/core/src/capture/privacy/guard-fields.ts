@@ -45,7 +45,8 @@ export function guardFields({ page, changes, privacy, redactor, settings }: Capt
     }
     if (!isPrivate && !(privacy.isMasked(field) && isTypedByHand(field))) return;
     const value = valueOf(field);
-    if (!matches(field, '[type="hidden"]') || (value.length >= MIN_HIDDEN_VALUE && !isRecordId(field)))
+    if (isPrivate && !final) redactor.secrets.rememberTyping(value);
+    else if (!matches(field, '[type="hidden"]') || (value.length >= MIN_HIDDEN_VALUE && !isRecordId(field)))
       redactor.secrets.remember(value, final);
   }
 
@@ -74,7 +75,9 @@ export function guardFields({ page, changes, privacy, redactor, settings }: Capt
 
   const reveals = observeMutations((records) => {
     for (const { target, oldValue } of records) {
-      if (oldValue?.toLowerCase() !== "password") continue;
+      // React sets the same type again at each render.
+      if (oldValue?.toLowerCase() !== "password" || matches(target as Element, '[type="password" i]'))
+        continue;
       privacy.markPrivate(target as Element);
       guard(target as Element, true);
     }

@@ -1,3 +1,4 @@
+import { piecesOf } from "@showtell/analysis/redact/pieces";
 import type { BaseContext } from "../../context/context";
 import { watchPage } from "../../context/page";
 import { isTag, targetOf } from "../../platform/dom";
@@ -6,31 +7,24 @@ import { stopAll, type Stop } from "../../platform/stop";
 import { holdsTypedValue } from "../../privacy/private-elements";
 import { contentOf, editingHostOf, isEditor } from "../actions/editors";
 
-interface Typing {
-  /** The lines that it held before. */
-  before: string[];
-  latest: string;
-  /** Each content that was not merely typed further, since the app may have taken it and emptied the field. */
-  earlier: Set<string>;
-}
-
 /** An editor may take a key and raise no `input` event. */
 const EVENTS = ["keydown", "beforeinput", "paste", "input", "keyup"];
 
 /** People pause to type what they want left out. Once this is stopped, the fields and their new text are private. */
 export function watchUnrecordedTyping({ privacy, redactor }: BaseContext): Stop {
   const page = watchPage();
-  const fields = new Map<Element, Typing>();
+  /** What each field held before, and has held since: the app may have taken its text and emptied it. */
+  const contents = new Map<Element, string[]>();
+  /** The page's own words are no secret, and a replay needs them. */
+  let known: string | undefined;
 
   function read(field: Element, isChanged = false): void {
+    known ??= wordsOnly(document.body.innerHTML);
     const content = contentOf(field);
-    const typing = fields.get(field) ?? {
-      before: isChanged ? [] : content.split("\n"),
-      latest: "",
-      earlier: new Set(),
-    };
-    if (!content.startsWith(typing.latest)) typing.earlier.add(typing.latest);
-    fields.set(field, { ...typing, latest: content });
+    const all = contents.get(field) ?? [isChanged ? "" : content, content];
+    const last = all.at(-1)!;
+    if (content.startsWith(last) || Math.abs(content.length - last.length) === 1) all.pop();
+    contents.set(field, [...all, content]);
   }
 
   function onEvent(event: Event): void {
@@ -40,14 +34,16 @@ export function watchUnrecordedTyping({ privacy, redactor }: BaseContext): Stop 
   }
 
   function conceal(): void {
-    for (const field of fields.keys()) read(field);
-    for (const [field, { before, latest, earlier }] of fields) {
-      const lines = [...earlier, latest].flatMap((content) => content.split("\n"));
-      for (const line of lines.filter((one) => one.trim() && !before.includes(one))) {
-        privacy.markPrivate(field);
-        redactor.secrets.remember(line);
-        redactor.privateText.remember(line);
-      }
+    for (const field of contents.keys()) {
+      read(field);
+      const [before, ...since] = contents.get(field)!;
+      const lines = since.flatMap((content) => content.split("\n")).filter((line) => !before!.includes(line));
+      const ordinary = known + wordsOnly(before!);
+      const pieces = lines.flatMap(piecesOf).filter((piece) => !ordinary.includes(wordsOnly(piece)));
+      if (!pieces.length) continue;
+      privacy.markPrivate(field);
+      for (const piece of pieces) redactor.secrets.remember(piece);
+      lines.forEach(redactor.privateText.remember);
     }
   }
 
@@ -58,4 +54,9 @@ export function watchUnrecordedTyping({ privacy, redactor }: BaseContext): Stop 
     page.stop,
     page.eachRoot((root) => stopAll(EVENTS.map((type) => listen(root, type, onEvent)))),
   ]);
+}
+
+/** With a space on each side, so that one text holds another only as whole words. */
+function wordsOnly(text: string): string {
+  return ` ${text} `.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, " ");
 }
