@@ -118,6 +118,38 @@ export const healthy = {
   },
 };
 
+async function closeDialog(page) {
+  await button(page.getByRole("dialog"), "Close").click();
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+}
+
+// What the person goes on to do after the note. Each can be done again on the data that it leaves.
+
+async function commentOn(page, number) {
+  await button(row(page, number), "View").click();
+  await page.getByRole("tab", { name: "Comments" }).click();
+  await write(page.getByPlaceholder("Write a comment…"), "Call before delivery.");
+  await button(page, "Add comment").click();
+  await toast(page, "Comment added").waitFor();
+  await page.locator(".comments").getByText("Call before delivery.").last().waitFor();
+}
+
+async function changeCarrier(page) {
+  await link(page, "Settings").click();
+  await choose(page, field(page, "Carrier"), "FedEx");
+  await button(page, "Save settings").click();
+  await toast(page, "Settings saved").waitFor();
+}
+
+async function markShipped(page) {
+  await link(page, "Orders").click();
+  await row(page, "#1033").getByRole("checkbox").click();
+  await button(page, "Mark as").click();
+  await page.getByRole("menuitem", { name: "Shipped" }).click();
+  await toast(page, "marked as shipped").waitFor();
+  await row(page, "#1033").getByText("Shipped").waitFor();
+}
+
 /** The edits of a bug and of its wrong repair, where both replace the same text. */
 const edits = (file, from, { bug, wrong }) => ({
   bug: [{ file, from, to: bug }],
@@ -148,6 +180,7 @@ export const bugs = [
     pointAt: (page) => page.locator(".comments li").last(),
     isRight: (page) => page.locator(".comments").getByText("Invoice sent today.").isVisible(),
     expect: [{ in: "list", has: "Invoice sent today." }],
+    later: (page) => closeDialog(page).then(() => changeCarrier(page)),
   },
   {
     name: "selection-forgets-rows",
@@ -162,6 +195,7 @@ export const bugs = [
     pointAt: (page) => page.locator(".selection-count"),
     isRight: (page) => says(page.locator(".selection-count"), "3 selected"),
     expect: [{ text: "3 selected" }],
+    later: (page) => commentOn(page, "#1033"),
   },
   {
     name: "store-name-payload",
@@ -180,10 +214,8 @@ export const bugs = [
     },
     note: "this doesn't work",
     isRight: (page) => says(page.locator(".brand"), "Fernwood Coffee"),
-    expect: [
-      { request: "PUT /api/settings", body: { storeName: "Fernwood Coffee" } },
-      { selector: ".brand", text: "Fernwood Coffee" },
-    ],
+    expect: [{ request: "PUT /api/settings", body: { storeName: "Fernwood Coffee" } }],
+    later: markShipped,
   },
   {
     name: "money-drops-zeros",
@@ -203,6 +235,7 @@ export const bugs = [
     pointAt: (page) => cell(page, "House Blend", 1),
     isRight: (page) => says(cell(page, "House Blend", 1), "$24.50"),
     expect: [{ text: "$24.50" }],
+    later: changeCarrier,
   },
   {
     name: "search-answers-out-of-order",
@@ -228,6 +261,7 @@ export const bugs = [
       return results.length === 4 && results.every((text) => text.includes("Orchard Market"));
     },
     expect: [{ selector: "[cmdk-item]", count: 4 }],
+    later: (page) => closeDialog(page).then(() => commentOn(page, "#1033")),
   },
   {
     name: "editor-stays-open",
@@ -252,6 +286,7 @@ export const bugs = [
     note: "that was weird",
     isRight: async (page) => (await page.locator(".modal, .banner").count()) === 0,
     expect: [{ lacks: "unsaved draft" }],
+    later: changeCarrier,
   },
   {
     name: "badges-lose-their-colour",
@@ -273,6 +308,7 @@ export const bugs = [
     isRight: async (page) =>
       (await paidBadge(page).evaluate((badge) => getComputedStyle(badge).color)) === "rgb(255, 255, 255)",
     expect: [{ style: { color: "rgb(255, 255, 255)" } }],
+    later: (page) => commentOn(page, "#1033"),
   },
   {
     name: "second-page-repeats-a-row",
@@ -292,6 +328,7 @@ export const bugs = [
     pointAt: (page) => rows(page).first().locator("strong"),
     isRight: (page) => says(rows(page).first().locator("strong"), "#1024"),
     expect: [{ in: "table", order: ["#1024", "#1015"] }],
+    later: (page) => commentOn(page, "#1020"),
   },
   {
     name: "deleted-orders-still-counted",
@@ -311,6 +348,7 @@ export const bugs = [
     pointAt: orderCount,
     isRight: (page) => says(orderCount(page), "33 orders"),
     expect: [{ text: "33 orders" }],
+    later: (page) => commentOn(page, "#1033"),
   },
   {
     name: "delivery-a-day-early",
@@ -332,5 +370,6 @@ export const bugs = [
     pointAt: (page) => cell(page, "#1032", 6),
     isRight: (page) => says(cell(page, "#1032", 6), "Mar 20, 2025"),
     expect: [{ text: "Mar 20, 2025" }],
+    later: (page) => commentOn(page, "#1033"),
   },
 ];

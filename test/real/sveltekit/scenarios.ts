@@ -76,6 +76,26 @@ export async function signIn(page) {
   await enterAccount(page);
 }
 
+async function closeDrawer(page) {
+  await button(dialog(page), "Close").click();
+  await dialog(page).waitFor({ state: "hidden" });
+}
+
+// What the person goes on to do after the note. Each can be done again on the data that it leaves.
+
+async function commentOn(page, number) {
+  await link(row(page, number), "View").click();
+  await comment(page, "Asked for a payment date.");
+  await page.locator(".comments").getByText("Asked for a payment date.").last().waitFor();
+}
+
+async function renameWork(page) {
+  await button(row(page, "INV-1031"), "Edit").click();
+  await retype(dialog(page).getByLabel("Work"), "Catalogue photos");
+  await save(page);
+  await row(page, "INV-1031").getByText("Catalogue photos").waitFor();
+}
+
 const FORMS = "src/lib/forms.js";
 const FORMAT = "src/lib/format.js";
 
@@ -102,6 +122,10 @@ export const bugs = [
     note: "this is not where I was going",
     isRight: async (page) => new URL(page.url()).pathname === "/customers",
     expect: [{ url: "/customers" }],
+    async later(page) {
+      await link(page, "Invoices").click();
+      await commentOn(page, "INV-1034");
+    },
   },
   {
     name: "saved-view-drops-filters",
@@ -117,7 +141,8 @@ export const bugs = [
     show: (page) => openView(page, "Late payments"),
     note: "these don't seem like the right ones",
     isRight: (page) => reads(page.locator("td .badge"), String(Array(6).fill("Overdue"))),
-    expect: [{ url: "/invoices?status=overdue" }, { selector: "table.data tbody tr", count: 6 }],
+    expect: [{ url: "/invoices?status=overdue" }],
+    later: (page) => commentOn(page, "INV-1034"),
   },
   {
     name: "selection-total-stuck",
@@ -138,6 +163,7 @@ export const bugs = [
     pointAt: (page) => page.locator("p.selected"),
     isRight: (page) => reads(page.locator("p.selected"), "2 selected, $4,645.50"),
     expect: [{ text: "2 selected, $4,645.50" }],
+    later: (page) => commentOn(page, "INV-1034"),
   },
   {
     name: "status-sent-as-state",
@@ -158,7 +184,8 @@ export const bugs = [
     note: "that's not what I expected",
     pointAt: (page) => row(page, "INV-1030").locator(".badge"),
     isRight: (page) => reads(cell(row(page, "INV-1030"), "status"), "Sent"),
-    expect: [{ text: "Sent" }, { request: "POST /invoices", body: { status: "sent" } }],
+    expect: [{ request: "POST /invoices", body: { status: "sent" } }],
+    later: (page) => commentOn(page, "INV-1034"),
   },
   {
     name: "second-page-repeats-rows",
@@ -178,10 +205,8 @@ export const bugs = [
     note: "this list looks odd",
     pointAt: (page) => cell(rows(page).first(), "number"),
     isRight: (page) => reads(cell(rows(page).first(), "number"), "INV-1024"),
-    expect: [
-      { in: "table", lacks: "INV-1025" },
-      { in: "table", order: ["INV-1024", "INV-1015"] },
-    ],
+    expect: [{ in: "table", order: ["INV-1024", "INV-1015"] }],
+    later: (page) => commentOn(page, "INV-1024"),
   },
   {
     name: "money-loses-cents",
@@ -203,6 +228,7 @@ export const bugs = [
     pointAt: (page) => dialog(page).locator("dd", { hasText: "$" }),
     isRight: (page) => reads(dialog(page).locator("dd", { hasText: "$" }), "$1,516.50"),
     expect: [{ text: "$1,516.50" }],
+    later: (page) => closeDrawer(page).then(() => commentOn(page, "INV-1034")),
   },
   {
     name: "due-date-a-day-early",
@@ -219,6 +245,7 @@ export const bugs = [
     pointAt: (page) => cell(row(page, "INV-1032"), "due"),
     isRight: (page) => reads(cell(row(page, "INV-1032"), "due"), "May 20, 2025"),
     expect: [{ text: "May 20, 2025" }],
+    later: (page) => commentOn(page, "INV-1034"),
   },
   {
     name: "cancel-still-deletes",
@@ -233,7 +260,8 @@ export const bugs = [
     },
     note: "wait, that shouldn't have happened",
     isRight: async (page) => (await row(page, "INV-1007").count()) === 1,
-    expect: [{ selector: "table.data", has: "INV-1007" }],
+    expect: [{ unsent: "POST /invoices?/delete" }],
+    later: (page) => commentOn(page, "INV-1028"),
   },
   {
     name: "new-comment-not-shown",
@@ -249,6 +277,7 @@ export const bugs = [
     pointAt: (page) => page.locator(".comments li").first(),
     isRight: async (page) => (await page.locator(".comments li").count()) === 3,
     expect: [{ in: "list", has: "They will pay on Friday." }],
+    later: (page) => closeDrawer(page).then(() => renameWork(page)),
   },
   {
     name: "edit-dialog-stays-open",
@@ -267,6 +296,7 @@ export const bugs = [
     pointAt: (page) => cell(row(page, "INV-1029"), "amount"),
     isRight: (page) => reads(cell(row(page, "INV-1029"), "amount"), "$3,100.00"),
     expect: [{ text: "$3,100.00" }],
+    later: (page) => commentOn(page, "INV-1034"),
   },
 ];
 

@@ -79,6 +79,25 @@ export async function signIn(page) {
   await page.locator(".recent li").first().waitFor();
 }
 
+async function closeDrawer(page) {
+  await dialog(page, "工单详情").locator(".el-drawer__close-btn").click();
+  await dialog(page, "工单详情").waitFor({ state: "hidden" });
+}
+
+// What the person goes on to do after the note. Each can be done again on the data that it leaves.
+
+/** This ticket is pending, urgent and of a 科技 customer, so no scenario's filter leaves it out. */
+async function followUp(page) {
+  await comment(page, "支付回调偶尔超时", "已请客户提供日志");
+  await page.locator(".comments").getByText("已请客户提供日志").last().waitFor();
+}
+
+async function chooseWeeklyDigest(page) {
+  await page.getByText("每周", { exact: true }).click();
+  await button(page, "保存").click();
+  await toast(page, "设置已保存");
+}
+
 /** The bug and the wrong repair, where both replace the same healthy text. */
 const edits = (file, from, { bug, wrong }) => ({
   bug: [{ file, from, to: bug }],
@@ -100,6 +119,11 @@ export const bugs = [
     pointAt: (page) => page.getByRole("heading", { name: "跟进记录" }),
     isRight: async (page) => (await page.locator(".comments li").count()) === 2,
     expect: [{ has: "仓库已重新盘点", in: "dialog" }],
+    async later(page) {
+      await closeDrawer(page);
+      await goTo(page, "个人设置");
+      await chooseWeeklyDigest(page);
+    },
   },
   {
     name: "assignee-not-saved",
@@ -118,7 +142,8 @@ export const bugs = [
     note: "这里不对",
     pointAt: (page) => cell(row(page, "运单导出缺少收件人"), ASSIGNEE),
     isRight: (page) => says(cell(row(page, "运单导出缺少收件人"), ASSIGNEE), "赵敏"),
-    expect: [{ text: "赵敏" }, { request: "PUT /api/tickets/*", body: { assigneeId: 4 } }],
+    expect: [{ request: "PUT /api/tickets/*", body: { assigneeId: 4 } }],
+    later: followUp,
   },
   {
     name: "pending-filter-dropped",
@@ -136,7 +161,8 @@ export const bugs = [
     note: "I didn't expect this",
     pointAt: (page) => rows(page).first().locator(".el-tag").last(),
     isRight: async (page) => String(await column(page, STATUS)) === String(Array(7).fill("待处理")),
-    expect: [{ count: 7 }, { lacks: "处理中", in: "table" }],
+    expect: [{ count: 7 }],
+    later: followUp,
   },
   {
     name: "due-date-a-day-early",
@@ -157,6 +183,7 @@ export const bugs = [
     pointAt: (page) => cell(row(page, "支付回调偶尔超时"), DUE),
     isRight: (page) => says(cell(row(page, "支付回调偶尔超时"), DUE), "2026年3月25日"),
     expect: [{ text: "2026年3月25日" }],
+    later: followUp,
   },
   {
     name: "urgent-tag-unreadable",
@@ -179,6 +206,7 @@ export const bugs = [
         .getByText("紧急")
         .evaluate((tag) => getComputedStyle(tag).color === "rgb(255, 255, 255)"),
     expect: [{ style: { color: "rgb(255, 255, 255)" } }],
+    later: followUp,
   },
   {
     name: "closing-a-tab-closes-more",
@@ -196,10 +224,8 @@ export const bugs = [
     note: "hm, that was odd",
     isRight: async (page) =>
       String(await tabs(page).allInnerTexts()).replace(/\s/g, "") === "工作台,客户管理,个人设置",
-    expect: [
-      { selector: ".tags-view", has: "客户管理" },
-      { selector: ".tags-view", lacks: "工单管理" },
-    ],
+    expect: [{ selector: ".tags-view", has: "客户管理" }],
+    later: chooseWeeklyDigest,
   },
   {
     name: "deleted-ticket-stays",
@@ -218,6 +244,7 @@ export const bugs = [
     isRight: async (page) =>
       (await rows(page).count()) === 10 && !(await row(page, "课程表无法打印").count()),
     expect: [{ selector: ".el-table__body", lacks: "课程表无法打印" }],
+    later: followUp,
   },
   {
     name: "amounts-sorted-as-text",
@@ -238,6 +265,7 @@ export const bugs = [
     pointAt: (page) => cell(rows(page).first(), 3),
     isRight: async (page) => String((await column(page, 0)).slice(0, 3)) === "知行教育,远山物流,青柠传媒",
     expect: [{ order: ["¥7,200.00", "¥9,600.00", "¥18,500.00"], in: "table" }],
+    later: (page) => goTo(page, "工单管理").then(() => followUp(page)),
   },
   {
     name: "total-ignores-search",
@@ -256,6 +284,7 @@ export const bugs = [
     pointAt: (page) => page.locator(".el-pagination__total"),
     isRight: (page) => says(page.locator(".el-pagination__total"), "共 15 条"),
     expect: [{ text: "共 15 条" }],
+    later: followUp,
   },
   {
     name: "create-dialog-stays-open",
@@ -280,6 +309,7 @@ export const bugs = [
     note: "did that even work?",
     isRight: (page) => says(cell(rows(page).first(), 1), "月度报表无法下载"),
     expect: [{ selector: ".el-table__body", has: "月度报表无法下载" }],
+    later: (page) => goTo(page, "个人设置").then(() => chooseWeeklyDigest(page)),
   },
 ];
 
