@@ -17,7 +17,8 @@ const ARROWS = {
   vanilla: ["core", "ui"],
   library: ["format", "analysis"],
   plugin: ["library"],
-  cli: ["library", "analysis", "format"],
+  replay: ["format", "analysis", "core"],
+  cli: ["library", "replay", "analysis", "format"],
   viewer: ["format", "analysis"],
   extension: ["vanilla"],
 };
@@ -65,8 +66,7 @@ const STRAY_IMPORT = {
   selector: "ImportExpression",
   message: "Load code on demand in a file named lazy.ts.",
 };
-const SPEC_HELPERS = "packages/analysis/src/repro/spec-helpers/**";
-const IN_NODE = ["library", "plugin", "cli"];
+const IN_NODE = ["library", "plugin", "replay", "cli"];
 const TESTS = ["**/*.test.{ts,tsx}"];
 
 function arrowsOf(name) {
@@ -80,7 +80,7 @@ function arrowsOf(name) {
   ];
   return {
     files: [`packages/${name}/src/**`],
-    ignores: [...TESTS, SPEC_HELPERS],
+    ignores: TESTS,
     rules: { "no-restricted-imports": ["error", { patterns }] },
   };
 }
@@ -129,13 +129,11 @@ export default defineConfig(
   },
   {
     files: ["packages/{format,analysis}/src/**"],
-    ignores: [...TESTS, SPEC_HELPERS],
+    ignores: TESTS,
     rules: {
       "no-restricted-globals": ["error", "window", "document", "navigator", "location", "process", "Buffer"],
     },
   },
-  // They are pasted into tests, where the types of their inner functions would only be in the way.
-  { files: [SPEC_HELPERS], rules: { "@typescript-eslint/explicit-function-return-type": "off" } },
   { files: ["**/*.svelte.js"], languageOptions: { globals: { $state: "readonly", $derived: "readonly" } } },
   Object.keys(ARROWS).map(arrowsOf),
   { plugins: { showtell: { rules: { floors: floorsRule } } } },

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
+import { engineTexts } from "./scripts/engine-texts.js";
 import { nodeBuilds } from "./tsup.node";
 
 /** The widget's styles are strings, which no app's minifier would touch. */
@@ -14,6 +15,8 @@ const minifyStyles = {
     }));
   },
 };
+
+const define = engineTexts();
 
 export default defineConfig([
   {
@@ -33,6 +36,7 @@ export default defineConfig([
     platform: "neutral",
     target: "es2022",
     splitting: true,
+    define,
     esbuildPlugins: [minifyStyles],
     external: [/\.svelte$/],
     sourcemap: true,
@@ -67,5 +71,5 @@ export default defineConfig([
     noExternal: [/^(?!mediabunny)/],
     minify: true,
   },
-  ...nodeBuilds,
+  ...nodeBuilds.map((build) => ({ ...build, define })),
 ]);

@@ -20,6 +20,7 @@ export const nodeBuilds: Options[] = [
       webpack: "packages/plugin/src/webpack.ts",
       next: "packages/plugin/src/next.ts",
       "next-route": "packages/plugin/src/next-route.ts",
+      playwright: "packages/replay/src/playwright.ts",
       loader: "packages/plugin/src/loader.ts",
     },
     format: "esm",
@@ -30,9 +31,12 @@ export const nodeBuilds: Options[] = [
     external: ["vite", "webpack"],
     dts: !process.env.SHOWTELL_SKIP_TYPES && {
       compilerOptions: { noCheck: true },
-      entry: Object.fromEntries(
-        ["vite", "webpack", "next", "next-route"].map((name) => [name, `packages/plugin/src/${name}.ts`]),
-      ),
+      entry: {
+        ...Object.fromEntries(
+          ["vite", "webpack", "next", "next-route"].map((name) => [name, `packages/plugin/src/${name}.ts`]),
+        ),
+        playwright: "packages/replay/src/playwright.ts",
+      },
     },
   },
 ];

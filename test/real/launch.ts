@@ -63,6 +63,11 @@ export async function launch(name) {
       rmSync(env.DATA_FILE, { force: true });
       api = await startApi();
     },
+    /** Does the work while the API server is stopped. */
+    async withoutApi(work) {
+      await api.stop();
+      return work().finally(async () => (api = await startApi()));
+    },
     /** Notes the data as it is now. The result puts it back. */
     backUp() {
       const data = existsSync(env.DATA_FILE) && readFileSync(env.DATA_FILE);

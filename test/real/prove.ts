@@ -5,12 +5,13 @@ import { showtell } from "../support/cli";
 import { filesIn } from "../support/project";
 import { exportSpec, runSpecs } from "../support/prove";
 import { ROOT } from "../support/saved";
+import * as konva from "./konva/scenarios";
 import * as react from "./react/scenarios";
 import { record } from "./record";
 import * as sveltekit from "./sveltekit/scenarios";
 import * as vue from "./vue/scenarios";
 
-export const APPS = { react, vue, sveltekit };
+export const APPS = { react, vue, sveltekit, konva };
 const PLANTED = /planted[\da-f]{8}|correct-horse-battery/;
 export const RESULTS = join(ROOT, ".tmp/proof");
 const PASSWORD = "correct-horse-battery-9";
@@ -40,18 +41,28 @@ export async function recordBug(browser, server, app, bug) {
   return session;
 }
 
-/** Verifies each state of the source in turn, beginning with the bug. The server's data is never put back in between. */
-export async function prove(server, bug, session) {
+/**
+ * Verifies each state of the source in turn, beginning with the bug. The server's data is never put back in between.
+ * Where the repair should need no API server, that is stopped.
+ */
+export async function prove(server, bug, session, wrongRepairs = [{ name: "wrong", edits: bug.wrong }]) {
   const name = `${server.name}-${bug.name}`;
+  const inBothWays = async (state) => ({
+    plain: await verifyIn(server, `${name}-${state}`),
+    expected: await verifyIn(server, `${name}-${state}-expected`, bug.expect),
+  });
   const broken = await verifyIn(server, `${name}-broken`);
-  await server.edit(bug.wrong);
-  const wrong = await verifyIn(server, `${name}-wrong`, bug.expect);
   await server.edit([]);
   const repaired = await verifyIn(server, `${name}-repaired`);
-  const expected = await verifyIn(server, `${name}-expected`, bug.expect);
-  const results = { broken, wrong, repaired, expected };
-  const leaks = leaksOf(server, session, Object.values(results));
-  return { ...results, leaks };
+  const withExpectation = () => verifyIn(server, `${name}-expected`, bug.expect);
+  const expected = await (repaired.sealed ? server.withoutApi(withExpectation) : withExpectation());
+  const wrong = [];
+  for (const [index, repair] of wrongRepairs.entries()) {
+    await server.edit(repair.edits);
+    wrong.push({ ...repair, ...(await inBothWays(`wrong-${index + 1}`)) });
+  }
+  const results = [broken, repaired, expected, ...wrong.flatMap(({ plain, expected }) => [plain, expected])];
+  return { broken, repaired, expected, wrong, results, leaks: leaksOf(server, session, results) };
 }
 
 /** Runs the exported test on the repaired and the broken app. Like any test, it gets the data that it began with. */

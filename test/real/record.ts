@@ -20,13 +20,19 @@ export async function record(browser, server, { signIn }, scenario) {
     const widget = widgetOn(page);
     if (!scenario.signedOut) await signIn(page);
     await page.goto(scenario.path, { waitUntil: "networkidle" });
+    await scenario.before?.(page);
     const restoreData = server.backUp();
     await widget.start(NO_MEDIA);
     await scenario.show(page);
     await page.waitForTimeout(LOOK_MS);
     const wasRight = await scenario.isRight?.(page);
-    if (scenario.pointAt) await widget.point(scenario.pointAt(page), scenario.note);
+    if (scenario.pointAt) await widget.point(scenario.pointAt(page), scenario.note, scenario.pointPosition);
     else if (scenario.note) await widget.note(scenario.note);
+    if (scenario.later) {
+      if (scenario.pointAt) await widget.button("Point").click();
+      await scenario.later(page);
+      await page.waitForTimeout(LOOK_MS / 2);
+    }
 
     await widget.button("Stop and save").click();
     await widget.button("Copy prompt for agent").waitFor();

@@ -31,12 +31,12 @@ export function widgetOn(page) {
       await root.getByRole("textbox", { name: "Note" }).fill(text);
       await page.keyboard.press("Enter");
     },
-    async point(locator, text) {
+    async point(locator, text, position) {
       const { x, y, width, height } = await locator.boundingBox();
       const pins = await root.locator(".pin").count();
       if (!(await root.getByRole("application").isVisible())) await button("Point").click();
       await root.getByRole("application").waitFor();
-      await page.mouse.click(x + width / 2, y + height / 2);
+      await page.mouse.click(x + (position?.x ?? width / 2), y + (position?.y ?? height / 2));
       await root.getByRole("textbox", { name: "Note" }).fill(text);
       await page.keyboard.press("Enter");
       await root.locator(".pin").nth(pins).waitFor();

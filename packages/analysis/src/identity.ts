@@ -1,5 +1,5 @@
 import { isFailedRequest, type SessionEvent } from "@showtell/format";
-import { pathPattern } from "./repro/literals";
+import { pathPattern } from "./traffic";
 
 /** Equal for two events that are the same problem: across ids and counts, a fix that moved the line, and two servers. */
 export function identityOf(event: SessionEvent): string {

@@ -9,6 +9,10 @@ const OUR_CHUNK_IN_MSW =
   /^\[MSW\][^]{0,200}?(?:GET|POST|PUT) \S*(?:showtell|\/node_modules\/|\.(?:[cm]?[jt]sx?|vue|svelte|map)(?:\?\S*)?(?:\s|$))/;
 const EXTENSION = /^[a-z-]+-extension:/;
 
+export function isDevRequest(url: string): boolean {
+  return DEV_REQUEST.test(url);
+}
+
 /** What the dev server, the browser and its extensions do on their own account, and what only a replay needs. */
 export function isNoise(event: SessionEvent): boolean {
   switch (event.type) {
@@ -21,7 +25,12 @@ export function isNoise(event: SessionEvent): boolean {
         DEV_MESSAGE.test(event.message) ||
         Boolean(event.frames?.length && event.frames.every(({ file }) => EXTENSION.test(file)))
       );
+    // People switch tabs all the time, and a busy socket would bury the steps.
+    case "environment":
+      return event.visible !== undefined;
+    case "socket":
+      return true;
     default:
-      return hasTrait(event, "starting_state") || event.type === "attention";
+      return hasTrait(event, "starting_state") || hasTrait(event, "for_replay") || event.type === "attention";
   }
 }

@@ -1,5 +1,6 @@
 import { hasTrait, isFailedRequest, type SessionEvent } from "@showtell/format";
 import { identityOf } from "./identity";
+import { FREEZE_MS, SLOW_REQUEST_MS } from "./thresholds";
 import { isRepeat, type Episode } from "./timeline";
 
 export interface Problem {
@@ -14,8 +15,6 @@ export interface Problem {
   repeats: Episode[];
 }
 
-export const SLOW_REQUEST_MS = 2000;
-export const FREEZE_MS = 1000;
 /** A dev build can take this long to load and first draw a page, with nothing wrong. */
 const NEW_PAGE_MS = 2500;
 const DEAD_CLICK_SEVERITY = 50;
@@ -73,6 +72,18 @@ export function findProblems(episodes: Episode[], duration: number): Problem[] {
   // What followed an action outranks the same thing in the background.
   const rank = ({ severity, episode }: Problem): number => severity + (episode.step ? 5 : 0);
   return [...problems.values()].sort((a, b) => rank(b) - rank(a) || a.episode.t - b.episode.t);
+}
+
+/** Whether a working server turned down what it was sent. */
+export function isRefusal(event: SessionEvent): boolean {
+  return event.type === "network_request" && [400, 402, 409, 410, 422, 429].includes(event.status);
+}
+
+/** When an expired coupon makes the page throw, the fix is in the page: the coupon stays expired. */
+export function isMishandledRefusal(event: SessionEvent, evidence: SessionEvent[]): boolean {
+  const isThrown = (other: SessionEvent): boolean =>
+    other.type === "console_error" && other.origin !== "console";
+  return isRefusal(event) && evidence.some((other) => isThrown(other) && other.t >= event.t);
 }
 
 export function clickCount(episodes: Episode[]): number {

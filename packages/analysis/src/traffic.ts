@@ -1,5 +1,6 @@
 import type { EventOf, SessionEvent } from "@showtell/format";
 import { isNoise } from "./noise";
+import { isWithheld } from "./repro/withheld";
 
 export type RequestEvent = EventOf<"network_request">;
 
@@ -17,8 +18,9 @@ interface Operation {
   variables?: unknown;
 }
 
+/** A name that begins with a verb for reading, as `getUsers` and `user.list` do, and `saved-filter` does not. */
 const READING_NAME =
-  /(?:^|[/_.-])(?:get|list|search|query|find|fetch|load|page|filter|lookup)(?:$|[A-Z/_.-])/;
+  /(?:^|\.)(?:get|list|search|query|find|fetch|load|page|filter|lookup)(?:$|[A-Z_.-])|[_-](?:search|lookup)$/;
 const TOKEN_PATH = /(?:^|[/_.-])(?:refresh|csrf|token|(?:log|sign)[_-]?in$)/i;
 const TELEMETRY =
   /\/(?:analytics|telemetry|metrics|collect|track|logs?|rum|vitals|envelope|ping|heartbeat)\/?$/i;
@@ -32,7 +34,20 @@ export function parseJson(text: string | null | undefined): unknown {
 }
 
 export function pathOf(url: string): string {
-  return url.replace(/^[a-z]+:\/\/[^/?#]*/i, "").replace(/[?#].*/s, "") || "/";
+  return withoutOrigin(url).replace(/[?#].*/s, "") || "/";
+}
+
+/** An address's path, with `*` for each part that may differ next time: ids, and what was redacted. */
+export function pathPattern(url: string): string {
+  const varies = (part: string): boolean => /^\d+$|\d{4}|^[\da-f-]{16,}$|…/i.test(part) || isWithheld(part);
+  return pathOf(url)
+    .split("/")
+    .map((part) => (varies(part) ? "*" : part))
+    .join("/");
+}
+
+export function withoutOrigin(url: string): string {
+  return url.replace(/^[a-z]+:\/\/[^/?#]*/i, "") || "/";
 }
 
 /** What the app itself fetched. */
@@ -67,10 +82,12 @@ export function operationsOf({ url, body }: Call): Operation[] {
 /** Whether it changes the server's data, as far as can be told from outside. */
 export function isWrite(call: Call): boolean {
   const path = pathOf(call.url);
-  if (/^(?:GET|HEAD|OPTIONS|UNKNOWN)$/.test(call.method) || TELEMETRY.test(path)) return false;
+  if (/^(?:GET|HEAD|OPTIONS|UNKNOWN)$/.test(call.method)) return false;
+  if (call.method !== "POST") return true;
+  if (TELEMETRY.test(path)) return false;
   const operations = operationsOf(call);
   if (operations.length) return operations.some(isMutation);
-  return call.method !== "POST" || !(READING_NAME.test(lastPartOf(path)) || isAboutTokens(call));
+  return !(READING_NAME.test(lastPartOf(path)) || isAboutTokens(call));
 }
 
 function isMutation({ name, query }: Operation): boolean {
@@ -78,7 +95,11 @@ function isMutation({ name, query }: Operation): boolean {
   return !READING_NAME.test(name.replace(/^./, (first) => first.toLowerCase())) && !name.endsWith("Query");
 }
 
-/** Its recorded answer is redacted, and would sign the replay out. */
+export function isTelemetry({ method, url }: Call): boolean {
+  return method === "POST" && TELEMETRY.test(pathOf(url));
+}
+
+/** Its recorded answer is redacted, and would sign a replay out of a live server. */
 export function isAboutTokens({ url }: Call): boolean {
   return TOKEN_PATH.test(lastPartOf(pathOf(url)));
 }

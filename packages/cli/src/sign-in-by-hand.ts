@@ -1,12 +1,11 @@
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { SignIn } from "@showtell/library";
+import { allowHosts, visit, type Hosts } from "@showtell/replay";
 import type { Browser, BrowserContext, Cookie } from "playwright-core";
 import { BROWSER_HELP, findBrowser } from "./find-browser";
 import { loadChromium } from "./load-chromium";
 import { warn } from "./output";
-import { visit } from "./runner/browser";
-import { allowHosts, type Hosts } from "./runner/hosts";
 
 type Stored = Pick<SignIn, "local" | "session">;
 

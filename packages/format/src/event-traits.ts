@@ -7,6 +7,8 @@ type Trait =
   | "pointer"
   /** It tells how things stood when the recording began, and not of something that happened. */
   | "starting_state"
+  /** Only a replay needs it, so no report or list shows it. */
+  | "for_replay"
   /** Without it the steps make no sense, so a flood of other events never crowds it out. */
   | "essential"
   /** After a click, it shows that the click did something. */
@@ -25,6 +27,7 @@ const TRAITS: Record<SessionEvent["type"], Trait[]> = {
   select: ["action", "essential", "pointer"],
   drag: ["action", "essential", "pointer"],
   scroll: ["action", "essential", "pointer"],
+  wheel: ["action", "essential", "pointer"],
   hover: ["action", "essential"],
   input: ["action", "essential"],
   file: ["action", "essential"],
@@ -45,6 +48,10 @@ const TRAITS: Record<SessionEvent["type"], Trait[]> = {
   element_values: ["about_remark"],
   attention: ["about_remark"],
   reply: ["about_remark", "essential"],
+  environment: ["landmark", "context"],
+  socket: [],
+  chance: ["for_replay"],
+  database: ["for_replay"],
   storage: ["starting_state"],
   earlier_response: ["starting_state"],
 };

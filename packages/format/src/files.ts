@@ -1,9 +1,10 @@
+import { withSharedBodies } from "./bodies";
 import type { SessionEvent } from "./schemas/events";
 import type { Remark } from "./schemas/remarks";
 import type { SessionInfo } from "./schemas/session";
 import { wellFormedJson } from "./text";
 
-export const SCHEMA_VERSION = "1.1.0";
+export const SCHEMA_VERSION = "1.2.0";
 
 /** The three JSON files of a session. */
 export interface Session {
@@ -31,7 +32,11 @@ export function toJsonFiles(
 ): Record<string, Iterable<string>> {
   return {
     "session.json": [wellFormedJson(JSON.stringify(info, null, 2)), "\n"],
-    "events.json": listFile({ schema_version: info.schema_version, ...beside.events }, "events", events),
+    "events.json": listFile(
+      { schema_version: info.schema_version, ...beside.events },
+      "events",
+      withSharedBodies(events),
+    ),
     "remarks.json": listFile({ schema_version: info.schema_version, ...beside.remarks }, "remarks", remarks),
   };
 }

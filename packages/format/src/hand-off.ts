@@ -73,3 +73,12 @@ export interface LiveAnswer {
 export function isEnglish(language: string): boolean {
   return /^en\b/i.test(language);
 }
+
+/** Marks what is kept for replays, outside the session. Its value is a `ForReplays`, as percent-encoded JSON. */
+export const FOR_REPLAYS_HEADER = "x-showtell-for-replays";
+
+export interface ForReplays {
+  session: string;
+  /** The body is this picked file. Otherwise it lists the first page's address, and then those of its code. */
+  file?: { event: number; index: number; name: string };
+}

@@ -1,7 +1,7 @@
 // Free of zod at run time, so the browser can import it. The validators are in ./schemas.
 export { hasTrait, isKnownType } from "./event-traits";
 export { fieldsOf, isAction, isFailedRequest, isProblem } from "./events";
-export { SCHEMA_VERSION, sessionName, toJsonFiles, type Session } from "./files";
+export type { Session } from "./files";
 export { callersIn, formatStack, orderFrames, sourceOfFrames } from "./frames";
 export { SOURCES_VERSION, sourcesPath } from "./sources";
 export * from "./stamps";

@@ -1,7 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { sessionName, type SessionInfo } from "@showtell/format";
+import type { SessionInfo } from "@showtell/format";
+import { sessionName } from "@showtell/format/files";
 
 export const OWN_FOLDER = ".showtell";
 

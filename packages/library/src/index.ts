@@ -12,7 +12,10 @@ export {
   VUE_OWNER_PROP,
   type ManifestSite,
 } from "@showtell/format";
-export { changedSourcesSince } from "./source-hashes";
+export { changedSourcesSince, hashSources, keepSourceHashes } from "./source-hashes";
+export { codeKeyOf, fingerprintOf, hashOf, keepCode, readKeptCode, type KeptCode } from "./state/kept-code";
+export { pickedFilesOf } from "./state/picked-files";
+export { baselineFolder, keepLastVerdict, readLastVerdict, type LastVerdict } from "./verdicts";
 export { findDevServer, isListening, noteDevServer } from "./state/dev-servers";
 export { forgetSignIns, pruneSignIns, readSignIn, writeSignIn, type SignIn } from "./state/sign-ins";
 export { openSources } from "./sources";

@@ -16,6 +16,7 @@ import { searchSessions } from "./search";
 import { removeSourceHashes } from "./source-hashes";
 import { openSources } from "./sources";
 import { statsOf } from "./stats";
+import { removeReplayData } from "./verdicts";
 
 interface LibraryOptions {
   /** What the build plugin kept. By default, `sources` in the directory. */
@@ -123,6 +124,7 @@ export function openLibrary(directory: string, options: LibraryOptions = {}): Li
         if (kept.has(id)) continue;
         removeResolution(dir, id);
         removeSourceHashes(dir, id);
+        removeReplayData(dir, id);
       }
       // The cache must not keep the text of what is gone.
       await catalogue();

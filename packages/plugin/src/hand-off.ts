@@ -11,18 +11,29 @@ export function handOffMiddleware(
   { root, handOff }: Build,
   log: (line: string) => void,
   serverLog?: ServerLog,
+  served?: Iterable<string>,
 ): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
   const anyHost = handOff === "network";
   const answer = createHandOff({
     root,
     anyHost,
     serverLog,
+    served,
     log,
     transcriber: TRANSCRIBER_PATH,
     library: openLibrary(join(root, ".showtell")),
   });
 
   return (incoming, outgoing) => answerInNode(answer, incoming, outgoing);
+}
+
+/** Notes the address of a script or a stylesheet. A page can list only the first 250 that it loaded. */
+export function noteServed(served: Set<string>, { headers, method }: IncomingMessage, url: string): void {
+  const kind = headers["sec-fetch-dest"];
+  if (method !== "GET" || !/^(?:script|style|worker|sharedworker|serviceworker)$/.test(kind ?? "")) return;
+  // Only the latest address of a file is sure to be served still.
+  served.delete(url);
+  served.add(kind === "style" ? `${url}#style` : url);
 }
 
 /** Lets `showtell verify` find a server that has begun to listen. */

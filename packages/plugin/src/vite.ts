@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { HAND_OFF_GLOBAL, SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/library";
 import type { Plugin, ResolvedConfig } from "vite";
 import { deniedFiles, refuseSessions } from "./deny-sessions";
-import { handOffMiddleware, noteListening } from "./hand-off";
+import { handOffMiddleware, noteListening, noteServed } from "./hand-off";
 import { cssMapsConfig } from "./maps/css";
 import { keepViteMaps, removeViteMaps } from "./maps/vite";
 import { checkOptions, type Build, type PluginOptions } from "./options";
@@ -68,13 +68,16 @@ function showtell(options: PluginOptions = {}): Plugin {
       if (settings.handOff === false) return;
       const path = JSON.parse(config.define![HAND_OFF_GLOBAL] as string) as string;
       const isSvelteKit = config.plugins.some(({ name }) => name.startsWith("vite-plugin-sveltekit"));
+      const served = new Set<string>();
       const handOff = handOffMiddleware(
         build,
         (line) => config.logger.info(line),
         isSvelteKit ? await watchServer(server, build.root) : undefined,
+        served,
       );
       middlewares.use((request, response, next) => {
         const asked = request.originalUrl ?? request.url ?? "";
+        noteServed(served, request, asked);
         const bringsCookies = SIGN_IN_HEADER in request.headers && asked.endsWith(VITE_ENDPOINT);
         if (asked.split("?")[0] === path || bringsCookies) handOff(request, response).catch(next);
         else next();

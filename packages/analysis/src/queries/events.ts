@@ -1,5 +1,6 @@
 import { isAction, isFailedRequest, type Session, type SessionEvent } from "@showtell/format";
 import { isNoise } from "../noise";
+import { hasTrait } from "@showtell/format";
 import { isStartingState, toEpisodes } from "../timeline";
 
 interface EventFilter {
@@ -27,7 +28,7 @@ export function filterEvents(session: Session, filter: EventFilter): SessionEven
       event.t <= to &&
       (types?.length
         ? types.includes(event.type) || (types.includes("action") && isAction(event))
-        : !isStartingState(event)) &&
+        : !isStartingState(event) && !hasTrait(event, "for_replay")) &&
       (!failed ||
         event.type === "console_error" ||
         (event.type === "network_request" && isFailedRequest(event))) &&

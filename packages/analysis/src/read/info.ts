@@ -1,4 +1,5 @@
-import { SCHEMA_VERSION, type SessionInfo } from "@showtell/format";
+import type { SessionInfo } from "@showtell/format";
+import { SCHEMA_VERSION } from "@showtell/format/files";
 import { sessionSchema } from "@showtell/format/schemas/session";
 import { isFields, type Fields } from "./json";
 

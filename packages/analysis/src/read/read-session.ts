@@ -1,4 +1,5 @@
 import type { SessionInfo } from "@showtell/format";
+import { withWholeBodies } from "@showtell/format/bodies";
 import { importRiffrec, isRiffrec } from "../import/riffrec";
 import { importTape } from "../import/tape";
 import { plural } from "../report/markdown";
@@ -85,7 +86,11 @@ async function readFolder(files: Required<SessionFiles>): Promise<Omit<ReadResul
   warnings.push(...losses.map((loss) => `${loss}.`), ...describeAbsent(info.files_present, files.names));
   const unknownTypes = describeUnknownTypes(events);
   if (unknownTypes) warnings.push(unknownTypes);
-  return { session: { info, events, remarks }, warnings, ...(Object.keys(extra).length > 0 && { extra }) };
+  return {
+    session: { info, events: withWholeBodies(events), remarks },
+    warnings,
+    ...(Object.keys(extra).length > 0 && { extra }),
+  };
 }
 
 function refuseNewer(data: Fields | undefined): void {

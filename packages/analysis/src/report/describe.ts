@@ -92,6 +92,8 @@ function verbOf(action: Exclude<ActionEvent, { type: "scroll" | "resize" }>): st
       return `Press ${code(action.key)} on`;
     case "drag":
       return "Drag";
+    case "wheel":
+      return "Turn the wheel on";
     case "submit":
       return "Submit";
   }
@@ -206,6 +208,10 @@ export function describeEffect(event: SessionEvent, wording: Wording): string | 
       return isServerError(event) ? `the server logged ${code(event.message, wording.quote)}` : undefined;
     case "track":
       return `the app tracked ${code(event.name, 60)}${event.data === undefined ? "" : ` ${code(JSON.stringify(event.data), wording.quote / 2)}`}`;
+    case "environment":
+      return event.color_scheme
+        ? `the system turned ${event.color_scheme}`
+        : `the language became ${code(event.locale ?? "")}`;
     case "connectivity":
       return event.online ? "back online" : "went offline";
     case "gap":

@@ -1,21 +1,22 @@
 // Puts a kept sign-in back where redaction took it out. Only Node has one.
-import type { Session } from "@showtell/format";
 import { mentionsSignIn } from "../redact/credential-rule";
 import { credentialsIn } from "../redact/find-credentials";
 import { REDACTED } from "../redact/secret-shapes";
 import { parseJson } from "../traffic";
-import { recordedStorage, type Storage } from "./start-state";
-import { isWithheld } from "./variables";
+import type { Storage } from "./script";
+import { isWithheld } from "./withheld";
 
 /** The storage with which a replay begins: what the person had, with what was withheld filled in from their sign-in. */
-export function storageAtStart(session: Session, kept: Storage = { local: {}, session: {} }): Storage {
-  // Nothing is known of how it began, so the sign-in's own is the best there is.
-  const isUnknown = !session.info.consent.app_data && !session.events.some(({ type }) => type === "storage");
-  const recorded = recordedStorage(session, (value, key, area) => fill(value, kept[area][key]));
-  const merge = (area: keyof Storage): Storage["local"] => ({
-    ...Object.fromEntries(Object.entries(kept[area]).filter(([key]) => isUnknown || mentionsSignIn(key))),
-    ...recorded[area],
-  });
+export function storageAtStart(recorded?: Storage, kept: Storage = { local: {}, session: {} }): Storage {
+  function merge(area: keyof Storage): Storage["local"] {
+    const own = Object.entries(recorded?.[area] ?? {}).flatMap(([key, value]) => {
+      const whole = isWithheld(value) || value.endsWith("…") ? fill(value, kept[area][key]) : value;
+      return whole === undefined || isWithheld(key) ? [] : [[key, whole]];
+    });
+    // Where nothing is known of how it began, the sign-in's own is the best there is.
+    const lent = Object.entries(kept[area]).filter(([key]) => !recorded || mentionsSignIn(key));
+    return Object.fromEntries([...lent, ...own]);
+  }
   return { local: merge("local"), session: merge("session") };
 }
 

@@ -16,7 +16,9 @@ export function foreignCodeOf(chord: string, recorded?: string): string | undefi
 
 /** Whether apps listen for it on the whole page, so that it means the same wherever the focus is. */
 export function isShortcut(chord: string): boolean {
-  return /^(?:Control|Alt|(?:Shift\+)?Meta)\+(?!.*(?:Enter|Arrow))|(?:^|\+)(?:Escape|F\d+)$/.test(chord);
+  return /^(?:Shift\+)?.$|^(?:Control|Alt|(?:Shift\+)?Meta)\+(?!.*(?:Enter|Arrow))|(?:^|\+)(?:Escape|F\d+)$/.test(
+    chord,
+  );
 }
 
 /** Copying, undoing and the like take Command on a Mac and Control elsewhere, and a replay may run on either. */

@@ -4,12 +4,12 @@ import { findProblems, type Problem } from "../problems";
 import { address, wordingOf } from "../report/describe";
 import { toEpisodes, type Episode } from "../timeline";
 import { callOf, isDataRequest, isWrite } from "../traffic";
-import { toExpectations, type Expectations } from "./checks";
 import { findSignIn, type SignInSteps } from "./sign-in";
 import { toReplaySteps, type ReplayStep } from "./steps";
 import { hasUsableSnapshot, markCreatedRow } from "./subjects";
 import type { Target } from "./target";
 import type { Value, Variable } from "./variables";
+import { isWithheld } from "./withheld";
 
 export interface NumberedRemark {
   remark: Remark;
@@ -17,11 +17,10 @@ export interface NumberedRemark {
   number: number;
 }
 
-/** What the generated test and `showtell verify` both go by. */
+/** A session's steps, and what belongs to each. */
 export interface ReplayPlan {
   steps: ReplayStep[];
   problems: Problem[];
-  expectations: Map<ReplayStep, Expectations>;
   signIn?: SignInSteps;
   titleOf(step: ReplayStep): string;
   /** The remarks that were made between this step and the next. */
@@ -30,6 +29,8 @@ export interface ReplayPlan {
   eventsOf(step: ReplayStep): SessionEvent[];
   /** The person's answers to the `confirm` and `prompt` dialogs of this step, in order. */
   answersIn(step: ReplayStep): NonNullable<EventOf<"page_message">["answer"]>[];
+  /** The step during which this happened. */
+  stepAt(t: number): ReplayStep;
   /** Whether it changed the server's data. */
   writes(step: ReplayStep): boolean;
   /** Whether the bug alone may have made it possible, so that the rest can go on without it. */
@@ -50,7 +51,6 @@ export function planReplay(session: Session): ReplayPlan {
   );
   const steps = toReplaySteps(session, episodes).filter(({ number }) => !number || !retries.has(number));
   const actions = episodes.flatMap(({ step }) => step?.action ?? []);
-  const expectations = toExpectations(steps, problems);
   const remarks = groupByStep(
     steps,
     session.remarks.map((remark, index) => ({ remark, number: index + 1 })),
@@ -65,29 +65,54 @@ export function planReplay(session: Session): ReplayPlan {
     problems.reduce((first, { episode }) => Math.min(first, episode.t), Infinity),
     session.remarks.reduce((first, { t }) => Math.min(first, t), Infinity),
   );
-  const lastRemark = session.remarks.reduce((last, { t }) => Math.max(last, t), 0);
+  const stepAt = (t: number): ReplayStep =>
+    steps.findLast((step) => step.t <= t + EARLY_SECONDS) ?? steps[0]!;
+  const troubled = new Set(
+    problems.flatMap(({ episode, evidence }) =>
+      (evidence.length ? evidence : [episode]).map(({ t }) => stepAt(t)),
+    ),
+  );
+  const requestsOf = (step: ReplayStep): string[] =>
+    eventsOf(step)
+      .filter(isDataRequest)
+      .map(({ method, url }) => `${method} ${url}`);
+
+  /** Whether the step tries again what went wrong, or presses something that came with the trouble. */
+  function answersTrouble(step: ReplayStep, { name, selector }: Target): boolean {
+    return [...troubled].some((earlier) => {
+      if (earlier.t >= step.t) return false;
+      const isRetry = requestsOf(step).some((request) => requestsOf(earlier).includes(request));
+      if (writing.has(step) || step.navigation) return isRetry;
+      const action = actions[(earlier.number ?? 0) - 1];
+      const shown = [
+        ...(action?.page_changes ?? []).map(({ after }) => after),
+        ...eventsOf(earlier).map((event) => (event.type === "page_message" ? event.text : undefined)),
+      ];
+      return targetOf(earlier)?.selector === selector || shown.some((text) => name && text?.includes(name));
+    });
+  }
   for (const step of steps) markCreatedRow(targetOf(step), step.t, session);
 
   return {
     steps,
     problems,
-    expectations,
     signIn: findSignIn(session, steps),
     eventsOf,
     remarksAfter: (step) => remarks.get(step) ?? [],
     answersIn: (step) =>
       eventsOf(step).flatMap((event) => (event.type === "page_message" && event.answer) || []),
+    stepAt,
     writes: (step) => writing.has(step),
     maySkip(step) {
       const target = targetOf(step);
-      if (!target || expectations.has(step)) return false;
-      // A later remark may be about the very thing that this step saved.
-      if (writing.has(step)) return step.t > firstSign && step.t > lastRemark;
-      if (step.t > firstSign) return true;
+      if (step.action.kind === "press" && isWithheld(step.action.key)) return true;
+      if (!target || troubled.has(step) || firstSign === Infinity) return false;
+      if (answersTrouble(step, target)) return true;
+      if (writing.has(step) || step.navigation) return false;
       const before = steps[steps.indexOf(step) - 1];
       const repeats = before && targetOf(before)?.selector === target.selector;
-      const mayClose = /^(?:click|press|hover)$/.test(step.action.kind) && !step.navigation;
-      return firstSign < Infinity && mayClose && (target.inDialog || Boolean(repeats) || isCloser(target));
+      const mayClose = /^(?:click|press|hover)$/.test(step.action.kind);
+      return mayClose && (target.inDialog || Boolean(repeats) || isCloser(target));
     },
     titleOf({ number, action }) {
       if (number) return `${number}. ${captionOf(actions[number - 1]!)}`;

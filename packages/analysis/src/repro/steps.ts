@@ -2,7 +2,8 @@ import type { ActionEvent, ElementInfo, EventOf, Session, SessionEvent } from "@
 import { toEpisodes, type Episode } from "../timeline";
 import { foreignCodeOf, portable } from "./keys";
 import { toTarget, type Target } from "./target";
-import { createVariables, isWithheld, type Value, type Variables } from "./variables";
+import { createVariables, type Value, type Variables } from "./variables";
+import { isWithheld } from "./withheld";
 
 export interface Point {
   x: number;
@@ -15,6 +16,8 @@ export interface Typing {
   edits?: EventOf<"input">["edits"];
   /** Milliseconds to wait, by the length of the text so far. */
   pauses?: Record<number, number>;
+  /** How long all of it took. */
+  ms?: number;
 }
 
 /** Where in its target a click lands. */
@@ -23,6 +26,16 @@ interface Aim {
   part?: { selector: string; required: boolean };
   /** The click places an editor's caret, so it must land on the recorded point. */
   caret?: boolean;
+}
+
+/** Two distances, and the milliseconds since a gesture began. */
+export type Timed = [x: number, y: number, ms: number];
+
+export interface Gesture {
+  /** Measured from where it began. */
+  path?: Timed[];
+  button?: Button;
+  modifiers?: string[];
 }
 
 /** A point is measured from the corner of its element. */
@@ -35,14 +48,17 @@ export type ReplayAction =
   /** `toward` is the way to the next action's element: -1, 0 or 1 on each axis. */
   | { kind: "hover"; target: Target; toward?: Point }
   | ({ kind: "fill"; target: Target; value: Value } & Typing)
-  | { kind: "upload" | "paste"; target: Target; value: Value }
+  /** `keptFiles` are the paths of the very files, where this machine has them. */
+  | { kind: "upload"; target: Target; value: Value; keptFiles?: string[] }
+  | { kind: "paste"; target: Target; value: Value }
   | { kind: "select"; target: Target; values: Value[] }
   /** `checked` is null when it was masked: the control is toggled. */
   | { kind: "check"; target: Target; checked: boolean | null }
   /** `code` is the physical key of a character that a US keyboard lacks, and empty if that is unknown. */
   | { kind: "press"; target: Target; key: string; code?: string }
   | { kind: "submit"; target: Target }
-  | { kind: "drag"; target: Target; from: Point; onto: Target; to: Point };
+  | ({ kind: "drag"; target: Target; from: Point; onto: Target; to: Point } & Gesture)
+  | { kind: "wheel"; target: Target; at: Point; turns: Timed[]; modifiers: string[] };
 
 export interface ReplayStep {
   /** As in the report. Absent for a page load that no action caused. */
@@ -62,8 +78,6 @@ type Navigation = EventOf<"navigation">;
 
 /** A page that leaves this soon after an action, or after a response, was sent away by it. */
 const PROMPT_SECONDS = 0.5;
-const MAX_PAUSE_MS = 1000;
-const DEBOUNCE_MARGIN_MS = 50;
 
 /** What to do in a browser to go through a session again. The first step opens its first page. */
 export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(events)): ReplayStep[] {
@@ -89,8 +103,6 @@ export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(e
         action: toAction(action, variables, actions[number]),
         requests: [],
       };
-      if (own.action.kind === "fill" && action.type === "input")
-        own.action.pauses = pausesOf(action, episode.effects);
       steps.push(own);
     }
     for (const event of episode.effects) {
@@ -179,7 +191,7 @@ function toAction(action: ActionEvent, variables: Variables, next?: ActionEvent)
       return { kind: "hover", target, toward: directionOf(element, next) };
     case "input":
       if (action.pasted !== undefined) return { kind: "paste", target, value: valueOf(action.pasted) };
-      return { kind: "fill", target, value: valueOf(action.value), edits: editsOf(action) };
+      return { kind: "fill", target, value: valueOf(action.value), ...typingOf(action) };
     case "select":
       return {
         kind: "select",
@@ -198,7 +210,13 @@ function toAction(action: ActionEvent, variables: Variables, next?: ActionEvent)
       // An element that followed the pointer is under it at the drop, but was elsewhere at the start.
       const onto = action.target && action.target.selector !== element.selector ? action.target : element;
       const [from, to] = [offsetIn(element, action.from), offsetIn(onto, action.to)];
-      return { kind: "drag", target, from, onto: toTarget(onto), to };
+      const path = action.path?.map(([x, y, ms]): Timed => [x - action.from.x, y - action.from.y, ms]);
+      const { button, modifiers } = action;
+      return { kind: "drag", target, from, onto: toTarget(onto), to, path, button, modifiers };
+    }
+    case "wheel": {
+      const { turns, position, modifiers = [] } = action;
+      return { kind: "wheel", target, at: offsetIn(element, position), turns, modifiers };
     }
   }
 }
@@ -208,24 +226,13 @@ function editsOf({ edits }: EventOf<"input">): Typing["edits"] {
   return edits?.map((edit) => ("key" in edit ? { key: portable(edit.key) } : edit));
 }
 
-/** Also one after the last key, if the app waited before it asked: the next step must not overtake that request. */
-function pausesOf(
-  { value, edits, pauses = [], end_t }: EventOf<"input">,
-  effects: SessionEvent[],
-): Typing["pauses"] {
-  const request = effects.find(
-    (event) => event.type === "network_request" && event.t > end_t && isAwaited(event),
-  );
-  const delay = request ? Math.round((request.t - end_t) * 1000) : 0;
-  const text = edits?.map((edit) => ("text" in edit ? edit.text : "")).join("") ?? value;
-  const isDebounced = text && delay > DEBOUNCE_MARGIN_MS && delay <= MAX_PAUSE_MS;
-  const all = isDebounced
-    ? [...pauses, { length: text.length, duration_ms: delay + DEBOUNCE_MARGIN_MS }]
-    : pauses;
-  if (!all.length) return undefined;
-  return Object.fromEntries(
-    all.map(({ length, duration_ms }) => [length, Math.min(duration_ms, MAX_PAUSE_MS)]),
-  );
+function typingOf(action: EventOf<"input">): Typing {
+  const { pauses, t, end_t } = action;
+  return {
+    edits: editsOf(action),
+    pauses: pauses && Object.fromEntries(pauses.map(({ length, duration_ms }) => [length, duration_ms])),
+    ms: Math.round(1000 * (end_t - t)),
+  };
 }
 
 function directionOf({ box: from }: ElementInfo, next?: ActionEvent): Point {

@@ -1,6 +1,6 @@
-import type { Alternative, Boundary, ElementInfo } from "@showtell/format";
-import { isVolatile } from "../verify/same-text";
-import { isWithheld } from "./variables";
+import type { Alternative, Boundary, Box, ElementInfo } from "@showtell/format";
+import { isVolatile } from "../verdict/same-text";
+import { isWithheld } from "./withheld";
 
 /** An element to find again. */
 export interface Target {
@@ -24,6 +24,23 @@ export interface Target {
   /** Its name says what it does, whereas the text of anything else is a value. */
   isControl: boolean;
   disabled: boolean;
+  box: Box;
+  /** Such as `src/Cart.tsx:12`. */
+  line?: string;
+  /** Where the baseline had it. */
+  place?: Place;
+}
+
+/** What an element is, apart from its text. */
+export interface Place {
+  /** From the outermost element inward, each as the nth of so many siblings with its tag. */
+  path: { tag: string; index: number; of: number }[];
+  /** The file and component that it was written in. */
+  component?: string;
+  /** The key that the framework knows it or its row by. */
+  key?: string;
+  /** Its rank among the elements that have its name, and their number. */
+  twins?: [index: number, of: number];
 }
 
 const CONTROL_ROLES = /^(?:button|link|tab|menuitem\w*|option|checkbox|radio|switch|treeitem)$/;
@@ -56,5 +73,7 @@ export function toTarget(element: ElementInfo): Target {
     inDialog: Boolean(element.in_dialog),
     isControl: CONTROL_ROLES.test(role ?? "") || (!role && /^(?:a|summary)$/.test(tag)),
     disabled: Boolean(element.disabled),
+    box: element.box,
+    line: element.source?.line ? `${element.source.file}:${element.source.line}` : undefined,
   };
 }

@@ -1,5 +1,6 @@
 import type { ElementInfo } from "@showtell/format";
 import { standInFor, type StandIn } from "./stand-ins";
+import { BASE_URL_VARIABLE } from "./withheld";
 
 /** An environment variable that gives what was not recorded. Without it the stand-in is used, if there is one. */
 export interface Variable {
@@ -15,15 +16,6 @@ export interface Variables {
   /** The same for one field each time, and different for two fields of one name. */
   of(element: ElementInfo): Value;
   named(key: string, label: string): Value;
-}
-
-export const BASE_URL_VARIABLE = "SHOWTELL_BASE_URL";
-/** Gives the masked answer to a `prompt`. */
-export const PROMPT_VARIABLE = "SHOWTELL_PROMPT";
-
-/** Whether redaction took part of this text. */
-export function isWithheld(text: string): boolean {
-  return /(?:\[|%5B)(?:redacted|private)(?:\]|%5D)/i.test(text);
 }
 
 export function createVariables(): Variables {

@@ -1,6 +1,6 @@
 import type { PageChange } from "@showtell/format";
 import { memoize } from "../memoize";
-import { isVolatile, withoutClocks } from "../verify/same-text";
+import { isVolatile, withoutClocks } from "../verdict/same-text";
 
 type KeyOf = (line: string) => string;
 

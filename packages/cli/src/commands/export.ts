@@ -4,6 +4,7 @@ import { toDevtools } from "@showtell/analysis/export/devtools";
 import { toHar } from "@showtell/analysis/export/har";
 import { toJsonl } from "@showtell/analysis/export/jsonl";
 import { toVtt } from "@showtell/analysis/export/vtt";
+import { engineText } from "@showtell/analysis/repro/engine-text";
 import { toPlaywright } from "@showtell/analysis/repro/playwright";
 import type { Library, SavedSession } from "@showtell/library";
 import { Option, type Command } from "commander";
@@ -27,10 +28,17 @@ const TEXTS = {
   },
   async playwright({ session }, { expect }, library) {
     const [{ readExpectations }, { keptExpectations }] = await Promise.all([
-      import("@showtell/analysis/verify/expectation"),
+      import("@showtell/analysis/verdict/expectation"),
       import("../runner/kept-expectations"),
     ]);
-    return toPlaywright(session, expect ? readExpectations(expect) : keptExpectations(library, session));
+    const all = expect ? readExpectations(expect) : keptExpectations(library, session);
+    if (all.some(({ state }) => state))
+      warn("A test cannot read the app's state, so each `state` expectation is left out.");
+    return toPlaywright(
+      session,
+      engineText,
+      all.filter(({ state }) => !state),
+    );
   },
   vtt: ({ session }) => toVtt(session),
   jsonl: async (saved, { out }) => toJsonl(saved.session, await framePaths(saved, out)),

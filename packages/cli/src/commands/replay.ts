@@ -8,6 +8,7 @@ import type { BrowserOptions } from "../runner/browser";
 type Options = ReadingOptions & Partial<BrowserOptions>;
 
 const EXIT_CODES = { fixed: 0, needs_look: 0, not_fixed: 1, incomplete: 2 };
+const STRICT_EXIT_CODE = 3;
 const MAX_TILES = 30;
 
 /** The flags that say what a browser may reach, and as whom. */
@@ -24,7 +25,7 @@ export function withBrowserFlags(command: Command): Command {
 export function expectOption(): Option {
   return new Option(
     "--expect <expectation>",
-    "what must hold after the fix: text=, has=, lacks=, present, gone, count=, order=, style=, url=, request=, or JSON; may be repeated",
+    "what must hold after the fix: text=, has=, lacks=, present, gone, count=, order=, style=, url=, request=, unsent=, state=, or JSON; may be repeated",
   ).argParser((written, known: string[] = []) => [...known, written]);
 }
 
@@ -38,18 +39,22 @@ export function addVerify(program: Command): void {
       "where the app runs now (default: the running dev server, or else the recorded origin)",
     )
     .addOption(expectOption())
-    .option("--mock", "replay with the recorded responses; other requests still reach the server")
+    .option("--mock", "never ask the server for what the session can answer; other requests still reach it")
     .option("--live", "judge by the live server's responses, for a fix in a server outside the project")
+    .option("--strict", "exit with 3 when it needs a look")
     .addHelpText(
       "after",
-      `${examples("verify", "verify --expect 'text=$42.50' --expect 'request=POST /api/orders'")}\n\nExits with 0 when it is fixed or needs a look, 1 when it is not fixed, and 2 when a step could not be replayed.`,
+      `${examples("verify", "verify --expect 'text=$42.50' --expect 'request=POST /api/orders'")}\n\nExits with 0 when it is fixed or needs a look, 1 when it is not fixed, and 2 when the bug did not reproduce or a step could not be replayed.`,
     )
     .action(
-      async (reference: string, options: Options & { mock?: boolean; live?: boolean; expect?: string[] }) => {
+      async (
+        reference: string,
+        options: Options & { mock?: boolean; live?: boolean; strict?: boolean; expect?: string[] },
+      ) => {
         const [{ verify }, { describeResult }, { readExpectations }] = await Promise.all([
-          import("../runner/verify"),
-          import("@showtell/analysis/verify/describe"),
-          import("@showtell/analysis/verify/expectation"),
+          import("../verify/verify"),
+          import("@showtell/analysis/verdict/describe"),
+          import("@showtell/analysis/verdict/expectation"),
         ]);
         const expect = readExpectations(options.expect ?? []);
         const library = await libraryOf(options);
@@ -61,7 +66,8 @@ export function addVerify(program: Command): void {
           onProgress: progress("Replaying"),
         });
         print(options, result, () => describeResult(result));
-        process.exitCode = EXIT_CODES[result.verdict];
+        process.exitCode =
+          options.strict && result.verdict === "needs_look" ? STRICT_EXIT_CODE : EXIT_CODES[result.verdict];
       },
     );
 }

@@ -1,12 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import type { Injected } from "@showtell/analysis/verify/injected";
-import { INJECTED_GLOBAL } from "@showtell/analysis/verify/injected";
-import type { BrowserContextOptions, Dialog, Frame, JSHandle, Page } from "playwright-core";
+import { INJECTED_GLOBAL, type Injected } from "@showtell/analysis/repro/injected";
+import type { SessionInfo } from "@showtell/format";
+import { allowHosts, openTab, type Tab } from "@showtell/replay";
+import type { BrowserContextOptions, JSHandle, Page } from "playwright-core";
 import { BROWSER_HELP, findBrowser } from "../find-browser";
 import { loadChromium } from "../load-chromium";
-import { allowHosts, type Hosts } from "./hosts";
 import { leanFlags } from "./lean-flags";
 import { watchServer } from "./watch-server";
 
@@ -19,32 +19,20 @@ export interface BrowserOptions {
   signal?: AbortSignal;
 }
 
-export interface Tab {
-  page: Page;
-  /** The app's address. */
-  base: URL;
-  hosts: Hosts;
-  /** What was asked of hosts that are not allowed. */
-  blocked: Set<string>;
-  /** The address of each script that was loaded. */
-  scripts: Set<string>;
-  signal?: AbortSignal;
-  onDialog(dialog: Dialog): Promise<void>;
-}
-
-const ACTION_TIMEOUT_MS = 10_000;
-const NAVIGATION_TIMEOUT_MS = 60_000;
-const require = createRequire(import.meta.url);
-
-/** Lends a tab with the recorder injected. Each has its own cookies and storage. */
-type WithTab = <Result>(
+/** Lends a tab that follows the app's privacy rules. Each has its own cookies and storage. */
+export type WithTab = <Result>(
   settings: BrowserContextOptions,
   use: (tab: Tab) => Promise<Result>,
 ) => Promise<Result>;
 
+export const DEFAULT_VIEWPORT = { width: 1280, height: 720 };
+const ACTION_TIMEOUT_MS = 10_000;
+const NAVIGATION_TIMEOUT_MS = 60_000;
+const require = createRequire(import.meta.url);
+
 export async function withBrowser<Result>(
   { url, allowHost, storageState, signal }: BrowserOptions,
-  use: (withTab: WithTab) => Promise<Result>,
+  use: (withTab: WithTab, version: string) => Promise<Result>,
 ): Promise<Result> {
   const hosts = allowHosts(allowHost);
   const base = hosts.check(url);
@@ -69,22 +57,8 @@ export async function withBrowser<Result>(
     });
     context.setDefaultTimeout(ACTION_TIMEOUT_MS);
     context.setDefaultNavigationTimeout(NAVIGATION_TIMEOUT_MS);
-    const page = await context.newPage();
+    const tab = openTab(await context.newPage(), base, { hosts, signal });
     await context.addInitScript(injected);
-    const tab: Tab = {
-      page,
-      base,
-      hosts,
-      blocked: new Set(),
-      scripts: new Set(),
-      signal,
-      onDialog: (dialog) => dialog.accept(),
-    };
-    context.on("request", (request) => {
-      if (/^http/.test(request.url()) && !hosts.allows(request.url())) tab.blocked.add(request.url());
-      if (request.resourceType() === "script") tab.scripts.add(request.url());
-    });
-    context.on("dialog", (dialog) => tab.onDialog(dialog).catch(() => {}));
     const checkServer = watchServer(context, base);
     try {
       const result = await useTab(tab);
@@ -98,7 +72,7 @@ export async function withBrowser<Result>(
   signal?.addEventListener("abort", close);
   try {
     signal?.throwIfAborted();
-    return await use(withTab).finally(() => {
+    return await use(withTab, browser.version()).finally(() => {
       // A signal or a crash has ended it, and whatever came of the work since then means nothing.
       if (!browser.isConnected() && !signal?.aborted)
         throw new Error("The browser was closed before the replay ended.");
@@ -109,30 +83,27 @@ export async function withBrowser<Result>(
   }
 }
 
-export function withTab<Result>(
-  options: BrowserOptions,
-  viewport: { width: number; height: number },
-  use: (tab: Tab) => Promise<Result>,
-): Promise<Result> {
-  return withBrowser(options, (lend) => lend({ viewport }, use));
+export function injectedIn(page: Page): Promise<JSHandle<Injected>> {
+  return page.evaluateHandle((name) => Reflect.get(globalThis, name) as Injected, INJECTED_GLOBAL);
 }
 
-export function injectedIn(frame: Page | Frame): Promise<JSHandle<Injected>> {
-  return frame.evaluateHandle((name) => Reflect.get(globalThis, name) as Injected, INJECTED_GLOBAL);
-}
-
-/** Goes to an address, and says so plainly if it or a redirect leads to a host that is not allowed. */
-export async function visit(
-  { page, hosts, blocked }: Pick<Tab, "page" | "hosts" | "blocked">,
-  url: string,
-): Promise<void> {
-  const known = blocked.size;
-  try {
-    await page.goto(hosts.check(url).href);
-  } catch (error) {
-    if (blocked.size > known) hosts.check([...blocked].at(-1)!);
-    if (/ERR_CONNECTION_REFUSED/.test(String(error)))
-      throw new Error(`Nothing answers at ${url}. Is the app running?`, { cause: error });
-    throw error;
-  }
+/** The window and the settings that the person had. A session is a file, so what no browser would accept is left out. */
+export function contextOf({ viewport, environment }: SessionInfo): BrowserContextOptions {
+  const isValid = (locale?: string, timeZone?: string): boolean => {
+    try {
+      return Boolean(new Intl.DateTimeFormat(locale, { timeZone }));
+    } catch {
+      return false;
+    }
+  };
+  const { locale, time_zone: timezoneId, color_scheme: colorScheme } = environment ?? {};
+  return {
+    viewport: {
+      width: Math.round(viewport.width) || DEFAULT_VIEWPORT.width,
+      height: Math.round(viewport.height) || DEFAULT_VIEWPORT.height,
+    },
+    locale: isValid(locale) ? locale : undefined,
+    timezoneId: isValid(undefined, timezoneId) ? timezoneId : undefined,
+    colorScheme,
+  };
 }

@@ -9,6 +9,9 @@ export const OMNIBOX_FEATURES = [
   "LensOverlay",
 ];
 
+/** A page that we serve ourselves, from kept code, has no address that Chromium knows to be this machine's. */
+const NETWORK_FEATURES = ["LocalNetworkAccessChecks", "BlockInsecurePrivateNetworkRequests"];
+
 let flags: Promise<string[]> | undefined;
 
 /**
@@ -20,7 +23,7 @@ export function leanFlags(chromium: BrowserType): Promise<string[]> {
     () => [],
     (error: Error) => {
       const own = /--disable-features=\S+/.exec(error.message)?.[0];
-      return own ? [[own, ...OMNIBOX_FEATURES].join(",")] : [];
+      return own ? [[own, ...OMNIBOX_FEATURES, ...NETWORK_FEATURES].join(",")] : [];
     },
   ));
 }

@@ -1,17 +1,27 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { planReplay, variablesOf, type ReplayPlan } from "@showtell/analysis/repro/plan";
+import type { Script } from "@showtell/analysis/repro/script";
 import type { Variable } from "@showtell/analysis/repro/variables";
-import { assignExpectations } from "@showtell/analysis/verify/assignments";
-import type { Expectation } from "@showtell/analysis/verify/expectation";
-import type { Case } from "@showtell/analysis/verify/findings";
-import { createRecordedAnswers, type RecordedAnswers } from "@showtell/analysis/verify/recorded-answers";
-import { createSameText } from "@showtell/analysis/verify/same-text";
+import { writeScript } from "@showtell/analysis/repro/write-script";
+import { assignExpectations } from "@showtell/analysis/verdict/assignments";
+import type { Expectation } from "@showtell/analysis/verdict/expectation";
+import type { Subject } from "@showtell/analysis/verdict/experiment";
+import { createSameText } from "@showtell/analysis/verdict/same-text";
 import type { Session } from "@showtell/format";
-import { changedSourcesSince, findDevServer, readSignIn, type Library, type SignIn } from "@showtell/library";
+import {
+  findDevServer,
+  pickedFilesOf,
+  readKeptCode,
+  readSignIn,
+  type KeptCode,
+  type Library,
+  type SavedSession,
+  type SignIn,
+} from "@showtell/library";
+import { allowHosts, emptyPageOf, givenFor } from "@showtell/replay";
 import type { BrowserOptions } from "./browser";
-import { allowHosts } from "./hosts";
 import { createScrubber, type Scrubber } from "./scrubber";
-import { givenFor } from "./values";
 
 export interface ReplayOptions extends Omit<BrowserOptions, "url"> {
   url?: string;
@@ -22,23 +32,31 @@ export interface ReplayOptions extends Omit<BrowserOptions, "url"> {
   onProgress?(fraction: number): void;
 }
 
-interface Prepared {
+/** All that a session's replays need. */
+export interface Prepared {
+  saved: SavedSession;
+  library: Library;
   url: string;
-  subject: Case;
-  /** The project's files that were edited since the recording, if that is known. */
-  changed?: string[];
-  kept?: SignIn;
+  /** The project, if it is its dev server that is replayed against. */
+  root?: string;
+  subject: Subject;
+  script: Script;
+  signIn?: SignIn;
+  keptCode?: KeptCode;
+  /** The kept first page without its data, for an app whose server draws it. */
+  emptyPage?: string;
   standIns: Variable[];
-  recording: RecordedAnswers;
   scrubber: Scrubber;
+  isAsset(url: string): boolean;
 }
 
-/** All that a session's replays need. Throws, before any browser starts, for what they would lack. */
+/** Throws, before any browser starts, for what the replays would lack. */
 export async function prepareReplay(
-  session: Session,
+  saved: SavedSession,
   library: Library,
   options: ReplayOptions,
 ): Promise<Prepared> {
+  const { session } = saved;
   const { mock, live, expect = [] } = options;
   if (mock && live)
     throw new Error("Choose either the recorded answers (mock) or the live ones, and not both.");
@@ -47,34 +65,52 @@ export async function prepareReplay(
   const url = options.url ?? devServer?.origin ?? recordedOrigin(session, options);
   const origin = URL.canParse(url) ? new URL(url).origin : url;
   // The files on disk say nothing of an app that is served from somewhere else.
-  const changed =
-    origin === devServer?.origin
-      ? (await changedSourcesSince(library.dir, session.info.id))?.files
-      : undefined;
-  const subject = caseOf(session, expect, changed);
-  const { plan, isSame } = subject;
-  const kept = options.storageState ? undefined : readSignIn(origin);
-  const standIns = standInsFor(plan, kept, origin);
-  const recording = createRecordedAnswers(session, isSame, mock ? "always" : "in-step");
-  if (mock && recording.isEmpty)
+  const root = origin === devServer?.origin ? devServer.root : undefined;
+  const subject = subjectOf(session, expect);
+  const { plan, assignments } = subject;
+  for (const { action, eventId } of plan.steps) {
+    const paths = action.kind === "upload" ? pickedFilesOf(session.info.id, eventId!) : [];
+    if (action.kind === "upload" && paths.length) action.keptFiles = paths;
+  }
+  const script = writeScript(session, plan, assignments);
+  const signIn = options.storageState ? undefined : readSignIn(origin);
+  const standIns = standInsFor(plan, Boolean(signIn) || (!live && hasAnswerToSignIn(script)), origin);
+  if (mock && !script.exchanges.some(({ response }) => response))
     throw new Error(
       'The session has no response bodies to answer from. Record with App data ticked, or with privacy: { bodies: "all" }.',
     );
-  const scrubber = createScrubber(kept);
+  const scrubber = createScrubber(signIn);
   for (const variable of variablesOf(plan.steps))
     if (variable.standIn?.isSecret) scrubber.remember(givenFor(variable) ?? "");
-  return { url, subject, changed, kept, standIns, recording, scrubber };
+  const keptCode = readKeptCode(session.info.id);
+  const firstPage = keptCode?.origin === origin ? keptCode.get(session.info.url) : undefined;
+  const emptyPage = firstPage && emptyPageOf(String(firstPage.body), session.info.url);
+  const isAsset = (address: string): boolean =>
+    Boolean(root && address.startsWith(`${origin}/`) && isFileOf(root, address));
+  return {
+    saved,
+    library,
+    url,
+    root,
+    subject,
+    script,
+    signIn,
+    keptCode,
+    emptyPage,
+    standIns,
+    scrubber,
+    isAsset,
+  };
 }
 
-function caseOf(session: Session, expectations: Expectation[], changed?: string[]): Case {
+function subjectOf(session: Session, expectations: Expectation[]): Subject {
   const { started_at, duration_seconds, environment } = session.info;
   const plan = planReplay(session);
   return {
     session,
     plan,
     assignments: assignExpectations(session, expectations),
-    isCodeUnchanged: changed?.length === 0,
-    isSame: createSameText({
+    isLikeRecorded: createSameText({
       recordedAt: Date.parse(started_at),
       replayedAt: Date.now(),
       seconds: Math.max(duration_seconds, 2 * plan.steps.length),
@@ -82,6 +118,23 @@ function caseOf(session: Session, expectations: Expectation[], changed?: string[
       timeZone: environment?.time_zone,
     }),
   };
+}
+
+/** Whether the address is that of a file in the project, such as its translations. */
+function isFileOf(root: string, url: string): boolean {
+  const { pathname } = new URL(url);
+  return ["public", "static", "."].some((folder) => {
+    const path = join(root, folder, pathname);
+    return /\.\w+$/.test(pathname) && existsSync(path) && statSync(path).isFile();
+  });
+}
+
+function hasAnswerToSignIn({ signIn, steps, exchanges }: Script): boolean {
+  const isDuring = (at: number): boolean =>
+    Boolean(signIn && at >= steps[signIn.first]!.at && at < steps[signIn.last]!.until);
+  return exchanges.some(
+    ({ method, askedAt, response }) => method === "POST" && response && isDuring(askedAt),
+  );
 }
 
 /** A deployed site is not where a fix has been made, so it is replayed against only if its host is named. */
@@ -95,22 +148,24 @@ function recordedOrigin({ info }: Session, { allowHost }: ReplayOptions): string
 }
 
 /** The variables that are unset. Throws for those that nothing can stand in for. */
-function standInsFor({ steps, signIn }: ReplayPlan, kept: SignIn | undefined, origin: string): Variable[] {
+function standInsFor({ steps, signIn }: ReplayPlan, canSignIn: boolean, origin: string): Variable[] {
   const unset = (all: ReplayPlan["steps"]): Variable[] =>
     variablesOf(all).filter((one) => givenFor(one) === undefined);
-  const needed = unset(steps.filter(({ action }) => action.kind === "open" || action.kind === "upload"));
+  const needed = unset(
+    steps.filter(({ action }) => action.kind === "open" || (action.kind === "upload" && !action.keptFiles)),
+  );
   if (needed.length)
     throw new Error(
       `Set ${needed.map(({ variable }) => variable).join(" and ")} in the environment: the session does not hold what was entered.`,
     );
   for (const variable of variablesOf(steps.filter(({ action }) => action.kind === "upload")))
-    if (!existsSync(givenFor(variable)!))
+    if (givenFor(variable) !== undefined && !existsSync(givenFor(variable)!))
       throw new Error(
         `${variable.variable} names the file to upload, and there is no ${givenFor(variable)}.`,
       );
-  if (signIn && !kept && givenFor(signIn.password) === undefined)
+  if (signIn && !canSignIn && givenFor(signIn.password) === undefined)
     throw new Error(
       `The session signs in, and no sign-in is kept for ${origin}. Run: npx showtell login ${origin} (or set ${signIn.password.variable}).`,
     );
-  return unset(steps);
+  return unset(steps.filter(({ action }) => action.kind !== "upload"));
 }

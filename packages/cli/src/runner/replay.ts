@@ -1,194 +1,119 @@
+import { join } from "node:path";
+import type { ReplayChoices } from "@showtell/analysis/repro/injected";
+import type { Observations, ObservedEvent, StepResult } from "@showtell/analysis/repro/observations";
+import type { Script } from "@showtell/analysis/repro/script";
 import { code } from "@showtell/analysis/report/markdown";
-import { beginsSignedIn } from "@showtell/analysis/repro/sign-in";
-import { storageAtStart } from "@showtell/analysis/repro/kept-storage";
-import type { ReplayStep } from "@showtell/analysis/repro/steps";
-import { subjectsOf } from "@showtell/analysis/repro/subjects";
-import { isDataRequest, pathOf } from "@showtell/analysis/traffic";
-import type { Assignment } from "@showtell/analysis/verify/assignments";
-import type { Case } from "@showtell/analysis/verify/findings";
-import type { RecordedAnswers } from "@showtell/analysis/verify/recorded-answers";
-import type { Replay, StepFailure } from "@showtell/analysis/verify/replay";
-import type { Session } from "@showtell/format";
-import type { SavedSession, SignIn } from "@showtell/library";
-import type { Tab } from "./browser";
-import { answerDialogs } from "./dialogs";
-import { lookAt, placePointer, sceneFor } from "./look";
-import { mockFrom } from "./mock";
-import { endOf, paceOf } from "./pace";
-import { runTasks, type Task } from "./runner";
-import type { Activity } from "./settle";
-import type { Scrubber } from "./scrubber";
-import { asksForPassword, keepRenewedSignIn, standInForServer } from "./signed-in";
-import { spareSignIn } from "./spare-sign-in";
-import { addCookies, addStorage, openStartPage, setDate } from "./start";
-import { restorePageData } from "./sveltekit";
-import { givenFor, withValues } from "./values";
+import { openPlayer, type PlayerSettings, type Tab } from "@showtell/replay";
+import type { Page } from "playwright-core";
+import { injectedIn } from "./browser";
+import { maskedScreenshot, takePictures } from "./pictures";
+import type { Prepared } from "./prepare";
+import { adviseOnSignIn, keepRenewedSignIn } from "./signed-in";
 
-interface ReplaySettings extends Pick<Case, "plan" | "assignments"> {
-  saved: SavedSession;
-  folder: string;
-  /** The sign-in that is kept for the app's origin. */
-  kept?: SignIn;
-  scrubber: Scrubber;
-  /** Present when the recording answers in the server's place. */
-  answers?: RecordedAnswers;
-  /** Hears of each step before it is done, and once the page has settled after it, in place of any comparing. */
-  watcher?: { before(step: ReplayStep): void; after(step: ReplayStep): Promise<void> };
+/** Hears of each step, by its index, before it is done and once its time has passed. */
+export interface Watcher {
+  before?(index: number): Promise<void> | void;
+  after?(index: number, result: StepResult): Promise<void>;
+}
+
+export interface ReplaySettings extends PlayerSettings {
+  /** In place of the session's own. */
+  script?: Script;
+  /** Where the pictures go, and how their names end. With none, no picture is taken. */
+  pictures?: { folder: string; ending: string };
+  watcher?: Watcher;
   onProgress?(fraction: number): void;
 }
 
-/** The person had looked at the page for a while. Timers and transitions get this long, at most, to catch up. */
-const LOOK_SECONDS = 1;
-const MAX_NAMED = 5;
+export interface Replayed {
+  observations: Observations;
+  noisyFields: Record<string, string[]>;
+}
 
-/** Goes through a session once, from where the person began, and looks at what each remark and expectation is about. */
-export async function replay(tab: Tab, settings: ReplaySettings): Promise<Replay> {
-  const { saved, plan, assignments, folder, kept, scrubber, answers } = settings;
-  const { session } = saved;
-  const { info } = session;
+/** Goes through a session once. What it resolves to has passed the app's privacy rules, and holds no credential. */
+export async function replay(tab: Tab, prepared: Prepared, settings: ReplaySettings): Promise<Replayed> {
+  const { subject, signIn, scrubber, emptyPage, isAsset } = prepared;
+  const { script = prepared.script, pictures, watcher } = settings;
   const { page } = tab;
-  const origin = URL.canParse(info.url) ? new URL(info.url).origin : "";
-  const sightings: Replay["sightings"] = new Map();
-  const scenes: Replay["scenes"] = new Map(assignments.map((assignment) => [assignment, {}]));
-  const dialogs = answerDialogs(tab, plan, session);
-  const signsInWithoutPassword = plan.signIn && kept && givenFor(plan.signIn.password) === undefined;
-  let endSignIn: (() => Promise<void>) | undefined;
-
-  await setDate(page, Date.parse(info.started_at));
-  await openStartPage(tab);
-  const signedIn = beginsSignedIn(plan.steps, plan.signIn) ? kept : undefined;
-  await addStorage(page, storageAtStart(session, signedIn));
-  if (signedIn) await addCookies(tab, signedIn);
-  const account = answers && (await mockFrom(answers, page));
-  const notes = new Set<string>();
-  const announce = kept && (await spareSignIn(tab, plan, kept, notes));
-
-  const stepOf = ({ remark }: Assignment): ReplayStep =>
-    plan.steps.find((step) => plan.remarksAfter(step).some(({ number }) => number === remark)) ??
-    plan.steps.at(-1)!;
-  /** A row that the steps create is new in every replay, whatever its older copies show. */
-  const lastWriteBefore = (assignment: Assignment): ReplayStep | undefined =>
-    subjectsOf(session.remarks[(assignment.remark ?? 0) - 1], session)[0]?.row?.created
-      ? undefined
-      : plan.steps.slice(0, plan.steps.indexOf(stepOf(assignment)) + 1).findLast(plan.writes);
-
-  async function noteScenes(when: "due" | "beforeWrite", due: Assignment[]): Promise<void> {
-    for (const assignment of due)
-      scenes.get(assignment)![when] = scrubber.data(await sceneFor(page, assignment, session));
-  }
-
-  async function inspect(step: ReplayStep, activity: Activity, doneAt: number): Promise<void> {
-    if (step === plan.signIn?.steps.at(-1) && endSignIn) await endSignIn().then(() => activity.settle());
-    if (step === plan.steps[0] && pathOf(page.url()) !== pathOf(info.url) && (await asksForPassword(page)))
-      throw new Error("it led to another page");
-    if (step === plan.steps[0] && answers) {
-      await restorePageData(page, answers, [...tab.scripts]);
-      await activity.settle();
-    }
-    if (settings.watcher) {
-      if (plan.remarksAfter(step).length) await activity.settle(doneAt + 1000 * LOOK_SECONDS);
-      return settings.watcher.after(step);
-    }
-    for (const numbered of plan.remarksAfter(step)) {
-      await placePointer(page, numbered.remark, session);
-      const looked = Math.min(LOOK_SECONDS, numbered.remark.t - endOf(plan, step));
-      await activity.settle(doneAt + 1000 * looked);
-      await noteScenes(
-        "due",
-        assignments.filter(({ remark }) => remark === numbered.number),
-      );
-      sightings.set(numbered.number, scrubber.data(await lookAt(page, numbered, saved, folder)));
-    }
-    const atEnd = step === plan.steps.at(-1) ? assignments.filter(({ remark }) => !remark) : [];
-    if (atEnd.length) await activity.settle(doneAt + 1000 * LOOK_SECONDS);
-    await noteScenes("due", atEnd);
-  }
-
-  const tasks = plan.steps.map((step, index): Task => ({
-    ...paceOf(plan, index),
-    title: code(plan.titleOf(step), 160),
-    isOptional: plan.maySkip(step),
-    inspect: (activity, doneAt) => inspect(step, activity, doneAt),
-    async prepare() {
-      dialogs.expect(step);
-      announce?.(step);
-      settings.watcher?.before(step);
-      if (signsInWithoutPassword && step === plan.signIn!.steps[0])
-        endSignIn = await standInForServer(tab, plan, kept, origin, answers);
-      await noteScenes(
-        "beforeWrite",
-        assignments.filter((assignment) => lastWriteBefore(assignment) === step),
-      );
-      return withValues(step.action, page);
-    },
-  }));
-  const keepsBodies =
-    info.consent.app_data ||
-    session.events.some(
-      (event) => "request_body" in event || ("response_body" in event && event.status < 400),
-    );
-  const choices = {
-    screenshots: false,
-    typedValues: info.consent.typed_values,
-    bodies: keepsBodies || assignments.some(({ expectation }) => expectation.body),
-  };
-  const run = await runTasks(tab, tasks, {
-    folder,
-    origin,
+  const choices = choicesFor(prepared);
+  const player = await openPlayer(tab, script, {
     choices,
-    scrubber,
-    onProgress: settings.onProgress,
+    emptyPage,
+    isAsset,
+    kept: signIn,
+    readsLines: true,
+    hasPageData: script.exchanges.some(({ url }) => url.includes("/__data.json")),
+    onRemark: async ({ remark }, view) =>
+      pictures &&
+      takePictures(
+        page,
+        subject.session.remarks[remark! - 1]!,
+        view,
+        join(pictures.folder, `remark-${remark}-${pictures.ending}`),
+      ),
+    ...settings,
   });
-  if (kept && !answers && !run.failure) await keepRenewedSignIn(tab, kept);
-  const isSigningIn = plan.signIn && run.spans.length <= plan.steps.indexOf(plan.signIn.steps.at(-1)!);
-  const mayNeedSignIn = run.failure && !isSigningIn && (await asksForPassword(page));
+  const { observations } = player;
+  /** The page that a request was made on knows what is private in it, but its answer may come a step later. */
+  const screened = new Map<ObservedEvent, ObservedEvent | undefined>();
 
-  return {
-    session: run.saved?.session ?? { ...session, events: [] },
-    spans: run.saved ? run.spans : [],
-    skipped: run.skipped,
-    failure: mayNeedSignIn ? withSignInAdvice(run.failure!, tab, session, Boolean(kept)) : run.failure,
-    blocked: [...tab.blocked],
-    mocked: [...(account?.mocked ?? [])],
-    notes: [...notes, ...describePassed(account?.passed, run.saved?.session)],
-    hasDiverged: answers?.hasDiverged() ?? false,
-    sightings,
-    scenes,
-    guessedAnswer: dialogs.hasGuessed(),
-    folder,
-  };
+  for (const index of script.steps.keys()) {
+    await watcher?.before?.(index);
+    const result = await player.next().catch(() => tab.signal?.throwIfAborted());
+    // A token may be replaced, or cleared by signing out, before the end.
+    await scrubber.learn(page);
+    if (!result) break;
+    await screen(page, result.events, choices, screened);
+    await watcher?.after?.(index, result);
+    settings.onProgress?.((index + 1) / script.steps.length);
+  }
+
+  for (const step of observations.steps)
+    step.events = step.events.flatMap((event) => withOutcome(screened.get(event), event) ?? []);
+  const { failure } = observations;
+  if (failure) {
+    const screenshot =
+      pictures && (await maskedScreenshot(page, join(pictures.folder, `failed-${pictures.ending}.png`)));
+    const isSigningIn = observations.steps.length <= (script.signIn?.last ?? -1);
+    const advised = isSigningIn ? failure : await adviseOnSignIn(failure, tab, prepared);
+    observations.failure = { ...advised, step: code(failure.step, 160), screenshot };
+  } else if (signIn && !settings.isBaseline) await keepRenewedSignIn(tab, signIn);
+  return { observations: scrubber.data(observations), noisyFields: player.noisyFields };
 }
 
-/** On a page that the person was on too, the field may be a PIN, and the step's own reason stands. */
-function withSignInAdvice(
-  failure: StepFailure,
-  { page, base, hosts }: Tab,
-  session: Session,
-  wasKept: boolean,
-): Replay["failure"] {
-  const cause = wasKept ? "The kept sign-in no longer works" : `No sign-in is kept for ${base.origin}`;
-  const command = `npx showtell login ${base.origin}${hosts.isLoopback(base.hostname) ? "" : ` --allow-host ${base.hostname}`}`;
-  const routeOf = (url: string): string => pathOf(url) + (/#\/[^?]*/.exec(url)?.[0] ?? "");
-  const visited = [
-    session.info.url,
-    ...session.events.flatMap((event) => (event.type === "navigation" ? event.to : [])),
-  ];
-  if (visited.some((url) => routeOf(url) === routeOf(page.url())))
-    return { ...failure, why: `${failure.why}. If the page is asking you to sign in, run: ${command}` };
-  return {
-    ...failure,
-    needsSignIn: true,
-    why: `the replay landed on a login page. ${cause}. Run: ${command}`,
-  };
+function choicesFor({ subject: { session, assignments } }: Prepared): ReplayChoices {
+  const { app_data, typed_values } = session.info.consent;
+  const bodies =
+    app_data ||
+    session.events.some((event) => "request_body" in event) ||
+    assignments.some(({ expectation }) => expectation.body);
+  return { screenshots: false, typedValues: typed_values, bodies };
 }
 
-function describePassed(addresses?: Set<string>, replayed?: Session): string[] {
-  const paths = new Set([...(addresses ?? [])].map(pathOf));
-  const passed = (replayed?.events ?? []).filter(isDataRequest).filter(({ url }) => paths.has(pathOf(url)));
-  const requests = [...new Set(passed.map(({ method, url }) => `${method} ${pathOf(url)}`))];
-  const more = requests.length > MAX_NAMED ? ` and ${requests.length - MAX_NAMED} more` : "";
-  const named = requests.slice(0, MAX_NAMED).map((request) => code(request));
-  return requests.length
-    ? [`The session holds no whole answer to ${named.join(", ")}${more}, so the live server answered.`]
-    : [];
+async function screen(
+  page: Page,
+  events: ObservedEvent[],
+  choices: ReplayChoices,
+  screened: Map<ObservedEvent, ObservedEvent | undefined>,
+): Promise<void> {
+  if (!events.length) return;
+  const asked = JSON.stringify([events, choices]);
+  // What cannot be screened is not kept.
+  const kept = await injectedIn(page)
+    .then((handle) =>
+      handle.evaluate(
+        async (injected, json) =>
+          JSON.stringify(await injected.screen(...(JSON.parse(json) as [never, never]))),
+        asked,
+      ),
+    )
+    .catch(() => "[]");
+  const byId = new Map((JSON.parse(kept) as ObservedEvent[]).map((event) => [event.id, event]));
+  for (const event of events) screened.set(event, byId.get(event.id));
+}
+
+function withOutcome(screened: ObservedEvent | undefined, latest: ObservedEvent): ObservedEvent | undefined {
+  if (screened?.type !== "network_request" || latest.type !== "network_request") return screened;
+  const { status, failure, pending, duration_ms, by } = latest;
+  return { ...screened, status, failure, pending, duration_ms, by };
 }

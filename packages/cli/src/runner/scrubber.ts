@@ -2,10 +2,9 @@ import { Secrecy } from "@showtell/analysis/redact/credential-rule";
 import { credentialsIn, credentialsInCookie } from "@showtell/analysis/redact/find-credentials";
 import { createKnownSecrets } from "@showtell/analysis/redact/known-secrets";
 import { mapStrings } from "@showtell/analysis/redact/map-strings";
-import type { Storage } from "@showtell/analysis/repro/start-state";
+import type { Storage } from "@showtell/analysis/repro/script";
 import type { SignIn } from "@showtell/library";
 import type { Page } from "playwright-core";
-import { storageOf } from "./start";
 
 /** Removes the browser's credentials from whatever a replay writes or prints. */
 export interface Scrubber {
@@ -52,4 +51,10 @@ export function createScrubber(kept?: SignIn): Scrubber {
       );
     },
   };
+}
+
+export function storageOf(page: Page): Promise<Storage | undefined> {
+  return page
+    .evaluate(() => ({ local: { ...localStorage }, session: { ...sessionStorage } }))
+    .catch(() => undefined);
 }

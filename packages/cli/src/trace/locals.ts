@@ -1,5 +1,5 @@
 import type { Watched } from "@showtell/analysis/trace/trace";
-import { INJECTED_GLOBAL } from "@showtell/analysis/verify/injected";
+import { INJECTED_GLOBAL } from "@showtell/analysis/repro/injected";
 import type { CDPSession } from "playwright-core";
 import type { Position, Script } from "./scripts";
 

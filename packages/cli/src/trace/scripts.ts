@@ -10,8 +10,8 @@ import {
   sourceContentFor,
   type TraceMap,
 } from "@jridgewell/trace-mapping";
+import type { Tab } from "@showtell/replay";
 import type { CDPSession } from "playwright-core";
-import type { Tab } from "../runner/browser";
 
 /** Both count from 0, as the debugger's do. */
 export interface Position {
@@ -36,7 +36,7 @@ interface Parsed {
   startColumn: number;
 }
 
-const NOT_THE_APP =
+export const NOT_THE_APP =
   /node_modules|_next_dist_|\/showtell\.js|\/@(?:vite|id)\/|@react-refresh|\/\.(?:svelte-kit|nuxt)\/|^\0|\[turbopack\]|webpack\/(?:runtime|bootstrap)/;
 const MAX_LINE = 500;
 

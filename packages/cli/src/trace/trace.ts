@@ -1,16 +1,15 @@
 import { dirname } from "node:path";
 import { name } from "@showtell/analysis/report/markdown";
-import type { ReplayStep } from "@showtell/analysis/repro/steps";
 import type { Trace, TracedStep } from "@showtell/analysis/trace/trace";
-import { mayHaveOtherData } from "@showtell/analysis/verify/basis";
-import { lacksRecordedRace } from "@showtell/analysis/verify/races";
+import { accountOf } from "@showtell/analysis/verdict/account";
 import type { Library, SavedSession } from "@showtell/library";
+import type { Tab } from "@showtell/replay";
 import type { Page } from "playwright-core";
-import { injectedIn, withBrowser, type Tab } from "../runner/browser";
-import { newRunFolder } from "../runner/folder";
+import { contextOf, injectedIn, withBrowser } from "../runner/browser";
 import { prepareReplay, type ReplayOptions } from "../runner/prepare";
 import { replay } from "../runner/replay";
-import { contextOf } from "../runner/start";
+import { mayNeedServerToConnect } from "../verify/baseline";
+import { readBaseline } from "../verify/stored-baseline";
 import { countCalls } from "./coverage";
 import { readLine, watchLines } from "./locals";
 import { watchScripts } from "./scripts";
@@ -23,10 +22,10 @@ interface TraceOptions extends ReplayOptions {
 
 /** Replays a session as `verify` does, and notes which of the app's own functions each step ran. */
 export async function trace(saved: SavedSession, library: Library, options: TraceOptions): Promise<Trace> {
-  const { session } = saved;
   const lines = (options.at ?? []).map(readLine);
-  const { url, subject, kept, recording, scrubber } = await prepareReplay(session, library, options);
-  const { steps } = subject.plan;
+  const prepared = await prepareReplay(saved, library, options);
+  const { url, subject, scrubber } = prepared;
+  const { steps, titleOf } = subject.plan;
   const last =
     options.step === undefined ? steps.length - 1 : steps.findIndex(({ number }) => number === options.step);
   if (last < 0)
@@ -34,11 +33,11 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
       `A replay has no step ${options.step}. Its steps are ${steps.flatMap(({ number }) => number || []).join(", ") || "none"}.`,
     );
   // The sign-in is put in place only after its last step.
-  const end = Math.max(last, steps.indexOf(subject.plan.signIn?.steps.at(-1) as ReplayStep));
-  const plan = { ...subject.plan, steps: steps.slice(0, end + 1) };
-  const isAsked = (step: ReplayStep): boolean => options.step === undefined || step === steps[last];
+  const end = Math.max(last, prepared.script.signIn?.last ?? 0);
+  const script = { ...prepared.script, steps: prepared.script.steps.slice(0, end + 1) };
+  const isAsked = (index: number): boolean => options.step === undefined || index === last;
 
-  async function run(tab: Tab, answers: Trace["answers"]): Promise<Trace & { isFaithful: boolean }> {
+  async function run(tab: Tab, connectsLive?: boolean): Promise<Trace & { mayNeedServer: boolean }> {
     const cdp = await tab.page.context().newCDPSession(tab.page);
     const scripts = watchScripts(cdp, tab, dirname(library.dir));
     await cdp.send("Debugger.enable");
@@ -46,53 +45,46 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
     const watcher = await watchLines(cdp, scripts, lines);
     const traced: TracedStep[] = [];
 
-    const {
-      failure,
-      skipped,
-      session: seen,
-    } = await replay(tab, {
-      plan,
-      assignments: [],
-      saved,
-      kept,
-      scrubber,
-      folder: await newRunFolder(library),
-      answers: answers === "recorded" ? recording : undefined,
+    const { observations } = await replay(tab, prepared, {
+      script,
+      connectsLive,
+      liveFrom: options.live ? -Infinity : undefined,
+      takesAnyAge: options.mock,
       onProgress: options.onProgress,
       watcher: {
-        before: (step) => watcher.setActive(isAsked(step)),
-        async after(step) {
-          const [functions, watched] = [await takeCalls(), watcher.take()];
-          if (isAsked(step))
-            traced.push({ step: step.number ?? 0, title: plan.titleOf(step), functions, watched });
+        before: (index) => watcher.setActive(isAsked(index)),
+        async after(index) {
+          const [functions, watched, step] = [await takeCalls(), watcher.take(), steps[index]!];
+          if (isAsked(index))
+            traced.push({ step: step.number ?? 0, title: titleOf(step), functions, watched });
           await removeLearnt(traced, tab.page);
         },
       },
     });
+    const { failure } = observations;
+    const { counts, writes } = accountOf(observations);
     const notes = [
       ...watcher.unfound().map((at) => `No script that was loaded has code to stop on at ${name(at)}.`),
-      ...skipped.map(({ step }) => `${step} was skipped, as it could not be done.`),
+      ...observations.steps.flatMap(({ skipped }, index) =>
+        skipped ? `${name(script.steps[index]!.title)} was skipped, as it could not be done.` : [],
+      ),
+      ...(writes.length ? [`These writes were sent to the server: ${writes.map(name).join(", ")}.`] : []),
     ];
-    const isFaithful =
-      !failure && !skipped.length && !mayHaveOtherData(subject, seen) && !lacksRecordedRace(session, seen);
     return {
       url,
-      answers,
+      answers: options.live || counts.server > counts.session ? "live" : "recorded",
       steps: traced,
       failure: failure && { step: failure.step, why: failure.why },
       notes,
-      isFaithful,
+      mayNeedServer: Boolean(failure) && !connectsLive && mayNeedServerToConnect(prepared, observations),
     };
   }
 
-  return withBrowser({ ...options, url }, async (withTab) => {
-    const runOn = (answers: Trace["answers"]): ReturnType<typeof run> =>
-      withTab(contextOf(session.info), (tab) => run(tab, answers));
-    const first = await runOn(options.mock ? "recorded" : "live");
-    const isEnough = first.isFaithful || options.mock || options.live || recording.isEmpty;
-    // The server's data has moved on, and other data may take the code another way.
-    const second = isEnough ? undefined : await runOn("recorded");
-    const { isFaithful, ...result } = second && (!second.failure || first.failure) ? second : first;
+  return withBrowser({ ...options, url }, async (withTab, browser) => {
+    const runWith = (connectsLive?: boolean): ReturnType<typeof run> =>
+      withTab(contextOf(saved.session.info), (tab) => run(tab, connectsLive));
+    const first = await runWith(readBaseline(prepared, browser)?.connectsLive);
+    const { mayNeedServer, ...result } = first.mayNeedServer ? await runWith(true) : first;
     return scrubber.data(result);
   });
 }

@@ -1,6 +1,6 @@
-export function loadEarlierResponses(): Promise<typeof import("./network/earlier-responses")> {
-  return import("./network/earlier-responses");
-}
+import { keepLoaded } from "../platform/keep-loaded";
+
+export const loadInputs = keepLoaded(() => import("./inputs/inputs"));
 
 export function loadChangeWatcher(): Promise<typeof import("./change-watcher")> {
   return import("./change-watcher");

@@ -1,6 +1,7 @@
 import { asksForSecret } from "@showtell/analysis/redact/credential-rule";
 import type { EventOf } from "@showtell/format";
 import type { Emitted } from "../context/context";
+import { KINDS, MESSAGES, NOT_THE_APP } from "../inspect/messages";
 import { locateCall } from "../inspect/source/call-site";
 import {
   closestAcross,
@@ -19,19 +20,6 @@ import type { CaptureContext } from "./source";
 type Message = EventOf<"page_message">;
 type Kind = Message["kind"];
 
-const KINDS: [Kind, string][] = [
-  ["dialog", 'dialog[open],[role="dialog"],[role="alertdialog"]'],
-  ["alert", '[role="alert"],[aria-live="assertive"],.alert,.error'],
-  [
-    "validation",
-    '[class*="error-message" i],[class*="errorMessage"],.invalid-feedback,.field-error,.Mui-error',
-  ],
-  ["toast", '[role="status"],[aria-live="polite"],[data-sonner-toast],.toast,.snackbar,.notification'],
-];
-const MESSAGES = KINDS.map(([, selector]) => selector).join(",");
-/** The overlays of dev servers, and how routers announce each page's title to screen readers. */
-const NOT_THE_APP =
-  "nextjs-portal,#nuxt-devtools-container,#__next-route-announcer__,#svelte-announcer,.nuxt-route-announcer";
 /** Too common in the label of a field, but a prompt that asks for one means a secret. */
 const SECRET_IN_A_PROMPT = /\b(?:key|card)\b/i;
 const MAX_TEXT = 300;

@@ -19,8 +19,8 @@ import { captureNetwork } from "./network/network";
 import { captureServerSide } from "./network/server-side";
 import { guardFields } from "./privacy/guard-fields";
 import { watchPrivateText } from "./privacy/watch-private-text";
+import { captureReplayInputs } from "./replay-inputs";
 import type { CaptureSource } from "./source";
-import { captureStartingState } from "./starting-state";
 import { createSteps } from "./steps";
 
 /** Listeners run in this order: secrets are noted first, and a scroll ends before the click that follows it. */
@@ -37,7 +37,7 @@ const SOURCES: CaptureSource[] = [
   captureErrors,
   captureBrowserSignals,
   watchPrivateText,
-  captureStartingState,
+  captureReplayInputs,
   captureServerSide,
   captureChanges,
 ];

@@ -1,7 +1,9 @@
 import { parseRemark } from "@showtell/analysis/remarks/parse";
 import { buildReport } from "@showtell/analysis/report/report";
 import { toPlaywright } from "@showtell/analysis/repro/playwright";
-import { isAction, toJsonFiles, type Omission, type Session } from "@showtell/format";
+import { isAction, type Omission, type Session } from "@showtell/format";
+import { toJsonFiles } from "@showtell/format/files";
+import { withWholeBodies } from "@showtell/format/bodies";
 import { inRemarkOrder } from "../journal/edits";
 import type { Journal, Records } from "../journal/journal";
 import { createPacer, nextTask } from "../platform/pace";
@@ -14,19 +16,21 @@ import { addRouteFiles } from "./route-files";
 const TEXT_FILES = ["REPORT.md", "session.json", "events.json", "remarks.json", "repro.spec.ts"];
 const DEVELOPED_TOGETHER = 3;
 
-/** Turns a journal into the files of a session. */
+/** Turns a journal into the files of a session. Its test carries `engine`, or else imports it. */
 export async function assemble(
   journal: Journal,
   onProgress: OnProgress,
+  engine?: string,
 ): Promise<{ session: Session; files: Files }> {
   const { meta } = journal;
   const [onDeveloping, onIndexing] = inHalves(onProgress);
-  const [events, said, shots, media] = await Promise.all([
+  const [stored, said, shots, media] = await Promise.all([
     journal.read("event"),
     journal.read("remark"),
-    journal.read("shot").then((stored) => developAll(stored, onDeveloping)),
+    journal.read("shot").then((taken) => developAll(taken, onDeveloping)),
     buildMediaFiles(journal, onIndexing),
   ]);
+  const events = withWholeBodies(stored.sort((a, b) => a.t - b.t || a.id - b.id));
   // A click is stored at its release, and so after what its press did in the same millisecond.
   events.sort((a, b) => a.t - b.t || Number(b.type === "click") - Number(a.type === "click") || a.id - b.id);
   await addRouteFiles(events, meta.info);
@@ -52,7 +56,7 @@ export async function assemble(
   await nextTask();
   const files: Files = { "REPORT.md": new Blob([buildReport(session)], { type: "text/markdown" }) };
   await nextTask();
-  files["repro.spec.ts"] = new Blob([toPlaywright(session)], { type: "text/plain" });
+  files["repro.spec.ts"] = new Blob([toPlaywright(session, engine)], { type: "text/plain" });
   await nextTask();
   const pace = createPacer();
   for (const [name, pieces] of Object.entries(toJsonFiles(session))) {

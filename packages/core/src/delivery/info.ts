@@ -1,4 +1,5 @@
-import { SCHEMA_VERSION, type SessionEvent, type SessionInfo } from "@showtell/format";
+import type { SessionEvent, SessionInfo } from "@showtell/format";
+import { SCHEMA_VERSION } from "@showtell/format/files";
 import type { SessionMeta } from "../journal/session-meta";
 
 /** `session.json`, before there are any files to list. */

@@ -13,3 +13,7 @@ export function loadRemux(): Promise<typeof import("./remux")> {
 export function loadTimelapseJoiner(): Promise<typeof import("./timelapse")> {
   return import("./timelapse");
 }
+
+export function loadEngineText(): Promise<typeof import("@showtell/analysis/repro/engine-text")> {
+  return import("@showtell/analysis/repro/engine-text");
+}

@@ -1,5 +1,5 @@
 import { exportSession } from "@showtell/analysis/export/export";
-import { sessionName } from "@showtell/format";
+import { sessionName } from "@showtell/format/files";
 import type { SaveResult } from "../config/api";
 import type { ConsentOffer } from "../config/consent";
 import type { PrivacyOptions } from "../config/options";
@@ -11,9 +11,10 @@ import { assemble } from "./assemble";
 import { forgetFolder } from "./choose-folder";
 import { download } from "./download";
 import { totalSize, type OnProgress } from "./files";
+import { sendForReplays } from "./for-replays";
 import { writeFolder } from "./folder";
 import { handOver } from "./hand-over";
-import { loadOutbox } from "./lazy";
+import { loadEngineText, loadOutbox } from "./lazy";
 import { awaitReply } from "./replies";
 import { sendSignIn } from "./sign-in";
 import { zipFiles } from "./zip";
@@ -32,7 +33,10 @@ type Delivery = Pick<SaveResult, "sessionPath" | "method" | "size">;
 
 export async function saveSession(journal: Journal, options: SaveOptions): Promise<SaveResult> {
   const report = inWholePercents(options.onProgress);
-  const content = await assemble(journal, (fraction) => report(fraction / 2));
+  // A dev server writes the test anew.
+  const engine =
+    options.destination === "dev-server" ? undefined : await loadEngineText().catch(() => undefined);
+  const content = await assemble(journal, (fraction) => report(fraction / 2), engine?.engineText);
   const delivery = await deliver(journal, content, options, (fraction) => report(0.5 + fraction / 2));
 
   // Only these are known to have arrived. Otherwise the journal stays a while.
@@ -72,6 +76,7 @@ async function deliver(
     const body = await zipFiles(content.files, onProgress);
     // First, since an agent that waits for the session may replay it at once. A reopened one's consent is another's.
     if (journal.meta.info.consent.sign_in && !journal.meta.copyOf) await sendSignIn();
+    if (!journal.meta.copyOf) await sendForReplays(content.session);
     try {
       const path = await handOver(body, privacy);
       awaitReply(content.session.info.id);

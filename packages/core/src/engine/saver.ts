@@ -5,7 +5,8 @@ import type { RecorderOptions } from "../config/options";
 import { restingStatus, type Store } from "../config/store";
 import { chooseFolder } from "../delivery/choose-folder";
 import { ZIP_TOO_LARGE } from "../delivery/files";
-import { loadOutbox, loadRemux, loadSave, loadTimelapseJoiner } from "../delivery/lazy";
+import { handOffUrl } from "../config/hand-off";
+import { loadEngineText, loadOutbox, loadRemux, loadSave, loadTimelapseJoiner } from "../delivery/lazy";
 import { loadDesign, loadMapper, loadSnapshot } from "../inspect/lazy";
 import type { Journal } from "../journal/journal";
 import { attempt } from "../platform/guard";
@@ -137,6 +138,7 @@ export function createSaver(store: Store): Saver {
           app_data && loadSnapshot(),
           store.options.upload && loadOutbox(),
           loadSave(),
+          !handOffUrl() && loadEngineText(),
           (screen || microphone || camera) && loadRemux(),
           store.options.media?.timelapse && loadTimelapseJoiner(),
         ]);

@@ -1,4 +1,5 @@
 import type { Consent } from "@showtell/format";
+import { loadInputs } from "../capture/lazy";
 import type { SaveResult, StartOptions } from "../config/api";
 import { consentFor, consentOfferFor, forCapture } from "../config/consent";
 import type { Store } from "../config/store";
@@ -52,6 +53,8 @@ export function createStarting(store: Store, slot: SessionSlot, replayBuffer: Re
         if (forCapture(consent)[source] && slot.current() === session)
           await session.recording.media.open(source);
       }
+      // So that the first step has its inputs. A failure is met again, and reported, when they are captured.
+      if (consent.app_data) await loadInputs().catch(() => {});
       await slot.lockAndBegin(session);
       if (seconds && asked.remember && slot.current() === session)
         await replayBuffer.rememberConsent(consent);

@@ -16,7 +16,7 @@ import {
   TEST_ID_ATTRIBUTES,
   type MayName,
 } from "./selector";
-import { locate, type Origin } from "./source/locate";
+import type { Origin } from "./source/locate";
 import { stylesOf } from "./styles";
 import { fieldOf, surroundingsOf } from "./surroundings";
 import { readableText } from "./text";
@@ -44,12 +44,11 @@ export interface Inspector {
 export function createInspector(
   privacy: PrivateElements,
   redactor: Redactor,
-  sourceLink: boolean,
+  originOf: Inspector["originOf"] = () => async () => ({}),
 ): Inspector {
   const mayName: MayName = (element, value) => !privacy.inRegion(element) && redactor.text(value) === value;
   const textIn = (nodes: Node[], max: number): string =>
     redactor.excerpt(readableText(nodes, privacy, max), max);
-  const originOf: Inspector["originOf"] = (element) => (sourceLink ? locate(element) : async () => ({}));
 
   const nameOf: Inspector["nameOf"] = (element) =>
     redactor.excerpt(accessibleNameOf(element, privacy, MAX_NAME) || placeholderOf(element), MAX_NAME) ||

@@ -1,5 +1,5 @@
 import type { Target } from "@showtell/analysis/repro/target";
-import type { Strictness } from "@showtell/analysis/verify/injected";
+import type { Strictness } from "@showtell/analysis/repro/injected";
 import type { Alternative, Boundary } from "@showtell/format";
 import { getRole } from "dom-accessibility-api";
 import { labelsOf } from "../inspect/accessible-name";
@@ -8,7 +8,14 @@ import { attribute, isTag, isVisible, matches, read, tagOf, WIDGET_TAG, type Roo
 import { orUndefined } from "../platform/guard";
 import { createPlaces, withoutClasses, type Places } from "./places";
 
-type Finding = { element: Element } | { element?: undefined; why: string };
+export interface Finding {
+  element?: Element;
+  /** Why there is none. */
+  why?: string;
+  /** The elements that have its name. */
+  twins: Element[];
+  isRowGone?: boolean;
+}
 
 const MAX_TEXT = 200;
 
@@ -19,7 +26,7 @@ export function findElement(target: Target, inspector: Inspector, strictness: St
     roots.flatMap((root) => [...(orUndefined(() => root.querySelectorAll(selector)) ?? [])]).filter(isThere);
   const all = roots.flatMap((root) => [...root.querySelectorAll("*")]);
   const places = createPlaces(target, inspector, select);
-  let rivals = 0;
+  let twins: Element[] = [];
 
   for (const alternative of target.alternatives) {
     const named = all.filter(
@@ -29,20 +36,21 @@ export function findElement(target: Target, inspector: Inspector, strictness: St
       byText: alternative.by === "text",
       isLenient: strictness !== "named",
     });
-    if (chosen.length === 1) return { element: chosen[0]! };
-    rivals = Math.max(rivals, named.length);
+    if (chosen.length === 1) return { element: chosen[0]!, twins: named };
+    if (!twins.length) twins = named;
   }
 
   const mayBeRenamed = strictness !== "named" || !target.alternatives.length;
   const placed = mayBeRenamed
     ? places.occupants().filter((element) => isSameThing(element, target, places, inspector, strictness))
     : [];
-  if (placed.length === 1) return { element: placed[0]! };
-  return { why: whyNot(target, places, rivals, placed.length) };
+  if (placed.length === 1) return { element: placed[0]!, twins };
+  const isRowGone = target.row && places.isRowGone();
+  return { why: whyNot(target, Boolean(isRowGone), twins.length, placed.length), twins, isRowGone };
 }
 
-function whyNot({ row }: Target, places: Places, rivals: number, placed: number): string {
-  if (row && places.isRowGone()) return `no row has "${row.keys.slice(0, 2).join('" and "')}"`;
+function whyNot({ row }: Target, isRowGone: boolean, rivals: number, placed: number): string {
+  if (row && isRowGone) return `no row has "${row.keys.slice(0, 2).join('" and "')}"`;
   if (rivals === 1) return "one element has its name, and is not clearly the recorded one";
   if (rivals) return `${rivals} elements have its name, and none is clearly the recorded one`;
   return placed ? `${placed} elements are in its place` : "it is not on the page";

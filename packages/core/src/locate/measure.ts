@@ -1,5 +1,6 @@
 import type { ElementInfo } from "@showtell/format";
 import { failingContrast } from "../inspect/design/contrast";
+import { obscuredText } from "../inspect/design/obscured";
 import type { Inspector } from "../inspect/inspector";
 
 export function finishTransitions(): void {
@@ -16,5 +17,5 @@ export function measure(
   finishTransitions();
   const measured = inspector.inspect(element).info;
   const info = { ...measured, styles: adjust(measured.styles) };
-  return { ...info, contrast: failingContrast(element, info) };
+  return { ...info, contrast: failingContrast(element, info), obscured: obscuredText(element) };
 }

@@ -8,7 +8,7 @@ import { createPrivateElements } from "../privacy/private-elements";
 export function standaloneReader({ privacy: options }: RecorderOptions, typedValues = true): Reader {
   const redactor = createRedactor(options);
   const privacy = createPrivateElements(options?.selectors ?? [], typedValues, redactor);
-  return { redactor, privacy, inspector: createInspector(privacy, redactor, false) };
+  return { redactor, privacy, inspector: createInspector(privacy, redactor) };
 }
 
 export function standaloneInspector(options: RecorderOptions): Inspector {

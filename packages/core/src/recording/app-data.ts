@@ -3,9 +3,11 @@ import { finish, type Work } from "@showtell/analysis/redact/json-values";
 import { redactRecord } from "@showtell/analysis/redact/redact-event";
 import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { SessionEvent } from "@showtell/format";
+import type { NoteOmission } from "../context/context";
 import type { Journal } from "../journal/journal";
 import { finishPaced } from "../platform/finish-paced";
 import { fault } from "../platform/guard";
+import { loadBodyBudget } from "./lazy";
 import { hasServerWords, withoutPrivateServerWords } from "./server-words";
 
 /** The fields that their sources redact, once, since the rules for plain text would break their JSON. */
@@ -14,6 +16,7 @@ const FIELDS = [
   "response_body",
   "local",
   "session",
+  "records",
   "page_changes",
   "state_changes",
   "values",
@@ -30,13 +33,21 @@ interface AppDataGuard {
   redact(event: SessionEvent, trusted: SessionEvent): SessionEvent;
   /** Says what the journal now holds for an event. */
   follow(id: number, stored: SessionEvent | null): void;
-  /** Removes what has been learnt from the stored data, in slices. Never rejects. */
+  /** Removes what has been learnt from the stored data, in slices, and keeps the bodies within their limit. Never rejects. */
   revise(): Promise<void>;
   /** The same at once, for a page that is going. */
   reviseNow(): void;
 }
 
-export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDataGuard {
+const SESSION_BODY_SIZE = 10 * 1024 * 1024;
+/** Making more room than is needed spares doing it again at the next body. */
+const SIZE_AFTER_FITTING = 0.8 * SESSION_BODY_SIZE;
+
+export function createAppDataGuard(
+  journal: Journal,
+  redactor: Redactor,
+  noteOmission: NoteOmission,
+): AppDataGuard {
   const { meta } = journal;
   const stored = new Map<number, { event: SessionEvent; revision: number }>();
   /** By the event that its source updates, so that a body is not read again at each flush. */
@@ -82,7 +93,8 @@ export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDat
   }
 
   async function revise(): Promise<void> {
-    if (revised === revision()) return;
+    const isFull = meta.info.consent.app_data && (meta.bodySize ?? 0) > SESSION_BODY_SIZE;
+    if (revised === revision() && !isFull) return;
     revised = revision();
     if (!hasReadEarlierPages) {
       hasReadEarlierPages = true;
@@ -90,6 +102,23 @@ export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDat
         if (id < firstId && hasData(event)) stored.set(id, { event, revision: 0 });
     }
     await finishPaced(reviseStored());
+    if (isFull) await makeRoom();
+  }
+
+  async function makeRoom(): Promise<void> {
+    const [{ fitBodies }, remarks] = await Promise.all([loadBodyBudget(), journal.read("remark")]);
+    const entries = [...stored.values()].sort((a, b) => a.event.t - b.event.t || a.event.id - b.event.id);
+    const { events, size, cut } = fitBodies(
+      entries.map(({ event }) => event),
+      remarks.map(({ t }) => t),
+      SIZE_AFTER_FITTING,
+    );
+    for (const [index, event] of events.entries()) {
+      if (event !== entries[index]!.event) journal.put("event", event.id, event);
+      entries[index]!.event = event;
+    }
+    journal.edit.addBodySize(Math.min(size, SIZE_AFTER_FITTING) - meta.bodySize!);
+    if (cut) noteOmission("bodies", "cut, being the oldest and over the limit of 10 MB for a session", cut);
   }
 
   return {
@@ -106,6 +135,8 @@ export function createAppDataGuard(journal: Journal, redactor: Redactor): AppDat
       return withoutPrivateServerWords({ ...redacted, ...last.kept } as SessionEvent, redactor);
     },
     follow(id, event) {
+      const added = bodySizeOf(event) - bodySizeOf(stored.get(id)?.event);
+      if (added) journal.edit.addBodySize(added);
       if (event && hasData(event)) stored.set(id, { event, revision: revision() });
       else stored.delete(id);
       // A replay buffer has let go of what came before its first mark.
@@ -125,6 +156,15 @@ export function redactAnew(event: SessionEvent, redactor: Redactor, trusted: Dat
   return { ...redactRecord(withoutData(event), redactor), ...data } as SessionEvent;
 }
 
+function bodySizeOf(event?: object | null): number {
+  const {
+    request_body = "",
+    response_body = "",
+    response_bytes = "",
+  } = (event ?? {}) as Record<string, string>;
+  return request_body.length + response_body.length + response_bytes.length;
+}
+
 function withoutData(event: SessionEvent): object {
   const data = dataOf(event);
   return Object.fromEntries(Object.entries(event).filter(([field]) => !(field in data)));
@@ -142,7 +182,11 @@ function* redactItems(items: Item[], redact: (json: string) => Work<string>): Wo
 }
 
 function hasData(event: SessionEvent): boolean {
-  return hasServerWords(event) || FIELDS.some((field) => (event as Data)[field] !== undefined);
+  return (
+    hasServerWords(event) ||
+    "response_bytes" in event ||
+    FIELDS.some((field) => (event as Data)[field] !== undefined)
+  );
 }
 
 function dataOf(event: SessionEvent): Data {

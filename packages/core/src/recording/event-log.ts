@@ -8,7 +8,7 @@ import { attempt, fault } from "../platform/guard";
 import { within } from "../platform/native";
 import { createAppDataGuard } from "./app-data";
 import { removeLateSecrets } from "./late-secrets";
-import { createAdmission, fitBodies } from "./limits";
+import { createAdmission } from "./limits";
 
 /** The only way into the journal for an event: limits, then redaction, then the host's hook. */
 export interface EventLog {
@@ -59,7 +59,7 @@ export function createEventLog({
 }: Setup): EventLog {
   const { meta, edit } = journal;
   const admit = createAdmission(settings.limits, journal);
-  const appData = createAppDataGuard(journal, redactor);
+  const appData = createAppDataGuard(journal, redactor, noteOmission);
   const changed = new Set<Entry>();
   const outstanding = new Map<Promise<unknown>, string>();
   let closed = false;
@@ -70,7 +70,6 @@ export function createEventLog({
   }
 
   function apply(entry: Entry, changes: Changes<SessionEvent> | undefined): void {
-    if (changes && !entry.refusal && !closed) fitBodies(changes, journal, noteOmission);
     Object.assign(entry.event, changes);
     if (closed) return;
     if (entry.refusal && isProblem(entry.event) && !admit(entry.event)) {
@@ -90,7 +89,6 @@ export function createEventLog({
     const entry: Entry = { event, refusal: admit(event), pending: 0 };
     if (entry.refusal) noteOmission("events", entry.refusal, 1);
     if (entry.refusal && event.type !== "network_request") return undefined;
-    if (!entry.refusal) fitBodies(event, journal, noteOmission);
     apply(entry, undefined);
     return {
       id: event.id,

@@ -1,6 +1,6 @@
 // A replay records from before the app's first script, and so from before the app has given its privacy options.
 import { createRedactor } from "@showtell/analysis/redact/redactor";
-import { isProblem, type Session, type SessionEvent } from "@showtell/format";
+import { isProblem, type SessionEvent } from "@showtell/format";
 import type { RecorderOptions } from "../config/options";
 import { orUndefined } from "../platform/guard";
 import { isDeniedRoute } from "../privacy/denied-routes";
@@ -18,8 +18,11 @@ export function adoptRules(
     pause("denied_route");
 }
 
-/** The session without what the rules exclude, for the events that came before them on each page. */
-export function applyRules(session: Session, { privacy = {}, sanitizeError }: RecorderOptions): Session {
+/** The events without what the rules exclude, for those that came before the rules on each page. */
+export function applyRules(
+  events: SessionEvent[],
+  { privacy = {}, sanitizeError }: RecorderOptions,
+): SessionEvent[] {
   const redactor = createRedactor(privacy);
   const isDenied = (url: string): boolean =>
     orUndefined(() => isDeniedRoute(privacy.denyRoutes ?? [], url)) ?? false;
@@ -32,7 +35,8 @@ export function applyRules(session: Session, { privacy = {}, sanitizeError }: Re
       if (isDenied(event.from)) event.from = new URL(event.from).origin;
     }
     if (isOnDeniedRoute && event.type !== "gap") return undefined;
-    if (event.type === "earlier_response" && privacy.bodies && privacy.bodies !== "all") return undefined;
+    if (/^(?:earlier_response|socket)$/.test(event.type) && privacy.bodies && privacy.bodies !== "all")
+      return undefined;
     if (event.type === "network_request" && privacy.bodies && privacy.bodies !== "all") {
       delete event.request_body;
       if (privacy.bodies === "none" || !isProblem(event)) delete event.response_body;
@@ -49,5 +53,5 @@ export function applyRules(session: Session, { privacy = {}, sanitizeError }: Re
   }
 
   // As in a recording, an event on which a hook throws is dropped.
-  return { ...session, events: session.events.flatMap((event) => orUndefined(() => screen(event)) ?? []) };
+  return events.flatMap((event) => orUndefined(() => screen(event)) ?? []);
 }

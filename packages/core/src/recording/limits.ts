@@ -1,5 +1,5 @@
 import type { Redactor } from "@showtell/analysis/redact/redactor";
-import { hasTrait, isProblem, truncate, type SessionEvent } from "@showtell/format";
+import { hasTrait, isProblem, type SessionEvent } from "@showtell/format";
 import type { Limits } from "../config/options";
 import { wrongOption } from "../config/wrong-option";
 import { noteCut, type NoteOmission } from "../context/context";
@@ -16,10 +16,6 @@ const DEFAULT_LIMITS: Limits = {
 /** The share of the event limit that only actions and errors may use. */
 const RESERVE = 0.2;
 
-const SESSION_BODY_SIZE = 10 * 1024 * 1024;
-/** What is kept of each body once the session is full. */
-const BODY_SIZE_WHEN_FULL = 512;
-
 export function resolveLimits(given: Partial<Limits> = {}): Limits {
   const limits = { ...DEFAULT_LIMITS };
   for (const name of Object.keys(limits) as (keyof Limits)[]) {
@@ -28,21 +24,6 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
     else if (value !== undefined) wrongOption(`limits.${name} must be a number of 0 or more, not ${value}`);
   }
   return limits;
-}
-
-/** Counts the redacted bodies among an event's new details, and cuts those for which app data has no room left. */
-export function fitBodies(details: object, { meta, edit }: Journal, noteOmission: NoteOmission): void {
-  if (!meta.info.consent.app_data) return;
-  const bodies = details as { request_body?: string; response_body?: string };
-  for (const field of ["request_body", "response_body"] as const) {
-    const body = bodies[field];
-    if (!body || body.length <= BODY_SIZE_WHEN_FULL) continue;
-    if ((meta.bodySize ?? 0) + body.length <= SESSION_BODY_SIZE) edit.addBodySize(body.length);
-    else {
-      bodies[field] = truncate(body, BODY_SIZE_WHEN_FULL);
-      noteOmission("bodies", "cut, being over the limit of 10 MB for a session", 1);
-    }
-  }
 }
 
 /** A redactor that also counts each value which it cuts to the size limit. */

@@ -4,6 +4,7 @@ import { createAttention } from "../context/attention";
 import { createClock, type RunningClock } from "../context/clock";
 import type { BaseContext, NoteOmission, Settings } from "../context/context";
 import { createInspector } from "../inspect/inspector";
+import { locate } from "../inspect/source/locate";
 import { openJournal, type Journal } from "../journal/journal";
 import type { SessionMeta } from "../journal/session-meta";
 import { createMedia, type Media } from "../media/media";
@@ -85,7 +86,7 @@ export function createServices(meta: SessionMeta, settings: Settings, listeners:
     settings,
     privacy,
     redactor: countingCuts(redactor, settings.limits, noteOmission),
-    inspector: createInspector(privacy, redactor, options.sourceLink !== false),
+    inspector: createInspector(privacy, redactor, options.sourceLink === false ? undefined : locate),
     attention: createAttention(clock),
   };
   const { awaitBeforeSaving } = log;

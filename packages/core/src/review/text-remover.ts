@@ -6,7 +6,7 @@ import { rulesByKey } from "@showtell/analysis/redact/redactor";
 import { createTextFinder } from "./text-finder";
 
 /** The fields in which even the keys are the app's. */
-const APP_FIELDS = ["local", "session", "before", "after", "value", "user", "metadata"];
+const APP_FIELDS = ["local", "session", "records", "before", "after", "value", "user", "metadata"];
 
 /** Gives what takes a text out of a record, however it is escaped or encoded. A record without it stays the same object. */
 export function createTextRemover(unwanted: string): <Value>(record: Value) => Value {
@@ -33,7 +33,9 @@ export function createTextRemover(unwanted: string): <Value>(record: Value) => V
   const data = (value: unknown): unknown => finish(redactValue(value, rules));
 
   return (record) => {
-    const changed = redactRecord(record, { text: inText, data }, APP_FIELDS);
+    // Nobody can tell what a picture or a packed body holds.
+    const readable = "response_bytes" in Object(record) ? { ...record, response_bytes: undefined } : record;
+    const changed = redactRecord(readable, { text: inText, data }, APP_FIELDS);
     return JSON.stringify(changed) === JSON.stringify(record) ? record : changed;
   };
 }

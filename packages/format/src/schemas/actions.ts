@@ -89,6 +89,20 @@ export const actionSchemas = [
     target: z.optional(elementSchema),
     from: pointSchema,
     to: pointSchema,
+    /** The way between them, each point with the milliseconds since the press. Absent before format 1.2.0. */
+    path: z.optional(z.array(z.tuple([z.number(), z.number(), z.number()]))),
+    /** Absent for the left one. */
+    button: z.optional(z.enum(["middle", "right"])),
+    modifiers: z.optional(z.array(z.string())),
+  }),
+  /** Turns of the wheel that the app took for itself, as to zoom. Otherwise they make a `scroll`. */
+  z.object({
+    type: z.literal("wheel"),
+    ...onElement,
+    position: pointSchema,
+    /** Each turn's pixels across and down, and its milliseconds since the first. */
+    turns: z.array(z.tuple([z.number(), z.number(), z.number()])),
+    modifiers: z.optional(z.array(z.string())),
   }),
   z.object({
     type: z.literal("scroll"),

@@ -24,6 +24,8 @@ const callSiteFields = {
 
 const textsSchema = z.record(z.string(), z.string());
 
+const keyPathSchema = z.union([z.string(), z.array(z.string())]);
+
 const requestSchema = z.object({
   type: z.literal("network_request"),
   ...eventFields,
@@ -43,6 +45,16 @@ const requestSchema = z.object({
   response_headers: z.optional(textsSchema),
   request_body: z.optional(z.string()),
   response_body: z.optional(z.string()),
+  /** In place of `response_body`: the id of a later request that has the same one. */
+  same_body_as: z.optional(z.int()),
+  /** A body that is not text, in base64. */
+  response_bytes: z.optional(z.string()),
+  /** For a body that was streamed: each part's size in bytes, and its milliseconds since the response began. */
+  response_parts: z.optional(z.array(z.tuple([z.int(), z.number()]))),
+  /** How a streamed body was left, if the server did not finish it. */
+  response_end: z.optional(z.enum(["open", "broken"])),
+  /** Where redirects led. */
+  redirected_to: z.optional(z.string()),
   graphql: z.optional(
     z.object({
       operations: z.array(z.string()),
@@ -108,14 +120,73 @@ const signalSchemas = [
   }),
   /** The page's storage when the recording began. */
   z.object({ type: z.literal("storage"), ...eventFields, local: textsSchema, session: textsSchema }),
-  /** The answer to a GET that the page had made before the recording began. */
+  /** An IndexedDB database when the recording began. */
+  z.object({
+    type: z.literal("database"),
+    ...eventFields,
+    name: z.string(),
+    version: z.number(),
+    stores: z.array(
+      z.object({
+        name: z.string(),
+        key_path: z.nullable(keyPathSchema),
+        auto_increment: z.boolean(),
+        indexes: z.array(
+          z.object({
+            name: z.string(),
+            key_path: keyPathSchema,
+            unique: z.boolean(),
+            multi_entry: z.boolean(),
+          }),
+        ),
+      }),
+    ),
+    /** By store, a JSON list of pairs of a key and a value. A store that could not be kept is absent. */
+    records: textsSchema,
+  }),
+  /** What passed on a WebSocket or an `EventSource`. */
+  z.object({
+    type: z.literal("socket"),
+    ...eventFields,
+    /** The id of the connection's first such event, which itself has none. */
+    connection: z.optional(z.int()),
+    url: z.string(),
+    /** `found` is a connection that was open before it was watched. */
+    kind: z.enum(["found", "open", "sent", "received", "error", "close"]),
+    request_body: z.optional(z.string()),
+    response_body: z.optional(z.string()),
+    response_bytes: z.optional(z.string()),
+    /** The subprotocol, the type of a named server event, or the reason for closing. */
+    name: z.optional(z.string()),
+    close_code: z.optional(z.int()),
+  }),
+  /** What `Math.random` and `crypto.randomUUID` gave the app, from here until the next press of a key or the pointer. */
+  z.object({
+    type: z.literal("chance"),
+    ...eventFields,
+    numbers: z.array(z.number()),
+    uuids: z.array(z.string()),
+  }),
+  /** A change in the page's surroundings. */
+  z.object({
+    type: z.literal("environment"),
+    ...eventFields,
+    color_scheme: z.optional(z.enum(["light", "dark"])),
+    locale: z.optional(z.string()),
+    visible: z.optional(z.boolean()),
+  }),
+  /** The answer to a GET that the page had made before the recording began, or resumed on a new page. */
   z.object({
     type: z.literal("earlier_response"),
     ...eventFields,
     url: z.string(),
     status: z.int(),
     response_headers: z.optional(textsSchema),
+    /** Empty for one that is not text. */
     response_body: z.string(),
+    response_bytes: z.optional(z.string()),
+    /** How long before `t` the page last asked for it. */
+    age_ms: z.optional(z.number()),
   }),
   /** The props, state and stores behind an element that was remarked on, nearest first. */
   z.object({

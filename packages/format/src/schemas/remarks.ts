@@ -32,6 +32,8 @@ export const remarkSchema = z.object({
   selection: z.optional(z.string()),
   /** A box that the person dragged, and lines that they drew, in the viewport's CSS pixels. */
   region: z.optional(boxSchema),
+  /** The place that was pressed on a canvas. */
+  point: z.optional(z.object({ x: z.number(), y: z.number() })),
   strokes: z.optional(z.array(z.array(z.tuple([z.number(), z.number()])))),
   screenshots: z.optional(z.partialRecord(z.enum(["page", "element"]), z.string())),
   /** Present with App data. */

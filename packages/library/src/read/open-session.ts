@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { readSession } from "@showtell/analysis";
 import { describeUnknownTypes } from "@showtell/analysis/unread";
-import { SCHEMA_VERSION } from "@showtell/format";
+import { SCHEMA_VERSION } from "@showtell/format/files";
 import { decodeText } from "@showtell/analysis/read/decode";
 import { checkTextSize } from "@showtell/analysis/read/json";
 import type { SavedSession } from "../saved-session";

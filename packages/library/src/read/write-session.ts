@@ -4,8 +4,10 @@ import { lstat, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { buildReport, toPlaywright } from "@showtell/analysis";
+import { engineText } from "@showtell/analysis/repro/engine-text";
 import { parseJson } from "@showtell/analysis/read/json";
-import { toJsonFiles, type Session } from "@showtell/format";
+import type { Session } from "@showtell/format";
+import { toJsonFiles } from "@showtell/format/files";
 import type { SavedSession } from "../saved-session";
 import { unwrap } from "./folder";
 
@@ -56,7 +58,7 @@ async function fill(folder: string, saved: SavedSession, session: Session): Prom
   const keepsReport = session === saved.session && asWritten.has(session) && saved.files.has("REPORT.md");
   if (!keepsReport) texts["REPORT.md"] = [buildReport(session)];
   // It is code that someone may run, so it is never taken on trust.
-  if (saved.files.has("repro.spec.ts")) texts["repro.spec.ts"] = [toPlaywright(session)];
+  if (saved.files.has("repro.spec.ts")) texts["repro.spec.ts"] = [toPlaywright(session, engineText)];
 
   await mkdir(folder, { recursive: true });
   for (const name of saved.files.keys()) {

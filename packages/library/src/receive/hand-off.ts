@@ -2,7 +2,7 @@ import { randomUUID, timingSafeEqual } from "node:crypto";
 import { relative, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SERVER_SIDE_HEADER, TOKEN_HEADER } from "@showtell/format";
-import { LIVE_HEADER, SPEECH_HEADER } from "@showtell/format/hand-off";
+import { FOR_REPLAYS_HEADER, LIVE_HEADER, SPEECH_HEADER } from "@showtell/format/hand-off";
 import { isLoopbackHost, SIGN_IN_HEADER } from "@showtell/format/sign-in";
 import { makeIgnoredFolder } from "../files";
 import { endNotes } from "../live/notes";
@@ -13,6 +13,7 @@ import { noteDevServer } from "../state/dev-servers";
 import { readSignIn } from "../state/sign-ins";
 import { markTranscribing } from "../transcribing";
 import { cookiesOf, hiddenTokensIn } from "./cookies";
+import { receiveForReplays } from "./for-replays";
 import { awaitAnswers, receiveNote } from "./live-notes";
 import { receiveZip } from "./receive";
 import { Refusal } from "./refusal";
@@ -29,6 +30,8 @@ interface HandOffSettings {
   anyHost?: boolean;
   token?: string;
   serverLog?: ServerLog;
+  /** The addresses of the scripts and styles that the server has served, with `#style` after each stylesheet. */
+  served?: Iterable<string>;
   /** The path of the program that makes a transcript. */
   transcriber?: string;
   /** Prints a line in the dev server's terminal. */
@@ -51,6 +54,7 @@ export function createHandOff({
   library,
   anyHost,
   serverLog,
+  served,
   transcriber,
   log,
   token = randomUUID(),
@@ -103,6 +107,10 @@ export function createHandOff({
       if (!origin) throw new Refusal(403, "a sign-in is kept only for a page on localhost");
       if (request.method === "GET") receivePathCookies(request, origin);
       else await receiveSignIn(request, origin);
+      return {};
+    }
+    if (request.headers.has(FOR_REPLAYS_HEADER)) {
+      if (origin) await receiveForReplays(request, origin, served);
       return {};
     }
     if (request.headers.has(SPEECH_HEADER)) return { isInstalled: canTranscribe() };

@@ -20,7 +20,7 @@ export function writePrivately(path: string, value: object): void {
   const draft = join(dirname(path), `.writing-${randomUUID()}`);
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   try {
-    writeFileSync(draft, JSON.stringify(value), { mode: 0o600, flag: "wx" });
+    writeFileSync(draft, Buffer.isBuffer(value) ? value : JSON.stringify(value), { mode: 0o600, flag: "wx" });
     renameSync(draft, path);
   } finally {
     rmSync(draft, { force: true });

@@ -45,6 +45,8 @@ function partsOf(
       return ["eventKey", event.key, nameOf(event.element)];
     case "drag":
       return ["eventDrag", nameOf(event.element), event.target && nameOf(event.target)];
+    case "wheel":
+      return ["eventScroll", nameOf(event.element)];
     case "scroll":
       return ["eventScroll", event.element?.selector, `${event.x}, ${event.y}`];
     case "resize":
@@ -73,6 +75,10 @@ function partsOf(
       return ["eventFreeze", `${Math.round(event.duration_ms)} ms`];
     case "storage":
       return [undefined, JSON.stringify({ ...event.local, ...event.session })];
+    case "database":
+      return [undefined, event.name, ...Object.values(event.records)];
+    case "socket":
+      return [undefined, shorten(event.url), event.kind, event.request_body ?? event.response_body];
     case "earlier_response":
       return ["eventRequest", `GET ${shorten(event.url)}`, String(event.status)];
     case "attention":

@@ -66,7 +66,7 @@ export function toRows({ info, events, remarks }: Session): Rows {
     console: [],
   };
   for (const event of events) {
-    if (isStartingState(event) || hasTrait(event, "about_remark")) continue;
+    if (isStartingState(event) || hasTrait(event, "about_remark") || hasTrait(event, "for_replay")) continue;
     const episode = episodeOf.get(event);
     const tone = episode && troubled.has(episode) ? "alarm" : toneOf(event);
     rows[listOf(event)].push({ t: event.t, tone, event, episode });

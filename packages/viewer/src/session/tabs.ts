@@ -1,6 +1,6 @@
 import { buildReport } from "@showtell/analysis";
 import { isNoise } from "@showtell/analysis/noise";
-import { FREEZE_MS } from "@showtell/analysis/problems";
+import { FREEZE_MS } from "@showtell/analysis/thresholds";
 import type { Session } from "@showtell/format";
 import { fill, h, type Child } from "../dom";
 import { plain, prose } from "../prose";

@@ -38,7 +38,7 @@ function latinKeyOf({ key, code }: KeyboardEvent): string {
   return isForeign(key) ? code.replace(/^Key/, "").toLowerCase() : key;
 }
 
-/** Named keys and shortcuts. Plain characters are never recorded as keys, since they could spell a secret. */
+/** Named keys and shortcuts. Plain characters could spell a secret, and are left to App data. */
 export function captureKeys({ page, steps }: CaptureContext): Stop {
   let textPaste: Event | undefined;
 
@@ -64,10 +64,14 @@ export function captureKeys({ page, steps }: CaptureContext): Stop {
   );
 }
 
-function isWorthRecording(event: KeyboardEvent, target: Element): boolean {
+export function isField(target: Element): boolean {
+  return matches(target, CHANGED_BY_KEYS) || holdsTypedValue(target) || isEditor(target);
+}
+
+export function isWorthRecording(event: KeyboardEvent, target: Element): boolean {
   const { key } = event;
   if (!key || /^(?:Control|Alt|AltGraph|Shift|Meta|Dead|Unidentified)$/.test(key)) return false;
-  const inField = matches(target, CHANGED_BY_KEYS) || holdsTypedValue(target) || isEditor(target);
+  const inField = isField(target);
   // Option on a Mac, and Control with Alt on Windows, type characters.
   const typesCharacter = inField && event.altKey && !event.metaKey;
   if (

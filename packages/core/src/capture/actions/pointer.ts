@@ -18,6 +18,9 @@ interface Press {
   inner?: Inner;
   at: Point;
   selection: string;
+  t: number;
+  /** Where the pointer has been since, with the milliseconds that it took. */
+  path: [x: number, y: number, ms: number][];
   /** An HTML drag has taken over the pointer. */
   dragging?: boolean;
 }
@@ -25,6 +28,7 @@ interface Press {
 const DRAG_DISTANCE = 12;
 /** How long after release a click may still arrive. None does if the control is disabled or has removed itself. */
 const CLICK_WAIT_MS = 60;
+const MAX_PATH = 1000;
 const BUTTONS = ["left", "middle", "right"] as const;
 /** Pressing these is recorded as the change that it makes. */
 const CHANGED_BY_PRESS =
@@ -70,14 +74,23 @@ export function capturePointer(context: CaptureContext): Stop {
       inner: editor ? { caret: true } : inner,
       at: pointOf(event, target),
       selection: String(getSelection()),
+      t: clock.now(),
+      path: [],
     };
+  }
+
+  function onMove(event: MouseEvent): void {
+    if (!press || cancelWait || press.path.length === MAX_PATH) return;
+    const { x, y } = pointOf(event, targetOf(event));
+    press.path.push([x, y, Math.round(1000 * (clock.now() - press.t))]);
   }
 
   function onUp(event: PointerEvent): void {
     if (!press || !event.isPrimary) return;
-    const target = targetOf(event);
-    const to = pointOf(event, target);
-    if (Math.hypot(to.x - press.at.x, to.y - press.at.y) < DRAG_DISTANCE) {
+    onMove(event);
+    const { at, path } = press;
+    // A drawn circle ends where it began.
+    if (path.every(([x, y]) => Math.hypot(x - at.x, y - at.y) < DRAG_DISTANCE)) {
       const t = clock.now();
       cancelWait = after(CLICK_WAIT_MS, () => emitClick(takePress(), event, t));
       return;
@@ -90,14 +103,25 @@ export function capturePointer(context: CaptureContext): Stop {
   }
 
   function emitDrag(event: MouseEvent): void {
-    const { step, at } = takePress()!;
+    const { step, at, t, path } = takePress()!;
+    const modifiers = modifiersOf(event);
     const view = event.view ?? window;
     // What is dragged often follows the pointer, and hides what it is dropped on.
     const under = view.document
       .elementsFromPoint(event.clientX, event.clientY)
       .find((element) => !step.element!.contains(element));
     const target = under && inspector.inspect(under);
-    const action = step.emit({ type: "drag", from: at, to: pointOf(event, under), target: target?.info });
+    const action = step.emit({
+      type: "drag",
+      t,
+      from: at,
+      to: pointOf(event, under),
+      target: target?.info,
+      // On a private pad the way is a signature, or a pattern that unlocks.
+      path: context.settings.consent.app_data && !context.privacy.inRegion(step.element!) ? path : undefined,
+      button: event.button ? (BUTTONS[event.button] as "middle") : undefined,
+      modifiers: modifiers.length ? modifiers : undefined,
+    });
     if (target) action?.update(target.linked().then((info) => ({ target: info })));
   }
 
@@ -144,6 +168,7 @@ export function capturePointer(context: CaptureContext): Stop {
   function watch(view: PageWindow): Stop {
     return stopAll([
       listen(view, "pointerdown", onDown),
+      listen(view, "pointermove", onMove),
       listen(view, "pointerup", onUp),
       listen(view, "click", onClick),
       listen(view, "contextmenu", (event) => emitClick(takePress(), event)),

@@ -1,7 +1,7 @@
 import type { PageWindow } from "../../platform/dom";
 import { attempt, orUndefined } from "../../platform/guard";
 import { after } from "../../platform/native";
-import { patch } from "../../platform/patch";
+import { patch, unobserved } from "../../platform/patch";
 import type { Stop } from "../../platform/stop";
 import type { CaptureContext } from "../source";
 import { absoluteUrl, logRequest, type HeaderList, type RequestLog } from "./request";
@@ -29,7 +29,7 @@ export function watchFetch(context: CaptureContext, view: PageWindow, claim: (ur
     const onResponse = (response: Response): Response => {
       attempt(() => {
         const wanted = log.respond(response.status, listHeaders(response.headers));
-        const copy = wanted > 0 && orUndefined(() => response.clone());
+        const copy = !log.keepWhole(response, wanted) && wanted > 0 && orUndefined(() => response.clone());
         if (copy) log.update(readText(copy, wanted).then((text) => void log.setResponseBody(text)));
       });
       return response;
@@ -74,10 +74,10 @@ function failureOf(error: unknown, signal?: AbortSignal | null): "timeout" | "ab
 }
 
 /** Reads the start of a copy and lets go of it, so that an endless body is neither buffered nor held open. */
-export async function readText(copy: Request | Response, max: number): Promise<string> {
+async function readText(copy: Request | Response, max: number): Promise<string> {
   const reader = copy.body?.getReader();
   if (!reader) return "";
-  const release = (): void => void reader.cancel().catch(() => {});
+  const release = (): void => unobserved(() => reader.cancel().catch(() => {}));
   let isCut = false;
   const cancelTimer = after(BODY_WAIT_MS, () => {
     isCut = true;

@@ -27,6 +27,8 @@ interface RequestStart {
 
 export interface RequestLog {
   keepsBodies: boolean;
+  /** Says whether the body is being kept for a replay, and so need not be read again. */
+  keepWhole(source: Response | Blob | ArrayBuffer, wanted: number): boolean;
   /** Says how many characters of the response body are wanted, if any. */
   respond(status: number, headers?: HeaderList): number;
   /** For a body that can only be read later, which may be after the response has come. */
@@ -41,6 +43,16 @@ const HARMLESS_HEADERS =
 const GRAPHQL_BODY_SIZE = 256 * 1024;
 const MAX_URL = 2000;
 const TEXT_TYPES = /^$|text\/(?!event-stream)|json|xml|form-urlencoded/;
+
+/** Present once the code that App data needs has been loaded. */
+export const wholeReaders = new WeakMap<
+  CaptureContext,
+  (source: Response | Blob | ArrayBuffer, log: RequestLog, wanted: number) => void
+>();
+
+export function isText(contentType: string): boolean {
+  return TEXT_TYPES.test(contentType);
+}
 
 const writers = new WeakSet<CaptureContext>();
 
@@ -119,7 +131,11 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
   }
 
   setRequestBody(start.body);
-  return {
+  const log: RequestLog = {
+    keepWhole(source, wanted) {
+      wholeReaders.get(context)?.(source, log, wanted);
+      return wholeReaders.has(context);
+    },
     keepsBodies: keptSize(false) > 0,
     update: emitted.update,
     awaitRequestBody(body) {
@@ -133,7 +149,7 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
       const headers = [...headerList];
       status = responseStatus;
       settle({ status, response_headers: keptHeaders(context, headers) });
-      if (!TEXT_TYPES.test(headers.find(([name]) => name === "content-type")?.[1] ?? "")) return 0;
+      if (!isText(headers.find(([name]) => name === "content-type")?.[1] ?? "")) return 0;
       const size = keptSize(status >= 400);
       return Math.max(operations || unreadBody ? GRAPHQL_BODY_SIZE : 0, size && size + LOOKAHEAD + 1);
     },
@@ -147,6 +163,7 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
       if (!status) settle({ status: -1, failure });
     },
   };
+  return log;
 }
 
 function keptHeaders(

@@ -7,7 +7,7 @@ import { absoluteUrl, logRequest, type RequestLog } from "./request";
 
 const DEV_SERVER_PROTOCOL = /^vite-(?:hmr|ping)$/;
 
-/** WebSockets and event streams: how they opened and closed, and how many messages passed. Never what they said. */
+/** WebSockets and event streams: how they opened and closed, and how many messages passed. What they said is App data. */
 export function watchStreams(context: CaptureContext, view: PageWindow): Stop {
   const countSent = new WeakMap<object, () => void>();
   const open = new Set<Stop>();

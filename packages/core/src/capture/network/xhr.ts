@@ -53,7 +53,8 @@ function follow(xhr: XMLHttpRequest, log: RequestLog): Stop {
     if (xhr.readyState < xhr.HEADERS_RECEIVED || !xhr.status) return;
     wanted ??= log.respond(xhr.status, parseHeaders(xhr.getAllResponseHeaders()));
     if (xhr.readyState !== xhr.DONE) return;
-    if (wanted) log.setResponseBody(bodyOf(xhr).slice(0, wanted));
+    if (/^(?:blob|arraybuffer)$/.test(xhr.responseType)) log.keepWhole(xhr.response as Blob, 0);
+    else if (wanted) log.setResponseBody(bodyOf(xhr).slice(0, wanted));
     stop();
   }
 

@@ -1,0 +1,48 @@
+import { parseJson } from "../traffic";
+import type { Difference } from "./remarks";
+import type { SameText } from "./same-text";
+
+/** Made up for each request, or by the server for each answer. */
+const VOLATILE_KEY =
+  /^(?:_|t|ts|_t|nonce|timestamp|(?:request|trace|idempotency|correlation)[_-]?(?:id|key))$/i;
+
+/** A body as data: JSON, a form's fields, or else its text. */
+export function readBody(body: string | undefined): unknown {
+  if (!body) return undefined;
+  const isForm = /^[\w.%[\]+-]+=[^&\s]*(?:&[\w.%[\]+-]+=[^&\s]*)*$/.test(body);
+  return parseJson(body) ?? (isForm ? readFields(body) : body);
+}
+
+export function readFields(query: string): Record<string, string> {
+  const fields = new URLSearchParams(query);
+  return Object.fromEntries([...fields.keys()].map((name) => [name, fields.getAll(name).join(",")]));
+}
+
+/** The first few places at which two values differ, each by its path. */
+export function differencesIn(recorded: unknown, current: unknown, isSame: SameText, max = 8): Difference[] {
+  const found: Difference[] = [];
+  const shown = (value: unknown): string | null =>
+    value === undefined ? null : typeof value === "string" ? value : JSON.stringify(value);
+
+  function compare(then: unknown, now: unknown, path: string): void {
+    if (found.length === max) return;
+    if (isObject(then) && isObject(now)) {
+      for (const key of new Set([...Object.keys(then), ...Object.keys(now)]))
+        if (!VOLATILE_KEY.test(key)) compare(then[key], now[key], path ? `${path}.${key}` : key);
+      return;
+    }
+    const [before, after] = [shown(then), shown(now)];
+    if (before === null || after === null ? before !== after : !isSame(before, after))
+      found.push({ property: path, before, after });
+    // "2" where 2 was wanted is a bug like any other.
+    else if (typeof then !== typeof now && before === after)
+      found.push({ property: path, before: JSON.stringify(then), after: JSON.stringify(now) });
+  }
+
+  compare(recorded, current, "");
+  return found;
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null;
+}

@@ -1,0 +1,82 @@
+// A vague note does not say what is right. But what was measured where it points can show that a change is no repair.
+import type { ElementInfo, Remark } from "@showtell/format";
+import { intentsOf } from "../remarks/intents";
+import type { RemarkView } from "../repro/observations";
+import { code } from "../report/markdown";
+import { callOf, isDataRequest, isWrite } from "../traffic";
+import { indexOfRemark, type Experiment } from "./experiment";
+import type { Change } from "./page-changes";
+
+interface Views {
+  then?: RemarkView;
+  now: RemarkView;
+}
+
+const MIN_TYPED = 3;
+
+/** A defect that was measured on a remark's element, and that it still has. */
+export function remainingDefect(
+  before: (ElementInfo | null)[],
+  { elements }: RemarkView,
+): string | undefined {
+  for (const [index, then] of before.entries()) {
+    const now = elements[index];
+    // With another text it may be the text that was wrong, and the defect something that nobody minds.
+    if (!then || !now || then.text !== now.text) continue;
+    const hasOnlyRestyled = JSON.stringify([then.styles, then.box]) !== JSON.stringify([now.styles, now.box]);
+    if (then.contrast && now.contrast && then.contrast.ratio !== now.contrast.ratio)
+      return `its contrast is ${now.contrast.ratio}:1, and needs ${now.contrast.required}:1`;
+    if (then.obscured && now.obscured && hasOnlyRestyled) return `its text is still ${now.obscured.how}`;
+  }
+  return undefined;
+}
+
+/** What the person typed and sent last, if none of it was on the page then, and still none is. */
+export function missingText(number: number, { then, now }: Views, { plan }: Experiment): string | undefined {
+  const steps = plan.steps.slice(0, indexOfRemark(plan, number) + 1);
+  const events = steps.flatMap(plan.eventsOf);
+  const write = events.filter(isDataRequest).findLast((request) => isWrite(callOf(request)));
+  const sent = [write?.request_body ?? "", ...new URLSearchParams(write?.request_body).values()].join(" ");
+  const typed = events
+    .flatMap((event) => (event.type === "input" && event.value?.trim()) || [])
+    .filter((text) => text.length >= MIN_TYPED && sent.includes(text));
+  const isShown = ({ snapshot: { page } }: RemarkView): boolean =>
+    Boolean(page.cut) || typed.some((text) => page.lines.some((line) => line.includes(text)));
+  // The person looked for it on the page where they sent it, and had done nothing else that it could be about.
+  const isLast = write && steps.slice(steps.indexOf(plan.stepAt(write.t))).every((step) => !step.navigation);
+  if (!then || !isLast || !typed.length || isShown(then) || isShown(now)) return undefined;
+  return `${code(typed.at(-1)!, 80)} was typed and sent, and is still not on the page`;
+}
+
+/** Whether a value that was objected to has merely been taken off the page, with all around it as it was. */
+export function isMerelyHidden(remark: Remark, { then, now }: Views, changes: Change[]): boolean {
+  const [before, after] = [then?.snapshot.subjects[0], now.snapshot.subjects[0]];
+  if (
+    !before?.element.text ||
+    after?.element.text ||
+    intentsOf(remark).some(({ action }) => action === "remove")
+  )
+    return false;
+  // A row, a message or a dialog that should not be there is repaired by its going.
+  const [element, ...around] = before.regions;
+  const row = around.find(({ kind }) => kind === "row");
+  const isWhole =
+    row?.lines.join() === element?.lines.join() || /alert|dialog|status/.test(before.element.role ?? "");
+  const hasLostMore = changes.some(
+    ({ where, property }) => property === "count" || (property === "presence" && where !== "element"),
+  );
+  if (isWhole || hasLostMore) return false;
+  const wordsIn = (view: RemarkView): string[] =>
+    view.snapshot.page.lines.join(" ").match(/[\p{L}\d]+/gu) ?? [];
+  const [known, left] = [new Set(wordsIn(then!)), new Set(wordsIn(now))];
+  const own = before.element.text;
+  const isAllThatWent = changes.every(
+    ({ before: text, after: kept, property }) =>
+      property !== "text" ||
+      kept !== null ||
+      own.includes(text!) ||
+      text!.includes(own) ||
+      (text!.match(/[\p{L}\d]+/gu) ?? []).every((word) => left.has(word)),
+  );
+  return isAllThatWent && [...left].every((word) => known.has(word));
+}

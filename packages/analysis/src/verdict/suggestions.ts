@@ -1,0 +1,70 @@
+import { isWithheld } from "../repro/withheld";
+import { pathPattern } from "../traffic";
+import type { Expectation } from "./expectation";
+import type { Experiment } from "./experiment";
+import { readBody } from "./json-differences";
+import { plainText } from "./judge";
+import { compareWrites, type WriteChange } from "./other-writes";
+import type { CheckedRemark } from "./remark-checks";
+
+const MAX_SUGGESTIONS = 2;
+const MAX_TEXT = 80;
+
+/** Expectations that would pin today's result. Whether that result is right, only the person's note can say. */
+export function suggestExpectations(experiment: Experiment, remarks: CheckedRemark[]): Expectation[] {
+  const open = remarks.filter(({ outcome }) => outcome === "needs_look" || outcome === "not_found");
+  const hasSeveral = experiment.session.remarks.length > 1;
+  const ofRemarks = open.flatMap((remark): Expectation[] => {
+    const expectation = pin(remark);
+    return expectation ? [{ ...expectation, ...(hasSeveral && { remark: remark.number }) }] : [];
+  });
+  const all = [
+    ...ofRemarks.slice(0, 1),
+    ...compareWrites(experiment).flatMap(pinWrite),
+    ...ofRemarks.slice(1),
+  ];
+  return all.filter((one) => !isWithheld(JSON.stringify(one))).slice(0, MAX_SUGGESTIONS);
+}
+
+function pin({ changes }: CheckedRemark): Expectation | undefined {
+  for (const { where, property, before, after } of changes) {
+    const scope = /^(?:row|list|table|pager|dialog)$/.test(where) ? (where as "row") : "page";
+    if (where === "element" && property === "text" && after && after.length <= MAX_TEXT)
+      return changes.filter((other) => other.where === where && other.property === property).length > 1
+        ? { has: plainText(after) }
+        : { text: plainText(after).replace(/^\[(.*)\]$/, "$1") };
+    if (
+      where === "element" &&
+      after &&
+      /^[a-z-]+$/.test(property) &&
+      !/^(?:text|presence|order)$/.test(property)
+    )
+      return { style: { [property]: after } };
+    if (property === "address" && after) return { url: after };
+    if (property === "order" && before && after)
+      return { order: [after, before].map((line) => plainText(line).slice(0, MAX_TEXT)), in: scope };
+    if (property === "text" && where !== "element")
+      return after
+        ? { has: plainText(after).slice(0, MAX_TEXT), in: scope }
+        : { lacks: plainText(before!).slice(0, MAX_TEXT), in: "page" };
+  }
+  return undefined;
+}
+
+function pinWrite({ then, now, differences }: WriteChange): Expectation[] {
+  const { method, url } = (now ?? then)!;
+  if (method === "SEND" || then?.hasFailed) return [];
+  const request = `${method} ${pathPattern(url)}${/\?\/\w+$/.exec(url)?.[0] ?? ""}`;
+  if (!now) return [{ unsent: request }];
+  const fields = Object.entries(Object(readBody(now.body))).filter(([key]) =>
+    differences.some(({ property }) => property.split(".")[1] === key),
+  );
+  return [{ request, ...(fields.length > 0 && { body: Object.fromEntries(fields) }) }];
+}
+
+/** As it is typed in a shell. */
+export function asFlag(expectation: Expectation): string {
+  const [[kind, value], more] = Object.entries(expectation) as [[string, unknown], unknown];
+  const written = !more && typeof value === "string" ? `${kind}=${value}` : JSON.stringify(expectation);
+  return `--expect '${written.replaceAll("'", String.raw`'\''`)}'`;
+}

@@ -1,0 +1,67 @@
+// What an exported test asserts. It has no baseline, so it asks only that each recorded fault does not show.
+import { isFailedRequest, type SessionEvent } from "@showtell/format";
+import { identityOf } from "../identity";
+import { isNoise } from "../noise";
+import { keyOf, type Observations } from "../repro/observations";
+import { isLook, type Script } from "../repro/script";
+import { SLOW_REQUEST_MS } from "../thresholds";
+import { callOf, isDataRequest, pathPattern } from "../traffic";
+import { judge } from "./judge";
+
+export type TestCheck = { step: number; message: string } & (
+  | { kind: "uncaught" | "freeze" | "dead_click" }
+  | { kind: "logged"; identity: string }
+  | { kind: "failed" | "slow"; method: string; path: string }
+  | { kind: "restyled"; remark: number; element: number; styles: Record<string, string> }
+);
+
+export interface RecordedTest {
+  version: 1;
+  script: Script;
+  checks: TestCheck[];
+}
+
+/** A sentence for each thing that is wrong after the latest step. */
+export function failuresIn(observations: Observations, script: Script, checks: TestCheck[]): string[] {
+  const index = observations.steps.length - 1;
+  const assignments = script.steps[index]!.moments.filter(isLook).flatMap((look) => look.assignments);
+  const unmet = assignments.flatMap((assignment) => {
+    const view = observations.expectations[keyOf(assignment)]!.due!;
+    const requests = observations.steps.flatMap(({ events }) => events).filter(isDataRequest);
+    const { holds, found } = judge(assignment, view, requests.filter(({ t }) => t <= view.t).map(callOf));
+    return holds ? [] : `Expected ${JSON.stringify(assignment.expectation)}, and found: ${found}`;
+  });
+  const failed = checks.filter((check) => check.step === index && fails(check, observations));
+  return [...failed.map(({ message }) => message), ...unmet];
+}
+
+function fails(check: TestCheck, { steps, remarks }: Observations): boolean {
+  const { events, responded, skipped } = steps[check.step]!;
+  const some = (isSign: (event: SessionEvent) => unknown): boolean =>
+    events.some((event) => !isNoise(event) && isSign(event));
+  switch (check.kind) {
+    case "uncaught":
+      // Any at all: browsers word one error differently, and a fix must not swap it for another.
+      return some((event) => event.type === "console_error" && event.origin !== "console");
+    case "logged":
+      return some((event) => identityOf(event) === check.identity);
+    case "freeze":
+      return some(({ type }) => type === "long_task");
+    case "dead_click":
+      return !skipped && !responded && !some(({ type }) => type !== "long_task");
+    case "restyled": {
+      const now = remarks[check.remark]?.elements[check.element];
+      return (
+        !now || Object.entries(check.styles).every(([property, value]) => now.styles[property] === value)
+      );
+    }
+    default:
+      return some((event) => {
+        if (event.type !== "network_request" || pathPattern(event.url) !== check.path) return false;
+        if (check.method !== "UNKNOWN" && check.method !== event.method) return false;
+        return check.kind === "failed"
+          ? isFailedRequest(event)
+          : event.pending || event.duration_ms >= SLOW_REQUEST_MS;
+      });
+  }
+}

@@ -1,0 +1,158 @@
+import { keyOf, type Observations } from "@showtell/analysis/repro/observations";
+import { isLook, type Script } from "@showtell/analysis/repro/script";
+import { isWithheld } from "@showtell/analysis/repro/withheld";
+import { callOf, isAboutTokens, isWrite } from "@showtell/analysis/traffic";
+import { accountOf, isSealed, requestsIn } from "@showtell/analysis/verdict/account";
+import { learnNoise, sameButForNoise } from "@showtell/analysis/verdict/noise";
+import { findReproduction, type Reproduction } from "@showtell/analysis/verdict/reproduction";
+import { codeKeyOf } from "@showtell/library";
+import { isServerRendered } from "@showtell/replay";
+import { contextOf, type WithTab } from "../runner/browser";
+import { countOtherPixels } from "../runner/pictures";
+import type { Prepared } from "../runner/prepare";
+import { replay, type Replayed } from "../runner/replay";
+import { readBaseline, storeBaseline, type StoredBaseline } from "./stored-baseline";
+
+interface Setup {
+  prepared: Prepared;
+  withTab: WithTab;
+  browser: string;
+  /** Takes the pictures. */
+  folder: string;
+  /** The server may have been mended, and then shows the bug to no code. */
+  mayServerDiffer: boolean;
+}
+
+export interface Established {
+  baseline: StoredBaseline;
+  reproduction: Reproduction;
+}
+
+/** The stored baseline, or else one from two runs of the kept code. Undefined if the recording has to stand in. */
+export async function establishBaseline(setup: Setup): Promise<Established | undefined> {
+  const { prepared, browser } = setup;
+  const stored = readBaseline(prepared, browser);
+  const known = stored && { baseline: stored, reproduction: reproductionOf(prepared, stored) };
+  if (!canRunKeptCode(prepared) || (stored?.noise && !lacksViews(prepared, stored))) return known;
+
+  if (stored?.noise) {
+    const { observations } = await runKeptCode(setup, { connectsLive: stored.connectsLive });
+    Object.assign(stored.observations.expectations, observations.expectations);
+    storeBaseline(prepared, browser, stored);
+    return known;
+  }
+
+  let fresh = await runTwice(setup, stored?.connectsLive);
+  if (
+    fresh?.reproduction.missing.length &&
+    !stored &&
+    mayNeedServerToConnect(prepared, fresh.baseline.observations)
+  ) {
+    const connected = await runTwice(setup, true);
+    if (connected && !connected.reproduction.missing.length) fresh = connected;
+  }
+  if (fresh && !fresh.reproduction.missing.length) {
+    storeBaseline(prepared, browser, fresh.baseline);
+    return fresh;
+  }
+  // Such a run says nothing of the session: it reproduced once before, or the server has changed under it.
+  const isDoubtful =
+    !fresh ||
+    fresh.baseline.kind === "earlier-replay" ||
+    (setup.mayServerDiffer && !isSealed(accountOf(fresh.baseline.observations)));
+  return known ?? (isDoubtful ? undefined : fresh);
+}
+
+/** Whether the app got no real token, or no greeting on a socket, which it may need before it does anything. */
+export function mayNeedServerToConnect({ script }: Prepared, seen: Observations): boolean {
+  const lacksToken = script.exchanges.some(
+    (one) => isAboutTokens(one) && isWithheld(one.response?.text ?? ""),
+  );
+  const lacksGreeting = requestsIn(seen).some(
+    ({ initiator, by, t }) => /^(?:websocket|eventsource)$/.test(initiator) && by === "session" && t <= 0,
+  );
+  return lacksToken || lacksGreeting;
+}
+
+/** The script, with each element's place in the baseline. */
+export function withPlaces(script: Script, { steps, remarks }: Observations): Script {
+  const placed = structuredClone(script);
+  for (const [index, { action, moments, beforeWrite = [] }] of placed.steps.entries()) {
+    if ("target" in action && action.target) action.target.place = steps[index]?.place;
+    for (const look of [...moments.filter(isLook), ...beforeWrite])
+      for (const [at, target] of look.targets.entries())
+        target.place = remarks[look.remark ?? 0]?.places[at] ?? undefined;
+  }
+  return placed;
+}
+
+function reproductionOf({ subject }: Prepared, { observations, noise }: StoredBaseline): Reproduction {
+  const isNoise = noise ? sameButForNoise(noise) : () => false;
+  return findReproduction(
+    subject,
+    observations,
+    (then, now) => subject.isLikeRecorded(then, now) || isNoise(now, then),
+  );
+}
+
+/** The kept scripts of Next or Nuxt would meet a page that today's server has drawn. */
+function canRunKeptCode({ keptCode, emptyPage, saved }: Prepared): boolean {
+  const firstPage = keptCode?.get(saved.session.info.url);
+  return Boolean(emptyPage ?? (firstPage && !isServerRendered(String(firstPage.body))));
+}
+
+/** An expectation about a selector, a style or the state needs a look at the baseline that was taken for it. */
+function lacksViews({ subject }: Prepared, { observations }: StoredBaseline): boolean {
+  return subject.assignments.some((assignment) => {
+    const { selector, style, state, request, unsent } = assignment.expectation;
+    const needsOwnView =
+      (selector ?? style ?? state) !== undefined || (!assignment.remark && !request && !unsent);
+    return needsOwnView && !observations.expectations[keyOf(assignment)];
+  });
+}
+
+function runKeptCode(
+  { prepared, withTab, folder }: Setup,
+  { isVaried, connectsLive, scripts }: { isVaried?: boolean; connectsLive?: boolean; scripts?: Set<string> },
+): Promise<Replayed> {
+  return withTab(contextOf(prepared.saved.session.info), (tab) =>
+    replay(tab, prepared, {
+      isBaseline: true,
+      isVaried,
+      connectsLive,
+      pictures: scripts && { folder, ending: isVaried ? "again" : "before" },
+      keptCode(url) {
+        scripts?.add(codeKeyOf(url));
+        return prepared.keptCode!.get(url);
+      },
+    }),
+  );
+}
+
+/** Undefined if the session cannot answer one of its own writes, which no baseline may send to the server. */
+async function runTwice(setup: Setup, connectsLive?: boolean): Promise<Established | undefined> {
+  const { prepared } = setup;
+  const scripts = new Set<string>();
+  const [first, second] = await Promise.all(
+    [false, true].map((isVaried) => runKeptCode(setup, { isVaried, connectsLive, scripts })),
+  );
+  const { observations, noisyFields } = first!;
+  if (requestsIn(observations).some((request) => request.by === "nothing" && isWrite(callOf(request))))
+    return undefined;
+
+  const noisyPixels: Record<number, number> = {};
+  for (const [number, { drawing }] of Object.entries(observations.remarks))
+    noisyPixels[Number(number)] =
+      (await countOtherPixels(drawing, second!.observations.remarks[Number(number)]?.drawing)) ?? 0;
+  const noise = learnNoise(observations, second!.observations);
+  const baseline = {
+    kind: prepared.keptCode!.by,
+    observations,
+    noise,
+    noisyFields,
+    noisyPixels,
+    connectsLive,
+    scripts: [...scripts],
+  };
+  return { baseline, reproduction: reproductionOf(prepared, baseline) };
+}

@@ -1,0 +1,53 @@
+import { copyFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { Baseline } from "@showtell/analysis/verdict/baseline";
+import { baselineFolder, hashOf, writeWhole } from "@showtell/library";
+import { version } from "../../../../package.json";
+import type { Prepared } from "../runner/prepare";
+
+/** A baseline, with what a replay needs in order to be comparable with it. */
+export interface StoredBaseline extends Baseline {
+  /** By a write's subject, the fields in which the same code sent something else than was recorded. */
+  noisyFields: Record<string, string[]>;
+  /** It reproduced only with the server giving out tokens and greeting sockets. */
+  connectsLive?: boolean;
+  /** By a remark's number, how many pixels of its drawing differ between two runs. */
+  noisyPixels?: Record<number, number>;
+  /** The scripts that it loaded, by their keys. */
+  scripts: string[];
+}
+
+export function folderOf({ library, saved }: Prepared): string {
+  return baselineFolder(library.dir, saved.session.info.id);
+}
+
+/** A baseline holds for one session as it is, read by one showtell in one browser. */
+function keyOf({ saved: { session } }: Prepared, browser: string): string {
+  return hashOf(JSON.stringify([version, browser, session.info.started_at, session.events, session.remarks]));
+}
+
+export function readBaseline(prepared: Prepared, browser: string): StoredBaseline | undefined {
+  try {
+    const { key, baseline } = JSON.parse(readFileSync(join(folderOf(prepared), "baseline.json"), "utf8"));
+    return key === keyOf(prepared, browser) ? baseline : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Its pictures are copied, since a run's folder does not last. */
+export function storeBaseline(prepared: Prepared, browser: string, given: StoredBaseline): void {
+  const folder = folderOf(prepared);
+  const baseline = structuredClone(given);
+  mkdirSync(folder, { recursive: true });
+  for (const step of baseline.observations.steps) delete step.caught;
+  for (const [number, view] of Object.entries(baseline.observations.remarks)) {
+    for (const kind of ["picture", "drawing"] as const) {
+      const path = view[kind];
+      const copy = join(folder, `remark-${number}-${kind}.png`);
+      if (path && basename(path) !== basename(copy) && existsSync(path)) copyFileSync(path, copy);
+      view[kind] = path && copy;
+    }
+  }
+  writeWhole(join(folder, "baseline.json"), JSON.stringify({ key: keyOf(prepared, browser), baseline }));
+}

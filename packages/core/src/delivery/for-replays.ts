@@ -1,0 +1,28 @@
+import type { Session } from "@showtell/format";
+import { FOR_REPLAYS_HEADER, PART_BYTES, type ForReplays } from "@showtell/format/hand-off";
+import { askDevServer } from "../dev-server/ask";
+import { within } from "../platform/native";
+import { pickedFiles } from "../platform/picked-files";
+
+const WAIT_MS = 15_000;
+
+/** Has the dev server keep, outside the session, the code that this page runs and the files that were picked. */
+export async function sendForReplays({ info, events }: Session): Promise<void> {
+  const send = (about: Omit<ForReplays, "session">, body: BodyInit): Promise<unknown> => {
+    const headers = {
+      [FOR_REPLAYS_HEADER]: encodeURIComponent(JSON.stringify({ ...about, session: info.id })),
+    };
+    return askDevServer({ method: "PUT", headers, body });
+  };
+  const loaded = performance.getEntriesByType("resource").map(({ name }) => name);
+  const code = [info.url, ...loaded.filter((url) => /\.(?:m?js|css)(?:\?|$)/.test(url))];
+  // A step that was deleted in the review takes its files with it.
+  const files = events.flatMap(({ id, type }) =>
+    (type === "file" ? (pickedFiles.get(id) ?? []) : []).flatMap((file, index) =>
+      file.size > PART_BYTES ? [] : send({ file: { event: id, index, name: file.name } }, file),
+    ),
+  );
+  pickedFiles.clear();
+  // Without them a replay says what it lacks.
+  await within(WAIT_MS, Promise.allSettled([send({}, JSON.stringify(code)), ...files]));
+}

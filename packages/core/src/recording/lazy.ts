@@ -1,0 +1,3 @@
+export function loadBodyBudget(): Promise<typeof import("./body-budget")> {
+  return import("./body-budget");
+}

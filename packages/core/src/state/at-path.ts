@@ -1,0 +1,27 @@
+import { finish } from "@showtell/analysis/redact/json-values";
+import type { BaseContext } from "../context/context";
+import { readState } from "./read";
+import { createValueRedactor } from "./redact";
+import { namedAfter } from "./step-changes";
+
+/** Each value that a path such as `cart.items[0].price` may mean. Its first part names the store or component, or lies within a store. */
+export async function valuesAt(path: string, context: BaseContext): Promise<unknown[]> {
+  const keys = path.match(/[^.[\]]+/g) ?? [];
+  const bare = (name = ""): string => name.toLowerCase().replace(/^use|[\W_]?store$|[\W_]/g, "");
+  const redact = createValueRedactor(context.redactor);
+  const found: unknown[] = [];
+  for (const holder of finish(readState(context)).values()) {
+    const { owner, kind, name } =
+      holder.owner === "store" ? namedAfter(await holder.locate?.(), holder) : holder;
+    const within = bare(owner) === bare(keys[0]) ? [keys.slice(1)] : [];
+    for (const inner of kind === "store" ? [...within, keys] : within) {
+      const data = name ? { [name]: holder.value } : holder.value;
+      const value = inner.reduce<unknown>(
+        (outer, key) => (Object.hasOwn(Object(outer), key) ? Object(outer)[key] : undefined),
+        data,
+      );
+      if (value !== undefined) found.push(redact.value(value, inner, owner));
+    }
+  }
+  return found;
+}

@@ -1,0 +1,79 @@
+import { get as getPlain, type IncomingMessage } from "node:http";
+import { get as getSecure } from "node:https";
+import { buffer, json } from "node:stream/consumers";
+import { FOR_REPLAYS_HEADER, PART_BYTES } from "@showtell/format/hand-off";
+import * as z from "zod/mini";
+import { codeKeyOf, keepCode } from "../state/kept-code";
+import { keepPickedFile } from "../state/picked-files";
+import { limited, Refusal } from "./refusal";
+
+const MAX_FILES = 10_000;
+const FILES_AT_ONCE = 8;
+const TIMEOUT_MS = 10_000;
+/** A request for such a page may sign the person out, or use up a link. */
+const NOT_TO_REPEAT = /(?:log|sign)[-_]?(?:out|off)|callback|token|redacted/i;
+
+const index = z.int().check(z.nonnegative());
+const aboutSchema = z.object({
+  session: z.string(),
+  file: z.optional(z.object({ event: index, index, name: z.string() })),
+});
+
+/** Keeps a picked file, or fetches from this very server the code that the page has loaded. `served` is what it knows to have served. */
+export async function receiveForReplays(
+  request: Request,
+  origin: string,
+  served: Iterable<string> = [],
+): Promise<void> {
+  const body = limited(request.body ?? [], PART_BYTES);
+  const about = aboutSchema.safeParse(
+    JSON.parse(decodeURIComponent(request.headers.get(FOR_REPLAYS_HEADER)!)),
+  ).data;
+  if (!about) throw new Refusal(400, "it does not say which session it is for");
+  if (about.file) return keepPickedFile(about.session, about.file, await buffer(body));
+
+  const [page, ...listed] = z.array(z.string()).safeParse(await json(body)).data ?? [];
+  if (!page || NOT_TO_REPEAT.test(page)) return;
+  const own = [page, ...listed, ...served].flatMap((url) =>
+    URL.canParse(url, origin) ? new URL(url, origin) : [],
+  );
+  const urls = new Map(own.filter((url) => url.origin === origin).map((url) => [codeKeyOf(url.href), url]));
+  const queue = [...urls.values()].slice(0, MAX_FILES).values();
+  const files = new Map<string, { type: string; body: Buffer }>();
+
+  async function work(): Promise<void> {
+    for (const url of queue) {
+      const isPage = url.href === own[0]!.href;
+      const accept = isPage ? "text/html" : listedAsStyle(url) ? "text/css" : "*/*";
+      const file = await fetchOwn(url, { accept, cookie: request.headers.get("cookie") ?? "" }).catch(
+        () => undefined,
+      );
+      if (file && (isPage || /javascript|css/.test(file.type))) files.set(url.href, file);
+    }
+  }
+  await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
+  if (files.has(own[0]!.href)) keepCode(about.session, { by: "kept-code", origin }, files);
+}
+
+/** Vite serves one stylesheet as a script or as itself, by what is accepted. The mark is the plugin's. */
+function listedAsStyle({ hash }: URL): boolean {
+  return hash === "#style";
+}
+
+/** The origin is on loopback, where a certificate is the dev server's own. */
+async function fetchOwn(
+  url: URL,
+  headers: Record<string, string>,
+): Promise<{ type: string; body: Buffer } | undefined> {
+  const options = {
+    hostname: url.hostname.replace(/^.+\.(?=localhost$)|^\[|\]$/g, ""),
+    headers: { ...headers, host: url.host },
+    rejectUnauthorized: false,
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  };
+  const response = await new Promise<IncomingMessage>((resolve, reject) =>
+    (url.protocol === "https:" ? getSecure : getPlain)(url, options, resolve).on("error", reject),
+  );
+  const body = await buffer(response);
+  return response.statusCode === 200 ? { type: response.headers["content-type"] ?? "", body } : undefined;
+}

@@ -1,0 +1,103 @@
+// The documents, scripts and styles that a session's page ran, so that a replay can run them again after any edit.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
+import { basename } from "node:path";
+import * as z from "zod/mini";
+import { filesIn, readChecked, statePath, writePrivately } from "./state-folder";
+
+interface CodeFile {
+  type: string;
+  body: Buffer;
+}
+
+export interface KeptCode {
+  /** A dev server kept it at the hand-off, or a replay did that reproduced the bug. */
+  by: "kept-code" | "earlier-replay";
+  origin: string;
+  /** By `codeKeyOf` each address, what tells one version of the code from another. */
+  fingerprints: Record<string, string>;
+  get(url: string): CodeFile | undefined;
+}
+
+const KEPT_SESSIONS = 30;
+/** A file that is being kept for another session has no index yet. */
+const FRESH_MS = 10 * 60_000;
+
+const indexSchema = z.object({
+  by: z.enum(["kept-code", "earlier-replay"]),
+  origin: z.string(),
+  files: z.record(
+    z.string(),
+    z.object({ type: z.string(), hash: z.string().check(z.regex(/^[\da-f]+$/)), fingerprint: z.string() }),
+  ),
+});
+
+export function hashOf(content: string | Buffer): string {
+  return createHash("sha256").update(content).digest("hex").slice(0, 24);
+}
+
+/** An id is recorded text, and so no file name. */
+const indexPath = (sessionId: string): string => statePath("code", "sessions", `${hashOf(sessionId)}.json`);
+const filePath = (hash: string): string => statePath("code", "files", hash);
+
+/** An address without its origin, and without the time at which a dev server last saw the file change. */
+export function codeKeyOf(url: string): string {
+  const { pathname, search } = new URL(url, "http://localhost");
+  return pathname + search.replace(/(?<=[?&])[tv]=[\da-f]{8,13}(?:&|$)/g, "").replace(/[?&]$/, "");
+}
+
+/** The same for two servings of the same source. Vite's own client differs at each start. */
+export function fingerprintOf(url: string, { body }: CodeFile): string {
+  if (url.includes("/@vite/")) return "";
+  return hashOf(String(body).replace(/[?&][tv]=[\da-f]{8,13}\b|\/\/# sourceMappingURL=.*/g, ""));
+}
+
+/** A session that is handed over again keeps its first code, which is nearer to what was recorded. */
+export function keepCode(
+  sessionId: string,
+  { by, origin }: Pick<KeptCode, "by" | "origin">,
+  files: Map<string, CodeFile>,
+): void {
+  if (existsSync(indexPath(sessionId)) || !files.size) return;
+  const entries = [...files].map(([url, file]) => {
+    const hash = hashOf(file.body);
+    if (existsSync(filePath(hash))) utimesSync(filePath(hash), new Date(), new Date());
+    else writePrivately(filePath(hash), file.body);
+    return [codeKeyOf(url), { type: file.type, hash, fingerprint: fingerprintOf(url, file) }];
+  });
+  writePrivately(indexPath(sessionId), { by, origin, files: Object.fromEntries(entries) });
+  const oldestLast = filesIn(statePath("code", "sessions")).sort(
+    (a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs,
+  );
+  if (oldestLast.length > KEPT_SESSIONS) remove(oldestLast.slice(KEPT_SESSIONS), FRESH_MS);
+}
+
+export function readKeptCode(sessionId: string): KeptCode | undefined {
+  const index = readChecked(indexPath(sessionId), indexSchema);
+  if (!index || !Object.values(index.files).every(({ hash }) => existsSync(filePath(hash)))) return undefined;
+  const files = new Map(Object.entries(index.files));
+  return {
+    by: index.by,
+    origin: index.origin,
+    fingerprints: Object.fromEntries([...files].map(([key, { fingerprint }]) => [key, fingerprint])),
+    get(url) {
+      const file = files.get(codeKeyOf(url));
+      return file && { type: file.type, body: readFileSync(filePath(file.hash)) };
+    },
+  };
+}
+
+export function removeKeptCode(sessionId: string): void {
+  if (existsSync(indexPath(sessionId))) remove([indexPath(sessionId)], 0);
+}
+
+function remove(indexes: string[], freshMs: number): void {
+  for (const path of indexes) rmSync(path, { force: true });
+  const left = filesIn(statePath("code", "sessions")).flatMap((path) =>
+    Object.values(readChecked(path, indexSchema)?.files ?? {}),
+  );
+  const used = new Set(left.map(({ hash }) => hash));
+  for (const path of filesIn(statePath("code", "files")))
+    if (!used.has(basename(path)) && Date.now() - statSync(path).mtimeMs >= freshMs)
+      rmSync(path, { force: true });
+}

@@ -1,0 +1,66 @@
+import type { Strictness } from "@showtell/analysis/repro/injected";
+import type { Findable } from "@showtell/analysis/repro/recorder-steps";
+import type { Place, Target } from "@showtell/analysis/repro/target";
+import type { ElementHandle, Page } from "playwright-core";
+import { PAGE_GLOBAL, type InPage } from "../protocol";
+import type { Tab } from "../tab";
+import type { Time } from "../time";
+import { findWritten } from "./written";
+
+export type Handle = ElementHandle<HTMLElement>;
+
+/** What does an action. */
+export interface Actor {
+  tab: Tab;
+  time: Time;
+  /** The origin that the action's addresses were written for, which is moved to the app's. */
+  origin: string;
+  /** How many milliseconds an element is waited for. */
+  patience: number;
+  /** Hears that the action's own element is there, just before it is acted on. */
+  onFound?(place?: Place): Promise<void>;
+}
+
+interface Found {
+  element: Handle;
+  place?: Place;
+}
+
+/** Until then the page may still be loading, and only an element with the recorded name will do. */
+const STRICT_MS = 600;
+
+/** Waits for the element. Throws, with the reason, if it does not come or more than one fits. */
+export async function locate({ tab, time, patience }: Actor, target: Findable): Promise<Found> {
+  for (let waited = 0; ; waited += await time.wait()) {
+    const found = await (
+      "selectors" in target
+        ? findWritten(tab.page, target).then((one) => (typeof one === "string" ? one : { element: one }))
+        : findRecorded(tab.page, target, waited >= Math.min(STRICT_MS, patience) ? "act" : "named")
+    ).catch((error: Error) => error.message.split("\n")[0]!);
+    if (typeof found !== "string") return found;
+    if (waited >= patience) throw new Error(`the element was not found: ${found}`);
+  }
+}
+
+/** The element, or why there is none. Playwright acts on an element only through its own frame. */
+export async function findRecorded(
+  page: Page,
+  target: Target,
+  strictness: Strictness,
+): Promise<Found | string> {
+  const finding = await page.evaluateHandle(
+    (asked) => (Reflect.get(globalThis, asked.global) as InPage).find(asked.target, asked.strictness),
+    { global: PAGE_GLOBAL, target, strictness },
+  );
+  const [handle, { why, place }] = await Promise.all([
+    finding.getProperty("element"),
+    finding.evaluate(({ element, ...rest }) => rest),
+  ]);
+  const element = handle.asElement() as Handle | null;
+  if (!element) return String(why);
+  const frame = target.within.length ? await element.ownerFrame() : undefined;
+  if (!frame || frame === page.mainFrame()) return { element, place };
+  await element.evaluate((found) => Reflect.set(found.ownerDocument, Symbol.for("showtell.found"), found));
+  const inFrame = await frame.evaluateHandle(() => Reflect.get(document, Symbol.for("showtell.found")));
+  return { element: inFrame.asElement() as Handle, place };
+}

@@ -1,0 +1,208 @@
+import { isDevRequest } from "@showtell/analysis/noise";
+import { withCredentials } from "@showtell/analysis/repro/kept-storage";
+import type { ObservedEvent } from "@showtell/analysis/repro/observations";
+import type { Exchange, RecordedResponse, Script } from "@showtell/analysis/repro/script";
+import { isWithheld } from "@showtell/analysis/repro/withheld";
+import {
+  isAboutTokens,
+  isTelemetry,
+  isWrite,
+  operationsOf,
+  parseJson,
+  pathOf,
+  type RequestEvent,
+} from "@showtell/analysis/traffic";
+import { allDataUrlOf } from "../frameworks/sveltekit";
+import type { Answer, Asked, Questions, Response } from "../protocol";
+import type { ReplayTime } from "../time";
+import { createMatcher, ON_TIME_MS, type Matching } from "./match";
+import type { KeptSignIn, SignIn } from "./sign-in";
+
+export interface Answering extends Matching {
+  /** From this time on the server answers. Until then it gets only what the session cannot answer. */
+  liveFrom?: number;
+  /** The server gives out tokens and greets sockets, which the app needs before the session can do the rest. */
+  connectsLive?: boolean;
+  /** Says which addresses are files of the app, which a fix may have changed. */
+  isAsset?(url: string): boolean;
+  kept?: KeptSignIn;
+}
+
+interface Setup {
+  script: Script;
+  time: ReplayTime;
+  signIn: SignIn;
+  step(): number;
+  note(event: ObservedEvent): void;
+}
+
+/** Decides who answers each request, and keeps the account. */
+export interface Answers extends Pick<Questions, "request" | "outcome" | "socket"> {
+  isLive(): boolean;
+  noisyFields: Record<string, string[]>;
+}
+
+/** An app that does not give up on a request when the recorded one did, has this long to do so. */
+const GIVING_UP_MS = 100;
+const FAILED_BODY_SIZE = 2048;
+
+export function createAnswers({ script, time, signIn, step, note }: Setup, answering: Answering): Answers {
+  const { isBaseline, connectsLive, kept } = answering;
+  const matcher = createMatcher(script.exchanges, answering);
+  const requests: (RequestEvent & ObservedEvent)[] = [];
+  const connections = new Set(script.connections);
+  let { liveFrom = Infinity } = answering;
+
+  function lookUp(call: Asked, now: number): Exchange | undefined {
+    const all = allDataUrlOf(call.url);
+    return matcher.find(call, now) ?? (all ? matcher.find({ ...call, url: all }, now) : undefined);
+  }
+
+  /** When it was answered, unless it is now asked so much earlier that it is another asking of the same. */
+  function dueTimeOf({ askedAt, answeredAt }: Exchange, now: number): number | undefined {
+    if (answeredAt === undefined) return undefined;
+    return time.lateBy() + (askedAt - now > ON_TIME_MS ? now + answeredAt - askedAt : answeredAt);
+  }
+
+  function begin({ method, url, body, initiator, at, replaces }: Asked): number {
+    if (replaces !== undefined) return replaces;
+    const operations = operationsOf({ method, url, body }).map(({ name }) => name);
+    const graphql = operations.length ? { operations } : undefined;
+    const fields = {
+      initiator,
+      method,
+      url,
+      request_body: body,
+      graphql,
+      status: 0,
+      duration_ms: 0,
+      pending: true,
+    };
+    requests.push({ type: "network_request", id: 0, t: at / 1000, ...fields });
+    note(requests.at(-1)!);
+    return requests.length - 1;
+  }
+
+  function fromSession(id: number, now: number, response?: RecordedResponse, exchange?: Exchange): Answer {
+    const { askedAt = now, answeredAt = askedAt, graphql = requests[id]!.graphql } = exchange ?? {};
+    const response_body =
+      response && response.status >= 400 ? response.text?.slice(0, FAILED_BODY_SIZE) : undefined;
+    Object.assign(requests[id]!, {
+      by: "session",
+      duration_ms: answeredAt - askedAt,
+      graphql,
+      response_body,
+    });
+    const at = exchange ? dueTimeOf(exchange, now) : now + time.lateBy();
+    return { id, by: "session", at, response: response && toResponse(response) };
+  }
+
+  async function request(call: Asked): Promise<Answer> {
+    const isOwnFile = call.method === "GET" && !isBaseline && answering.isAsset?.(call.url);
+    if (isDevRequest(call.url) || isOwnFile) return { id: -1, by: "code" };
+    const [id, now] = [begin(call), call.at - time.lateBy()];
+    const special = await signIn.answer(call, step(), () => matcher.find(call, now, true));
+    if (special && special !== "server") return fromSession(id, now, special);
+
+    const exchange = call.replaces === undefined ? lookUp(call, now) : undefined;
+    const recorded = exchange?.response;
+    const text =
+      recorded?.text && kept && isAboutTokens(call) ? withCredentials(recorded.text, kept) : recorded?.text;
+    const needsToken = isAboutTokens(call) && isWithheld(text ?? "") && (connectsLive || liveFrom < Infinity);
+    const wasAskedAt =
+      exchange && !exchange.isEarlier && Math.abs(exchange.askedAt - now) < ON_TIME_MS
+        ? exchange.askedAt
+        : now;
+    if (!special && !needsToken && wasAskedAt < liveFrom) {
+      if (recorded || exchange?.failure === "network" || (exchange && exchange.answeredAt === undefined))
+        return fromSession(id, now, recorded && { ...recorded, text }, exchange);
+      if (exchange?.failure) {
+        requests[id]!.by = "session";
+        return { id, by: "again", at: dueTimeOf(exchange, now)! + GIVING_UP_MS };
+      }
+      if (isTelemetry(call)) return fromSession(id, now, { status: 204, headers: {} });
+    }
+    // A baseline runs several times, and must leave the server's data alone.
+    if (isBaseline && !needsToken && !special && isWrite(call)) {
+      requests[id]!.by = "nothing";
+      return { id, by: "session", at: call.at };
+    }
+    // The recorded answers no longer follow from what the server has been told.
+    if (isWrite(call) && !special) liveFrom = Math.min(liveFrom, now);
+    requests[id]!.by = "server";
+    return { id, by: "server", at: exchange?.failure ? undefined : exchange && dueTimeOf(exchange, now) };
+  }
+
+  return {
+    request,
+    noisyFields: matcher.noisyFields,
+    isLive: () => time.now() >= liveFrom,
+    outcome({ id, status, failure, ms, body }) {
+      const event = requests[id]!;
+      Object.assign(event, { status, failure, pending: undefined });
+      if (event.by !== "server") return;
+      if (failure === "network") event.by = "nothing";
+      event.duration_ms = Math.round(ms ?? 0);
+      if (status >= 400) event.response_body = body?.slice(0, FAILED_BODY_SIZE);
+      const results = (event.graphql ? [parseJson(body)].flat() : []) as (
+        { errors?: unknown[] } | undefined
+      )[];
+      const error_count = results.reduce((sum, result) => sum + (result?.errors?.length ?? 0), 0);
+      if (error_count) event.graphql = { ...event.graphql!, error_count };
+    },
+    socket(url, initiator, at) {
+      const connection = [...connections].find((one) => pathOf(one.url) === pathOf(url));
+      if (connection) connections.delete(connection);
+      const isLive = !script.connections || connection?.hasGaps || at - time.lateBy() >= liveFrom;
+      const isGreeted = !isLive && connectsLive && (connection?.isEarlier ?? at < 0);
+      const hasFailed = !isLive && connection?.events[0]?.kind === "error";
+      const outcome = hasFailed ? ({ status: -1, failure: "network" } as const) : { status: 101 };
+      const by = isLive || isGreeted ? "server" : "session";
+      note({
+        type: "network_request",
+        id: 0,
+        t: at / 1000,
+        initiator,
+        method: "GET",
+        url,
+        duration_ms: 0,
+        by,
+        ...outcome,
+      });
+      // On a connection that the session does not know, nothing passed while it was recorded.
+      const events = connection?.events ?? [{ at, kind: "open" as const }];
+      return isLive
+        ? {}
+        : { isGreeted, events: events.map((event) => ({ ...event, at: event.at + time.lateBy() })) };
+    },
+  };
+}
+
+/** The recorded body is decoded, and redaction may have changed its length. */
+const ABOUT_THE_BYTES = /^content-(?:length|encoding)$|^transfer-encoding$|^set-cookie$/;
+
+export function toResponse({
+  status,
+  headers,
+  text,
+  base64,
+  parts,
+  end,
+  redirectedTo,
+}: RecordedResponse): Response {
+  const body = text === undefined ? Buffer.from(base64 ?? "", "base64") : Buffer.from(text);
+  let at = 0;
+  const pieces = (parts ?? [[body.length, 0]]).map(([bytes, ms], index, all): [string, number] => {
+    const piece = body.subarray(at, index === all.length - 1 ? undefined : at + bytes);
+    at += bytes;
+    return [piece.toString("base64"), ms];
+  });
+  const kept = Object.entries(headers).filter(([name]) => !ABOUT_THE_BYTES.test(name));
+  return {
+    status,
+    headers: Object.fromEntries(kept),
+    parts: pieces.filter(([piece]) => piece),
+    end,
+    redirectedTo,
+  };
+}

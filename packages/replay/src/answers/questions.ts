@@ -1,0 +1,28 @@
+import { isWrite, operationsOf, pathOf, pathPattern, type Call } from "@showtell/analysis/traffic";
+import { readBody, readFields } from "@showtell/analysis/verdict/json-differences";
+
+/** One request, or one operation of a GraphQL batch. */
+export interface Question {
+  /** The method and the shape of the path, or the operation's name. */
+  subject: string;
+  /** What else must agree: the path, the query, and the body or the variables. */
+  details: object;
+  writes: boolean;
+}
+
+export function questionsOf(call: Call): Question[] {
+  const { method, url, body } = call;
+  const operations = operationsOf(call);
+  // A persisted query is asked by GET, and by POST if the server has forgotten it.
+  if (operations.length)
+    return operations.map(({ name, query, variables }) => ({
+      subject: `${pathOf(url)}#${name}`,
+      details: { query, variables },
+      writes: isWrite({ method, url: pathOf(url), body: JSON.stringify({ operationName: name, query }) }),
+    }));
+  const query = readFields(url.split("#")[0]!.split("?")[1] ?? "");
+  // A form's file is known by its size alone, and may be another one in a replay.
+  const fields = readBody(body?.replace(/"\[\d+ bytes\]"/g, '"[file]"'));
+  const details = { path: pathOf(url).split("/"), query, body: fields };
+  return [{ subject: `${method} ${pathPattern(url)}`, details, writes: isWrite(call) }];
+}

@@ -1,0 +1,159 @@
+// A kept sign-in is usually the one in the developer's own browser. Ending it or renewing it would sign them out there.
+import { credentialsIn } from "@showtell/analysis/redact/find-credentials";
+import { withCredentials } from "@showtell/analysis/repro/kept-storage";
+import type { Exchange, RecordedResponse, Script, Storage } from "@showtell/analysis/repro/script";
+import { isSignOutRequest } from "@showtell/analysis/repro/sign-in";
+import { parseJson, pathOf, withoutOrigin, type Call } from "@showtell/analysis/traffic";
+import type { Page } from "playwright-core";
+import { givenFor } from "../acting/values";
+import { visit, type Tab } from "../tab";
+
+/** What signs a person in. It is not redacted. */
+export interface KeptSignIn extends Storage {
+  /** `showtell login` made it, so no other browser shares it. */
+  by_login?: boolean;
+  cookies: {
+    name: string;
+    value: string;
+    path: string;
+    httpOnly: boolean;
+    secure?: boolean;
+    domain?: string;
+  }[];
+}
+
+interface SignInCall extends Call {
+  headers: string;
+  isNavigation?: boolean;
+}
+
+/** Answers, in the server's place, what would sign the replay in or out. */
+export interface SignIn {
+  /** `recorded` looks the call up in the session. Undefined for a call that is none of these, and `server` for a real login. */
+  answer(
+    call: SignInCall,
+    step: number,
+    recorded: () => Exchange | undefined,
+  ): Promise<RecordedResponse | "server" | undefined>;
+  afterStep(step: number): Promise<void>;
+}
+
+/** An app whose token has really expired would ask for ever. */
+const MAX_RENEWALS = 5;
+const NOBODY: KeptSignIn = { cookies: [], local: {}, session: {} };
+
+export function createSignIn(
+  tab: Tab,
+  script: Script,
+  given: KeptSignIn | undefined,
+  notes: Set<string>,
+): SignIn {
+  const { page, base } = tab;
+  const { signIn, steps } = script;
+  const kept = given ?? NOBODY;
+  const stored = Object.entries({ ...kept.local, ...kept.session });
+  const credentials = stored.flatMap(([key, value]) => credentialsIn(key, value));
+  const refreshTokens = credentials.flatMap(([key, value]) =>
+    !kept.by_login && /refresh/i.test(key) ? value : [],
+  );
+  const hasPassword = signIn && givenFor(signIn.password) !== undefined;
+  const onApp = (url = "/"): string =>
+    base.origin + (url.startsWith(script.origin) ? withoutOrigin(url) : "/");
+  const redirectTo = (url?: string): RecordedResponse => ({ status: 303, headers: { location: onApp(url) } });
+  const json = (status: number, data: object): RecordedResponse => ({
+    status,
+    headers: { "content-type": "application/json" },
+    text: JSON.stringify(data),
+  });
+  let [isSignedIn, renewals] = [false, 0];
+
+  /** The form was filled with a stand-in, which never reaches the server. */
+  async function letIn({ isNavigation }: SignInCall, response?: RecordedResponse): Promise<RecordedResponse> {
+    if (!response || response.status < 400) await addCookies(tab, kept);
+    isSignedIn = isNavigation ? !stored.length : response !== undefined;
+    if (isNavigation) return redirectTo(signIn!.destination);
+    // With no answer to go by, the app neither fails nor goes on, and the replay takes it to where the person went.
+    return response
+      ? { ...response, text: withCredentials(response.text ?? "", kept) }
+      : { status: 204, headers: {} };
+  }
+
+  function renew(token: string, response?: RecordedResponse): RecordedResponse {
+    notes.add(
+      `The app asked for a new token, and got the kept one: a real renewal could sign you out. If that one has expired, run: npx showtell login ${base.origin}`,
+    );
+    if (++renewals > MAX_RENEWALS) return json(401, { error: "invalid_grant" });
+    if (response?.status === 200 && response.text)
+      return { ...response, text: withCredentials(response.text, kept) };
+    // Libraries store the answer to the last renewal much as it came.
+    const [, holder] = stored.find(([, value]) => value.includes(token))!;
+    const oauth = {
+      token_type: "bearer",
+      ...Object.fromEntries(credentials),
+      expires_in: 3600,
+      expires_at: undefined,
+    };
+    return json(200, { ...Object(holder.startsWith("{") ? parseJson(holder) : {}), ...oauth });
+  }
+
+  return {
+    async answer(call, step, recorded) {
+      if (signIn && step >= signIn.first && step <= signIn.last && call.method === "POST")
+        return hasPassword ? "server" : letIn(call, recorded()?.response);
+      const isTheRecordedOne = ({ url, method }: Exchange): boolean =>
+        method === call.method && pathOf(url) === pathOf(call.url);
+      const then = script.exchanges.findLast(isTheRecordedOne);
+      // A sign-out that failed is the very thing to check.
+      const hadFailed = then?.failure ?? (then?.response?.status ?? 0) >= 400;
+      if (given && steps[step]!.signsOut && isSignOutRequest(call) && !hadFailed) {
+        notes.add("Signing out was not sent to the server, so that the kept sign-in goes on working.");
+        await page.context().clearCookies();
+        return call.isNavigation
+          ? redirectTo(steps[step]!.navigation)
+          : (recorded()?.response ?? { status: 204, headers: {} });
+      }
+      const sent = `${call.url} ${call.body} ${call.headers}`;
+      const token = refreshTokens.find((one) => sent.includes(one) || sent.includes(encodeURIComponent(one)));
+      return token && /token|refresh|renew/i.test(pathOf(call.url))
+        ? renew(token, then?.response)
+        : undefined;
+    },
+    async afterStep(step) {
+      if (step !== signIn?.last || hasPassword || isSignedIn) return;
+      await addCookies(tab, kept);
+      await addStorage(page, kept);
+      await visit(tab, onApp(signIn.destination));
+    },
+  };
+}
+
+/** Adds to what the page has, which from `--storage-state` stands. */
+export async function addStorage(page: Page, { local, session }: Storage): Promise<void> {
+  await page.evaluate(
+    (areas) => {
+      for (const [index, area] of [localStorage, sessionStorage].entries())
+        for (const [key, value] of Object.entries(areas[index]!))
+          if (area.getItem(key) === null) area.setItem(key, value);
+    },
+    [local, session],
+  );
+}
+
+export async function addCookies({ page, base }: Tab, { cookies }: KeptSignIn): Promise<void> {
+  for (const { name, secure = /^__(?:Host|Secure)-/.test(name), ...rest } of cookies) {
+    // Another app on this host may have set one that is not acceptable from here, and this app does not need it.
+    await page
+      .context()
+      .addCookies([{ name, secure, ...rest, domain: rest.domain ?? base.hostname }])
+      .catch(() => {});
+  }
+}
+
+/** Whether the page asks for a password, as a login page does, and also a form with a PIN. */
+export function asksForPassword(page: Page): Promise<boolean> {
+  return page
+    .locator('input[type="password" i]:not([autocomplete="new-password" i]):visible')
+    .count()
+    .then((count) => count === 1 || /\b(?:log|sign)[_-]?in\b/i.test(page.url().replace(/\?[^#]*/, "")))
+    .catch(() => false);
+}

@@ -1,0 +1,30 @@
+import { INJECTED_GLOBAL, type Injected, type ReplayChoices } from "@showtell/analysis/repro/injected";
+import { createInspector, createPrivateElements, type Reader } from "@showtell/core/reading";
+import { truncate } from "@showtell/format";
+
+let plain: Reader | undefined;
+
+/** Present under the command line, which keeps and prints what is read. */
+export function injected(): Injected | undefined {
+  return Reflect.get(window, INJECTED_GLOBAL);
+}
+
+/** By the app's privacy rules where the command line has supplied them. A test keeps nothing, and reads what is there. */
+export function readerFor(choices?: ReplayChoices): Reader {
+  if (injected()) return injected()!.reader(choices) as Reader;
+  if (plain) return plain;
+  const unchanged = <Value>(value: Value): Value => value;
+  const redactor = {
+    text: unchanged,
+    data: unchanged,
+    excerpt: truncate,
+    isSecretKey: () => false,
+    secrecyOf: () => 0,
+  };
+  const privacy = createPrivateElements([], true, redactor as never);
+  return (plain = {
+    privacy,
+    redactor: redactor as never,
+    inspector: createInspector(privacy, redactor as never),
+  });
+}

@@ -1,0 +1,12 @@
+export { locate } from "./acting/locate";
+export { perform, reasonOf } from "./acting/perform";
+export { givenFor } from "./acting/values";
+export type { CodeFile } from "./answers/backstop";
+export { asksForPassword } from "./answers/sign-in";
+export { isServerRendered } from "./frameworks/server-rendered";
+export { emptyPageOf } from "./frameworks/sveltekit";
+export { allowHosts, type Hosts } from "./hosts";
+export { openPlayer, type PlayerSettings } from "./player";
+export { watchActivity } from "./real-time";
+export { callInPage, installInPage, openStartPage, openTab, visit, type Tab } from "./tab";
+export { realTime } from "./time";
