@@ -19,11 +19,11 @@ const PASSWORD = "correct-horse-battery-9";
 const flagsFor = (expectations) => expectations.flatMap((one) => ["--expect", JSON.stringify(one)]);
 
 /** Runs `showtell verify` in the project, as an agent would. What it says is kept under this name, to be read. */
-export async function verifyIn({ root, env }, name, expectations = []) {
+export async function verifyIn({ root, env, moreEnv }, name, expectations = []) {
   const start = performance.now();
   const { code, stdout, stderr } = await showtell(["verify", "--json", ...flagsFor(expectations)], {
     cwd: root,
-    env: { CHROMIUM_PATH: QUICK_BROWSER, ...env },
+    env: { CHROMIUM_PATH: QUICK_BROWSER, ...env, ...moreEnv },
   });
   const seconds = (performance.now() - start) / 1000;
   mkdirSync(RESULTS, { recursive: true });
@@ -35,6 +35,8 @@ export async function verifyIn({ root, env }, name, expectations = []) {
 export async function recordBug(browser, server, app, bug) {
   await server.edit(bug.bug);
   await server.reseed();
+  // Only with the password does a replay check the server's part in signing in.
+  server.moreEnv = bug.signedOut && /server/.test(bug.bug[0].file) ? { SHOWTELL_PASSWORD: PASSWORD } : {};
   const session = await record(browser, server, app, bug);
   if (session.wasRight) throw new Error(`The recording of ${bug.name} does not show the bug.`);
   cpSync(session.folder, join(RESULTS, `${server.name}-${bug.name}`), { recursive: true });

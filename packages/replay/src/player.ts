@@ -61,7 +61,7 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
 
   const note = (event: ObservedEvent): void =>
     void result.events.push(Object.assign(event, { id: ++lastId }));
-  const signIn = createSignIn(tab, script, kept, notes);
+  const signIn = createSignIn(tab, script, settings, notes);
   const setup = { tab, script, time, signIn, note, step: () => Math.max(0, index) };
   const answers = createAnswers(setup, settings);
   const expectDialogs = answerDialogs(page, {

@@ -6,6 +6,8 @@ const OWN_WORDS: Record<string, RegExp> = {
   reason: /^(?:pause|page_load|sleep|denied_route)$/,
   method: /^[A-Z]{3,9}$/,
   key: /^(?:\w+\+)*(?:Enter|Escape|Tab|Arrow\w+)$/,
+  // Its source has judged the bytes themselves, and base64 often has the shape of a key.
+  response_bytes: /^[\w+/]+=*$/,
   tag: /^[a-z][a-zA-Z]*\d?(?:-[a-z\d]+)*$/,
   ...Object.fromEntries(
     "type kind level initiator failure button by via role confidence how match matches status action sentiment direction magnitude attribute bound_by"

@@ -2,6 +2,7 @@
 import type { EventOf, Session } from "@showtell/format";
 import { callOf, isDataRequest, type RequestEvent } from "../traffic";
 import type { Connection, Exchange, RecordedResponse } from "./script";
+import { isWithheld } from "./withheld";
 
 type PageTime = (t: number) => number;
 
@@ -32,7 +33,7 @@ function responseOf(
   // An unfinished stream has the mark of a cut too. Redaction changes its length a little, and a cut does so a lot.
   const sent = parts?.reduce((sum, [bytes]) => sum + bytes, 0);
   const isCut = marked?.endsWith("…") && (sent === undefined || 3 * marked.length < sent);
-  if (status < 200 || isCut || (text ?? base64) === undefined) return undefined;
+  if (status < 200 || isCut || isWithheld(base64 ?? "") || (text ?? base64) === undefined) return undefined;
   return { status, headers, text, base64, parts, end, redirectedTo };
 }
 

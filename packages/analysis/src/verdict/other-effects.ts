@@ -1,26 +1,29 @@
 // A repair must leave alone all that the session did beside showing the bug.
 import type { StepResult } from "../repro/observations";
 import { code } from "../report/markdown";
-import { withoutOrigin } from "../traffic";
+import { callOf, isDataRequest, isWrite, pathOf, withoutOrigin } from "../traffic";
 import { isObjection } from "./assignments";
 import type { ExpectationCheck } from "./expectation-checks";
-import { indexAt, indexOfRemark, stepName, type Experiment } from "./experiment";
+import { indexAt, indexOfRemark, stepName, type Experiment, type Subject } from "./experiment";
+import { plainText } from "./judge";
 import { isAnswered } from "./new-effects";
 import { messagesOf } from "./noise";
 import { changedWrites } from "./other-writes";
 import { isSameAddress } from "./step-changes";
 
+/** The texts that one step brought or took away in only one of two replays. */
+interface TextChanges {
+  lost: string[];
+  gained: string[];
+  /** The baseline took these off the page, and the replay does not. */
+  left: string[];
+  /** The replay takes these off the page, and the baseline did not. */
+  taken: string[];
+}
+
 /** The indexes of the steps in which the bug shows: those of its problems, its remarks and its expectations. */
-export function stepsOfChecks({
-  session,
-  plan,
-  assignments,
-}: Pick<Experiment, "session" | "plan" | "assignments">): number[] {
-  const problems = plan.problems.flatMap(({ episode, repeats, evidence }) => [
-    episode,
-    ...repeats,
-    ...evidence,
-  ]);
+export function stepsOfChecks({ session, plan, assignments }: Subject): number[] {
+  const problems = plan.problems.flatMap(({ episode, repeats, evidence }) => [episode, ...repeats, ...evidence]);
   const remarks = session.remarks.flatMap((remark, index) => (isObjection(remark, session) ? index + 1 : []));
   return [
     ...problems.map(({ t }) => indexAt(plan, t)),
@@ -34,68 +37,71 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
   const checked = stepsOfChecks(experiment);
   const lastChecked = checked.reduce((last, index) => Math.max(last, index), 0);
   const met = expectations.flatMap(({ expectation, outcome }) => (outcome === "met" ? expectation : []));
+  const changes = changedWrites(experiment, met, checked);
   /** What the repair itself has made different, which later steps may show again. */
   const ofRepair = new Set<string>();
-  const changes = changedWrites(experiment, met, checked);
+  let page: string[] = [];
+  let hasOtherData = false;
 
   for (const [index, now] of replay.steps.entries()) {
     const then = baseline.observations.steps[index];
+    page = [...page.filter((line) => !now.removed?.includes(line)), ...(now.added ?? [])];
+    hasOtherData ||= now.events.some(({ by }) => by === "server");
     if (!then || then.skipped) continue;
-    const say = (change: string): unknown => changes.push(`${stepName(plan, index)} ${change}`);
-    const [lost, gained] = [
-      unmatched(textsOf(then), textsOf(now)),
-      unmatched(textsOf(now), textsOf(then), true),
-    ];
-    const stays = now.removed ? unmatched(then.removed ?? [], now.removed) : [];
-    if (!now.skipped && then.responded && !isAnswered(now) && !checked.includes(index))
-      say("no longer does anything");
-    if (index <= lastChecked || now.skipped) {
-      for (const line of [
-        ...lost,
-        ...gained,
-        ...stays,
-        ...unmatched(now.removed ?? [], then.removed ?? [], true),
-      ])
-        ofRepair.add(line);
-      continue;
-    }
-    const isAt = (at: number): boolean =>
-      isSameAddress(baseline.observations.steps[at]!.url, replay.steps[at]!.url, isSame);
-    const hasMoved = then.url !== baseline.observations.steps[index - 1]!.url;
-    if (!isAt(index) && (isAt(index - 1) || hasMoved) && !isSamePath(index))
-      say(`leads to ${code(withoutOrigin(now.url))}, and led to ${code(withoutOrigin(then.url))}`);
+    const texts = compareTexts(then, now, experiment);
+    const hasDied = !now.skipped && then.responded && !isAnswered(now) && !checked.includes(index);
+    const isOfRepair = index <= lastChecked || now.skipped;
+    if (isOfRepair) for (const line of Object.values(texts).flat()) ofRepair.add(plainText(line));
+
+    // A live server's data has moved on, and then only what a write brought about must still be there.
+    const isShown = (line: string): boolean => [...page, ...messagesOf(now)].some((other) => isSame(line, other));
+    const comparable = hasOtherData ? { lost: writes(then) ? texts.lost.filter((line) => !isShown(line)) : [] } : texts;
     // The recording lists too little of each step's text for anything to be missed from it.
-    if (baseline.kind === "recording") continue;
-    const own = (lines: string[]): string | undefined => lines.find((line) => !ofRepair.has(line));
-    const [before, after, left] = [own(lost), own(gained), own(stays)];
-    if (before && after) say(`shows ${code(after, 100)}, and showed ${code(before, 100)}`);
-    else if (before ?? after)
-      say(before ? `no longer shows ${code(before, 100)}` : `now also shows ${code(after!, 100)}`);
-    else if (left) say(`no longer takes ${code(left, 100)} off the page`);
+    const ofText = baseline.kind === "recording" ? undefined : describeTexts(comparable, ofRepair);
+    const found = [hasDied && !hasOtherData && "no longer does anything", !isOfRepair && (describeAddress(experiment, index) ?? ofText)];
+    changes.push(...found.flatMap((change) => (change ? `${stepName(plan, index)} ${change}` : [])));
   }
   return changes;
-
-  /** A difference in the query that the repair made is carried along. */
-  function isSamePath(index: number): boolean {
-    const [then, now] = [baseline.observations, replay].map(({ steps }) =>
-      steps.slice(index - 1, index + 1).map(({ url }) => withoutOrigin(url).split("?")[0]),
-    );
-    return (
-      then![1] === now![1] &&
-      !isSameAddress(baseline.observations.steps[index - 1]!.url, replay.steps[index - 1]!.url, isSame)
-    );
-  }
-
-  function unmatched(these: string[], those: string[], isOfReplay = false): string[] {
-    const left = [...those];
-    return these.filter((line) => {
-      const at = left.findIndex((other) => (isOfReplay ? isSame(other, line) : isSame(line, other)));
-      if (at >= 0) left.splice(at, 1);
-      return at < 0 && !baseline.noise?.lines.includes(line);
-    });
-  }
 }
 
-function textsOf(step: StepResult): string[] {
-  return [...(step.added ?? []), ...new Set(messagesOf(step))];
+function writes({ events }: StepResult): boolean {
+  return events.filter(isDataRequest).some((request) => isWrite(callOf(request)));
+}
+
+function compareTexts(then: StepResult, now: StepResult, { baseline, isSame }: Experiment): TextChanges {
+  function split(before: string[], after: string[]): [onlyBefore: string[], onlyAfter: string[]] {
+    const rest = [...after];
+    const unmatched = before.filter((line) => {
+      const at = rest.includes(line) ? rest.indexOf(line) : rest.findIndex((other) => isSame(line, other));
+      if (at >= 0) rest.splice(at, 1);
+      return at < 0;
+    });
+    const isSteady = (line: string): boolean => !baseline.noise?.lines.includes(line);
+    return [unmatched.filter(isSteady), rest.filter(isSteady)];
+  }
+  const textsOf = (step: StepResult): string[] => [...(step.added ?? []), ...new Set(messagesOf(step))];
+  const [lost, gained] = split(textsOf(then), textsOf(now));
+  const [left, taken] = split(then.removed ?? [], now.removed ?? []);
+  return { lost, gained, left, taken };
+}
+
+function describeTexts({ lost = [], gained = [], left = [], taken = [] }: Partial<TextChanges>, ofRepair: Set<string>): string | undefined {
+  const [before, after, kept, gone] = [lost, gained, left, taken].map((lines) => {
+    const line = lines.find((one) => !ofRepair.has(plainText(one)));
+    return line && code(line, 100);
+  });
+  if (before) return after ? `shows ${after}, and showed ${before}` : `no longer shows ${before}`;
+  if (after) return `now also shows ${after}`;
+  return kept ? `no longer takes ${kept} off the page` : gone && `now takes ${gone} off the page`;
+}
+
+/** Where the repair had already led elsewhere, a step need only come to the same page as it did, if it went anywhere. */
+function describeAddress({ baseline, replay, isSame }: Experiment, index: number): string | undefined {
+  const [[from, to], [fromNow, toNow]] = [baseline.observations, replay].map(({ steps }) =>
+    steps.slice(index - 1, index + 1).map(({ url }) => url),
+  ) as [[string, string], [string, string]];
+  const isAsItWas = isSameAddress(from, fromNow, isSame)
+    ? isSameAddress(to, toNow, isSame)
+    : isSame(pathOf(to), pathOf(toNow)) || (pathOf(from) === pathOf(to) && pathOf(fromNow) === pathOf(toNow));
+  return isAsItWas ? undefined : `leads to ${code(withoutOrigin(toNow))}, and led to ${code(withoutOrigin(to))}`;
 }

@@ -1,36 +1,20 @@
 // When a sealed replay cannot settle it, the server answers too: from as late a moment as will do, since its data is as the
 // recording left it, and each write that it is sent changes that.
 import type { Script } from "@showtell/analysis/repro/script";
-import { pageTimeOf } from "@showtell/analysis/repro/page-time";
-import { isWrite } from "@showtell/analysis/traffic";
+import { isWrite, pathPattern } from "@showtell/analysis/traffic";
 import type { Subject } from "@showtell/analysis/verdict/experiment";
 import type { Findings } from "@showtell/analysis/verdict/findings";
 import { stepsOfChecks } from "@showtell/analysis/verdict/other-effects";
 import { serverFaultsOf } from "@showtell/analysis/verdict/problems";
+import type { PlayerSettings } from "@showtell/replay";
 
-export interface LiveReplay {
-  /** In the script's milliseconds. */
-  liveFrom: number;
-  why: string;
-}
-
-/** A request is asked a little earlier in a replay than it was in the recording. */
-const MARGIN_MS = 1;
+export type LiveReplay = Pick<PlayerSettings, "liveFrom" | "retries"> & { why: string };
 
 /** For a session whose problem is a failed or slow response. */
-export function fromFailedRequest({ session, plan }: Subject, sealed: Findings): LiveReplay[] {
+export function retryingFailures({ plan }: Subject, sealed: Findings): LiveReplay | undefined {
   const open = plan.problems.filter((_, index) => sealed.problems.recorded[index]!.outcome === "mocked");
-  const times = open
-    .flatMap(serverFaultsOf)
-    .map(({ t, initiator }) => (/^(?:fetch|xhr)$/.test(initiator) ? pageTimeOf(session)(t) : -Infinity));
-  return times.length
-    ? [
-        {
-          liveFrom: Math.min(...times) - MARGIN_MS,
-          why: "only the server can show whether a request still fails",
-        },
-      ]
-    : [];
+  const retries = open.flatMap(serverFaultsOf).map(({ method, url }) => `${method} ${pathPattern(url)}`);
+  return retries.length ? { retries, why: "only the server can show whether a request still fails" } : undefined;
 }
 
 /** For a change in the server: first after the writes that led up to the bug, which its data still has, and then throughout. */
@@ -43,7 +27,7 @@ export function forChangedServer(subject: Subject, script: Script, why: string):
   if (!lastWrite) return [throughout];
   return [
     {
-      liveFrom: lastWrite.askedAt + MARGIN_MS,
+      liveFrom: lastWrite.askedAt + 1,
       why: `${why}; the session answered up to its last write before the bug`,
     },
     throughout,

@@ -33,7 +33,7 @@ import { keepExpectations } from "../runner/kept-expectations";
 import { prepareReplay, type Prepared, type ReplayOptions } from "../runner/prepare";
 import { establishBaseline, mayNeedServerToConnect, withPlaces, type Established } from "./baseline";
 import { differsFromKept, serverFilesAmong } from "./changed-code";
-import { forChangedServer, fromFailedRequest, type LiveReplay } from "./live-replays";
+import { forChangedServer, retryingFailures, type LiveReplay } from "./live-replays";
 import { storeBaseline } from "./stored-baseline";
 import { addPicturesBefore, runTrial, toExperiment, type Trial, type TrialSettings } from "./trial";
 
@@ -199,10 +199,10 @@ function liveReplaysAfter(
   serverFiles: string[] = [],
 ): LiveReplay[] {
   if (findings.reproduction.missing.length) return [];
-  const ofFailure = fromFailedRequest(subject, findings);
-  if (ofFailure.length) return ofFailure;
-  if (serverFiles.length)
-    return forChangedServer(subject, script, `${serverFiles.slice(0, 3).join(", ")} changed`);
+  const retrying = retryingFailures(subject, findings);
+  const why = `${serverFiles.slice(0, 3).join(", ")} changed`;
+  if (serverFiles.length) return forChangedServer(subject, script, why).map((one) => ({ ...retrying, ...one }));
+  if (retrying) return [retrying];
   const saysOther =
     !passesEveryCheck(findings) && compareWrites(experiment).some(({ now }) => now?.method === "SEND");
   return saysOther ? [{ liveFrom: -Infinity, why: "the app now says something else on a socket" }] : [];

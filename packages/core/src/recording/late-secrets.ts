@@ -15,7 +15,8 @@ export async function removeLateSecrets(
   function* revise(kind: "event" | "remark", records: [key: number, record: object][]): Work<void> {
     for (const [key, record] of records) {
       const json = JSON.stringify(record);
-      if (text(json) !== json) journal.put(...([kind, key, redactRecord(record, rules)] as Entry));
+      if (text(json) !== json)
+        journal.put(...([kind, key, redactRecord({ ...record, response_bytes: undefined }, rules)] as Entry));
       yield;
     }
   }

@@ -1,7 +1,7 @@
 import { isDevRequest } from "@showtell/analysis/noise";
 import { withCredentials } from "@showtell/analysis/repro/kept-storage";
 import type { ObservedEvent } from "@showtell/analysis/repro/observations";
-import type { Exchange, RecordedResponse, Script } from "@showtell/analysis/repro/script";
+import { isLook, type Exchange, type RecordedResponse, type Script } from "@showtell/analysis/repro/script";
 import { isWithheld } from "@showtell/analysis/repro/withheld";
 import {
   isAboutTokens,
@@ -10,8 +10,10 @@ import {
   operationsOf,
   parseJson,
   pathOf,
+  pathPattern,
   type RequestEvent,
 } from "@showtell/analysis/traffic";
+import { SLOW_REQUEST_MS } from "@showtell/analysis/thresholds";
 import { allDataUrlOf } from "../frameworks/sveltekit";
 import type { Answer, Asked, Questions, Response } from "../protocol";
 import type { ReplayTime } from "../time";
@@ -21,6 +23,8 @@ import type { KeptSignIn, SignIn } from "./sign-in";
 export interface Answering extends Matching {
   /** From this time on the server answers. Until then it gets only what the session cannot answer. */
   liveFrom?: number;
+  /** Requests such as `PUT /api/orders/*` that failed or were slow, and that the server is asked again. */
+  retries?: string[];
   /** The server gives out tokens and greets sockets, which the app needs before the session can do the rest. */
   connectsLive?: boolean;
   /** Says which addresses are files of the app, which a fix may have changed. */
@@ -51,7 +55,10 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
   const matcher = createMatcher(script.exchanges, answering);
   const requests: (RequestEvent & ObservedEvent)[] = [];
   const connections = new Set(script.connections);
-  let { liveFrom = Infinity } = answering;
+  const { liveFrom = Infinity } = answering;
+  const lastLookAt = script.steps.findLast(({ moments }) => moments.some(isLook))?.until ?? Infinity;
+  /** The server has been sent a write that the session lacks, so the recorded reads no longer follow. */
+  let hasDiverged = false;
 
   function lookUp(call: Asked, now: number): Exchange | undefined {
     const all = allDataUrlOf(call.url);
@@ -108,12 +115,16 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
     const recorded = exchange?.response;
     const text =
       recorded?.text && kept && isAboutTokens(call) ? withCredentials(recorded.text, kept) : recorded?.text;
-    const needsToken = isAboutTokens(call) && isWithheld(text ?? "") && (connectsLive || liveFrom < Infinity);
+    const needsToken = isAboutTokens(call) && isWithheld(text ?? "") && (connectsLive || liveFrom < Infinity || answering.retries);
     const wasAskedAt =
       exchange && !exchange.isEarlier && Math.abs(exchange.askedAt - now) < ON_TIME_MS
         ? exchange.askedAt
         : now;
-    if (!special && !needsToken && wasAskedAt < liveFrom) {
+    // After the last look, the remaining steps are best compared on the baseline's own answers.
+    const hadFailed = exchange && (!recorded || recorded.status >= 400 || exchange.graphql?.error_count || exchange.answeredAt! - exchange.askedAt >= SLOW_REQUEST_MS);
+    const isRetried = hadFailed && answering.retries?.includes(`${call.method} ${pathPattern(call.url)}`);
+    const isOutdated = hasDiverged && !isWrite(call) && now < lastLookAt;
+    if (!special && !needsToken && !isOutdated && !isRetried && wasAskedAt < liveFrom) {
       if (recorded || exchange?.failure === "network" || (exchange && exchange.answeredAt === undefined))
         return fromSession(id, now, recorded && { ...recorded, text }, exchange);
       if (exchange?.failure) {
@@ -127,8 +138,8 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
       requests[id]!.by = "nothing";
       return { id, by: "session", at: call.at };
     }
-    // The recorded answers no longer follow from what the server has been told.
-    if (isWrite(call) && !special) liveFrom = Math.min(liveFrom, now);
+    if (isWrite(call) && !special && !exchange) matcher.find(call, now, true);
+    hasDiverged ||= isWrite(call) && !special;
     requests[id]!.by = "server";
     return { id, by: "server", at: exchange?.failure ? undefined : exchange && dueTimeOf(exchange, now) };
   }
@@ -151,9 +162,14 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
       if (error_count) event.graphql = { ...event.graphql!, error_count };
     },
     socket(url, initiator, at) {
-      const connection = [...connections].find((one) => pathOf(one.url) === pathOf(url));
-      if (connection) connections.delete(connection);
-      const isLive = !script.connections || connection?.hasGaps || at - time.lateBy() >= liveFrom;
+      const connection = [...connections].find(
+        (one) =>
+          pathOf(one.url) === pathOf(url) && (!one.isEarlier || one.events.at(-1)!.at >= at - time.lateBy()),
+      );
+      // A page that is loading may open the same one twice, as React does in development.
+      if (connection && !(connection.isEarlier && at < 0)) connections.delete(connection);
+      const isRetried = answering.retries?.includes(`GET ${pathPattern(url)}`);
+      const isLive = !script.connections || isRetried || connection?.hasGaps || at - time.lateBy() >= liveFrom;
       const isGreeted = !isLive && connectsLive && (connection?.isEarlier ?? at < 0);
       const hasFailed = !isLive && connection?.events[0]?.kind === "error";
       const outcome = hasFailed ? ({ status: -1, failure: "network" } as const) : { status: 101 };

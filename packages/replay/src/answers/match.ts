@@ -91,7 +91,9 @@ export function createMatcher(exchanges: Exchange[], matching: Matching): Matche
     const unused = related.filter(({ isUsed }) => !isUsed).sort((a, b) => distance(a) - distance(b));
     const isExact = (entry: Entry): boolean => !differences(entry, question).length;
     if (question.writes || mayDiffer) {
-      const onTime = unused.filter((entry) => !isBaseline || distance(entry) < ON_TIME_MS);
+      const onTime = unused.filter(
+        (entry) => !(isBaseline || mayDiffer) || !question.writes || distance(entry) < ON_TIME_MS,
+      );
       return unused.find(isExact) ?? takeAlike(onTime, question, mayDiffer || Boolean(isBaseline));
     }
 

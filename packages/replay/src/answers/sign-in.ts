@@ -45,9 +45,7 @@ const NOBODY: KeptSignIn = { cookies: [], local: {}, session: {} };
 export function createSignIn(
   tab: Tab,
   script: Script,
-  given: KeptSignIn | undefined,
-  notes: Set<string>,
-): SignIn {
+  { kept: given, isBaseline }: { kept?: KeptSignIn; isBaseline?: boolean }, notes: Set<string>): SignIn {
   const { page, base } = tab;
   const { signIn, steps } = script;
   const kept = given ?? NOBODY;
@@ -56,10 +54,15 @@ export function createSignIn(
   const refreshTokens = credentials.flatMap(([key, value]) =>
     !kept.by_login && /refresh/i.test(key) ? value : [],
   );
-  const hasPassword = signIn && givenFor(signIn.password) !== undefined;
+  const hasPassword = signIn && !isBaseline && givenFor(signIn.password) !== undefined;
   const onApp = (url = "/"): string =>
     base.origin + (url.startsWith(script.origin) ? withoutOrigin(url) : "/");
-  const redirectTo = (url?: string): RecordedResponse => ({ status: 303, headers: { location: onApp(url) } });
+  // By script, since what follows a real redirect is not routed, and would reach the server.
+  const redirectTo = (url?: string): RecordedResponse => ({
+    status: 200,
+    headers: { "content-type": "text/html" },
+    text: `<script>location.replace(${JSON.stringify(new URL(onApp(url)).href)})</script>`,
+  });
   const json = (status: number, data: object): RecordedResponse => ({
     status,
     headers: { "content-type": "application/json" },

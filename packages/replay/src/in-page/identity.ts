@@ -15,6 +15,16 @@ const MAX_KEY_DEPTH = 12;
 
 export function findAgain(target: Target, { inspector }: Reader, strictness: Strictness): Finding {
   const finding = findElement(target, inspector, strictness);
+  const { place } = target;
+  // Its twin is left, and it has been renamed or removed itself.
+  const isTwin =
+    finding.element &&
+    place?.key &&
+    (place.twins?.[1] ?? 0) > finding.twins.length &&
+    keyOf(finding.element) !== place.key;
+  const inPlace = isTwin && strictness === "look" ? follow(place) : undefined;
+  if (inPlace?.element && !inPlace.levelsAbove && keyOf(inPlace.element) === place!.key)
+    return { ...finding, element: inPlace.element };
   if (finding.element || finding.isRowGone) return finding;
   const element = finding.twins.length > 1 ? chooseTwin(finding.twins, target) : renamed(target, strictness);
   return { ...finding, element };
