@@ -23,7 +23,11 @@ interface TextChanges {
 
 /** The indexes of the steps in which the bug shows: those of its problems, its remarks and its expectations. */
 export function stepsOfChecks({ session, plan, assignments }: Subject): number[] {
-  const problems = plan.problems.flatMap(({ episode, repeats, evidence }) => [episode, ...repeats, ...evidence]);
+  const problems = plan.problems.flatMap(({ episode, repeats, evidence }) => [
+    episode,
+    ...repeats,
+    ...evidence,
+  ]);
   const remarks = session.remarks.flatMap((remark, index) => (isObjection(remark, session) ? index + 1 : []));
   return [
     ...problems.map(({ t }) => indexAt(plan, t)),
@@ -54,11 +58,17 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
     if (isOfRepair) for (const line of Object.values(texts).flat()) ofRepair.add(plainText(line));
 
     // A live server's data has moved on, and then only what a write brought about must still be there.
-    const isShown = (line: string): boolean => [...page, ...messagesOf(now)].some((other) => isSame(line, other));
-    const comparable = hasOtherData ? { lost: writes(then) ? texts.lost.filter((line) => !isShown(line)) : [] } : texts;
+    const isShown = (line: string): boolean =>
+      [...page, ...messagesOf(now)].some((other) => isSame(line, other));
+    const comparable = hasOtherData
+      ? { lost: writes(then) ? texts.lost.filter((line) => !isShown(line)) : [] }
+      : texts;
     // The recording lists too little of each step's text for anything to be missed from it.
     const ofText = baseline.kind === "recording" ? undefined : describeTexts(comparable, ofRepair);
-    const found = [hasDied && !hasOtherData && "no longer does anything", !isOfRepair && (describeAddress(experiment, index) ?? ofText)];
+    const found = [
+      hasDied && !hasOtherData && "no longer does anything",
+      !isOfRepair && (describeAddress(experiment, index) ?? ofText),
+    ];
     changes.push(...found.flatMap((change) => (change ? `${stepName(plan, index)} ${change}` : [])));
   }
   return changes;
@@ -85,7 +95,10 @@ function compareTexts(then: StepResult, now: StepResult, { baseline, isSame }: E
   return { lost, gained, left, taken };
 }
 
-function describeTexts({ lost = [], gained = [], left = [], taken = [] }: Partial<TextChanges>, ofRepair: Set<string>): string | undefined {
+function describeTexts(
+  { lost = [], gained = [], left = [], taken = [] }: Partial<TextChanges>,
+  ofRepair: Set<string>,
+): string | undefined {
   const [before, after, kept, gone] = [lost, gained, left, taken].map((lines) => {
     const line = lines.find((one) => !ofRepair.has(plainText(one)));
     return line && code(line, 100);
@@ -103,5 +116,7 @@ function describeAddress({ baseline, replay, isSame }: Experiment, index: number
   const isAsItWas = isSameAddress(from, fromNow, isSame)
     ? isSameAddress(to, toNow, isSame)
     : isSame(pathOf(to), pathOf(toNow)) || (pathOf(from) === pathOf(to) && pathOf(fromNow) === pathOf(toNow));
-  return isAsItWas ? undefined : `leads to ${code(withoutOrigin(toNow))}, and led to ${code(withoutOrigin(to))}`;
+  return isAsItWas
+    ? undefined
+    : `leads to ${code(withoutOrigin(toNow))}, and led to ${code(withoutOrigin(to))}`;
 }

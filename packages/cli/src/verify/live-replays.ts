@@ -14,7 +14,9 @@ export type LiveReplay = Pick<PlayerSettings, "liveFrom" | "retries"> & { why: s
 export function retryingFailures({ plan }: Subject, sealed: Findings): LiveReplay | undefined {
   const open = plan.problems.filter((_, index) => sealed.problems.recorded[index]!.outcome === "mocked");
   const retries = open.flatMap(serverFaultsOf).map(({ method, url }) => `${method} ${pathPattern(url)}`);
-  return retries.length ? { retries, why: "only the server can show whether a request still fails" } : undefined;
+  return retries.length
+    ? { retries, why: "only the server can show whether a request still fails" }
+    : undefined;
 }
 
 /** For a change in the server: first after the writes that led up to the bug, which its data still has, and then throughout. */

@@ -201,7 +201,8 @@ function liveReplaysAfter(
   if (findings.reproduction.missing.length) return [];
   const retrying = retryingFailures(subject, findings);
   const why = `${serverFiles.slice(0, 3).join(", ")} changed`;
-  if (serverFiles.length) return forChangedServer(subject, script, why).map((one) => ({ ...retrying, ...one }));
+  if (serverFiles.length)
+    return forChangedServer(subject, script, why).map((one) => ({ ...retrying, ...one }));
   if (retrying) return [retrying];
   const saysOther =
     !passesEveryCheck(findings) && compareWrites(experiment).some(({ now }) => now?.method === "SEND");

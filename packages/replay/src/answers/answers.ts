@@ -115,13 +115,21 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
     const recorded = exchange?.response;
     const text =
       recorded?.text && kept && isAboutTokens(call) ? withCredentials(recorded.text, kept) : recorded?.text;
-    const needsToken = isAboutTokens(call) && isWithheld(text ?? "") && (connectsLive || liveFrom < Infinity || answering.retries);
+    const needsToken =
+      isAboutTokens(call) &&
+      isWithheld(text ?? "") &&
+      (connectsLive || liveFrom < Infinity || answering.retries);
     const wasAskedAt =
       exchange && !exchange.isEarlier && Math.abs(exchange.askedAt - now) < ON_TIME_MS
         ? exchange.askedAt
         : now;
     // After the last look, the remaining steps are best compared on the baseline's own answers.
-    const hadFailed = exchange && (!recorded || recorded.status >= 400 || exchange.graphql?.error_count || exchange.answeredAt! - exchange.askedAt >= SLOW_REQUEST_MS);
+    const hadFailed =
+      exchange &&
+      (!recorded ||
+        recorded.status >= 400 ||
+        exchange.graphql?.error_count ||
+        exchange.answeredAt! - exchange.askedAt >= SLOW_REQUEST_MS);
     const isRetried = hadFailed && answering.retries?.includes(`${call.method} ${pathPattern(call.url)}`);
     const isOutdated = hasDiverged && !isWrite(call) && now < lastLookAt;
     if (!special && !needsToken && !isOutdated && !isRetried && wasAskedAt < liveFrom) {
@@ -169,7 +177,8 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
       // A page that is loading may open the same one twice, as React does in development.
       if (connection && !(connection.isEarlier && at < 0)) connections.delete(connection);
       const isRetried = answering.retries?.includes(`GET ${pathPattern(url)}`);
-      const isLive = !script.connections || isRetried || connection?.hasGaps || at - time.lateBy() >= liveFrom;
+      const isLive =
+        !script.connections || isRetried || connection?.hasGaps || at - time.lateBy() >= liveFrom;
       const isGreeted = !isLive && connectsLive && (connection?.isEarlier ?? at < 0);
       const hasFailed = !isLive && connection?.events[0]?.kind === "error";
       const outcome = hasFailed ? ({ status: -1, failure: "network" } as const) : { status: 101 };

@@ -45,7 +45,9 @@ const NOBODY: KeptSignIn = { cookies: [], local: {}, session: {} };
 export function createSignIn(
   tab: Tab,
   script: Script,
-  { kept: given, isBaseline }: { kept?: KeptSignIn; isBaseline?: boolean }, notes: Set<string>): SignIn {
+  { kept: given, isBaseline }: { kept?: KeptSignIn; isBaseline?: boolean },
+  notes: Set<string>,
+): SignIn {
   const { page, base } = tab;
   const { signIn, steps } = script;
   const kept = given ?? NOBODY;
