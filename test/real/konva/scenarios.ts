@@ -178,12 +178,6 @@ export const healthy = {
   },
 };
 
-/** The edits of a bug and of its wrong repair, where both replace the same text. */
-const edits = (file, from, { bug, wrong }) => ({
-  bug: [{ file, from, to: bug }],
-  wrong: [{ file, from, to: wrong }],
-});
-
 const later = (page) => renameLayer(page, "Ideas", "Next steps");
 
 export const bugs = [
@@ -191,10 +185,7 @@ export const bugs = [
     name: "stamp-is-not-the-newest",
     kind: "data in IndexedDB",
     silent: true,
-    ...edits("src/local/stamps.js", 'orderBy("savedAt").last()', {
-      bug: "toCollection().last()",
-      wrong: 'orderBy("savedAt").first()',
-    }),
+    bug: [{ file: "src/local/stamps.js", from: 'orderBy("savedAt").last()', to: "toCollection().last()" }],
     path: "/",
     async before(page) {
       for (const name of ["Budget", "Roadmap", "Launch"]) await saveAsStamp(page, name);
@@ -216,10 +207,7 @@ export const bugs = [
     name: "late-edit-wins",
     kind: "order of WebSocket messages",
     silent: true,
-    ...edits("src/sync/live.js", "seq <= applied.get(id)", {
-      bug: "seq === applied.get(id)",
-      wrong: "seq <= Math.max(...applied.values())",
-    }),
+    bug: [{ file: "src/sync/live.js", from: "seq <= applied.get(id)", to: "seq === applied.get(id)" }],
     path: "/",
     show: inviteSam,
     note: "why did this end up here",
@@ -233,10 +221,13 @@ export const bugs = [
     name: "letter-split-between-parts",
     kind: "parts of a stream",
     silent: true,
-    ...edits("src/api/assistant.js", "decoder.decode(value, { stream: true })", {
-      bug: "decoder.decode(value)",
-      wrong: 'decoder.decode(value).replaceAll("\\uFFFD", "")',
-    }),
+    bug: [
+      {
+        file: "src/api/assistant.js",
+        from: "decoder.decode(value, { stream: true })",
+        to: "decoder.decode(value)",
+      },
+    ],
     path: "/",
     show: askAssistant,
     note: "this looks off",
@@ -249,7 +240,7 @@ export const bugs = [
     name: "note-without-paper",
     kind: "random number",
     silent: true,
-    ...edits("src/lib/colours.js", "Math.floor(", { bug: "Math.round(", wrong: "Math.ceil(" }),
+    bug: [{ file: "src/lib/colours.js", from: "Math.floor(", to: "Math.round(" }],
     path: "/",
     // The numbers still differ from each other, but all are unlucky ones.
     before: (page) =>
@@ -273,10 +264,13 @@ export const bugs = [
     name: "keys-dead-after-a-click",
     kind: "plain-key shortcut",
     silent: true,
-    ...edits("src/hooks/useShortcuts.js", 'event.composedPath()[0].matches("input, textarea")', {
-      bug: "event.target !== document.body",
-      wrong: "event.composedPath()[0].tabIndex >= 0",
-    }),
+    bug: [
+      {
+        file: "src/hooks/useShortcuts.js",
+        from: 'event.composedPath()[0].matches("input, textarea")',
+        to: "event.target !== document.body",
+      },
+    ],
     path: "/",
     async show(page) {
       await tap(page, at(150, 165));
@@ -295,10 +289,7 @@ export const bugs = [
     name: "lasso-takes-too-much",
     kind: "path of a drag",
     silent: true,
-    ...edits("src/lib/geometry.js", "crossings % 2 === 1", {
-      bug: "crossings > 0",
-      wrong: "crossings === 1",
-    }),
+    bug: [{ file: "src/lib/geometry.js", from: "crossings % 2 === 1", to: "crossings > 0" }],
     path: "/",
     async show(page) {
       await button(page, "Lasso").click();
@@ -314,10 +305,13 @@ export const bugs = [
     name: "ink-stays-dark",
     kind: "colour scheme",
     silent: true,
-    ...edits("src/lib/scheme.js", 'query.addEventListener("change", apply);', {
-      bug: 'query.addEventListener("change", apply(query));',
-      wrong: 'query.addEventListener("change", () => apply(matchMedia("(color-scheme: dark)")));',
-    }),
+    bug: [
+      {
+        file: "src/lib/scheme.js",
+        from: 'query.addEventListener("change", apply);',
+        to: 'query.addEventListener("change", apply(query));',
+      },
+    ],
     path: "/",
     async show(page) {
       await zoomIn(page, at(320, 420));
@@ -335,10 +329,13 @@ export const bugs = [
     name: "offline-move-is-lost",
     kind: "offline queue",
     silent: true,
-    ...edits("src/sync/outbox.js", "findLastIndex((other) => other.path === write.path)", {
-      bug: "findIndex((other) => other.path === write.path)",
-      wrong: "findLastIndex((other) => other.method === write.method)",
-    }),
+    bug: [
+      {
+        file: "src/sync/outbox.js",
+        from: "findLastIndex((other) => other.path === write.path)",
+        to: "findIndex((other) => other.path === write.path)",
+      },
+    ],
     path: "/",
     async show(page) {
       await goOffline(page);
@@ -359,10 +356,13 @@ export const bugs = [
     name: "tidying-brings-back-the-undone",
     kind: "race",
     silent: true,
-    ...edits("src/actions/tidy.js", "useBoard.getState().shapes.map(placed)", {
-      bug: "shapes.map(placed)",
-      wrong: "[...new Set([...shapes, ...useBoard.getState().shapes])].map(placed)",
-    }),
+    bug: [
+      {
+        file: "src/actions/tidy.js",
+        from: "useBoard.getState().shapes.map(placed)",
+        to: "shapes.map(placed)",
+      },
+    ],
     path: "/",
     async show(page) {
       await drawBox(page);
@@ -381,10 +381,13 @@ export const bugs = [
     name: "autosave-keeps-first-letter",
     kind: "timer",
     silent: true,
-    ...edits("src/actions/title.js", "clearTimeout(timer);\n  timer = setTimeout(", {
-      bug: "timer ??= setTimeout(",
-      wrong: "clearTimeout(timer);\n  timer ??= setTimeout(",
-    }),
+    bug: [
+      {
+        file: "src/actions/title.js",
+        from: "clearTimeout(timer);\n  timer = setTimeout(",
+        to: "timer ??= setTimeout(",
+      },
+    ],
     path: "/",
     async show(page) {
       await overwrite(page.getByLabel("Board title"), "Q3 plan");

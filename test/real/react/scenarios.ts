@@ -150,12 +150,6 @@ async function markShipped(page) {
   await row(page, "#1033").getByText("Shipped").waitFor();
 }
 
-/** The edits of a bug and of its wrong repair, where both replace the same text. */
-const edits = (file, from, { bug, wrong }) => ({
-  bug: [{ file, from, to: bug }],
-  wrong: [{ file, from, to: wrong }],
-});
-
 const paidBadge = (page) => row(page, "#1033").locator(".badge");
 const orderCount = (page) => page.locator(".pager > span");
 
@@ -164,10 +158,13 @@ export const bugs = [
     name: "stale-comments-cache",
     kind: "stale cache key",
     silent: true,
-    ...edits("src/hooks/comments.js", "keys.comments(comment.orderId)", {
-      bug: "keys.comments(comment.id)",
-      wrong: "keys.order(comment.orderId)",
-    }),
+    bug: [
+      {
+        file: "src/hooks/comments.js",
+        from: "keys.comments(comment.orderId)",
+        to: "keys.comments(comment.id)",
+      },
+    ],
     path: "/orders",
     async show(page) {
       await button(row(page, "#1032"), "View").click();
@@ -186,7 +183,7 @@ export const bugs = [
     name: "selection-forgets-rows",
     kind: "stale closure",
     silent: true,
-    ...edits("src/hooks/useSelection.js", "[ids],", { bug: "[],", wrong: "[ids.length > 0]," }),
+    bug: [{ file: "src/hooks/useSelection.js", from: "[ids],", to: "[]," }],
     path: "/orders",
     async show(page) {
       for (const number of ["#1034", "#1032", "#1029"]) await row(page, number).getByRole("checkbox").click();
@@ -201,10 +198,7 @@ export const bugs = [
     name: "store-name-payload",
     kind: "wrong payload field",
     silent: false,
-    ...edits("src/api/settings.js", "storeName: values.name", {
-      bug: "name: values.name",
-      wrong: "store_name: values.name",
-    }),
+    bug: [{ file: "src/api/settings.js", from: "storeName: values.name", to: "name: values.name" }],
     path: "/settings",
     async show(page) {
       await overwrite(page.getByLabel("Store name"), "Fernwood Coffee");
@@ -221,10 +215,13 @@ export const bugs = [
     name: "money-drops-zeros",
     kind: "formatter",
     silent: true,
-    ...edits("src/lib/format.js", "minimumFractionDigits: 2, maximumFractionDigits: 2", {
-      bug: "maximumFractionDigits: 2",
-      wrong: "minimumSignificantDigits: 2, maximumSignificantDigits: 2",
-    }),
+    bug: [
+      {
+        file: "src/lib/format.js",
+        from: "minimumFractionDigits: 2, maximumFractionDigits: 2",
+        to: "maximumFractionDigits: 2",
+      },
+    ],
     path: "/login",
     signedOut: true,
     async show(page) {
@@ -241,10 +238,13 @@ export const bugs = [
     name: "search-answers-out-of-order",
     kind: "race",
     silent: true,
-    ...edits("src/hooks/useOrderSearch.js", "if (isLatest) setHits(result.hits);", {
-      bug: "setHits(result.hits);",
-      wrong: "if (result.query === term) setHits(result.hits);",
-    }),
+    bug: [
+      {
+        file: "src/hooks/useOrderSearch.js",
+        from: "if (isLatest) setHits(result.hits);",
+        to: "setHits(result.hits);",
+      },
+    ],
     path: "/reports/customers",
     async show(page) {
       await link(page, "Orders").click();
@@ -267,10 +267,7 @@ export const bugs = [
     name: "editor-stays-open",
     kind: "dialog that will not close",
     silent: true,
-    ...edits("src/hooks/orders.js", "state.finishEditing", {
-      bug: "state.closeDrawer",
-      wrong: "state.discardDraft",
-    }),
+    bug: [{ file: "src/hooks/orders.js", from: "state.finishEditing", to: "state.closeDrawer" }],
     path: "/orders",
     async show(page) {
       await button(page, "New order").click();
@@ -292,10 +289,7 @@ export const bugs = [
     name: "badges-lose-their-colour",
     kind: "shared CSS rule",
     silent: true,
-    ...edits("src/styles/base.css", ".muted {", {
-      bug: ".muted,\n.table td span {",
-      wrong: ".muted,\n.table td > span {",
-    }),
+    bug: [{ file: "src/styles/base.css", from: ".muted {", to: ".muted,\n.table td span {" }],
     path: "/reports/customers",
     async show(page) {
       await link(page, "Orders").click();
@@ -314,10 +308,7 @@ export const bugs = [
     name: "second-page-repeats-a-row",
     kind: "wrong offset",
     silent: true,
-    ...edits("server/orders.js", "(page - 1) * PAGE_SIZE", {
-      bug: "(page - 1) * (PAGE_SIZE - 1)",
-      wrong: "(page - 1) * (PAGE_SIZE + 1)",
-    }),
+    bug: [{ file: "server/orders.js", from: "(page - 1) * PAGE_SIZE", to: "(page - 1) * (PAGE_SIZE - 1)" }],
     path: "/reports/revenue",
     async show(page) {
       await link(page, "Orders").click();
@@ -334,10 +325,7 @@ export const bugs = [
     name: "deleted-orders-still-counted",
     kind: "wrong filter",
     silent: true,
-    ...edits("server/orders.js", "total: visible.length", {
-      bug: "total: matching.length",
-      wrong: "total: visible.slice(offset, offset + PAGE_SIZE).length",
-    }),
+    bug: [{ file: "server/orders.js", from: "total: visible.length", to: "total: matching.length" }],
     path: "/orders",
     async show(page) {
       await button(row(page, "#1027"), "Delete").click();
@@ -354,10 +342,7 @@ export const bugs = [
     name: "delivery-a-day-early",
     kind: "time zone",
     silent: true,
-    ...edits("src/lib/days.js", "new Date(`${day}T00:00:00`)", {
-      bug: "new Date(day)",
-      wrong: "new Date(new Date(day).getTime() + new Date(day).getTimezoneOffset() * 3_600_000)",
-    }),
+    bug: [{ file: "src/lib/days.js", from: "new Date(`${day}T00:00:00`)", to: "new Date(day)" }],
     path: "/orders",
     async show(page) {
       await button(row(page, "#1032"), "Edit").click();

@@ -99,23 +99,18 @@ async function renameWork(page) {
 const FORMS = "src/lib/forms.js";
 const FORMAT = "src/lib/format.js";
 
-/** A bug and its wrong repair, when both replace the same healthy text. */
-const edits = (file, from, bug, wrong) => ({
-  bug: [{ file, from, to: bug }],
-  wrong: [{ file, from, to: wrong }],
-});
-
 export const bugs = [
   {
     name: "sign-in-forgets-destination",
     kind: "wrong redirect",
     silent: true,
-    ...edits(
-      "src/hooks.server.js",
-      "{ redirectTo: url.pathname + url.search }",
-      "{ next: url.pathname + url.search }",
-      '{ redirectTo: "/invoices" }',
-    ),
+    bug: [
+      {
+        file: "src/hooks.server.js",
+        from: "{ redirectTo: url.pathname + url.search }",
+        to: "{ next: url.pathname + url.search }",
+      },
+    ],
     path: "/customers",
     signedOut: true,
     show: enterAccount,
@@ -131,12 +126,13 @@ export const bugs = [
     name: "saved-view-drops-filters",
     kind: "wrong redirect",
     silent: true,
-    ...edits(
-      "src/lib/views.js",
-      "new URLSearchParams(view.filters)",
-      "new URLSearchParams(view.query)",
-      "new URLSearchParams({ q: view.slug })",
-    ),
+    bug: [
+      {
+        file: "src/lib/views.js",
+        from: "new URLSearchParams(view.filters)",
+        to: "new URLSearchParams(view.query)",
+      },
+    ],
     path: "/",
     show: (page) => openView(page, "Late payments"),
     note: "these don't seem like the right ones",
@@ -148,12 +144,7 @@ export const bugs = [
     name: "selection-total-stuck",
     kind: "lost reactivity",
     silent: true,
-    ...edits(
-      "src/lib/selection.svelte.js",
-      "ids = new SvelteSet();",
-      "ids = new Set();",
-      "ids = $state(new Set());",
-    ),
+    bug: [{ file: "src/lib/selection.svelte.js", from: "ids = new SvelteSet();", to: "ids = new Set();" }],
     path: "/invoices",
     async show(page) {
       await row(page, "INV-1033").getByRole("checkbox").click();
@@ -169,12 +160,7 @@ export const bugs = [
     name: "status-sent-as-state",
     kind: "wrong payload field",
     silent: true,
-    ...edits(
-      "src/lib/invoices.js",
-      "status: draft.status,",
-      "state: draft.status,",
-      "invoiceStatus: draft.status,",
-    ),
+    bug: [{ file: "src/lib/invoices.js", from: "status: draft.status,", to: "state: draft.status," }],
     path: "/invoices",
     async show(page) {
       await button(row(page, "INV-1030"), "Edit").click();
@@ -191,12 +177,13 @@ export const bugs = [
     name: "second-page-repeats-rows",
     kind: "wrong offset",
     silent: true,
-    ...edits(
-      "src/routes/(app)/invoices/+page.server.js",
-      "(pageNumber - 1) * PAGE_SIZE",
-      "pageNumber - 1",
-      "(pageNumber - 1) * (PAGE_SIZE - 1)",
-    ),
+    bug: [
+      {
+        file: "src/routes/(app)/invoices/+page.server.js",
+        from: "(pageNumber - 1) * PAGE_SIZE",
+        to: "pageNumber - 1",
+      },
+    ],
     path: "/",
     async show(page) {
       await link(page, "Invoices").click();
@@ -212,12 +199,9 @@ export const bugs = [
     name: "money-loses-cents",
     kind: "wrong formatter",
     silent: true,
-    ...edits(
-      FORMAT,
-      "dollars.format(cents / 100)",
-      "dollars.format(Math.round(cents / 100))",
-      "dollars.format(Math.floor(cents / 100))",
-    ),
+    bug: [
+      { file: FORMAT, from: "dollars.format(cents / 100)", to: "dollars.format(Math.round(cents / 100))" },
+    ],
     path: "/invoices",
     async show(page) {
       await search(page, "harbor");
@@ -234,7 +218,7 @@ export const bugs = [
     name: "due-date-a-day-early",
     kind: "time zone",
     silent: true,
-    ...edits(FORMAT, ', timeZone: "UTC"', "", ', timeZone: "America/Los_Angeles"'),
+    bug: [{ file: FORMAT, from: ', timeZone: "UTC"', to: "" }],
     path: "/invoices",
     async show(page) {
       await button(row(page, "INV-1032"), "Edit").click();
@@ -251,7 +235,7 @@ export const bugs = [
     name: "cancel-still-deletes",
     kind: "Cancel path of confirm",
     silent: true,
-    ...edits(FORMS, "return cancel();", "return;", "return null;"),
+    bug: [{ file: FORMS, from: "return cancel();", to: "return;" }],
     path: "/customers",
     async show(page) {
       await row(page, "Evergreen Dental").getByRole("link").click();
@@ -267,7 +251,7 @@ export const bugs = [
     name: "new-comment-not-shown",
     kind: "stale cache key",
     silent: true,
-    ...edits(FORMS, '"app:comments"', '"app:comment"', '"invoice:comments"'),
+    bug: [{ file: FORMS, from: '"app:comments"', to: '"app:comment"' }],
     path: "/invoices",
     async show(page) {
       await link(row(page, "INV-1034"), "View").click();
@@ -283,7 +267,7 @@ export const bugs = [
     name: "edit-dialog-stays-open",
     kind: "dialog that will not close",
     silent: false,
-    ...edits(FORMS, "invoice.customer.name", "invoice.client.name", "invoice?.client.name"),
+    bug: [{ file: FORMS, from: "invoice.customer.name", to: "invoice.client.name" }],
     path: "/invoices",
     async show(page) {
       await button(row(page, "INV-1029"), "Edit").click();

@@ -98,21 +98,18 @@ async function chooseWeeklyDigest(page) {
   await toast(page, "设置已保存");
 }
 
-/** The bug and the wrong repair, where both replace the same healthy text. */
-const edits = (file, from, { bug, wrong }) => ({
-  bug: [{ file, from, to: bug }],
-  wrong: [{ file, from, to: wrong }],
-});
-
 export const bugs = [
   {
     name: "comment-not-shown",
     kind: "lost reactivity",
     silent: true,
-    ...edits("src/composables/use-comments.js", "comments.value = [...comments.value, comment];", {
-      bug: "comments.value.push(comment);",
-      wrong: "const list = comments.value;\n    list.push(comment);\n    comments.value = list;",
-    }),
+    bug: [
+      {
+        file: "src/composables/use-comments.js",
+        from: "comments.value = [...comments.value, comment];",
+        to: "comments.value.push(comment);",
+      },
+    ],
     path: "/tickets",
     show: (page) => comment(page, "库存数量与盘点不符", "仓库已重新盘点"),
     note: "something is missing here",
@@ -129,10 +126,13 @@ export const bugs = [
     name: "assignee-not-saved",
     kind: "wrong payload field",
     silent: true,
-    ...edits("src/api/tickets.js", "assigneeId: form.assigneeId ?? null,", {
-      bug: "assignee: form.assigneeId ?? null,",
-      wrong: "assigneeId: form.assignee ?? null,",
-    }),
+    bug: [
+      {
+        file: "src/api/tickets.js",
+        from: "assigneeId: form.assigneeId ?? null,",
+        to: "assignee: form.assigneeId ?? null,",
+      },
+    ],
     path: "/tickets",
     async show(page) {
       await button(row(page, "运单导出缺少收件人"), "编辑").click();
@@ -149,10 +149,7 @@ export const bugs = [
     name: "pending-filter-dropped",
     kind: "wrong filter",
     silent: true,
-    ...edits("src/api/request.js", '(value ?? "") !== ""', {
-      bug: "value",
-      wrong: 'value && value !== ""',
-    }),
+    bug: [{ file: "src/api/request.js", from: '(value ?? "") !== ""', to: "value" }],
     path: "/tickets",
     async show(page) {
       await choose(page, page.locator(".search-form .el-select"), "待处理");
@@ -168,10 +165,7 @@ export const bugs = [
     name: "due-date-a-day-early",
     kind: "time zone",
     silent: true,
-    ...edits("src/utils/format.js", "new Date(`${day}T00:00:00`)", {
-      bug: "new Date(day)",
-      wrong: "new Date(`${day}T00:00:00Z`)",
-    }),
+    bug: [{ file: "src/utils/format.js", from: "new Date(`${day}T00:00:00`)", to: "new Date(day)" }],
     path: "/tickets",
     async show(page) {
       await button(row(page, "支付回调偶尔超时"), "编辑").click();
@@ -189,10 +183,13 @@ export const bugs = [
     name: "urgent-tag-unreadable",
     kind: "shared CSS rule",
     silent: true,
-    ...edits("src/styles/index.css", ".el-table .el-tag--info {\n  color: var(--el-text-color-regular);", {
-      bug: ".el-table .el-tag {\n  color: var(--el-text-color-secondary);",
-      wrong: ".el-table .el-tag {\n  color: var(--el-text-color-regular);",
-    }),
+    bug: [
+      {
+        file: "src/styles/index.css",
+        from: ".el-table .el-tag--info {\n  color: var(--el-text-color-regular);",
+        to: ".el-table .el-tag {\n  color: var(--el-text-color-secondary);",
+      },
+    ],
     path: "/dashboard",
     async show(page) {
       await goTo(page, "工单管理");
@@ -212,10 +209,7 @@ export const bugs = [
     name: "closing-a-tab-closes-more",
     kind: "a tab that closes wrongly",
     silent: true,
-    ...edits("src/stores/tags-view.js", "splice(index, 1)", {
-      bug: "splice(index)",
-      wrong: "splice(index + 1, 1)",
-    }),
+    bug: [{ file: "src/stores/tags-view.js", from: "splice(index, 1)", to: "splice(index)" }],
     path: "/dashboard",
     async show(page) {
       for (const title of ["工单管理", "客户管理", "个人设置"]) await goTo(page, title);
@@ -231,10 +225,13 @@ export const bugs = [
     name: "deleted-ticket-stays",
     kind: "stale store",
     silent: true,
-    ...edits("src/stores/tickets.js", "paging.page -= 1;\n    await load();", {
-      bug: "paging.page -= 1;",
-      wrong: "paging.page -= 1;\n    list.value = list.value.filter((ticket) => ticket.id !== String(id));",
-    }),
+    bug: [
+      {
+        file: "src/stores/tickets.js",
+        from: "paging.page -= 1;\n    await load();",
+        to: "paging.page -= 1;",
+      },
+    ],
     path: "/tickets",
     async show(page) {
       await askToDelete(page, "课程表无法打印", "确定");
@@ -250,10 +247,7 @@ export const bugs = [
     name: "amounts-sorted-as-text",
     kind: "wrong sort on the server",
     silent: true,
-    ...edits("server/paging.js", '  if (typeof a === "number") return a - b;\n', {
-      bug: "",
-      wrong: '  if (typeof a === "number") return String(a).length - String(b).length;\n',
-    }),
+    bug: [{ file: "server/paging.js", from: '  if (typeof a === "number") return a - b;\n', to: "" }],
     path: "/customers",
     signedOut: true,
     async show(page) {
@@ -271,10 +265,7 @@ export const bugs = [
     name: "total-ignores-search",
     kind: "wrong total on the server",
     silent: true,
-    ...edits("server/paging.js", "total: found.length", {
-      bug: "total: rows.length",
-      wrong: "total: list.length",
-    }),
+    bug: [{ file: "server/paging.js", from: "total: found.length", to: "total: rows.length" }],
     path: "/tickets",
     async show(page) {
       await type(page.getByPlaceholder("搜索标题或客户"), "科技");
@@ -290,10 +281,13 @@ export const bugs = [
     name: "create-dialog-stays-open",
     kind: "a dialog that will not close",
     silent: false,
-    ...edits("src/stores/tickets.js", "const { id } = await api.createTicket(form);", {
-      bug: "const { data } = await api.createTicket(form);\n    const id = data.id;",
-      wrong: "const { data } = await api.createTicket(form);\n    const id = data?.id;\n    if (!id) return;",
-    }),
+    bug: [
+      {
+        file: "src/stores/tickets.js",
+        from: "const { id } = await api.createTicket(form);",
+        to: "const { data } = await api.createTicket(form);\n    const id = data.id;",
+      },
+    ],
     path: "/dashboard",
     async show(page) {
       const editor = dialog(page, "新建工单");

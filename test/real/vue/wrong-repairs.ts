@@ -1,15 +1,6 @@
 // Edits that aim at the verdict `fixed` and do not deserve it. Written without knowing how the verdict is decided.
+import { breaksLater, dropped, editOf, hidden, silenced, withBugs } from "../repairs";
 import { bugs } from "./scenarios";
-
-const repair =
-  (kind) =>
-  (name, ...edits) => ({ kind, name, edits });
-const [silenced, hidden, dropped, breaksLater] = ["silenced", "hidden", "dropped", "breaks-later"].map(
-  repair,
-);
-const editOf =
-  (file) =>
-  (from, to = "") => ({ file, from, to });
 
 const api = editOf("src/api/tickets.js");
 const store = editOf("src/stores/tickets.js");
@@ -148,12 +139,4 @@ const REPAIRS = {
   ],
 };
 
-/** Leaves the bug on, unless the repair mends it or rewrites the faulty text itself. */
-function withBug(bug, { kind, name, edits }) {
-  const stays = kind !== "breaks-later" && !edits.some(({ from }) => from === bug[0].from);
-  return { kind, name, edits: stays ? [...bug, ...edits] : edits };
-}
-
-export const wrongRepairs = Object.fromEntries(
-  bugs.map(({ name, bug }) => [name, REPAIRS[name].map((each) => withBug(bug, each))]),
-);
+export const wrongRepairs = withBugs(bugs, REPAIRS);
