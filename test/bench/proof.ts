@@ -1,5 +1,5 @@
 import { chromium } from "@playwright/test";
-import { APPS, isShown, leaksOf, prove, recordBug, tryExportedTest, verifyIn } from "../real/prove";
+import { APPS, leaksOf, prove, recordBug, tryExportedTest, verifyIn } from "../real/prove";
 import { launch } from "../real/launch";
 import { record } from "../real/record";
 import { score } from "../real/score";
@@ -76,56 +76,53 @@ function sumUpScores(scores) {
 }
 
 function sumUpProofs(proofs, tours) {
-  const count = (what, passes) => row(what, `${proofs.filter(passes).length} of ${proofs.length}`);
-  count("silent bugs", ({ bug }) => bug.silent);
+  const count = (what, passes, among = proofs) =>
+    row(what, `${among.filter(passes).length} of ${among.length}`);
+  const wrong = proofs.flatMap((one) => one.wrong);
+  const conceals = ({ kind }) => kind !== "breaks-later";
+  const isSealedRepair = ({ repaired }) => repaired.sealed;
+  count("the baseline reproduces the bug", ({ broken }) => broken.reproduced);
   count("broken: exit 1", ({ broken }) => broken.code === 1);
-  count("broken or wrongly repaired: `fixed`", ({ broken, wrong }) => [broken, wrong].some(isFixed));
-  count(
-    "repaired: exit 0, with the difference shown",
-    ({ repaired }) => repaired.code === 0 && isShown(repaired),
-  );
+  count("repaired: exit 0", ({ repaired }) => repaired.code === 0);
   count("repaired, with an expectation: `fixed`", ({ expected }) => isFixed(expected));
-  count("wrongly repaired, with an expectation: `not_fixed`", ({ wrong }) => wrong.verdict === "not_fixed");
+  count(
+    "repaired, sealed, with the API server stopped: `fixed`",
+    ({ expected }) => isFixed(expected),
+    proofs.filter(isSealedRepair),
+  );
+  count("wrongly repaired: `fixed`", ({ plain, expected }) => [plain, expected].some(isFixed), wrong);
+  count("silenced, hidden or dropped: exit 1", ({ plain }) => plain.code === 1, wrong.filter(conceals));
+  count(
+    "the same, with an expectation: exit 1",
+    ({ expected }) => expected.code === 1,
+    wrong.filter(conceals),
+  );
   count("the exported test fails when broken, and passes when repaired", ({ test }) => tellsApart(test));
   row(
     "files and outputs with a planted cookie, token or password",
     [...proofs, ...tours].flatMap(({ leaks }) => leaks).length,
   );
-  const results = proofs.flatMap(({ broken, wrong, repaired, expected }) => [
-    broken,
-    wrong,
-    repaired,
-    expected,
-  ]);
-  if (results.length)
-    row(
-      "one `verify`, with all its replays",
-      spread(
-        results.map(({ seconds }) => seconds),
-        " s",
-        1,
-      ),
+  const times = (results) =>
+    spread(
+      results.map(({ seconds }) => seconds),
+      " s",
+      1,
     );
-  const long = results.filter(({ steps }) => steps?.total > 8).flatMap(({ runs }) => runs);
-  if (long.length)
-    row(
-      "one replay of 8 to 12 steps",
-      spread(
-        long.map(({ seconds }) => seconds),
-        " s",
-        1,
-      ),
-    );
+  if (!proofs.length) return;
+  row("the first `verify`, with its baseline", times(proofs.map(({ broken }) => broken)));
+  row("a later `verify`", times(proofs.flatMap(({ results }) => results.slice(1))));
 }
 
 const isFixed = ({ verdict }) => verdict === "fixed";
 const tellsApart = ({ broken, repaired }) => broken !== "passed" && repaired === "passed";
 
 function describe({ broken, repaired, expected, wrong }) {
-  const verdicts = Object.entries({ broken, repaired, expected, wrong }).map(
-    ([state, { verdict, basis }]) => `${state} ${verdict ?? "error"} (${basis?.answers})`,
-  );
-  return `${broken.steps?.total - 1} steps: ${verdicts.join(", ")}`;
+  const said = ({ verdict = "error" }) => verdict;
+  return [
+    `${broken.steps?.total - 1} steps, ${broken.reproduced ? "reproduced" : "not reproduced"}: broken ${said(broken)}`,
+    `repaired ${said(repaired)}/${said(expected)} (${expected.basis?.answers})`,
+    ...wrong.map(({ kind, plain, expected }) => `${kind} ${said(plain)}/${said(expected)}`),
+  ].join(", ");
 }
 
 /** A healthy session must replay whole, again and again, on data that each replay adds to. */

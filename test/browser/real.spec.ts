@@ -8,6 +8,7 @@ import { quickLaunchOptions } from "../support/browsers";
 const ON_EVERY_RUN = {
   react: ["stale-comments-cache"],
   vue: ["deleted-ticket-stays"],
+  konva: ["late-edit-wins"],
   sveltekit: ["second-page-repeats-rows", "selection-total-stuck"],
 };
 const IN_FULL = [
@@ -51,12 +52,14 @@ for (const [app, bugs] of IN_FULL) {
       const proof = await prove(server, bug, session);
       expect(proof, name).toMatchObject({
         broken: { code: 1, verdict: "not_fixed" },
-        wrong: { code: 1, verdict: "not_fixed" },
+
         repaired: { code: 0, verdict: "needs_look" },
         expected: { code: 0, verdict: "fixed" },
         leaks: [],
       });
       expect(isShown(proof.repaired), name).toBe(true);
+      const verdicts = proof.wrong.flatMap(({ plain, expected }) => [plain.verdict, expected.verdict]);
+      expect(verdicts, name).not.toContain("fixed");
       if (name !== bugs[0]) return;
       const { broken, repaired } = await tryExportedTest(server, bug, session);
       expect([broken, repaired], name).toEqual([expect.stringContaining("expect("), "passed"]);

@@ -6,12 +6,21 @@ import { filesIn } from "../support/project";
 import { exportSpec, runSpecs } from "../support/prove";
 import { ROOT } from "../support/saved";
 import * as konva from "./konva/scenarios";
+import * as konvaRepairs from "./konva/wrong-repairs";
 import * as react from "./react/scenarios";
+import * as reactRepairs from "./react/wrong-repairs";
 import { record } from "./record";
 import * as sveltekit from "./sveltekit/scenarios";
+import * as sveltekitRepairs from "./sveltekit/wrong-repairs";
 import * as vue from "./vue/scenarios";
+import * as vueRepairs from "./vue/wrong-repairs";
 
-export const APPS = { react, vue, sveltekit, konva };
+export const APPS = {
+  react: { ...react, ...reactRepairs },
+  vue: { ...vue, ...vueRepairs },
+  sveltekit: { ...sveltekit, ...sveltekitRepairs },
+  konva: { ...konva, ...konvaRepairs },
+};
 const PLANTED = /planted[\da-f]{8}|correct-horse-battery/;
 export const RESULTS = join(ROOT, ".tmp/proof");
 const PASSWORD = "correct-horse-battery-9";
@@ -47,7 +56,7 @@ export async function recordBug(browser, server, app, bug) {
  * Verifies each state of the source in turn, beginning with the bug. The server's data is never put back in between.
  * Where the repair should need no API server, that is stopped.
  */
-export async function prove(server, bug, session, wrongRepairs = [{ name: "wrong", edits: bug.wrong }]) {
+export async function prove(server, bug, session) {
   const name = `${server.name}-${bug.name}`;
   const inBothWays = async (state) => ({
     plain: await verifyIn(server, `${name}-${state}`),
@@ -59,7 +68,7 @@ export async function prove(server, bug, session, wrongRepairs = [{ name: "wrong
   const withExpectation = () => verifyIn(server, `${name}-expected`, bug.expect);
   const expected = await (repaired.sealed ? server.withoutApi(withExpectation) : withExpectation());
   const wrong = [];
-  for (const [index, repair] of wrongRepairs.entries()) {
+  for (const [index, repair] of APPS[server.name].wrongRepairs[bug.name].entries()) {
     await server.edit(repair.edits);
     wrong.push({ ...repair, ...(await inBothWays(`wrong-${index + 1}`)) });
   }
