@@ -33,6 +33,11 @@ const STAGES = [
     limit: "8 kB",
     sources: ["draw/viewport.ts"],
   },
+  {
+    name: "fetched ahead with no dev server, to write the test",
+    limit: "54 kB",
+    sources: ["repro/engine-text.ts"],
+  },
 ];
 
 const { output } = await build({
