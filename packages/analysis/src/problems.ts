@@ -142,7 +142,7 @@ function clickRuns(episodes: Episode[]): [Episode, ...Episode[]][] {
 }
 
 /** Whether nothing followed the step: no change to the page, and no request, navigation, message or error. */
-export function isUnanswered({ step, effects }: Episode): boolean {
+function isUnanswered({ step, effects }: Episode): boolean {
   return !step!.action.page_changed && !effects.some((event) => hasTrait(event, "response"));
 }
 

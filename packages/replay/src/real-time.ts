@@ -9,7 +9,7 @@ const RESTLESS_MS = 1500;
 const UNANSWERED_MS = 10_000;
 const POLL_MS = 25;
 
-export interface Activity {
+interface Activity {
   /** Says that a step begins. */
   begin(): void;
   /** Resolves once the requests made so far have their answers, and the page has stopped changing. */

@@ -43,15 +43,19 @@ const TOKEN = "0123456789abcdefghij";
 
 test("storage starts as it was recorded, with only the withheld parts from the sign-in", () => {
   const local = { theme: "dark", user: '{"tab":1,"token":"[redacted]"}', apiKey: "[redacted]" };
-  const session = {
-    info: { consent: { app_data: true } },
-    events: [{ type: "storage", local, session: {} }],
-  };
   const kept = { local: { theme: "light", draft: "x", user: `{"tab":2,"token":"${TOKEN}"}` }, session: {} };
-  expect(storageAtStart(session, kept).local).toEqual({
+  expect(storageAtStart({ local, session: {} }, kept).local).toEqual({
     theme: "dark",
     user: `{"tab":1,"token":"${TOKEN}"}`,
   });
+});
+
+test("a token in JSON inside JSON comes back, and what lies beside it stays as recorded", () => {
+  const stored = (token, tab) => ({
+    local: { "persist:root": JSON.stringify({ user: JSON.stringify({ token, tab }) }) },
+    session: {},
+  });
+  expect(storageAtStart(stored("[redacted]", 1), stored(TOKEN, 2))).toEqual(stored(TOKEN, 1));
 });
 
 test("the recorded answer to signing in gets each kept token back", () => {

@@ -17,7 +17,7 @@ export interface Baseline {
 export function recordingAsBaseline({ info, remarks }: Session, plan: ReplayPlan): Baseline {
   let { url } = info;
   const steps = plan.steps.map((step): StepResult => {
-    const events = plan.eventsOf(step);
+    const events = plan.eventsOf(step).filter((event) => event.type !== "reply");
     const action = events.filter(isAction).find(({ id }) => id === step.eventId);
     url = events.findLast((event) => event.type === "navigation")?.to ?? url;
     return { events, url, responded: action?.page_changed };

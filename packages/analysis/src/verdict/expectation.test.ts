@@ -7,6 +7,11 @@ test.each([
   ["text=Paid", { text: "Paid" }],
   ["has=a=b", { has: "a=b" }],
   ["gone=[role=dialog]", { gone: true, selector: "[role=dialog]" }],
+  ["unsent=DELETE /api/logs", { unsent: "DELETE /api/logs" }],
+  ["state=cart.total:4250", { state: { path: "cart.total", equals: 4250 } }],
+  ["state=user.name:Ada: L", { state: { path: "user.name", equals: "Ada: L" } }],
+  ['state=cart:{"coupon":null}', { state: { path: "cart", equals: { coupon: null } } }],
+  ['{"state":{"path":"open","equals":false}}', { state: { path: "open", equals: false } }],
   ["count=0", { count: 0 }],
   ["order=Ada, Bob", { order: ["Ada", "Bob"] }],
   ["style=color: red; opacity: 1", { style: { color: "red", opacity: "1" } }],
@@ -16,6 +21,10 @@ test.each([
 test.each([
   ["Paid", "needs exactly one of"],
   ["count=many", 'wrong "count"'],
+  ["unsent=logs", 'wrong "unsent"'],
+  ["state=cart.total", 'wrong "state"'],
+  ['{"state":{"path":"cart"}}', 'wrong "state"'],
+  ["[".repeat(100) + "]".repeat(100), "nested more than"],
   ["has=", 'wrong "has"'],
   ['{"text":"a","has":"b"}', "needs exactly one of"],
   ['{"script":"alert(1)"}', 'unknown field "script"'],
@@ -28,12 +37,13 @@ const ROWS = ["Ada | Unpaid | $180.00", "Bob | Paid | $80.00"];
 const SCENE = {
   t: 1,
   url: "http://localhost:5173/orders?page=2",
-  calls: [{ method: "PUT", url: "/api/orders/7?v=1", body: '{"status":"paid","note":""}' }],
+  state: [{ total: 4250, items: ["hat"] }],
   page: region("page", ["Orders", ...ROWS]),
   regions: [region("element", ["Unpaid"]), region("row", [ROWS[0]]), region("table", ROWS, { count: 2 })],
 };
+const CALLS = [{ method: "PUT", url: "/api/orders/7?v=1", body: '{"status":"paid","note":""}' }];
 const holds = (expectation, scene = SCENE, more = {}) =>
-  judge({ expectation, isOnElement: true, ...more }, scene).holds;
+  judge({ expectation, isOnElement: true, ...more }, scene, CALLS).holds;
 
 test.each([
   [{ text: "Unpaid" }, { text: "paid" }],
@@ -55,8 +65,31 @@ test.each([
     { request: "/api/orders/7", body: { status: "paid" } },
     { request: "/api/orders/7", body: { state: "paid" } },
   ],
+  [{ unsent: "DELETE /api/orders/*" }, { unsent: "PUT /api/orders/*" }],
+  [
+    { state: { path: "cart", equals: { total: 4250 } } },
+    { state: { path: "cart", equals: { total: "4250" } } },
+  ],
+  [
+    { state: { path: "cart", equals: { items: ["hat"] } } },
+    { state: { path: "cart", equals: { items: [] } } },
+  ],
 ])("%j holds, and %j does not", (right, wrong) =>
   expect([holds(right), holds(wrong)]).toEqual([true, false]),
+);
+
+test.each([0, false, null, ""])(
+  "a state that is %j can be expected, and one that is absent is not it",
+  (equals) => {
+    const isSo = (state) => holds({ state: { path: "cart.coupon", equals } }, { ...SCENE, state });
+    expect([isSo([equals]), isSo([]), isSo(undefined)]).toEqual([true, false, undefined]);
+  },
+);
+
+test.each([{ lacks: "NaN" }, { lacks: "NaN", in: "page" }, { gone: true }, { count: 0, selector: "li" }])(
+  "%j does not hold on a blank page",
+  (expectation) =>
+    expect(holds(expectation, { ...SCENE, page: region("page", []), regions: [], matches: [] })).toBe(false),
 );
 
 test("nothing is said of what lies past a cut", () => {

@@ -1,12 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { parse } from "@puppeteer/replay";
 import { attachLog } from "../../../analysis/src/attach/attach";
 import { toPlaywright } from "../../../analysis/src/repro/playwright";
 import { toReplaySteps } from "../../../analysis/src/repro/steps";
 import { readCues } from "../../../analysis/src/transcript/cues";
-import { toJsonFiles } from "../../../format/src";
+import { toJsonFiles } from "../../../format/src/files";
 import { transformSync } from "esbuild";
 import { zipSync } from "fflate";
 import { har } from "har-validator";
@@ -28,6 +29,18 @@ function store(events, info = {}) {
     writeFileSync(join(folder, name), [...parts].join(""));
   const read = (name) => readFileSync(join(folder, name), "utf8");
   return { cwd, folder, read, run: (args, options) => showtell(args, { cwd, ...options }) };
+}
+
+/** Runs an exported test's file without its test. */
+function functionsOf(spec) {
+  const { code } = transformSync(`${spec}\nexport const functions = { recording, engine: () => engine() };`, {
+    loader: "ts",
+    format: "cjs",
+  });
+  const [module, playwright] = [{}, { test: Object.assign(() => {}, { use() {} }) }];
+  const require = (name) => (name.startsWith("node:") ? process.getBuiltinModule(name) : playwright);
+  new Function("module", "require", code)(module, require);
+  return module.exports.functions;
 }
 
 const eventful = [
@@ -84,13 +97,29 @@ test("the Playwright test has every step and problem, and compiles whatever was 
   ]);
   const spec = toPlaywright(session);
   expect(transformSync(spec, { loader: "ts" }).warnings).toEqual([]);
-  for (const part of [
-    "process.env.SHOWTELL_PASSWORD ??",
-    'soft(app.failed("GET /api/orders/*")',
-    "soft(app.uncaught()",
-    'page.frameLocator("#f").locator("x-a")',
-  ])
-    expect(spec).toContain(part);
+  expect(spec.match(/^ {2}await step\(/gm)).toHaveLength(4);
+  const { script, checks } = functionsOf(spec).recording();
+  expect(script.steps[1].action.value.variable).toBe("SHOWTELL_PASSWORD");
+  expect(script.steps[2].action.target).toMatchObject({
+    name: AWKWARD,
+    within: [{ selector: "#f" }, { selector: "x-a" }],
+  });
+  expect(checks).toMatchObject([
+    { kind: "failed", step: 2, method: "GET", path: "/api/orders/*" },
+    { kind: "uncaught", step: 2 },
+    { kind: "failed", step: 2, method: "GET", path: "/down" },
+  ]);
+});
+
+test("the exported test carries the engine of showtell/playwright, and imports only Node and Playwright", async () => {
+  const { stdout: spec } = await store(eventful).run(["export", "--format", "playwright"]);
+  const imported = [...spec.matchAll(/^import .* from "(.*)";$/gm)].map(([, name]) => name);
+  expect(imported.filter((name) => !name.startsWith("node:"))).toEqual(["@playwright/test"]);
+  expect(new Set(spec.match(/\bnode:[a-z/_]{2,}(?=\\?["`])/g))).toEqual(new Set(imported.slice(0, -1)));
+  const carried = functionsOf(spec).engine();
+  const packaged = createRequire(import.meta.url).resolve("showtell/playwright");
+  for (const { replay } of [carried, await import(packaged)])
+    await expect(replay({}, "http://localhost", { version: 2 })).rejects.toThrow("a newer showtell");
 });
 
 test("films have captions, marks and voice, from a video or from the screenshots in a zip", async () => {

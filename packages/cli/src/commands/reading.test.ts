@@ -12,7 +12,7 @@ import {
 import { dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { toJsonFiles } from "../../../format/src/index";
+import { toJsonFiles } from "../../../format/src/files";
 import { openLibrary, openSources } from "../../../library/src/index";
 import { showtell } from "../../../../test/support/cli";
 import { scratchFolder } from "../../../../test/support/saved";

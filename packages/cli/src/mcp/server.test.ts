@@ -4,7 +4,7 @@ import jpeg from "jpeg-js";
 import { PNG } from "pngjs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { estimateTokens } from "../../../analysis/src/report/markdown";
-import { toJsonFiles } from "../../../format/src/index";
+import { toJsonFiles } from "../../../format/src/files";
 import { referenceTo } from "../../../library/src/live/folders";
 import { leaveNote } from "../../../library/src/live/notes";
 import { connectMcp } from "../../../../test/support/mcp";

@@ -36,7 +36,7 @@ interface Parsed {
   startColumn: number;
 }
 
-export const NOT_THE_APP =
+const NOT_THE_APP =
   /node_modules|_next_dist_|\/showtell\.js|\/@(?:vite|id)\/|@react-refresh|\/\.(?:svelte-kit|nuxt)\/|^\0|\[turbopack\]|webpack\/(?:runtime|bootstrap)/;
 const MAX_LINE = 500;
 

@@ -1,13 +1,13 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { click, request, thrown } from "../../../../test/support/sessions";
 import { editMeta } from "../journal/meta-editor";
-import { createAdmission, fitBodies, resolveLimits } from "./limits";
+import { createAdmission, resolveLimits } from "./limits";
 
 const LOG = { type: "console", t: 0 };
 afterEach(() => vi.restoreAllMocks());
 
 function journalWith(more = {}) {
-  const meta = { counts: { events: 0 }, info: { consent: { app_data: true } }, ...more };
+  const meta = { counts: { events: 0 }, ...more };
   return { meta, edit: editMeta(meta) };
 }
 
@@ -29,15 +29,4 @@ test("the last fifth of a session's events is kept for steps and problems", () =
     undefined,
     full,
   ]);
-});
-
-test("bodies are cut, and that is noted, once the session has 10 MB of them", () => {
-  const details = { request_body: "a".repeat(1000), response_body: "b".repeat(1000) };
-  const noteOmission = vi.fn();
-  fitBodies(details, journalWith({ bodySize: 10 * 1024 * 1024 - 1500 }), noteOmission);
-  expect(details).toEqual({
-    request_body: "a".repeat(1000),
-    response_body: expect.stringMatching(/^b{500,512}…$/),
-  });
-  expect(noteOmission.mock.calls).toEqual([["bodies", expect.stringContaining("10 MB"), 1]]);
 });

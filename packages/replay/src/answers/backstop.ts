@@ -36,7 +36,7 @@ interface Setup {
   note(event: ObservedEvent): void;
 }
 
-export interface Backstop {
+interface Backstop {
   /** Says that the page's script has let this request through. */
   expect(method: string, url: string): void;
   /** Resolves once `onCode` has heard of all that has been loaded. */

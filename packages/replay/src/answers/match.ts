@@ -14,7 +14,7 @@ export interface Matching {
   takesAnyAge?: boolean;
 }
 
-export interface Matcher {
+interface Matcher {
   /** The recorded request that this one is, with its response. Each is used up by being found. */
   find(call: Call, now: number, mayDiffer?: boolean): Exchange | undefined;
   noisyFields: Record<string, string[]>;

@@ -36,7 +36,7 @@ export function sleep(ms: number): Promise<void> {
   return new Promise((resolve) => native.setTimeout(resolve, ms));
 }
 
-export function within(ms: number, work: Promise<unknown>): Promise<void> {
+function within(ms: number, work: Promise<unknown>): Promise<void> {
   return new Promise((resolve) => {
     const timer = native.setTimeout(resolve, ms);
     const end = (): void => {
