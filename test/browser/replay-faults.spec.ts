@@ -82,7 +82,7 @@ test("the recording answers behind a service worker, and what it cannot answer i
     "/worker.js",
     `onactivate = (event) => event.waitUntil(clients.claim()); onfetch = (event) => event.respondWith(fetch(event.request));`,
   );
-  lab.serve("/badge", Buffer.from([0, 1]), { headers: { "content-type": "image/png" } });
+  lab.serve("/badge", Buffer.alloc(300_000), { headers: { "content-type": "image/png" } });
   lab.serve("/voucher", { cents: 1500 });
   const session = await record({ html, script: script(10) }, async () => {
     await press(page, "Claim");
@@ -93,7 +93,8 @@ test("the recording answers behind a service worker, and what it cannot answer i
   lab.received.length = 0;
   expect(await verify(session, lab.url, ["--mock"])).toMatchObject({
     verdict: "fixed",
-    notes: [expect.stringMatching(/no whole answer to `GET \/badge`, so the live server answered/)],
+    sealed: false,
+    answered: { server: ["GET /badge"], writes: [] },
   });
   expect(sent(lab, "/voucher")).toEqual([]);
 });
@@ -119,7 +120,7 @@ test("a race is replayed in its recorded order, although the server has become q
     await widget.point(page.getByText("Pears"), 'this should be "Butter"');
   });
   lab.serve("/fruit", { item: "Pears" });
-  expect(await verify(session, lab.url)).toMatchObject({ verdict: "not_fixed" });
+  expect(await verify(session, lab.url)).toMatchObject({ verdict: "not_fixed", sealed: true });
   lab.page("/", html, { script: script("latest === aisle") });
   expect(await verify(session, lab.url)).toMatchObject({ verdict: "fixed" });
 });
@@ -142,7 +143,7 @@ test("a button that exists only under the pointer is pressed in the right row", 
       await press(page, "Pin");
     },
   );
-  expect(await verify(session, lab.url)).toMatchObject({ code: 0 });
+  expect(await verify(session, lab.url, ["--live"])).toMatchObject({ code: 0 });
   expect(await runSpecs({ session }, lab.url)).toEqual({ session: "passed" });
   expect(sent(lab, "/pin").map(({ url }) => url)).toEqual(Array(3).fill("/pin?Beta"));
 });
@@ -208,7 +209,7 @@ test("signing out and in again is replayed, and the server's session is left alo
 
   keep(lab, { cookies: [cookie] });
   lab.received.length = 0;
-  expect(await verify(session, lab.url)).toMatchObject({ code: 0, steps: { total: 5, ran: 5 } });
+  expect(await verify(session, lab.url, ["--live"])).toMatchObject({ code: 0, steps: { total: 5, ran: 5 } });
   const signedIn = (path) => sent(lab, path).map(({ headers }) => Boolean(headers.cookie));
   expect(["/home", "/logout", "/login", "/mine"].map(signedIn)).toEqual([[true, true], [], [false], [true]]);
 });
@@ -235,7 +236,7 @@ test("a token in JSON within JSON signs the replay in, and a refresh token is no
   const asked = async (signIn) => {
     keep(lab, { local: { "persist:root": stored }, ...signIn });
     lab.received.length = 0;
-    const { notes } = await verify(session, lab.url);
+    const { notes } = await verify(session, lab.url, ["--live"]);
     expect(sent(lab, "/mine")).toMatchObject([
       { headers: { authorization: `Bearer ${tokens.access_token}` } },
     ]);
@@ -268,7 +269,7 @@ test("cookies keep their domain, and one that is written under the recorded date
   });
   const seen = () => sent(lab, "/seen").at(-1).headers.cookie;
 
-  await verify(session, url);
+  await verify(session, url, ["--live"]);
   expect(seen()).toBe("shared=1; fresh=1");
   lab.received.length = 0;
   expect(await runSpecs({ kept: await exportSpec(session) }, url)).toEqual({ kept: "passed" });
@@ -330,7 +331,14 @@ test("whatever keeps a replay from being judged is said plainly, with exit code 
   );
 
   const asked = new Promise((resolve) => lab.handle("/save", resolve));
-  const child = spawn(process.execPath, [CLI, "verify", session.folder, "--dir", scratchFolder("library")]);
+  const child = spawn(process.execPath, [
+    CLI,
+    "verify",
+    session.folder,
+    "--live",
+    "--dir",
+    scratchFolder("library"),
+  ]);
   const stderr = child.stderr.toArray();
   await asked;
   child.kill("SIGHUP");
@@ -338,7 +346,7 @@ test("whatever keeps a replay from being judged is said plainly, with exit code 
   expect({ code, stderr: (await stderr).join("") }).toMatchObject(saying("closed before the replay ended"));
 
   lab.handle("/save", () => lab.close());
-  expect(await verify(session, lab.url)).toMatchObject(saying("stopped during the replay"));
+  expect(await verify(session, lab.url, ["--live"])).toMatchObject(saying("stopped during the replay"));
 
   rewriteInfo(session, { url: "https://shop.example/", build: "production" });
   expect(await showtell(["verify", session.folder], { cwd: scratchFolder("elsewhere") })).toMatchObject(

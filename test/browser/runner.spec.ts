@@ -52,8 +52,11 @@ test("typing, select, drag, scroll, a shadow root, a reload and a frame replay i
   });
   expect(deeds(lab)).toEqual(KITCHEN_DEEDS);
 
-  const result = await verify(session, lab.url);
-  expect(result).toMatchObject({ code: 0, verdict: "needs_look", steps: { total: 10, ran: 10 } });
+  const whole = { code: 0, verdict: "needs_look", steps: { total: 10, ran: 10 } };
+  expect(await verify(session, lab.url)).toMatchObject({ ...whole, sealed: true });
+  expect(deeds(lab)).toEqual([]);
+  const result = await verify(session, lab.url, ["--live"]);
+  expect(result).toMatchObject(whole);
   expect(deeds(lab)).toEqual(KITCHEN_DEEDS);
   expect(openFolder(join(result.folder, "session")).of("navigation", "drag", "scroll")).toHaveLength(4);
   expect(await runSpecs({ session }, lab.url)).toEqual({ session: "passed" });
@@ -82,7 +85,7 @@ test("elements are found again after a fix, and an ambiguous one is not guessed"
   record,
 }) => {
   lab.serve("/did", "ok");
-  const rows = (names, kind, then = "") =>
+  const rows = (names, kind, then = "this.remove()") =>
     `<h1 style="font-weight: ${kind === "old" ? 800 : 500}">Orders</h1><ul class="${kind}">${names.map((name) => `<li class="${kind}-row">${name} <button class="${kind}" onclick="${tell(`'${name}'`)}; ${then}">Remove</button>`).join("")}</ul>`;
   const session = await record({ html: rows(["Mug", "Bowl", "Vase"], "old", "oops()") }, async () => {
     await page.getByRole("heading").click();
@@ -92,7 +95,7 @@ test("elements are found again after a fix, and an ambiguous one is not guessed"
       page.getByRole("button", { name: "Remove" }).nth(1).click(),
     ]);
   });
-  const against = (html) => (lab.page("/", html), deeds(lab), verify(session, lab.url));
+  const against = (html) => (lab.page("/", html), deeds(lab), verify(session, lab.url, ["--live"]));
 
   expect(await against(`<main>${rows(["Bowl", "Jug", "Mug"], "new")}</main>`)).toMatchObject({
     code: 0,
@@ -138,7 +141,7 @@ test("--storage-state signs in, and --mock answers from the recording", async ({
   lab.serve("/api", { items: [] });
   lab.received.length = 0;
   expect(await verify(session, lab.url, ["--storage-state", path, "--mock"])).toMatchObject({ code: 1 });
-  lab.page("/", "", { script: script("items?.length") });
+  lab.page("/", "", { script: script("items?.length ?? 'No items'") });
   expect(await verify(session, lab.url, ["--storage-state", path, "--mock"])).toMatchObject({
     code: 0,
     verdict: "fixed",

@@ -100,7 +100,7 @@ test("a hand-off keeps the sign-in outside the session, and the session keeps wh
       session.of("earlier_response").map(({ url, response_body }) => [url.split("/").pop(), response_body]),
     );
     expect(Object.keys(earlier).sort().join(" ")).toBe(
-      "no-cache no-store plain vary-accept vary-cookie with-bearer with-cookies",
+      "no-cache no-store plain vary-accept vary-authorization vary-cookie with-bearer with-cookies",
     );
     expect(JSON.parse(earlier.plain)).toEqual({ rows: [1, 2], echo: ["[redacted]", "[redacted]"] });
     expect(session.requests()).toEqual([]);
@@ -154,7 +154,8 @@ test("bodies are whole up to their limits, and lose what the page later shows as
   lab.serve("/person", { name: PRIVATE, hint: "tulip-orbit-9", city: "Leeds" });
   lab.serve("/large", rows(6000));
   lab.serve("/too-large", rows(8000));
-  lab.serve("/filler", { text: "word ".repeat(50_000) });
+  const fillers = Array.from({ length: 42 }, (_, index) => `/filler/${index}`);
+  for (const path of fillers) lab.serve(path, { path, text: "word ".repeat(50_000) });
   const options = "{ privacy: { appData: true } }";
   const next = lab.page("/next", `<p data-private>${PRIVATE}</p>`, { options });
   const load = (path) => page.evaluate((url) => fetch(url).then((response) => response.text()), path);
@@ -166,14 +167,15 @@ test("bodies are whole up to their limits, and lose what the page later shows as
     await page.locator("input[type=password]").fill("tulip-orbit-9");
     await page.goto(next);
     await expect.poll(() => readJournal(page)).not.toMatch(/Philippa|tulip/);
-    for (const path of ["/large", "/too-large", ...Array(42).fill("/filler")]) await load(path);
+    for (const path of [...fillers, "/large", "/too-large"]) await load(path);
   });
 
   const bodyOf = (path) => session.requests(path).at(-1).response_body;
   expect(JSON.parse(bodyOf("/person"))).toEqual({ name: "[redacted]", hint: "[redacted]", city: "Leeds" });
   expect(session.of("storage")).toMatchObject([{ local: { recent: '["[redacted]","Leeds"]' } }]);
   expect(JSON.parse(bodyOf("/large"))).toEqual(rows(6000).map((row) => ({ ...row, pin: "[redacted]" })));
-  expect([bodyOf("/too-large").at(-1), bodyOf("/filler").at(-1)]).toEqual(["…", "…"]);
+  const ends = ["/too-large", fillers[0], fillers.at(-1)].map((path) => bodyOf(path).at(-1));
+  expect(ends, "the oldest makes room").toEqual(["…", "…", "}"]);
   expect(session.omitted("bodies").map(({ why }) => /256 kB|10 MB/.exec(why)[0])).toEqual([
     "256 kB",
     "10 MB",

@@ -162,7 +162,13 @@ test.describe("away from the developer's own settings", () => {
     writeFileSync(session.path("session.json"), JSON.stringify(earlier));
     const seen = () => String(lab.received.findLast(({ path }) => path === "/seen").body);
 
-    const { code, stderr } = await showtell(["verify", session.folder, "--dir", scratchFolder("library")]);
+    const { code, stderr } = await showtell([
+      "verify",
+      session.folder,
+      "--live",
+      "--dir",
+      scratchFolder("library"),
+    ]);
     expect([code, seen()], stderr).toEqual([0, "Asia/Tokyo,de-DE,true,grid,Dear Ada,2019"]);
     lab.received.length = 0;
     expect(await runSpecs({ kept: await exportSpec(session) }, lab.url)).toEqual({ kept: "passed" });

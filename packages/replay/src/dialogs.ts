@@ -4,7 +4,7 @@ import type { Dialog, Page } from "playwright-core";
 
 interface Listeners {
   onGuess(): void;
-  onDialog(kind: "alert" | "dialog", text: string): void;
+  onDialog(message: { kind: "alert" | "dialog"; text: string; answer?: { accepted: boolean } }): void;
 }
 
 /** Answers each `confirm` and `prompt` as the person did. The result says which step's answers are next. */
@@ -14,11 +14,12 @@ export function answerDialogs(page: Page, { onGuess, onDialog }: Listeners): (st
 
   function answer(dialog: Dialog): Promise<void> {
     const isQuestion = /^(?:confirm|prompt)$/.test(dialog.type());
-    if (dialog.type() !== "beforeunload") onDialog(isQuestion ? "dialog" : "alert", dialog.message());
+    if (dialog.type() === "alert") onDialog({ kind: "alert", text: dialog.message() });
     if (!isQuestion) return dialog.accept();
     if (!answers.length && guess !== undefined) onGuess();
     // A question that a fix has added stands between the person and what they did.
     const { accepted, text } = answers.shift() ?? { accepted: guess ?? true };
+    onDialog({ kind: "dialog", text: dialog.message(), answer: { accepted } });
     if (!accepted) return dialog.dismiss();
     return dialog.accept(
       text === null ? (process.env[PROMPT_VARIABLE] ?? "Stand-in") : (text ?? dialog.defaultValue()),

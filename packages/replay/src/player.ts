@@ -66,7 +66,7 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
   const answers = createAnswers(setup, settings);
   const expectDialogs = answerDialogs(page, {
     onGuess: () => (observations.guessedAnswer = true),
-    onDialog: (kind, text) => note({ type: "page_message", id: 0, t: time.now() / 1000, kind, text }),
+    onDialog: (message) => note({ type: "page_message", id: 0, t: time.now() / 1000, ...message }),
   });
 
   const backstop = await installBackstop({ ...setup, answers }, settings);

@@ -10,6 +10,7 @@ import { isMishandledRefusal } from "../problems";
 import { pathPattern } from "../traffic";
 import { assignExpectations } from "../verdict/assignments";
 import type { Expectation } from "../verdict/expectation";
+import { isPartOfRace } from "../verdict/race";
 import { askedProperties } from "../verdict/remarks";
 import type { RecordedTest, TestCheck } from "../verdict/test-checks";
 import { planReplay, type ReplayPlan } from "./plan";
@@ -27,7 +28,7 @@ export function toPlaywright(session: Session, engine?: string, expectations: Ex
   const plan = planReplay(session);
   const assignments = assignExpectations(session, expectations);
   const script = withoutAnswers(writeScript(session, plan, assignments));
-  const recording: RecordedTest = { version: 1, script, checks: checksOf(plan) };
+  const recording: RecordedTest = { version: 1, script, checks: checksOf(session, plan) };
   const timeout = 60_000 + 5000 * script.steps.length + 2000 * Math.ceil(info.duration_seconds);
 
   return [
@@ -95,7 +96,9 @@ function settingsOf({ viewport, environment }: SessionInfo): string[] {
   return Object.entries(settings).flatMap(([name, value]) => (value ? `${name}: ${quote(value)}` : []));
 }
 
-function checksOf({ steps, problems, stepAt, remarksAfter }: ReplayPlan): TestCheck[] {
+function checksOf(session: Session, plan: ReplayPlan): TestCheck[] {
+  const { steps, stepAt, remarksAfter } = plan;
+  const problems = plan.problems.filter((problem) => !isPartOfRace(problem, session, plan));
   const indexAt = (t: number): number => steps.indexOf(stepAt(t));
   const ofProblems = problems.flatMap(({ kind, episode, evidence }): TestCheck[] => {
     if (kind !== "failure")

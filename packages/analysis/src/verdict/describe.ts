@@ -46,6 +46,7 @@ const PROBLEM_WORDS = {
   remains: "Still there",
   not_checked: "Not checked",
   not_seen: "Not seen this time",
+  not_counted: "Not counted",
   mocked: "Not checked, since the session answered its request",
 };
 const REMARK_WORDS: Record<RemarkOutcome, string> = {

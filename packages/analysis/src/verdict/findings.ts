@@ -66,7 +66,9 @@ function failedToConnect({ session }: Experiment): string[] {
 
 /** Whether every check of the session still fails, as on the code that was recorded. */
 export function failsEveryCheck({ failure, problems, remarks, expectations, unanswered }: Findings): boolean {
-  const counted = problems.recorded.filter(({ outcome }) => outcome !== "not_seen");
+  const counted = problems.recorded.filter(
+    ({ outcome }) => outcome !== "not_seen" && outcome !== "not_counted",
+  );
   const objections = remarks.filter(({ outcome }) => outcome !== "kept");
   const fails = [
     ...counted.map(({ outcome }) => outcome === "remains" || outcome === "mocked"),

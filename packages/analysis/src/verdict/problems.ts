@@ -13,12 +13,13 @@ import { concealmentOf } from "./concealment";
 import { indexAt, type Experiment } from "./experiment";
 import { hasNewEffect, isAnswered, newTextsIn } from "./new-effects";
 import { messagesOf } from "./noise";
+import { isPartOfRace } from "./race";
 
 export interface ProblemCheck {
   /** As in the report. */
   number: number;
   /** One that is `not_seen` did not show in the baseline either, or is a freeze, which a quicker machine ends too. */
-  outcome: "gone" | "remains" | "not_checked" | "not_seen" | "mocked";
+  outcome: "gone" | "remains" | "not_checked" | "not_seen" | "not_counted" | "mocked";
   description: string;
   why?: string;
   /** For one that is gone: its step now does something. */
@@ -96,7 +97,9 @@ export function checkProblems(experiment: Experiment): ProblemChecks {
 }
 
 function outcomeOf(problem: Problem, experiment: Experiment): Outcome {
-  const { plan, baseline, replay } = experiment;
+  const { session, plan, baseline, replay } = experiment;
+  if (isPartOfRace(problem, session, plan))
+    return { outcome: "not_counted", why: "since the bug is in how the app copes with this late answer" };
   const { kind, episode, evidence } = problem;
   const indexes = (evidence.length ? evidence : [episode]).map(({ t }) => indexAt(plan, t));
   const [index] = indexes as [number];
