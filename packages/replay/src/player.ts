@@ -36,7 +36,7 @@ export interface PlayerSettings extends Answering, Serving {
 }
 
 /** Plays a script a step at a time, and notes what it sees. */
-export interface Player {
+interface Player {
   observations: Observations;
   /** Does the next step, and lets the time until the one after it pass. Rejects, with the reason, if it cannot be done. */
   next(): Promise<StepResult>;

@@ -4,6 +4,7 @@ import type { Assignment } from "./assignments";
 import type { Expectation } from "./expectation";
 import { indexOfRemark, type Experiment } from "./experiment";
 import { judge, occurrences, plainText, statedPattern } from "./judge";
+import { debrisIn } from "./new-effects";
 
 export interface ExpectationCheck {
   expectation: Expectation;
@@ -49,6 +50,14 @@ function outcomeOf(
     return { outcome: "unmet", found: "nothing there" };
   if (assignment.isStated && hasOtherWords(found, expectation.has!, then))
     return unproved("new words stand beside it");
+  const oldDebris = baseline.observations.steps.flatMap(debrisIn);
+  if (
+    expectation.lacks &&
+    replay.steps
+      .flatMap(debrisIn)
+      .some((text) => found.includes(plainText(text)) && !oldDebris.includes(text))
+  )
+    return unproved("another broken value stands there now");
   const isAboutPage = !expectation.request && !expectation.unsent && !expectation.url;
   if (
     isAboutPage &&

@@ -25,10 +25,13 @@ export function newTextsIn({ baseline, replay, isSame }: Experiment, index: numb
   );
 }
 
+export function debrisIn(step: StepResult): string[] {
+  return [...(step.added ?? []), ...messagesOf(step)].filter((text) => DEBRIS.test(text));
+}
+
 export function hasNewEffect(experiment: Experiment, index: number): boolean {
   const [then, now] = [experiment.baseline.observations.steps[index], experiment.replay.steps[index]];
-  if (!then || !now || [...(now.added ?? []), ...messagesOf(now)].some((text) => DEBRIS.test(text)))
-    return false;
+  if (!then || !now || debrisIn(now).length) return false;
   const writesOf = ({ events }: StepResult): string[] =>
     events
       .filter(isDataRequest)

@@ -11,7 +11,7 @@ import { isDataRequest, pathPattern, withoutOrigin, type RequestEvent } from "..
 import { requestName, requestsIn } from "./account";
 import { concealmentOf } from "./concealment";
 import { indexAt, type Experiment } from "./experiment";
-import { hasNewEffect, isAnswered, newTextsIn } from "./new-effects";
+import { debrisIn, hasNewEffect, isAnswered, newTextsIn } from "./new-effects";
 import { messagesOf } from "./noise";
 import { isPartOfRace } from "./race";
 
@@ -39,12 +39,14 @@ export interface ProblemChecks {
 
 type Outcome = Omit<ProblemCheck, "number" | "description">;
 
-function troubleIn(events: ObservedEvent[]): ObservedEvent[] {
+function troubleIn<Event extends SessionEvent>(events: Event[]): Event[] {
   return events.filter((event) => !isNoise(event) && (severityOf(event, event.t) > 0 || isHanging(event)));
 }
 
-function isHanging(event: ObservedEvent): boolean {
-  return event.type === "network_request" && Boolean(event.pending) && event.by === "session";
+function isHanging(event: SessionEvent): boolean {
+  return (
+    event.type === "network_request" && Boolean(event.pending) && "by" in event && event.by === "session"
+  );
 }
 
 /** The events of a replay that are this recorded one again. */
@@ -126,7 +128,9 @@ function outcomeOf(problem: Problem, experiment: Experiment): Outcome {
     return { outcome: "not_checked", why: "its step did not run" };
   if (signs.length) return { outcome: "mocked" };
   if (kind !== "failure")
-    return isAnswered(replay.steps[index]!) ? { outcome: "gone", hasEffect: true } : { outcome: "remains" };
+    return isAnswered(replay.steps[index]!)
+      ? { outcome: "gone", hasEffect: !debrisIn(replay.steps[index]!).length }
+      : { outcome: "remains" };
   if (evidence.every(({ type }) => type === "long_task"))
     return { outcome: "not_seen", why: "which proves nothing of a freeze" };
   if (!hasProblem(problem, baseline.observations, plan))

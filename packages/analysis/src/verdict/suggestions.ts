@@ -28,6 +28,7 @@ export function suggestExpectations(experiment: Experiment, remarks: CheckedRema
 
 function pin({ changes }: CheckedRemark): Expectation | undefined {
   for (const { where, property, before, after } of changes) {
+    if (isWithheld(after ?? "")) continue;
     const scope = /^(?:row|list|table|pager|dialog)$/.test(where) ? (where as "row") : "page";
     if (where === "element" && property === "text" && after && after.length <= MAX_TEXT)
       return changes.filter((other) => other.where === where && other.property === property).length > 1

@@ -6,6 +6,7 @@ import { filesIn, statePath, writePrivately } from "./state-folder";
 
 const FOLDER = "picked-files";
 const LIFETIME_MS = 7 * 24 * 60 * 60 * 1000;
+const MAX_NAME_BYTES = 240;
 
 export function keepPickedFile(
   sessionId: string,
@@ -15,7 +16,8 @@ export function keepPickedFile(
   for (const folder of filesIn(statePath(FOLDER)))
     if (Date.now() - statSync(folder).mtimeMs > LIFETIME_MS) rmSync(folder, { recursive: true, force: true });
   // The app sees the file's name, so each has a folder of its own.
-  const safeName = name.replace(/[\\/:*?"<>|\p{Cc}]|^\.+$/gu, "_").slice(-120) || "file";
+  const shortName = String(Buffer.from(name).subarray(-MAX_NAME_BYTES));
+  const safeName = shortName.replace(/[\\/:*?"<>|\p{Cc}]|^\.+$/gu, "_") || "file";
   writePrivately(
     statePath(FOLDER, hashOf(sessionId), String(event), String(index).padStart(4, "0"), safeName),
     content,
