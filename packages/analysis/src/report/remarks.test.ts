@@ -97,3 +97,9 @@ test("a long note is whole while there is room", () => {
   const text = `${"it goes on and on, ".repeat(100)}and this is the point`;
   expect(buildReport(sessionOf([], { remarks: [{ t: 1, text }] }))).toContain(text);
 });
+
+test("a point on a canvas is given from the canvas's own corner", () => {
+  const canvas = element("Map", { tag: "canvas", box: { x: 24, y: 40, width: 300, height: 200 } });
+  const remarks = [{ t: 1, text: "wrong place", elements: [canvas], point: { x: 144, y: 120 } }];
+  expect(buildReport(sessionOf([], { remarks }))).toContain("- pointed at 120, 80 within the 300×200 canvas");
+});

@@ -107,12 +107,17 @@ function describeElement(
   ].flatMap((line) => line || []);
 }
 
-function describeMarks({ selection, region, strokes, screenshots }: Remark, wording: Wording): string[] {
+function describeMarks(remark: Remark, wording: Wording): string[] {
+  const { selection, region, point, strokes, screenshots } = remark;
+  const box = remark.elements.find(({ tag }) => tag === "canvas")?.box;
   const { round } = Math;
   return [
     selection && `selected ${code(selection, wording.quote)}`,
     region &&
       `marked a ${round(region.width)}×${round(region.height)} box at ${round(region.x)}, ${round(region.y)}`,
+    point &&
+      box &&
+      `pointed at ${round(point.x - box.x)}, ${round(point.y - box.y)} within the ${round(box.width)}×${round(box.height)} canvas`,
     strokes?.length && `drew ${plural(strokes.length, "line")}`,
     [screenshots?.page, screenshots?.element].flatMap((file) => (file ? name(file) : [])).join(", "),
   ].flatMap((line) => line || []);

@@ -8,8 +8,10 @@ import type { Clock } from "./clock";
 export interface Subject {
   targets: Inspection[];
   selection?: string;
-  /** In the top viewport's CSS pixels, as are the strokes. */
+  /** In the top viewport's CSS pixels, as are the point and the strokes. */
   region?: Box;
+  /** Where the first target was pressed, if that is a canvas. */
+  point?: { x: number; y: number };
   strokes?: [x: number, y: number][][];
 }
 

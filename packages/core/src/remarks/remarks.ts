@@ -128,7 +128,8 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
 
     // An agent answers on the pin, so each remark that goes to one has a pin.
     if (first && (by === "pointing" || settings.consent.live)) {
-      Object.assign(remark, { selection: first.selection, region: first.region, strokes: first.strokes });
+      const { targets: _, ...marks } = first;
+      Object.assign(remark, marks);
       remark.pin = journal.edit.count("pins");
       pins.push({ id: remark.id, number: remark.pin, subject: first });
       notify();

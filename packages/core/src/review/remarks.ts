@@ -110,7 +110,7 @@ export function editRemarks(
         : [];
       edit(id, (remark) => {
         // These all marked the old target.
-        const { pin, selection, region, strokes, snapshot, ...rest } = remark;
+        const { pin, selection, region, point, strokes, snapshot, ...rest } = remark;
         draft.replace("remark", remark, { ...rest, elements, bound_by: "review" });
         draft.bury([`owner ${id}`]);
       });

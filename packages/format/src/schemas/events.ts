@@ -207,6 +207,7 @@ const signalSchemas = [
       elements: true,
       selection: true,
       region: true,
+      point: true,
       strokes: true,
       snapshot: true,
       screenshots: true,

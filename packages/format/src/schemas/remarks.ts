@@ -32,7 +32,7 @@ export const remarkSchema = z.object({
   selection: z.optional(z.string()),
   /** A box that the person dragged, and lines that they drew, in the viewport's CSS pixels. */
   region: z.optional(boxSchema),
-  /** The place that was pressed on a canvas. */
+  /** The place that was pressed on a canvas, in the viewport's CSS pixels, as is the element's box. */
   point: z.optional(z.object({ x: z.number(), y: z.number() })),
   strokes: z.optional(z.array(z.array(z.tuple([z.number(), z.number()])))),
   screenshots: z.optional(z.partialRecord(z.enum(["page", "element"]), z.string())),

@@ -51,7 +51,7 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
       const element = elementAt(point);
       if (!element || toolbar.tool() === "draw") return;
       const adds = toolbar.adds() || event.shiftKey || event.metaKey || event.ctrlKey;
-      choose(toggled(element, remarks, adds ? pick : undefined), event);
+      choose(toggled(element, remarks, adds ? pick : undefined, point), event);
     },
     sketch(current) {
       sketch = current;

@@ -1,4 +1,5 @@
-import { follow } from "@showtell/core/pointing";
+import { tagOf } from "@showtell/core/platform";
+import { follow, type Point } from "@showtell/core/pointing";
 import type { Remarks, Subject } from "@showtell/core/recording";
 import { elementsIn, elementsMarkedBy, MAX_MARKED } from "./area";
 import type { Sketch } from "./input-layer";
@@ -12,11 +13,17 @@ export interface Pick {
 }
 
 /** Adds the element to those that are picked, or takes it out if it is one of them. */
-export function toggled(element: Element, { inspector }: Remarks, pick?: Pick): Pick | undefined {
+export function toggled(element: Element, { inspector }: Remarks, pick?: Pick, at?: Point): Pick | undefined {
   const before = pick && isOfElements(pick) ? pick.subject.targets : [];
   const targets = before.filter((target) => target.element !== element);
   if (targets.length === before.length) targets.push(inspector.inspect(element));
-  return targets.length ? { subject: { targets } } : undefined;
+  if (!targets.length) return undefined;
+  // A canvas has no elements inside it, so only the place says what is meant.
+  const pressed =
+    at && !before.length && tagOf(element) === "canvas"
+      ? { x: Math.round(at[0]), y: Math.round(at[1]) }
+      : undefined;
+  return { subject: { targets, point: targets[0] === before[0] ? pick!.subject.point : pressed } };
 }
 
 /** The parent of the element that was picked last. */
@@ -26,7 +33,8 @@ export function widerThan(pick?: Pick): Element | undefined {
 
 export function widened(pick: Pick, parent: Element, { inspector }: Remarks): Pick {
   const others = pick.subject.targets.slice(0, -1).filter(({ element }) => !parent.contains(element));
-  return { subject: { targets: [...others, inspector.inspect(parent)] } };
+  const point = others[0] === pick.subject.targets[0] ? pick.subject.point : undefined;
+  return { subject: { targets: [...others, inspector.inspect(parent)], point } };
 }
 
 /** A stroke joins the drawing that is picked; a box or a selection starts afresh. */

@@ -1,6 +1,9 @@
 import { MARK_COLOR } from "@showtell/core/pointing";
 
-/** The marks lie on the app's colours rather than ours, so they look the same in both themes. */
+/**
+ * The marks lie on the app's colours rather than ours, so they look the same in both themes. An element is outlined and
+ * never filled: a shared tab shows the marks too, and a remark's picture must have the app's own colours.
+ */
 export const POINT_STYLES = `
 .input-layer, .marks, .nameplate { position: fixed; top: 0; left: 0; z-index: -1 }
 .input-layer, .marks { width: 100%; height: 100% }
@@ -15,7 +18,6 @@ export const POINT_STYLES = `
 .halo, .halo polyline { stroke: #fffc; stroke-width: 4 }
 .halo polyline { stroke-width: 5 }
 .hovered, .pinned { stroke-width: 1.5 }
-.hovered > rect, .picked > rect { fill: ${MARK_COLOR}14 }
 .selected > rect { fill: ${MARK_COLOR}4d; stroke: none }
 .selected .halo { display: none }
 .pin circle { fill: ${MARK_COLOR}; stroke: #fff; stroke-width: 2; filter: drop-shadow(0 1px 2px #0006) }
