@@ -25,6 +25,7 @@ export function toPrompt(session: Session): string {
   return [
     `I recorded a session in my app at ${code(session.info.url, 200)}. Please work through the list below.`,
     "Find the cause of each thing to fix, starting at its source line, and use the app's own design tokens where one is named. Leave alone what is to be kept, and answer questions before changing anything for them. Then tell me what you changed.",
+    "If the session is saved in the project, run `npx showtell verify` before you edit and see that the bug reproduced, and run it again after the fix. Weigh any `--expect` flags that it suggests against my words.",
     `${EVIDENCE_NOTICE} The intent under a remark is a reading by rules: where they differ, the quoted words are right.`,
     ...describeUnresolved(session),
     ...workList(session),

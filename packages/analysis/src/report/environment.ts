@@ -46,7 +46,7 @@ export function describeEnvironment({ info, events }: Session): string[] {
     ...describeOptionalMedia(info),
     screenshots ? `screenshots/ has ${plural(screenshots, "picture")}, named by step.` : "",
     info.files_present.includes("repro.spec.ts")
-      ? "`npx showtell trace SESSION` lists the code that each step runs. To prove a fix, run `npx showtell verify SESSION --expect text=…`. repro.spec.ts is a Playwright test of these steps."
+      ? "Before you edit, run `npx showtell verify SESSION` and see that the bug reproduced; then fix it, and verify again. Weigh any `--expect` flags that it suggests against the remarks. `npx showtell trace SESSION` lists the code that each step runs. repro.spec.ts is a Playwright test of these steps."
       : "",
     info.recovered ? "Recovered after its tab crashed or closed; the last seconds may be missing." : "",
     info.consent.typed_values ? "" : "Typed values are masked.",

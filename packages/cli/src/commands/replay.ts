@@ -10,6 +10,11 @@ type Options = ReadingOptions & Partial<BrowserOptions>;
 const EXIT_CODES = { fixed: 0, needs_look: 0, not_fixed: 1, incomplete: 2 };
 const STRICT_EXIT_CODE = 3;
 const MAX_TILES = 30;
+const VERIFY_HELP = [
+  "Run it before you edit, and see that the bug reproduced. Then fix it, and run it again. When it needs a look, it suggests --expect flags to weigh against the person's note.",
+  "The session answers the app's requests. The live server is used only when needed, or with --live.",
+  "Exits with 0 when it is fixed or needs a look, 1 when it is not fixed, and 2 when the bug did not reproduce or a step could not be replayed. With --strict, it exits with 3 when it needs a look.",
+].join("\n\n");
 
 /** The flags that say what a browser may reach, and as whom. */
 export function withBrowserFlags(command: Command): Command {
@@ -25,7 +30,7 @@ export function withBrowserFlags(command: Command): Command {
 export function expectOption(): Option {
   return new Option(
     "--expect <expectation>",
-    "what must hold after the fix: text=, has=, lacks=, present, gone, count=, order=, style=, url=, request=, unsent=, state=, or JSON; may be repeated",
+    "what must hold after the fix: text=, has=, lacks=, present, gone, count=, order=, style=, url=, request=, unsent= (a request that must not be sent), state=PATH:VALUE (in the app's stores), or JSON; may be repeated",
   ).argParser((written, known: string[] = []) => [...known, written]);
 }
 
@@ -44,7 +49,7 @@ export function addVerify(program: Command): void {
     .option("--strict", "exit with 3 when it needs a look")
     .addHelpText(
       "after",
-      `${examples("verify", "verify --expect 'text=$42.50' --expect 'request=POST /api/orders'")}\n\nExits with 0 when it is fixed or needs a look, 1 when it is not fixed, and 2 when the bug did not reproduce or a step could not be replayed.`,
+      `${examples("verify", "verify --expect 'text=$42.50' --expect 'request=POST /api/orders'", "verify --strict --expect 'state=cart.total:1800' --expect 'unsent=DELETE /api/cart'")}\n\n${VERIFY_HELP}`,
     )
     .action(
       async (

@@ -23,7 +23,7 @@ export function addTrace(program: Command): void {
       "print the local values each time that this line runs; may be repeated",
       (line, known: string[] = []) => [...known, line],
     )
-    .option("--mock", "replay with the recorded responses; other requests still reach the server")
+    .option("--mock", "never ask the server for what the session can answer; other requests still reach it")
     .option("--live", "replay with the live server's responses only")
     .addHelpText(
       "after",

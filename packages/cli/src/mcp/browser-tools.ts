@@ -20,8 +20,14 @@ export type BrowserFlags = Omit<BrowserOptions, "url" | "signal">;
 const URL_INPUT = {
   url: z.string().optional().describe("Where the app runs now. By default, the running dev server"),
 };
+const MOCK_INPUT = {
+  mock: z
+    .boolean()
+    .optional()
+    .describe("Never ask the server for what the session can answer. Seldom needed"),
+};
 const EXPECT_HELP =
-  'What must hold once it is fixed. Each has one of: text, has, lacks (strings), present, gone (true), count, order (texts), style ({"color":"red"}), url, request ("POST /api/x", with optional body fields). It is about the last remark\'s element, unless it has remark (a number), in (row, list, table, pager, dialog, page) or selector.';
+  'What must hold once it is fixed. Each has one of: text, has, lacks (strings), present, gone (true), count, order (texts), style ({"color":"red"}), url, request ("POST /api/x", with optional body fields), unsent ("DELETE /api/x", a request that must not be sent), state ({"path":"cart.total","equals":1800}, a value in the app\'s stores). A string is read as --expect reads it, such as "text=Paid". It is about the last remark\'s element, unless it has remark (a number), in (row, list, table, pager, dialog, page) or selector.';
 const ACTS = { readOnlyHint: false, openWorldHint: false };
 const MAX_CROPS = 4;
 const MAX_TILES = 2;
@@ -39,15 +45,15 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
     "verify_session",
     {
       description:
-        "After a fix: replays a session's steps in a real browser, repeating its requests, signed in as the person was. Says which problems are gone, still there or new, and what has changed in what each remark is about. Give `expect` to get the verdict `fixed`. Crops come as images, before and then after.",
+        "Replays a session in a real browser, on the code as recorded and on today's, and gives a verdict: fixed, needs_look, not_fixed or incomplete. Call it before you edit, and see that the bug reproduced; then fix; then call it again. The session answers the app's requests, and the live server is used only when needed or with `live`. Only `fixed` is proof. With needs_look it suggests --expect flags that pin today's result: weigh them against the person's note, and pass the right ones in `expect`. Crops come as images, before and then after.",
       inputSchema: {
         ...SESSION,
         ...URL_INPUT,
-        expect: z.array(z.record(z.string(), z.unknown())).optional().describe(EXPECT_HELP),
-        mock: z
-          .boolean()
+        expect: z
+          .array(z.union([z.record(z.string(), z.unknown()), z.string()]))
           .optional()
-          .describe("Replay with the recorded responses; other requests still reach the server"),
+          .describe(EXPECT_HELP),
+        ...MOCK_INPUT,
         live: z
           .boolean()
           .optional()
@@ -78,10 +84,7 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
         ...URL_INPUT,
         step: z.int().positive().optional().describe("Only this step of the report"),
         at: z.array(z.string()).max(10).optional().describe("Lines, such as src/cart.ts:12"),
-        mock: z
-          .boolean()
-          .optional()
-          .describe("Replay with the recorded responses; other requests still reach the server"),
+        ...MOCK_INPUT,
         live: z.boolean().optional().describe("Replay with the live server's responses only"),
       },
       annotations: ACTS,

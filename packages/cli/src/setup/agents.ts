@@ -81,7 +81,7 @@ export function skillSteps(dir: string, names?: AgentName[]): Step[] {
       title: "a skill that teaches the agent to fix and verify",
       file,
       isDone: readText(file) !== undefined,
-      instructions: "Read the report, trace if unsure, fix, verify, keep the test, and reply.",
+      instructions: "Read the report, reproduce with verify, fix, verify again, keep the test, and reply.",
       content: skillText(dir),
     };
   });
