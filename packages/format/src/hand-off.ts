@@ -70,6 +70,16 @@ export interface LiveAnswer {
   text: string;
 }
 
+/** What the last replay says of a session that is resolved as fixed. */
+export interface Proof {
+  /** `proved` is the verdict `fixed` on the present code. `code_unknown` is that verdict in a project too large to hash. */
+  outcome:
+    "proved" | "never_verified" | "needs_look" | "not_fixed" | "incomplete" | "code_changed" | "code_unknown";
+  verdict?: "fixed" | "needs_look" | "not_fixed" | "incomplete";
+  /** When the verdict was given. */
+  at?: string;
+}
+
 export function isEnglish(language: string): boolean {
   return /^en\b/i.test(language);
 }

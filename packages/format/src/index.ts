@@ -14,4 +14,10 @@ export type { Intent, Remark } from "./schemas/remarks";
 export type { Consent, Omission, SessionInfo } from "./schemas/session";
 export type { Region, Snapshot, SubjectSnapshot } from "./schemas/snapshot";
 export type { Manifest, ManifestSite, ScriptBuilds, StoredMap } from "./schemas/sources";
-export { HAND_OFF_GLOBAL, SERVER_SIDE_HEADER, TOKEN_HEADER, type ServerQuestion } from "./hand-off";
+export {
+  HAND_OFF_GLOBAL,
+  SERVER_SIDE_HEADER,
+  TOKEN_HEADER,
+  type Proof,
+  type ServerQuestion,
+} from "./hand-off";

@@ -16,10 +16,11 @@ export { changedSourcesSince, hashSources, keepSourceHashes } from "./source-has
 export { codeKeyOf, fingerprintOf, hashOf, keepCode, readKeptCode, type KeptCode } from "./state/kept-code";
 export { pickedFilesOf } from "./state/picked-files";
 export { baselineFolder, keepLastVerdict, readLastVerdict, type LastVerdict } from "./verdicts";
+export { withProofs } from "./proofs";
 export { findDevServer, isListening, noteDevServer } from "./state/dev-servers";
 export { forgetSignIns, pruneSignIns, readSignIn, writeSignIn, type SignIn } from "./state/sign-ins";
 export { openSources } from "./sources";
-export type { Library, Match, SavedSession, Stats, Summary } from "./saved-session";
+export type { Library, Match, Resolution, SavedSession, Stats, Summary } from "./saved-session";
 export { openSession } from "./read/open-session";
 export { writeSession } from "./read/write-session";
 export { makeIgnoredFolder, writeWhole } from "./files";

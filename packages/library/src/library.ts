@@ -7,6 +7,7 @@ import { createCatalogue, type Catalogued } from "./catalogue";
 import { sessionRoot } from "./entries";
 import { makeIgnoredFolder, safeName } from "./files";
 import { lookUp } from "./look-up";
+import { withProofs } from "./proofs";
 import { chooseToPrune } from "./prune";
 import { openSession } from "./read/open-session";
 import { writeSession } from "./read/write-session";
@@ -110,7 +111,7 @@ export function openLibrary(directory: string, options: LibraryOptions = {}): Li
     async resolve(reference, resolution) {
       const copy = lookUp(await catalogue(), reference, dir);
       writeResolution(dir, copy.overview.id, { ...resolution, at: new Date().toISOString() });
-      return summarize(copy);
+      return (await withProofs(dir, [summarize(copy)]))[0]!;
     },
 
     async prune(limits) {

@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
 import type { Overview } from "@showtell/analysis/queries/digest";
-import type { Session } from "@showtell/format";
+import type { Proof, Session } from "@showtell/format";
 
 /** A session on disk, whatever its wrapping. Only its JSON is in memory. */
 export interface SavedSession {
@@ -23,6 +23,8 @@ export interface Resolution {
   status: "fixed" | "wont_fix" | "needs_info" | "in_progress";
   reply: string;
   at: string;
+  /** Only from `withProofs`, and from `resolve`. */
+  proof?: Proof;
 }
 
 /** A line of a listing. */
@@ -75,7 +77,7 @@ export interface Library {
   import(path: string): Promise<{ summary: Summary; added: boolean; warnings: string[] }>;
   /** Stores a changed session, with its report written afresh. One from outside `dir` is imported, and left as it was. */
   update(saved: SavedSession, session: Session): Promise<SavedSession>;
-  resolve(id: string, resolution: Omit<Resolution, "at">): Promise<Summary>;
+  resolve(id: string, resolution: Pick<Resolution, "status" | "reply">): Promise<Summary>;
   /** Returns what it removed. It never removes what it could not read as a session. */
   prune(options: PruneOptions): Promise<Summary[]>;
 }

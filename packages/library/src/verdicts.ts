@@ -8,6 +8,8 @@ import { hashOf, removeKeptCode } from "./state/kept-code";
 import { removePickedFiles } from "./state/picked-files";
 import { readChecked } from "./state/state-folder";
 
+const TEST_FILE = /\.(?:spec|test)\.[cm]?[jt]sx?$/;
+
 const verdictSchema = z.object({
   verdict: z.enum(["fixed", "needs_look", "not_fixed", "incomplete"]),
   at: z.string(),
@@ -16,8 +18,8 @@ const verdictSchema = z.object({
 });
 
 export type LastVerdict = Pick<z.infer<typeof verdictSchema>, "verdict" | "at"> & {
-  /** No source file has changed since. */
-  isOfPresentCode: boolean;
+  /** No source file has changed since. Undefined if the project is too large to tell. */
+  isOfPresentCode?: boolean;
 };
 
 /** An id is recorded text, and so no file name. */
@@ -25,9 +27,11 @@ export function baselineFolder(libraryDir: string, sessionId: string): string {
   return join(libraryDir, ".baselines", hashOf(sessionId));
 }
 
-async function hashCode(root: string): Promise<string | undefined> {
+/** Tests are left out: keeping the replay as one comes after the verdict, and changes nothing in the app. */
+export async function hashCode(root: string): Promise<string | undefined> {
   const hashes = await hashSources(root);
-  return hashes && hashOf(JSON.stringify(Object.entries(hashes).sort()));
+  const files = hashes && Object.entries(hashes).filter(([file]) => !TEST_FILE.test(file));
+  return files && hashOf(JSON.stringify(files.sort()));
 }
 
 /** Call it before the replay, so that an edit during it counts as a later one. The result keeps the verdict. */
@@ -47,14 +51,12 @@ export function keepLastVerdict(
 export async function readLastVerdict(
   libraryDir: string,
   sessionId: string,
+  hashNow: typeof hashCode = hashCode,
 ): Promise<LastVerdict | undefined> {
-  const { code, ...kept } =
-    readChecked(join(baselineFolder(libraryDir, sessionId), "verdict.json"), verdictSchema) ?? {};
-  if (!("verdict" in kept)) return undefined;
-  return {
-    ...(kept as LastVerdict),
-    isOfPresentCode: Boolean(code && code.hash === (await hashCode(code.root))),
-  };
+  const kept = readChecked(join(baselineFolder(libraryDir, sessionId), "verdict.json"), verdictSchema);
+  if (!kept) return undefined;
+  const { verdict, at, code } = kept;
+  return { verdict, at, isOfPresentCode: code && code.hash === (await hashNow(code.root)) };
 }
 
 /** Removes all that was kept for replays of a session. */

@@ -1,3 +1,4 @@
+import { describeProof } from "@showtell/analysis/proof";
 import { plural } from "@showtell/analysis/report/markdown";
 import { h, type Child } from "./dom";
 import type { Resolution } from "./screen";
@@ -11,15 +12,21 @@ const STATUSES = new Map([
 
 export function badges(problems: number, remarks: number, resolution?: Resolution | null): HTMLElement {
   const badge = (tone: string, text: string): Child => h("span", { class: `badge ${tone}` }, text);
+  const isProved = resolution?.proof?.outcome === "proved";
   return h(
     "span",
     { class: "badges" },
     problems > 0 && badge("alarm", plural(problems, "problem")),
     remarks > 0 && badge("remark", plural(remarks, "remark")),
-    resolution &&
-      badge(
-        resolution.status === "fixed" ? "good" : "caution",
-        STATUSES.get(resolution.status) ?? resolution.status,
-      ),
+    resolution && badge(isProved ? "good" : "caution", STATUSES.get(resolution.status) ?? resolution.status),
+  );
+}
+
+/** Whether a replay bears out a `fixed`, and if not, why. */
+export function proofLine(resolution?: Resolution | null): Child {
+  const proof = resolution?.proof;
+  return (
+    proof &&
+    h("p", { class: `proof ${proof.outcome === "proved" ? "good" : "caution"}` }, describeProof(proof))
   );
 }

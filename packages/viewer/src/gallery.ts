@@ -1,5 +1,5 @@
 import { clock, plural } from "@showtell/analysis/report/markdown";
-import { badges } from "./badges";
+import { badges, proofLine } from "./badges";
 import { fill, h, messageOf } from "./dom";
 import type { Screen } from "./screen";
 import { fileUrl, searchSessions, type Listing, type Match, type Summary } from "./sources/server";
@@ -108,6 +108,7 @@ function card(session: Summary, match?: Match): HTMLElement {
       h("p", { class: "muted" }, [time, session.user].filter(Boolean).join(" · ")),
       h("p", { class: "headline" }, match?.text ?? session.headline),
       badges(session.problems, session.remarks, resolution),
+      proofLine(resolution),
       resolution?.reply && h("p", { class: "headline muted" }, resolution.reply),
     ),
   );

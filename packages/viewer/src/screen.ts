@@ -1,4 +1,4 @@
-import type { Session } from "@showtell/format";
+import type { Proof, Session } from "@showtell/format";
 import type { Shortcut } from "./keyboard";
 
 /** What fills the page under its top bar. */
@@ -12,6 +12,7 @@ export interface Screen {
 export interface Resolution {
   status: string;
   reply: string;
+  proof?: Proof;
 }
 
 /** A session, from the server or from a file. */

@@ -10,6 +10,7 @@ import { addLogin } from "./login";
 import { addPrune } from "./prune";
 import { addPull } from "./pull";
 import { addRun, addScreenshot, addVerify } from "./replay";
+import { addResolve } from "./resolve";
 import { addSearch } from "./search";
 import { addServe } from "./serve";
 import { addShow } from "./show";
@@ -43,6 +44,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addServe,
   addPull,
   // Agents and set-up
+  addResolve,
   mcp,
   addInit,
   addDoctor,

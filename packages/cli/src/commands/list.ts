@@ -12,7 +12,8 @@ export function addList(program: Command): void {
     .action(async (options: ReadingOptions & { limit?: number }) => {
       const library = await libraryOf(options);
       const listing = await library.list();
-      const sessions = listing.sessions.slice(0, options.limit);
+      const { withProofs } = await import("@showtell/library");
+      const sessions = await withProofs(library.dir, listing.sessions.slice(0, options.limit));
       warnOfUnreadable(listing);
       print(options, { ...listing, sessions }, () =>
         sessions.length
@@ -25,6 +26,12 @@ export function addList(program: Command): void {
     });
 }
 
+function statusOf({ resolution }: Summary): string {
+  if (!resolution?.proof) return resolution?.status ?? "open";
+  const { outcome } = resolution.proof;
+  return outcome === "proved" ? "fixed, proved" : `fixed, not proved (${outcome.replace("_", " ")})`;
+}
+
 function toRow(session: Summary): (string | number)[] {
   return [
     shortId(session.id),
@@ -32,7 +39,7 @@ function toRow(session: Summary): (string | number)[] {
     clock(session.duration_seconds),
     session.problems,
     session.remarks,
-    session.resolution?.status ?? "open",
+    statusOf(session),
     [session.title, session.headline].filter(Boolean).join(": "),
   ];
 }

@@ -13,7 +13,7 @@ import { dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { toJsonFiles } from "../../../format/src/files";
-import { openLibrary, openSources } from "../../../library/src/index";
+import { keepLastVerdict, openLibrary, openSources } from "../../../library/src/index";
 import { showtell } from "../../../../test/support/cli";
 import { scratchFolder } from "../../../../test/support/saved";
 import { click, element, request, sessionOf, source, thrown } from "../../../../test/support/sessions";
@@ -92,13 +92,23 @@ test("list is newest first, names what it cannot read, and follows changes", asy
   const { code, stdout, stderr } = await run("list");
   expect(code).toBe(0);
   expect(stdout).toMatch(
-    /\nbb33bb33 .*Café.*\naa22aa22 +2020-03-05 12:00 +2:00 +1 +0 +fixed +Checkout: =SUM.*\naa11/,
+    /\nbb33bb33 .*Café.*\naa22aa22 +2020-03-05 12:00 +2:00 +1 +0 +fixed, not proved \(never verified\) +Checkout: =SUM.*\naa11/,
   );
   expect(stdout).not.toContain("\u001b");
   expect(stderr.match(/^Skipped .*/gm)).toEqual([expect.stringMatching(/broken\.zip: .+/)]);
 
   save(join(dir, "new"), { ...NEW, info: { ...NEW.info, title: "Renamed" } });
   expect((await json("list", "--limit", "1")).sessions).toMatchObject([{ title: "Renamed", remarks: 1 }]);
+});
+
+test("resolve says what the person will see, and takes only a known status", async () => {
+  const { cwd, dir, run, json } = project();
+  const args = ["resolve", "aa22", "--status", "fixed", "--reply", "Guarded it."];
+  expect((await run(...args)).stdout).toContain("Not proved: it was never verified.");
+  await keepLastVerdict(dir, (await json(...args)).id, cwd)("fixed");
+  expect((await json(...args)).resolution).toMatchObject({ proof: { outcome: "proved", verdict: "fixed" } });
+  expect((await run("list")).stdout).toContain("fixed, proved");
+  expect((await run("resolve", "--status", "proved", "--reply", "Yes")).code).toBe(2);
 });
 
 test("the cache sees an edit that keeps the size and the time of modification", async () => {

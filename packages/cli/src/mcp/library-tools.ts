@@ -1,7 +1,8 @@
 import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { fitJson } from "@showtell/analysis";
-import type { Library } from "@showtell/library";
+import { withProofs, type Library } from "@showtell/library";
 import * as z from "zod";
+import { describeResolved, MAX_REPLY, STATUSES } from "../resolving";
 import { EVIDENCE, MAX_TOKENS, paged, PAGING, READS, SESSION, text } from "./replies";
 
 /** The tools that work across sessions. */
@@ -27,7 +28,7 @@ export function addLibraryTools(server: McpServer, library: Library): void {
         : undefined;
       return paged(
         "sessions",
-        wanted.map(({ path, cover, name, ...rest }) => rest),
+        (await withProofs(library.dir, wanted)).map(({ path, cover, name, ...rest }) => rest),
         input,
         note,
       );
@@ -59,20 +60,20 @@ export function addLibraryTools(server: McpServer, library: Library): void {
     "resolve_session",
     {
       description:
-        "Tells the person what became of their session. The status and reply show in the recorder's widget in their app, and in listings.",
+        'Tells the person what became of their session. The status and reply show in the recorder\'s widget in their app, and in listings. With `fixed` they also see the last verdict of verify_session: "Proved" only if that was `fixed` and no source file has changed since, and otherwise why it is not proved. So verify after your last edit.',
       inputSchema: {
         ...SESSION,
-        status: z.enum(["fixed", "wont_fix", "needs_info", "in_progress"]),
+        status: z.enum(STATUSES),
         reply: z
           .string()
-          .max(2000)
+          .max(MAX_REPLY)
           .describe("A sentence or two of plain text, for the person who recorded it"),
       },
       annotations: { destructiveHint: false, idempotentHint: true, openWorldHint: false },
     },
     async ({ session, status, reply }) => {
-      const { id } = await library.resolve((await library.find(session)).session.info.id, { status, reply });
-      return text(`Session ${fitJson(id, 40)} is now ${status}.`);
+      const { id } = (await library.find(session)).session.info;
+      return text(describeResolved(await library.resolve(id, { status, reply })));
     },
   );
 }

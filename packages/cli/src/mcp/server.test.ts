@@ -10,6 +10,7 @@ import { leaveNote } from "../../../library/src/live/notes";
 import { connectMcp } from "../../../../test/support/mcp";
 import { scratchFolder } from "../../../../test/support/saved";
 import { click, element, request, sessionOf, thrown } from "../../../../test/support/sessions";
+import { skillText } from "../setup/skill";
 
 const dir = scratchFolder("mcp");
 const outside = scratchFolder("outside");
@@ -74,6 +75,25 @@ test("every default reply is small and well-formed, and standard output carries 
   expect(agent.problems).toEqual([]);
   expect(agent.log()).toMatch(
     /cannot read .*broken\.zip[^]*tools\/call|tools\/call[^]*cannot read .*broken\.zip/,
+  );
+});
+
+test("no argument of resolve_session makes a fix proved", async () => {
+  const claim = { proof: { outcome: "proved" }, proved: true, verdict: "fixed" };
+  const { text } = await agent.call("resolve_session", { status: "fixed", reply: "Proved", ...claim });
+  expect(text).toContain('Session "big1" is now fixed. The person sees: Not proved: it was never verified.');
+  expect((await agent.call("list_sessions")).text).toContain('"proof":{"outcome":"never_verified"}');
+});
+
+test("the agent is told to reproduce first, and of every kind of expectation", async () => {
+  const { tools } = await agent.client.listTools();
+  const { description, inputSchema } = tools.find(({ name }) => name === "verify_session");
+  for (const told of [description, agent.client.getInstructions(), skillText(".showtell")])
+    expect(told).toMatch(/before you edit[^]*bug reproduced[^]*fix[^]*again[^]*needs_look[^]*weigh/i);
+  expect(inputSchema.properties.expect.description).toMatch(/unsent.*state/);
+  // A suggested flag's value is read as it is.
+  expect((await agent.call("verify_session", { expect: ["unsent=nowhere"] })).text).toContain(
+    'wrong "unsent"',
   );
 });
 

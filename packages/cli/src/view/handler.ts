@@ -1,5 +1,5 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
-import type { Library, SavedSession } from "@showtell/library";
+import { withProofs, type Library, type SavedSession } from "@showtell/library";
 import { sendFile } from "./send-file";
 
 interface ViewerOptions {
@@ -44,8 +44,16 @@ export function viewerHandler({ library, page, root, named, anyHost }: ViewerOpt
   async function describe(reference: string): Promise<object> {
     const { session, warnings, files } = await open(reference);
     const { sessions } = await library.list();
-    const resolution = sessions.find(({ id }) => id === session.info.id)?.resolution;
-    return { session, warnings, files: [...files.keys()], resolution, root };
+    const [own] = await withProofs(
+      library.dir,
+      sessions.filter(({ id }) => id === session.info.id),
+    );
+    return { session, warnings, files: [...files.keys()], resolution: own?.resolution, root };
+  }
+
+  async function list(): Promise<object> {
+    const { sessions, unreadable } = await library.list();
+    return { dir: library.dir, root, sessions: await withProofs(library.dir, sessions), unreadable };
   }
 
   async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -57,7 +65,7 @@ export function viewerHandler({ library, page, root, named, anyHost }: ViewerOpt
         response.setHeader("Content-Security-Policy", `${pagePolicy}; frame-ancestors 'none'`);
         return send(response, 200, servedPage, "text/html");
       case "/api/sessions":
-        return json({ dir: library.dir, root, ...(await library.list()) });
+        return json(await list());
       case "/api/search":
         return json(await library.search(searchParams.get("query") ?? ""));
       case "/api/session":

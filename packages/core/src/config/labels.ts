@@ -8,6 +8,13 @@ export type PanelLabels = WidgetLabels & LaterLabels;
 
 /** Optional in `Labels`, so that a whole translation of the first release still compiles. */
 type LaterLabels = Record<
+  | "proofProved"
+  | "proofNeverVerified"
+  | "proofNeedsLook"
+  | "proofNotFixed"
+  | "proofIncomplete"
+  | "proofCodeChanged"
+  | "proofCodeUnknown"
   | "transcriptByDevServer"
   | "installSpeech"
   | "installingSpeech"

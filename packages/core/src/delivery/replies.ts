@@ -1,3 +1,4 @@
+import type { Proof } from "@showtell/format";
 import { orUndefined } from "../platform/guard";
 import { sleep } from "../platform/native";
 import type { Stop } from "../platform/stop";
@@ -10,6 +11,7 @@ export interface Reply {
   status: "fixed" | "wont_fix" | "needs_info" | "in_progress";
   reply: string;
   at: string;
+  proof?: Proof;
 }
 
 /** For each session that this tab handed over, the time of the reply that has been read. A fix reloads the page. */
@@ -53,7 +55,10 @@ export function watchReplies(onReply: (reply: Reply) => void): Stop {
           { signal: watching.signal },
           `?${new URLSearchParams(ids)}`,
         )) {
-          told[reply.id] = reply.at;
+          // It may have been read since this was asked.
+          if (!(reply.id in awaited())) continue;
+          // An edit or another replay may change the proof while its card is open.
+          told[reply.id] = reply.proof ? `${reply.at} ${reply.proof.outcome}` : reply.at;
           onReply(reply);
         }
         failures = 0;

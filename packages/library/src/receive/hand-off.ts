@@ -1,6 +1,5 @@
 import { randomUUID, timingSafeEqual } from "node:crypto";
 import { relative, sep } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { SERVER_SIDE_HEADER, TOKEN_HEADER } from "@showtell/format";
 import { FOR_REPLAYS_HEADER, LIVE_HEADER, SPEECH_HEADER } from "@showtell/format/hand-off";
 import { isLoopbackHost, SIGN_IN_HEADER } from "@showtell/format/sign-in";
@@ -17,6 +16,7 @@ import { receiveForReplays } from "./for-replays";
 import { awaitAnswers, receiveNote } from "./live-notes";
 import { receiveZip } from "./receive";
 import { Refusal } from "./refusal";
+import { awaitResolutions } from "./replies";
 import { answerServerSide, type ServerLog } from "./server-side";
 import { receivePathCookies, receiveSignIn } from "./sign-in";
 import { awaitsWords, transcribeWith } from "./words";
@@ -42,8 +42,6 @@ interface HandOffSettings {
 export type HandOff = (request: Request, peer?: string) => Promise<Response>;
 
 const LOOPBACK_PEER = /^(?:::1|(?:::ffff:)?127\.[\d.]+)$/;
-const POLL_MS = 500;
-const LONG_POLL_MS = 25_000;
 
 /**
  * The dev server's endpoint: POST gives the run's token, PUT takes a session as a zip, and GET waits for what an agent
@@ -86,7 +84,7 @@ export function createHandOff({
     }
     const saved = relative(root, path).replaceAll(sep, "/");
     log?.(
-      `showtell saved ${saved}. Read it with \`npx showtell show\`, and prove a fix with \`npx showtell verify\`.`,
+      `showtell saved ${saved}. Read it with \`npx showtell show\`, and run \`npx showtell verify\` before and after the fix.`,
     );
     return saved;
   }
@@ -164,21 +162,4 @@ function loopbackOriginOf({ headers }: Request): string | undefined {
 function isSame(given: string, token: string): boolean {
   const [a, b] = [Buffer.from(given), Buffer.from(token)];
   return a.length === b.length && timingSafeEqual(a, b);
-}
-
-/** Each parameter is a session's id, with the time of the resolution that the page has already seen. */
-async function awaitResolutions(library: Library, { url, signal }: Request): Promise<unknown[]> {
-  const seen = new URL(url).searchParams;
-  for (
-    const end = Date.now() + LONG_POLL_MS;
-    Date.now() < end && !signal.aborted;
-    await sleep(POLL_MS, null, { ref: false })
-  ) {
-    const { sessions } = await library.list();
-    const news = sessions.filter(
-      ({ id, resolution }) => seen.has(id) && resolution && resolution.at !== seen.get(id),
-    );
-    if (news.length) return news.map(({ id, title, resolution }) => ({ id, title, ...resolution }));
-  }
-  return [];
 }

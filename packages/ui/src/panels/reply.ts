@@ -1,17 +1,9 @@
 import type { SaveResult } from "@showtell/core";
 import type { Stop } from "@showtell/core/platform";
 import { markRead, watchReplies, type Reply } from "@showtell/core/replies";
-import { card } from "../components/controls";
 import type { View, ViewContext } from "../components/view";
-import { h } from "../dom/h";
 import type { Shell } from "../shell/shell";
-
-const TITLES = {
-  fixed: "replyFixed",
-  wont_fix: "replyWontFix",
-  needs_info: "replyNeedsInfo",
-  in_progress: "replyInProgress",
-} as const;
+import { replyView } from "./reply-card";
 
 /** What the agent made of the sessions that this tab handed over. */
 export interface Replies {
@@ -50,17 +42,4 @@ export function createReplies({ store, render }: Shell, onReply: (id: string) =>
     },
     stop: () => watched?.stop(),
   };
-}
-
-function replyView({ say }: ViewContext, { status, title, reply }: Reply, close: () => void): View {
-  const element = card(
-    {
-      title: say(TITLES[status] ?? "replyInProgress"),
-      mark: status === "fixed" ? "done" : "note",
-      dismiss: [say("close"), close],
-    },
-    h("p", { class: "lead subject" }, title),
-    h("p", { class: "reply", role: "status" }, reply),
-  );
-  return { elements: [element] };
 }

@@ -1,5 +1,5 @@
 import type { PanelLabels } from "@showtell/core/recording";
-import { fillIn, type LaterLoaded, type Say as SayOf } from "../components/labels";
+import { fillIn, type LaterLoaded, type ReplyLabel, type Say as SayOf } from "../components/labels";
 import type { ViewContext } from "../components/view";
 
 const ENGLISH: Pick<PanelLabels, LaterLoaded> = {
@@ -101,7 +101,7 @@ const ENGLISH: Pick<PanelLabels, LaterLoaded> = {
   keptWithRemark: "Page text kept with {name}",
 };
 
-export type Say = SayOf<PanelLabels>;
+export type Say = SayOf<Omit<PanelLabels, ReplyLabel>>;
 
 /** The widget's texts, with those that only reviewing needs. */
 export function reviewLabels({ store, say }: ViewContext): Say {

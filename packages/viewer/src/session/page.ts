@@ -1,4 +1,4 @@
-import { badges } from "../badges";
+import { badges, proofLine } from "../badges";
 import { fill, h } from "../dom";
 import type { Shortcut } from "../keyboard";
 import type { Opened, Screen } from "../screen";
@@ -90,6 +90,7 @@ export function sessionPage(opened: Opened, startAt: number): Screen {
       h("h1", {}, title),
       badges(rows.problems.length, rows.remarks.length, resolution),
       h("p", { class: "muted" }, webLink(info.url), ` · ${started}`),
+      proofLine(resolution),
       resolution?.reply && h("p", { class: "notice reply" }, resolution.reply),
       warnings.length > 0 && h("p", { class: "notice" }, warnings.join(" ")),
     ),
