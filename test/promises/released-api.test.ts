@@ -10,6 +10,7 @@ function promisesIn(report) {
   let [section, owner] = ["", ""];
   return report.split("\n").flatMap((line) => {
     if (line.startsWith("# ")) section = line;
+    if (!line || line === section) return [];
     if (/^\w/.test(line)) owner = /^(?:interface |type |function |const )?[\w/-]+/.exec(line)[0];
     if (section === "# Exports") return line.split(/[:,] /).map((name) => `${owner} exports ${name}`);
     const choices = line.match(/"\w[^"]*"(?= \|)|(?<=\| )"\w[^"]*"/g) ?? [];
