@@ -15,7 +15,7 @@ export {
 export { changedSourcesSince, hashSources, keepSourceHashes } from "./source-hashes";
 export { codeKeyOf, fingerprintOf, hashOf, keepCode, readKeptCode, type KeptCode } from "./state/kept-code";
 export { pickedFilesOf } from "./state/picked-files";
-export { baselineFolder, keepLastVerdict, readLastVerdict, type LastVerdict } from "./verdicts";
+export { baselineFolder, keepLastVerdict } from "./verdicts";
 export { withProofs } from "./proofs";
 export { findDevServer, isListening, noteDevServer } from "./state/dev-servers";
 export { forgetSignIns, pruneSignIns, readSignIn, writeSignIn, type SignIn } from "./state/sign-ins";
