@@ -1,5 +1,6 @@
 // What each format stored, from real recordings. Never edit those files.
 // 1.0.0 is of the vanilla example's production build, and 1.1.0/live of the shop, with a shared tab and live notes.
+// 1.2.0 is of a drawing page, with each kind of input that a replay needs.
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { showtell } from "../support/cli";
@@ -42,7 +43,7 @@ test("a session of format 1.1.0 keeps its state, callers, values and replies", a
     expect(stdout).toContain(fact);
 });
 
-for (const version of ["1.0.0", "1.1.0", "1.1.0/live"]) {
+for (const version of ["1.0.0", "1.1.0", "1.1.0/live", "1.2.0"]) {
   test(`a session and a journal of format ${version} open whole in the browser`, async ({
     page,
     lab,
