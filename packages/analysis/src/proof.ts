@@ -7,8 +7,7 @@ const WORDS: Record<Proof["outcome"], string> = {
   not_fixed: "Not proved: the last verdict was “not fixed”.",
   incomplete: "Not proved: the last verdict was “incomplete”.",
   code_changed: "Not proved: the code has changed since it was verified.",
-  code_unknown:
-    "Not proved: the project is too large to tell whether the code has changed since it was verified.",
+  code_unknown: "Not proved: it is not known whether the code that was verified is the present code.",
 };
 
 export function describeProof({ outcome }: Proof): string {

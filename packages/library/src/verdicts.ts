@@ -18,7 +18,7 @@ const verdictSchema = z.object({
 });
 
 export type LastVerdict = Pick<z.infer<typeof verdictSchema>, "verdict" | "at"> & {
-  /** No source file has changed since. Undefined if the project is too large to tell. */
+  /** No source file has changed since. Undefined if the project is too large to tell, or another was replayed. */
   isOfPresentCode?: boolean;
 };
 
@@ -38,9 +38,9 @@ export async function hashCode(root: string): Promise<string | undefined> {
 export function keepLastVerdict(
   libraryDir: string,
   sessionId: string,
-  root: string,
+  root?: string,
 ): (verdict: LastVerdict["verdict"]) => Promise<void> {
-  const hashing = hashCode(root);
+  const hashing = root === undefined ? undefined : hashCode(root);
   return async (verdict) => {
     const hash = await hashing;
     const kept = { verdict, at: new Date().toISOString(), code: hash && { root, hash } };

@@ -127,3 +127,8 @@ function leavesOf(data: unknown): Leaf[] {
   }
   return leaves;
 }
+
+/** Each value that is no container, with the name of its field. */
+export function fieldsIn(data: unknown): { name: string; value: unknown }[] {
+  return leavesOf(data).map(({ path, value }) => ({ name: nameOf(path), value }));
+}

@@ -58,6 +58,8 @@ function outcomeOf(
       .some((text) => found.includes(plainText(text)) && !oldDebris.includes(text))
   )
     return unproved("another broken value stands there now");
+  if (expectation.lacks && due.url === then.url && hasLostMost(then, due))
+    return unproved("most of the page has gone with it");
   const isAboutPage = !expectation.request && !expectation.unsent && !expectation.url;
   if (
     isAboutPage &&
@@ -94,6 +96,11 @@ function mayHaveHeld({ expectation, ...assignment }: Assignment, then: PageView)
     wanted !== undefined ? { has: wanted } : lacks !== undefined ? { lacks } : order && { order };
   const holds = onPage && judge({ ...assignment, expectation: { ...onPage, in: "page" } }, then).holds;
   return holds === false ? false : undefined;
+}
+
+function hasLostMost({ page: then }: PageView, { page: now }: PageView): boolean {
+  const kept = then?.lines.filter((line) => now?.lines.includes(line)) ?? [];
+  return Boolean(then && now) && 2 * kept.length < then!.lines.length - 1;
 }
 
 /** "Not paid" has the word "paid" in it. */

@@ -188,7 +188,7 @@ function contains(actual: unknown, wanted: unknown): boolean {
 }
 
 /** What is still being typed has not been saved. */
-function withoutValues(line: string): string {
+export function withoutValues(line: string): string {
   return plainText(line).replace(/\[.*?\]/g, "");
 }
 

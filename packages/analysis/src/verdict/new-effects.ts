@@ -1,7 +1,10 @@
 // What a step does now, and did not do in the baseline.
-import { isFailedRequest } from "@showtell/format";
+import { isFailedRequest, type SessionEvent } from "@showtell/format";
 import type { StepResult } from "../repro/observations";
 import { callOf, isDataRequest, isWrite, pathOf } from "../traffic";
+import { readBody } from "../values/bodies";
+import { fieldsIn } from "../values/find";
+import { likenessTo } from "../values/shown";
 import { requestName } from "./account";
 import { recordedNewLines } from "./baseline";
 import type { Experiment } from "./experiment";
@@ -9,6 +12,8 @@ import { messagesOf } from "./noise";
 
 /** What a value looks like once an error has been let through to the page. */
 const DEBRIS = /\b(?:undefined|NaN|Invalid Date)\b|\[object \w+\]/;
+
+const WORD = /\p{L}{2}/u;
 
 /** Whether anything at all followed it, a request included. */
 export function isAnswered({ responded, events }: StepResult): boolean {
@@ -47,4 +52,31 @@ export function hasNewEffect(experiment: Experiment, index: number): boolean {
     pathOf(now.url) !== pathOf(then.url) ||
     (Boolean(now.responded) && then.responded === false)
   );
+}
+
+/**
+ * Whether a step now shows something of the last answer that it got in the recording, where that has anything to show. A
+ * default in place of a missing value shows none of it, and neither does "Saved" after a refusal.
+ */
+export function showsAnswer(experiment: Experiment, index: number): boolean {
+  const { plan } = experiment;
+  const answer = plan.eventsOf(plan.steps[index]!).filter(isDataRequest).at(-1);
+  const values = fieldsIn(readBody(answer?.response_body ?? "")).flatMap(({ name, value }) =>
+    value && value !== true && !name.endsWith("length") ? value : [],
+  );
+  const isShownIn = (text: string): boolean => {
+    const likeness = likenessTo(text);
+    return values.some(
+      (value) => likeness(value) > 1 || (WORD.test(`${value}`) && text.includes(`${value}`)),
+    );
+  };
+  if (values.length) return newTextsIn(experiment, index).some(isShownIn);
+  return !answer || !isFailedRequest(answer);
+}
+
+/** Whether a click that was dead now does something that the person would notice. */
+export function doesMoreThanRead(step: StepResult): boolean {
+  const isUnseen = (event: SessionEvent): boolean =>
+    event.type === "long_task" || (isDataRequest(event) && !isWrite(callOf(event)));
+  return !debrisIn(step).length && (Boolean(step.responded) || !step.events.every(isUnseen));
 }

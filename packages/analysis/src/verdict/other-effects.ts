@@ -3,6 +3,7 @@ import type { StepResult } from "../repro/observations";
 import { code } from "../report/markdown";
 import { callOf, isDataRequest, isWrite, pathOf, withoutOrigin } from "../traffic";
 import { isObjection } from "./assignments";
+import { createCorrections } from "./corrections";
 import type { ExpectationCheck } from "./expectation-checks";
 import { indexAt, indexOfRemark, stepName, type Experiment, type Subject } from "./experiment";
 import { plainText } from "./judge";
@@ -21,6 +22,15 @@ interface TextChanges {
   taken: string[];
 }
 
+/** The lines of the baseline's page, and of the replay's. */
+interface Pages {
+  then: string[];
+  now: string[];
+}
+
+const MAX_PAIRED = 20;
+const COUNT = /(?<![\p{Sc}\d.,:/-])\d{1,3}(?![\p{Sc}\d.,:/%-])/gu;
+
 /** The indexes of the steps in which the bug shows: those of its problems, its remarks and its expectations. */
 export function stepsOfChecks({ session, plan, assignments }: Subject): number[] {
   const problems = plan.problems.flatMap(({ episode, repeats, evidence }) => [
@@ -37,34 +47,39 @@ export function stepsOfChecks({ session, plan, assignments }: Subject): number[]
 
 /** A sentence for each write or effect of the baseline that is gone or changed, and that no expectation covers. */
 export function findOtherChanges(experiment: Experiment, expectations: ExpectationCheck[]): string[] {
-  const { plan, baseline, replay, isSame } = experiment;
+  const { session, plan, baseline, replay } = experiment;
   const checked = stepsOfChecks(experiment);
   const lastChecked = checked.reduce((last, index) => Math.max(last, index), 0);
   const met = expectations.flatMap(({ expectation, outcome }) => (outcome === "met" ? expectation : []));
   const changes = changedWrites(experiment, met, checked);
-  /** What the repair itself has made different, which later steps may show again. */
-  const ofRepair = new Set<string>();
-  let page: string[] = [];
+  const corrected = createCorrections(session);
+  /** The texts that the repair itself has made different, which later steps may show again, and the fields behind them. */
+  const [ofRepair, repairedFields] = [new Set<string>(), new Set<string>()];
+  let pages: Pages = { then: [], now: [] };
   let hasOtherData = false;
 
   for (const [index, now] of replay.steps.entries()) {
     const then = baseline.observations.steps[index];
-    page = [...page.filter((line) => !now.removed?.includes(line)), ...(now.added ?? [])];
+    pages = { then: pageAfter(then, pages.then), now: pageAfter(now, pages.now) };
     hasOtherData ||= now.events.some(({ by }) => by === "server");
     if (!then || then.skipped) continue;
     const texts = compareTexts(then, now, experiment);
     const hasDied = !now.skipped && then.responded && !isAnswered(now) && !checked.includes(index);
     const isOfRepair = index <= lastChecked || now.skipped;
     if (isOfRepair) for (const line of Object.values(texts).flat()) ofRepair.add(plainText(line));
+    for (const pair of met.length && (isOfRepair || repairedFields.size) ? pairsIn(texts) : []) {
+      const fields = corrected(...pair);
+      if (isOfRepair) for (const name of fields) repairedFields.add(name);
+      else if (fields.some((name) => repairedFields.has(name)))
+        for (const line of pair) ofRepair.add(plainText(line));
+    }
 
-    // A live server's data has moved on, and then only what a write brought about must still be there.
-    const isShown = (line: string): boolean =>
-      [...page, ...messagesOf(now)].some((other) => isSame(line, other));
-    const comparable = hasOtherData
-      ? { lost: writes(then) ? texts.lost.filter((line) => !isShown(line)) : [] }
-      : texts;
+    const shown = { then: [...pages.then, ...messagesOf(then)], now: [...pages.now, ...messagesOf(now)] };
+    const lasting = hasOtherData
+      ? lostDespiteOtherData(texts, then, shown, experiment)
+      : whereThePagesDiffer(texts, shown, experiment);
     // The recording lists too little of each step's text for anything to be missed from it.
-    const ofText = baseline.kind === "recording" ? undefined : describeTexts(comparable, ofRepair);
+    const ofText = baseline.kind === "recording" ? undefined : describeTexts(lasting, ofRepair);
     const found = [
       hasDied && !hasOtherData && "no longer does anything",
       !isOfRepair && (describeAddress(experiment, index) ?? ofText),
@@ -72,6 +87,45 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
     changes.push(...found.flatMap((change) => (change ? `${stepName(plan, index)} ${change}` : [])));
   }
   return changes;
+}
+
+function pageAfter({ added = [], removed = [] }: Partial<StepResult> = {}, before: string[]): string[] {
+  const page = [...before, ...added];
+  for (const line of removed) if (page.includes(line)) page.splice(page.indexOf(line), 1);
+  return page;
+}
+
+function pairsIn({ lost, gained }: TextChanges): [before: string, after: string][] {
+  return lost
+    .slice(0, MAX_PAIRED)
+    .flatMap((before) => gained.slice(0, MAX_PAIRED).map((after): [string, string] => [before, after]));
+}
+
+/** A step need not bring what the repair had already left on the page. */
+function whereThePagesDiffer(texts: TextChanges, { then, now }: Pages, { isSame }: Experiment): TextChanges {
+  const isScarcer = (line: string): boolean =>
+    now.filter((other) => isSame(line, other)).length < then.filter((other) => other === line).length;
+  const isCommoner = (line: string): boolean =>
+    now.filter((other) => other === line).length > then.filter((other) => isSame(other, line)).length;
+  return {
+    lost: texts.lost.filter(isScarcer),
+    gained: texts.gained.filter(isCommoner),
+    left: texts.left.filter((line) => !then.includes(line) || isCommoner(line)),
+    taken: texts.taken.filter((line) => !now.includes(line) || isScarcer(line)),
+  };
+}
+
+/** A live server's data has moved on. Only what a write brought about must still be there, and a count may have grown. */
+function lostDespiteOtherData(
+  { lost, gained }: TextChanges,
+  then: StepResult,
+  { now }: Pages,
+  { isSame }: Experiment,
+): Partial<TextChanges> {
+  const isKept = (line: string): boolean =>
+    now.some((other) => isSame(line, other)) ||
+    gained.some((other) => other.replace(COUNT, "") === line.replace(COUNT, ""));
+  return { lost: writes(then) ? lost.filter((line) => !isKept(line)) : [] };
 }
 
 function writes({ events }: StepResult): boolean {

@@ -5,7 +5,8 @@ import { click, request, thrown } from "../../../../test/support/sessions";
 const FORM = ["Profile", "Save"];
 
 describe("a save that is refused with a 409, and throws", () => {
-  const refused = write("PUT", "/api/profile", { name: "Ada" }, 409);
+  const response_body = '{"error":"That name is taken"}';
+  const refused = { ...write("PUT", "/api/profile", { name: "Ada" }, 409), response_body };
   const error = thrown(0, "Error: Conflict");
   const verify = bugOf([{ page: FORM }, { action: click(0, "Save"), page: FORM, events: [refused, error] }]);
 
@@ -19,6 +20,8 @@ describe("a save that is refused with a 409, and throws", () => {
       { events: [refused], page: [...FORM, "undefined"] },
       judged("not_fixed", "is not told"),
     ],
+    ["the page says Saved", { events: [refused], page: [...FORM, "Saved"] }, judged("needs_look")],
+    ["it is not sent, and says Saved", { events: [], page: [...FORM, "Saved"] }, judged("needs_look")],
     ["the page tells of it", { events: [refused], page: [...FORM, "That name is taken"] }, judged("fixed")],
     ["an alert tells of it", { events: [refused, message("That name is taken")] }, judged("fixed")],
   ])("%s", (_repair, step, result) => expect(verify({ 1: step })).toMatchObject(result));
@@ -123,4 +126,19 @@ test.each([
 ])("a dead button that now shows %j is %s", (lines, verdict) => {
   const verify = bugOf([{ page: ["Add"] }, { action: click(0, "Add"), page: ["Add"] }]);
   expect(verify({ 1: { page: ["Add", ...lines] } }).verdict).toBe(verdict);
+});
+
+test("a dead button that now only reads from the server needs a look", () => {
+  const verify = bugOf([{ page: ["Add"] }, { action: click(0, "Add"), page: ["Add"] }]);
+  expect(verify({ 1: { events: [request(0, "/api/items", 200)] } }).verdict).toBe("needs_look");
+});
+
+test.each([
+  ["0% off", "needs_look"],
+  ["10% off", "fixed"],
+])("an error in reading an answer, after which the step shows %s, is %s", (line, verdict) => {
+  const coupon = request(0, "/api/coupon", 200, { response_body: '{"share":10}' });
+  const events = [coupon, thrown(0, "TypeError: no percent")];
+  const verify = bugOf([{ page: FORM }, { action: click(0, "Apply"), page: FORM, events }]);
+  expect(verify({ 1: { events: [coupon], page: [...FORM, line] } }).verdict).toBe(verdict);
 });

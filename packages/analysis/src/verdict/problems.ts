@@ -11,7 +11,7 @@ import { isDataRequest, pathPattern, withoutOrigin, type RequestEvent } from "..
 import { requestName, requestsIn } from "./account";
 import { concealmentOf } from "./concealment";
 import { indexAt, type Experiment } from "./experiment";
-import { debrisIn, hasNewEffect, isAnswered, newTextsIn } from "./new-effects";
+import { doesMoreThanRead, hasNewEffect, isAnswered, newTextsIn, showsAnswer } from "./new-effects";
 import { messagesOf } from "./noise";
 import { isPartOfRace } from "./race";
 
@@ -105,7 +105,6 @@ function outcomeOf(problem: Problem, experiment: Experiment): Outcome {
   const { kind, episode, evidence } = problem;
   const indexes = (evidence.length ? evidence : [episode]).map(({ t }) => indexAt(plan, t));
   const [index] = indexes as [number];
-  const hasEffect = indexes.some((at) => hasNewEffect(experiment, at));
   // A refusal is excused only if the person is now told of it, where before the page threw or said nothing.
   const wasSilent =
     evidence.some(isThrown) ||
@@ -129,7 +128,7 @@ function outcomeOf(problem: Problem, experiment: Experiment): Outcome {
   if (signs.length) return { outcome: "mocked" };
   if (kind !== "failure")
     return isAnswered(replay.steps[index]!)
-      ? { outcome: "gone", hasEffect: !debrisIn(replay.steps[index]!).length }
+      ? { outcome: "gone", hasEffect: doesMoreThanRead(replay.steps[index]!) }
       : { outcome: "remains" };
   if (evidence.every(({ type }) => type === "long_task"))
     return { outcome: "not_seen", why: "which proves nothing of a freeze" };
@@ -148,6 +147,7 @@ function outcomeOf(problem: Problem, experiment: Experiment): Outcome {
   const isServersDoing = faults.some(
     (fault, at) => answers[at]?.by === "server" && isSameRequest(fault, answers[at]),
   );
+  const hasEffect = indexes.some((at) => hasNewEffect(experiment, at) && showsAnswer(experiment, at));
   return { outcome: "gone", hasEffect: hasEffect || isMended, concealed, isServersDoing };
 }
 

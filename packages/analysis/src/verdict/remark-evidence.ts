@@ -5,6 +5,7 @@ import type { RemarkView } from "../repro/observations";
 import { code } from "../report/markdown";
 import { callOf, isDataRequest, isWrite } from "../traffic";
 import { indexOfRemark, type Experiment } from "./experiment";
+import { withoutValues } from "./judge";
 import type { Change } from "./page-changes";
 
 interface Views {
@@ -41,7 +42,7 @@ export function missingText(number: number, { then, now }: Views, { plan }: Expe
     .flatMap((event) => (event.type === "input" && event.value?.trim()) || [])
     .filter((text) => text.length >= MIN_TYPED && sent.includes(text));
   const isShown = ({ snapshot: { page } }: RemarkView): boolean =>
-    Boolean(page.cut) || typed.some((text) => page.lines.some((line) => line.includes(text)));
+    Boolean(page.cut) || typed.some((text) => page.lines.some((line) => withoutValues(line).includes(text)));
   // The person looked for it on the page where they sent it, and had done nothing else that it could be about.
   const isLast = write && steps.slice(steps.indexOf(plan.stepAt(write.t))).every((step) => !step.navigation);
   if (!then || !isLast || !typed.length || isShown(then) || isShown(now)) return undefined;

@@ -32,7 +32,10 @@ export function failuresIn(observations: Observations, script: Script, checks: T
     return holds ? [] : `Expected ${JSON.stringify(assignment.expectation)}, and found: ${found}`;
   });
   const failed = checks.filter((check) => check.step === index && fails(check, observations));
-  return [...failed.map(({ message }) => message), ...unmet];
+  // What the first page load throws may have nothing to do with the session.
+  const mayThrow = !index || failed.some(({ kind }) => kind === "uncaught");
+  const throws = !mayThrow && fails({ kind: "uncaught", step: index, message: "" }, observations);
+  return [...failed.map(({ message }) => message), ...(throws ? ["Nothing new is thrown"] : []), ...unmet];
 }
 
 function fails(check: TestCheck, { steps, remarks }: Observations): boolean {

@@ -49,7 +49,9 @@ export async function verify(saved: SavedSession, library: Library, options: Rep
   const { url, root, subject, scrubber, standIns } = prepared;
   const folder = await newRunFolder(library);
   if (options.expect?.length) keepExpectations(library, session, options.expect);
-  const keepVerdict = keepLastVerdict(library.dir, session.info.id, root ?? dirname(library.dir));
+  // Whatever `--url` serves may be other code than this project's.
+  const project = root ?? (options.url ? undefined : dirname(library.dir));
+  const keepVerdict = keepLastVerdict(library.dir, session.info.id, project);
   const edited = root ? (await changedSourcesSince(library.dir, session.info.id))?.files : undefined;
 
   const { trials, deciding } = await withBrowser({ ...options, url }, (withTab, browser) =>
@@ -222,7 +224,15 @@ async function adopt(
   const hashes = root && (await hashSources(root));
   if (hashes) keepSourceHashes(library.dir, id, root, hashes);
   try {
-    keepCode(id, { by: "earlier-replay", origin: new URL(url).origin }, served);
+    keepCode(
+      id,
+      {
+        by: "earlier-replay",
+        origin: new URL(url).origin,
+        isSignedIn: Boolean(prepared.signIn?.cookies.length),
+      },
+      served,
+    );
   } catch {
     // An agent's sandbox may allow no writing outside the project. The stored replay then has to do.
   }

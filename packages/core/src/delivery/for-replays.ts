@@ -12,7 +12,9 @@ export async function sendForReplays({ info, events }: Session): Promise<void> {
     const headers = {
       [FOR_REPLAYS_HEADER]: encodeURIComponent(JSON.stringify({ ...about, session: info.id })),
     };
-    return askDevServer({ method: "PUT", headers, body });
+    // The dev server passes the cookies on, and so gets the page as this person sees it.
+    const credentials = info.consent.sign_in ? "same-origin" : "omit";
+    return askDevServer({ method: "PUT", headers, body, credentials });
   };
   const loaded = performance.getEntriesByType("resource").map(({ name }) => name);
   const code = [info.url, ...loaded.filter((url) => /\.(?:m?js|css)(?:\?|$)/.test(url))];

@@ -41,18 +41,19 @@ export async function receiveForReplays(
   const queue = [...urls.values()].slice(0, MAX_FILES).values();
   const files = new Map<string, { type: string; body: Buffer }>();
 
+  const cookie = request.headers.get("cookie") ?? "";
+
   async function work(): Promise<void> {
     for (const url of queue) {
       const isPage = url.href === own[0]!.href;
       const accept = isPage ? "text/html" : listedAsStyle(url) ? "text/css" : "*/*";
-      const file = await fetchOwn(url, { accept, cookie: request.headers.get("cookie") ?? "" }).catch(
-        () => undefined,
-      );
+      const file = await fetchOwn(url, { accept, cookie }).catch(() => undefined);
       if (file && (isPage || /javascript|css/.test(file.type))) files.set(url.href, file);
     }
   }
   await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
-  if (files.has(own[0]!.href)) keepCode(about.session, { by: "kept-code", origin }, files);
+  if (files.has(own[0]!.href))
+    keepCode(about.session, { by: "kept-code", origin, isSignedIn: cookie !== "" }, files);
 }
 
 /** Vite serves one stylesheet as a script or as itself, by what is accepted. The mark is the plugin's. */

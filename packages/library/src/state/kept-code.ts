@@ -20,12 +20,16 @@ export interface KeptCode {
 }
 
 const KEPT_SESSIONS = 30;
+/** A page that was fetched with cookies may hold the person's data, and lasts no longer than their sign-in. */
+const SIGNED_IN_LIFETIME_MS = 7 * 24 * 60 * 60 * 1000;
 /** A file that is being kept for another session has no index yet. */
 const FRESH_MS = 10 * 60_000;
 
 const indexSchema = z.object({
   by: z.enum(["kept-code", "earlier-replay"]),
   origin: z.string(),
+  /** Epoch milliseconds. */
+  expires: z.optional(z.number()),
   files: z.record(
     z.string(),
     z.object({ type: z.string(), hash: z.string().check(z.regex(/^[\da-f]+$/)), fingerprint: z.string() }),
@@ -55,9 +59,10 @@ export function fingerprintOf(url: string, { body }: CodeFile): string {
 /** A session that is handed over again keeps its first code, which is nearer to what was recorded. */
 export function keepCode(
   sessionId: string,
-  { by, origin }: Pick<KeptCode, "by" | "origin">,
+  { by, origin, isSignedIn }: Pick<KeptCode, "by" | "origin"> & { isSignedIn?: boolean },
   files: Map<string, CodeFile>,
 ): void {
+  removeExpired();
   if (existsSync(indexPath(sessionId)) || !files.size) return;
   const entries = [...files].map(([url, file]) => {
     const hash = hashOf(file.body);
@@ -65,7 +70,8 @@ export function keepCode(
     else writePrivately(filePath(hash), file.body);
     return [codeKeyOf(url), { type: file.type, hash, fingerprint: fingerprintOf(url, file) }];
   });
-  writePrivately(indexPath(sessionId), { by, origin, files: Object.fromEntries(entries) });
+  const expires = isSignedIn ? Date.now() + SIGNED_IN_LIFETIME_MS : undefined;
+  writePrivately(indexPath(sessionId), { by, origin, expires, files: Object.fromEntries(entries) });
   const oldestLast = filesIn(statePath("code", "sessions")).sort(
     (a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs,
   );
@@ -73,6 +79,7 @@ export function keepCode(
 }
 
 export function readKeptCode(sessionId: string): KeptCode | undefined {
+  removeExpired();
   const index = readChecked(indexPath(sessionId), indexSchema);
   if (!index || !Object.values(index.files).every(({ hash }) => existsSync(filePath(hash)))) return undefined;
   const files = new Map(Object.entries(index.files));
@@ -89,6 +96,17 @@ export function readKeptCode(sessionId: string): KeptCode | undefined {
 
 export function removeKeptCode(sessionId: string): void {
   if (existsSync(indexPath(sessionId))) remove([indexPath(sessionId)], 0);
+}
+
+function removeExpired(): void {
+  const expired = filesIn(statePath("code", "sessions")).filter(
+    (path) => (readChecked(path, indexSchema)?.expires ?? Infinity) < Date.now(),
+  );
+  try {
+    if (expired.length) remove(expired, FRESH_MS);
+  } catch {
+    // An agent's sandbox may allow no writing outside the project.
+  }
 }
 
 function remove(indexes: string[], freshMs: number): void {

@@ -13,8 +13,7 @@ export function keepPickedFile(
   { event, index, name }: NonNullable<ForReplays["file"]>,
   content: Buffer,
 ): void {
-  for (const folder of filesIn(statePath(FOLDER)))
-    if (Date.now() - statSync(folder).mtimeMs > LIFETIME_MS) rmSync(folder, { recursive: true, force: true });
+  removeExpired();
   // The app sees the file's name, so each has a folder of its own.
   const shortName = String(Buffer.from(name).subarray(-MAX_NAME_BYTES));
   const safeName = shortName.replace(/[\\/:*?"<>|\p{Cc}]|^\.+$/gu, "_") || "file";
@@ -26,6 +25,7 @@ export function keepPickedFile(
 
 /** The paths of the files of one `file` event. */
 export function pickedFilesOf(sessionId: string, eventId: number): string[] {
+  removeExpired();
   return filesIn(statePath(FOLDER, hashOf(sessionId), String(Number(eventId))))
     .sort()
     .flatMap(filesIn);
@@ -33,4 +33,9 @@ export function pickedFilesOf(sessionId: string, eventId: number): string[] {
 
 export function removePickedFiles(sessionId: string): void {
   rmSync(statePath(FOLDER, hashOf(sessionId)), { recursive: true, force: true });
+}
+
+function removeExpired(): void {
+  for (const folder of filesIn(statePath(FOLDER)))
+    if (Date.now() - statSync(folder).mtimeMs > LIFETIME_MS) rmSync(folder, { recursive: true, force: true });
 }

@@ -26,7 +26,7 @@ const ENGLISH = {
   appDataDetail: "What the app sends, receives and holds, and the text on the page.",
   appDataWithoutBodies: "What the app holds, and the text on the page.",
   signIn: "Sign-in for replays",
-  signInDetail: "Cookies and storage, kept on this computer for 7 days, outside the session.",
+  signInDetail: "Cookies, storage and picked files, kept on this computer for 7 days, outside the session.",
   unsupported: "Not available in this browser.",
   alwaysTitle: "Always included",
   always:

@@ -15,8 +15,7 @@ const ENGLISH: Record<ReplyLabel, string> = {
   proofNotFixed: "Not proved: the last verdict was “not fixed”.",
   proofIncomplete: "Not proved: the last verdict was “incomplete”.",
   proofCodeChanged: "Not proved: the code has changed since it was verified.",
-  proofCodeUnknown:
-    "Not proved: the project is too large to tell whether the code has changed since it was verified.",
+  proofCodeUnknown: "Not proved: it is not known whether the code that was verified is the present code.",
 };
 const TITLES = {
   fixed: "replyFixed",

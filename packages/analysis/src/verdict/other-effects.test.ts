@@ -1,0 +1,70 @@
+import { describe, expect, test } from "vitest";
+import { bugOf, judged, label, write } from "../../../../test/support/experiments";
+import { click, request } from "../../../../test/support/sessions";
+
+describe("a repaired formatter", () => {
+  const body = { invoices: [{ cents: 4250 }, { cents: 120_575 }], fee: 9950 };
+  const events = [request(0, "/api/invoices", 200, { response_body: JSON.stringify(body) })];
+  const verify = bugOf([
+    { page: ["Bills", "$43.00"], events, pointed: label("$43.00"), note: "this is wrong" },
+    { action: click(0, "Next"), page: ["Bills", "$1,206.00", "Fee $100.00"] },
+  ]);
+  const first = { page: ["Bills", "$42.50"], pointed: label("$42.50") };
+
+  test.each([
+    ["mends the same field in a later step", ["$1,205.75", "Fee $100.00"], judged("fixed")],
+    ["makes up a later value", ["$1,207.00", "Fee $100.00"], judged("needs_look", "$1,207.00")],
+    ["shows another row's value", ["$42.50", "Fee $100.00"], judged("needs_look", "$1,206.00")],
+    ["changes another field", ["$1,205.75", "Fee $99.50"], judged("needs_look", "Fee")],
+    ["changes the words too", ["Refund $1,205.75", "Fee $100.00"], judged("needs_look", "Refund")],
+  ])("that %s", (_what, lines, result) =>
+    expect(verify({ 0: first, 1: { page: ["Bills", ...lines] } }, { expect: "text=$42.50" })).toMatchObject(
+      result,
+    ),
+  );
+});
+
+test.each([
+  ["Comments (2)", "Due $5", "fixed"],
+  ["Comments (0)", "Due $5", "needs_look"],
+  ["Comments (2)", "Due $6", "needs_look"],
+])("on a live server's data, a later write that leads to %s and %s is %s", (count, due, verdict) => {
+  const post = write("POST", "/api/comments", { text: "Hi" });
+  const verify = bugOf([
+    { page: ["Open", "Comments (0)"], pointed: label("Open"), note: "this is wrong" },
+    { action: click(0, "Post"), page: ["Open", "Comments (1)", "Due $5"], events: [post] },
+  ]);
+  const run = {
+    0: { page: ["Paid", "Comments (0)"], pointed: label("Paid") },
+    1: { page: ["Paid", count, due], events: [{ ...post, by: "server" }] },
+  };
+  expect(verify(run, { expect: "text=Paid" }).verdict).toBe(verdict);
+});
+
+test("what is to be gone has not gone if the page went with it", () => {
+  const verify = bugOf([
+    { page: ["Cart", "Mug", "Bowl", "$NaN"], pointed: label("$NaN"), note: "this is wrong" },
+  ]);
+  const run = { 0: { page: ["Something went wrong"], pointed: undefined } };
+  expect(verify(run, { expect: { lacks: "NaN", in: "page" } })).toMatchObject(
+    judged("needs_look", "most of the page"),
+  );
+});
+
+test("a text that is only still in its field has not been posted", () => {
+  const typing = { type: "input", end_t: 11, element: label("Comment", { tag: "input" }), value: "Nice mug" };
+  const typed = ["Comments", "[Nice mug]"];
+  const verify = bugOf([
+    { page: ["Comments", "[]"] },
+    { action: typing, page: typed },
+    {
+      action: click(0, "Post"),
+      page: typed,
+      events: [write("POST", "/api/comments", { text: "Nice mug" })],
+      note: "I posted it but it's not here",
+    },
+  ]);
+  expect(verify({ 2: { page: [...typed, "Posted!"] } })).toMatchObject(
+    judged("not_fixed", "still not on the page"),
+  );
+});
