@@ -5,6 +5,7 @@ import { click, overhead } from "./overhead";
 import { evidence, proof } from "./proof";
 import { reading } from "./reading";
 import { real } from "./real-overhead";
+import { length, steadiness } from "./replays";
 import { reports } from "./reports";
 import { live, speech } from "./speech";
 import { state } from "./state";
@@ -24,6 +25,8 @@ const PARTS = {
   speech,
   live,
   proof,
+  steadiness,
+  length,
 };
 
 /** Run only when asked for, being part of another. */

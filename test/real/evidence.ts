@@ -36,4 +36,16 @@ export const EVIDENCE = {
     "new-comment-not-shown": [/POST \S+\/comment.*They will pay/, /no request followed/],
     "edit-dialog-stays-open": [/POST \S+\/save/, /reading 'name'/, /its dialog stayed open/],
   },
+  konva: {
+    "stamp-is-not-the-newest": [/PUT \S+\/shapes.*name: "Roadmap"/, /savedAt/],
+    "late-edit-wins": [/`shapes\[2\]\.x` `560` → `520`/],
+    "letter-split-between-parts": [/caf\uFFFD/, /POST \S+\/assistant.*café/],
+    "note-without-paper": [/PUT \S+\/shapes\S+ `\{kind: "note"(?![^`]*fill)/],
+    "keys-dead-after-a-click": [/Press `d` on `Budget`/],
+    "lasso-takes-too-much": [/`selected` `\[\]` → `\["roadmap", "budget", "launch"\]`/],
+    "ink-stays-dark": [/the system turned dark/, /scheme/],
+    "offline-move-is-lost": [/PUT \S+\/shapes\/budget.*x: 360/, /3 waiting/],
+    "tidying-brings-back-the-undone": [/DELETE \S+\/shapes/, /Zigzag Box/],
+    "autosave-keeps-first-letter": [/Type `Q3 plan`/, /PUT \S+\/board` `\{title: "Q"\}`/],
+  },
 };

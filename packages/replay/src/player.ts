@@ -58,6 +58,7 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
   let [index, lastId] = [-1, 0];
   let result: StepResult = { events: [], url: "" };
   let lines: string[] | undefined = [];
+  let drawn = 0;
 
   const note = (event: ObservedEvent): void =>
     void result.events.push(Object.assign(event, { id: ++lastId }));
@@ -137,8 +138,9 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
   }
 
   async function noteChanges(): Promise<void> {
-    const before = lines;
-    lines = await callInPage(page, "readLines");
+    const [before, drawnBefore] = [lines, drawn];
+    [lines, drawn] = await Promise.all([callInPage(page, "readLines"), callInPage(page, "hashCanvases")]);
+    result.redrew = drawn !== drawnBefore;
     if (before && lines)
       Object.assign(result, { added: without(lines, before), removed: without(before, lines) });
   }

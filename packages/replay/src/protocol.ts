@@ -88,6 +88,7 @@ export interface InPage {
   hasResponded(): boolean;
   /** Undefined where the app's rules allow no reading. */
   readLines(): string[] | undefined;
+  hashCanvases(): number;
   change(surroundings: Omit<Surroundings, "at">): void;
   restoreDatabases(databases: Script["databases"]): Promise<void>;
   find(target: Target, strictness: Strictness): { element?: unknown; why?: string; place?: Place };

@@ -31,6 +31,8 @@ export interface StepResult {
   events: ObservedEvent[];
   /** Whether anything followed that a person could notice. */
   responded?: boolean;
+  /** What a canvas shows has changed. */
+  redrew?: boolean;
   url: string;
   /** The lines of text that came and went. */
   added?: string[];

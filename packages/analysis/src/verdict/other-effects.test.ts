@@ -36,7 +36,13 @@ test.each([
   ]);
   const run = {
     0: { page: ["Paid", "Comments (0)"], pointed: label("Paid") },
-    1: { page: ["Paid", count, due], events: [{ ...post, by: "server" }] },
+    1: {
+      page: ["Paid", count, due],
+      events: [
+        { ...post, by: "server" },
+        { ...request(0, "/api/comments", 200), by: "server" },
+      ],
+    },
   };
   expect(verify(run, { expect: "text=Paid" }).verdict).toBe(verdict);
 });

@@ -1,7 +1,8 @@
 // A repair must leave alone all that the session did beside showing the bug.
-import type { StepResult } from "../repro/observations";
+import type { ObservedEvent, StepResult } from "../repro/observations";
 import { code } from "../report/markdown";
 import { callOf, isDataRequest, isWrite, pathOf, withoutOrigin } from "../traffic";
+import { readBody } from "../values/bodies";
 import { isObjection } from "./assignments";
 import { createCorrections } from "./corrections";
 import type { ExpectationCheck } from "./expectation-checks";
@@ -56,12 +57,13 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
   /** The texts that the repair itself has made different, which later steps may show again, and the fields behind them. */
   const [ofRepair, repairedFields] = [new Set<string>(), new Set<string>()];
   let pages: Pages = { then: [], now: [] };
-  let hasOtherData = false;
+  let [hasOtherData, isAllLive] = [false, true];
 
   for (const [index, now] of replay.steps.entries()) {
     const then = baseline.observations.steps[index];
     pages = { then: pageAfter(then, pages.then), now: pageAfter(now, pages.now) };
-    hasOtherData ||= now.events.some(({ by }) => by === "server");
+    hasOtherData ||= now.events.some(isLiveRead);
+    isAllLive &&= !now.events.some(({ by }) => by === "session");
     if (!then || then.skipped) continue;
     const texts = compareTexts(then, now, experiment);
     const hasDied = !now.skipped && then.responded && !isAnswered(now) && !checked.includes(index);
@@ -76,13 +78,14 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
 
     const shown = { then: [...pages.then, ...messagesOf(then)], now: [...pages.now, ...messagesOf(now)] };
     const lasting = hasOtherData
-      ? lostDespiteOtherData(texts, then, shown, experiment)
+      ? despiteOtherData(texts, then, { ...shown, isAllLive }, experiment)
       : whereThePagesDiffer(texts, shown, experiment);
     // The recording lists too little of each step's text for anything to be missed from it.
     const ofText = baseline.kind === "recording" ? undefined : describeTexts(lasting, ofRepair);
     const found = [
       hasDied && !hasOtherData && "no longer does anything",
       !isOfRepair && (describeAddress(experiment, index) ?? ofText),
+      !isOfRepair && then.redrew && now.redrew === false && "no longer changes what the canvas shows",
     ];
     changes.push(...found.flatMap((change) => (change ? `${stepName(plan, index)} ${change}` : [])));
   }
@@ -115,17 +118,31 @@ function whereThePagesDiffer(texts: TextChanges, { then, now }: Pages, { isSame 
   };
 }
 
-/** A live server's data has moved on. Only what a write brought about must still be there, and a count may have grown. */
-function lostDespiteOtherData(
+/**
+ * A live server's data has moved on, and a count may have grown. What a write brought about must still be there, and only
+ * once. Where the session answered earlier, the server's older copies come with it, and may not be counted.
+ */
+function despiteOtherData(
   { lost, gained }: TextChanges,
   then: StepResult,
-  { now }: Pages,
+  { now, isAllLive }: Pages & { isAllLive: boolean },
   { isSame }: Experiment,
 ): Partial<TextChanges> {
+  if (!writes(then)) return {};
   const isKept = (line: string): boolean =>
     now.some((other) => isSame(line, other)) ||
     gained.some((other) => other.replace(COUNT, "") === line.replace(COUNT, ""));
-  return { lost: writes(then) ? lost.filter((line) => !isKept(line)) : [] };
+  const sent = then.events
+    .filter(isDataRequest)
+    .map(({ request_body = "" }) => JSON.stringify(readBody(request_body)))
+    .join();
+  const isRepeat = (line: string): boolean =>
+    isAllLive && Boolean(then.added?.includes(line)) && sent.includes(JSON.stringify(line));
+  return { lost: lost.filter((line) => !isKept(line)), gained: gained.filter(isRepeat) };
+}
+
+function isLiveRead(event: ObservedEvent): boolean {
+  return event.by === "server" && !(isDataRequest(event) && isWrite(callOf(event)));
 }
 
 function writes({ events }: StepResult): boolean {

@@ -1,6 +1,7 @@
 // The engine's script, which runs in every frame ahead of the app.
 import { watchChanges, watchPage, WIDGET_TAG, type Reader } from "@showtell/core/reading";
 import { PAGE_GLOBAL, type InPage, type PageSettings } from "../protocol";
+import { hashCanvases } from "./canvases";
 import { replaceChance } from "./chance";
 import { createClock, type Clock } from "./clock";
 import { createLooking } from "./looking";
@@ -46,6 +47,7 @@ export function install(settings: PageSettings): void {
     },
     // A page that was not there when the action began is its response.
     hasResponded: () => changes?.revision() !== revision,
+    hashCanvases,
     change,
     restoreDatabases,
   };
