@@ -136,3 +136,27 @@ test("a bug whose cause the session lacks is said not to reproduce", async ({ pa
     reasons: expect.stringMatching(/has `Seats: 1`, where the recording has `Seats: 2`/),
   });
 });
+
+test("a repair that deletes a row passes again, although the row is gone by then", async ({
+  page,
+  lab,
+  app,
+}) => {
+  let isThere = true;
+  lab.handle("/api/jobs/7", (_request, response) => {
+    response.writeHead(isThere ? 200 : 404).end("{}");
+    isThere = false;
+  });
+  const list = (path) => `const [text, setText] = useState("Sweep");
+    const finish = async () => setText((await fetch("${path}", { method: "DELETE" })).ok ? "All done" : "Failed");
+    return <p><button onClick={finish}>Finish</button> <output>{text}</output></p>;`;
+  await app.record(list("/api/job/7"), () =>
+    press(page, "Finish").then(() => page.getByText("Failed").waitFor()),
+  );
+
+  expect(await app.verify(list("/api/jobs/7"))).toMatchObject({ ...FIXED, notes: [] });
+  expect(await app.verify(list("/api/jobs/7"))).toMatchObject({
+    ...FIXED,
+    notes: [expect.stringContaining("An earlier verify has sent `DELETE /api/jobs/7`")],
+  });
+});

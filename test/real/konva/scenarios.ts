@@ -349,7 +349,7 @@ export const bugs = [
     pointAt: canvas,
     pointPosition: at(430, 305),
     isRight: async (page) => (await board(page)).shapes[1].x === 540,
-    expect: [{ state: { path: "board.shapes[1].x", equals: 540 } }],
+    expect: [{ state: { path: "board.shapes[1]", equals: { x: 540, y: 340 } } }],
     later,
   },
   {

@@ -10,7 +10,7 @@ import { isMishandledRefusal } from "../problems";
 import { pathPattern } from "../traffic";
 import { assignExpectations } from "../verdict/assignments";
 import type { Expectation } from "../verdict/expectation";
-import { isPartOfRace } from "../verdict/race";
+import { isOccasion } from "../verdict/occasions";
 import { askedProperties } from "../verdict/remarks";
 import type { RecordedTest, TestCheck } from "../verdict/test-checks";
 import { planReplay, type ReplayPlan } from "./plan";
@@ -98,7 +98,7 @@ function settingsOf({ viewport, environment }: SessionInfo): string[] {
 
 function checksOf(session: Session, plan: ReplayPlan): TestCheck[] {
   const { steps, stepAt, remarksAfter } = plan;
-  const problems = plan.problems.filter((problem) => !isPartOfRace(problem, session, plan));
+  const problems = plan.problems.filter((problem) => !isOccasion(problem, session, plan));
   const indexAt = (t: number): number => steps.indexOf(stepAt(t));
   const ofProblems = problems.flatMap(({ kind, episode, evidence }): TestCheck[] => {
     if (kind !== "failure")

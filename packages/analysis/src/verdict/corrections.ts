@@ -8,8 +8,14 @@ const MAX_BODIES = 50;
 /** What `likenessTo` gives for a value that has been rounded or has lost a day. */
 const NEARLY = 1;
 
-/** The result names the fields whose value one line showed nearly, and that the other, otherwise the same, shows rightly. */
-export function createCorrections({ events }: Session): (before: string, after: string) => string[] {
+interface Corrections {
+  /** The fields whose value one line showed nearly, and that the other, otherwise the same, shows rightly. */
+  corrected(before: string, after: string): string[];
+  /** Whether a part of a line nearly shows one of these fields, and rightly shows nothing that the server sent. */
+  isNearly(line: string, names: Set<string>): boolean;
+}
+
+export function createCorrections({ events }: Session): Corrections {
   let fields: ReturnType<typeof fieldsIn> | undefined;
 
   function readFields(): ReturnType<typeof fieldsIn> {
@@ -20,7 +26,7 @@ export function createCorrections({ events }: Session): (before: string, after: 
     return [...new Map(all.map((field) => [`${field.name} ${field.value}`, field])).values()];
   }
 
-  return (before, after) => {
+  function corrected(before: string, after: string): string[] {
     const [cells, others] = [before.split(" | "), after.split(" | ")];
     const changed = cells.flatMap((cell, index) => (cell === others[index] ? [] : index));
     if (cells.length !== others.length || !changed.length) return [];
@@ -30,7 +36,19 @@ export function createCorrections({ events }: Session): (before: string, after: 
       return (fields ??= readFields()).filter(({ value }) => now(value) > NEARLY && then(value) === NEARLY);
     });
     return names.every((found) => found.length) ? names.flat().map(({ name }) => name) : [];
-  };
+  }
+
+  function isNearly(line: string, names: Set<string>): boolean {
+    return line.split(" | ").some((cell) => {
+      const likeness = likenessTo(cell);
+      const alike = (fields ??= readFields()).filter(({ value }) => likeness(value));
+      return (
+        alike.some(({ name }) => names.has(name)) && alike.every(({ value }) => likeness(value) === NEARLY)
+      );
+    });
+  }
+
+  return { corrected, isNearly };
 }
 
 /** All but its numbers and its month. */

@@ -48,7 +48,10 @@ function outcomeOf(
       .holds
   )
     return { outcome: "unmet", found: "nothing there" };
-  if (assignment.isStated && hasOtherWords(found, expectation.has!, then))
+  const note = experiment.session.remarks[(assignment.remark ?? 0) - 1]?.text.toLowerCase();
+  const endsNote =
+    note?.replace(/[\s.!"'”]+$/, "").endsWith(found.toLowerCase()) && found.startsWith(expectation.has!);
+  if (assignment.isStated && !endsNote && hasOtherWords(found, expectation.has!, then))
     return unproved("new words stand beside it");
   const oldDebris = baseline.observations.steps.flatMap(debrisIn);
   if (

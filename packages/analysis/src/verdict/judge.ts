@@ -150,6 +150,10 @@ export function isRequest(call: Call, written: string): boolean {
   return (method ?? call.method) === call.method && isAt(call.url, address!, true);
 }
 
+export function isAsExpected(call: Call, expectation: Expectation): boolean {
+  return judgeRequest(expectation, [call]).holds === true;
+}
+
 function judgeRequest({ request, body }: Expectation, calls: Call[]): Judgement {
   const made = calls.filter((call) => isRequest(call, request!));
   const fitting = made.find((call) => !body || contains(readBody(call.body), body));

@@ -74,3 +74,70 @@ test("a text that is only still in its field has not been posted", () => {
     judged("not_fixed", "still not on the page"),
   );
 });
+
+describe("a delete that got a 404", () => {
+  const verify = bugOf([
+    { page: ["Malt", "Hops"] },
+    {
+      action: click(0, "Done"),
+      page: ["Malt", "Hops"],
+      events: [write("DELETE", "/api/task/2", undefined, 404)],
+    },
+  ]);
+  const deleting = (path) => ({
+    1: { page: ["Hops"], events: [{ ...write("DELETE", path), by: "server" }] },
+  });
+
+  test.each([
+    ["/api/tasks/2", [], "fixed"],
+    ["/api/tasks/1", [], "needs_look"],
+    ["/api/tasks/1", "request=DELETE /api/tasks/*", "needs_look"],
+    ["/api/tasks/1", "request=DELETE /api/tasks/1", "fixed"],
+  ])("and now goes to %s, expecting %j, is %s", (path, expectation, verdict) =>
+    expect(verify(deleting(path), { expect: expectation }).verdict).toBe(verdict),
+  );
+});
+
+describe("beside a met expectation", () => {
+  const save = { ...write("PUT", "/api/prefs", { digest: true }), response_body: '{"id":7,"digest":true}' };
+  const board = request(0, "/api/board", 200);
+  const verify = bugOf([
+    { page: ["Board"] },
+    {
+      action: click(0, "Sync"),
+      page: ["Open"],
+      events: [board],
+      pointed: label("Open"),
+      note: "this is wrong",
+    },
+    { action: click(0, "Save"), page: ["Open"], events: [save] },
+  ]);
+  const answered = (response_body) => ({ events: [{ ...save, response_body, by: "server" }] });
+
+  test.each([
+    ["a new id in a later answer", {}, answered('{"id":8,"digest":true}'), judged("fixed")],
+    ["a value that the server lost", {}, answered('{"id":8,"digest":false}'), judged("needs_look", "digest")],
+    ["a read that is dropped", { events: [] }, {}, judged("needs_look", "no longer asks for")],
+  ])("%s", (_what, first, later, result) => {
+    const run = { 1: { page: ["Paid"], pointed: label("Paid"), ...first }, 2: { page: ["Paid"], ...later } };
+    expect(verify(run, { expect: "text=Paid" })).toMatchObject(result);
+  });
+});
+
+test("a conflict that the page told of does not count against rolling back", () => {
+  const refused = { ...write("POST", "/api/take", {}, 409), response_body: '{"error":"None are left"}' };
+  const verify = bugOf([
+    { page: ["3 kegs"] },
+    {
+      action: click(0, "Take"),
+      page: ["2 kegs", "None are left"],
+      events: [refused],
+      pointed: label("2 kegs"),
+      note: "this should be 3 kegs",
+    },
+  ]);
+  expect(verify({}).verdict).toBe("not_fixed");
+  expect(verify({ 1: { page: ["3 kegs", "None are left"], pointed: label("3 kegs") } })).toMatchObject(
+    judged("fixed"),
+  );
+});

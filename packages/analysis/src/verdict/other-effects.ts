@@ -10,6 +10,7 @@ import { indexAt, indexOfRemark, stepName, type Experiment, type Subject } from 
 import { plainText } from "./judge";
 import { isAnswered } from "./new-effects";
 import { messagesOf } from "./noise";
+import { describeDroppedRead, describeLostEcho } from "./other-requests";
 import { changedWrites } from "./other-writes";
 import { isSameAddress } from "./step-changes";
 
@@ -53,7 +54,7 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
   const lastChecked = checked.reduce((last, index) => Math.max(last, index), 0);
   const met = expectations.flatMap(({ expectation, outcome }) => (outcome === "met" ? expectation : []));
   const changes = changedWrites(experiment, met, checked);
-  const corrected = createCorrections(session);
+  const { corrected, isNearly } = createCorrections(session);
   /** The texts that the repair itself has made different, which later steps may show again, and the fields behind them. */
   const [ofRepair, repairedFields] = [new Set<string>(), new Set<string>()];
   let pages: Pages = { then: [], now: [] };
@@ -80,10 +81,22 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
     const lasting = hasOtherData
       ? despiteOtherData(texts, then, { ...shown, isAllLive }, experiment)
       : whereThePagesDiffer(texts, shown, experiment);
+    if (!isOfRepair && repairedFields.size) {
+      const unmended = now.added?.find(
+        (line) => then.added?.includes(line) && isNearly(line, repairedFields),
+      );
+      if (unmended)
+        changes.push(
+          `${stepName(plan, index)} still shows ${code(unmended, 100)}, which is off in the same way`,
+        );
+    }
     // The recording lists too little of each step's text for anything to be missed from it.
     const ofText = baseline.kind === "recording" ? undefined : describeTexts(lasting, ofRepair);
     const found = [
       hasDied && !hasOtherData && "no longer does anything",
+      isOfRepair
+        ? checked.includes(index) && index > 0 && !now.skipped && describeDroppedRead(then, now, met)
+        : describeLostEcho(experiment, index),
       !isOfRepair && (describeAddress(experiment, index) ?? ofText),
       !isOfRepair && then.redrew && now.redrew === false && "no longer changes what the canvas shows",
     ];
@@ -123,9 +136,9 @@ function whereThePagesDiffer(texts: TextChanges, { then, now }: Pages, { isSame 
  * once. Where the session answered earlier, the server's older copies come with it, and may not be counted.
  */
 function despiteOtherData(
-  { lost, gained }: TextChanges,
+  { lost, gained, left, taken }: TextChanges,
   then: StepResult,
-  { now, isAllLive }: Pages & { isAllLive: boolean },
+  { then: page, now, isAllLive }: Pages & { isAllLive: boolean },
   { isSame }: Experiment,
 ): Partial<TextChanges> {
   if (!writes(then)) return {};
@@ -138,7 +151,13 @@ function despiteOtherData(
     .join();
   const isRepeat = (line: string): boolean =>
     isAllLive && Boolean(then.added?.includes(line)) && sent.includes(JSON.stringify(line));
-  return { lost: lost.filter((line) => !isKept(line)), gained: gained.filter(isRepeat) };
+  return {
+    lost: lost.filter((line) => !isKept(line)),
+    gained: gained.filter(isRepeat),
+    // A new row may push another off the page, as it did in the baseline.
+    taken:
+      taken.length > left.length ? taken.filter((line) => page.includes(line) && !now.includes(line)) : [],
+  };
 }
 
 function isLiveRead(event: ObservedEvent): boolean {

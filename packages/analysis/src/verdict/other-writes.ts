@@ -2,11 +2,12 @@ import { isFailedRequest } from "@showtell/format";
 import { isNoise } from "../noise";
 import type { Observations } from "../repro/observations";
 import { code } from "../report/markdown";
-import { callOf, isWrite, operationsOf, pathOf, pathPattern, type Call } from "../traffic";
+import { callOf, isWrite, operationsOf, pathOf, pathPattern, withoutOrigin, type Call } from "../traffic";
+import { fieldsIn } from "../values/find";
 import type { Expectation } from "./expectation";
 import { stepName, type Experiment } from "./experiment";
 import { differencesIn, readBody, readFields } from "./json-differences";
-import { isRequest } from "./judge";
+import { isAsExpected, isRequest } from "./judge";
 import type { Difference } from "./remarks";
 
 /** A request that changes the server's data, or a message on a socket. */
@@ -59,16 +60,23 @@ export function changedWrites(experiment: Experiment, met: Expectation[], checke
   const sentBefore = writesIn(baseline.observations, true);
 
   function isCovered({ then, now, differences }: WriteChange): boolean {
-    if (then?.hasFailed) return true;
+    if (then?.hasFailed && (!now || keepsIds(then, now))) return true;
     if (!now) return met.some(({ unsent }) => unsent && isRequest(then!, unsent));
-    const named = met.filter(({ request }) => request && isRequest(now, request));
+    const named = met.filter((expectation) => expectation.request && isAsExpected(now, expectation));
+    const namesPath = named.some(({ request }) => !request!.includes("*"));
+    if (then?.hasFailed) return namesPath;
     // Sending something is what a step that did nothing is for. Sending it twice is not.
     const isRepeat = sentBefore.some(
       (write) => write.step === now.step && routeOf(write) === routeOf(now) && !write.hasFailed,
     );
-    if (!then) return !isRepeat && (named.length > 0 || checked.includes(now.step));
+    const replaced = sentBefore.filter(({ step, hasFailed }) => hasFailed && step === now.step);
+    const isForOtherRow = replaced.length > 0 && !replaced.some((failed) => keepsIds(failed, now));
+    const isNamed = named.length > 0 && now.step <= Math.max(...checked);
+    if (!then) return !isRepeat && (isForOtherRow ? namesPath : isNamed || checked.includes(now.step));
     const isAskedFor = ({ property, after }: Difference): boolean =>
-      named.some(({ body }) => (property.startsWith("body") ? namesField(body, property) : true)) ||
+      (property === "path"
+        ? namesPath
+        : named.some(({ body }) => !property.startsWith("body") || namesField(body, property))) ||
       (now.step <= Math.max(...checked) && met.some((expectation) => showsValue(expectation, after)));
     const asked = differences.filter(isAskedFor);
     // A field that was renamed leaves its old name empty.
@@ -83,6 +91,7 @@ export function changedWrites(experiment: Experiment, met: Expectation[], checke
       const { step, method, url } = (now ?? then)!;
       const [where, name] = [stepName(plan, step), code(`${method} ${pathOf(url)}`)];
       if (!first) return `${where} ${now ? "now also sends" : "no longer sends"} ${name}`;
+      if (first.property === "path") return `${where} sends ${name}, and sent it to ${code(first.before!)}`;
       const shown = (value: string | null): string => (value === null ? "nothing" : code(value, 60));
       return `${where} sends ${name} with ${shown(first.after)} for ${code(first.property)}, and sent ${shown(first.before)}`;
     });
@@ -109,6 +118,16 @@ function writesIn({ steps }: Observations, withForms: boolean): Write[] {
   );
 }
 
+/** Whether a write is for the same rows as the failed one that it replaces. */
+function keepsIds(failed: Write, now: Write): boolean {
+  const pattern = pathPattern(failed.url).split("/");
+  const ids = pathOf(failed.url)
+    .split("/")
+    .filter((part, index) => part !== pattern[index]);
+  const sent = `${withoutOrigin(now.url)} ${now.body}`.split(/[^\w-]+/);
+  return ids.every((id) => sent.includes(id));
+}
+
 function routeOf(write: Write): string {
   return [write.method, pathPattern(write.url), ...operationsOf(write).map(({ name }) => name)].join(" ");
 }
@@ -126,6 +145,6 @@ function namesField(fields: unknown, property: string): boolean {
 /** Whether what must be on the page is this value, as `$42.50` is 4250. */
 function showsValue({ text, has, state }: Expectation, value: string | null): boolean {
   const bare = (words: string): string => words.toLowerCase().replace(/[^\p{L}\d]/gu, "");
-  const wanted = text ?? has ?? (state && JSON.stringify(state.equals));
-  return value !== null && wanted !== undefined && bare(value) !== "" && bare(wanted) === bare(value);
+  const wanted = state ? fieldsIn(state.equals).map((field) => `${field.value}`) : [text ?? has ?? ""];
+  return value !== null && bare(value) !== "" && wanted.some((one) => bare(one) === bare(value));
 }

@@ -13,7 +13,7 @@ import { concealmentOf } from "./concealment";
 import { indexAt, type Experiment } from "./experiment";
 import { doesMoreThanRead, hasNewEffect, isAnswered, newTextsIn, showsAnswer } from "./new-effects";
 import { messagesOf } from "./noise";
-import { isPartOfRace } from "./race";
+import { isOccasion } from "./occasions";
 
 export interface ProblemCheck {
   /** As in the report. */
@@ -100,8 +100,8 @@ export function checkProblems(experiment: Experiment): ProblemChecks {
 
 function outcomeOf(problem: Problem, experiment: Experiment): Outcome {
   const { session, plan, baseline, replay } = experiment;
-  if (isPartOfRace(problem, session, plan))
-    return { outcome: "not_counted", why: "since the bug is in how the app copes with this late answer" };
+  if (isOccasion(problem, session, plan))
+    return { outcome: "not_counted", why: "since the bug is in how the app copes with this answer" };
   const { kind, episode, evidence } = problem;
   const indexes = (evidence.length ? evidence : [episode]).map(({ t }) => indexAt(plan, t));
   const [index] = indexes as [number];

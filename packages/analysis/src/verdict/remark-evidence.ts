@@ -52,12 +52,10 @@ export function missingText(number: number, { then, now }: Views, { plan }: Expe
 /** Whether a value that was objected to has merely been taken off the page, with all around it as it was. */
 export function isMerelyHidden(remark: Remark, { then, now }: Views, changes: Change[]): boolean {
   const [before, after] = [then?.snapshot.subjects[0], now.snapshot.subjects[0]];
-  if (
-    !before?.element.text ||
-    after?.element.text ||
-    intentsOf(remark).some(({ action }) => action === "remove")
-  )
-    return false;
+  if (!before?.element.text || intentsOf(remark).some(({ action }) => action === "remove")) return false;
+  // Its neighbour may have moved into its place.
+  const shown = after?.element.text;
+  if (shown && (shown === before.element.text || wordsIn(now).length >= wordsIn(then!).length)) return false;
   // A row, a message or a dialog that should not be there is repaired by its going.
   const [element, ...around] = before.regions;
   const row = around.find(({ kind }) => kind === "row");
@@ -67,8 +65,6 @@ export function isMerelyHidden(remark: Remark, { then, now }: Views, changes: Ch
     ({ where, property }) => property === "count" || (property === "presence" && where !== "element"),
   );
   if (isWhole || hasLostMore) return false;
-  const wordsIn = (view: RemarkView): string[] =>
-    view.snapshot.page.lines.join(" ").match(/[\p{L}\d]+/gu) ?? [];
   const [known, left] = [new Set(wordsIn(then!)), new Set(wordsIn(now))];
   const own = before.element.text;
   const isAllThatWent = changes.every(
@@ -79,5 +75,12 @@ export function isMerelyHidden(remark: Remark, { then, now }: Views, changes: Ch
       text!.includes(own) ||
       (text!.match(/[\p{L}\d]+/gu) ?? []).every((word) => left.has(word)),
   );
-  return isAllThatWent && [...left].every((word) => known.has(word));
+  const beside = around[0]?.lines.join(" ").replace(own, "") ?? "";
+  const isNeighbour =
+    !shown || (!own.includes(shown) && (row ? beside : then!.snapshot.page.lines.join(" ")).includes(shown));
+  return isAllThatWent && isNeighbour && [...left].every((word) => known.has(word));
+}
+
+function wordsIn({ snapshot }: RemarkView): string[] {
+  return snapshot.page.lines.join(" ").match(/[\p{L}\d]+/gu) ?? [];
 }

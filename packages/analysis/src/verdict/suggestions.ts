@@ -1,9 +1,13 @@
+import { viewOf } from "../repro/observations";
 import { isWithheld } from "../repro/withheld";
-import { pathPattern } from "../traffic";
+import { pathOf, pathPattern } from "../traffic";
+import { assignExpectations } from "./assignments";
+import { isVolatile } from "./same-text";
 import type { Expectation } from "./expectation";
 import type { Experiment } from "./experiment";
 import { readBody } from "./json-differences";
-import { plainText } from "./judge";
+import { judge, plainText } from "./judge";
+import type { Change } from "./page-changes";
 import { compareWrites, type WriteChange } from "./other-writes";
 import type { CheckedRemark } from "./remark-checks";
 
@@ -15,7 +19,9 @@ export function suggestExpectations(experiment: Experiment, remarks: CheckedRema
   const open = remarks.filter(({ outcome }) => outcome === "needs_look" || outcome === "not_found");
   const hasSeveral = experiment.session.remarks.length > 1;
   const ofRemarks = open.flatMap((remark): Expectation[] => {
-    const expectation = pin(remark);
+    const expectation = remark.changes
+      .flatMap((change) => pin(change, remark) ?? [])
+      .find((one) => wouldProve(one, remark.number, experiment));
     return expectation ? [{ ...expectation, ...(hasSeveral && { remark: remark.number }) }] : [];
   });
   const all = [
@@ -23,39 +29,58 @@ export function suggestExpectations(experiment: Experiment, remarks: CheckedRema
     ...compareWrites(experiment).flatMap(pinWrite),
     ...ofRemarks.slice(1),
   ];
-  return all.filter((one) => !isWithheld(JSON.stringify(one))).slice(0, MAX_SUGGESTIONS);
+  const distinct = new Map(all.map((one) => [JSON.stringify(one), one]));
+  return [...distinct].flatMap(([text, one]) => (isWithheld(text) ? [] : one)).slice(0, MAX_SUGGESTIONS);
 }
 
-function pin({ changes }: CheckedRemark): Expectation | undefined {
-  for (const { where, property, before, after } of changes) {
-    if (isWithheld(after ?? "")) continue;
-    const scope = /^(?:row|list|table|pager|dialog)$/.test(where) ? (where as "row") : "page";
-    if (where === "element" && property === "text" && after && after.length <= MAX_TEXT)
-      return changes.filter((other) => other.where === where && other.property === property).length > 1
-        ? { has: plainText(after) }
-        : { text: plainText(after).replace(/^\[(.*)\]$/, "$1") };
-    if (
-      where === "element" &&
-      after &&
-      /^[a-z-]+$/.test(property) &&
-      !/^(?:text|presence|order)$/.test(property)
-    )
-      return { style: { [property]: after } };
-    if (property === "address" && after) return { url: after };
-    if (property === "order" && before && after)
-      return { order: [after, before].map((line) => plainText(line).slice(0, MAX_TEXT)), in: scope };
-    if (property === "text" && where !== "element")
-      return after
-        ? { has: plainText(after).slice(0, MAX_TEXT), in: scope }
-        : { lacks: plainText(before!).slice(0, MAX_TEXT), in: "page" };
-  }
-  return undefined;
+/** Whether it holds now and did not in the baseline, as far as the two views of the remark tell. */
+function wouldProve(
+  expectation: Expectation,
+  remark: number,
+  { session, baseline, replay }: Experiment,
+): boolean {
+  const [assignment] = assignExpectations(session, [{ ...expectation, remark }]);
+  const [then, now] = [baseline.observations, replay].map(
+    ({ remarks }) => remarks[remark] && judge(assignment!, viewOf(remarks[remark])).holds,
+  );
+  return then !== true && now !== false;
+}
+
+function pin(
+  { where, property, before, after }: Change,
+  { changes, elements }: CheckedRemark,
+): Expectation | undefined {
+  if (isWithheld(after ?? "")) return undefined;
+  const scope =
+    /^(?:row|list|table|pager|dialog)$/.test(where) && elements.length ? (where as "row") : "page";
+  if (where === "element" && property === "text" && after && after.length <= MAX_TEXT)
+    return changes.filter((other) => other.where === where && other.property === property).length > 1
+      ? { has: plainText(after) }
+      : { text: plainText(after).replace(/^\[(.*)\]$/, "$1") };
+  if (
+    where === "element" &&
+    after &&
+    /^[a-z-]+$/.test(property) &&
+    !/^(?:text|presence|order)$/.test(property)
+  )
+    return { style: { [property]: after } };
+  if (property === "address" && after) return { url: after };
+  if (property === "order" && before && after)
+    return { order: [after, before].map((line) => plainText(line).slice(0, MAX_TEXT)), in: scope };
+  if (property === "text" && where !== "element")
+    return after
+      ? { has: plainText(after).slice(0, MAX_TEXT), in: scope }
+      : { lacks: plainText(before!).slice(0, MAX_TEXT), in: "page" };
+  return property === "count" && scope !== "page" && after ? { count: Number(after), in: scope } : undefined;
 }
 
 function pinWrite({ then, now, differences }: WriteChange): Expectation[] {
   const { method, url } = (now ?? then)!;
-  if (method === "SEND" || then?.hasFailed) return [];
-  const request = `${method} ${pathPattern(url)}${/\?\/\w+$/.exec(url)?.[0] ?? ""}`;
+  const hasOtherPath = differences.some(({ property }) => property === "path");
+  if (method === "SEND" || (then?.hasFailed && !hasOtherPath)) return [];
+  // Where the row itself is in question, a star would hide it.
+  const path = (hasOtherPath || !then) && !isVolatile(url) ? pathOf(url) : pathPattern(url);
+  const request = `${method} ${path}${/\?\/\w+$/.exec(url)?.[0] ?? ""}`;
   if (!now) return [{ unsent: request }];
   const fields = Object.entries(Object(readBody(now.body))).filter(([key]) =>
     differences.some(({ property }) => property.split(".")[1] === key),

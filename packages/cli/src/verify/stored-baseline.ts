@@ -17,7 +17,7 @@ export interface StoredBaseline extends Baseline {
   scripts: string[];
 }
 
-function folderOf({ library, saved }: Prepared): string {
+export function folderOf({ library, saved }: Prepared): string {
   return baselineFolder(library.dir, saved.session.info.id);
 }
 

@@ -3,7 +3,7 @@ import type { ReplayPlan } from "@showtell/analysis/repro/plan";
 import type { Variable } from "@showtell/analysis/repro/variables";
 import { code } from "@showtell/analysis/report/markdown";
 import { lacksEvents } from "@showtell/analysis/unread";
-import { isSealed } from "@showtell/analysis/verdict/account";
+import { isSealed, requestName } from "@showtell/analysis/verdict/account";
 import { recordingAsBaseline } from "@showtell/analysis/verdict/baseline";
 import { decide } from "@showtell/analysis/verdict/decide";
 import type { Result } from "@showtell/analysis/verdict/describe";
@@ -34,6 +34,7 @@ import { prepareReplay, type Prepared, type ReplayOptions } from "../runner/prep
 import { establishBaseline, mayNeedServerToConnect, withPlaces, type Established } from "./baseline";
 import { differsFromKept, serverFilesAmong } from "./changed-code";
 import { forChangedServer, retryingFailures, type LiveReplay } from "./live-replays";
+import { findUsedUp, keepSentWrites } from "./sent-writes";
 import { storeBaseline } from "./stored-baseline";
 import { addPicturesBefore, runTrial, toExperiment, type Trial, type TrialSettings } from "./trial";
 
@@ -146,6 +147,7 @@ async function runExperiment(setup: Setup): Promise<{ trials: Judged[]; deciding
       connectsLive,
       ...settings,
     });
+    keepSentWrites(prepared, trial.observations);
     let judged = await judge(trial, isAdopted);
     if (!established && !settings.why && !edited?.length && failsEveryCheck(judged.findings)) {
       established = await adopt(setup, { ...trial, served: (trials[0] ?? trial).served }, connectsLive);
@@ -187,6 +189,13 @@ async function runExperiment(setup: Setup): Promise<{ trials: Judged[]; deciding
   ) {
     connectsLive = true;
     sealed = await run({});
+  }
+  const usedUp = serverFilesOf(trials[0]!)?.length ? [] : findUsedUp(prepared, sealed.observations);
+  if (usedUp.length) {
+    sealed = await run({ usedUp });
+    sealed.observations.notes.push(
+      `An earlier verify has sent ${code(requestName(usedUp[0]!))}, which the server now refuses. Its answer from then was used.`,
+    );
   }
   if (options.mock) return { trials, deciding: sealed };
   return {

@@ -4,6 +4,7 @@ import type { ObservedEvent } from "@showtell/analysis/repro/observations";
 import { isLook, type Exchange, type RecordedResponse, type Script } from "@showtell/analysis/repro/script";
 import { isWithheld } from "@showtell/analysis/repro/withheld";
 import {
+  callOf,
   isAboutTokens,
   isTelemetry,
   isWrite,
@@ -11,6 +12,7 @@ import {
   parseJson,
   pathOf,
   pathPattern,
+  withoutOrigin,
   type RequestEvent,
 } from "@showtell/analysis/traffic";
 import { SLOW_REQUEST_MS } from "@showtell/analysis/thresholds";
@@ -27,6 +29,8 @@ export interface Answering extends Matching {
   retries?: string[];
   /** The server gives out tokens and greets sockets, which the app needs before the session can do the rest. */
   connectsLive?: boolean;
+  /** Writes that the session lacks, which an earlier replay has sent and the server takes only once. */
+  usedUp?: { method: string; url: string; response: RecordedResponse }[];
   /** Says which addresses are files of the app, which a fix may have changed. */
   isAsset?(url: string): boolean;
   kept?: KeptSignIn;
@@ -148,6 +152,10 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
     }
     if (isWrite(call) && !special && !exchange) matcher.find(call, now, true);
     hasDiverged ||= isWrite(call) && !special;
+    const usedUp = answering.usedUp?.find(
+      ({ method, url }) => method === call.method && withoutOrigin(url) === withoutOrigin(call.url),
+    );
+    if (usedUp) return fromSession(id, now, usedUp.response);
     requests[id]!.by = "server";
     return { id, by: "server", at: exchange?.failure ? undefined : exchange && dueTimeOf(exchange, now) };
   }
@@ -163,6 +171,7 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
       if (failure === "network") event.by = "nothing";
       event.duration_ms = Math.round(ms ?? 0);
       if (status >= 400) event.response_body = body?.slice(0, FAILED_BODY_SIZE);
+      else if (isWrite(callOf(event))) event.response_body = body;
       const results = (event.graphql ? [parseJson(body)].flat() : []) as (
         { errors?: unknown[] } | undefined
       )[];

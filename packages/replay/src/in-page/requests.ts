@@ -64,7 +64,9 @@ export function createSend(clock: Clock, { hold }: RealWork): Send {
     const reading = response.clone().text();
     const keep = (text: string): unknown =>
       (outcome.body =
-        response.status >= 400 || text.includes('"errors"') ? text.slice(0, MAX_BODY) : undefined);
+        response.status >= 400 || request.method !== "GET" || text.includes('"errors"')
+          ? text.slice(0, MAX_BODY)
+          : undefined);
     void hold(
       reading.then(keep, () => {}),
       LONGEST_STREAM_MS,
