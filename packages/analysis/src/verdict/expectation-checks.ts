@@ -63,6 +63,8 @@ function outcomeOf(
     return unproved("another broken value stands there now");
   if (expectation.lacks && due.url === then.url && hasLostMost(then, due))
     return unproved("most of the page has gone with it");
+  if (isOnlyInItsField(assignment, due, experiment))
+    return unproved("it is only in the field where it was typed");
   const isAboutPage = !expectation.request && !expectation.unsent && !expectation.url;
   if (
     isAboutPage &&
@@ -99,6 +101,15 @@ function mayHaveHeld({ expectation, ...assignment }: Assignment, then: PageView)
     wanted !== undefined ? { has: wanted } : lacks !== undefined ? { lacks } : order && { order };
   const holds = onPage && judge({ ...assignment, expectation: { ...onPage, in: "page" } }, then).holds;
   return holds === false ? false : undefined;
+}
+
+function isOnlyInItsField(assignment: Assignment, view: PageView, { session }: Experiment): boolean {
+  const { has, selector, in: scope } = assignment.expectation;
+  const isAboutOneElement = selector ?? (scope ? scope === "element" : assignment.isOnElement);
+  const wasTyped = session.events.some(
+    (event) => event.type === "input" && has && event.value?.includes(has),
+  );
+  return wasTyped && !isAboutOneElement && !occurrences(assignment, view);
 }
 
 function hasLostMost({ page: then }: PageView, { page: now }: PageView): boolean {

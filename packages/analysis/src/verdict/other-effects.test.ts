@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { bugOf, judged, label, write } from "../../../../test/support/experiments";
+import { bugOf, judged, label, message, write } from "../../../../test/support/experiments";
 import { click, request } from "../../../../test/support/sessions";
 
 describe("a repaired formatter", () => {
@@ -73,6 +73,14 @@ test("a text that is only still in its field has not been posted", () => {
   expect(verify({ 2: { page: [...typed, "Posted!"] } })).toMatchObject(
     judged("not_fixed", "still not on the page"),
   );
+  const cleared = bugOf([
+    { page: ["Comments", "[]"] },
+    { action: typing, page: typed },
+    { action: click(0, "Post"), page: ["Comments", "[]"], note: "something is missing" },
+  ]);
+  expect(cleared({ 2: { page: [...typed, "Posted"] } }, { expect: "has=Nice mug" })).toMatchObject(
+    judged("needs_look", "only in the field"),
+  );
 });
 
 describe("a delete that got a 404", () => {
@@ -140,4 +148,16 @@ test("a conflict that the page told of does not count against rolling back", () 
   expect(verify({ 1: { page: ["3 kegs", "None are left"], pointed: label("3 kegs") } })).toMatchObject(
     judged("fixed"),
   );
+});
+
+test("a save that still says so, and is no longer sent, is not fixed", () => {
+  const events = [write("PUT", "/api/tickets/3", { owner: 4 }), message("Saved")];
+  const verify = bugOf([
+    { page: ["Ann"] },
+    { action: click(0, "Save"), page: ["Nobody"], events, note: "this is wrong" },
+  ]);
+  expect(verify({ 1: { page: ["Ann"], events: [message("Saved")] } })).toMatchObject(
+    judged("not_fixed", "still says"),
+  );
+  expect(verify({ 1: { page: ["Bea"], events: [] } }).verdict).toBe("needs_look");
 });

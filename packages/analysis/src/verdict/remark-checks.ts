@@ -6,7 +6,7 @@ import type { ExpectationCheck } from "./expectation-checks";
 import { indexOfRemark, stepName, type Experiment } from "./experiment";
 import { hasNewEffect } from "./new-effects";
 import { comparePage, type Change } from "./page-changes";
-import { isMerelyHidden, missingText, remainingDefect } from "./remark-evidence";
+import { isMerelyHidden, missingText, pretendedWrite, remainingDefect } from "./remark-evidence";
 import { checkRemark, type RemarkCheck } from "./remarks";
 import { compareMessages, compareSteps, type StepPair } from "./step-changes";
 
@@ -18,7 +18,7 @@ export interface CheckedRemark extends RemarkCheck {
   /** What differs beside that, and has no bearing on the outcome. */
   otherChanges: Change[];
   why?: string;
-  /** How only what it points at was removed. */
+  /** How only what it points at, or the write behind it, was removed. */
   concealed?: string;
   /** Paths of the pictures of its region. */
   crops: { before?: string; after?: string };
@@ -74,7 +74,9 @@ function check(
       isMerelyHidden(remark, { then, now }, changes);
     const concealed = isHidden
       ? "what it points at is only gone from the page. If that is the repair, add --expect gone"
-      : undefined;
+      : objects && !own.some(({ expectation }) => expectation.unsent)
+        ? pretendedWrite(number, experiment)
+        : undefined;
     if (outcomes.includes("unmet")) return { outcome: hasChanged ? "wrong_way" : "unchanged" };
     if (outcomes.includes("met")) return { outcome: "as_asked", concealed };
     if (!/^(?:needs_look|not_found|unchanged)$/.test(styles.outcome)) return { outcome: styles.outcome };

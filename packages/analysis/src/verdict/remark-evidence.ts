@@ -1,11 +1,13 @@
 // A vague note does not say what is right. But what was measured where it points can show that a change is no repair.
-import type { ElementInfo, Remark } from "@showtell/format";
+import { isFailedRequest, type ElementInfo, type Remark } from "@showtell/format";
 import { intentsOf } from "../remarks/intents";
-import type { RemarkView } from "../repro/observations";
+import type { RemarkView, StepResult } from "../repro/observations";
 import { code } from "../report/markdown";
-import { callOf, isDataRequest, isWrite } from "../traffic";
-import { indexOfRemark, type Experiment } from "./experiment";
+import { callOf, isDataRequest, isWrite, pathPattern, type RequestEvent } from "../traffic";
+import { requestName } from "./account";
+import { indexOfRemark, stepName, type Experiment } from "./experiment";
 import { withoutValues } from "./judge";
+import { messagesOf } from "./noise";
 import type { Change } from "./page-changes";
 
 interface Views {
@@ -83,4 +85,24 @@ export function isMerelyHidden(remark: Remark, { then, now }: Views, changes: Ch
 
 function wordsIn({ snapshot }: RemarkView): string[] {
   return snapshot.page.lines.join(" ").match(/[\p{L}\d]+/gu) ?? [];
+}
+
+/** How a step before the remark no longer sends its write, and tells the person all that it told them when it did. */
+export function pretendedWrite(number: number, { plan, baseline, replay }: Experiment): string | undefined {
+  const writesIn = ({ events }: StepResult): RequestEvent[] =>
+    events.filter(isDataRequest).filter((one) => isWrite(callOf(one)) && !isFailedRequest(one));
+  const sendsLater = (from: number, write: RequestEvent): boolean =>
+    replay.steps
+      .slice(from)
+      .flatMap(writesIn)
+      .some(({ url }) => pathPattern(url) === pathPattern(write.url));
+  for (const [index, now] of replay.steps.slice(0, indexOfRemark(plan, number) + 1).entries()) {
+    const then = baseline.observations.steps[index];
+    const [write] = then && !now.skipped ? writesIn(then) : [];
+    if (!write || writesIn(now).length || sendsLater(index, write)) continue;
+    const told = messagesOf(then!);
+    if (told.length && told.every((text) => messagesOf(now).includes(text)))
+      return `${stepName(plan, index)} still says ${code(told.at(-1)!, 80)}, and no longer sends ${code(requestName(write))}`;
+  }
+  return undefined;
 }
