@@ -3,6 +3,7 @@ import type { StepResult } from "../repro/observations";
 import { code } from "../report/markdown";
 import { callOf, isDataRequest, isWrite } from "../traffic";
 import { readBody } from "../values/bodies";
+import { fieldsIn } from "../values/find";
 import type { Experiment } from "./experiment";
 import { messagesOf } from "./noise";
 
@@ -96,10 +97,12 @@ export function despiteOtherData(
     gained.some((other) => other.replace(COUNT, "") === line.replace(COUNT, ""));
   const sent = then.events
     .filter(isDataRequest)
-    .map(({ request_body = "" }) => JSON.stringify(readBody(request_body)))
-    .join();
+    .flatMap(({ request_body = "" }) => fieldsIn(readBody(request_body)))
+    .flatMap(({ value }) => (typeof value === "string" && /\p{L}{3}/u.test(value) ? value : []));
   const isRepeat = (line: string): boolean =>
-    isAllLive && Boolean(then.added?.includes(line)) && sent.includes(JSON.stringify(line));
+    isAllLive &&
+    Boolean(then.added?.some((one) => isSame(one, line))) &&
+    sent.some((text) => line.includes(text));
   return {
     lost: lost.filter((line) => !isKept(line)),
     gained: gained.filter(isRepeat),
