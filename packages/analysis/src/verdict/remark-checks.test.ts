@@ -105,3 +105,13 @@ test.each([
   const verify = bugOf([{ page: ["Board"], pointed: label("", { tag: "canvas" }), note: "this is wrong" }]);
   expect(verify({}, { redrawn: { 1: isRedrawn } }).verdict).toBe(verdict);
 });
+
+test.each([
+  ["its neighbour takes its place", ["Page 1", "Open"], "Page 1", "not_fixed"],
+  ["it reads as another text does", ["Open", "Page 1", "Open"], "Open", "needs_look"],
+])("a value that was objected to, when %s", (_what, page, text, verdict) => {
+  const verify = bugOf([
+    { page: ["34 old orders", "Page 1", "Open"], pointed: label("34 old orders"), note: "this seems off" },
+  ]);
+  expect(verify({ 0: { page, pointed: label(text) } }).verdict).toBe(verdict);
+});

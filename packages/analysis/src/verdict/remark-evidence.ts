@@ -77,9 +77,8 @@ export function isMerelyHidden(remark: Remark, { then, now }: Views, changes: Ch
       text!.includes(own) ||
       (text!.match(/[\p{L}\d]+/gu) ?? []).every((word) => left.has(word)),
   );
-  const beside = around[0]?.lines.join(" ").replace(own, "") ?? "";
-  const isNeighbour =
-    !shown || (!own.includes(shown) && (row ? beside : then!.snapshot.page.lines.join(" ")).includes(shown));
+  const timesShown = ({ snapshot }: RemarkView): number => snapshot.page.lines.join(" ").split(shown!).length;
+  const isNeighbour = !shown || (!own.includes(shown) && timesShown(now) <= timesShown(then!));
   return isAllThatWent && isNeighbour && [...left].every((word) => known.has(word));
 }
 
