@@ -40,6 +40,7 @@ test("each gesture is one event, on the control that was meant", async ({ page, 
     { type: "click", submitted: true, element: { id: "send" } },
     { type: "key", key: "Escape" },
     { type: "key", key: "Control+k" },
+    { type: "key", key: "x" },
   ]);
 });
 

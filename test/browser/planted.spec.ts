@@ -119,7 +119,8 @@ test(`no planted secret is in the session, the journal, runs, traces, exports or
       lineOf('console.log("got"'),
     ];
     expect(await command("trace", ...at)).toMatch(/handle[^]*said/);
-    expect(await command("verify", "--json")).toMatch(/"ran": ?5/);
+    for (const flags of [[], ["--live"]])
+      expect(await command("verify", "--json", ...flags)).toMatch(/"ran": ?5/);
     for (const format of ["har", "devtools", "playwright", "vtt", "jsonl"])
       expect(await command("export", "--format", format)).toMatch(/again|planted/i);
     for (const [name, input] of Object.entries({

@@ -177,8 +177,8 @@ test("bodies are whole up to their limits, and lose what the page later shows as
   const ends = ["/too-large", fillers[0], fillers.at(-1)].map((path) => bodyOf(path).at(-1));
   expect(ends, "the oldest makes room").toEqual(["…", "…", "}"]);
   expect(session.omitted("bodies").map(({ why }) => /256 kB|10 MB/.exec(why)[0])).toEqual([
-    "256 kB",
     "10 MB",
+    "256 kB",
   ]);
   expect(session.text).not.toMatch(/Philippa|tulip/);
 });

@@ -20,7 +20,7 @@ const stepsOf = (session) =>
 /** The app must end up with the same in the recording, under `verify` and in the generated test. */
 async function expectReplayed(session, lab, deeds) {
   expect(takeDeeds(lab)).toEqual(deeds);
-  const { failure, stderr, steps } = await verify(session, lab.url);
+  const { failure, stderr, steps } = await verify(session, lab.url, ["--live"]);
   expect(failure, stderr).toBeUndefined();
   expect(steps.ran).toBe(steps.total);
   expect(takeDeeds(lab)).toEqual(deeds);

@@ -29,6 +29,8 @@ export interface StepResult {
   skipped?: string;
   /** Their `t` is in the page's own seconds. */
   events: ObservedEvent[];
+  /** What was logged, other than errors. It is no effect, and is never compared. */
+  logs?: ObservedEvent[];
   /** Whether anything followed that a person could notice. */
   responded?: boolean;
   /** What a canvas shows has changed. */

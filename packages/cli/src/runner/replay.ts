@@ -68,8 +68,11 @@ export async function replay(tab: Tab, prepared: Prepared, settings: ReplaySetti
     settings.onProgress?.((index + 1) / script.steps.length);
   }
 
-  for (const step of observations.steps)
-    step.events = step.events.flatMap((event) => withOutcome(screened.get(event), event) ?? []);
+  for (const step of observations.steps) {
+    const events = step.events.flatMap((event) => withOutcome(screened.get(event), event) ?? []);
+    step.events = events.filter(({ type }) => type !== "console");
+    step.logs = events.filter(({ type }) => type === "console");
+  }
   const { failure } = observations;
   if (failure) {
     const screenshot =

@@ -16,13 +16,15 @@ export async function writeRunSession(
 ): Promise<void> {
   const pageTime = pageTimeOf(session);
   const events = steps
-    .flatMap(({ events: seen, skipped, responded }, index): SessionEvent[] => {
+    .flatMap(({ events: seen, logs = [], skipped, responded }, index): SessionEvent[] => {
       const step = plan.steps[index]!;
       const action = plan
         .eventsOf(step)
         .filter(isAction)
         .find(({ id }) => id === step.eventId);
-      const effects = seen.map(({ by, ...event }) => ({ ...event, t: Math.max(0, event.t) }) as SessionEvent);
+      const effects = [...seen, ...logs].map(
+        ({ by, ...event }) => ({ ...event, t: Math.max(0, event.t) }) as SessionEvent,
+      );
       if (!action || skipped) return effects;
       const { screenshots, page_changes, state_changes, changes_since, dialog_stayed, ...done } = action;
       return [{ ...done, t: pageTime(step.t) / 1000, page_changed: responded }, ...effects];

@@ -65,12 +65,16 @@ function filesOf({ files, session: recorded }: SaveResult): Record<string, Blob>
 
 let current: { options: RecorderOptions; typedValues?: boolean; reader: Reader } | undefined;
 
-/** By the app's own privacy rules, as the recording was. */
+/** By the app's own privacy rules, as the recording was, and knowing the secrets that written steps have typed. */
 function reader(): Reader {
   const typedValues = choices?.typedValues;
   if (current?.options !== appOptions || current.typedValues !== typedValues)
     current = { options: appOptions, typedValues, reader: standaloneReader(appOptions, typedValues) };
-  return current.reader;
+  const { redactor } = current.reader;
+  const typed = store.engine?.recording()?.context.redactor.secrets;
+  if (!typed) return current.reader;
+  const excerpt = (text: string, max: number): string => redactor.excerpt(typed.redact(text), max);
+  return { ...current.reader, redactor: { ...redactor, excerpt } };
 }
 
 /** It has learnt all that this page has shown in private regions and masked fields whenever it was asked. */

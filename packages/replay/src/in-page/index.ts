@@ -6,7 +6,7 @@ import { replaceChance } from "./chance";
 import { createClock, type Clock } from "./clock";
 import { createLooking } from "./looking";
 import { ask } from "./node";
-import { watchNews, watchTrouble, type Report } from "./observe";
+import { watchLogs, watchNews, watchTrouble, type Report } from "./observe";
 import { readerFor } from "./reader";
 import { createRealWork, native, watchRealWork, type RealWork } from "./real-work";
 import { createSend } from "./requests";
@@ -94,6 +94,7 @@ function followScript(
   redirectXhr(createSend(clock, realWork), clock);
   replaceSockets(clock, realWork, report, settings.isCodeKept);
   watchTrouble(report, reader);
+  if (settings.choices) watchLogs(report, reader);
   if (window === top && location.protocol.startsWith("http")) realWork.onRest = watchNews(report, reader);
   return replaceChance(settings.clock!.seed);
 }

@@ -19,13 +19,28 @@ export type Report = (event: Draft) => void;
 
 const MAX_MESSAGE = 8192;
 const MAX_TEXT = 300;
+const MAX_LOGS = 1000;
+
+function messageOf(args: unknown[], { redactor }: Reader): string {
+  const copies = redactor.data(args.slice(0, 20).map((value) => serialize(value, MAX_MESSAGE, truncate)));
+  return truncate(formatMessage(copies as unknown[]), MAX_MESSAGE);
+}
+
+/** No verdict looks at these. They are for whoever adds a log to the code, and reads the replay's session. */
+export function watchLogs(report: Report, reader: () => Reader): void {
+  let count = 0;
+  for (const level of ["debug", "log", "info", "warn"] as const) {
+    const original = console[level];
+    console[level] = (...args) => {
+      if (count++ < MAX_LOGS) report({ type: "console", level, message: messageOf(args, reader()) });
+      original(...args);
+    };
+  }
+}
 
 export function watchTrouble(report: Report, reader: () => Reader): void {
   function reportError(origin: "console" | "uncaught" | "rejection", args: unknown[], site?: Error): void {
-    const copies = reader().redactor.data(
-      args.slice(0, 20).map((value) => serialize(value, MAX_MESSAGE, truncate)),
-    );
-    const message = truncate(formatMessage(copies as unknown[]), MAX_MESSAGE);
+    const message = messageOf(args, reader());
     report({
       type: "console_error",
       origin,
