@@ -11,6 +11,8 @@ const PERSON = {
 };
 /** How long the person looks at the page before remarking on it. */
 const LOOK_MS = 1200;
+/** A session of hundreds of steps takes a minute or more to save. */
+const SAVE_MS = 180_000;
 
 /** Records a scenario through the widget, as a person would, and returns the session that the dev server saved. */
 export async function record(browser, server, { signIn }, scenario) {
@@ -35,7 +37,7 @@ export async function record(browser, server, { signIn }, scenario) {
     }
 
     await widget.button("Stop and save").click();
-    await widget.button("Copy prompt for agent").waitFor();
+    await widget.button("Copy prompt for agent").waitFor({ timeout: SAVE_MS });
     const library = join(server.root, ".showtell");
     const folders = readdirSync(library).filter((name) => name.startsWith("showtell-"));
     const savedAt = (name) => statSync(join(library, name)).mtimeMs;
