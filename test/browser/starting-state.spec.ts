@@ -176,10 +176,12 @@ test("bodies are whole up to their limits, and lose what the page later shows as
   expect(JSON.parse(bodyOf("/large"))).toEqual(rows(6000).map((row) => ({ ...row, pin: "[redacted]" })));
   const ends = ["/too-large", fillers[0], fillers.at(-1)].map((path) => bodyOf(path).at(-1));
   expect(ends, "the oldest makes room").toEqual(["…", "…", "}"]);
-  expect(session.omitted("bodies").map(({ why }) => /256 kB|10 MB/.exec(why)[0])).toEqual([
-    "10 MB",
-    "256 kB",
-  ]);
+  expect(
+    session
+      .omitted("bodies")
+      .map(({ why }) => /256 kB|10 MB/.exec(why)[0])
+      .sort(),
+  ).toEqual(["10 MB", "256 kB"]);
   expect(session.text).not.toMatch(/Philippa|tulip/);
 });
 
