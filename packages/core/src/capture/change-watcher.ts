@@ -1,4 +1,4 @@
-import type { Work } from "@showtell/analysis/redact/json-values";
+import { finish, type Work } from "@showtell/analysis/redact/json-values";
 import type { ActionEvent } from "@showtell/format";
 import type { Emitted } from "../context/context";
 import { readLines } from "../inspect/outline";
@@ -56,6 +56,7 @@ export function watchStepChanges(context: CaptureContext): Stop {
   const restless = new Set<string>();
   let ran = new Map<string, string[]>();
   let latest: Reading | undefined;
+  let underWay: Work<Reading> | undefined;
   let followed: Followed | undefined;
   let heldUntil = 0;
   let askedAt: number | undefined;
@@ -93,7 +94,7 @@ export function watchStepChanges(context: CaptureContext): Stop {
 
   async function read(): Promise<void> {
     const step = followed;
-    const reading = isStopped ? undefined : await finishPaced(readApp());
+    const reading = isStopped ? undefined : await finishPaced((underWay = readApp()));
     // Part of it may have been read after the next gesture began.
     if (!reading || isStopped || (latest && (step !== followed || performance.now() < heldUntil))) return;
     const previous = latest;
@@ -148,6 +149,8 @@ export function watchStepChanges(context: CaptureContext): Stop {
 
   steps.observe({
     onBegin() {
+      // A step that comes before the first reading has ended would have nothing to be compared with.
+      latest ??= underWay && finish(underWay);
       heldUntil = performance.now() + LONGEST_GESTURE_MS;
       if (followed?.wasRead) ran = new Map();
       if (askedAt !== undefined) readSoon();

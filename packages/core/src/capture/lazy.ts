@@ -2,6 +2,4 @@ import { keepLoaded } from "../platform/keep-loaded";
 
 export const loadInputs = keepLoaded(() => import("./inputs/inputs"));
 
-export function loadChangeWatcher(): Promise<typeof import("./change-watcher")> {
-  return import("./change-watcher");
-}
+export const loadChangeWatcher = keepLoaded(() => import("./change-watcher"));

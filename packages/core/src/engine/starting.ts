@@ -1,5 +1,5 @@
 import type { Consent } from "@showtell/format";
-import { loadInputs } from "../capture/lazy";
+import { loadChangeWatcher, loadInputs } from "../capture/lazy";
 import type { SaveResult, StartOptions } from "../config/api";
 import { consentFor, consentOfferFor, forCapture } from "../config/consent";
 import type { Store } from "../config/store";
@@ -53,8 +53,8 @@ export function createStarting(store: Store, slot: SessionSlot, replayBuffer: Re
         if (forCapture(consent)[source] && slot.current() === session)
           await session.recording.media.open(source);
       }
-      // So that the first step has its inputs. A failure is met again, and reported, when they are captured.
-      if (consent.app_data) await loadInputs().catch(() => {});
+      // So that the first step has its inputs and changes. A failure is met again, and reported, in the capture.
+      if (consent.app_data) await Promise.allSettled([loadInputs(), loadChangeWatcher()]);
       await slot.lockAndBegin(session);
       if (seconds && asked.remember && slot.current() === session)
         await replayBuffer.rememberConsent(consent);
