@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readFileSync, writeFileSync } from "node:fs";
 import { defineConfig } from "tsup";
 import { engineTexts } from "./scripts/engine-texts.js";
 import { nodeBuilds } from "./tsup.node";
@@ -17,6 +18,8 @@ const minifyStyles = {
 };
 
 const define = engineTexts();
+const engineText = JSON.parse(define.ENGINE_TEXT) as string;
+const engineIntegrity = `sha256-${createHash("sha256").update(engineText).digest("base64")}`;
 
 export default defineConfig([
   {
@@ -53,7 +56,9 @@ export default defineConfig([
     outExtension: () => ({ js: ".js" }),
     platform: "browser",
     // A script tag cannot know the build, whatever `process` a page may have made up.
-    define: { "process.env.NODE_ENV": "undefined" },
+    define: { "process.env.NODE_ENV": "undefined", ENGINE_INTEGRITY: JSON.stringify(engineIntegrity) },
+    inject: ["packages/vanilla/src/engine-file.ts"],
+    onSuccess: async () => writeFileSync("dist/showtell-test.txt", engineText),
     target: "es2022",
     noExternal: [/./],
     esbuildPlugins: [minifyStyles],

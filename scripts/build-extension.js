@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { PNG } from "pngjs";
+import { engineTexts } from "./engine-texts.js";
 import { root } from "./run.js";
 
 const ICON_SIZES = [16, 32, 48, 128];
@@ -38,7 +39,7 @@ export function buildExtension(folder) {
     format: "iife",
     target: "es2022",
     // As for the script tag, the page's address says which build it is.
-    define: { "process.env.NODE_ENV": "undefined" },
+    define: { "process.env.NODE_ENV": "undefined", ENGINE_TEXT: engineTexts().ENGINE_TEXT },
     logOverride: { "suspicious-define": "silent" },
   });
 

@@ -176,6 +176,7 @@ test("a click records a strict page without the SDK, across a page load with the
   );
   // Only a recorder that is there before the page's own scripts hears this.
   expect(session.of("console")).toMatchObject([{ message: "two starts" }]);
+  expect(readFileSync(session.path("repro.spec.ts"), "utf8")).not.toContain('from "showtell');
   const video = session.path("recording.webm");
   expect(probe(video).seconds).toBeGreaterThan(session.of("gap")[0].t);
   execFileSync("ffmpeg", ["-v", "error", "-xerror", "-i", video, "-f", "null", "-"], { stdio: "pipe" });

@@ -1,6 +1,7 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { showtell } from "../support/cli";
+import { readJournal } from "../support/journal";
 import { runSpecs, verify } from "../support/prove";
 import { scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
@@ -239,4 +240,41 @@ test("written steps assert what they say", async ({ lab }) => {
   expect(whole.stdout + whole.stderr).toMatch(/Step 7.*expected at most 1 of li, but found 2/);
   const { stdout, stderr } = await run(wait("li", { properties: { textContent: "A" } }));
   expect(stdout + stderr).toContain('but textContent is "B"');
+});
+
+test("the script tag's test needs only Playwright, or imports the engine if its file is not served", async ({
+  page,
+  lab,
+  record,
+}) => {
+  const importsOf = async () => {
+    const session = await record({ html: "<button>Go</button>" }, () => page.getByText("Go").first().click());
+    expect(await runSpecs({ session }, lab.url)).toEqual({ session: "passed" });
+    return readFileSync(session.path("repro.spec.ts"), "utf8").match(
+      /(?<=^import .* from ")(?!node:)[^"]+/gm,
+    );
+  };
+  expect(await importsOf()).toEqual(["@playwright/test"]);
+  lab.serve("/showtell-test.txt", "<!doctype html><title>The app's own page, for any address</title>");
+  expect(await importsOf()).toEqual(["showtell/playwright", "@playwright/test"]);
+});
+
+test("a step that is taken the moment the recording starts has its changes", async ({
+  page,
+  lab,
+  widget,
+}) => {
+  const rows = "<p>A row of a page that takes a while to read</p>".repeat(3000);
+  const html = `<output>Before</output><button onclick="this.previousSibling.value = 'After'">Go</button>${rows}`;
+  await page.goto(lab.page("/", html));
+  await page.evaluate(
+    async (choices) => {
+      await window.recorder.start({ ...choices, appData: true });
+      document.querySelector("button").click();
+    },
+    { screen: false, microphone: false, screenshots: false },
+  );
+  await expect.poll(() => readJournal(page)).toContain("page_changes");
+  const [{ page_changes }] = (await widget.save()).of("click");
+  expect(JSON.stringify(page_changes)).toMatch(/Before.*After/);
 });

@@ -55,7 +55,8 @@ export async function startLab() {
       server.close();
     },
   };
-  lab.serve("/showtell.js", readFileSync(join(ROOT, "dist/showtell.js")));
+  for (const file of ["showtell.js", "showtell-test.txt"])
+    lab.serve(`/${file}`, readFileSync(join(ROOT, "dist", file)));
   lab.serve("/icon.svg", '<svg xmlns="http://www.w3.org/2000/svg"/>');
   return lab;
 }

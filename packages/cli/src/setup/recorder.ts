@@ -48,7 +48,7 @@ export function recorderStep({ framework, dependencies }: Project, hasBundler: b
   const step = { id: "recorder", title: "the recorder in the app", isDone: Boolean(inUse) };
   if (framework === "plain" && !hasBundler) {
     const instructions =
-      '<!-- Serve node_modules/showtell/dist/showtell.js with your pages. -->\n<script src="/showtell.js"></script>';
+      '<!-- Serve node_modules/showtell/dist/showtell.js and showtell-test.txt with your pages. -->\n<script src="/showtell.js"></script>';
     return { ...step, file: inUse ?? firstFile(["index.html"]), instructions };
   }
 

@@ -14,7 +14,8 @@ import { totalSize, type OnProgress } from "./files";
 import { sendForReplays } from "./for-replays";
 import { writeFolder } from "./folder";
 import { handOver } from "./hand-over";
-import { loadEngineText, loadOutbox } from "./lazy";
+import { readEngineText } from "./engine-text";
+import { loadOutbox } from "./lazy";
 import { awaitReply } from "./replies";
 import { sendSignIn } from "./sign-in";
 import { zipFiles } from "./zip";
@@ -35,8 +36,8 @@ export async function saveSession(journal: Journal, options: SaveOptions): Promi
   const report = inWholePercents(options.onProgress);
   // A dev server writes the test anew.
   const engine =
-    options.destination === "dev-server" ? undefined : await loadEngineText().catch(() => undefined);
-  const content = await assemble(journal, (fraction) => report(fraction / 2), engine?.engineText);
+    options.destination === "dev-server" ? undefined : await readEngineText().catch(() => undefined);
+  const content = await assemble(journal, (fraction) => report(fraction / 2), engine);
   const delivery = await deliver(journal, content, options, (fraction) => report(0.5 + fraction / 2));
 
   // Only these are known to have arrived. Otherwise the journal stays a while.
