@@ -24,6 +24,8 @@ export interface Injected {
   isOnDeniedRoute(): boolean;
   /** The redacted values at a path of the app's state, such as `cart.items[0].price`. */
   readState(path: string): Promise<unknown[]>;
+  /** A number for each value in the app's state, from which the value cannot be read. */
+  digestState(): number[];
   /** Redacted copies of the variables in these scopes, which are innermost first. */
   readLocals(scopes: object[]): Record<string, unknown>;
   start(choices: ReplayChoices): Promise<void>;

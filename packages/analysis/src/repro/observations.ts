@@ -67,6 +67,8 @@ export interface RemarkView extends Survey {
   /** Paths of pictures: of the region, and of exactly what was pointed at, if that is drawn and not written. */
   picture?: string;
   drawing?: string;
+  /** A number for each value that the app then held. */
+  state?: number[];
 }
 
 /** The page at one moment, as far as an expectation can ask about it. */

@@ -11,6 +11,8 @@ export interface Noise {
   patterns: Record<string, string>;
   /** The lines that one run had, and the other had nothing like. */
   lines: string[];
+  /** By a remark's number, the values of the state that the first run held there, and the second did not. */
+  state?: Record<string, number[]>;
 }
 
 const MAX_DIFFERENCES = 200;
@@ -46,7 +48,11 @@ export function learnNoise(first: Observations, second: Observations): Noise {
       for (const [at, region] of regions.entries())
         learnFromLists(region.lines, other.subjects[index]?.regions[at]?.lines ?? region.lines);
   }
-  return { patterns: Object.fromEntries(patterns), lines: [...lines] };
+  const state = Object.entries(first.remarks).map(([number, view]) => {
+    const steady = new Set(second.remarks[Number(number)]?.state);
+    return [number, view.state?.filter((value) => !steady.has(value)) ?? []];
+  });
+  return { patterns: Object.fromEntries(patterns), lines: [...lines], state: Object.fromEntries(state) };
 }
 
 /** Whether a text of the baseline and one of another replay differ in nothing but noise. */

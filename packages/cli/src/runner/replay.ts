@@ -43,14 +43,16 @@ export async function replay(tab: Tab, prepared: Prepared, settings: ReplaySetti
     kept: signIn,
     readsLines: true,
     hasPageData: script.exchanges.some(({ url }) => url.includes("/__data.json")),
-    onRemark: async ({ remark }, view) =>
-      pictures &&
-      takePictures(
-        page,
-        subject.session.remarks[remark! - 1]!,
-        view,
-        join(pictures.folder, `remark-${remark}-${pictures.ending}`),
-      ),
+    async onRemark({ remark }, view) {
+      view.state = await (
+        await injectedIn(page)
+      )
+        .evaluate((injected) => injected.digestState())
+        .catch(() => undefined);
+      if (!pictures) return;
+      const stem = join(pictures.folder, `remark-${remark}-${pictures.ending}`);
+      await takePictures(page, subject.session.remarks[remark! - 1]!, view, stem);
+    },
     ...settings,
   });
   const { observations } = player;

@@ -22,6 +22,7 @@ import { FIELDS, valueOf } from "../privacy/private-elements";
 import { redactAnew } from "../recording/app-data";
 import { adoptRules, applyRules } from "../recording/late-rules";
 import { valuesAt } from "../state/at-path";
+import { digestState } from "../state/digest";
 import { readLocals } from "../state/locals";
 
 /** Carries the runner's choices from one page to the next. */
@@ -93,6 +94,11 @@ function informedRedactor(): Redactor {
   return { ...redactor, text: (text) => redactor.text(recording?.secrets.redact(text) ?? text) };
 }
 
+function stateContext(): BaseContext {
+  const settings = { dev: true, options: appOptions };
+  return { redactor: informedRedactor(), settings, noteOmission() {} } as unknown as BaseContext;
+}
+
 async function withSource(event: SessionEvent): Promise<SessionEvent> {
   if (event.type !== "console_error") return event;
   const site = await mapStack(parseStack(event.stack ?? undefined)).catch(() => ({}));
@@ -128,14 +134,8 @@ const injected: Injected = {
     return applyRules(located, { ...appOptions, privacy }).map((event) => redactAnew(event, redactor));
   },
   isOnDeniedRoute: () => isDeniedRoute(appOptions.privacy?.denyRoutes ?? [], location.href),
-  readState(path) {
-    const settings = { dev: true, options: appOptions };
-    return valuesAt(path, {
-      redactor: informedRedactor(),
-      settings,
-      noteOmission() {},
-    } as unknown as BaseContext);
-  },
+  readState: (path) => valuesAt(path, stateContext()),
+  digestState: () => digestState(stateContext()),
   readLocals: (scopes) => readLocals(scopes, informedRedactor()),
   start(asked) {
     choices = asked;

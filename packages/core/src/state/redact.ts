@@ -10,6 +10,8 @@ import type { Holder } from "./holder";
 /** Makes copies of the app's values fit to be stored. */
 interface ValueRedactor {
   value(value: unknown, path: Path, owner?: string): unknown;
+  /** All that a holder has, where `value` cuts it short. */
+  whole(holder: Holder): unknown;
   place(holder: Holder, path: Path): Pick<HeldValue, "kind" | "owner" | "path">;
 }
 
@@ -39,6 +41,7 @@ export function createValueRedactor(redactor: Redactor): ValueRedactor {
       const isOwnersName = !keys.filter((key) => key !== "data").length && isSecretKey(owner);
       return redact(shrink(value), isOwnersName ? [owner] : keys);
     },
+    whole: ({ value = null, owner, name }) => redact(value, name ? [owner, name] : [owner]),
     place({ kind, owner }, path) {
       // The keys below a secret one may be secrets themselves.
       const secretAt = path.findIndex((key) => typeof key === "string" && isSecretKey(key));
