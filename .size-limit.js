@@ -36,7 +36,7 @@ const STAGES = [
   {
     name: "fetched ahead with no dev server, to write the test",
     limit: "54 kB",
-    sources: ["repro/engine-text.ts"],
+    sources: ["export/engine-text.ts"],
   },
 ];
 

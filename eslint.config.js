@@ -1,55 +1,14 @@
-import { join } from "node:path";
+import { existsSync, readdirSync } from "node:fs";
+import { basename, join } from "node:path";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
+import svelte from "eslint-plugin-svelte";
+import vue from "eslint-plugin-vue";
 import globals from "globals";
 import typescript from "typescript-eslint";
-import { floorsRule } from "./scripts/eslint-floors.js";
+import { layersRule } from "./scripts/eslint-layers.js";
+import { LAYERS, MAY_IMPORT } from "./scripts/layers.js";
 
-/** Which of our packages each may import. */
-const ARROWS = {
-  format: [],
-  analysis: ["format"],
-  core: ["format", "analysis"],
-  ui: ["core"],
-  react: ["core", "ui"],
-  vue: ["core", "ui"],
-  svelte: ["core", "ui"],
-  vanilla: ["core", "ui"],
-  library: ["format", "analysis"],
-  plugin: ["library"],
-  replay: ["format", "analysis", "core"],
-  cli: ["library", "replay", "analysis", "format"],
-  viewer: ["format", "analysis"],
-  extension: ["vanilla"],
-};
-/** From the bottom up. Folders on one floor do not know each other. docs/contributing/architecture.md draws them. */
-const FLOORS = {
-  core: [
-    ["platform"],
-    ["config"],
-    ["journal", "privacy", "dev-server"],
-    ["inspect"],
-    ["context", "locate"],
-    ["state"],
-    ["remarks", "media"],
-    ["screenshots"],
-    ["capture", "delivery"],
-    ["recording"],
-    ["live", "replay-buffer", "review", "walkthrough"],
-    ["engine"],
-    ["boot"],
-    [".", "entries"],
-  ],
-  ui: [
-    ["dom"],
-    ["shell"],
-    ["components"],
-    ["live", "media", "point", "review"],
-    ["panels"],
-    ["widget"],
-    ["."],
-  ],
-};
 /** A minifier does all of this by itself. */
 const GOLF = [
   {
@@ -62,18 +21,28 @@ const GOLF = [
     message: "Write statements, and no comma operator.",
   },
 ];
-const STRAY_IMPORT = {
+const IMPORT_ON_DEMAND = {
   selector: "ImportExpression",
   message: "Load code on demand in a file named lazy.ts.",
 };
 const IN_NODE = ["library", "plugin", "replay", "cli"];
 const TESTS = ["**/*.test.{ts,tsx}"];
 
-function arrowsOf(name) {
+const sourceOf = (name) => join(import.meta.dirname, "packages", name, "src");
+
+/** What other packages may import of this one: its index, the files in its entries/, and the validators of `format`. */
+function entriesOf(name) {
+  const folder = join(sourceOf(name), "entries");
+  const files = existsSync(folder) ? readdirSync(folder) : name === "format" ? ["schemas"] : [];
+  return [name, ...files.map((file) => `${name}/${basename(file, ".ts")}`)];
+}
+
+function importRulesOf(name) {
+  const entries = MAY_IMPORT[name].flatMap(entriesOf);
   const patterns = [
     {
-      regex: `^@showtell/(?!(?:${ARROWS[name].join("|")})(?:/|$))`,
-      message: `Of our packages, ${name} may import ${ARROWS[name].join(" and ") || "none"}.`,
+      regex: `^@showtell/(?!(?:${entries.join("|")})$)`,
+      message: `Of our packages, ${name} may import ${entries.join(", ") || "none"}.`,
     },
     { regex: "^(?:\\.\\./)+\\w+/src/", message: "Import another package by its @showtell name." },
     ...(IN_NODE.includes(name) ? [] : [{ regex: "^node:", message: `${name} also runs in browsers.` }]),
@@ -81,16 +50,10 @@ function arrowsOf(name) {
   return {
     files: [`packages/${name}/src/**`],
     ignores: TESTS,
-    rules: { "no-restricted-imports": ["error", { patterns }] },
-  };
-}
-
-function floorsOf(name) {
-  const root = join(import.meta.dirname, "packages", name, "src");
-  return {
-    files: [`packages/${name}/src/**`],
-    ignores: TESTS,
-    rules: { "showtell/floors": ["error", { root, floors: FLOORS[name] }] },
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "showtell/layers": ["error", { root: sourceOf(name), layers: LAYERS[name] ?? [["."]] }],
+    },
   };
 }
 
@@ -106,6 +69,10 @@ export default defineConfig(
   ]),
   js.configs.recommended,
   typescript.configs.recommended,
+  vue.configs["flat/base"],
+  svelte.configs.base,
+  { files: ["**/*.{vue,svelte}"], languageOptions: { parserOptions: { parser: typescript.parser } } },
+  { files: ["**/*.jsx"] },
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   {
     rules: {
@@ -125,17 +92,15 @@ export default defineConfig(
   {
     files: ["packages/{core,ui}/src/**/*.ts"],
     ignores: [...TESTS, "**/lazy.ts"],
-    rules: { "no-restricted-syntax": ["error", ...GOLF, STRAY_IMPORT] },
+    rules: { "no-restricted-syntax": ["error", ...GOLF, IMPORT_ON_DEMAND] },
   },
   {
-    files: ["packages/{format,analysis}/src/**"],
+    files: ["packages/{format,redact,analysis}/src/**"],
     ignores: TESTS,
     rules: {
       "no-restricted-globals": ["error", "window", "document", "navigator", "location", "process", "Buffer"],
     },
   },
-  { files: ["**/*.svelte.js"], languageOptions: { globals: { $state: "readonly", $derived: "readonly" } } },
-  Object.keys(ARROWS).map(arrowsOf),
-  { plugins: { showtell: { rules: { floors: floorsRule } } } },
-  Object.keys(FLOORS).map(floorsOf),
+  { plugins: { showtell: { rules: { layers: layersRule } } } },
+  Object.keys(MAY_IMPORT).map(importRulesOf),
 );

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { defineConfig } from "tsup";
 import { engineTexts } from "./scripts/engine-texts.js";
+import { narrowEntries } from "./scripts/narrow-entries.js";
 import { nodeBuilds } from "./tsup.node";
 
 /** The widget's styles are strings, which no app's minifier would touch. */
@@ -40,7 +41,7 @@ export default defineConfig([
     target: "es2022",
     splitting: true,
     define,
-    esbuildPlugins: [minifyStyles],
+    esbuildPlugins: [minifyStyles, narrowEntries],
     external: [/\.svelte$/],
     sourcemap: true,
     // `npm run typecheck` does the checking.

@@ -1,5 +1,6 @@
 import { copyFileSync } from "node:fs";
 import type { Options } from "tsup";
+import { narrowEntries } from "./scripts/narrow-entries.js";
 
 /** The entry points that run in Node. */
 export const nodeBuilds: Options[] = [
@@ -9,6 +10,7 @@ export const nodeBuilds: Options[] = [
     platform: "node",
     target: "node20.19",
     splitting: true,
+    esbuildPlugins: [narrowEntries],
     // Most of it is unused, and loading its many files would take a third of a short command's time.
     noExternal: ["zod/mini"],
     onSuccess: async () => copyFileSync("node_modules/zod/LICENSE", "dist/cli/zod.LICENSE"),

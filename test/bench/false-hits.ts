@@ -2,9 +2,9 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { redactBody } from "../../packages/analysis/src/redact/bodies";
-import { finish } from "../../packages/analysis/src/redact/json-values";
-import { createRedactor } from "../../packages/analysis/src/redact/redactor";
+import { redactBody } from "../../packages/redact/src/bodies";
+import { finish } from "../../packages/redact/src/json-values";
+import { createRedactor } from "../../packages/redact/src/redactor";
 import { scratchFolder } from "../support/saved";
 import { row } from "./figures";
 

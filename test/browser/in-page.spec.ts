@@ -23,7 +23,7 @@ async function inspect(page, state) {
   }
 }
 
-test("a session replays on the page, and verifies before and after a fix", async ({ page, lab, widget }) => {
+test("a session is shown on the page, and verifies before and after a fix", async ({ page, lab, widget }) => {
   const script = `window.clicks = 0; addEventListener("click", () => clicks++);
     addEventListener("securitypolicyviolation", (event) => faults.push(event.violatedDirective));`;
   const setup = { script, headers: STRICT, before: '<link rel="stylesheet" href="/app.css">' };
@@ -61,8 +61,8 @@ test("a session replays on the page, and verifies before and after a fix", async
     await inspect(page, "saved");
   });
 
-  await test.step("the widget replays by keyboard, and leaves the page its clicks", async () => {
-    await widget.button("Replay").click();
+  await test.step("the widget shows the steps by keyboard, and leaves the page its clicks", async () => {
+    await widget.button("Show steps").click();
     await expect(caption).toHaveText("Click Basket");
     await expect(page.getByRole("heading", { name: "Basket" })).toBeInViewport();
     await expect(async () => {

@@ -4,7 +4,7 @@ import react from "@vitejs/plugin-react";
 import vue from "@vitejs/plugin-vue";
 import { buildReport, resolveSession } from "showtell/session";
 import showtell from "showtell/vite";
-import { openSources } from "../../packages/library/src/sources";
+import { openSources } from "../../packages/library/src/sources/sources";
 import { filesIn, project } from "../support/project";
 import { sessionOf, thrown } from "../support/sessions";
 import { expect, test } from "../support/test";

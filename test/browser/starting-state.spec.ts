@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import viteShowtell from "showtell/vite";
-import { changedSourcesSince } from "../../packages/library/src/source-hashes";
+import { changedSourcesSince } from "../../packages/library/src/sources/source-hashes";
 import { findDevServer } from "../../packages/library/src/state/dev-servers";
 import { readSignIn } from "../../packages/library/src/state/sign-ins";
 import { CLI, showtell } from "../support/cli";

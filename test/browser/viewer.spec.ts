@@ -2,7 +2,7 @@ import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import AxeBuilder from "@axe-core/playwright";
-import { writeResolution } from "../../packages/library/src/resolutions";
+import { writeResolution } from "../../packages/library/src/saved/resolutions";
 import { ROOT, scratchFolder } from "../support/saved";
 import { click, element, request, sessionOf, source, thrown } from "../support/sessions";
 import { expect, test } from "../support/test";

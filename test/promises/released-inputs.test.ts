@@ -1,8 +1,8 @@
 // What a replay is given from a real recording of format 1.2.0. released.spec.ts opens the same files in a browser.
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { planReplay } from "../../packages/analysis/src/repro/plan";
-import { writeScript } from "../../packages/analysis/src/repro/write-script";
+import { planReplay } from "../../packages/analysis/src/plan/plan";
+import { writeScript } from "../../packages/analysis/src/script/write-script";
 import { openSession } from "../../packages/library/src/read/open-session";
 
 const { session } = await openSession(join(import.meta.dirname, "1.2.0/session.zip"));

@@ -1,12 +1,12 @@
 // Made-up bugs, judged as `verify` judges them but with no browser.
 import { expect } from "vitest";
-import { keyOf, viewOf } from "../../packages/analysis/src/repro/observations";
-import { planReplay } from "../../packages/analysis/src/repro/plan";
-import { assignExpectations } from "../../packages/analysis/src/verdict/assignments";
+import { findReproduction } from "../../packages/analysis/src/checks/reproduction";
+import { bindExpectations } from "../../packages/analysis/src/expectations/bind";
+import { readExpectations } from "../../packages/analysis/src/expectations/expectation";
+import { planReplay } from "../../packages/analysis/src/plan/plan";
+import { keyOf, viewOf } from "../../packages/analysis/src/script/observations";
 import { decide } from "../../packages/analysis/src/verdict/decide";
-import { readExpectations } from "../../packages/analysis/src/verdict/expectation";
 import { toFindings } from "../../packages/analysis/src/verdict/findings";
-import { findReproduction } from "../../packages/analysis/src/verdict/reproduction";
 import { asFlag, suggestExpectations } from "../../packages/analysis/src/verdict/suggestions";
 import { element, request, sessionOf } from "./sessions";
 
@@ -32,7 +32,7 @@ function snapshotOf({ page, pointed, url = ADDRESS }, t) {
   return { t, url, page: region("page", page), subjects };
 }
 
-function observe(run, { remarkAfter, assignments }) {
+function observe(run, { remarkAfter, boundExpectations }) {
   const steps = run.map(({ page, events = [], caught, url = ADDRESS }, index) => {
     const before = run[index - 1]?.page ?? [];
     const added = page.filter((line) => !before.includes(line));
@@ -46,7 +46,7 @@ function observe(run, { remarkAfter, assignments }) {
   const last = run[remarkAfter];
   const view = { snapshot: snapshotOf(last, 0), remains: [], elements: [last.pointed ?? null], places: [] };
   const due = { ...viewOf(view), state: last.state };
-  const expectations = Object.fromEntries(assignments.map((one) => [keyOf(one), { due }]));
+  const expectations = Object.fromEntries(boundExpectations.map((one) => [keyOf(one), { due }]));
   return { steps, remarks: { 1: view }, expectations, notes: [], blocked: [] };
 }
 
@@ -77,12 +77,12 @@ export function bugOf(baseline) {
     differences,
     { expect: written = [], changed = { page: true, server: false }, redrawn = {} } = {},
   ) => {
-    const assignments = assignExpectations(session, readExpectations(written));
-    const subject = { session, plan, assignments, isLikeRecorded: isSame };
+    const boundExpectations = bindExpectations(session, readExpectations(written));
+    const subject = { session, plan, boundExpectations, isLikeRecorded: isSame };
     const [observations, replay] = [
       baseline,
       baseline.map((step, index) => ({ ...step, ...differences[index] })),
-    ].map((run) => observe(run, { remarkAfter, assignments }));
+    ].map((run) => observe(run, { remarkAfter, boundExpectations }));
     const experiment = { ...subject, baseline: { kind: "kept-code", observations }, replay, isSame, redrawn };
     const reproduction = findReproduction(subject, observations, isSame);
     const findings = toFindings(experiment, { reproduction, changed, doubts: [] });

@@ -1,11 +1,50 @@
-// For Node and the viewer. What runs in an app imports single files, since `resolveSession` would bring zod along.
+// Reading a session, and what can be said of it. The other entries are in entries/.
+export { attachLog, type AttachCounts } from "./attach/attach";
+export { isDevRequest, isNoise } from "./events/noise";
+export { describeUnknownTypes, lacksEvents } from "./events/unreadable";
 export { exportSession, type ExportFormat } from "./export/export";
-export { buildReport } from "./report/report";
-export { readSession } from "./read/read-session";
-export { digestSession, type Digest } from "./queries/digest";
-export { resolveSession } from "./resolve/resolve";
+export { digestSession, type Digest, type Overview } from "./queries/digest";
 export { filterEvents } from "./queries/events";
 export { findMoment, pictureNear } from "./queries/moments";
 export { fitJson, pageOf } from "./queries/page";
 export { decodeText } from "./read/decode";
-export { toPlaywright } from "./repro/playwright";
+export { checkTextSize, parseJson } from "./read/json";
+export { entryPath, findRoot } from "./read/paths";
+export { readSession } from "./read/read-session";
+export { bindRemark } from "./remarks/bind";
+export { parseRemark } from "./remarks/parse";
+export {
+  LATE_SECONDS,
+  resolveReference,
+  type Binding,
+  type Focus,
+  type Surroundings,
+} from "./remarks/references";
+export {
+  address,
+  describeAction,
+  describeAnswer,
+  describeEffect,
+  describeEvidence,
+  label,
+  requestOutcome,
+  wordingOf,
+  type Wording,
+} from "./report/describe";
+export { describeEnvironment } from "./report/environment";
+export { describeProblem } from "./report/findings";
+export { describeLiveNote } from "./report/live-note";
+export { describeProof } from "./report/proof";
+export { describeRemark, readRemarks } from "./report/remarks";
+export { buildReport } from "./report/report";
+export { describeServerSide } from "./report/requests";
+export { detailsOf, requestsInDetail } from "./report/step-details";
+export { resolveSession } from "./resolve/resolve";
+export { clock, code, duration, name, plural } from "./text/markdown";
+export { createSameText } from "./text/same-text";
+export { isStartingState, toEpisodes, type Episode } from "./timeline/episodes";
+export { findProblems, type Problem } from "./timeline/problems";
+export { FREEZE_MS, SLOW_REQUEST_MS } from "./timeline/thresholds";
+export { describeTrace, type Ran, type Trace, type TracedStep, type Watched } from "./trace/trace";
+export { readCues } from "./transcript/cues";
+export { spokenIn, withTranscript, withTranscriptOmission } from "./transcript/transcript";

@@ -1,10 +1,10 @@
 // What the dev server runs for a session that awaits its words. It is given the directory and the id, and the app's
 // rules on standard input. If it fails, it prints why.
 import { text } from "node:stream/consumers";
-import { createRedactor } from "@showtell/analysis/redact/redactor";
-import { withTranscript } from "@showtell/analysis/transcript/transcript";
-import type { SpeechRules } from "@showtell/format/hand-off";
+import { withTranscript } from "@showtell/analysis";
+import type { SpeechRules } from "@showtell/format";
 import { openLibrary } from "@showtell/library";
+import { createRedactor } from "@showtell/redact";
 import { hear } from "./speech/hear";
 
 try {

@@ -1,6 +1,6 @@
 export type { ExportFormat } from "@showtell/analysis";
 export { createRecorder, type RecorderHandle } from "./boot/recorder";
-export { createReplay } from "./boot/replay";
+export { createReplay } from "./boot/walkthrough";
 export type {
   RecorderControls,
   RecorderSnapshot,

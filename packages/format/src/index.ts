@@ -1,11 +1,30 @@
 // Free of zod at run time, so the browser can import it. The validators are in ./schemas.
+export { withSharedBodies, withWholeBodies, type EventWithBody } from "./bodies";
 export { hasTrait, isKnownType } from "./event-traits";
 export { fieldsOf, isAction, isFailedRequest, isProblem } from "./events";
-export type { Session } from "./files";
+export { SCHEMA_VERSION, sessionName, toJsonFiles, type Session } from "./files";
 export { callersIn, formatStack, orderFrames, sourceOfFrames } from "./frames";
-export { SOURCES_VERSION, sourcesPath } from "./sources";
-export * from "./stamps";
-export { collapseSpace, escapeRegExp, truncate, wellFormedJson } from "./text";
+export {
+  FOR_REPLAYS_HEADER,
+  HAND_OFF_GLOBAL,
+  isEnglish,
+  LIVE_HEADER,
+  PART_BYTES,
+  PART_HEADER,
+  RULES_HEADER,
+  SERVER_SIDE_HEADER,
+  SPEECH_HEADER,
+  TOKEN_HEADER,
+  type ForReplays,
+  type LiveAnswer,
+  type LiveMessage,
+  type LiveNote,
+  type Part,
+  type Proof,
+  type ServerQuestion,
+  type SpeechRules,
+} from "./hand-off";
+export { parseStack, type RawFrame } from "./parse-stack";
 export type { ActionEvent } from "./schemas/actions";
 export type { HeldValue, PageChange, ServerSide, StateChange } from "./schemas/app-data";
 export type { Alternative, Boundary, Box, ElementInfo, Source, Stamps } from "./schemas/element";
@@ -14,10 +33,25 @@ export type { Intent, Remark } from "./schemas/remarks";
 export type { Consent, Omission, SessionInfo } from "./schemas/session";
 export type { Region, Snapshot, SubjectSnapshot } from "./schemas/snapshot";
 export type { Manifest, ManifestSite, ScriptBuilds, StoredMap } from "./schemas/sources";
+export { isLoopbackHost, SIGN_IN_HEADER, VISIBLE_COOKIES_HEADER, VITE_ENDPOINT } from "./sign-in";
+export { SOURCES_VERSION, sourcesPath } from "./sources";
 export {
-  HAND_OFF_GLOBAL,
-  SERVER_SIDE_HEADER,
-  TOKEN_HEADER,
-  type Proof,
-  type ServerQuestion,
-} from "./hand-off";
+  INSTANCE_ATTRIBUTE,
+  mergeComponents,
+  nameAfterFile,
+  opaqueStamp,
+  originOfStamps,
+  OWNER_ATTRIBUTE,
+  parseOpaqueStamp,
+  parseReadableStamp,
+  REACT_OWNERS,
+  REACT_STATES,
+  readableStamp,
+  STAMP_ATTRIBUTE,
+  SVELTE_INSTANCES,
+  VUE_OWNER_PROP,
+  type Site,
+} from "./stamps";
+export { decodeStored, encodeStored } from "./stored-values";
+export { pageDataUrl } from "./sveltekit";
+export { collapseSpace, escapeRegExp, memoize, truncate, wellFormedJson } from "./text";

@@ -12,23 +12,23 @@ export {
   VUE_OWNER_PROP,
   type ManifestSite,
 } from "@showtell/format";
-export { changedSourcesSince, hashSources, keepSourceHashes } from "./source-hashes";
+export { changedSourcesSince, hashSources, keepSourceHashes } from "./sources/source-hashes";
 export { codeKeyOf, fingerprintOf, hashOf, keepCode, readKeptCode, type KeptCode } from "./state/kept-code";
 export { pickedFilesOf } from "./state/picked-files";
-export { baselineFolder, keepLastVerdict } from "./verdicts";
-export { withProofs } from "./proofs";
+export { baselineFolder, keepLastVerdict } from "./proof/last-verdict";
+export { withProofs } from "./proof/proofs";
 export { findDevServer, isListening, noteDevServer } from "./state/dev-servers";
 export { forgetSignIns, pruneSignIns, readSignIn, writeSignIn, type SignIn } from "./state/sign-ins";
-export { openSources } from "./sources";
-export type { Library, Match, Resolution, SavedSession, Stats, Summary } from "./saved-session";
+export { openSources } from "./sources/sources";
+export type { Library, Match, Resolution, SavedSession, Stats, Summary } from "./saved/saved-session";
 export { openSession } from "./read/open-session";
 export { writeSession } from "./read/write-session";
-export { makeIgnoredFolder, writeWhole } from "./files";
+export { makeIgnoredFolder, writeWhole } from "./disk/files";
 export { openLibrary } from "./library";
 export { HAND_OFF_GLOBAL } from "@showtell/format";
-export { SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/format/sign-in";
-export { watchArrivals } from "./arrivals";
-export { fitPicture, readPicture, type Picture } from "./pictures";
+export { SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/format";
+export { watchArrivals } from "./saved/arrivals";
+export { fitPicture, readPicture, type Picture } from "./saved/pictures";
 export { createHandOff, type HandOff } from "./receive/hand-off";
 export { openInbox, type Receipt } from "./receive/inbox";
 export { Refusal, tooLarge } from "./receive/refusal";
@@ -37,4 +37,4 @@ export { sitesIn, withoutServerSecrets } from "./receive/server-frames";
 export type { ServerLog } from "./receive/server-side";
 export { leaveAnswer } from "./live/answers";
 export { confirmNote, noteListening, offeredNotes, offerNote, type OfferedNote } from "./live/offers";
-export { isSpeechInstalled, speechFolder } from "./speech-folder";
+export { isSpeechInstalled, speechFolder } from "./state/speech-folder";

@@ -3,21 +3,21 @@ import { rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { resolveSession } from "@showtell/analysis";
 import type { Session } from "@showtell/format";
-import { createCatalogue, type Catalogued } from "./catalogue";
-import { sessionRoot } from "./entries";
-import { makeIgnoredFolder, safeName } from "./files";
-import { lookUp } from "./look-up";
-import { withProofs } from "./proofs";
-import { chooseToPrune } from "./prune";
+import { createCatalogue, type Catalogued } from "./catalogue/catalogue";
+import { sessionRoot } from "./catalogue/entries";
+import { lookUp } from "./catalogue/look-up";
+import { chooseToPrune } from "./catalogue/prune";
+import { searchSessions } from "./catalogue/search";
+import { statsOf } from "./catalogue/stats";
+import { makeIgnoredFolder, safeName } from "./disk/files";
+import { removeReplayData } from "./proof/last-verdict";
+import { withProofs } from "./proof/proofs";
 import { openSession } from "./read/open-session";
 import { writeSession } from "./read/write-session";
-import { readResolution, removeResolution, writeResolution } from "./resolutions";
-import type { Library, SavedSession, Summary } from "./saved-session";
-import { searchSessions } from "./search";
-import { removeSourceHashes } from "./source-hashes";
-import { openSources } from "./sources";
-import { statsOf } from "./stats";
-import { removeReplayData } from "./verdicts";
+import { readResolution, removeResolution, writeResolution } from "./saved/resolutions";
+import type { Library, SavedSession, Summary } from "./saved/saved-session";
+import { removeSourceHashes } from "./sources/source-hashes";
+import { openSources } from "./sources/sources";
 
 interface LibraryOptions {
   /** What the build plugin kept. By default, `sources` in the directory. */

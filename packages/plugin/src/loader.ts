@@ -1,6 +1,6 @@
 import type { LoaderContext } from "webpack";
-import type { Build } from "./options";
-import { projectPath } from "./paths";
+import type { Build } from "./config/options";
+import { projectPath } from "./config/paths";
 import { stamp } from "./stamp/stamp";
 
 export type LoaderOptions = Omit<Build, "root">;

@@ -1,7 +1,7 @@
 // The `showtell/next/route` entry point. It takes sessions while `next dev` runs, and in any other build is not there.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { HandOff } from "@showtell/library";
-import { answerInNode } from "./node-request";
+import { answerInNode } from "./dev-server/node-request";
 
 const ANSWER = Symbol.for("showtell.hand-off");
 /** On the global object, so that the token outlives Next's recompiling of the route. */

@@ -2,9 +2,9 @@ import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { HAND_OFF_GLOBAL } from "@showtell/library";
-import { LOADER_PATH, TRANSCRIBER_PATH } from "./programs";
+import { checkOptions, type PluginOptions } from "./config/options";
+import { LOADER_PATH, TRANSCRIBER_PATH } from "./config/programs";
 import { keepTurbopackMaps, removeTurbopackMaps } from "./maps/turbopack";
-import { checkOptions, type PluginOptions } from "./options";
 import webpackPlugin from "./webpack";
 
 interface WebpackConfig {

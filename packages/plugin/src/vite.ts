@@ -3,13 +3,13 @@ import { dirname, join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { HAND_OFF_GLOBAL, SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/library";
 import type { Plugin, ResolvedConfig } from "vite";
-import { deniedFiles, refuseSessions } from "./deny-sessions";
-import { handOffMiddleware, noteListening, noteServed } from "./hand-off";
+import { checkOptions, type Build, type PluginOptions } from "./config/options";
+import { projectPath } from "./config/paths";
+import { deniedFiles, refuseSessions } from "./dev-server/deny-sessions";
+import { handOffMiddleware, noteListening, noteServed } from "./dev-server/hand-off";
+import { watchServer } from "./dev-server/server-log";
 import { cssMapsConfig } from "./maps/css";
 import { keepViteMaps, removeViteMaps } from "./maps/vite";
-import { checkOptions, type Build, type PluginOptions } from "./options";
-import { projectPath } from "./paths";
-import { watchServer } from "./server-log";
 import { STAMPED_MODULES } from "./stamp/modules";
 import { stamp } from "./stamp/stamp";
 

@@ -1,7 +1,7 @@
 import type { Compiler } from "webpack";
-import { LOADER_PATH } from "./programs";
+import { checkOptions, type PluginOptions } from "./config/options";
+import { LOADER_PATH } from "./config/programs";
 import { keepWebpackMaps } from "./maps/webpack";
-import { checkOptions, type PluginOptions } from "./options";
 import { STAMPED_MODULES } from "./stamp/modules";
 
 /** Stamps elements with their source lines, and keeps what resolves a production session out of the public build. */

@@ -2,11 +2,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { failuresIn, type RecordedTest } from "@showtell/analysis/verdict/test-checks";
+import { failuresIn, type RecordedTest } from "@showtell/analysis/verdict";
 import type { Page } from "playwright-core";
 import type { KeptSignIn } from "./answers/sign-in";
-import { openPlayer } from "./player";
-import { openTab } from "./tab";
+import { openPlayer } from "./player/player";
+import { openTab } from "./tab/tab";
 
 const SIGN_IN_LIFETIME_MS = 7 * 24 * 60 * 60 * 1000;
 

@@ -1,15 +1,18 @@
 // What the engine in Node and its script in the page say to each other.
-import type { ReplayChoices, Strictness } from "@showtell/analysis/repro/injected";
-import type { ObservedEvent, Survey } from "@showtell/analysis/repro/observations";
 import type {
   ConnectionEvent,
   Look,
+  ObservedEvent,
+  Place,
+  ReplayChoices,
   Script,
   ScriptStep,
+  Strictness,
   Surroundings,
-} from "@showtell/analysis/repro/script";
-import type { Place, Target } from "@showtell/analysis/repro/target";
-import type { Call } from "@showtell/analysis/traffic";
+  Survey,
+  Target,
+} from "@showtell/analysis/replay";
+import type { Call } from "@showtell/analysis/values";
 import type { ElementInfo, Region } from "@showtell/format";
 
 export const PAGE_GLOBAL = "__showtellReplay";

@@ -1,7 +1,7 @@
-import { clock, plural } from "@showtell/analysis/report/markdown";
-import { badges, proofLine } from "./badges";
-import { fill, h, messageOf } from "./dom";
-import type { Screen } from "./screen";
+import { clock, plural } from "@showtell/analysis";
+import { badges, proofLine } from "./parts/badges";
+import { fill, h, messageOf } from "./parts/dom";
+import type { Screen } from "./parts/screen";
 import { fileUrl, searchSessions, type Listing, type Match, type Summary } from "./sources/server";
 
 const PAGE = 60;

@@ -1,9 +1,9 @@
 import { config } from "zod/mini";
-import { fill, h, icon, messageOf } from "./dom";
-import { showEditorSettings } from "./editor";
 import { gallery } from "./gallery";
-import { dispatchShortcut, showShortcuts, type Shortcut } from "./keyboard";
-import type { Screen } from "./screen";
+import { fill, h, icon, messageOf } from "./parts/dom";
+import { showEditorSettings } from "./parts/editor";
+import { dispatchShortcut, showShortcuts, type Shortcut } from "./parts/keyboard";
+import type { Screen } from "./parts/screen";
 import { sessionPage } from "./session/page";
 import { chosenFiles, droppedFiles, openFiles, type Picked } from "./sources/files";
 import { IS_SERVED, listSessions, openServed } from "./sources/server";

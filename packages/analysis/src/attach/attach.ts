@@ -1,7 +1,7 @@
 import { isFailedRequest, type EventOf, type Session } from "@showtell/format";
-import { createRedactor } from "../redact/redactor";
-import { nextId } from "../ids";
-import { createWallClock, type WallClock } from "../wall-clock";
+import { createRedactor } from "@showtell/redact";
+import { nextId } from "../events/next-id";
+import { createWallClock, type WallClock } from "../events/wall-clock";
 import { levelIn, readEntry, withoutColours, type Entry } from "./entries";
 
 /** Of entries, each with its continuation lines; `undated` is of lines before the first. */

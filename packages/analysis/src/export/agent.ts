@@ -1,12 +1,12 @@
 import type { Intent, Session } from "@showtell/format";
-import { findProblems } from "../problems";
 import { isAsk, isPraise } from "../remarks/intents";
 import { wordingOf } from "../report/describe";
 import { describeProblem, MAX_PROBLEMS } from "../report/findings";
-import { code, EVIDENCE_NOTICE, leftOut, numbered, sections, title } from "../report/markdown";
 import { describeRemark, readRemarks } from "../report/remarks";
 import { describeUnresolved } from "../report/unresolved";
-import { toEpisodes } from "../timeline";
+import { code, EVIDENCE_NOTICE, leftOut, numbered, sections, title } from "../text/markdown";
+import { toEpisodes } from "../timeline/episodes";
+import { findProblems } from "../timeline/problems";
 
 /** The remarks, sorted by what an agent should do about them. */
 export function toAgentBrief(session: Session): string {

@@ -1,8 +1,8 @@
 import type { Session } from "@showtell/format";
-import { keysOf } from "../repro/keys";
-import { toReplaySteps, type ReplayAction } from "../repro/steps";
-import type { Target } from "../repro/target";
-import type { Value } from "../repro/variables";
+import { keysOf } from "../plan/keys";
+import { toReplaySteps, type ReplayAction } from "../plan/steps";
+import type { Target } from "../plan/target";
+import type { Value } from "../plan/variables";
 
 type RecorderStep = Record<string, unknown>;
 

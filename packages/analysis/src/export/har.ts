@@ -1,5 +1,5 @@
 import type { EventOf, Session } from "@showtell/format";
-import { createWallClock } from "../wall-clock";
+import { createWallClock } from "../events/wall-clock";
 
 type Request = EventOf<"network_request">;
 type Pair = { name: string; value: string };

@@ -1,7 +1,7 @@
 import type { Session } from "@showtell/format";
+import { captionOf, plain } from "../report/captions";
 import { describeEffect, describeEvidence, wordingOf } from "../report/describe";
-import { toEpisodes } from "../timeline";
-import { captionOf, plain } from "./captions";
+import { toEpisodes } from "../timeline/episodes";
 
 /** One captioned step to a line. `paths` says where each screenshot is; one that it lacks is left out. */
 export function toJsonl(session: Session, paths: ReadonlyMap<string, string>): string {

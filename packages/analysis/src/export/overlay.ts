@@ -1,5 +1,5 @@
 import { isAction, truncate, type Session } from "@showtell/format";
-import { oneLine, stepCues, timestamp } from "./captions";
+import { oneLine, stepCues, timestamp } from "../report/captions";
 
 /** In pixels: the picture, and the band under it that holds the captions. */
 export interface Layout {

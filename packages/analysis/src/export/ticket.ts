@@ -1,12 +1,12 @@
 import type { Session } from "@showtell/format";
-import { findProblems } from "../problems";
 import { wordingOf } from "../report/describe";
 import { describeSetting } from "../report/environment";
 import { describeProblem, MAX_PROBLEMS } from "../report/findings";
-import { EVIDENCE_NOTICE, leftOut, numbered, sections, title } from "../report/markdown";
 import { describeRemark, readRemarks } from "../report/remarks";
 import { listSteps } from "../report/steps";
-import { toEpisodes } from "../timeline";
+import { EVIDENCE_NOTICE, leftOut, numbered, sections, title } from "../text/markdown";
+import { toEpisodes } from "../timeline/episodes";
+import { findProblems } from "../timeline/problems";
 
 const MAX_STEPS = 50;
 

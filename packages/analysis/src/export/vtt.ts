@@ -1,5 +1,5 @@
 import type { Session } from "@showtell/format";
-import { oneLine, remarkCues, stepCues, timestamp } from "./captions";
+import { oneLine, remarkCues, stepCues, timestamp } from "../report/captions";
 
 /** WebVTT captions for the session's media: its steps and remarks, as two voices. */
 export function toVtt(session: Session): string {

@@ -1,8 +1,8 @@
 import { isAction, type Session } from "@showtell/format";
-import { findProblems } from "../problems";
-import { toEpisodes } from "../timeline";
+import { lacksEvents } from "../events/unreadable";
+import { toEpisodes } from "../timeline/episodes";
+import { findProblems } from "../timeline/problems";
 import { timePerRoute } from "./routes";
-import { lacksEvents } from "../unread";
 import { problemSignatures, type ProblemSignature } from "./signatures";
 import { plainLine, searchableTexts, type SearchableText } from "./texts";
 

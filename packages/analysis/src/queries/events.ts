@@ -1,7 +1,6 @@
-import { isAction, isFailedRequest, type Session, type SessionEvent } from "@showtell/format";
-import { isNoise } from "../noise";
-import { hasTrait } from "@showtell/format";
-import { isStartingState, toEpisodes } from "../timeline";
+import { hasTrait, isAction, isFailedRequest, type Session, type SessionEvent } from "@showtell/format";
+import { isNoise } from "../events/noise";
+import { isStartingState, toEpisodes } from "../timeline/episodes";
 
 interface EventFilter {
   /** Event types. `action` stands for all that the person did. The state at the start is given only by its type. */

@@ -1,5 +1,5 @@
 import { truncate } from "@showtell/format";
-import { estimateTokens } from "../report/markdown";
+import { estimateTokens } from "../text/markdown";
 
 interface Page {
   /** One line of JSON for each item. */

@@ -1,5 +1,5 @@
 import type { SessionEvent, Source } from "@showtell/format";
-import { clickCount, severityOf, type Problem } from "../problems";
+import { clickCount, severityOf, type Problem } from "../timeline/problems";
 import { routeOf } from "./routes";
 import { plainLine } from "./texts";
 

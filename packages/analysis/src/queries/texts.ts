@@ -1,5 +1,5 @@
 import { collapseSpace, truncate, type ElementInfo, type Session } from "@showtell/format";
-import { isNoise } from "../noise";
+import { isNoise } from "../events/noise";
 
 export interface SearchableText {
   kind: "remark" | "typed" | "error" | "url" | "component" | "title";

@@ -1,6 +1,5 @@
-import type { SessionInfo } from "@showtell/format";
-import { SCHEMA_VERSION } from "@showtell/format/files";
-import { sessionSchema } from "@showtell/format/schemas/session";
+import { SCHEMA_VERSION, type SessionInfo } from "@showtell/format";
+import { sessionSchema } from "@showtell/format/schemas";
 import { isFields, type Fields } from "./json";
 
 const EPOCH = new Date(0).toISOString();

@@ -1,6 +1,5 @@
 import type { Remark, SessionEvent } from "@showtell/format";
-import { knownEventSchema } from "@showtell/format/schemas/events";
-import { remarkSchema } from "@showtell/format/schemas/remarks";
+import { knownEventSchema, remarkSchema } from "@showtell/format/schemas";
 import type * as z from "zod/mini";
 import { isFields, type Json } from "./json";
 import { validatorOf, type Validator } from "./validators";

@@ -1,10 +1,9 @@
-import type { SessionInfo } from "@showtell/format";
-import { withWholeBodies } from "@showtell/format/bodies";
-import { importRiffrec, isRiffrec } from "../import/riffrec";
-import { importTape } from "../import/tape";
-import { plural } from "../report/markdown";
-import { describeUnknownTypes } from "../unread";
+import { withWholeBodies, type SessionInfo } from "@showtell/format";
+import { describeUnknownTypes } from "../events/unreadable";
+import { plural } from "../text/markdown";
 import type { ReadResult, SessionFiles } from "./files";
+import { importRiffrec, isRiffrec } from "./importers/riffrec";
+import { importTape } from "./importers/tape";
 import { blankInfo, repairInfo, stableId } from "./info";
 import { checkItems, listIn } from "./items";
 import { parseJson, type Fields, type Json } from "./json";

@@ -1,6 +1,6 @@
 import type { ActionEvent, HeldValue, PageChange, StateChange } from "@showtell/format";
+import { code, name, place } from "../text/markdown";
 import { sketch } from "../values/sketch";
-import { code, name, place } from "./markdown";
 
 const MAX_VALUE = 90;
 const MAX_LINE = 110;

@@ -9,7 +9,7 @@ import {
   type Source,
   type StackFrame,
 } from "@showtell/format";
-import { code, duration, name, place, plural } from "./markdown";
+import { code, duration, name, place, plural } from "../text/markdown";
 import { describeCallers, describeServerSide, quoteBody } from "./requests";
 
 export interface Wording {

@@ -1,7 +1,7 @@
 import type { Session, SessionInfo } from "@showtell/format";
-import { isNoise } from "../noise";
-import { describeUnknownTypes } from "../unread";
-import { code, name, plural } from "./markdown";
+import { isNoise } from "../events/noise";
+import { describeUnknownTypes } from "../events/unreadable";
+import { code, name, plural } from "../text/markdown";
 
 const BROWSERS: [string, RegExp][] = [
   ["Edge", /Edg\/(\d+)/],

@@ -1,6 +1,7 @@
 import { hasTrait, type ElementInfo, type SessionEvent } from "@showtell/format";
-import { clickCount, type Problem } from "../problems";
-import type { Episode } from "../timeline";
+import { clock, name, plural } from "../text/markdown";
+import type { Episode } from "../timeline/episodes";
+import { clickCount, type Problem } from "../timeline/problems";
 import {
   describeAction,
   describeEffect,
@@ -10,7 +11,6 @@ import {
   whereabouts,
   type Wording,
 } from "./describe";
-import { clock, name, plural } from "./markdown";
 import { describeRequest, isWriting } from "./step-details";
 
 export const MAX_PROBLEMS = 12;

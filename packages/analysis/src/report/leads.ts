@@ -1,11 +1,11 @@
 import type { HeldValue, Source } from "@showtell/format";
-import type { Problem } from "../problems";
 import { isAsk, isPraise } from "../remarks/intents";
-import type { Episode } from "../timeline";
-import { isDataRequest, type RequestEvent } from "../traffic";
+import { isDataRequest, type RequestEvent } from "../requests/requests";
+import { clock, code, name, place } from "../text/markdown";
+import type { Episode } from "../timeline/episodes";
+import type { Problem } from "../timeline/problems";
 import { leadingSource, requestName, requestOutcome, type Wording } from "./describe";
 import { elementOf, MAX_EVIDENCE } from "./findings";
-import { clock, code, name, place } from "./markdown";
 import type { Reading } from "./remarks";
 import { callersOf } from "./requests";
 import { isWriting } from "./step-details";

@@ -1,5 +1,5 @@
-import type { LiveNote } from "@showtell/format/hand-off";
-import { code } from "./markdown";
+import type { LiveNote } from "@showtell/format";
+import { code } from "../text/markdown";
 import { describeRemark, readRemarks } from "./remarks";
 
 /** A remark as the report would tell it, for an agent that hears of it during the recording. */

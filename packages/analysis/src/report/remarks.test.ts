@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { click, element, sessionOf, source, thrown } from "../../../../test/support/sessions";
 import { exportSession } from "../export/export";
 import { parseRemark } from "../remarks/parse";
-import { estimateTokens } from "./markdown";
+import { estimateTokens } from "../text/markdown";
 import { buildReport } from "./report";
 
 const section = (report, heading) => report.split(/^## /m).find((part) => part.startsWith(heading));

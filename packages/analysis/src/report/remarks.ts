@@ -1,7 +1,7 @@
 import type { ElementInfo, EventOf, Intent, Remark, SessionEvent } from "@showtell/format";
 import { intentsOf, isPraise } from "../remarks/intents";
+import { clock, code, name, plural } from "../text/markdown";
 import { whereabouts, type Wording } from "./describe";
-import { clock, code, name, plural } from "./markdown";
 import { currentValue, isAboutLooks, isHardToRead, tellingStyles } from "./styles";
 import { describeTrail, isOnTrail, trailOf, type Trail } from "./trail";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { click, element, request, sessionOf, source, thrown } from "../../../../test/support/sessions";
-import { estimateTokens } from "./markdown";
+import { estimateTokens } from "../text/markdown";
 import { buildReport } from "./report";
 
 const section = (report, heading) => report.split(/^## /m).find((part) => part.startsWith(heading));

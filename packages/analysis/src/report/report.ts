@@ -1,11 +1,5 @@
 import type { Session } from "@showtell/format";
-import { findProblems, type Problem } from "../problems";
-import { toEpisodes, type Episode } from "../timeline";
-import { lacksEvents } from "../unread";
-import { wordingOf } from "./describe";
-import { describeEnvironment } from "./environment";
-import { describeProblem, MAX_PROBLEMS } from "./findings";
-import { startHere } from "./leads";
+import { lacksEvents } from "../events/unreadable";
 import {
   clock,
   estimateTokens,
@@ -15,7 +9,13 @@ import {
   plural,
   sections,
   title,
-} from "./markdown";
+} from "../text/markdown";
+import { toEpisodes, type Episode } from "../timeline/episodes";
+import { findProblems, type Problem } from "../timeline/problems";
+import { wordingOf } from "./describe";
+import { describeEnvironment } from "./environment";
+import { describeProblem, MAX_PROBLEMS } from "./findings";
+import { startHere } from "./leads";
 import { describeRemark, quoteRemark, readRemarks, type Reading } from "./remarks";
 import { listSteps } from "./steps";
 import { describeUnresolved } from "./unresolved";

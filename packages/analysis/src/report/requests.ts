@@ -1,7 +1,7 @@
 import type { EventOf, ServerSide, Source } from "@showtell/format";
-import { readBody } from "../values/bodies";
+import { code, place } from "../text/markdown";
+import { readAnswer } from "../values/bodies";
 import { sketch } from "../values/sketch";
-import { code, place } from "./markdown";
 
 type Called = { source?: Source; callers?: Source[] };
 
@@ -25,7 +25,7 @@ export function describeCallers(call: Called): string {
 }
 
 export function quoteBody(body: string, max: number): string {
-  const data = readBody(body);
+  const data = readAnswer(body);
   return code(typeof data === "string" ? data : sketch(data, max), max + 1);
 }
 

@@ -1,6 +1,7 @@
 import { isFailedRequest, type SessionEvent } from "@showtell/format";
-import type { Episode } from "../timeline";
-import { callOf, isDataRequest, isWrite, type RequestEvent } from "../traffic";
+import { callOf, isDataRequest, type RequestEvent } from "../requests/requests";
+import { isWrite } from "../requests/writes";
+import type { Episode } from "../timeline/episodes";
 import { describePageChanges, describeStateChanges } from "./changes";
 import { requestName, requestOutcome, type Wording } from "./describe";
 import { describeCallers, describeServerSide, quoteBody } from "./requests";

@@ -1,9 +1,9 @@
 import { hasTrait, type SessionEvent } from "@showtell/format";
-import type { Problem } from "../problems";
-import { isRepeat, type Episode } from "../timeline";
-import { isDataRequest } from "../traffic";
+import { isDataRequest } from "../requests/requests";
+import { clock } from "../text/markdown";
+import { isRepeat, type Episode } from "../timeline/episodes";
+import type { Problem } from "../timeline/problems";
 import { describeAction, describeEffect, isServerError, type Wording } from "./describe";
-import { clock } from "./markdown";
 import { detailsOf, isWriting, requestsInDetail, type Depth } from "./step-details";
 
 const MAX_EFFECTS = 3;

@@ -1,5 +1,5 @@
 import type { ElementInfo, Intent } from "@showtell/format";
-import { code, name } from "./markdown";
+import { code, name } from "../text/markdown";
 
 type Origin = NonNullable<ElementInfo["origins"]>[string];
 

@@ -1,12 +1,12 @@
 import type { ElementInfo, EventOf, HeldValue, Remark, SessionEvent } from "@showtell/format";
-import { isDataRequest, type RequestEvent } from "../traffic";
-import { readBody } from "../values/bodies";
+import { isDataRequest, type RequestEvent } from "../requests/requests";
+import { code, name, place } from "../text/markdown";
+import { readAnswer } from "../values/bodies";
 import { findSame, findShown, type Found } from "../values/find";
 import { formatPath } from "../values/json";
 import { sketch } from "../values/sketch";
 import { describeHolder } from "./changes";
 import { address, requestName, type Wording } from "./describe";
-import { code, name, place } from "./markdown";
 
 type Response = RequestEvent | EventOf<"earlier_response">;
 
@@ -59,7 +59,7 @@ export function trailOf({ id, t, elements: [element] }: Remark, events: SessionE
   // What a button says comes from no response.
   if (!links.length && (element.pressable || !element.text)) return trail;
   for (const event of responses) {
-    const found = findIn(readBody(event.response_body!), element, links.at(-1));
+    const found = findIn(readAnswer(event.response_body!), element, links.at(-1));
     if (found) return { ...trail, response: { event, found } };
   }
   return trail;

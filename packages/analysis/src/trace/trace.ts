@@ -1,4 +1,4 @@
-import { code, EVIDENCE_NOTICE, estimateTokens, name, plural } from "../report/markdown";
+import { code, EVIDENCE_NOTICE, estimateTokens, name, plural } from "../text/markdown";
 import { sketch } from "../values/sketch";
 
 /** One of the app's own functions. */

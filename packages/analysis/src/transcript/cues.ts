@@ -1,4 +1,4 @@
-import { oneLine, type Cue } from "../export/captions";
+import { oneLine, type Cue } from "../report/captions";
 
 const TIME = String.raw`((?:\d+:)?\d\d?:\d\d[.,]\d{1,3})`;
 const TIMING = new RegExp(String.raw`^\s*(\[?)${TIME}\s*-->\s*${TIME}\]?(.*)`);

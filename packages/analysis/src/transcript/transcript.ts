@@ -1,10 +1,10 @@
 import { isAction, type EventOf, type Remark, type Session, type SessionEvent } from "@showtell/format";
-import type { Cue } from "../export/captions";
-import { nextId } from "../ids";
-import { createRedactor, type Redactor } from "../redact/redactor";
+import { createRedactor, type Redactor } from "@showtell/redact";
+import { nextId } from "../events/next-id";
 import { bindRemark } from "../remarks/bind";
-import type { Focus, Surroundings } from "../remarks/references";
 import { parseRemark } from "../remarks/parse";
+import type { Focus, Surroundings } from "../remarks/references";
+import type { Cue } from "../report/captions";
 
 /** What a remark takes over from the event or the remark that it is bound to. */
 type Subject = Omit<EventOf<"attention">, "type" | "t" | "end_t" | "kind">;

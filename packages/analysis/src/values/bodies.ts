@@ -1,12 +1,22 @@
 import { unflatten } from "devalue";
-import { parseJson } from "../traffic";
-import { isRecord } from "./json";
+import { isRecord, parseJson } from "./json";
 
-/** A body as the app's code saw it: JSON, a form, or SvelteKit's flat lists. Any other text stays as it is. */
-export function readBody(text: string): unknown {
-  const data = parseJson(text) ?? parseJson(text.split("\n", 1)[0]);
-  if (data === undefined)
-    return /^[\w.%[\]-]+=\S*$/.test(text) ? Object.fromEntries(new URLSearchParams(text)) : text;
+/** A body as data: JSON, a form's fields, or else its text. */
+export function readBody(body: string | undefined): unknown {
+  if (!body) return undefined;
+  const isForm = /^[\w.%[\]+-]+=[^&\s]*(?:&[\w.%[\]+-]+=[^&\s]*)*$/.test(body);
+  return parseJson(body) ?? (isForm ? readFields(body) : body);
+}
+
+export function readFields(query: string): Record<string, string> {
+  const fields = new URLSearchParams(query);
+  return Object.fromEntries([...fields.keys()].map((name) => [name, fields.getAll(name).join(",")]));
+}
+
+/** An answer as the app's code saw it. Of a stream of JSON lines that is the first, and SvelteKit's flat lists are opened. */
+export function readAnswer(body = ""): unknown {
+  const data = parseJson(body) ?? parseJson(body.split("\n", 1)[0]);
+  if (data === undefined) return readBody(body);
   try {
     return (isRecord(data) && fromSvelteKit(data)) || data;
   } catch {

@@ -4,6 +4,14 @@ export type Path = (string | number)[];
 /** Stands for what a copy had no room for. As a key or a last item, it says that there was more. */
 export const CUT = "…";
 
+export function parseJson(text: string | null | undefined): unknown {
+  try {
+    return JSON.parse(text ?? "");
+  } catch {
+    return undefined;
+  }
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -1,10 +1,10 @@
 import { stringify } from "devalue";
 import { expect, test } from "vitest";
+import { lineChanges } from "../differences/in-page";
+import { differences } from "../differences/in-state";
 import { readBody } from "./bodies";
-import { differences } from "./differences";
 import { findShown } from "./find";
 import { formatPath } from "./json";
-import { lineChanges } from "./line-changes";
 import { likenessTo } from "./shown";
 import { sketch } from "./sketch";
 

@@ -1,6 +1,6 @@
-import { code } from "../report/markdown";
+import { isUnmet } from "../checks/remark-styles";
+import { code } from "../text/markdown";
 import type { Findings } from "./findings";
-import { isUnmet } from "./remarks";
 
 export type Verdict = "fixed" | "needs_look" | "not_fixed" | "incomplete";
 

@@ -1,13 +1,13 @@
-import { code, EVIDENCE_NOTICE, name, numbered, plural, sections } from "../report/markdown";
-import type { Account } from "./account";
-import type { Baseline } from "./baseline";
+import type { ExpectationCheck } from "../checks/expectation-checks";
+import type { CheckedRemark } from "../checks/remark-checks";
+import { isUnmet, type RemarkOutcome } from "../checks/remark-styles";
+import type { Account } from "../compare/account";
+import type { Baseline } from "../compare/baseline";
+import type { Change } from "../compare/page-changes";
+import type { Expectation } from "../expectations/expectation";
+import { code, EVIDENCE_NOTICE, name, numbered, plural, sections } from "../text/markdown";
 import type { Decision, Verdict } from "./decide";
-import type { Expectation } from "./expectation";
-import type { ExpectationCheck } from "./expectation-checks";
 import type { Findings } from "./findings";
-import type { Change } from "./page-changes";
-import type { CheckedRemark } from "./remark-checks";
-import { isUnmet, type RemarkOutcome } from "./remarks";
 import { asFlag } from "./suggestions";
 
 /** `mixed` is the session for some requests, and the server for others. */

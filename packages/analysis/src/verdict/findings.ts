@@ -1,11 +1,11 @@
-import type { StepFailure } from "../repro/observations";
-import { accountOf, requestName } from "./account";
-import { checkExpectation, type ExpectationCheck } from "./expectation-checks";
-import type { Experiment } from "./experiment";
-import { findOtherChanges } from "./other-effects";
-import { checkProblems, type ProblemChecks } from "./problems";
-import { checkRemarks, type CheckedRemark } from "./remark-checks";
-import type { Reproduction } from "./reproduction";
+import { checkExpectation, type ExpectationCheck } from "../checks/expectation-checks";
+import { findOtherChanges } from "../checks/other-effects";
+import { checkProblems, type ProblemChecks } from "../checks/problems";
+import { checkRemarks, type CheckedRemark } from "../checks/remark-checks";
+import type { Reproduction } from "../checks/reproduction";
+import { accountOf, requestName } from "../compare/account";
+import type { Experiment } from "../compare/experiment";
+import type { StepFailure } from "../script/observations";
 
 /** What is known beside the two replays. */
 export interface Circumstances {
@@ -31,8 +31,8 @@ export interface Findings extends Circumstances {
 }
 
 export function toFindings(experiment: Experiment, circumstances: Circumstances): Findings {
-  const { plan, assignments, baseline, replay } = experiment;
-  const expectations = assignments.map((assignment) => checkExpectation(assignment, experiment));
+  const { plan, boundExpectations, baseline, replay } = experiment;
+  const expectations = boundExpectations.map((bound) => checkExpectation(bound, experiment));
   const skipped = replay.steps.flatMap(({ skipped: why }, index) =>
     why ? { step: plan.titleOf(plan.steps[index]!), why } : [],
   );

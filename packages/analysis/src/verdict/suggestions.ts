@@ -1,15 +1,16 @@
-import { viewOf } from "../repro/observations";
-import { isWithheld } from "../repro/withheld";
-import { pathOf, pathPattern } from "../traffic";
-import { assignExpectations } from "./assignments";
-import { isVolatile } from "./same-text";
-import type { Expectation } from "./expectation";
-import type { Experiment } from "./experiment";
-import { readBody } from "./json-differences";
-import { judge, plainText } from "./judge";
-import type { Change } from "./page-changes";
-import { compareWrites, type WriteChange } from "./other-writes";
-import type { CheckedRemark } from "./remark-checks";
+import { isWithheld } from "@showtell/redact";
+import { judge } from "../checks/judge";
+import { compareWrites, type WriteChange } from "../checks/other-writes";
+import type { CheckedRemark } from "../checks/remark-checks";
+import type { Experiment } from "../compare/experiment";
+import type { Change } from "../compare/page-changes";
+import { bindExpectations } from "../expectations/bind";
+import type { Expectation } from "../expectations/expectation";
+import { pathOf, pathPattern } from "../requests/addresses";
+import { viewOf } from "../script/observations";
+import { plainText } from "../text/page-lines";
+import { isVolatile } from "../text/same-text";
+import { readBody } from "../values/bodies";
 
 const MAX_SUGGESTIONS = 2;
 const MAX_TEXT = 80;
@@ -39,9 +40,9 @@ function wouldProve(
   remark: number,
   { session, baseline, replay }: Experiment,
 ): boolean {
-  const [assignment] = assignExpectations(session, [{ ...expectation, remark }]);
+  const [bound] = bindExpectations(session, [{ ...expectation, remark }]);
   const [then, now] = [baseline.observations, replay].map(
-    ({ remarks }) => remarks[remark] && judge(assignment!, viewOf(remarks[remark])).holds,
+    ({ remarks }) => remarks[remark] && judge(bound!, viewOf(remarks[remark])).holds,
   );
   return then !== true && now !== false;
 }

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import type { AttachCounts } from "@showtell/analysis/attach/attach";
+import type { AttachCounts } from "@showtell/analysis";
 import type { Command } from "commander";
-import { print, SESSION_HELP, warn } from "../output";
-import { addReadingCommand, libraryOf, type ReadingOptions } from "../reading";
-import { readLines } from "../read-text";
+import { addReadingCommand, libraryOf, type ReadingOptions } from "../terminal/library-options";
+import { print, SESSION_HELP, warn } from "../terminal/output";
+import { readLines } from "../terminal/read-lines";
 
 const LEFT_OUT = {
   already_attached: "already attached",
@@ -35,7 +35,7 @@ async function run(
   options: ReadingOptions & { name?: string },
 ): Promise<void> {
   if (log === "-" && process.stdin.isTTY) throw new Error("Name a log file, or pipe one in.");
-  const { attachLog } = await import("@showtell/analysis/attach/attach");
+  const { attachLog } = await import("@showtell/analysis");
   const library = await libraryOf(options);
   const saved = await library.open(reference);
   saved.warnings.forEach(warn);

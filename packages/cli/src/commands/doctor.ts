@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { addCommand, print, type CommonOptions } from "../output";
-import { examples } from "../reading";
 import type { Check } from "../setup/checks";
+import { examples } from "../terminal/library-options";
+import { addCommand, print, type CommonOptions } from "../terminal/output";
 
 const SOMETHING_MISSING = 1;
 

@@ -1,17 +1,13 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { toDevtools } from "@showtell/analysis/export/devtools";
-import { toHar } from "@showtell/analysis/export/har";
-import { toJsonl } from "@showtell/analysis/export/jsonl";
-import { toVtt } from "@showtell/analysis/export/vtt";
-import { engineText } from "@showtell/analysis/repro/engine-text";
-import { toPlaywright } from "@showtell/analysis/repro/playwright";
+import { engineText } from "@showtell/analysis/engine-text";
+import { toDevtools, toHar, toJsonl, toPlaywright, toVtt } from "@showtell/analysis/exports";
 import type { Library, SavedSession } from "@showtell/library";
 import { Option, type Command } from "commander";
 import { framePaths } from "../media/frames";
 import { writeMovie, type MovieFormat } from "../media/movie";
-import { print, SESSION_HELP, warn } from "../output";
-import { addReadingCommand, libraryOf, type ReadingOptions } from "../reading";
+import { addReadingCommand, libraryOf, type ReadingOptions } from "../terminal/library-options";
+import { print, SESSION_HELP, warn } from "../terminal/output";
 import { expectOption } from "./replay";
 
 interface TextOptions {
@@ -28,7 +24,7 @@ const TEXTS = {
   },
   async playwright({ session }, { expect }, library) {
     const [{ readExpectations }, { keptExpectations }] = await Promise.all([
-      import("@showtell/analysis/verdict/expectation"),
+      import("@showtell/analysis/replay"),
       import("../runner/kept-expectations"),
     ]);
     const all = expect ? readExpectations(expect) : keptExpectations(library, session);

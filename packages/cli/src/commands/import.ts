@@ -1,8 +1,8 @@
-import type { Command } from "commander";
 import type { Library } from "@showtell/library";
-import { print, warn } from "../output";
-import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../reading";
-import { plural, shortId } from "../text";
+import type { Command } from "commander";
+import { plural, shortId } from "../terminal/formats";
+import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../terminal/library-options";
+import { print, warn } from "../terminal/output";
 
 type Imported = Awaited<ReturnType<Library["import"]>>;
 

@@ -1,10 +1,10 @@
 import { isSpeechInstalled } from "@showtell/library";
 import { Option, type Command } from "commander";
-import { findPlaywright, HOW_TO_INSTALL_PLAYWRIGHT } from "../load-chromium";
-import { addCommand, print, type CommonOptions } from "../output";
-import { examples } from "../reading";
+import { findPlaywright, HOW_TO_INSTALL_PLAYWRIGHT } from "../browser/load-chromium";
 import { AGENT_NAMES, type AgentName } from "../setup/agents";
 import type { Step } from "../setup/step";
+import { examples } from "../terminal/library-options";
+import { addCommand, print, type CommonOptions } from "../terminal/output";
 
 interface InitOptions extends CommonOptions {
   apply?: boolean;

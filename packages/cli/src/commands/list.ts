@@ -1,9 +1,15 @@
-import type { Command } from "commander";
 import type { Summary } from "@showtell/library";
-import { print } from "../output";
-import { parseCount } from "../quantities";
-import { addReadingCommand, examples, libraryOf, warnOfUnreadable, type ReadingOptions } from "../reading";
-import { clock, localTime, shortId, table } from "../text";
+import type { Command } from "commander";
+import { clock, localTime, shortId, table } from "../terminal/formats";
+import {
+  addReadingCommand,
+  examples,
+  libraryOf,
+  warnOfUnreadable,
+  type ReadingOptions,
+} from "../terminal/library-options";
+import { print } from "../terminal/output";
+import { parseCount } from "../terminal/quantities";
 
 export function addList(program: Command): void {
   addReadingCommand(program, "list", "List the sessions, newest first")

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { addCommand, print, type CommonOptions } from "../output";
-import { examples } from "../reading";
-import { plural } from "../text";
+import { plural } from "../terminal/formats";
+import { examples } from "../terminal/library-options";
+import { addCommand, print, type CommonOptions } from "../terminal/output";
 
 interface LoginOptions extends CommonOptions {
   allowHost?: string[];
@@ -34,7 +34,7 @@ async function forget(url: string | undefined, options: LoginOptions): Promise<v
 async function login(given: string | undefined, options: LoginOptions): Promise<void> {
   const [{ findDevServer, writeSignIn }, { signInByHand }] = await Promise.all([
     import("@showtell/library"),
-    import("../sign-in-by-hand"),
+    import("../browser/sign-in-by-hand"),
   ]);
   const url = given ?? (await findDevServer(options.dir))?.origin;
   if (!url) throw new Error("No dev server is running. Start it, or give the address: showtell login <url>");

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { addCommand, print, type CommonOptions } from "../output";
-import { parseAge, parseSize } from "../quantities";
-import { examples, libraryOf, warnOfUnreadable } from "../reading";
-import { localTime, plural, size, table } from "../text";
+import { localTime, plural, size, table } from "../terminal/formats";
+import { examples, libraryOf, warnOfUnreadable } from "../terminal/library-options";
+import { addCommand, print, type CommonOptions } from "../terminal/output";
+import { parseAge, parseSize } from "../terminal/quantities";
 
 interface PruneOptions extends CommonOptions {
   olderThan?: number;

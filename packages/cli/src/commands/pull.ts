@@ -1,11 +1,11 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { onInterrupt } from "../interrupt";
-import { addCommand, print, progress, warn, type CommonOptions } from "../output";
 import { addressOf, type Service } from "../pull/address";
 import type { Pulled } from "../pull/pull";
-import { examples, libraryOf, warnOfCopies } from "../reading";
-import { plural, shortId, size } from "../text";
+import { plural, shortId, size } from "../terminal/formats";
+import { onInterrupt } from "../terminal/interrupt";
+import { examples, libraryOf, warnOfCopies } from "../terminal/library-options";
+import { addCommand, print, progress, warn, type CommonOptions } from "../terminal/output";
 
 const CREDENTIALS_HELP = `
 Credentials come from AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY and, if it is set,

@@ -1,9 +1,9 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { print, progress, SESSION_HELP, warn } from "../output";
-import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../reading";
 import type { BrowserOptions } from "../runner/browser";
+import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../terminal/library-options";
+import { print, progress, SESSION_HELP, warn } from "../terminal/output";
 
 type Options = ReadingOptions & Partial<BrowserOptions>;
 
@@ -58,8 +58,8 @@ export function addVerify(program: Command): void {
       ) => {
         const [{ verify }, { describeResult }, { readExpectations }] = await Promise.all([
           import("../verify/verify"),
-          import("@showtell/analysis/verdict/describe"),
-          import("@showtell/analysis/verdict/expectation"),
+          import("@showtell/analysis/verdict"),
+          import("@showtell/analysis/replay"),
         ]);
         const expect = readExpectations(options.expect ?? []);
         const library = await libraryOf(options);

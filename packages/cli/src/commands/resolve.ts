@@ -1,8 +1,8 @@
-import { InvalidArgumentError, Option, type Command } from "commander";
 import type { Resolution } from "@showtell/library";
-import { print } from "../output";
-import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../reading";
-import { describeResolved, MAX_REPLY, STATUSES } from "../resolving";
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../terminal/library-options";
+import { print } from "../terminal/output";
+import { describeResolved, MAX_REPLY, STATUSES } from "../terminal/resolution";
 
 function shortText(text: string): string {
   if (text.length > MAX_REPLY)

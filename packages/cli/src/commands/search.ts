@@ -1,9 +1,15 @@
-import { Option, type Command } from "commander";
 import type { Match } from "@showtell/library";
-import { print, warn } from "../output";
-import { parseCount } from "../quantities";
-import { addReadingCommand, examples, libraryOf, warnOfUnreadable, type ReadingOptions } from "../reading";
-import { clock, localTime, shortId, table } from "../text";
+import { Option, type Command } from "commander";
+import { clock, localTime, shortId, table } from "../terminal/formats";
+import {
+  addReadingCommand,
+  examples,
+  libraryOf,
+  warnOfUnreadable,
+  type ReadingOptions,
+} from "../terminal/library-options";
+import { print, warn } from "../terminal/output";
+import { parseCount } from "../terminal/quantities";
 
 const KINDS: Match["kind"][] = ["remark", "typed", "error", "url", "component", "title"];
 

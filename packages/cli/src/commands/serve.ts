@@ -1,10 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { onInterrupt } from "../interrupt";
-import { print, warn } from "../output";
-import { parseAge, parseCount, parsePort, parseSize } from "../quantities";
-import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../reading";
 import { makeSecret } from "../serve/secrets";
-import { table } from "../text";
+import { table } from "../terminal/formats";
+import { onInterrupt } from "../terminal/interrupt";
+import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../terminal/library-options";
+import { print, warn } from "../terminal/output";
+import { parseAge, parseCount, parsePort, parseSize } from "../terminal/quantities";
 
 interface ServeOptions extends ReadingOptions {
   host: string;

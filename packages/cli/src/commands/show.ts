@@ -1,7 +1,7 @@
-import { Option, type Command } from "commander";
 import type { ExportFormat } from "@showtell/analysis";
-import { print, SESSION_HELP, warn } from "../output";
-import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../reading";
+import { Option, type Command } from "commander";
+import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../terminal/library-options";
+import { print, SESSION_HELP, warn } from "../terminal/output";
 
 type Format = "report" | ExportFormat;
 const FORMATS: Format[] = ["report", "agent", "prompt", "markdown", "json"];

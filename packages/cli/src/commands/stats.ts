@@ -1,8 +1,14 @@
-import { Option, type Command } from "commander";
 import type { Stats } from "@showtell/library";
-import { print } from "../output";
-import { addReadingCommand, examples, libraryOf, warnOfUnreadable, type ReadingOptions } from "../reading";
-import { clock, csv, plural, table } from "../text";
+import { Option, type Command } from "commander";
+import { clock, csv, plural, table } from "../terminal/formats";
+import {
+  addReadingCommand,
+  examples,
+  libraryOf,
+  warnOfUnreadable,
+  type ReadingOptions,
+} from "../terminal/library-options";
+import { print } from "../terminal/output";
 
 const MAX_ROWS = 15;
 

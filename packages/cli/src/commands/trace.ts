@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from "commander";
-import { print, progress, SESSION_HELP, warn } from "../output";
-import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../reading";
+import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../terminal/library-options";
+import { print, progress, SESSION_HELP, warn } from "../terminal/output";
 import { withBrowserFlags } from "./replay";
 
 function stepNumber(text: string): number {
@@ -32,7 +32,7 @@ export function addTrace(program: Command): void {
     .action(async (reference: string, options: ReadingOptions & { step?: number; at?: string[] }) => {
       const [{ trace }, { describeTrace }] = await Promise.all([
         import("../trace/trace"),
-        import("@showtell/analysis/trace/trace"),
+        import("@showtell/analysis"),
       ]);
       const library = await libraryOf(options);
       const saved = await library.open(reference);

@@ -1,10 +1,10 @@
-import type { Remark } from "@showtell/analysis/session";
+import type { Remark } from "@showtell/format";
 import { speechFolder } from "@showtell/library";
 import type { Command } from "commander";
 import { recognise } from "../media/recognise";
-import { print, progress, SESSION_HELP, warn } from "../output";
-import { addReadingCommand, libraryOf, type ReadingOptions } from "../reading";
-import { readLines } from "../read-text";
+import { addReadingCommand, libraryOf, type ReadingOptions } from "../terminal/library-options";
+import { print, progress, SESSION_HELP, warn } from "../terminal/output";
+import { readLines } from "../terminal/read-lines";
 
 interface Options extends ReadingOptions {
   from?: string;
@@ -46,8 +46,7 @@ async function run(reference: string, recogniser: string[], options: Options): P
   const from = options.from ?? (isLoneFile ? recogniser.pop() : undefined);
   if (from && recogniser.length)
     throw new Error("Give either --from with a VTT or SRT file, or a recogniser after --.");
-  const { readCues } = await import("@showtell/analysis/transcript/cues");
-  const { spokenIn, withTranscript } = await import("@showtell/analysis/transcript/transcript");
+  const { readCues, spokenIn, withTranscript } = await import("@showtell/analysis");
   const library = await libraryOf(options);
   const saved = await library.open(reference);
   saved.warnings.forEach(warn);

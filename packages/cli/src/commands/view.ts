@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { addCommand, print, SESSION_HELP, warn, type CommonOptions } from "../output";
-import { parsePort } from "../quantities";
+import { addCommand, print, SESSION_HELP, warn, type CommonOptions } from "../terminal/output";
+import { parsePort } from "../terminal/quantities";
 
 interface ViewOptions extends CommonOptions {
   port?: number;

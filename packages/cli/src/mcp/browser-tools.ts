@@ -1,16 +1,15 @@
 import { readFile } from "node:fs/promises";
 import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
-import { code } from "@showtell/analysis/report/markdown";
-import { describeTrace } from "@showtell/analysis/trace/trace";
-import { describeResult } from "@showtell/analysis/verdict/describe";
-import { readExpectations } from "@showtell/analysis/verdict/expectation";
+import { code, describeTrace } from "@showtell/analysis";
+import { readExpectations } from "@showtell/analysis/replay";
+import { describeResult } from "@showtell/analysis/verdict";
 import { fitPicture, type Library, type Picture } from "@showtell/library";
 import * as z from "zod";
 import type { BrowserOptions } from "../runner/browser";
 import { runSteps } from "../runner/run";
 import { screenshot } from "../runner/screenshot";
-import { verify } from "../verify/verify";
 import { trace } from "../trace/trace";
+import { verify } from "../verify/verify";
 import { SESSION, text, withHeartbeat, withPictures } from "./replies";
 import { reportOf } from "./session-tools";
 

@@ -2,7 +2,7 @@ import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { fitJson } from "@showtell/analysis";
 import { withProofs, type Library } from "@showtell/library";
 import * as z from "zod";
-import { describeResolved, MAX_REPLY, STATUSES } from "../resolving";
+import { describeResolved, MAX_REPLY, STATUSES } from "../terminal/resolution";
 import { EVIDENCE, MAX_TOKENS, paged, PAGING, READS, SESSION, text } from "./replies";
 
 /** The tools that work across sessions. */

@@ -3,13 +3,13 @@ import { join } from "node:path";
 import jpeg from "jpeg-js";
 import { PNG } from "pngjs";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { estimateTokens } from "../../../analysis/src/report/markdown";
-import { toJsonFiles } from "../../../format/src/files";
-import { referenceTo } from "../../../library/src/live/folders";
-import { leaveNote } from "../../../library/src/live/notes";
 import { connectMcp } from "../../../../test/support/mcp";
 import { scratchFolder } from "../../../../test/support/saved";
 import { click, element, request, sessionOf, thrown } from "../../../../test/support/sessions";
+import { estimateTokens } from "../../../analysis/src/text/markdown";
+import { toJsonFiles } from "../../../format/src/files";
+import { referenceTo } from "../../../library/src/live/folders";
+import { leaveNote } from "../../../library/src/live/notes";
 import { skillText } from "../setup/skill";
 
 const dir = scratchFolder("mcp");

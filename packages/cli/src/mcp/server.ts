@@ -2,7 +2,7 @@ import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { StdioServerTransport } from "@modelcontextprotocol/sdk/server/stdio.js";
 import type { Library } from "@showtell/library";
 import { version } from "../../../../package.json";
-import { warn } from "../output";
+import { warn } from "../terminal/output";
 import { addArrivalTool } from "./arrival-tool";
 import { addBrowserTools, type BrowserFlags } from "./browser-tools";
 import { addLibraryTools } from "./library-tools";

@@ -4,7 +4,7 @@ import { buildReport, filterEvents, findMoment, fitJson, pictureNear } from "@sh
 import type { SessionEvent } from "@showtell/format";
 import { readPicture, type Library, type SavedSession } from "@showtell/library";
 import * as z from "zod";
-import { videoFrame } from "../video-frame";
+import { videoFrame } from "../media/video-frame";
 import { EVIDENCE, MAX_TOKENS, paged, PAGING, READS, SESSION, text, withPictures } from "./replies";
 
 const MOMENT = {

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import type { SavedSession } from "@showtell/library";
-import { warn } from "../output";
+import { warn } from "../terminal/output";
 
 /** A lasting path for each screenshot. Those of a zip are unpacked beside `out`, or else into a temporary folder. */
 export async function framePaths(saved: SavedSession, out?: string): Promise<Map<string, string>> {

@@ -1,11 +1,9 @@
 import { copyFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { stepCues } from "@showtell/analysis/export/captions";
-import { toMarks, toOverlay, type Layout } from "@showtell/analysis/export/overlay";
-import { toVtt } from "@showtell/analysis/export/vtt";
+import { stepCues, toMarks, toOverlay, toVtt, type Layout } from "@showtell/analysis/exports";
 import type { Session } from "@showtell/format";
 import type { SavedSession } from "@showtell/library";
-import { progress, warn } from "../output";
+import { progress, warn } from "../terminal/output";
 import { ffmpeg, ffmpegFeatures, inScratchFolder, withInput, WITHOUT_LIBASS } from "./ffmpeg";
 import { HOLD_SECONDS, slideshow } from "./slideshow";
 

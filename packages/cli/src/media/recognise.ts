@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { SavedSession } from "@showtell/library";
-import { warn } from "../output";
+import { warn } from "../terminal/output";
 import { ffmpeg, inScratchFolder, withInput } from "./ffmpeg";
 
 const PLACEHOLDER = "{wav}";

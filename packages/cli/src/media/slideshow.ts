@@ -2,9 +2,9 @@ import { createWriteStream } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { extname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { toSlides } from "@showtell/analysis/export/overlay";
+import { toSlides } from "@showtell/analysis/exports";
 import type { SavedSession } from "@showtell/library";
-import { warn } from "../output";
+import { warn } from "../terminal/output";
 
 /** The last step is seen even when the recording stopped straight after it. */
 export const HOLD_SECONDS = 1;

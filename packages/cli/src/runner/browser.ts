@@ -1,12 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { INJECTED_GLOBAL, type Injected } from "@showtell/analysis/repro/injected";
+import { INJECTED_GLOBAL, type Injected } from "@showtell/analysis/replay";
 import type { SessionInfo } from "@showtell/format";
 import { allowHosts, openTab, type Tab } from "@showtell/replay";
 import type { BrowserContextOptions, JSHandle, Page } from "playwright-core";
-import { BROWSER_HELP, findBrowser } from "../find-browser";
-import { loadChromium } from "../load-chromium";
+import { BROWSER_HELP, findBrowser } from "../browser/find-browser";
+import { loadChromium } from "../browser/load-chromium";
 import { leanFlags } from "./lean-flags";
 import { watchServer } from "./watch-server";
 

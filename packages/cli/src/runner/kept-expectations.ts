@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readExpectations, type Expectation } from "@showtell/analysis/verdict/expectation";
+import { readExpectations, type Expectation } from "@showtell/analysis/replay";
 import type { Session } from "@showtell/format";
 import { makeIgnoredFolder, writeWhole, type Library } from "@showtell/library";
 

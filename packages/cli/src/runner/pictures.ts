@@ -1,5 +1,5 @@
 import { readFile, writeFile } from "node:fs/promises";
-import type { RemarkView } from "@showtell/analysis/repro/observations";
+import type { RemarkView } from "@showtell/analysis/replay";
 import type { Box, Remark } from "@showtell/format";
 import { readPicture, type SavedSession } from "@showtell/library";
 import { callInPage } from "@showtell/replay";

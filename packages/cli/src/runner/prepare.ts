@@ -1,13 +1,17 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { planReplay, variablesOf, type ReplayPlan } from "@showtell/analysis/repro/plan";
-import type { Script } from "@showtell/analysis/repro/script";
-import type { Variable } from "@showtell/analysis/repro/variables";
-import { writeScript } from "@showtell/analysis/repro/write-script";
-import { assignExpectations } from "@showtell/analysis/verdict/assignments";
-import type { Expectation } from "@showtell/analysis/verdict/expectation";
-import type { Subject } from "@showtell/analysis/verdict/experiment";
-import { createSameText } from "@showtell/analysis/verdict/same-text";
+import { createSameText } from "@showtell/analysis";
+import {
+  bindExpectations,
+  planReplay,
+  variablesOf,
+  writeScript,
+  type Expectation,
+  type ReplayPlan,
+  type Script,
+  type Variable,
+} from "@showtell/analysis/replay";
+import type { Subject } from "@showtell/analysis/verdict";
 import type { Session } from "@showtell/format";
 import {
   findDevServer,
@@ -67,12 +71,12 @@ export async function prepareReplay(
   // The files on disk say nothing of an app that is served from somewhere else.
   const root = origin === devServer?.origin ? devServer.root : undefined;
   const subject = subjectOf(session, expect);
-  const { plan, assignments } = subject;
+  const { plan, boundExpectations } = subject;
   for (const { action, eventId } of plan.steps) {
     const paths = action.kind === "upload" ? pickedFilesOf(session.info.id, eventId!) : [];
     if (action.kind === "upload" && paths.length) action.keptFiles = paths;
   }
-  const script = writeScript(session, plan, assignments);
+  const script = writeScript(session, plan, boundExpectations);
   const signIn = options.storageState ? undefined : readSignIn(origin);
   const standIns = standInsFor(plan, Boolean(signIn) || (!live && hasAnswerToSignIn(script)), origin);
   if (mock && !script.exchanges.some(({ response }) => response))
@@ -109,7 +113,7 @@ function subjectOf(session: Session, expectations: Expectation[]): Subject {
   return {
     session,
     plan,
-    assignments: assignExpectations(session, expectations),
+    boundExpectations: bindExpectations(session, expectations),
     isLikeRecorded: createSameText({
       recordedAt: Date.parse(started_at),
       replayedAt: Date.now(),

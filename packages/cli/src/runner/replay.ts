@@ -1,8 +1,12 @@
 import { join } from "node:path";
-import type { ReplayChoices } from "@showtell/analysis/repro/injected";
-import type { Observations, ObservedEvent, StepResult } from "@showtell/analysis/repro/observations";
-import type { Script } from "@showtell/analysis/repro/script";
-import { code } from "@showtell/analysis/report/markdown";
+import { code } from "@showtell/analysis";
+import type {
+  Observations,
+  ObservedEvent,
+  ReplayChoices,
+  Script,
+  StepResult,
+} from "@showtell/analysis/replay";
 import { openPlayer, type PlayerSettings, type Tab } from "@showtell/replay";
 import type { Page } from "playwright-core";
 import { injectedIn } from "./browser";
@@ -86,12 +90,12 @@ export async function replay(tab: Tab, prepared: Prepared, settings: ReplaySetti
   return { observations: scrubber.data(observations), noisyFields: player.noisyFields };
 }
 
-function choicesFor({ subject: { session, assignments } }: Prepared): ReplayChoices {
+function choicesFor({ subject: { session, boundExpectations } }: Prepared): ReplayChoices {
   const { app_data, typed_values } = session.info.consent;
   const bodies =
     app_data ||
     session.events.some((event) => "request_body" in event) ||
-    assignments.some(({ expectation }) => expectation.body);
+    boundExpectations.some(({ expectation }) => expectation.body);
   return { screenshots: false, typedValues: typed_values, bodies };
 }
 

@@ -1,8 +1,7 @@
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { StepFailure } from "@showtell/analysis/repro/observations";
-import { readRecorderSteps, type RunnerAction } from "@showtell/analysis/repro/recorder-steps";
+import { readRecorderSteps, type RunnerAction, type StepFailure } from "@showtell/analysis/replay";
 import type { Session } from "@showtell/format";
 import { findDevServer, openSession, writeSession, type Library, type SavedSession } from "@showtell/library";
 import {

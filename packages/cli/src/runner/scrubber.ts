@@ -1,9 +1,12 @@
-import { Secrecy } from "@showtell/analysis/redact/credential-rule";
-import { credentialsIn, credentialsInCookie } from "@showtell/analysis/redact/find-credentials";
-import { createKnownSecrets } from "@showtell/analysis/redact/known-secrets";
-import { mapStrings } from "@showtell/analysis/redact/map-strings";
-import type { Storage } from "@showtell/analysis/repro/script";
+import type { Storage } from "@showtell/analysis/replay";
 import type { SignIn } from "@showtell/library";
+import {
+  createKnownSecrets,
+  credentialsIn,
+  credentialsInCookie,
+  mapStrings,
+  Secrecy,
+} from "@showtell/redact";
 import type { Page } from "playwright-core";
 
 /** Removes the browser's credentials from whatever a replay writes or prints. */

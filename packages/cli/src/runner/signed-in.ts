@@ -1,9 +1,7 @@
-import { credentialsIn } from "@showtell/analysis/redact/find-credentials";
-import type { StepFailure } from "@showtell/analysis/repro/observations";
-import type { Storage } from "@showtell/analysis/repro/script";
-import { isWithheld } from "@showtell/analysis/repro/withheld";
-import { pathOf } from "@showtell/analysis/traffic";
+import type { StepFailure, Storage } from "@showtell/analysis/replay";
+import { pathOf } from "@showtell/analysis/values";
 import { writeSignIn, type SignIn } from "@showtell/library";
+import { credentialsIn, isWithheld } from "@showtell/redact";
 import { asksForPassword, type Tab } from "@showtell/replay";
 import type { Prepared } from "./prepare";
 import { storageOf } from "./scrubber";

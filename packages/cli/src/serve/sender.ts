@@ -1,5 +1,5 @@
 import type { IncomingMessage } from "node:http";
-import { warn } from "../output";
+import { warn } from "../terminal/output";
 
 /** The address that a request came from. */
 export type SenderOf = (request: IncomingMessage) => string;

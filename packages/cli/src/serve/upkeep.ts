@@ -1,6 +1,6 @@
 import { applyRetention, removeAbandonedDrafts, type Library, type Retention } from "@showtell/library";
-import { warn } from "../output";
-import { warnOfCopies } from "../reading";
+import { warnOfCopies } from "../terminal/library-options";
+import { warn } from "../terminal/output";
 
 const EVERY_MS = 60_000;
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { openInbox, Refusal, tooLarge, type Receipt } from "@showtell/library";
-import { warn } from "../output";
+import { warn } from "../terminal/output";
 import { createRateLimit } from "./rate-limit";
 import { bearerOf, isSecret } from "./secrets";
 import type { SenderOf } from "./sender";

@@ -1,11 +1,11 @@
 import { accessSync, constants, existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { isSpeechInstalled, openLibrary, speechFolder } from "@showtell/library";
-import { BROWSER_HELP, findBrowser } from "../find-browser";
-import { findPlaywright, HOW_TO_INSTALL_PLAYWRIGHT } from "../load-chromium";
+import { BROWSER_HELP, findBrowser } from "../browser/find-browser";
+import { findPlaywright, HOW_TO_INSTALL_PLAYWRIGHT } from "../browser/load-chromium";
 import { ffmpegFeatures, HOW_TO_INSTALL, WITHOUT_LIBASS } from "../media/ffmpeg";
 import { checkModel, HOW_TO_INSTALL_SPEECH } from "../speech/install";
-import { plural } from "../text";
+import { plural } from "../terminal/formats";
 import { AGENT_NAMES } from "./agents";
 import { planSetup } from "./plan";
 import type { Step } from "./step";

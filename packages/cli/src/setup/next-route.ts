@@ -12,10 +12,12 @@ export function nextRouteSteps(): Step[] {
   const [app, pages] = [firstFile(["app", "src/app"]), firstFile(["pages", "src/pages"])];
   const appStem = `${app ?? "app"}/api/showtell/[[...path]]/route`;
   if (!pages || (app && hasRoutesOfItsOwn(app))) return [routeStep(appStem, APP_ROUTE)];
-  const stray = firstScript(appStem);
-  if (!stray) return [routeStep(`${pages}/api/showtell/[[...path]]`, PAGES_ROUTE)];
-  const instructions = `Delete ${dirname(stray)}, and ${app} if it is then empty: Next uses its own 404 page in place of yours while it is there. Then run \`npx showtell init --apply\` again.`;
-  return [{ id: "route", title: "the route, in the Pages Router", file: stray, isDone: false, instructions }];
+  const inAppRouter = firstScript(appStem);
+  if (!inAppRouter) return [routeStep(`${pages}/api/showtell/[[...path]]`, PAGES_ROUTE)];
+  const instructions = `Delete ${dirname(inAppRouter)}, and ${app} if it is then empty: Next uses its own 404 page in place of yours while it is there. Then run \`npx showtell init --apply\` again.`;
+  return [
+    { id: "route", title: "the route, in the Pages Router", file: inAppRouter, isDone: false, instructions },
+  ];
 }
 
 function hasRoutesOfItsOwn(app: string): boolean {

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { promisify } from "node:util";
 import { gunzipSync } from "node:zlib";
-import { createRedactor } from "@showtell/analysis/redact/redactor";
+import { createRedactor } from "@showtell/redact";
 import type { Part } from "./parts";
 
 const MAX_REASON = 300;

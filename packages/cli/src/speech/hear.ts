@@ -1,5 +1,5 @@
-import type { Cue } from "@showtell/analysis/export/captions";
-import { isEnglish } from "@showtell/format/hand-off";
+import type { Cue } from "@showtell/analysis/exports";
+import { isEnglish } from "@showtell/format";
 import { speechFolder, type SavedSession } from "@showtell/library";
 import { inScratchFolder } from "../media/ffmpeg";
 import { readAudio } from "./audio";

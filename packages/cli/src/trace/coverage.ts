@@ -1,4 +1,4 @@
-import type { Ran } from "@showtell/analysis/trace/trace";
+import type { Ran } from "@showtell/analysis";
 import type { CDPSession } from "playwright-core";
 import type { Script } from "./scripts";
 

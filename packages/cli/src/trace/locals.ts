@@ -1,5 +1,5 @@
-import type { Watched } from "@showtell/analysis/trace/trace";
-import { INJECTED_GLOBAL } from "@showtell/analysis/repro/injected";
+import type { Watched } from "@showtell/analysis";
+import { INJECTED_GLOBAL } from "@showtell/analysis/replay";
 import type { CDPSession } from "playwright-core";
 import type { Position, Script } from "./scripts";
 

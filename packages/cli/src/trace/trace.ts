@@ -1,7 +1,6 @@
 import { dirname } from "node:path";
-import { name } from "@showtell/analysis/report/markdown";
-import type { Trace, TracedStep } from "@showtell/analysis/trace/trace";
-import { accountOf } from "@showtell/analysis/verdict/account";
+import { name, type Trace, type TracedStep } from "@showtell/analysis";
+import { accountOf } from "@showtell/analysis/verdict";
 import type { Library, SavedSession } from "@showtell/library";
 import type { Tab } from "@showtell/replay";
 import type { Page } from "playwright-core";

@@ -1,11 +1,16 @@
-import { keyOf, type Observations } from "@showtell/analysis/repro/observations";
-import { isLook, type Script } from "@showtell/analysis/repro/script";
-import { isWithheld } from "@showtell/analysis/repro/withheld";
-import { callOf, isAboutTokens, isWrite } from "@showtell/analysis/traffic";
-import { accountOf, isSealed, requestsIn } from "@showtell/analysis/verdict/account";
-import { learnNoise, sameButForNoise } from "@showtell/analysis/verdict/noise";
-import { findReproduction, type Reproduction } from "@showtell/analysis/verdict/reproduction";
+import { isLook, keyOf, type Observations, type Script } from "@showtell/analysis/replay";
+import { callOf, isAboutTokens, isWrite } from "@showtell/analysis/values";
+import {
+  accountOf,
+  findReproduction,
+  isSealed,
+  learnNoise,
+  requestsIn,
+  sameButForNoise,
+  type Reproduction,
+} from "@showtell/analysis/verdict";
 import { codeKeyOf } from "@showtell/library";
+import { isWithheld } from "@showtell/redact";
 import { isServerRendered } from "@showtell/replay";
 import { contextOf, type WithTab } from "../runner/browser";
 import { countOtherPixels } from "../runner/pictures";
@@ -103,11 +108,10 @@ function canRunKeptCode({ keptCode, emptyPage, saved }: Prepared): boolean {
 
 /** An expectation about a selector, a style or the state needs a look at the baseline that was taken for it. */
 function lacksViews({ subject }: Prepared, { observations }: StoredBaseline): boolean {
-  return subject.assignments.some((assignment) => {
-    const { selector, style, state, request, unsent } = assignment.expectation;
-    const needsOwnView =
-      (selector ?? style ?? state) !== undefined || (!assignment.remark && !request && !unsent);
-    return needsOwnView && !observations.expectations[keyOf(assignment)];
+  return subject.boundExpectations.some((bound) => {
+    const { selector, style, state, request, unsent } = bound.expectation;
+    const needsOwnView = (selector ?? style ?? state) !== undefined || (!bound.remark && !request && !unsent);
+    return needsOwnView && !observations.expectations[keyOf(bound)];
   });
 }
 

@@ -1,11 +1,8 @@
 // When a sealed replay cannot settle it, the server answers too: from as late a moment as will do, since its data is as the
 // recording left it, and each write that it is sent changes that.
-import type { Script } from "@showtell/analysis/repro/script";
-import { isWrite, pathPattern } from "@showtell/analysis/traffic";
-import type { Subject } from "@showtell/analysis/verdict/experiment";
-import type { Findings } from "@showtell/analysis/verdict/findings";
-import { stepsOfChecks } from "@showtell/analysis/verdict/other-effects";
-import { serverFaultsOf } from "@showtell/analysis/verdict/problems";
+import type { Script } from "@showtell/analysis/replay";
+import { isWrite, pathPattern } from "@showtell/analysis/values";
+import { serverFaultsOf, stepsOfChecks, type Findings, type Subject } from "@showtell/analysis/verdict";
 import type { PlayerSettings } from "@showtell/replay";
 
 export type LiveReplay = Pick<PlayerSettings, "liveFrom" | "retries"> & { why: string };

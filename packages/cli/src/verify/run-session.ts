@@ -1,11 +1,9 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { buildReport } from "@showtell/analysis";
-import type { Observations } from "@showtell/analysis/repro/observations";
-import { pageTimeOf } from "@showtell/analysis/repro/page-time";
-import type { Subject } from "@showtell/analysis/verdict/experiment";
-import { isAction, type Session, type SessionEvent } from "@showtell/format";
-import { SCHEMA_VERSION, toJsonFiles } from "@showtell/format/files";
+import { pageTimeOf, type Observations } from "@showtell/analysis/replay";
+import type { Subject } from "@showtell/analysis/verdict";
+import { isAction, SCHEMA_VERSION, toJsonFiles, type Session, type SessionEvent } from "@showtell/format";
 import { hashOf } from "@showtell/library";
 
 /** Writes what a replay saw as a session of its own, which every command can read. */

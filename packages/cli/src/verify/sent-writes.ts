@@ -1,9 +1,9 @@
 // A repair may send a write that the session lacks. A row is deleted only once, and the next `verify` must still pass.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Observations } from "@showtell/analysis/repro/observations";
-import { callOf, isWrite, withoutOrigin, type RequestEvent } from "@showtell/analysis/traffic";
-import { requestsIn } from "@showtell/analysis/verdict/account";
+import type { Observations } from "@showtell/analysis/replay";
+import { callOf, isWrite, withoutOrigin, type RequestEvent } from "@showtell/analysis/values";
+import { requestsIn } from "@showtell/analysis/verdict";
 import { isFailedRequest } from "@showtell/format";
 import { writeWhole } from "@showtell/library";
 import type { PlayerSettings } from "@showtell/replay";

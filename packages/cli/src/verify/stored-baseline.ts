@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { Baseline } from "@showtell/analysis/verdict/baseline";
+import type { Baseline } from "@showtell/analysis/verdict";
 import { baselineFolder, hashOf, writeWhole } from "@showtell/library";
 import { version } from "../../../../package.json";
 import type { Prepared } from "../runner/prepare";

@@ -1,11 +1,16 @@
 import { copyFile } from "node:fs/promises";
 import { join } from "node:path";
-import { accountOf, isSealed, type Account } from "@showtell/analysis/verdict/account";
-import type { Baseline } from "@showtell/analysis/verdict/baseline";
-import type { Answers } from "@showtell/analysis/verdict/describe";
-import { indexAt, type Experiment } from "@showtell/analysis/verdict/experiment";
-import { sameButForNoise } from "@showtell/analysis/verdict/noise";
-import type { CheckedRemark } from "@showtell/analysis/verdict/remark-checks";
+import {
+  accountOf,
+  indexAt,
+  isSealed,
+  sameButForNoise,
+  type Account,
+  type Answers,
+  type Baseline,
+  type CheckedRemark,
+  type Experiment,
+} from "@showtell/analysis/verdict";
 import { codeKeyOf } from "@showtell/library";
 import type { CodeFile } from "@showtell/replay";
 import { contextOf, type WithTab } from "../runner/browser";

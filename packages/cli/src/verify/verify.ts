@@ -1,23 +1,22 @@
 import { dirname } from "node:path";
-import type { ReplayPlan } from "@showtell/analysis/repro/plan";
-import type { Variable } from "@showtell/analysis/repro/variables";
-import { code } from "@showtell/analysis/report/markdown";
-import { lacksEvents } from "@showtell/analysis/unread";
-import { isSealed, requestName } from "@showtell/analysis/verdict/account";
-import { recordingAsBaseline } from "@showtell/analysis/verdict/baseline";
-import { decide } from "@showtell/analysis/verdict/decide";
-import type { Result } from "@showtell/analysis/verdict/describe";
-import type { Experiment } from "@showtell/analysis/verdict/experiment";
+import { code, lacksEvents } from "@showtell/analysis";
+import type { ReplayPlan, Variable } from "@showtell/analysis/replay";
 import {
+  compareWrites,
+  decide,
   failsEveryCheck,
+  findReproduction,
+  isSealed,
   passesEveryCheck,
+  recordingAsBaseline,
+  requestName,
+  suggestExpectations,
   toFindings,
   type Circumstances,
+  type Experiment,
   type Findings,
-} from "@showtell/analysis/verdict/findings";
-import { compareWrites } from "@showtell/analysis/verdict/other-writes";
-import { findReproduction } from "@showtell/analysis/verdict/reproduction";
-import { suggestExpectations } from "@showtell/analysis/verdict/suggestions";
+  type Result,
+} from "@showtell/analysis/verdict";
 import {
   changedSourcesSince,
   hashSources,

@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { basename, dirname } from "node:path";
 import { openLibrary } from "@showtell/library";
-import { warn } from "../output";
+import { warn } from "../terminal/output";
 import { NAMED, viewerHandler } from "./handler";
 
 const HOST = "127.0.0.1";

@@ -1,5 +1,5 @@
-import { finish, type Work } from "@showtell/analysis/redact/json-values";
 import type { ActionEvent } from "@showtell/format";
+import { finish, type Work } from "@showtell/redact";
 import type { Emitted } from "../context/context";
 import { readLines } from "../inspect/outline";
 import { DIALOGS } from "../inspect/surroundings";

@@ -1,5 +1,5 @@
-import { asksForSecret } from "@showtell/analysis/redact/credential-rule";
 import type { EventOf } from "@showtell/format";
+import { asksForSecret } from "@showtell/redact";
 import type { Emitted } from "../context/context";
 import { KINDS, MESSAGES, NOT_THE_APP } from "../inspect/messages";
 import { locateCall } from "../inspect/source/call-site";

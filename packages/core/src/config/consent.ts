@@ -1,5 +1,4 @@
-import type { Consent } from "@showtell/format";
-import { isLoopbackHost } from "@showtell/format/sign-in";
+import { isLoopbackHost, type Consent } from "@showtell/format";
 import { orUndefined } from "../platform/guard";
 import { isSupported } from "../platform/media-support";
 import { recognitionClass } from "../platform/speech-recognition";

@@ -1,4 +1,4 @@
-import { HAND_OFF_GLOBAL } from "@showtell/format/hand-off";
+import { HAND_OFF_GLOBAL } from "@showtell/format";
 import { orUndefined } from "../platform/guard";
 
 /** Where our plugin takes sessions, if it is running. */

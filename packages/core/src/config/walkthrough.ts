@@ -1,4 +1,4 @@
-import type { RemarkCheck } from "@showtell/analysis/verdict/remarks";
+import type { RemarkCheck } from "@showtell/analysis/verdict";
 import type { Remark } from "@showtell/format";
 
 /** Immutable: a new object on every change. */

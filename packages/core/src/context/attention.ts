@@ -1,4 +1,4 @@
-import type { Focus } from "@showtell/analysis/remarks/references";
+import type { Focus } from "@showtell/analysis";
 import type { Box } from "@showtell/format";
 import type { Inspection } from "../inspect/inspector";
 import { currentRoute } from "../platform/dom";

@@ -1,5 +1,5 @@
-import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Consent, SessionEvent } from "@showtell/format";
+import type { Redactor } from "@showtell/redact";
 import type { Limits, RecorderOptions } from "../config/options";
 import type { Inspector } from "../inspect/inspector";
 import type { PrivateElements } from "../privacy/private-elements";

@@ -1,9 +1,6 @@
-import { parseRemark } from "@showtell/analysis/remarks/parse";
-import { buildReport } from "@showtell/analysis/report/report";
-import { toPlaywright } from "@showtell/analysis/repro/playwright";
-import { isAction, type Omission, type Session } from "@showtell/format";
-import { toJsonFiles } from "@showtell/format/files";
-import { withWholeBodies } from "@showtell/format/bodies";
+import { buildReport, parseRemark } from "@showtell/analysis";
+import { toPlaywright } from "@showtell/analysis/exports";
+import { isAction, toJsonFiles, withWholeBodies, type Omission, type Session } from "@showtell/format";
 import { inRemarkOrder } from "../journal/edits";
 import type { Journal, Records } from "../journal/journal";
 import { createPacer, nextTask } from "../platform/pace";

@@ -1,5 +1,4 @@
-import type { Session } from "@showtell/format";
-import { FOR_REPLAYS_HEADER, PART_BYTES, type ForReplays } from "@showtell/format/hand-off";
+import { FOR_REPLAYS_HEADER, PART_BYTES, type ForReplays, type Session } from "@showtell/format";
 import { askDevServer } from "../dev-server/ask";
 import { within } from "../platform/native";
 import { pickedFiles } from "../platform/picked-files";

@@ -1,10 +1,4 @@
-import {
-  PART_BYTES,
-  PART_HEADER,
-  RULES_HEADER,
-  type Part,
-  type SpeechRules,
-} from "@showtell/format/hand-off";
+import { PART_BYTES, PART_HEADER, RULES_HEADER, type Part, type SpeechRules } from "@showtell/format";
 import type { PrivacyOptions } from "../config/options";
 import { askDevServer } from "../dev-server/ask";
 import { newId } from "../journal/new-id";

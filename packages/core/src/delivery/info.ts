@@ -1,5 +1,4 @@
-import type { SessionEvent, SessionInfo } from "@showtell/format";
-import { SCHEMA_VERSION } from "@showtell/format/files";
+import { SCHEMA_VERSION, type SessionEvent, type SessionInfo } from "@showtell/format";
 import type { SessionMeta } from "../journal/session-meta";
 
 /** `session.json`, before there are any files to list. */

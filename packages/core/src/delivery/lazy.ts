@@ -14,6 +14,6 @@ export function loadTimelapseJoiner(): Promise<typeof import("./timelapse")> {
   return import("./timelapse");
 }
 
-export function loadEngineText(): Promise<typeof import("@showtell/analysis/repro/engine-text")> {
-  return import("@showtell/analysis/repro/engine-text");
+export function loadEngineText(): Promise<typeof import("@showtell/analysis/engine-text")> {
+  return import("@showtell/analysis/engine-text");
 }

@@ -1,3 +1,4 @@
+// fflate, since this loads into the app, and the libraries that read a zip piece by piece are several times its size.
 import { Zip, type ZipInputFile } from "fflate";
 import { createPacer } from "../platform/pace";
 import { crc32 } from "./crc";

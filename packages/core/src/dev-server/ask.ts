@@ -1,5 +1,4 @@
-import { TOKEN_HEADER } from "@showtell/format/hand-off";
-import { VISIBLE_COOKIES_HEADER } from "@showtell/format/sign-in";
+import { TOKEN_HEADER, VISIBLE_COOKIES_HEADER } from "@showtell/format";
 import { handOffUrl } from "../config/hand-off";
 import { readCookies } from "../platform/app-storage";
 import { fetchOwn } from "../platform/own-fetch";

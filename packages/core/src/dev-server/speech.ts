@@ -1,4 +1,4 @@
-import { isEnglish, SPEECH_HEADER } from "@showtell/format/hand-off";
+import { isEnglish, SPEECH_HEADER } from "@showtell/format";
 import { askDevServer } from "./ask";
 
 /** Whether the dev server has a recogniser for this language. */

@@ -1,10 +1,8 @@
 // What the command line puts into every page that it opens, ahead of the page's own scripts.
 import { buildReport } from "@showtell/analysis";
-import type { Redactor } from "@showtell/analysis/redact/redactor";
-import { INJECTED_GLOBAL, type Injected, type ReplayChoices } from "@showtell/analysis/repro/injected";
-import type { SessionEvent } from "@showtell/format";
-import { toJsonFiles } from "@showtell/format/files";
-import { parseStack } from "@showtell/format/parse-stack";
+import { INJECTED_GLOBAL, type Injected, type ReplayChoices } from "@showtell/analysis/replay";
+import { parseStack, toJsonFiles, type SessionEvent } from "@showtell/format";
+import type { Redactor } from "@showtell/redact";
 import { wake } from "../boot/enabled/enabled";
 import { getStore } from "../boot/store";
 import type { SaveResult } from "../config/api";

@@ -1,5 +1,5 @@
-import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Alternative, Box, ElementInfo } from "@showtell/format";
+import type { Redactor } from "@showtell/redact";
 import { getRole } from "dom-accessibility-api";
 import { attribute, boxOf, matches, read, rootOf, tagOf } from "../platform/dom";
 import { orUndefined } from "../platform/guard";

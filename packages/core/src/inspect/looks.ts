@@ -1,5 +1,5 @@
-import type { Redactor } from "@showtell/analysis/redact/redactor";
 import { collapseSpace, type Region } from "@showtell/format";
+import type { Redactor } from "@showtell/redact";
 import { attribute, closestAcross, matches, read } from "../platform/dom";
 
 interface Looks {

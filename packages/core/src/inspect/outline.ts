@@ -1,6 +1,5 @@
-import { finish, type Work } from "@showtell/analysis/redact/json-values";
-import { LOOKAHEAD, type Redactor } from "@showtell/analysis/redact/redactor";
 import { collapseSpace, type Region } from "@showtell/format";
+import { finish, LOOKAHEAD, type Redactor, type Work } from "@showtell/redact";
 import {
   attribute,
   closestAcross,

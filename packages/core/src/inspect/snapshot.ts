@@ -1,5 +1,5 @@
-import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Region, Snapshot, SubjectSnapshot } from "@showtell/format";
+import type { Redactor } from "@showtell/redact";
 import { boxOf, isVisible, matches } from "../platform/dom";
 import type { PrivateElements } from "../privacy/private-elements";
 import type { Inspector } from "./inspector";

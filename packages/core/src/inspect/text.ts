@@ -1,5 +1,5 @@
-import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import { collapseSpace } from "@showtell/format";
+import { LOOKAHEAD } from "@showtell/redact";
 import { isElement, isVisible, matches, read, tagOf, WIDGET_TAG } from "../platform/dom";
 import type { PrivateElements } from "../privacy/private-elements";
 

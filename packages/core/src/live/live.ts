@@ -1,5 +1,4 @@
-import type { EventOf, Remark } from "@showtell/format";
-import { LIVE_HEADER, type LiveAnswer } from "@showtell/format/hand-off";
+import { LIVE_HEADER, type EventOf, type LiveAnswer, type Remark } from "@showtell/format";
 import { askDevServer } from "../dev-server/ask";
 import { attempt, fault, messageOf } from "../platform/guard";
 import { after, every, sleep } from "../platform/native";

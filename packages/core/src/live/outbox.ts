@@ -1,6 +1,11 @@
-import { isDataRequest } from "@showtell/analysis/traffic";
-import type { Remark, SessionEvent } from "@showtell/format";
-import { LIVE_HEADER, type LiveMessage, type LiveNote } from "@showtell/format/hand-off";
+import { isDataRequest } from "@showtell/analysis/values";
+import {
+  LIVE_HEADER,
+  type LiveMessage,
+  type LiveNote,
+  type Remark,
+  type SessionEvent,
+} from "@showtell/format";
 import { crc32 } from "../delivery/crc";
 import { askDevServer } from "../dev-server/ask";
 import { toBase64 } from "../platform/base64";

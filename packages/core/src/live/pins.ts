@@ -1,4 +1,4 @@
-import { toTarget } from "@showtell/analysis/repro/target";
+import { toTarget } from "@showtell/analysis/replay";
 import type { Remark } from "@showtell/format";
 import { findElement } from "../locate/find";
 import type { Recording } from "../recording/recording";

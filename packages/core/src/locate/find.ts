@@ -1,5 +1,4 @@
-import type { Target } from "@showtell/analysis/repro/target";
-import type { Strictness } from "@showtell/analysis/repro/injected";
+import type { Strictness, Target } from "@showtell/analysis/replay";
 import type { Alternative, Boundary } from "@showtell/format";
 import { getRole } from "dom-accessibility-api";
 import { labelsOf } from "../inspect/accessible-name";

@@ -1,4 +1,4 @@
-import type { Target } from "@showtell/analysis/repro/target";
+import type { Target } from "@showtell/analysis/replay";
 import type { Inspector } from "../inspect/inspector";
 import { isStateClass, stableClassesOf } from "../inspect/selector";
 import { captionOf, cellsOf, cellText, DIALOGS, rowOf, type ReadText } from "../inspect/surroundings";

@@ -1,4 +1,4 @@
-import { createRedactor } from "@showtell/analysis/redact/redactor";
+import { createRedactor } from "@showtell/redact";
 import type { RecorderOptions } from "../config/options";
 import { createInspector, type Inspector } from "../inspect/inspector";
 import type { Reader } from "../inspect/snapshot";

@@ -1,6 +1,4 @@
-import { learnCredentials, redactStorage } from "@showtell/analysis/redact/credentials";
-import { decodePercent } from "@showtell/analysis/redact/encodings";
-import type { Redactor } from "@showtell/analysis/redact/redactor";
+import { decodePercent, learnCredentials, redactStorage, type Redactor } from "@showtell/redact";
 import { readAppStorage, readCookies } from "../platform/app-storage";
 
 const MAX_STORAGE_SIZE = 128 * 1024;

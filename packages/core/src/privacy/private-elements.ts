@@ -1,4 +1,4 @@
-import type { Redactor } from "@showtell/analysis/redact/redactor";
+import type { Redactor } from "@showtell/redact";
 import { wrongOption } from "../config/wrong-option";
 import { closestAcross, isTag, matches, parentOf, tagOf } from "../platform/dom";
 import { looksSecret } from "./secret-fields";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SHAPED } from "../../../../test/support/secrets";
-import { redactRecord } from "../../../analysis/src/redact/redact-event";
-import { createRedactor } from "../../../analysis/src/redact/redactor";
+import { redactRecord } from "../../../redact/src/redact-event";
+import { createRedactor } from "../../../redact/src/redactor";
 import { formatMessage } from "../capture/console/message";
 import { isDeniedRoute } from "./denied-routes";
 

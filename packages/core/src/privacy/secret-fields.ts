@@ -1,5 +1,4 @@
-import { asksForSecret } from "@showtell/analysis/redact/credential-rule";
-import type { Redactor } from "@showtell/analysis/redact/redactor";
+import { asksForSecret, type Redactor } from "@showtell/redact";
 import { attribute, matches, read, rootOf } from "../platform/dom";
 
 const TEXT_FIELDS =

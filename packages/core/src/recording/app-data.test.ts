@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { request } from "../../../../test/support/sessions";
-import { createRedactor } from "../../../analysis/src/redact/redactor";
+import { createRedactor } from "../../../redact/src/redactor";
 import { createAppDataGuard } from "./app-data";
 
 test("private text leaves a server's errors, whether the page shows it before or after them", () => {

@@ -1,8 +1,5 @@
-import { redactBody, redactLearnt } from "@showtell/analysis/redact/bodies";
-import { finish, type Work } from "@showtell/analysis/redact/json-values";
-import { redactRecord } from "@showtell/analysis/redact/redact-event";
-import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { SessionEvent } from "@showtell/format";
+import { finish, redactBody, redactLearnt, redactRecord, type Redactor, type Work } from "@showtell/redact";
 import type { NoteOmission } from "../context/context";
 import type { Journal } from "../journal/journal";
 import { finishPaced } from "../platform/finish-paced";

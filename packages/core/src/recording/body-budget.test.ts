@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { click, request, sessionOf } from "../../../../test/support/sessions";
-import { createRedactor } from "../../../analysis/src/redact/redactor";
 import { withWholeBodies } from "../../../format/src/bodies";
+import { createRedactor } from "../../../redact/src/redactor";
 import { editMeta } from "../journal/meta-editor";
 import { createAppDataGuard } from "./app-data";
 import { fitBodies } from "./body-budget";

@@ -1,5 +1,4 @@
-import { truncate, type SessionEvent } from "@showtell/format";
-import { withSharedBodies, type EventWithBody } from "@showtell/format/bodies";
+import { truncate, withSharedBodies, type EventWithBody, type SessionEvent } from "@showtell/format";
 
 type Holder = EventWithBody & { request_body?: string; response_bytes?: string };
 

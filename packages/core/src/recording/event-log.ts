@@ -1,5 +1,5 @@
-import type { Redactor } from "@showtell/analysis/redact/redactor";
 import { isProblem, type SessionEvent } from "@showtell/format";
+import type { Redactor } from "@showtell/redact";
 import { currentStore } from "../config/store";
 import type { Clock } from "../context/clock";
 import type { Changes, Draft, Emit, Emitted, NoteOmission, Settings } from "../context/context";

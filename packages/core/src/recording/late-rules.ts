@@ -1,6 +1,6 @@
 // A replay records from before the app's first script, and so from before the app has given its privacy options.
-import { createRedactor } from "@showtell/analysis/redact/redactor";
 import { isProblem, type SessionEvent } from "@showtell/format";
+import { createRedactor } from "@showtell/redact";
 import type { RecorderOptions } from "../config/options";
 import { orUndefined } from "../platform/guard";
 import { isDeniedRoute } from "../privacy/denied-routes";

@@ -1,7 +1,4 @@
-import type { Work } from "@showtell/analysis/redact/json-values";
-import type { KnownSecrets } from "@showtell/analysis/redact/known-secrets";
-import { mapStrings } from "@showtell/analysis/redact/map-strings";
-import { redactRecord } from "@showtell/analysis/redact/redact-event";
+import { mapStrings, redactRecord, type KnownSecrets, type Work } from "@showtell/redact";
 import type { Entry, Journal } from "../journal/journal";
 import { finishPaced } from "../platform/finish-paced";
 

@@ -1,5 +1,5 @@
-import type { Redactor } from "@showtell/analysis/redact/redactor";
 import { hasTrait, isProblem, type SessionEvent } from "@showtell/format";
+import type { Redactor } from "@showtell/redact";
 import type { Limits } from "../config/options";
 import { wrongOption } from "../config/wrong-option";
 import { noteCut, type NoteOmission } from "../context/context";

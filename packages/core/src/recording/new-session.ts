@@ -1,5 +1,5 @@
-import { createRedactor } from "@showtell/analysis/redact/redactor";
 import type { Consent, Omission } from "@showtell/format";
+import { createRedactor } from "@showtell/redact";
 import { version } from "../../../../package.json";
 import type { RecorderOptions } from "../config/options";
 import { detectFrameworks } from "../inspect/frameworks";

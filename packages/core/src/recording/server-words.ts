@@ -1,8 +1,6 @@
 // What a server says of a request, beside its body, may quote the data that the page shows in a private region.
-import { redactLearnt } from "@showtell/analysis/redact/bodies";
-import { finish } from "@showtell/analysis/redact/json-values";
-import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { EventOf, SessionEvent } from "@showtell/format";
+import { finish, redactLearnt, type Redactor } from "@showtell/redact";
 
 export function hasServerWords(event: SessionEvent): event is EventOf<"network_request"> {
   return event.type === "network_request" && Boolean(event.server ?? event.graphql?.errors);

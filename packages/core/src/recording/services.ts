@@ -1,4 +1,4 @@
-import { createRedactor } from "@showtell/analysis/redact/redactor";
+import { createRedactor } from "@showtell/redact";
 import { createHostContext, type HostContext } from "../capture/host";
 import { createAttention } from "../context/attention";
 import { createClock, type RunningClock } from "../context/clock";

@@ -1,12 +1,12 @@
-import { redactRecord } from "@showtell/analysis/redact/redact-event";
-import type { bindRemark } from "@showtell/analysis/remarks/bind";
 import {
   LATE_SECONDS,
   resolveReference,
   type Binding,
+  type bindRemark,
   type Surroundings,
-} from "@showtell/analysis/remarks/references";
+} from "@showtell/analysis";
 import type { Remark } from "@showtell/format";
+import { redactRecord } from "@showtell/redact";
 import type { LazySubject, Subject } from "../context/attention";
 import type { BaseContext } from "../context/context";
 import type { Inspector } from "../inspect/inspector";

@@ -1,6 +1,6 @@
-import { parseRemark } from "@showtell/analysis/remarks/parse";
-import { redactRecord } from "@showtell/analysis/redact/redact-event";
+import { parseRemark } from "@showtell/analysis";
 import type { ElementInfo, Intent, Remark } from "@showtell/format";
+import { redactRecord } from "@showtell/redact";
 import type { BaseContext } from "../context/context";
 import { inRemarkOrder } from "../journal/edits";
 import type { Journal } from "../journal/journal";
@@ -69,7 +69,7 @@ export function editRemarks(
     all,
     intentsOf,
     targetsFor({ t }) {
-      const sightings = [
+      const byNearness = [
         ...draft.all("remark"),
         ...draft
           .all("event")
@@ -77,7 +77,7 @@ export function editRemarks(
             "element" in event && event.element ? { t: event.t, elements: [event.element] } : [],
           ),
       ].sort((a, b) => Math.abs(a.t - t) - Math.abs(b.t - t));
-      return distinct(sightings.flatMap(({ elements }) => elements)).slice(0, MAX_TARGETS);
+      return distinct(byNearness.flatMap(({ elements }) => elements)).slice(0, MAX_TARGETS);
     },
     backUp(id, text) {
       const remark = all().find((one) => one.id === id);

@@ -1,5 +1,5 @@
-import { piecesOf } from "@showtell/analysis/redact/pieces";
 import { isAction, type EventOf, type Remark, type SessionEvent } from "@showtell/format";
+import { piecesOf } from "@showtell/redact";
 import type { Journal } from "../journal/journal";
 import type { Recording } from "../recording/recording";
 import type { Draft } from "./draft";

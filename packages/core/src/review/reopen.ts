@@ -1,8 +1,6 @@
-import { decodeText } from "@showtell/analysis/read/decode";
+import { decodeText } from "@showtell/analysis";
 import { wellFormedJson, type Remark, type Session, type SessionEvent } from "@showtell/format";
-import { eventsSchema } from "@showtell/format/schemas/events";
-import { remarksSchema } from "@showtell/format/schemas/remarks";
-import { sessionSchema } from "@showtell/format/schemas/session";
+import { eventsSchema, remarksSchema, sessionSchema } from "@showtell/format/schemas";
 import type { ZodMiniType } from "zod/mini";
 import type { Files } from "../delivery/files";
 import type { Entry, ShotKind } from "../journal/journal";

@@ -1,6 +1,4 @@
-import { exportSession, type ExportFormat } from "@showtell/analysis/export/export";
-import { unescaped } from "@showtell/analysis/redact/encodings";
-import { fold } from "@showtell/analysis/redact/fingerprints";
+import { exportSession, type ExportFormat } from "@showtell/analysis";
 import {
   isAction,
   isProblem,
@@ -9,14 +7,15 @@ import {
   type Session,
   type SessionEvent,
 } from "@showtell/format";
+import { fold, unescaped } from "@showtell/redact";
 import { infoOf } from "../delivery/info";
 import type { Records } from "../journal/journal";
 import type { Medium } from "../journal/session-meta";
 import type { Recording } from "../recording/recording";
 import { openDraft } from "./draft";
 import { eraseEvents } from "./erase";
-import { pageTextOf, removeFromUnlisted, removeText } from "./remove-text";
 import { editRemarks, savedIntents, type RemarkEditor } from "./remarks";
+import { pageTextOf, removeFromUnlisted, removeText } from "./remove-text";
 
 export { claimForReview } from "./stored";
 

@@ -1,6 +1,4 @@
-import type { Range } from "@showtell/analysis/redact/fingerprints";
-import { standsOut } from "@showtell/analysis/redact/known-secrets";
-import { wordsIn } from "@showtell/analysis/redact/pieces";
+import { standsOut, wordsIn, type Range } from "@showtell/redact";
 
 interface Token {
   text: string;

@@ -1,8 +1,13 @@
-import { FIELD_NAME } from "@showtell/analysis/redact/bodies";
-import { redactEncodedRuns, redactFound } from "@showtell/analysis/redact/encodings";
-import { finish, redactJson, redactValue } from "@showtell/analysis/redact/json-values";
-import { redactRecord } from "@showtell/analysis/redact/redact-event";
-import { rulesByKey } from "@showtell/analysis/redact/redactor";
+import {
+  FIELD_NAME,
+  finish,
+  redactEncodedRuns,
+  redactFound,
+  redactJson,
+  redactRecord,
+  redactValue,
+  rulesByKey,
+} from "@showtell/redact";
 import { createTextFinder } from "./text-finder";
 
 /** The fields in which even the keys are the app's. */

@@ -1,4 +1,4 @@
-import { entryPath, findRoot } from "@showtell/analysis/read/paths";
+import { entryPath, findRoot } from "@showtell/analysis";
 import { unzipSync } from "fflate";
 import type { Files } from "../delivery/files";
 

@@ -1,4 +1,4 @@
-import type { Redactor } from "@showtell/analysis/redact/redactor";
+import type { Redactor } from "@showtell/redact";
 import type { PageContext } from "../context/context";
 import { valueOf } from "../privacy/private-elements";
 

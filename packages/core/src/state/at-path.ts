@@ -1,4 +1,4 @@
-import { finish } from "@showtell/analysis/redact/json-values";
+import { finish } from "@showtell/redact";
 import type { BaseContext } from "../context/context";
 import { readState } from "./read";
 import { createValueRedactor } from "./redact";

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { finish } from "../../../analysis/src/redact/json-values";
+import { finish } from "../../../redact/src/json-values";
 import { copyOf } from "./copy";
 
 test("a promise that complains of any key, as Next's searchParams does, is asked for none", () => {

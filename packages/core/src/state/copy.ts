@@ -1,6 +1,5 @@
-import type { Work } from "@showtell/analysis/redact/json-values";
-import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
-import { CUT } from "@showtell/analysis/values/json";
+import { CUT } from "@showtell/analysis/values";
+import { LOOKAHEAD, type Work } from "@showtell/redact";
 import { orUndefined } from "../platform/guard";
 import { own, sourceTextOf } from "./own";
 

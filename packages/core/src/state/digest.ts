@@ -1,5 +1,5 @@
-import { finish } from "@showtell/analysis/redact/json-values";
-import { isContainer } from "@showtell/analysis/values/json";
+import { isContainer } from "@showtell/analysis/values";
+import { finish } from "@showtell/redact";
 import type { BaseContext } from "../context/context";
 import { readState } from "./read";
 import { createValueRedactor } from "./redact";

@@ -1,7 +1,6 @@
-import type { Work } from "@showtell/analysis/redact/json-values";
-import { findSame, findShown, type Found, type Sought } from "@showtell/analysis/values/find";
-import { isRecord } from "@showtell/analysis/values/json";
+import { findSame, findShown, isRecord, type Found, type Sought } from "@showtell/analysis/values";
 import type { HeldValue } from "@showtell/format";
+import type { Work } from "@showtell/redact";
 import type { BaseContext } from "../context/context";
 import { rowOf } from "../inspect/surroundings";
 import { read } from "../platform/dom";

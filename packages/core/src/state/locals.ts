@@ -1,5 +1,4 @@
-import { finish } from "@showtell/analysis/redact/json-values";
-import type { Redactor } from "@showtell/analysis/redact/redactor";
+import { finish, type Redactor } from "@showtell/redact";
 import { copyOf } from "./copy";
 import { own } from "./own";
 import { createValueRedactor } from "./redact";

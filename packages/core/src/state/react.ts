@@ -1,5 +1,5 @@
-import type { Work } from "@showtell/analysis/redact/json-values";
 import { parseReadableStamp, REACT_STATES } from "@showtell/format";
+import type { Work } from "@showtell/redact";
 import { nameOf } from "../inspect/source/react";
 import { currentPath, fiberOf } from "../inspect/source/stamped-owners";
 import { idFor, type Holder } from "./holder";

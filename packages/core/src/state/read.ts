@@ -1,4 +1,4 @@
-import type { Work } from "@showtell/analysis/redact/json-values";
+import type { Work } from "@showtell/redact";
 import { currentStore } from "../config/store";
 import type { BaseContext } from "../context/context";
 import { copyOf, type Room } from "./copy";

@@ -1,9 +1,14 @@
-import { eagerRules, holdsSignIn } from "@showtell/analysis/redact/credentials";
-import { finish, redactJson, type JsonRules } from "@showtell/analysis/redact/json-values";
-import type { Redactor } from "@showtell/analysis/redact/redactor";
-import { REDACTED } from "@showtell/analysis/redact/secret-shapes";
-import { formatPath, shrink, type Path } from "@showtell/analysis/values/json";
+import { formatPath, shrink, type Path } from "@showtell/analysis/values";
 import { truncate, type HeldValue } from "@showtell/format";
+import {
+  eagerRules,
+  finish,
+  holdsSignIn,
+  REDACTED,
+  redactJson,
+  type JsonRules,
+  type Redactor,
+} from "@showtell/redact";
 import { MAX_TEXT } from "./copy";
 import type { Holder } from "./holder";
 

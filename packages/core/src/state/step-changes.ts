@@ -1,10 +1,6 @@
-import type { Work } from "@showtell/analysis/redact/json-values";
-import type { Redactor } from "@showtell/analysis/redact/redactor";
-import { REDACTED } from "@showtell/analysis/redact/secret-shapes";
-import { differences, type Difference } from "@showtell/analysis/values/differences";
-import { formatPath } from "@showtell/analysis/values/json";
-import { lineChanges, newLines } from "@showtell/analysis/values/line-changes";
+import { differences, formatPath, lineChanges, newLines, type Difference } from "@showtell/analysis/values";
 import { nameAfterFile, type PageChange, type Source, type StateChange } from "@showtell/format";
+import { REDACTED, type Redactor, type Work } from "@showtell/redact";
 import type { Holder } from "./holder";
 import type { State } from "./read";
 import { createValueRedactor, pathIn } from "./redact";

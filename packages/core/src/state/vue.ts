@@ -1,5 +1,5 @@
-import type { Work } from "@showtell/analysis/redact/json-values";
 import type { Source } from "@showtell/format";
+import type { Work } from "@showtell/redact";
 import { vueApps, type VueApp } from "../inspect/frameworks";
 import { findCode } from "../inspect/source/find-code";
 import { loadSourceFile } from "../inspect/source/source-file";

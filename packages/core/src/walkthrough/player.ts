@@ -1,4 +1,4 @@
-import { toTarget } from "@showtell/analysis/repro/target";
+import { toTarget } from "@showtell/analysis/replay";
 import { isAction, type ActionEvent, type ElementInfo, type Remark, type Session } from "@showtell/format";
 import type { RecorderOptions } from "../config/options";
 import type { ReplayPosition } from "../config/walkthrough";

@@ -1,5 +1,5 @@
-import { toTarget } from "@showtell/analysis/repro/target";
-import { checkRemark } from "@showtell/analysis/verdict/remarks";
+import { toTarget } from "@showtell/analysis/replay";
+import { checkRemark } from "@showtell/analysis/verdict";
 import type { ElementInfo, Session } from "@showtell/format";
 import type { RecorderOptions } from "../config/options";
 import type { Verification } from "../config/walkthrough";

@@ -1,4 +1,5 @@
-export { eventsSchema } from "./events";
-export { remarksSchema } from "./remarks";
+export { boxSchema } from "./element";
+export { eventsSchema, knownEventSchema } from "./events";
+export { remarkSchema, remarksSchema } from "./remarks";
 export { sessionSchema } from "./session";
 export { manifestSchema, scriptBuildsSchema, storedMapSchema } from "./sources";

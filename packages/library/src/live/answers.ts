@@ -1,7 +1,7 @@
 // What an agent says of a remark, for the page to show on its pin.
 import { appendFileSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { LiveAnswer } from "@showtell/format/hand-off";
+import type { LiveAnswer } from "@showtell/format";
 import { ENDED, folderOf, notesIn, readReference } from "./folders";
 
 const ANSWERS = "answers.jsonl";

@@ -3,7 +3,7 @@
 // client has shown that it got it.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { keyOf } from "../files";
+import { keyOf } from "../disk/files";
 
 /** What waits for an agent. */
 export interface Note {

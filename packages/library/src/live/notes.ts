@@ -1,7 +1,7 @@
 // The dev server's side: what the page has sent, for an agent to find.
 import { existsSync, readdirSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { makeIgnoredFolder, writeWhole } from "../files";
+import { makeIgnoredFolder, writeWhole } from "../disk/files";
 import { clearAnswers } from "./answers";
 import {
   allFolders,

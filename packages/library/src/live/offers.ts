@@ -1,8 +1,8 @@
 // The MCP server's side. A reply may go to a call that its client has given up, so sending a note does not deliver it.
 import { mkdirSync, renameSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { makeIgnoredFolder, writeWhole } from "../files";
-import { isRunning } from "../is-running";
+import { makeIgnoredFolder, writeWhole } from "../disk/files";
+import { isRunning } from "../disk/is-running";
 import {
   allFolders,
   ENDED,

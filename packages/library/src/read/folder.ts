@@ -1,7 +1,7 @@
 import { constants, lstatSync, readdirSync, realpathSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { join } from "node:path";
-import { entryPath } from "@showtell/analysis/read/paths";
+import { entryPath } from "@showtell/analysis";
 import { checkFileCount, readAt, withDescriptor, type Container, type StoredFile } from "./container";
 
 const MAX_DEPTH = 16;

@@ -3,12 +3,9 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { readSession } from "@showtell/analysis";
-import { describeUnknownTypes } from "@showtell/analysis/unread";
-import { SCHEMA_VERSION } from "@showtell/format/files";
-import { decodeText } from "@showtell/analysis/read/decode";
-import { checkTextSize } from "@showtell/analysis/read/json";
-import type { SavedSession } from "../saved-session";
+import { checkTextSize, decodeText, describeUnknownTypes, readSession } from "@showtell/analysis";
+import { SCHEMA_VERSION } from "@showtell/format";
+import type { SavedSession } from "../saved/saved-session";
 import {
   fileInMemory,
   readAt,

@@ -3,12 +3,11 @@ import { createWriteStream, existsSync } from "node:fs";
 import { lstat, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { buildReport, toPlaywright } from "@showtell/analysis";
-import { engineText } from "@showtell/analysis/repro/engine-text";
-import { parseJson } from "@showtell/analysis/read/json";
-import type { Session } from "@showtell/format";
-import { toJsonFiles } from "@showtell/format/files";
-import type { SavedSession } from "../saved-session";
+import { buildReport, parseJson } from "@showtell/analysis";
+import { engineText } from "@showtell/analysis/engine-text";
+import { toPlaywright } from "@showtell/analysis/exports";
+import { toJsonFiles, type Session } from "@showtell/format";
+import type { SavedSession } from "../saved/saved-session";
 import { unwrap } from "./folder";
 
 const asWritten = new WeakSet<Session>();

@@ -1,6 +1,7 @@
+// yauzl, since it reads the index of a file on disk, also with Zip64, where fflate needs the whole zip in memory.
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
-import { entryPath } from "@showtell/analysis/read/paths";
+import { entryPath } from "@showtell/analysis";
 import yauzl from "yauzl";
 import { checkFileCount, type Container } from "./container";
 import { salvageEntries } from "./salvage";

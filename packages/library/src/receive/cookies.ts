@@ -1,8 +1,5 @@
-import { decodePercent } from "@showtell/analysis/redact/encodings";
-import { credentialsInCookie } from "@showtell/analysis/redact/find-credentials";
-import { createKnownSecrets } from "@showtell/analysis/redact/known-secrets";
-import { mapStrings } from "@showtell/analysis/redact/map-strings";
-import { VISIBLE_COOKIES_HEADER } from "@showtell/format/sign-in";
+import { VISIBLE_COOKIES_HEADER } from "@showtell/format";
+import { createKnownSecrets, credentialsInCookie, decodePercent, mapStrings } from "@showtell/redact";
 import type { SignIn } from "../state/sign-ins";
 
 type Cookie = SignIn["cookies"][number];

@@ -1,7 +1,7 @@
 import { get as getPlain, type IncomingMessage } from "node:http";
 import { get as getSecure } from "node:https";
 import { buffer, json } from "node:stream/consumers";
-import { FOR_REPLAYS_HEADER, PART_BYTES } from "@showtell/format/hand-off";
+import { FOR_REPLAYS_HEADER, PART_BYTES } from "@showtell/format";
 import * as z from "zod/mini";
 import { codeKeyOf, keepCode } from "../state/kept-code";
 import { keepPickedFile } from "../state/picked-files";

@@ -1,16 +1,22 @@
 import { randomUUID, timingSafeEqual } from "node:crypto";
 import { relative, sep } from "node:path";
-import { SERVER_SIDE_HEADER, TOKEN_HEADER } from "@showtell/format";
-import { FOR_REPLAYS_HEADER, LIVE_HEADER, SPEECH_HEADER } from "@showtell/format/hand-off";
-import { isLoopbackHost, SIGN_IN_HEADER } from "@showtell/format/sign-in";
-import { makeIgnoredFolder } from "../files";
+import {
+  FOR_REPLAYS_HEADER,
+  isLoopbackHost,
+  LIVE_HEADER,
+  SERVER_SIDE_HEADER,
+  SIGN_IN_HEADER,
+  SPEECH_HEADER,
+  TOKEN_HEADER,
+} from "@showtell/format";
+import { makeIgnoredFolder } from "../disk/files";
 import { endNotes } from "../live/notes";
-import type { Library } from "../saved-session";
-import { hashSources, keepSourceHashes } from "../source-hashes";
-import { isSpeechInstalled } from "../speech-folder";
+import type { Library } from "../saved/saved-session";
+import { markTranscribing } from "../saved/transcribing";
+import { hashSources, keepSourceHashes } from "../sources/source-hashes";
 import { noteDevServer } from "../state/dev-servers";
 import { readSignIn } from "../state/sign-ins";
-import { markTranscribing } from "../transcribing";
+import { isSpeechInstalled } from "../state/speech-folder";
 import { cookiesOf, hiddenTokensIn } from "./cookies";
 import { receiveForReplays } from "./for-replays";
 import { awaitAnswers, receiveNote } from "./live-notes";

@@ -4,7 +4,7 @@ import { rm, utimes } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import type { SessionInfo } from "@showtell/format";
-import { makeIgnoredFolder, safeName } from "../files";
+import { makeIgnoredFolder, safeName } from "../disk/files";
 import { openSession } from "../read/open-session";
 import { checkZip } from "./check-zip";
 import { asRefusal, limited } from "./refusal";

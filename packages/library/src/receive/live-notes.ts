@@ -1,9 +1,8 @@
 import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
-import { describeLiveNote } from "@showtell/analysis/report/live-note";
-import { LIVE_HEADER, type LiveAnswer } from "@showtell/format/hand-off";
-import { knownEventSchema } from "@showtell/format/schemas/events";
-import { remarkSchema } from "@showtell/format/schemas/remarks";
+import { describeLiveNote } from "@showtell/analysis";
+import { LIVE_HEADER, type LiveAnswer } from "@showtell/format";
+import { knownEventSchema, remarkSchema } from "@showtell/format/schemas";
 import * as z from "zod/mini";
 import { readAnswers } from "../live/answers";
 import { referenceTo } from "../live/folders";

@@ -1,7 +1,7 @@
 import type { Session } from "@showtell/format";
 import { openSession } from "../read/open-session";
 import { writeSession } from "../read/write-session";
-import type { Library, Summary } from "../saved-session";
+import type { Library, Summary } from "../saved/saved-session";
 import { checkZip } from "./check-zip";
 import { withoutTokens } from "./cookies";
 import { asRefusal } from "./refusal";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { withProofs } from "../proofs";
-import type { Library } from "../saved-session";
+import { withProofs } from "../proof/proofs";
+import type { Library } from "../saved/saved-session";
 
 const POLL_MS = 500;
 const LONG_POLL_MS = 25_000;

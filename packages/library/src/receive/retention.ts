@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { removeResolution } from "../resolutions";
-import type { Library } from "../saved-session";
+import { removeResolution } from "../saved/resolutions";
+import type { Library } from "../saved/saved-session";
 import { DRAFT_PREFIX, RECEIVED_NAME } from "./inbox";
 
 export interface Retention {

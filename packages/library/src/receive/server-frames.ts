@@ -1,8 +1,6 @@
 import { isAbsolute, relative } from "node:path";
-import { learnCredentials, withoutOpaque } from "@showtell/analysis/redact/credentials";
-import { createRedactor } from "@showtell/analysis/redact/redactor";
-import { callersIn, type Source } from "@showtell/format";
-import { parseStack } from "@showtell/format/parse-stack";
+import { callersIn, parseStack, type Source } from "@showtell/format";
+import { createRedactor, learnCredentials, withoutOpaque } from "@showtell/redact";
 
 const MAX_TEXT = 500;
 

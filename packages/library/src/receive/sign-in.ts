@@ -1,5 +1,5 @@
 import { json } from "node:stream/consumers";
-import { VITE_ENDPOINT } from "@showtell/format/sign-in";
+import { VITE_ENDPOINT } from "@showtell/format";
 import { readSignIn, storageSchema, writeSignIn } from "../state/sign-ins";
 import { cookiesOf } from "./cookies";
 import { limited, Refusal } from "./refusal";

@@ -1,8 +1,7 @@
 import { execFile } from "node:child_process";
-import { spokenIn, withTranscriptOmission } from "@showtell/analysis/transcript/transcript";
-import type { Session } from "@showtell/format";
-import { RULES_HEADER } from "@showtell/format/hand-off";
-import type { Library } from "../saved-session";
+import { spokenIn, withTranscriptOmission } from "@showtell/analysis";
+import { RULES_HEADER, type Session } from "@showtell/format";
+import type { Library } from "../saved/saved-session";
 
 /** Makes the words of the session with this id, or notes in it why there are none. It never rejects. */
 type Transcribe = (id: string, request: Request) => Promise<void>;

@@ -3,7 +3,7 @@ import { rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { crc32 } from "node:zlib";
-import { PART_HEADER, type Part } from "@showtell/format/hand-off";
+import { PART_HEADER, type Part } from "@showtell/format";
 import * as z from "zod/mini";
 import { limited, Refusal, tooLarge } from "./refusal";
 

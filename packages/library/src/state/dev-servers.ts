@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { existsSync, realpathSync } from "node:fs";
 import { connect } from "node:net";
 import { basename, dirname, join, resolve } from "node:path";
-import { isLoopbackHost } from "@showtell/format/sign-in";
+import { isLoopbackHost } from "@showtell/format";
 import * as z from "zod/mini";
-import { isRunning } from "../is-running";
+import { isRunning } from "../disk/is-running";
 import { filesIn, readChecked, statePath, writePrivately } from "./state-folder";
 
 interface DevServer {

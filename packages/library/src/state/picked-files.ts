@@ -1,6 +1,6 @@
 // The files that were picked during a recording. Like the sign-in they are not redacted, and never enter a session.
 import { rmSync, statSync } from "node:fs";
-import type { ForReplays } from "@showtell/format/hand-off";
+import type { ForReplays } from "@showtell/format";
 import { hashOf } from "./kept-code";
 import { filesIn, statePath, writePrivately } from "./state-folder";
 

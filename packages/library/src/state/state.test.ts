@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } f
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { beforeEach, expect, test, vi } from "vitest";
+import { hashSources, keepSourceHashes } from "../sources/source-hashes";
 import { changedSourcesSince, createHandOff, forgetSignIns, openLibrary, readSignIn, writeSignIn } from "..";
-import { hashSources, keepSourceHashes } from "../source-hashes";
 
 const ORIGIN = "http://localhost:5173";
 let scratch: string;

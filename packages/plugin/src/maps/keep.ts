@@ -2,8 +2,8 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { AnyMap, encodedMappings } from "@jridgewell/trace-mapping";
 import { openSources } from "@showtell/library";
-import type { Build } from "../options";
-import { isAppFile, projectPath } from "../paths";
+import type { Build } from "../config/options";
+import { isAppFile, projectPath } from "../config/paths";
 
 export const SCRIPT = /\.[cm]?js$/;
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Build } from "../options";
-import { projectPath } from "../paths";
+import type { Build } from "../config/options";
+import { projectPath } from "../config/paths";
 import { keepSourceMap, SCRIPT } from "./keep";
 
 const MAP_COMMENT = /\n*(?:\/\/# sourceMappingURL=(\S+)|\/\*# sourceMappingURL=\S+?\s*\*\/)\s*$/;

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Rollup } from "vite";
-import type { Build } from "../options";
+import type { Build } from "../config/options";
 import { keepSourceMap, SCRIPT } from "./keep";
 
 export function keepViteMaps(bundle: Rollup.OutputBundle, outDir: string, build: Build): void {

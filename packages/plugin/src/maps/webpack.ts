@@ -1,5 +1,5 @@
 import type { Compiler } from "webpack";
-import type { Build } from "../options";
+import type { Build } from "../config/options";
 import { keepSourceMap, SCRIPT } from "./keep";
 
 const NAME = "showtell";

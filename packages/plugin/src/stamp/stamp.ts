@@ -8,8 +8,8 @@ import {
   type ManifestSite,
 } from "@showtell/library";
 import MagicString, { type SourceMap } from "magic-string";
-import type { Build } from "../options";
-import { isAppFile, projectPath } from "../paths";
+import type { Build } from "../config/options";
+import { isAppFile, projectPath } from "../config/paths";
 import { findInHtml } from "./html";
 import { findInJsx } from "./jsx";
 import { findInSvelte } from "./svelte";

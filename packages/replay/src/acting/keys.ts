@@ -1,4 +1,4 @@
-import { foreignCodeOf, keysOf } from "@showtell/analysis/repro/keys";
+import { foreignCodeOf, keysOf } from "@showtell/analysis/replay";
 import type { Page } from "playwright-core";
 
 /** In the order of their bits in Chromium's protocol. */

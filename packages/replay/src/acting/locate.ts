@@ -1,11 +1,9 @@
-import type { Strictness } from "@showtell/analysis/repro/injected";
-import type { Findable } from "@showtell/analysis/repro/recorder-steps";
-import type { Place, Target } from "@showtell/analysis/repro/target";
+import type { Findable, Place, Strictness, Target } from "@showtell/analysis/replay";
 import type { ElementHandle, Page } from "playwright-core";
 import { PAGE_GLOBAL, type InPage } from "../protocol";
-import type { Tab } from "../tab";
-import type { Time } from "../time";
-import { findWritten } from "./written";
+import type { Tab } from "../tab/tab";
+import type { Time } from "../tab/time";
+import { findWritten } from "./find-written";
 
 export type Handle = ElementHandle<HTMLElement>;
 

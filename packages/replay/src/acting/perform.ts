@@ -1,8 +1,7 @@
-import { isShortcut } from "@showtell/analysis/repro/keys";
-import type { Findable, RunnerAction } from "@showtell/analysis/repro/recorder-steps";
-import { isWithheld } from "@showtell/analysis/repro/withheld";
+import { isShortcut, type Findable, type RunnerAction } from "@showtell/analysis/replay";
+import { isWithheld } from "@showtell/redact";
 import { PAGE_GLOBAL, type InPage } from "../protocol";
-import { visit } from "../tab";
+import { visit } from "../tab/tab";
 import { moveKey, pressChord } from "./keys";
 import { locate, type Actor, type Handle } from "./locate";
 import { click, drag, hover, turnWheel } from "./pointer";

@@ -1,5 +1,4 @@
-import type { RunnerAction } from "@showtell/analysis/repro/recorder-steps";
-import type { Point, Timed } from "@showtell/analysis/repro/steps";
+import type { Point, RunnerAction, Timed } from "@showtell/analysis/replay";
 import type { Page } from "playwright-core";
 import { locate, type Actor, type Handle } from "./locate";
 

@@ -1,4 +1,4 @@
-import type { Typing } from "@showtell/analysis/repro/steps";
+import type { Typing } from "@showtell/analysis/replay";
 import type { Page } from "playwright-core";
 import type { Actor, Handle } from "./locate";
 

@@ -1,4 +1,4 @@
-import type { Value, Variable } from "@showtell/analysis/repro/variables";
+import type { Value, Variable } from "@showtell/analysis/replay";
 import type { Handle } from "./locate";
 
 /** What the environment gives for a value that was not recorded. */

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { ElementWait } from "@showtell/analysis/repro/recorder-steps";
+import type { ElementWait } from "@showtell/analysis/replay";
 import type { Locator, Page } from "playwright-core";
-import { inPageOf } from "../tab";
-import { locatorsOf, matchesOf } from "./written";
+import { inPageOf } from "../tab/tab";
+import { locatorsOf, matchesOf } from "./find-written";
 
 interface Mismatch {
   name: string;

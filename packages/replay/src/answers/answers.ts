@@ -1,8 +1,12 @@
-import { isDevRequest } from "@showtell/analysis/noise";
-import { withCredentials } from "@showtell/analysis/repro/kept-storage";
-import type { ObservedEvent } from "@showtell/analysis/repro/observations";
-import { isLook, type Exchange, type RecordedResponse, type Script } from "@showtell/analysis/repro/script";
-import { isWithheld } from "@showtell/analysis/repro/withheld";
+import { isDevRequest, SLOW_REQUEST_MS } from "@showtell/analysis";
+import {
+  isLook,
+  withCredentials,
+  type Exchange,
+  type ObservedEvent,
+  type RecordedResponse,
+  type Script,
+} from "@showtell/analysis/replay";
 import {
   callOf,
   isAboutTokens,
@@ -14,11 +18,11 @@ import {
   pathPattern,
   withoutOrigin,
   type RequestEvent,
-} from "@showtell/analysis/traffic";
-import { SLOW_REQUEST_MS } from "@showtell/analysis/thresholds";
+} from "@showtell/analysis/values";
+import { isWithheld } from "@showtell/redact";
 import { allDataUrlOf } from "../frameworks/sveltekit";
 import type { Answer, Asked, Questions, Response } from "../protocol";
-import type { ReplayTime } from "../time";
+import type { ReplayTime } from "../tab/time";
 import { createMatcher, ON_TIME_MS, type Matching } from "./match";
 import type { KeptSignIn, SignIn } from "./sign-in";
 

@@ -1,12 +1,12 @@
 // The browser's own routing, which sees whatever got past the page's script: documents, code, and workers' requests.
-import { isDevRequest } from "@showtell/analysis/noise";
-import type { ObservedEvent } from "@showtell/analysis/repro/observations";
+import { isDevRequest } from "@showtell/analysis";
+import type { ObservedEvent } from "@showtell/analysis/replay";
 import type { Request, Route } from "playwright-core";
 import { isServerRendered } from "../frameworks/server-rendered";
 import { emptyPageOf } from "../frameworks/sveltekit";
 import type { Response } from "../protocol";
-import type { Tab } from "../tab";
-import type { ReplayTime } from "../time";
+import type { Tab } from "../tab/tab";
+import type { ReplayTime } from "../tab/time";
 import { toResponse, type Answers } from "./answers";
 import type { SignIn } from "./sign-in";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { request, sessionOf } from "../../../../test/support/sessions";
-import { exchangesOf } from "../../../analysis/src/repro/traffic-script";
+import { exchangesOf } from "../../../analysis/src/script/exchanges";
 import { createMatcher } from "./match";
 
 const json = JSON.stringify;

@@ -1,8 +1,7 @@
-import type { Exchange, RecordedResponse } from "@showtell/analysis/repro/script";
-import { WITHHELD } from "@showtell/analysis/repro/withheld";
-import { isTelemetry, operationsOf, parseJson, type Call } from "@showtell/analysis/traffic";
-import { differencesIn } from "@showtell/analysis/verdict/json-differences";
+import type { Exchange, RecordedResponse } from "@showtell/analysis/replay";
+import { differencesIn, isTelemetry, operationsOf, parseJson, type Call } from "@showtell/analysis/values";
 import { escapeRegExp } from "@showtell/format";
+import { WITHHELD } from "@showtell/redact";
 import { questionsOf, type Question } from "./questions";
 
 export interface Matching {

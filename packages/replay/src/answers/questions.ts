@@ -1,5 +1,12 @@
-import { isWrite, operationsOf, pathOf, pathPattern, type Call } from "@showtell/analysis/traffic";
-import { readBody, readFields } from "@showtell/analysis/verdict/json-differences";
+import {
+  isWrite,
+  operationsOf,
+  pathOf,
+  pathPattern,
+  readBody,
+  readFields,
+  type Call,
+} from "@showtell/analysis/values";
 
 /** One request, or one operation of a GraphQL batch. */
 export interface Question {

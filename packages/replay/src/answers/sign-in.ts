@@ -1,12 +1,17 @@
 // A kept sign-in is usually the one in the developer's own browser. Ending it or renewing it would sign them out there.
-import { credentialsIn } from "@showtell/analysis/redact/find-credentials";
-import { withCredentials } from "@showtell/analysis/repro/kept-storage";
-import type { Exchange, RecordedResponse, Script, Storage } from "@showtell/analysis/repro/script";
-import { isSignOutRequest } from "@showtell/analysis/repro/sign-in";
-import { parseJson, pathOf, withoutOrigin, type Call } from "@showtell/analysis/traffic";
+import {
+  isSignOutRequest,
+  withCredentials,
+  type Exchange,
+  type RecordedResponse,
+  type Script,
+  type Storage,
+} from "@showtell/analysis/replay";
+import { parseJson, pathOf, withoutOrigin, type Call } from "@showtell/analysis/values";
+import { credentialsIn } from "@showtell/redact";
 import type { Page } from "playwright-core";
 import { givenFor } from "../acting/values";
-import { visit, type Tab } from "../tab";
+import { visit, type Tab } from "../tab/tab";
 
 /** What signs a person in. It is not redacted. */
 export interface KeptSignIn extends Storage {

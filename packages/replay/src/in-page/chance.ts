@@ -1,4 +1,4 @@
-import type { ScriptStep } from "@showtell/analysis/repro/script";
+import type { ScriptStep } from "@showtell/analysis/replay";
 
 const UUID = /^[\da-f-]{36}$/;
 

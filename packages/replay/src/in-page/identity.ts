@@ -1,6 +1,5 @@
 // A fix changes texts, so where an element's name does not settle it, it is known by what it is and where it stands.
-import type { Strictness } from "@showtell/analysis/repro/injected";
-import type { Place, Target } from "@showtell/analysis/repro/target";
+import type { Place, Strictness, Target } from "@showtell/analysis/replay";
 import { findElement, isVisible, parentOf, type Finding, type Reader } from "@showtell/core/reading";
 import { parseReadableStamp, STAMP_ATTRIBUTE } from "@showtell/format";
 

@@ -1,4 +1,3 @@
-import { finish } from "@showtell/analysis/redact/json-values";
 import {
   FIELDS,
   findRegion,
@@ -10,6 +9,7 @@ import {
   type Reader,
   type Subject,
 } from "@showtell/core/reading";
+import { finish } from "@showtell/redact";
 import type { InPage } from "../protocol";
 import { findAgain, occupantOf, placeOf } from "./identity";
 import { injected } from "./reader";

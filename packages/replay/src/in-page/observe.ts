@@ -1,6 +1,6 @@
 // What goes wrong in the page, and what it tells the person, as the events that a recording would have.
-import type { ObservedEvent } from "@showtell/analysis/repro/observations";
-import { FREEZE_MS } from "@showtell/analysis/thresholds";
+import { FREEZE_MS } from "@showtell/analysis";
+import type { ObservedEvent } from "@showtell/analysis/replay";
 import {
   closestAcross,
   formatMessage,

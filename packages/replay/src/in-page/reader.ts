@@ -1,4 +1,4 @@
-import { INJECTED_GLOBAL, type Injected, type ReplayChoices } from "@showtell/analysis/repro/injected";
+import { INJECTED_GLOBAL, type Injected, type ReplayChoices } from "@showtell/analysis/replay";
 import { createInspector, createPrivateElements, type Reader } from "@showtell/core/reading";
 import { truncate } from "@showtell/format";
 

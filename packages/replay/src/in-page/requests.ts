@@ -1,4 +1,4 @@
-import { SLOW_REQUEST_MS } from "@showtell/analysis/thresholds";
+import { SLOW_REQUEST_MS } from "@showtell/analysis";
 import type { Answer, Outcome, Response as Recorded } from "../protocol";
 import type { Clock } from "./clock";
 import { ask, toBytes } from "./node";

@@ -1,5 +1,5 @@
-import { isDevRequest } from "@showtell/analysis/noise";
-import type { ConnectionEvent } from "@showtell/analysis/repro/script";
+import { isDevRequest } from "@showtell/analysis";
+import type { ConnectionEvent } from "@showtell/analysis/replay";
 import type { Clock } from "./clock";
 import { ask, toBytes } from "./node";
 import type { Report } from "./observe";

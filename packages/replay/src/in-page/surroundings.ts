@@ -1,5 +1,5 @@
-import type { Script, Surroundings } from "@showtell/analysis/repro/script";
-import { decodeStored } from "@showtell/format/stored-values";
+import type { Script, Surroundings } from "@showtell/analysis/replay";
+import { decodeStored } from "@showtell/format";
 
 function pretend(owner: object, fields: object): void {
   for (const [name, value] of Object.entries(fields))

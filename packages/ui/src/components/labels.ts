@@ -133,7 +133,7 @@ const ENGLISH = {
   openSaved: "Open a saved session",
   openFailed: "{name} cannot be opened: {why}.",
   onPage: "On this page",
-  replay: "Replay",
+  replay: "Show steps",
   verify: "Verify",
   saveCopy: "Save a copy",
   discardCopyQuestion: "Discard this copy?",

@@ -6,7 +6,7 @@ import type { Say } from "./labels";
 export interface ViewContext extends Shell {
   engine: Engine;
   say: Say;
-  /** Puts the replay or the verification of a session in place of this view, until it is closed. */
+  /** Puts the walk through a session, or its check on this page, in place of this view, until it is closed. */
   visit(tool: "replay" | "verify", session: Session): void;
 }
 

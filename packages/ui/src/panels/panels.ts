@@ -102,8 +102,8 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   const visit: ViewContext["visit"] = (tool, session) => {
     const { status } = store.state;
     loadEditor()
-      .then(({ replayView, verifyView }) => {
-        const view = tool === "replay" ? replayView : verifyView;
+      .then(({ walkthroughView, verifyView }) => {
+        const view = tool === "replay" ? walkthroughView : verifyView;
         visiting = { status, create: (context) => view(context, session, endVisit) };
         shell.render();
       })

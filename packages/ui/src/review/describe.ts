@@ -1,3 +1,4 @@
+// The report's sentences are English and leave things out. The review is translated, and must show all that is stored.
 import { fieldsOf, type ElementInfo, type SessionEvent } from "@showtell/core/review";
 import type { Say } from "./labels";
 

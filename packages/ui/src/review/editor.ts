@@ -10,7 +10,7 @@ import { adoptReviewStyles } from "./styles";
 import { createTabs } from "./tabs";
 
 export { exportMenu };
-export { replayView } from "./replay";
+export { walkthroughView } from "./walkthrough";
 export { verifyView } from "./verify";
 
 /** The body of the review panel. */

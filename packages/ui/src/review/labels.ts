@@ -81,7 +81,7 @@ const ENGLISH: Pick<PanelLabels, LaterLoaded> = {
   previous: "Previous",
   next: "Next",
   replayPosition: "{number} of {count}",
-  replayFailed: "The replay could not be opened: {why}.",
+  replayFailed: "The steps could not be shown: {why}.",
   notOnPage: "Not on this page",
   verifyTitle: "What has changed",
   verifyAgain: "Check again",

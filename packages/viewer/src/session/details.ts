@@ -1,22 +1,25 @@
 import {
   describeAnswer,
   describeEffect,
+  describeEnvironment,
   describeEvidence,
+  describeProblem,
+  describeRemark,
+  describeServerSide,
+  detailsOf,
+  isStartingState,
+  plural,
+  readRemarks,
   requestOutcome,
+  requestsInDetail,
+  type Episode,
   type Wording,
-} from "@showtell/analysis/report/describe";
-import { describeEnvironment } from "@showtell/analysis/report/environment";
-import { describeProblem } from "@showtell/analysis/report/findings";
-import { plural } from "@showtell/analysis/report/markdown";
-import { describeRemark, readRemarks } from "@showtell/analysis/report/remarks";
-import { describeServerSide } from "@showtell/analysis/report/requests";
-import { detailsOf, requestsInDetail } from "@showtell/analysis/report/step-details";
-import { isStartingState, type Episode } from "@showtell/analysis/timeline";
+} from "@showtell/analysis";
 import type { EventOf, SessionEvent, StackFrame } from "@showtell/format";
-import { h, type Child } from "../dom";
-import { sourceLink } from "../editor";
-import { inline, prose } from "../prose";
-import type { Opened } from "../screen";
+import { h, type Child } from "../parts/dom";
+import { sourceLink } from "../parts/editor";
+import { inline, prose } from "../parts/prose";
+import type { Opened } from "../parts/screen";
 import { elementPanel } from "./element";
 import { block, facts, screenshot, sourceOf, webLink } from "./facts";
 import { cellsOf, type Row } from "./rows";

@@ -1,6 +1,6 @@
 import type { ElementInfo } from "@showtell/format";
-import { h, styled, type Child } from "../dom";
-import { sourceLink } from "../editor";
+import { h, styled, type Child } from "../parts/dom";
+import { sourceLink } from "../parts/editor";
 import { facts, sourceOf } from "./facts";
 
 const TOKEN_MATCHES = { declared: "", value: "same as ", approximate: "close to " };

@@ -1,8 +1,8 @@
 import { truncate, type Source } from "@showtell/format";
-import { h, type Child } from "../dom";
-import { sourceLink } from "../editor";
-import { isWebAddress } from "../links";
-import type { Opened } from "../screen";
+import { h, type Child } from "../parts/dom";
+import { sourceLink } from "../parts/editor";
+import { isWebAddress } from "../parts/links";
+import type { Opened } from "../parts/screen";
 
 const MAX_BLOCK = 20_000;
 const DOUBTS: Partial<Record<Source["confidence"], string>> = {

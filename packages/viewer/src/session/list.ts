@@ -1,7 +1,6 @@
-import type { Wording } from "@showtell/analysis/report/describe";
-import { clock } from "@showtell/analysis/report/markdown";
-import { fill, h, styled } from "../dom";
-import { inline } from "../prose";
+import { clock, type Wording } from "@showtell/analysis";
+import { fill, h, styled } from "../parts/dom";
+import { inline } from "../parts/prose";
 import { cellsOf, type Row } from "./rows";
 
 /** The same as the height of `.row`. */

@@ -1,7 +1,7 @@
-import { badges, proofLine } from "../badges";
-import { fill, h } from "../dom";
-import type { Shortcut } from "../keyboard";
-import type { Opened, Screen } from "../screen";
+import { badges, proofLine } from "../parts/badges";
+import { fill, h } from "../parts/dom";
+import type { Shortcut } from "../parts/keyboard";
+import type { Opened, Screen } from "../parts/screen";
 import { details, overview } from "./details";
 import { webLink } from "./facts";
 import { Player } from "./player";

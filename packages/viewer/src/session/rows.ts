@@ -1,16 +1,20 @@
-import { isNoise } from "@showtell/analysis/noise";
-import { findProblems, type Problem } from "@showtell/analysis/problems";
 import {
   address,
+  code,
   describeAction,
   describeEffect,
   describeEvidence,
+  duration,
+  findProblems,
+  isNoise,
+  isStartingState,
   label,
+  toEpisodes,
   wordingOf,
+  type Episode,
+  type Problem,
   type Wording,
-} from "@showtell/analysis/report/describe";
-import { code, duration } from "@showtell/analysis/report/markdown";
-import { isStartingState, toEpisodes, type Episode } from "@showtell/analysis/timeline";
+} from "@showtell/analysis";
 import {
   fieldsOf,
   isAction,

@@ -1,6 +1,6 @@
 import { isAction, type Session } from "@showtell/format";
-import { fill, h } from "../dom";
-import type { Opened } from "../screen";
+import { fill, h } from "../parts/dom";
+import type { Opened } from "../parts/screen";
 import type { Player } from "./player";
 import { indexAt } from "./rows";
 import { timelapse } from "./timelapse";

@@ -1,9 +1,7 @@
-import { buildReport } from "@showtell/analysis";
-import { isNoise } from "@showtell/analysis/noise";
-import { FREEZE_MS } from "@showtell/analysis/thresholds";
+import { buildReport, FREEZE_MS, isNoise } from "@showtell/analysis";
 import type { Session } from "@showtell/format";
-import { fill, h, type Child } from "../dom";
-import { plain, prose } from "../prose";
+import { fill, h, type Child } from "../parts/dom";
+import { plain, prose } from "../parts/prose";
 import { virtualList } from "./list";
 import type { Player } from "./player";
 import { cellsOf, indexAt, type Row, type Rows } from "./rows";

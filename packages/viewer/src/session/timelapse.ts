@@ -1,5 +1,5 @@
 import type { SessionInfo } from "@showtell/format";
-import { fill, h } from "../dom";
+import { fill, h } from "../parts/dom";
 import type { Player } from "./player";
 import { indexAt } from "./rows";
 

@@ -1,6 +1,6 @@
-import { clock } from "@showtell/analysis/report/markdown";
-import { fill, h, icon, styled } from "../dom";
-import { plain } from "../prose";
+import { clock } from "@showtell/analysis";
+import { fill, h, icon, styled } from "../parts/dom";
+import { plain } from "../parts/prose";
 import type { Player } from "./player";
 import { cellsOf, type Row, type Rows } from "./rows";
 

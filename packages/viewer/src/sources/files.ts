@@ -1,7 +1,6 @@
-import { readSession } from "@showtell/analysis";
-import { entryPath } from "@showtell/analysis/read/paths";
-import { messageOf } from "../dom";
-import type { Opened } from "../screen";
+import { entryPath, readSession } from "@showtell/analysis";
+import { messageOf } from "../parts/dom";
+import type { Opened } from "../parts/screen";
 import { isZip, zipEntries, type Entries } from "./zip";
 
 const MAX_FILES = 100_000;

@@ -1,7 +1,7 @@
-import type { Overview } from "@showtell/analysis/queries/digest";
+import type { Overview } from "@showtell/analysis";
 import type { Session } from "@showtell/format";
-import type { Opened, Resolution } from "../screen";
-import { setProjectRoot } from "../editor";
+import { setProjectRoot } from "../parts/editor";
+import type { Opened, Resolution } from "../parts/screen";
 
 /** What the gallery uses of the library's summary. */
 export interface Summary extends Overview {

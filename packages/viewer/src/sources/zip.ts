@@ -1,3 +1,4 @@
+// zip.js, since it reads one entry of a Blob at a time, where fflate needs the whole zip in memory.
 import { BlobReader, BlobWriter, ZipReader, type FileEntry } from "@zip.js/zip.js/lib/zip-core-custom.js";
 
 const LOCAL_HEADER_BYTES = 30;

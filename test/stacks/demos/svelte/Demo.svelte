@@ -7,7 +7,7 @@
   import HotRoot from "./HotRoot.svelte";
   import List from "./List.svelte";
 
-  // A preprocessor strips this, which moves every line below it.
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Stripping it moves every line below.
   type Unused = {
     a: string;
   };

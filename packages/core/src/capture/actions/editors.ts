@@ -1,5 +1,5 @@
-import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { EventOf } from "@showtell/format";
+import type { Redactor } from "@showtell/redact";
 import { read } from "../../platform/dom";
 import { valueOf } from "../../privacy/private-elements";
 

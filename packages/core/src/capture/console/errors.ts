@@ -1,5 +1,4 @@
-import { formatStack, truncate, type EventOf } from "@showtell/format";
-import { parseStack, type RawFrame } from "@showtell/format/parse-stack";
+import { formatStack, parseStack, truncate, type EventOf, type RawFrame } from "@showtell/format";
 import { noteCut, type Changes } from "../../context/context";
 import { mapStack } from "../../inspect/source/call-site";
 import { attempt, orUndefined } from "../../platform/guard";

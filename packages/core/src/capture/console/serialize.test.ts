@@ -1,6 +1,6 @@
-import { createRedactor } from "../../../../analysis/src/redact/redactor";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { createRedactor } from "../../../../redact/src/redactor";
 import { serialize } from "./serialize";
 
 const RUNS = { seed: 4, numRuns: 500 };

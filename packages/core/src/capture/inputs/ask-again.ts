@@ -1,6 +1,5 @@
-import { mentionsSignIn } from "@showtell/analysis/redact/credential-rule";
-import { credentialsIn } from "@showtell/analysis/redact/find-credentials";
-import { isLoopbackHost } from "@showtell/format/sign-in";
+import { isLoopbackHost } from "@showtell/format";
+import { credentialsIn, mentionsSignIn } from "@showtell/redact";
 import { readAppStorage } from "../../platform/app-storage";
 
 export type PastRequest = PerformanceResourceTiming & { contentType?: string };

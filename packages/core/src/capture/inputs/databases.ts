@@ -1,6 +1,5 @@
-import { redactStorage } from "@showtell/analysis/redact/credentials";
-import type { EventOf } from "@showtell/format";
-import { encodeStored } from "@showtell/format/stored-values";
+import { encodeStored, type EventOf } from "@showtell/format";
+import { redactStorage } from "@showtell/redact";
 import { DATABASE_NAME } from "../../platform/database-name";
 import { orUndefined } from "../../platform/guard";
 import { nextTask } from "../../platform/pace";

@@ -1,15 +1,15 @@
-import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
-import { pageDataUrl } from "@showtell/format/sveltekit";
+import { pageDataUrl } from "@showtell/format";
+import { LOOKAHEAD } from "@showtell/redact";
 import { after } from "../../platform/native";
-import { stopAll, type Stop } from "../../platform/stop";
 import { fetchOwn, isOwnUrl } from "../../platform/own-fetch";
 import { pastRequests } from "../../platform/past-requests";
+import { stopAll, type Stop } from "../../platform/stop";
+import { bodyLimit, keepBody } from "../network/bodies";
+import { hasWritten } from "../network/request";
 import type { CaptureContext } from "../source";
 import { createAskAgain, type Answer, type PastRequest } from "./ask-again";
 import type { ByteKeeper } from "./bytes";
 import { readChunks } from "./read-chunks";
-import { bodyLimit, keepBody } from "../network/bodies";
-import { hasWritten } from "../network/request";
 
 const MAX_ADDRESSES = 30;
 const BODY_WAIT_MS = 2000;

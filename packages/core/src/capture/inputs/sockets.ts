@@ -1,4 +1,4 @@
-import { isDevRequest } from "@showtell/analysis/noise";
+import { isDevRequest } from "@showtell/analysis";
 import type { EventOf } from "@showtell/format";
 import type { Changes, Emitted } from "../../context/context";
 import type { PageWindow } from "../../platform/dom";

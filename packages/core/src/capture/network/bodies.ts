@@ -1,7 +1,4 @@
-import { cutBody, redactBody } from "@showtell/analysis/redact/bodies";
-import { learnFromBody } from "@showtell/analysis/redact/credentials";
-import type { Redactor } from "@showtell/analysis/redact/redactor";
-import { finish, type Work } from "@showtell/analysis/redact/json-values";
+import { cutBody, finish, learnFromBody, redactBody, type Redactor, type Work } from "@showtell/redact";
 import { bodiesFor } from "../../config/consent";
 import type { Settings } from "../../context/context";
 import { finishPaced } from "../../platform/finish-paced";

@@ -2,7 +2,6 @@ import type { PageWindow } from "../../platform/dom";
 import { patch } from "../../platform/patch";
 import { stopAll, type Stop } from "../../platform/stop";
 import type { CaptureContext } from "../source";
-import { watchAxiosCallers } from "./axios-callers";
 import { watchFetch } from "./fetch";
 import { absoluteUrl, logRequest } from "./request";
 import { watchResources } from "./resources";
@@ -32,7 +31,6 @@ export function captureNetwork(context: CaptureContext): Stop {
 
   return stopAll([
     watchResources(context, claims),
-    ...(context.settings.dev ? [watchAxiosCallers()] : []),
     context.page.eachWindow((view) =>
       stopAll([
         watchFetch(context, view, claim),

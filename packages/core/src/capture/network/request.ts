@@ -1,12 +1,10 @@
-import { learnCredentials } from "@showtell/analysis/redact/credentials";
-import { LOOKAHEAD } from "@showtell/analysis/redact/redactor";
 import type { EventOf } from "@showtell/format";
+import { learnCredentials, LOOKAHEAD } from "@showtell/redact";
 import type { Changes } from "../../context/context";
 import { locateCallers } from "../../inspect/source/call-site";
 import { orUndefined } from "../../platform/guard";
 import { isOwnUrl } from "../../platform/own-fetch";
 import type { CaptureContext } from "../source";
-import { takeAxiosCaller } from "./axios-callers";
 import { bodyLimit, FAILED_BODY_SIZE, keepBody } from "./bodies";
 import { graphqlErrors, graphqlOperations } from "./graphql";
 import { followOnServer } from "./server-side";
@@ -84,7 +82,7 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
     request_headers: keptHeaders(context, start.headers),
   });
   if (!emitted) return undefined;
-  emitted.update(locateCallers(takeAxiosCaller(start.method, start.url) ?? start.site));
+  emitted.update(locateCallers(start.site));
   const askServer = followOnServer(context, start);
 
   let operations: string[] | undefined;

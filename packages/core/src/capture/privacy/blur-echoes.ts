@@ -1,4 +1,4 @@
-import { createKnownSecrets } from "@showtell/analysis/redact/known-secrets";
+import { createKnownSecrets } from "@showtell/redact";
 import type { PageChanges } from "../../context/page-changes";
 import type { Stop } from "../../platform/stop";
 

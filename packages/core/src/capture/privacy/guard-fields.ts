@@ -1,4 +1,4 @@
-import { namesARecord } from "@showtell/analysis/redact/credentials";
+import { namesARecord } from "@showtell/redact";
 import {
   adoptStyles,
   attribute,

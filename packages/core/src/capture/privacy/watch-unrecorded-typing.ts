@@ -1,4 +1,4 @@
-import { piecesOf } from "@showtell/analysis/redact/pieces";
+import { piecesOf } from "@showtell/redact";
 import type { BaseContext } from "../../context/context";
 import { watchPage } from "../../context/page";
 import { isTag, targetOf } from "../../platform/dom";

@@ -1,4 +1,4 @@
-import { sessionName } from "@showtell/format/files";
+import { sessionName } from "@showtell/format";
 import { currentStore } from "../../config/store";
 import type { UploadInfo, UploadOptions, UploadState } from "../../config/upload";
 import { openJournal, readMeta, type Journal } from "../../journal/journal";

@@ -1,5 +1,12 @@
-import { callersIn, orderFrames, sourceOfFrames, type Source, type StackFrame } from "@showtell/format";
-import { parseStack, type RawFrame } from "@showtell/format/parse-stack";
+import {
+  callersIn,
+  orderFrames,
+  parseStack,
+  sourceOfFrames,
+  type RawFrame,
+  type Source,
+  type StackFrame,
+} from "@showtell/format";
 import { sharedTask } from "../../platform/pace";
 import { loadMapper } from "../lazy";
 

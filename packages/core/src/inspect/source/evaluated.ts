@@ -1,4 +1,4 @@
-import type { RawFrame } from "@showtell/format/parse-stack";
+import type { RawFrame } from "@showtell/format";
 import { isNextDev, loadedScripts } from "./dev-server";
 import { fetchOwnText } from "./fetch-text";
 import { decodeDataUrl, loadScript, parseMap, rememberBriefly, type Script } from "./scripts";

@@ -1,5 +1,4 @@
-import type { StackFrame } from "@showtell/format";
-import type { RawFrame } from "@showtell/format/parse-stack";
+import type { RawFrame, StackFrame } from "@showtell/format";
 import { LIBRARY, originalOf } from "./original";
 
 export async function mapFrame(frame: RawFrame): Promise<StackFrame> {

@@ -1,5 +1,5 @@
 import { isIgnored, originalPositionFor, sourceContentFor } from "@jridgewell/trace-mapping";
-import type { RawFrame } from "@showtell/format/parse-stack";
+import type { RawFrame } from "@showtell/format";
 import { isNextDev, viteBase } from "./dev-server";
 import { EVALUATED, loadEvaluated } from "./evaluated";
 import { projectPath } from "./project-path";

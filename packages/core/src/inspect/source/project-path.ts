@@ -1,4 +1,4 @@
-import { pathTail } from "@showtell/analysis/redact/local-paths";
+import { pathTail } from "@showtell/redact";
 import { orUndefined } from "../../platform/guard";
 import { isNuxtDev, projectRoot, viteBase } from "./dev-server";
 import { loadScript } from "./scripts";

@@ -1,5 +1,4 @@
-import { nameAfterFile, type Source } from "@showtell/format";
-import { parseStack } from "@showtell/format/parse-stack";
+import { nameAfterFile, parseStack, type Source } from "@showtell/format";
 import { originalOfDebugSource } from "./debug-source";
 import { viteBase } from "./dev-server";
 import { findInComponent } from "./find-in-component";

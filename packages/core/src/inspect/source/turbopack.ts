@@ -1,4 +1,4 @@
-import type { RawFrame } from "@showtell/format/parse-stack";
+import type { RawFrame } from "@showtell/format";
 import { loadCurrentScript, loadScript, type Script } from "./scripts";
 
 const MODULE_START = /"(\[project\]\/[^"]+)", ?\(+__turbopack_context__/;

@@ -1,4 +1,4 @@
-import { LATE_SECONDS, type Focus } from "@showtell/analysis/remarks/references";
+import { LATE_SECONDS, type Focus } from "@showtell/analysis";
 import type { EventOf } from "@showtell/format";
 import type { LazySubject } from "../../context/attention";
 import type { BaseContext, Emitted } from "../../context/context";

@@ -1,4 +1,4 @@
-import { bindRemark } from "@showtell/analysis/remarks/bind";
+import { bindRemark } from "@showtell/analysis";
 import type { BaseContext } from "../../context/context";
 import { messageOf, orUndefined } from "../../platform/guard";
 import { after, listen, within } from "../../platform/native";

@@ -1,5 +1,5 @@
-import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Box } from "@showtell/format";
+import type { Redactor } from "@showtell/redact";
 import { grow } from "../../platform/boxes";
 import { isTag } from "../../platform/dom";
 import { fill, trace, type Pen } from "./box";

@@ -1,5 +1,5 @@
-import type { Redactor } from "@showtell/analysis/redact/redactor";
 import type { Box } from "@showtell/format";
+import type { Redactor } from "@showtell/redact";
 import { intersect } from "../../platform/boxes";
 import { frameOffset } from "../../platform/dom";
 import { HIDDEN_COLOR } from "../frame";

@@ -1,0 +1,127 @@
+// How the text that a step brings and takes away differs between the baseline and the replay.
+import { callOf, isDataRequest } from "../requests/requests";
+import { isWrite } from "../requests/writes";
+import type { StepResult } from "../script/observations";
+import { code } from "../text/markdown";
+import { readBody } from "../values/bodies";
+import { fieldsIn } from "../values/find";
+import type { Experiment } from "./experiment";
+import { messagesOf } from "./noise";
+
+/** The texts that one step brought or took away in only one of two replays. */
+export interface TextChanges {
+  lost: string[];
+  gained: string[];
+  /** The baseline took these off the page, and the replay does not. */
+  left: string[];
+  /** The replay takes these off the page, and the baseline did not. */
+  taken: string[];
+}
+
+/** The lines of the baseline's page, and of the replay's. */
+export interface Pages {
+  then: string[];
+  now: string[];
+}
+
+const COUNT = /(?<![\p{Sc}\d.,:/-])\d{1,3}(?![\p{Sc}\d.,:/%-])/gu;
+
+export function pageAfter(
+  { added = [], removed = [] }: Partial<StepResult> = {},
+  before: string[],
+): string[] {
+  const page = [...before, ...added];
+  for (const line of removed) if (page.includes(line)) page.splice(page.indexOf(line), 1);
+  return page;
+}
+
+function writes({ events }: StepResult): boolean {
+  return events.filter(isDataRequest).some((request) => isWrite(callOf(request)));
+}
+
+export function compareTexts(
+  then: StepResult,
+  now: StepResult,
+  { baseline, isSame }: Experiment,
+): TextChanges {
+  function split(before: string[], after: string[]): [onlyBefore: string[], onlyAfter: string[]] {
+    const rest = [...after];
+    const unmatched = before.filter((line) => {
+      const at = rest.includes(line) ? rest.indexOf(line) : rest.findIndex((other) => isSame(line, other));
+      if (at >= 0) rest.splice(at, 1);
+      return at < 0;
+    });
+    const isSteady = (line: string): boolean => !baseline.noise?.lines.includes(line);
+    return [unmatched.filter(isSteady), rest.filter(isSteady)];
+  }
+  const textsOf = (step: StepResult): string[] => [...(step.added ?? []), ...new Set(messagesOf(step))];
+  const [lost, gained] = split(textsOf(then), textsOf(now));
+  const [left, taken] = split(then.removed ?? [], now.removed ?? []);
+  return { lost, gained, left, taken };
+}
+
+/** A step need not bring what the repair had already left on the page. */
+export function whereThePagesDiffer(
+  texts: TextChanges,
+  { then, now }: Pages,
+  { isSame }: Experiment,
+): TextChanges {
+  const isScarcer = (line: string): boolean =>
+    now.filter((other) => isSame(line, other)).length < then.filter((other) => other === line).length;
+  const isCommoner = (line: string): boolean =>
+    now.filter((other) => other === line).length > then.filter((other) => isSame(other, line)).length;
+  return {
+    lost: texts.lost.filter(isScarcer),
+    gained: texts.gained.filter(isCommoner),
+    left: texts.left.filter((line) => !then.includes(line) || isCommoner(line)),
+    taken: texts.taken.filter((line) => !now.includes(line) || isScarcer(line)),
+  };
+}
+
+/**
+ * A live server's data has moved on, and a count may have grown. What a write brought about must still be there, and only
+ * once. Where the session answered earlier, the server's older copies come with it, and may not be counted.
+ */
+export function despiteOtherData(
+  { lost, gained, left, taken }: TextChanges,
+  then: StepResult,
+  { then: page, now, isAllLive }: Pages & { isAllLive: boolean },
+  { isSame }: Experiment,
+): Partial<TextChanges> {
+  if (!writes(then)) return {};
+  const wordsOf = (line: string): string => line.replace(/\d+/g, "");
+  // An older copy of a line stands in for it, unless the write has brought other words.
+  const hasOtherWords =
+    isAllLive && gained.some((line) => !then.added?.some((one) => wordsOf(one) === wordsOf(line)));
+  const isKept = (line: string): boolean =>
+    (!hasOtherWords && now.some((other) => isSame(line, other))) ||
+    gained.some((other) => other.replace(COUNT, "") === line.replace(COUNT, ""));
+  const sent = then.events
+    .filter(isDataRequest)
+    .flatMap(({ request_body = "" }) => fieldsIn(readBody(request_body)))
+    .flatMap(({ value }) => (typeof value === "string" && /\p{L}{3}/u.test(value) ? value : []));
+  const isRepeat = (line: string): boolean =>
+    isAllLive &&
+    Boolean(then.added?.some((one) => isSame(one, line))) &&
+    sent.some((text) => line.includes(text));
+  return {
+    lost: lost.filter((line) => !isKept(line)),
+    gained: gained.filter(isRepeat),
+    // A new row may push another off the page, as it did in the baseline.
+    taken:
+      taken.length > left.length ? taken.filter((line) => page.includes(line) && !now.includes(line)) : [],
+  };
+}
+
+export function describeTexts(
+  { lost = [], gained = [], left = [], taken = [] }: Partial<TextChanges>,
+  isOfRepair: (line: string) => boolean,
+): string | undefined {
+  const [before, after, kept, gone] = [lost, gained, left, taken].map((lines) => {
+    const line = lines.find((one) => !isOfRepair(one));
+    return line && code(line, 100);
+  });
+  if (before) return after ? `shows ${after}, and showed ${before}` : `no longer shows ${before}`;
+  if (after) return `now also shows ${after}`;
+  return kept ? `no longer takes ${kept} off the page` : gone && `now takes ${gone} off the page`;
+}

@@ -1,0 +1,77 @@
+import type { ElementInfo, Remark, Session } from "@showtell/format";
+import { hasUsableSnapshot } from "../plan/remark-targets";
+import { toTarget } from "../plan/target";
+import { isNarration } from "../remarks/bind";
+import { intentsOf, isAsk, isPraise } from "../remarks/intents";
+import type { Expectation } from "./expectation";
+
+/** An expectation, with where and when it is judged. */
+export interface BoundExpectation {
+  expectation: Expectation;
+  /** The number of its remark. Without one it is judged after the last step. */
+  remark?: number;
+  /** It was read from the remark, whose wording of a value is looser than a test's. */
+  isStated?: boolean;
+  /** Whether it is about the remark's element where it does not say. */
+  isOnElement: boolean;
+}
+
+/** Gives each expectation its remark. A remark that has none gets the one that it states, if it does. */
+export function bindExpectations(session: Session, given: Expectation[]): BoundExpectation[] {
+  const { remarks } = session;
+  const objections = remarks.map((remark) => isObjection(remark, session));
+  const byDefault = objections.lastIndexOf(true) + 1 || remarks.length || undefined;
+  const written = given.map((expectation): BoundExpectation => {
+    const number = expectation.remark ?? byDefault;
+    const remark = remarks[(number ?? 0) - 1];
+    if (expectation.remark && !remark)
+      throw new Error(`An expectation names remark ${number}, and the session has ${remarks.length}.`);
+    const { text, present, gone, style, selector } = expectation;
+    const needsElement = (text ?? present ?? gone ?? style) !== undefined || expectation.in;
+    if (
+      needsElement &&
+      !selector &&
+      !remark?.elements.length &&
+      !/^(?:page|table)$/.test(expectation.in ?? "")
+    )
+      throw new Error(
+        `The expectation ${JSON.stringify(expectation)} needs a "selector": no element was picked.`,
+      );
+    return { expectation, remark: number, isOnElement: remark !== undefined && wasPicked(remark, session) };
+  });
+  const stated = remarks.flatMap((remark, index): BoundExpectation[] => {
+    const value = intentsOf(remark).find(
+      (intent) => isAsk(intent) && !intent.attribute && intent.value,
+    )?.value;
+    if (!value || written.some((other) => other.remark === index + 1)) return [];
+    const isOnElement = wasPicked(remark, session);
+    // With no record of the page, nothing shows that the value was missing from it.
+    if (!isOnElement && !hasUsableSnapshot(remark)) return [];
+    return [{ expectation: { has: value }, remark: index + 1, isStated: true, isOnElement }];
+  });
+  return [...written, ...stated];
+}
+
+function wasPicked(remark: Remark, session: Session): boolean {
+  return remark.bound_by === "action" ? isPinpointed(remark, session) : remark.elements.length > 0;
+}
+
+/** Whether a remark is about its elements. One on a control is about what the control did, anywhere on the page. */
+export function isPinpointed({ elements, bound_by, t }: Remark, { events }: Session): boolean {
+  const isContent = (element: ElementInfo): boolean =>
+    !toTarget(element).isControl &&
+    !/^(?:input|select|textarea)$/.test(element.tag) &&
+    element.role !== "combobox";
+  if (!elements.length || !elements.every(isContent)) return false;
+  // A click that did nothing was the person's way to point.
+  const action = events.findLast((event) => event.t <= t && "element" in event && event.type !== "scroll");
+  return bound_by !== "action" || (action?.type === "click" && !action.page_changed);
+}
+
+/** Whether the person says that something is wrong. With nothing else wrong in a session, a note is there to say so. */
+export function isObjection(remark: Remark, { remarks }: Session): boolean {
+  const objects = (one: Remark): boolean => intentsOf(one).some(isAsk);
+  if (objects(remark)) return true;
+  if (intentsOf(remark).some(isPraise) || isNarration(remark.text)) return false;
+  return (remark.via === "typed" || remark.bound_by === "pointing") && !remarks.some(objects);
+}

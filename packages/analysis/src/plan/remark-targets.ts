@@ -1,0 +1,44 @@
+import type { Remark, Session } from "@showtell/format";
+import { callOf, isDataRequest } from "../requests/requests";
+import { isWrite } from "../requests/writes";
+import { toTarget, withoutWeak, type Target } from "./target";
+
+/** A snapshot from after the remark's element had left the page says nothing of what was pointed at. */
+export function hasUsableSnapshot({ snapshot, elements, bound_by }: Remark): boolean {
+  if (!snapshot || bound_by === "review") return false;
+  return bound_by === "action" || !elements.length || snapshot.subjects.length > 0;
+}
+
+/** A remark's elements, to find again. Each is as it stood at the remark, since a click may have changed it. */
+export function subjectsOf(remark: Remark | undefined, session: Session): Target[] {
+  const subjects = remark && hasUsableSnapshot(remark) ? remark.snapshot!.subjects : [];
+  return (remark?.elements ?? []).map((element) => {
+    const target = toTarget(
+      subjects.find(({ selector }) => selector === element.selector)?.element ?? element,
+    );
+    markCreatedRow(target, remark!.t, session);
+    // What the person objects to may well be different now.
+    if (target.row && !target.isControl)
+      target.row.keys = withoutWeak(target.row.keys, (key) => key === target.name);
+    return { ...target, key: element.selector };
+  });
+}
+
+/** Notes a key of the element's row that the person had typed and posted: such a row is made again by every replay. */
+export function markCreatedRow(target: Target | undefined, until: number, { events }: Session): void {
+  if (!target?.row) return;
+  const { keys } = target.row;
+  const typed = events.find(
+    (event) => event.t < until && event.type === "input" && keys.includes(event.value?.trim() ?? ""),
+  );
+  if (typed?.type !== "input") return;
+  const isPosted = events.some(
+    (event) =>
+      event.t > typed.t &&
+      event.t < until &&
+      isDataRequest(event) &&
+      event.method === "POST" &&
+      isWrite(callOf(event)),
+  );
+  if (isPosted) target.row.created = typed.value!.trim();
+}

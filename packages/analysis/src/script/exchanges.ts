@@ -1,0 +1,63 @@
+// What servers said to the page, in the form in which a replay says it again.
+import type { EventOf, Session } from "@showtell/format";
+import { isWithheld } from "@showtell/redact";
+import { callOf, isDataRequest, type RequestEvent } from "../requests/requests";
+import type { Connection, Exchange, RecordedResponse } from "./script";
+
+type PageTime = (t: number) => number;
+
+export function exchangesOf({ events }: Session, pageTime: PageTime): Exchange[] {
+  return events.flatMap((event): Exchange[] => {
+    const askedAt = pageTime(event.t);
+    if (event.type === "earlier_response") {
+      const call = { method: "GET", url: event.url };
+      return [{ ...call, askedAt, answeredAt: askedAt, isEarlier: true, response: responseOf(event) }];
+    }
+    if (!isDataRequest(event)) return [];
+    const { pending, duration_ms, failure, graphql } = event;
+    const answeredAt = pending ? undefined : askedAt + duration_ms;
+    return [{ ...callOf(event), askedAt, answeredAt, failure, graphql, response: responseOf(event) }];
+  });
+}
+
+function responseOf(
+  event: Partial<Omit<RequestEvent, "type">> & { status: number },
+): RecordedResponse | undefined {
+  const { status, response_headers: headers = {}, response_bytes: base64 } = event;
+  const { response_parts: parts, response_end: end, redirected_to: redirectedTo } = event;
+  const isEmpty = status === 204 || headers["content-length"] === "0" || parts?.length === 0;
+  const isText = base64 === undefined && !/^image\//.test(headers["content-type"] ?? "");
+  const marked =
+    (isText || event.response_body ? event.response_body : undefined) ?? (isEmpty ? "" : undefined);
+  const text = end ? marked?.replace(/…$/, "") : marked;
+  // An unfinished stream has the mark of a cut too. Redaction changes its length a little, and a cut does so a lot.
+  const sent = parts?.reduce((sum, [bytes]) => sum + bytes, 0);
+  const isCut = marked?.endsWith("…") && (sent === undefined || 3 * marked.length < sent);
+  if (status < 200 || isCut || isWithheld(base64 ?? "") || (text ?? base64) === undefined) return undefined;
+  return { status, headers, text, base64, parts, end, redirectedTo };
+}
+
+/** Undefined for a session that was recorded without their messages. */
+export function connectionsOf({ events, info }: Session, pageTime: PageTime): Connection[] | undefined {
+  const recorded = events.filter((event) => event.type === "socket");
+  const wereCounted = events.some((event) => event.type === "network_request" && event.messages);
+  if (!info.consent.app_data || /^1\.[01]\./.test(info.schema_version) || (wereCounted && !recorded.length))
+    return undefined;
+  const connections = new Map<number, Connection>();
+  for (const event of recorded) {
+    const { id, url, kind, name, response_body: text, response_bytes: base64, close_code: code } = event;
+    const first = event.connection ?? id;
+    if (!connections.has(first))
+      connections.set(first, { url, isEarlier: kind === "found", hasGaps: false, events: [] });
+    const connection = connections.get(first)!;
+    if (kind === "received" && !isWhole(event)) connection.hasGaps = true;
+    else if (kind === "found") connection.events.push({ at: Number.MIN_SAFE_INTEGER, kind: "open", name });
+    else if (kind !== "sent")
+      connection.events.push({ at: pageTime(event.t), kind, text, base64, name, code });
+  }
+  return [...connections.values()];
+}
+
+function isWhole({ response_body: text, response_bytes: base64 }: EventOf<"socket">): boolean {
+  return text === undefined ? base64 !== undefined : !(text.length >= 512 && text.endsWith("…"));
+}

@@ -1,0 +1,55 @@
+// Puts a kept sign-in back where redaction took it out. Only Node has one.
+import { credentialsIn, isWithheld, mentionsSignIn, REDACTED } from "@showtell/redact";
+import { parseJson } from "../values/json";
+import type { Storage } from "./script";
+
+/** The storage with which a replay begins: what the person had, with what was withheld filled in from their sign-in. */
+export function storageAtStart(recorded?: Storage, kept: Storage = { local: {}, session: {} }): Storage {
+  function merge(area: keyof Storage): Storage["local"] {
+    const own = Object.entries(recorded?.[area] ?? {}).flatMap(([key, value]) => {
+      const whole = isWithheld(value) || value.endsWith("…") ? fill(value, kept[area][key]) : value;
+      return whole === undefined || isWithheld(key) ? [] : [[key, whole]];
+    });
+    // Where nothing is known of how it began, the sign-in's own is the best there is.
+    const lent = Object.entries(kept[area]).filter(([key]) => !recorded || mentionsSignIn(key));
+    return Object.fromEntries([...lent, ...own]);
+  }
+  return { local: merge("local"), session: merge("session") };
+}
+
+/** Only the withheld parts come from the end of the recording: the rest of the value may have changed during it. */
+function fill(recorded: string, kept: string | undefined): string | undefined {
+  const [then, secret] = [parseJson(recorded), parseJson(kept)];
+  if (!isObject(then) || !isObject(secret)) return kept;
+  const merge = (part: unknown, whole: unknown): unknown => {
+    if (typeof part === "string" && isWithheld(part))
+      return typeof whole === "string" ? fill(part, whole) : (whole ?? part);
+    if (!isObject(part)) return part;
+    if (Array.isArray(part) && part.length && part.every((item) => item === REDACTED)) return whole ?? part;
+    const inner = (key: string | number): unknown => (isObject(whole) ? whole[key] : undefined);
+    if (Array.isArray(part)) return part.map((item, index) => merge(item, inner(index)));
+    return Object.fromEntries(Object.entries(part).map(([key, item]) => [key, merge(item, inner(key))]));
+  };
+  return JSON.stringify(merge(then, secret));
+}
+
+/** Puts the kept credentials back into the recorded answer to signing in, each by the key that is most like its own. */
+export function withCredentials(body: string, kept: Storage): string {
+  const answer = parseJson(body);
+  const credentials = Object.entries({ ...kept.session, ...kept.local }).flatMap(([key, value]) =>
+    credentialsIn(key, value),
+  );
+  if (!isObject(answer) || !credentials.length) return body;
+  return JSON.stringify(answer, (key, value: unknown) => {
+    if (typeof value !== "string" || !isWithheld(value)) return value;
+    const isRefresh = (name: string): boolean => /refresh/i.test(name);
+    const sameName = credentials.find(([name]) => name.toLowerCase() === key.toLowerCase());
+    return (sameName ??
+      credentials.find(([name]) => isRefresh(name) === isRefresh(key)) ??
+      credentials[0]!)[1];
+  });
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null;
+}

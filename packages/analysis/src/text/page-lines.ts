@@ -1,0 +1,13 @@
+// A page is read as lines, with ` | ` between the cells of a row, and states and the values of fields in brackets.
+
+const MARKS =
+  / ?\[(?:x| ?|(?:checked|selected|pressed|expanded|current|invalid|disabled|\w+scending|, )+)\]/g;
+
+/** What is still being typed has not been saved. */
+export function withoutValues(line: string): string {
+  return plainText(line).replace(/\[.*?\]/g, "");
+}
+
+export function plainText(line: string): string {
+  return line.replace(MARKS, "").replaceAll(" | ", " ");
+}

@@ -1,0 +1,34 @@
+import { lstatSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import * as z from "zod/mini";
+import { keyOf, writeWhole } from "../disk/files";
+import type { Resolution } from "./saved-session";
+
+const resolutionSchema = z.object({
+  status: z.enum(["fixed", "wont_fix", "needs_info", "in_progress"]),
+  reply: z.string(),
+  at: z.string(),
+});
+
+/** Beside the sessions, so that no zip is rewritten. */
+function pathOf(dir: string, id: string): string {
+  return join(dir, `.resolution-${keyOf(id)}.json`);
+}
+
+export function readResolution(dir: string, id: string): Resolution | null {
+  const path = pathOf(dir, id);
+  try {
+    const isThere = lstatSync(path, { throwIfNoEntry: false })?.isFile();
+    return isThere ? resolutionSchema.parse(JSON.parse(readFileSync(path, "utf8"))) : null;
+  } catch {
+    return null;
+  }
+}
+
+export function writeResolution(dir: string, id: string, resolution: Resolution): void {
+  writeWhole(pathOf(dir, id), `${JSON.stringify({ id, ...resolutionSchema.parse(resolution) }, null, 2)}\n`);
+}
+
+export function removeResolution(dir: string, id: string): void {
+  rmSync(pathOf(dir, id), { force: true });
+}
