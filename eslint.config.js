@@ -101,6 +101,15 @@ export default defineConfig(
       "no-restricted-globals": ["error", "window", "document", "navigator", "location", "process", "Buffer"],
     },
   },
+  {
+    files: ["test/browser/**"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        { property: "waitForTimeout", message: "Wait for what must happen, or see `letTimePass`." },
+      ],
+    },
+  },
   { plugins: { showtell: { rules: { layers: layersRule } } } },
   Object.keys(MAY_IMPORT).map(importRulesOf),
 );

@@ -1,4 +1,6 @@
+import { journalled } from "../support/journal";
 import { expect, test } from "../support/test";
+import { letTimePass } from "../support/time";
 
 const ACTIONS = ["click", "input", "select", "check", "file", "submit", "key", "drag", "scroll", "resize"];
 const summary = (session) =>
@@ -49,10 +51,10 @@ test("typing is one event a burst, with an IME too", async ({ page, record, cont
     await page.locator("#q").focus();
     const cdp = await context.newCDPSession(page);
     await cdp.send("Input.imeSetComposition", { text: "に", selectionStart: 1, selectionEnd: 1 });
-    await page.waitForTimeout(1700);
+    await letTimePass(1700);
     await cdp.send("Input.imeSetComposition", { text: "にほん", selectionStart: 3, selectionEnd: 3 });
     await cdp.send("Input.insertText", { text: "日本" });
-    await page.waitForTimeout(1700);
+    await letTimePass(1700);
     await page.keyboard.type("go");
     await page.keyboard.press("Tab");
     await page.keyboard.type("rich text");
@@ -74,13 +76,13 @@ test("drags, and settled scrolls and resizes", async ({ page, record }) => {
     await page.locator("#knob").dragTo(page.locator("#card"));
     await page.locator("#list").hover();
     await page.mouse.wheel(0, 100);
-    await page.waitForTimeout(700);
+    await journalled(page, '"type":"scroll"');
     await page.mouse.move(600, 300);
     await page.mouse.wheel(0, 500);
-    await page.waitForTimeout(1200);
+    await letTimePass(1200);
     await page.evaluate(() => scrollTo(0, 0));
     await page.setViewportSize({ width: 900, height: 600 });
-    await page.waitForTimeout(700);
+    await journalled(page, '"type":"resize"');
   });
   expect(session.of(...ACTIONS)).toMatchObject([
     { type: "drag", element: { id: "card" }, target: { id: "lane" } },
@@ -97,9 +99,9 @@ test("an element is described as it was before the app reacted", async ({ page, 
     <button id="off" disabled>Pay</button>`;
   const session = await record({ html }, async () => {
     await page.getByTestId("remove").click();
-    await page.waitForTimeout(200);
+    await journalled(page, '"page_changed":true');
     await page.locator("#off").click({ force: true });
-    await page.waitForTimeout(200);
+    await journalled(page, '"page_changed":false');
   });
   const [removed, disabled] = session.of("click");
   expect(removed).toMatchObject({ page_changed: true });
@@ -177,10 +179,10 @@ test("what the page said, and whether it changed", async ({ page, record }) => {
     <button onclick="navigator.clipboard.writeText('x')">Copy</button><button class="skip">Skip</button>`;
   const script = `setInterval(() => (clock.textContent = Date.now()), 50)`;
   const session = await record({ html, script, options: `{ ignoreSelectors: [".skip"] }` }, async () => {
-    await page.waitForTimeout(400);
+    await letTimePass(400);
     for (const name of ["Save", "Delete", "No", "Join", "Greet", "Skip", "Nothing", "Copy"]) {
       await page.locator("body").getByRole("button", { name, exact: true }).click();
-      await page.waitForTimeout(500);
+      await letTimePass(500);
     }
   });
   expect(session.of("page_message")).toMatchObject([
@@ -206,7 +208,7 @@ for (const [name, before] of [
         return history.state;
       });
       expect(state).toEqual({ n: 3 });
-      await page.waitForTimeout(300);
+      await letTimePass(300);
       await page.getByText("FAQ").click();
       await page.goBack();
     });

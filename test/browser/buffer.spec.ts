@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readJournal } from "../support/journal";
 import { picture, probe } from "../support/saved";
 import { expect, test } from "../support/test";
+import { letTimePass } from "../support/time";
 import { NO_MEDIA } from "../support/widget";
 
 const COLORS = ["red", "blue", "lime", "yellow"];
@@ -47,7 +48,7 @@ test("a buffer that has wrapped several times saves its last stretch, and goes o
   expect(JSON.stringify(records)).not.toMatch(/long ago|"click"/);
 
   await paint(page, "lime");
-  await page.waitForTimeout(1000);
+  await letTimePass(1000);
   const session = await widget.downloadBy(() => page.keyboard.press("Alt+Shift+R"));
   const { duration_seconds: length, url, started_at, ended_at } = session.info;
   expect(length).toBeGreaterThanOrEqual(3);

@@ -1,5 +1,6 @@
 import { picture } from "../support/saved";
 import { expect, test } from "../support/test";
+import { letTimePass } from "../support/time";
 import { NO_MEDIA } from "../support/widget";
 
 const APP = {
@@ -44,7 +45,7 @@ for (const [how, choices] of [
     const session = await record({ ...APP, choices }, async () => {
       await widget.point(page.locator("#map"), "wrong colour");
       // The pointer stays on the canvas, and so does its outline.
-      await page.waitForTimeout(1500);
+      await letTimePass(1500);
     });
     const { element, page: whole } = session.remarks[0].screenshots;
     const crop = picture(session.path(element), { width: 316, height: 216 });

@@ -37,7 +37,7 @@ const BUGS = {
       path: "/cart",
       async show(page) {
         for (let click = 0; click < 3; click++) await press(page, "Print");
-        await page.waitForTimeout(600);
+        await journalled(page, '"page_changed":false');
       },
       fails: "The click does something",
       fix: ["src/cart/Toolbar.tsx", "onClick={onPrint}", "onClick={onPrint ?? (() => print())}"],

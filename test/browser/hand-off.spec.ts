@@ -11,6 +11,7 @@ import { showtell } from "../support/cli";
 import { connectMcp } from "../support/mcp";
 import { openFolder, picture } from "../support/saved";
 import { expect, test } from "../support/test";
+import { letTimePass } from "../support/time";
 import { copyOfExample, serveDev } from "../support/vite";
 import { EVENTS_ONLY } from "../support/widget";
 
@@ -63,7 +64,7 @@ test("an agent that is already waiting gets the report, looks at the video, and 
     await expect(widget.root.getByRole("timer")).not.toHaveText("0:00");
     await page.getByRole("button", { name: "Apply" }).click();
     const alert = await page.getByRole("alert").boundingBox();
-    await page.waitForTimeout(1500);
+    await letTimePass(1500);
     const session = await saveToProject(widget, root);
 
     expect((await waiting).text).toMatch(/## Start here\n1\. src\/cart\/coupon.ts:5/);

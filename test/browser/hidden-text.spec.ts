@@ -1,6 +1,6 @@
 // Nothing that the person hid is kept.
 import { inspect } from "../support/inspect";
-import { readJournal } from "../support/journal";
+import { journalled, readJournal } from "../support/journal";
 import { expect, test } from "../support/test";
 import { NO_MEDIA } from "../support/widget";
 
@@ -191,7 +191,7 @@ test("a token that was logged before anything named it is taken out afterwards",
   lab.serve("/login", { access_token: token });
   const session = await record({}, async () => {
     await page.evaluate((text) => console.log("got", text), token);
-    await expect.poll(() => readJournal(page)).toContain(token);
+    await journalled(page, token);
     await page.evaluate(() => fetch("/login").then((response) => response.text()));
   });
   expect(session.of("console")).toMatchObject([{ message: "got [redacted]" }]);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { launch, layOut } from "../stacks/launch";
 import { STACKS } from "../stacks/stacks";
 import { bundle } from "../support/bundle";
-import { readJournal } from "../support/journal";
+import { journalled } from "../support/journal";
 import { ROOT } from "../support/saved";
 import { expect, test } from "../support/test";
 import { EVENTS_ONLY } from "../support/widget";
@@ -243,7 +243,7 @@ test("our work on a page that churns does not grow with the page", async ({ page
     expect(reads).toBeGreaterThan(0);
     expect(reads).toBeLessThan(1000);
     await page.evaluate(() => (grid.innerHTML = '<tr role="alert"><td>Out of stock</td></tr>'));
-    await expect.poll(() => readJournal(page)).toContain("Out of stock");
+    await journalled(page, "Out of stock");
   });
   expect(session.of("page_message").at(-1).text).toBe("Out of stock");
   expect(session.of("page_message").length).toBeLessThan(100);

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { readLatestVideo } from "../support/journal";
 import { picture, probe, scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
+import { letTimePass } from "../support/time";
 
 const PAINT = `<style>body { margin: 0; height: 100vh }</style>${["red", "blue", "lime"].map((color) => `<button onclick="document.body.style.background = '${color}'">${color}</button>`).join("")}`;
 
@@ -38,9 +39,9 @@ function waitForStoredColor(page, color) {
 }
 
 async function paint(page, color) {
-  await page.waitForTimeout(900);
+  await letTimePass(900);
   await page.getByRole("button", { name: color, exact: true }).click();
-  await page.waitForTimeout(900);
+  await letTimePass(900);
 }
 
 /** The colour of the video just before and just after each click. */
@@ -59,13 +60,13 @@ test("t is the seek time, through a slow prompt, a pause and a reload at another
     await paint(page, "red");
     await widget.button("Pause").click();
     await page.getByRole("button", { name: "lime" }).click();
-    await page.waitForTimeout(2000);
+    await letTimePass(2000);
     await widget.button("Resume").click();
     await paint(page, "blue");
     await waitForStoredColor(page, "blue");
     await page.setViewportSize({ width: 900, height: 700 });
     await page.reload();
-    await page.waitForTimeout(1000);
+    await letTimePass(1000);
     await widget.button("Resume screen").click();
     await expect(widget.button("Resume screen")).toBeHidden();
     await paint(page, "lime");

@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { readJournal } from "../support/journal";
+import { journalled, readJournal } from "../support/journal";
 import { picture } from "../support/saved";
 import { CARD, JWT } from "../support/secrets";
 import { expect, test } from "../support/test";
+import { letTimePass } from "../support/time";
 import { EVENTS_ONLY, NO_MEDIA } from "../support/widget";
 
 /** Every planted secret begins with `zq-`. */
@@ -115,7 +116,7 @@ for (const [name, choices] of [
   test(`secrets are illegible in the pixels of ${name}`, async ({ page, record }) => {
     const session = await record({ html: SCREEN, choices }, async () => {
       await page.mouse.click(100, 550);
-      await expect.poll(() => readJournal(page)).toContain('"kind":"after"');
+      await journalled(page, '"kind":"after"');
     });
     const [{ t, screenshots }] = session.of("click");
     expect(legibleRows(picture(session.path(screenshots.after)))).toEqual([5]);
@@ -145,7 +146,7 @@ test("on a large page, a secret that appears later is painted over too", async (
       [JWT, CARD],
     );
     await page.mouse.click(100, 550);
-    await expect.poll(() => readJournal(page)).toContain('"kind":"after"');
+    await journalled(page, '"kind":"after"');
   });
   const [{ screenshots, element }] = session.of("click");
   for (const view of [screenshots.before ?? [], screenshots.after].flat())
@@ -170,13 +171,13 @@ test("tab capture is not used just after a scroll, nor at all on a denied route 
     );
   const session = await record({ html, script, options, choices: { Microphone: false } }, async () => {
     await page.getByRole("button", { name: "Go" }).click();
-    await expect.poll(() => readJournal(page)).toContain('"kind":"after"');
+    await journalled(page, '"kind":"after"');
     await visit("/billing", "red");
     await page.getByRole("button", { name: "Go" }).click();
-    await page.waitForTimeout(1000);
+    await letTimePass(1000);
     await visit("/", "blue");
-    await expect.poll(() => readJournal(page)).toContain("denied_route");
-    await page.waitForTimeout(1000);
+    await journalled(page, "denied_route");
+    await letTimePass(1000);
   });
   expect(session.of("click")).toHaveLength(1);
   expect(session.of("click")[0].screenshots.before).toBeUndefined();

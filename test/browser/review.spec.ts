@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { zipSync } from "fflate";
 import { inspect } from "../support/inspect";
-import { readJournal } from "../support/journal";
+import { journalled, readJournal } from "../support/journal";
 import { scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
 import { EVENTS_ONLY, widgetOn } from "../support/widget";
@@ -115,7 +115,7 @@ test("openEditorOnStop reviews first; the session exports, and reopens with noth
   await widget.note("this is way too heavy");
   await page.getByRole("button", { name: "Help" }).click();
   await widget.note("love this");
-  await expect.poll(() => readJournal(page)).toContain('"segment"');
+  await journalled(page, '"segment"');
   await page.evaluate(() => void (window.stopping = window.recorder.stop()));
   await remark(widget, 1).waitFor();
   expect(await page.evaluate(() => window.microphone.active)).toBe(false);
@@ -167,7 +167,7 @@ test("openEditorOnStop reviews first; the session exports, and reopens with noth
   await inspect(page, "6-refused");
   await chooser.setInputFiles(wrapped);
   await remark(widget, 2).waitFor();
-  await expect.poll(() => readJournal(page)).toContain("love this");
+  await journalled(page, "love this");
   await page.reload();
   const third = await widget.downloadBy(() => widget.button("Save a copy").click());
   expect({ ...third.info, id: first.info.id }).toEqual(first.info);

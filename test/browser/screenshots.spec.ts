@@ -47,7 +47,7 @@ test("without tab capture, the page is drawn as it was seen, with no request and
   const session = await record({ html, script: "list.scrollTop = 600", choices: NO_MEDIA }, async () => {
     page.on("console", (message) => printed.push(message.text()));
     await page.mouse.click(650, 300);
-    await page.waitForTimeout(800);
+    await journalled(page, '"kind":"after"');
   });
   other.close();
 

@@ -1,7 +1,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { journalled } from "../support/journal";
 import { openFolder, picture, probe, scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
+import { letTimePass } from "../support/time";
 import { example } from "../support/vite";
 import { NO_MEDIA } from "../support/widget";
 
@@ -22,9 +24,9 @@ async function applyExpiredCoupon(page) {
 async function recordWithMedia(page, widget, shop) {
   await page.goto(`${shop.url}/cart`);
   await widget.start();
-  await page.waitForTimeout(1500);
+  await letTimePass(1500);
   await applyExpiredCoupon(page);
-  await page.waitForTimeout(1500);
+  await letTimePass(1500);
   return page.getByRole("alert").boundingBox();
 }
 
@@ -121,7 +123,7 @@ const BUGS = {
     async show(page) {
       await page.getByRole("link", { name: /^Cart/ }).click();
       for (let click = 0; click < 4; click++) await page.getByRole("button", { name: "Print" }).click();
-      await page.waitForTimeout(600);
+      await journalled(page, '"page_changed":false');
     },
     open: [lineOf("src/cart/Toolbar.tsx", "<button")],
     says: ["Dead click, 4 times: `Print`"],

@@ -69,7 +69,7 @@ for (const [name, stack] of Object.entries(STACKS)) {
         if (isHot) {
           // So that whatever is remembered of the files as they were is put to the test.
           await page.mouse.click(...(await pointOf(page, "Cold child")));
-          await page.waitForTimeout(1000);
+          await journalled(page, '"confidence"');
           // One file at a time, since Next can lose a client's update that comes together with a server's.
           for (const { path, text } of edited) {
             edit(join(root, path));

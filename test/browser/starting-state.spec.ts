@@ -6,7 +6,7 @@ import { changedSourcesSince } from "../../packages/library/src/sources/source-h
 import { findDevServer } from "../../packages/library/src/state/dev-servers";
 import { readSignIn } from "../../packages/library/src/state/sign-ins";
 import { CLI, showtell } from "../support/cli";
-import { readJournal } from "../support/journal";
+import { journalled, readJournal } from "../support/journal";
 import { startLab } from "../support/lab";
 import { openFolder, scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
@@ -82,8 +82,8 @@ test("a hand-off keeps the sign-in outside the session, and the session keeps wh
     await page.screenshot({ path: testInfo.outputPath("consent.png") });
     await widget.button("Cancel").click();
     await widget.start(EVENTS_ONLY);
-    await expect.poll(() => readJournal(page)).toContain("with-bearer");
-    await expect.poll(() => readJournal(page)).toContain("api/no-store");
+    await journalled(page, "with-bearer");
+    await journalled(page, "api/no-store");
     expect(await readJournal(page)).not.toContain(TOKEN);
     await widget.button("Stop and save").click();
     const saved = widget.root.getByRole("dialog", { name: "Saved to your project" });
@@ -163,7 +163,7 @@ test("bodies are whole up to their limits, and lose what the page later shows as
 
   const session = await record({ html: '<input type="password">', options, before }, async () => {
     await load("/person");
-    await expect.poll(() => readJournal(page)).toContain("Leeds");
+    await journalled(page, "Leeds");
     await page.locator("input[type=password]").fill("tulip-orbit-9");
     await page.goto(next);
     await expect.poll(() => readJournal(page)).not.toMatch(/Philippa|tulip/);
@@ -202,7 +202,7 @@ test("the review lists the app's storage and earlier responses, and deletes them
   await widget.root.getByRole("checkbox", { name: "Microphone" }).uncheck();
   await widget.root.getByRole("checkbox", { name: /^I agree/ }).check();
   await widget.button("Start recording").click();
-  await expect.poll(() => readJournal(page)).toContain("earlier_response");
+  await journalled(page, "earlier_response");
   await widget.root.getByRole("button", { name: /^Stop/ }).click();
   await widget.root.getByRole("tab", { name: /^Events/ }).click();
   for (const name of [/Stored by the app theme/, /Loaded earlier \/rows/])

@@ -1,10 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { showtell } from "../support/cli";
-import { readJournal } from "../support/journal";
+import { journalled } from "../support/journal";
 import { runSpecs, verify } from "../support/prove";
 import { scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
+import { letTimePass } from "../support/time";
 import { EVENTS_ONLY } from "../support/widget";
 
 const DID = `<script>const did = (what) => fetch("/did?" + encodeURIComponent(what))</script>`;
@@ -194,7 +195,7 @@ test("inner icons, shortcuts and the pace of typing replay", async ({ page, reco
     for (const text of ["ab", "cd"]) {
       await page.keyboard.type(text);
       await page.waitForResponse(/search/);
-      await page.waitForTimeout(300);
+      await letTimePass(300);
     }
     await page.locator("#day").fill("2031-04-05");
     await page.locator("#gone").focus();
@@ -274,7 +275,7 @@ test("a step that is taken the moment the recording starts has its changes", asy
     },
     { screen: false, microphone: false, screenshots: false },
   );
-  await expect.poll(() => readJournal(page)).toContain("page_changes");
+  await journalled(page, "page_changes");
   const [{ page_changes }] = (await widget.save()).of("click");
   expect(JSON.stringify(page_changes)).toMatch(/Before.*After/);
 });

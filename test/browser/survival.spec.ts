@@ -1,7 +1,8 @@
-import { readJournal } from "../support/journal";
+import { journalled, readJournal } from "../support/journal";
 import { startLab } from "../support/lab";
 import { picture, probe } from "../support/saved";
 import { expect, test } from "../support/test";
+import { letTimePass } from "../support/time";
 import { EVENTS_ONLY, widgetOn } from "../support/widget";
 
 const RECOVER = "Save recovered session";
@@ -9,7 +10,6 @@ const DAY = 24 * 3_600_000;
 const log = (page, text) => page.evaluate((line) => console.log(line), text);
 const lines = (session) => session.of("console").map(({ message }) => message);
 const status = (page) => page.evaluate(() => recorder.getSnapshot().status);
-const journalled = (page, text) => expect.poll(() => readJournal(page)).toContain(text);
 const start = (page) =>
   page.evaluate(() => recorder.start({ screen: false, microphone: false, screenshots: false }));
 const save = (page) => widgetOn(page).downloadBy(() => page.evaluate(() => void recorder.stop()));
@@ -50,13 +50,13 @@ test("goes on through pages, their start-up and a login on another origin", asyn
   );
   await page.goto(home);
   await widget.start({ Screen: false, Screenshots: false });
-  await expect.poll(() => readJournal(page)).toContain('"segment":0');
+  await journalled(page, '"segment":0');
   await page.getByText("Log in").click();
   await page.getByText("Return").waitFor();
 
   const other = await openTab(context, home);
   // Longer than the wait after a departure of unknown kind.
-  await other.waitForTimeout(3500);
+  await letTimePass(3500);
   await expectNoOffer(other);
   await other.close();
   await page.getByText("Return").click();

@@ -9,6 +9,7 @@ import { showtell } from "../support/cli";
 import { filesIn } from "../support/project";
 import { openFolder, ROOT, scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
+import { letTimePass } from "../support/time";
 import { serveDev } from "../support/vite";
 import { EVENTS_ONLY } from "../support/widget";
 
@@ -192,7 +193,7 @@ test("what a press does belongs to its click, quiet controls are no problem, and
     for (const name of ["Download", "Paint", "Fill", "Menu", "Cancel"]) {
       await page.getByText(name).click({ delay: 80 });
       // A click that the next one follows sooner is not judged.
-      await page.waitForTimeout(450);
+      await letTimePass(450);
     }
     await page.getByText("Next").click();
     await page.evaluate(() => recorder.note("this page is empty"));

@@ -1,5 +1,6 @@
 import { scriptedSpeech } from "../support/speech";
 import { expect, test } from "../support/test";
+import { letTimePass } from "../support/time";
 
 const HTML = ["one", "two", "three", "four"]
   .map((name) => `<p><button id="${name}">${name}</button></p>`)
@@ -17,13 +18,13 @@ test("speech is timed from its start, tied to what was meant, and kept once thro
     for (const name of ["one", "two", "three"]) await page.locator(`#${name}`).click({ delay: 250 });
     await speech.say("this is way too heavy", async () => {
       await expect(widget.root.getByText("this", { exact: true })).toBeVisible();
-      await page.waitForTimeout(1500);
+      await letTimePass(1500);
       await page.locator("#four").click();
     });
     await speech.end("no-speech");
     await speech.say("the first one is fine");
     await page.locator("#two").hover();
-    await page.waitForTimeout(1000);
+    await letTimePass(1000);
     await speech.hear("this", false);
     await speech.hear("this says password: hunter2hunter2", false);
     await speech.end();

@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { readJournal } from "../support/journal";
+import { journalled, readJournal } from "../support/journal";
 import { expect, test } from "../support/test";
 import { EVENTS_ONLY } from "../support/widget";
 
@@ -144,7 +144,7 @@ test("discarding asks first, and leaves nothing behind", async ({ page, widget, 
   await page.getByRole("button", { name: "Go" }).click();
   await widget.button("Discard").click();
   await widget.button("Keep it").click();
-  await expect.poll(() => readJournal(page)).toContain('"click"');
+  await journalled(page, '"click"');
   await widget.button("Discard").click();
   await widget.root.getByRole("dialog").getByRole("button", { name: "Discard" }).click();
   await expect(widget.button("Record")).toBeVisible();

@@ -1,6 +1,6 @@
 // Nothing that the person wrote is lost, unless they discard it.
 import { inspect } from "../support/inspect";
-import { readJournal } from "../support/journal";
+import { journalled, readJournal } from "../support/journal";
 import { expect, test } from "../support/test";
 import { EVENTS_ONLY, NO_MEDIA, widgetOn } from "../support/widget";
 
@@ -70,7 +70,7 @@ for (const [kind, open] of Object.entries(OPENINGS)) {
     const session = await record({ html: HTML }, async () => {
       await open(page, widget);
       await page.keyboard.type("never mind");
-      await expect.poll(() => readJournal(page)).toContain("never mind");
+      await journalled(page, "never mind");
       await page.keyboard.press("Escape");
       await inspect(page, `discard-${kind}-note`);
       await widget.button("Keep it").click();
@@ -108,7 +108,7 @@ test("a crash leaves the draft, and the recovery card asks before discarding and
   await page.getByRole("button", { name: "Pay" }).click();
   await OPENINGS.pointed(page, widget);
   await page.keyboard.type(WORDS);
-  await expect.poll(() => readJournal(page)).toContain(WORDS);
+  await journalled(page, WORDS);
   const [[{ info }]] = JSON.parse(await readJournal(page));
   const devtools = await context.newCDPSession(page);
   await Promise.all([page.waitForEvent("crash"), void devtools.send("Page.crash").catch(() => {})]);
@@ -123,7 +123,7 @@ test("a crash leaves the draft, and the recovery card asks before discarding and
   await next.button("Keep it").click();
   await next.button("Review").click();
   await remark(next, 1).getByRole("textbox").fill("reworded after the crash");
-  await expect.poll(() => readJournal(tab)).toContain("reworded after the crash");
+  await journalled(tab, "reworded after the crash");
   await tab.reload();
   const session = await next.save();
   expect(session.remarks).toMatchObject([

@@ -1,3 +1,5 @@
+import { expect } from "@playwright/test";
+
 /** Everything in the journal, as JSON: `[headers, records]`. */
 export function readJournal(page) {
   return page.evaluate(async () => {
@@ -12,6 +14,9 @@ export function readJournal(page) {
     return JSON.stringify(contents);
   });
 }
+
+/** Waits until the recorder has stored this text. */
+export const journalled = (page, text) => expect.poll(() => readJournal(page)).toContain(text);
 
 /** The bytes of the screen's latest segment, as far as they are stored. */
 export async function readLatestVideo(page) {
