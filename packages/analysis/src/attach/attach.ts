@@ -4,7 +4,7 @@ import { nextId } from "../events/next-id";
 import { createWallClock, type WallClock } from "../events/wall-clock";
 import { levelIn, readEntry, withoutColours, type Entry } from "./entries";
 
-/** Of entries, each with its continuation lines; `undated` is of lines before the first. */
+/** Counts of log entries, each with its continuation lines. `undated` counts the lines before the first entry. */
 export interface AttachCounts {
   added: number;
   already_attached: number;
@@ -16,7 +16,7 @@ export interface AttachCounts {
 const MAX_MESSAGE = 8000;
 const MAX_ENTRIES = 100_000;
 
-/** The session with a log merged into its events. Only the entries within it are held in memory. */
+/** The session with a log merged into its events. Only entries from the session's time are held in memory. */
 export async function attachLog(
   session: Session,
   lines: AsyncIterable<string> | Iterable<string>,
@@ -44,7 +44,7 @@ export async function attachLog(
     else if (current.rest.length < 2 * MAX_MESSAGE) current.rest += `\n${line}`;
   }
 
-  // A log may really say one thing twice at one time, so copies are counted and not just noticed.
+  // A log may really repeat a line at the same time, so each attached copy cancels only one new entry.
   const known = new Map<string, number>();
   for (const event of session.events) {
     if (event.type === "server_log") known.set(keyOf(event), (known.get(keyOf(event)) ?? 0) + 1);
@@ -77,7 +77,10 @@ function keyOf({ logged_at, message }: EventOf<"server_log">): string {
   return `${logged_at} ${message}`;
 }
 
-/** A whole second may begin before the click that caused its line, so such a line goes with a request of that second. */
+/**
+ * Gives a log entry its `t`. An entry timed only to the second takes the time of a request in that second, as it could
+ * otherwise come before the click that caused it.
+ */
 function createPlacer(
   { events }: Session,
   clock: WallClock,

@@ -21,7 +21,7 @@ export function withoutColours(line: string): string {
   return line.replace(COLOURS, "").trimEnd();
 }
 
-/** The entry that a line begins. Undefined for a line that carries on the one before. */
+/** The entry that a line begins. Undefined for a line that continues the previous entry. */
 export function readEntry(line: string, near: number): Entry | undefined {
   const record = line.startsWith("{") ? parseJson(line) : undefined;
   const entry = record && readRecord(record, near);
@@ -29,12 +29,12 @@ export function readEntry(line: string, near: number): Entry | undefined {
   return entry ?? (/^\s+\D/.test(line) ? undefined : readStamp(line.trimStart(), near));
 }
 
-/** The level that the text states, or else the one that it shows. */
+/** The level that the text names, or else `error` if the text looks like a failure. */
 export function levelIn(text: string): Level {
   const head = text.split("\n", 1)[0]!.slice(0, 100);
   const word = LEVEL_WORD.exec(head)?.[0] ?? MARKED_LEVEL.exec(head)?.[1];
   const stated = word === undefined ? undefined : toLevel(word);
-  // A bare stack trace is taken to carry on whichever line came before it.
+  // A stack trace with no timestamp joins the entry before it, so a failure further down overrides the level.
   if (stated && !FAILURE.test(text.slice(head.length))) return stated;
   return FAILURE.test(text) && stated !== "warn" ? "error" : (stated ?? "info");
 }

@@ -1,9 +1,9 @@
 export interface Stamp {
   /** Milliseconds since 1970. */
   wall: number;
-  /** It names only the second. */
+  /** The timestamp has no fraction of a second. */
   coarse: boolean;
-  /** The line without it. */
+  /** The line without its timestamp. */
   rest: string;
 }
 
@@ -19,7 +19,7 @@ const FORMATS = [
   String.raw`(?<=^(?:[\w.-]+ +\| )?\[?)${TIME}`,
 ].map((source) => new RegExp(String.raw`(?<!\d)${source}`, "i"));
 const EPOCH = /^\[?(\d{10})(?:\.?(\d{1,9}))?\]?(?=\s|:|$)/;
-/** A date further along is something that the line speaks of. */
+/** Only this many characters are searched: a later date is part of the message, and not its timestamp. */
 const HEAD = 120;
 const DAY_MS = 86_400_000;
 

@@ -9,7 +9,7 @@ export interface Difference {
   after: string | null;
 }
 
-/** Made up for each request, or by the server for each answer. */
+/** Keys whose values are generated anew for each request or answer, and so are not compared. */
 const VOLATILE_KEY =
   /^(?:_|t|ts|_t|nonce|timestamp|(?:request|trace|idempotency|correlation)[_-]?(?:id|key))$/i;
 

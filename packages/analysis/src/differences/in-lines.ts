@@ -7,7 +7,7 @@ interface LineChange {
   after: string | null;
 }
 
-/** What makes the first list of lines the second. `isReordered` says that it holds the same lines in another order. */
+/** The changes from the first list of lines to the second. `isReordered` means that only their order differs. */
 export function compareLines(
   recorded: string[],
   current: string[],
@@ -32,7 +32,7 @@ export function compareLines(
   return { changes, isReordered };
 }
 
-/** The places of the longest run of lines that both have in the same order. */
+/** The index pairs of the longest common subsequence of the two lists. */
 function commonLines(recorded: string[], current: string[], isSame: SameText): [number, number][] {
   let start = 0;
   while (start < Math.min(recorded.length, current.length) && isSame(recorded[start]!, current[start]!))

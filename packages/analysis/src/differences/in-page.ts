@@ -4,7 +4,7 @@ import { isVolatile, withoutClocks } from "../text/same-text";
 
 type KeyOf = (line: string) => string;
 
-/** How many lines that came, and how many that went, are searched for one that merely changed. */
+/** How many added lines, and how many removed ones, are searched for pairs that are really one changed line. */
 const MAX_PAIRED = 60;
 
 /** What differs between two readings of a page, in the order of the second. Clocks are no change. */

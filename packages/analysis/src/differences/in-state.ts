@@ -8,7 +8,7 @@ export interface Difference {
   after: unknown;
 }
 
-/** How many rows of a list that came, and how many that went, are told. */
+/** The most added rows, and the most removed rows, that are reported for one list. */
 const MAX_ROWS = 2;
 
 /** The smallest parts in which two copies of a value differ. */
@@ -16,14 +16,14 @@ export function differences(before: unknown, after: unknown, path: Path = []): D
   if ((before ?? null) === (after ?? null) || before === CUT || after === CUT) return [];
   if (Array.isArray(before) && Array.isArray(after)) return inLists(before, after, path);
   if (!isRecord(before) || !isRecord(after) || isNamedValue(after)) return whole(before, after, path);
-  // Of two objects that were cut, a key that only one has may just have had no room.
+  // If either copy was cut short, a key that it lacks may have been cut off rather than added or removed.
   const wasCut = CUT in before || CUT in after;
   return [...new Set([...Object.keys(before), ...Object.keys(after)])]
     .filter((key) => !wasCut || (Object.hasOwn(before, key) && Object.hasOwn(after, key)))
     .flatMap((key) => differences(before[key], after[key], [...path, key]));
 }
 
-/** Such as `{ name: "password", value }`, whose value can be told for a secret only beside its name. */
+/** Such as `{ name: "password", value }`. It is kept whole, since redaction needs the name to see a secret. */
 function isNamedValue(record: Record<string, unknown>): boolean {
   return "value" in record && typeof (record.name ?? record.key) === "string";
 }

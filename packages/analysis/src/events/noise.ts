@@ -13,7 +13,7 @@ export function isDevRequest(url: string): boolean {
   return DEV_REQUEST.test(url);
 }
 
-/** What the dev server, the browser and its extensions do on their own account, and what only a replay needs. */
+/** Events that the dev server, the browser or an extension caused, and events that only a replay needs. */
 export function isNoise(event: SessionEvent): boolean {
   switch (event.type) {
     case "network_request":

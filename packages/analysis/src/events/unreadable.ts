@@ -3,14 +3,14 @@ import { code, plural } from "../text/markdown";
 
 const MAX_TYPES = 3;
 
-/** Whether events were lost from the file, so that finding no problem in it says nothing. */
+/** Whether events.json is damaged or missing, in which case finding no problem proves nothing. */
 export function lacksEvents({ info }: Session): boolean {
   return info.not_captured.some(({ what, why }) => what === "data" && why.startsWith("events.json"));
 }
 
 /** A sentence about the events that this version keeps and cannot interpret, if there are any. */
 export function describeUnknownTypes(events: SessionEvent[]): string | undefined {
-  // An invalid event is counted elsewhere.
+  // Events of the type `unreadable` are invalid ones, which `checkItems` reports.
   const unknown = events.filter((event) => !isKnownType(event) && String(event.type) !== "unreadable");
   if (!unknown.length) return undefined;
   const types = [...new Set(unknown.map(({ type }) => type))];

@@ -1,9 +1,9 @@
 import type { Session } from "@showtell/format";
 
-/** Between `t`, which stands still in every gap, and milliseconds since 1970. */
+/** Converts between `t`, which stands still in every gap, and milliseconds since 1970. */
 export interface WallClock {
   wallTime(t: number): number;
-  /** A page load takes no `t`, so all that happens during one gets the same. */
+  /** `t` stands still during a page load, so everything that happens during the load gets the same `t`. */
   timeAt(wall: number): number | "outside" | "paused";
 }
 

@@ -10,13 +10,13 @@ export interface BoundExpectation {
   expectation: Expectation;
   /** The number of its remark. Without one it is judged after the last step. */
   remark?: number;
-  /** It was read from the remark, whose wording of a value is looser than a test's. */
+  /** The expectation was read from the remark's words, so its value is matched more loosely. */
   isStated?: boolean;
-  /** Whether it is about the remark's element where it does not say. */
+  /** Whether the expectation is about the remark's element, if it names no place itself. */
   isOnElement: boolean;
 }
 
-/** Gives each expectation its remark. A remark that has none gets the one that it states, if it does. */
+/** Ties each expectation to a remark. A remark with no expectation gets one from any value that its words ask for. */
 export function bindExpectations(session: Session, given: Expectation[]): BoundExpectation[] {
   const { remarks } = session;
   const objections = remarks.map((remark) => isObjection(remark, session));
@@ -56,19 +56,22 @@ function wasPicked(remark: Remark, session: Session): boolean {
   return remark.bound_by === "action" ? isPinpointed(remark, session) : remark.elements.length > 0;
 }
 
-/** Whether a remark is about its elements. One on a control is about what the control did, anywhere on the page. */
+/** Whether a remark is about its own elements. A remark on a control is about the control's effect, anywhere. */
 export function isPinpointed({ elements, bound_by, t }: Remark, { events }: Session): boolean {
   const isContent = (element: ElementInfo): boolean =>
     !toTarget(element).isControl &&
     !/^(?:input|select|textarea)$/.test(element.tag) &&
     element.role !== "combobox";
   if (!elements.length || !elements.every(isContent)) return false;
-  // A click that did nothing was the person's way to point.
+  // A click that changed nothing was the person's way of pointing at the element.
   const action = events.findLast((event) => event.t <= t && "element" in event && event.type !== "scroll");
   return bound_by !== "action" || (action?.type === "click" && !action.page_changed);
 }
 
-/** Whether the person says that something is wrong. With nothing else wrong in a session, a note is there to say so. */
+/**
+ * Whether a remark says that something is wrong. If no remark asks for anything, a typed or pointed one counts, unless
+ * it is praise or narration.
+ */
 export function isObjection(remark: Remark, { remarks }: Session): boolean {
   const objects = (one: Remark): boolean => intentsOf(one).some(isAsk);
   if (objects(remark)) return true;

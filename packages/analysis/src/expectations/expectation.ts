@@ -23,7 +23,7 @@ const expectationSchema = z.partial(
     ...ASSERTIONS,
     /** With `request`: fields that its body must have. */
     body: z.record(z.string(), z.unknown()),
-    /** The number of the remark at whose moment, and about whose element, it is judged. */
+    /** The number of the remark that gives the expectation its moment and its element. */
     remark: z.int().check(z.positive()),
     in: z.enum(["element", "row", "list", "table", "pager", "dialog", "page"]),
     selector: z.string().check(z.minLength(1)),

@@ -20,7 +20,7 @@ export function toAgentBrief(session: Session): string {
   ].join("\n");
 }
 
-/** The same list as a request, to paste into a chat as it is. */
+/** The agent's work list, worded as a request that can be pasted into a chat. */
 export function toPrompt(session: Session): string {
   return [
     `I recorded a session in my app at ${code(session.info.url, 200)}. Please work through the list below.`,

@@ -8,7 +8,7 @@ type RecorderStep = Record<string, unknown>;
 
 const BUTTONS = { left: "primary", middle: "auxiliary", right: "secondary" };
 
-/** Chrome DevTools Recorder JSON, and what that format has no way to say. */
+/** Chrome DevTools Recorder JSON, with a warning for each thing that the format cannot express. */
 export function toDevtools(session: Session): { text: string; warnings: string[] } {
   const { info, events } = session;
   const warnings = new Set<string>();

@@ -3,7 +3,7 @@ import { captionOf, plain } from "../report/captions";
 import { describeEffect, describeEvidence, wordingOf } from "../report/describe";
 import { toEpisodes } from "../timeline/episodes";
 
-/** One captioned step to a line. `paths` says where each screenshot is; one that it lacks is left out. */
+/** One captioned step to a line. `paths` says where each screenshot is; a screenshot with no path is left out. */
 export function toJsonl(session: Session, paths: ReadonlyMap<string, string>): string {
   const wording = wordingOf(session.info, 300);
   const lines: string[] = [];

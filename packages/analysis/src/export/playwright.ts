@@ -60,7 +60,7 @@ export function toPlaywright(session: Session, engine?: string, expectations: Ex
 const MODULES = { fs: "node:fs", os: "node:os", path: "node:path", timers: "node:timers/promises" };
 const NODE_IMPORTS = Object.entries(MODULES).map(([name, module]) => `import * as ${name} from "${module}";`);
 
-/** As text, which Playwright's compiler leaves alone: it would add helpers that the code for the page cannot reach. */
+/** Embeds the engine as a string. Playwright's compiler would add helpers to code, which the page cannot reach. */
 function carried(engine: string): string[] {
   const modules = Object.entries(MODULES).map(([name, module]) => `"${module}": ${name}`);
   return [
@@ -73,7 +73,7 @@ function carried(engine: string): string[] {
   ];
 }
 
-/** A test asks the real server, so of the recorded answers it needs only their times, and those that signed the person in. */
+/** A test asks the real server, so it keeps only the times of the recorded answers, and the answers to signing in. */
 function withoutAnswers(script: Script): Script {
   const { steps, signIn } = script;
   const isSigningIn = (at: number): boolean =>
@@ -107,7 +107,7 @@ function checksOf(session: Session, plan: ReplayPlan): TestCheck[] {
       .filter((event) => !isMishandledRefusal(event, evidence))
       .map((event) => checkOf(event, indexAt(event.t)));
   });
-  // That a style has changed is all that a test can ask; `showtell verify` also says which way.
+  // A test can only check that a style has changed; `showtell verify` also checks the direction.
   const ofRemarks = steps.flatMap((one, step) =>
     remarksAfter(one).flatMap(({ remark, number }) =>
       remark.elements.flatMap((info, element): TestCheck[] => {

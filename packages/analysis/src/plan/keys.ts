@@ -1,4 +1,4 @@
-/** The letters of the Russian layout, by the US key that each shares. Old sessions and written steps name no key. */
+/** The Russian letters on the US keys A to Z, for old sessions and written steps, which record no physical key. */
 const CYRILLIC = "фисвуапршолдьтщзйкыегмцчня";
 
 /** The parts of a chord such as `Control+Shift+k`, of which the last may be `+` itself. */
@@ -14,7 +14,7 @@ export function foreignCodeOf(chord: string, recorded?: string): string | undefi
   return recorded ?? (index < 0 ? "" : `Key${String.fromCharCode(65 + index)}`);
 }
 
-/** Whether apps listen for it on the whole page, so that it means the same wherever the focus is. */
+/** Whether apps listen for this chord on the whole page, so that it works wherever the focus is. */
 export function isShortcut(chord: string): boolean {
   return /^(?:Shift\+)?.$|^(?:Control|Alt|(?:Shift\+)?Meta)\+(?!.*(?:Enter|Arrow))|(?:^|\+)(?:Escape|F\d+)$/.test(
     chord,

@@ -30,21 +30,21 @@ export interface ReplayPlan {
   eventsOf(step: ReplayStep): SessionEvent[];
   /** The person's answers to the `confirm` and `prompt` dialogs of this step, in order. */
   answersIn(step: ReplayStep): NonNullable<EventOf<"page_message">["answer"]>[];
-  /** The step during which this happened. */
+  /** The step that was under way at time `t`. */
   stepAt(t: number): ReplayStep;
-  /** Whether it changed the server's data. */
+  /** Whether the step changed the server's data. */
   writes(step: ReplayStep): boolean;
-  /** Whether the bug alone may have made it possible, so that the rest can go on without it. */
+  /** Whether the step may be possible only while the bug exists, so that a replay can go on without it. */
   maySkip(step: ReplayStep): boolean;
 }
 
-/** A click that opens a native dialog is stamped at its release, and the dialog can be a hair earlier. */
+/** A click that opens a native dialog is timed at its release, so the dialog's time can be slightly earlier. */
 const EARLY_SECONDS = 0.002;
 
 export function planReplay(session: Session): ReplayPlan {
   const episodes = toEpisodes(session.events);
   const problems = findProblems(episodes, session.info.duration_seconds);
-  // Once a dead button works, pressing it again is another story.
+  // Retries of a dead click are dropped: once the button is fixed, they would repeat its effect.
   const retries = new Set(
     problems.flatMap(({ kind, episode, repeats }) =>
       kind === "dead_click" ? retriesOf(episode, repeats) : [],
@@ -78,7 +78,7 @@ export function planReplay(session: Session): ReplayPlan {
       .filter(isDataRequest)
       .map(({ method, url }) => `${method} ${url}`);
 
-  /** Whether the step tries again what went wrong, or presses something that came with the trouble. */
+  /** Whether the step retries what went wrong in an earlier step, or presses something that the problem brought up. */
   function answersTrouble(step: ReplayStep, { name, selector }: Target): boolean {
     return [...troubled].some((earlier) => {
       if (earlier.t >= step.t) return false;
@@ -162,7 +162,7 @@ function retriesOf(first: Episode, repeats: Episode[]): number[] {
     .filter((number, index) => number === first.step!.number + index + 1);
 }
 
-/** What stands in for the values that were masked, each once. */
+/** The variables that supply the steps' masked values, each listed once. */
 export function variablesOf(steps: ReplayStep[]): Variable[] {
   const values = steps.flatMap(({ action }): Value[] =>
     action.kind === "open"

@@ -16,7 +16,7 @@ type Retargeted<Action> = {
     : Action[Key];
 };
 
-/** Chrome Recorder's `waitForElement`. With `visible: false` it waits until the rest does not hold. */
+/** Chrome Recorder's `waitForElement`. With `visible: false` it waits until the other conditions stop holding. */
 export interface ElementWait {
   kind: "waitFor";
   target: Written;
@@ -25,7 +25,7 @@ export interface ElementWait {
   visible: boolean;
   attributes?: Record<string, string>;
   properties?: Record<string, unknown>;
-  /** Chrome counts hidden elements too. A step that asks only whether something is there means to the eye. */
+  /** Chrome counts hidden elements too, but a step that only asks whether an element is there means "visible". */
   countsHidden: boolean;
   timeout?: number;
 }
@@ -88,7 +88,7 @@ export function readRecorderSteps(json: unknown): RunnerAction[] {
   if (!Array.isArray(steps))
     throw new Error('The steps must be a list, or an object with one under "steps".');
   return steps.map((written: { type?: unknown; name?: unknown; parameters?: object } | null, index) => {
-    // Chrome keeps steps that it does not know under this name.
+    // Chrome stores a step of a type that it does not know as a `customStep`.
     const step = written?.type === "customStep" ? { ...written.parameters, type: written.name } : written;
     if (step?.type === "waitForExpression")
       throw new Error(`Step ${index + 1} is script, which is never run. Use waitForElement.`);

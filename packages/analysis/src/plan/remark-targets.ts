@@ -17,14 +17,14 @@ export function subjectsOf(remark: Remark | undefined, session: Session): Target
       subjects.find(({ selector }) => selector === element.selector)?.element ?? element,
     );
     markCreatedRow(target, remark!.t, session);
-    // What the person objects to may well be different now.
+    // The element's own text may be the wrong value, which a fix changes, so it must not identify the row.
     if (target.row && !target.isControl)
       target.row.keys = withoutWeak(target.row.keys, (key) => key === target.name);
     return { ...target, key: element.selector };
   });
 }
 
-/** Notes a key of the element's row that the person had typed and posted: such a row is made again by every replay. */
+/** Marks a row that the person created by typing its key and posting it, since every replay creates it again. */
 export function markCreatedRow(target: Target | undefined, until: number, { events }: Session): void {
   if (!target?.row) return;
   const { keys } = target.row;

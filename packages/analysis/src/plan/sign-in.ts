@@ -9,7 +9,7 @@ export interface SignInSteps {
   password: Variable;
   /** From the typing of the password to the step that let them in. */
   steps: ReplayStep[];
-  /** Where that led. */
+  /** The address that signing in led to. */
   destination?: string;
 }
 
@@ -17,7 +17,7 @@ const SIGN_IN =
   /(?:log|sign)[ _-]?(?:in|on)\b|\bauth|sessions?\b|anmeld|connexion|iniciar|entrar|登录|登入|ログイン|로그인|войти/i;
 const SIGN_OUT =
   /(?:log|sign)[ _-]?(?:out|off)\b|abmeld|déconnex|cerrar sesión|退出登录|登出|ログアウト|로그아웃|выйти/i;
-/** Enough for a second factor. */
+/** The most steps that signing in may take, with room for a second factor. */
 const MAX_STEPS = 12;
 
 export function findSignIn({ info }: Session, steps: ReplayStep[]): SignInSteps | undefined {
@@ -58,7 +58,7 @@ function readSignIn(password: Variable, following: ReplayStep[], address: string
   if (end === undefined) return undefined;
   const steps = following.slice(0, end + 1);
   const { action, requests, navigation } = steps.at(-1)!;
-  // A second password is one to confirm or to replace, which no sign-in asks for.
+  // A second password field means signing up or changing a password, and not signing in.
   if (steps.some((step) => (passwordOf(step)?.variable ?? password.variable) !== password.variable))
     return undefined;
   const signs = [

@@ -2,7 +2,7 @@ import type { ElementInfo } from "@showtell/format";
 
 /** Passes the usual rules for a new password. */
 const PASSWORD = "Stand-in-Pass-42!";
-/** By the first of these that the field's type, autocomplete, name or label matches. The card is a test number. */
+/** The first pattern that matches a field's type, autocomplete, name or label wins. The card is a test number. */
 const SECRET_KINDS: [RegExp, string][] = [
   [/pass(?:word|wd|phrase)|密码/i, PASSWORD],
   [/cc-csc|\b(?:cvv|cvc|csc)|security.?code/i, "123"],

@@ -16,23 +16,23 @@ export interface Typing {
   edits?: EventOf<"input">["edits"];
   /** Milliseconds to wait, by the length of the text so far. */
   pauses?: Record<number, number>;
-  /** How long all of it took. */
+  /** How long the typing took in all. */
   ms?: number;
 }
 
 /** Where in its target a click lands. */
 interface Aim {
-  /** A selector within the target. A part that is `required` has a handler of its own, so nothing else will do. */
+  /** A selector within the target. A `required` part has its own handler, so the click must land on it. */
   part?: { selector: string; required: boolean };
   /** The click places an editor's caret, so it must land on the recorded point. */
   caret?: boolean;
 }
 
-/** Two distances, and the milliseconds since a gesture began. */
+/** Offsets along x and y, and the milliseconds since the gesture began. */
 export type Timed = [x: number, y: number, ms: number];
 
 export interface Gesture {
-  /** Measured from where it began. */
+  /** Measured from where the gesture began. */
   path?: Timed[];
   button?: Button;
   modifiers?: string[];
@@ -48,7 +48,7 @@ export type ReplayAction =
   /** `toward` is the way to the next action's element: -1, 0 or 1 on each axis. */
   | { kind: "hover"; target: Target; toward?: Point }
   | ({ kind: "fill"; target: Target; value: Value } & Typing)
-  /** `keptFiles` are the paths of the very files, where this machine has them. */
+  /** `keptFiles` are the paths of the files that the person picked, if this machine has kept them. */
   | { kind: "upload"; target: Target; value: Value; keptFiles?: string[] }
   | { kind: "paste"; target: Target; value: Value }
   | { kind: "select"; target: Target; values: Value[] }
@@ -76,7 +76,7 @@ export interface ReplayStep {
 type Button = EventOf<"click">["button"];
 type Navigation = EventOf<"navigation">;
 
-/** A page that leaves this soon after an action, or after a response, was sent away by it. */
+/** A navigation this soon after an action or a response counts as caused by it. */
 const PROMPT_SECONDS = 0.5;
 
 /** What to do in a browser to go through a session again. The first step opens its first page. */
@@ -151,12 +151,12 @@ function isCausedBy({ step, effects }: Episode, navigation: Navigation, own: Rep
   return action.type !== "input" && (isPrompt(action.t) || effects.some(isCause));
 }
 
-/** The app changes its own address, but a change across a pause was the person's. */
+/** Whether the person navigated. A push or a replace is the app's doing, unless it came during a pause. */
 function isByHand({ kind }: Navigation, { effects }: Episode): boolean {
   return (kind !== "push" && kind !== "replace") || effects[0]?.type === "gap";
 }
 
-/** Follows the tab's history, and says which button makes a traversal, if one press does. */
+/** Follows the tab's history, and says whether one press of Back or Forward makes a given navigation. */
 function createHistory(first: string): (navigation: Navigation) => "back" | "forward" | undefined {
   const entries = [first];
   let at = 0;

@@ -4,34 +4,34 @@ import { isVolatile } from "../text/same-text";
 
 /** An element to find again. */
 export interface Target {
-  /** What the remark that it belongs to knows it by. */
+  /** The element's recorded selector, which identifies it among its remark's elements. */
   key?: string;
-  /** Best first. Any of them may match other elements too. */
+  /** Ways to locate the element, best first. Any of them may match other elements too. */
   alternatives: Alternative[];
-  /** Matched it alone, within the last boundary. */
+  /** Matched only this element when it was recorded, inside the last boundary of `within`. */
   selector: string;
   within: Boundary[];
   tag: string;
   name: string | null;
   classes: string[];
   nearbyText: string | null;
-  /** Present when some text tells its row from the others. `created` is one that the person typed. */
+  /** Present when some text tells its row from the others. `created` is the key that the person typed to create it. */
   row?: NonNullable<ElementInfo["row"]> & { created?: string };
-  /** False where it may be one of a list although it has no `row`. */
+  /** The recorder found that the element is in no list. Otherwise it may be in one, even with no `row`. */
   knowsRows: boolean;
   caption?: string;
   inDialog: boolean;
-  /** Its name says what it does, whereas the text of anything else is a value. */
+  /** A control's name says what it does, whereas another element's text is a value that may change. */
   isControl: boolean;
   disabled: boolean;
   box: Box;
   /** Such as `src/Cart.tsx:12`. */
   line?: string;
-  /** Where the baseline had it. */
+  /** Where the element was in the baseline replay. */
   place?: Place;
 }
 
-/** What an element is, apart from its text. */
+/** Identifies an element without using its text, which a fix may change. */
 export interface Place {
   /** From the outermost element inward, each as the nth of so many siblings with its tag. */
   path: { tag: string; index: number; of: number }[];
@@ -44,10 +44,10 @@ export interface Place {
 }
 
 const CONTROL_ROLES = /^(?:button|link|tab|menuitem\w*|option|checkbox|radio|switch|treeitem)$/;
-/** A sum, a price or a share says less about which row it is than anything else does, and fixes change it. */
+/** An amount, price or percentage is a poor key for a row, since fixes often change it. */
 const AMOUNT = /^[-+−(]?(?:[A-Z]{0,2}\p{Sc}\s?-?[\d., ]+|[\d., ]+\s?[\p{Sc}%元]|[\d,]+\.\d\d?)\)?$/u;
 
-/** Leaves these keys out, unless the row has no others. */
+/** Leaves out the weak keys, unless the row has no others. */
 export function withoutWeak(keys: string[], isWeak: (key: string) => boolean): string[] {
   return keys.every(isWeak) ? keys : keys.filter((key) => !isWeak(key));
 }

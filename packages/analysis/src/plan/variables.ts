@@ -5,7 +5,7 @@ import { BASE_URL_VARIABLE } from "./variable-names";
 /** An environment variable that gives what was not recorded. Without it the stand-in is used, if there is one. */
 export interface Variable {
   variable: string;
-  /** What showtell 1.0 called it, where that differs. It is still read. */
+  /** The variable's name in showtell 1.0, where that differs. The old name is still read. */
   formerly?: string;
   standIn?: StandIn;
 }
@@ -13,7 +13,7 @@ export interface Variable {
 export type Value = { text: string } | Variable;
 
 export interface Variables {
-  /** The same for one field each time, and different for two fields of one name. */
+  /** Gives a field the same variable each time, and two fields with the same name different variables. */
   of(element: ElementInfo): Value;
   named(key: string, label: string): Value;
 }

@@ -9,7 +9,7 @@ interface EventFilter {
   to?: number;
   /** A step's action, and what followed from it. */
   step?: number;
-  /** In any field, in any case. */
+  /** Text to find in any field, ignoring case. */
   text?: string;
   /** Only errors and failed requests. */
   failed?: boolean;

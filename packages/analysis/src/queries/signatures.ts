@@ -3,7 +3,7 @@ import { clickCount, severityOf, type Problem } from "../timeline/problems";
 import { routeOf } from "./routes";
 import { plainLine } from "./texts";
 
-/** A problem in the terms in which it can recur in another session. */
+/** A problem, described so that it can be recognised in another session. */
 export interface ProblemSignature {
   /** Equal for the same problem, whatever its ids and times, and after lines have moved. */
   key: string;
@@ -21,7 +21,7 @@ export function problemSignatures(problems: Problem[], duration: number): Proble
 
   function add(text: string, source: Source | undefined, count: number): void {
     const problem = plainLine(text, MAX_LENGTH);
-    // A status, which ends its line, is the one number that tells two problems apart.
+    // Numbers and ids vary between sessions and are blanked, except the HTTP status, which tells problems apart.
     const key = `${problem.replace(/(?<!gave \d*)(?:[\da-f-]{8,}|\d+)/gi, "0")} ${source?.file ?? ""}`;
     const place = source ? [source.file, source.line ?? []].flat().join(":") : null;
     const known = signatures.get(key) ?? { key, problem, source: place, count: 0 };

@@ -14,6 +14,6 @@ export interface ReadResult {
   root: string;
   /** Files made in reading, such as a tape's pictures, by path within the session. They win over the input's. */
   extra?: Record<string, Uint8Array>;
-  /** Only for another recorder's session: the paths within it that are not scrubbed, and must not be passed on. */
+  /** Only for another recorder's session: its files that are not redacted, and so must not be passed on. */
   replaced?: string[];
 }

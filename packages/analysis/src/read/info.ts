@@ -41,11 +41,11 @@ export function stableId(...evidence: unknown[]): string {
   let hash = 0xcbf29ce484222325n;
   for (const byte of new TextEncoder().encode(JSON.stringify(evidence).slice(0, 20_000)))
     hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
-  // Names use the first digits, and the last ones are the better mixed.
+  // Reversed, since file names use an id's first digits and the hash's last digits are better mixed.
   return [...hash.toString(16).padStart(16, "0")].reverse().join("");
 }
 
-/** Takes from `blank` each field that is missing or not valid. What stood there is kept under `unreadable`. */
+/** Takes each missing or invalid field from `blank`. An invalid value is kept under `unreadable`. */
 export function repairInfo(
   saved: Fields,
   blank: () => SessionInfo,

@@ -7,7 +7,7 @@ import { validatorOf, type Validator } from "./validators";
 const MAX_ITEMS = 1_000_000;
 
 const isRemark = validatorOf(remarkSchema);
-/** One for each type, so that only the types that a session has many of are compiled. */
+/** A validator for each event type, so that only the types that a session has many of are compiled. */
 const EVENT_VALIDATORS = new Map<string, Validator>(
   knownEventSchema.def.options.map((schema) => [schema.shape.type.def.values[0]!, validatorOf(schema)]),
 );

@@ -80,7 +80,7 @@ async function readFolder(files: Required<SessionFiles>): Promise<Omit<ReadResul
   const { info, repaired } = repairInfo(header?.data ?? { ...blank(), files_present: files.names }, blank);
   losses.push(...faults);
   if (repaired.length) losses.push(`session.json has no valid ${repaired.join(", ")}; defaults stand in`);
-  // The report's reader has to know too, and sees no warnings.
+  // Losses go into the report too, since whoever reads it does not see the warnings.
   info.not_captured = [...losses.map((why) => ({ what: "data", why })), ...info.not_captured];
   warnings.push(...losses.map((loss) => `${loss}.`), ...describeAbsent(info.files_present, files.names));
   const unknownTypes = describeUnknownTypes(events);

@@ -18,7 +18,7 @@ const GENERAL =
 const NEXT_STEP =
   /\b(?:i'?m|i am|we'?re|we are|i'?ll|i will|we'?ll|let me|let's)(?: just| now)? (?:go|going|gonna|heading|head|mov(?:e|ing) on|navigat\w+|open\w*|show\w*|start\w*|log\w*|try\w*|scroll\w*)\b(?!.*\b(?:but|should|too|not|nothing|\w+n't)\b)/i;
 
-/** A click this close to the word outranks wherever the pointer was resting. */
+/** A click this close in time to the word "this" outranks wherever the pointer was resting. */
 const DECISIVE_SECONDS = 0.6;
 /** A pointer that has lain still for longer than this many merge windows is parked, and points at nothing. */
 const PARKED = 3;
@@ -52,7 +52,7 @@ export function bindRemark<Subject>(words: Words, around: Surroundings<Subject>)
   const chosen = (moments.length ? moments : [t]).flatMap(
     (moment) => focusAt(moment, words, around, moments.length > 0) ?? [],
   );
-  // "It" goes on about the same thing, unless attention has moved since.
+  // A remark with "it" is still about the previous remark's subject, unless attention has moved since.
   if (isFollowUp && !chosen.some((focus) => focus.t > previous.end_t))
     return { subjects: previous.subjects, by: "reference" };
   const distinct = [...new Map(chosen.map((focus) => [focus.key, focus.subject])).values()];

@@ -8,7 +8,7 @@ export interface Clause {
   endsInQuestionMark: boolean;
 }
 
-/** Weakest first: of several in a row, the strongest counts. */
+/** Kinds of word that join clauses, weakest first. Of several in a row, the strongest counts. */
 const LINKS: Kind[] = ["other", "and", "or", "stop", "amend", "retract"];
 const COMMANDS: Kind[] = ["add", "remove", "keep", "alter", "adjust"];
 const VERDICTS: Kind[] = ["quality", "praise", "dislike", "unwanted", "failure", "wrong", "missing"];
@@ -32,7 +32,7 @@ export function toClauses(terms: Term[]): Clause[] {
       else if (startsSecondVerdict(recent, term)) begin("other", takeSubject(clause.terms));
       clause.terms.push(term);
     } else if (!recent.length) {
-      // "Sorry, I mean" takes back what either half alone would only amend.
+      // "Sorry, I mean" retracts the clause before, whereas "sorry" or "I mean" alone only amends it.
       if (clause.link === "amend" && term.text === "i mean") clause.link = "retract";
       if (LINKS.indexOf(term.kind) > LINKS.indexOf(clause.link)) clause.link = term.kind;
     } else if (!isInterruption(recent, term)) {
@@ -108,7 +108,7 @@ function startsSentence(recent: Term[], ahead: Term[]): boolean {
   return is(verb, "be", "do", "need") || (is(verb, "wish") && /^(?:should|needs? to|must)$/.test(verb!.text));
 }
 
-/** "Bigger text less padding". */
+/** Whether a second judgement begins with no conjunction, as in "bigger text less padding". */
 function startsSecondVerdict(recent: Term[], term: Term): boolean {
   if (!term.degree || has(recent, "than", "instead")) return false;
   return recent.some(({ degree }) => degree) && !is(recent.at(-1), "not", "no", "preposition");

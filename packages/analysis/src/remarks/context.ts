@@ -3,7 +3,7 @@ import type { Phrase } from "./phrase";
 import { topicOf } from "./topic";
 import { has, is, type Term } from "./vocabulary/term";
 
-/** No one says this much in a breath. Leaving such a clause unread also bounds the work on each. */
+/** A longer clause is left unread: nobody says this much in a breath, and the limit bounds the work. */
 const MAX_TERMS = 60;
 
 /** Fills in what each clause leaves to its neighbours. */
@@ -27,7 +27,7 @@ export function toPhrases(clauses: Clause[]): Phrase[] {
       terms.some(({ degree, fault, extreme }) => degree === "too" || fault || extreme);
 
     const own = topicOf(cut === 0 ? said : terms);
-    // "The padding is huge, make it smaller."
+    // In "the padding is huge, make it smaller", the second clause takes the topic of the first.
     const refersBack =
       previous &&
       !own.property &&

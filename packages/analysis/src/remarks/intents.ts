@@ -6,7 +6,7 @@ export function intentsOf({ intents, text }: Remark): Intent[] {
   return intents?.length ? intents : parseRemark(text);
 }
 
-/** A complaint is work to do even when it names no ask. */
+/** Whether an intent calls for a change. A complaint does, even if it asks for nothing in particular. */
 export function isAsk({ action, sentiment }: Intent): boolean {
   return action === "note" ? sentiment === "issue" : action !== "keep" && action !== "question";
 }

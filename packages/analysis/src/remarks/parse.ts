@@ -13,7 +13,7 @@ import { statedValue } from "./stated-value";
 import { joinDegrees, toTerms } from "./terms";
 import { isForeign, toWords } from "./words";
 
-/** The first that applies reads the phrase. */
+/** The first rule that applies reads the phrase. */
 const RULES: Rule[] = [
   readFailure,
   readQuestion,
@@ -35,7 +35,7 @@ export function parseRemark(text: string): Intent[] {
   return withStatedValue(intents.length ? intents : [reading("note")], statedValue(text));
 }
 
-/** The value goes to the ask that names no style. In "it should be Red" the style has it already. */
+/** Gives the stated value to the last intent that names no style, unless an intent already has a value. */
 function withStatedValue(intents: Intent[], value: string | undefined): Intent[] {
   const open = intents.findLast(
     ({ action, attribute, direction }) => /^(?:change|fix|note)$/.test(action) && !attribute && !direction,

@@ -6,7 +6,7 @@ import { has, is, type Term } from "./vocabulary/term";
 export interface Phrase {
   /** Without what it is compared with, and without what it is to replace. */
   terms: Term[];
-  /** From "than" on. */
+  /** The terms from "than" or "instead of" onward. */
   comparison: Term[];
   topic: Topic;
   /** It says how things should be, not how they are. */

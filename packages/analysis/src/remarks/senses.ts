@@ -13,7 +13,7 @@ export function chooseSenses(terms: Term[]): Term[] {
   return chosen;
 }
 
-/** `before` runs backwards. */
+/** `before` holds the preceding terms, nearest first. */
 function senseOf(term: Term, before: Term[], after: Term[]): Term {
   const as = (kind: Kind): Term => ({ kind, text: term.text });
   const [previous] = before;
@@ -65,27 +65,27 @@ function senseOf(term: Term, before: Term[], after: Term[]): Term {
         ? { ...as("alter"), sign: -1 }
         : term;
     case "error":
-      // "The error message" is a thing on the page; "an error message" is news.
+      // "The error message" is a thing on the page, whereas "an error message" reports a failure.
       return is(next, "thing", "property") && !/^an?$/.test(previous?.text ?? "") ? as("thing") : term;
   }
 
   if (VERBS.includes(term.kind)) {
-    // "The delete button", "click remove".
+    // In "the delete button" and "click remove", the verb is a label.
     const isLabel = is(previous, "determiner") || PRESSING.test(previous?.text ?? "");
     const leadsSubject =
       is(next, "be", "do") || (next?.text === "button" && is(after[1], "be", "do", "failure"));
     if (isLabel || leadsSubject || (previous?.text === "this" && next?.text === "button")) return as("other");
   }
   if (term.kind === "quality") {
-    // "The smaller button" only says which.
+    // In "the smaller button", "smaller" only says which button.
     if (term.degree && previous?.text === "the" && is(next, "thing")) return as("filler");
-    // "Dark mode", "light grey".
+    // "Dark mode" and "light grey" are names, and judge nothing.
     if (
       !term.degree &&
       (/^(?:mode|theme|screen)$/.test(next?.text ?? "") || (next?.attributes && is(next, "value")))
     )
       return as("filler");
-    // "Round the corners", "bold this".
+    // In "round the corners" and "bold this", the adjective is a verb.
     const commands =
       opensPhrase && !term.fault && (is(next, "determiner", "pronoun") || next?.text === "off");
     if (commands && (!term.degree || term.text === "lower")) return { ...term, kind: "adjust" };
@@ -100,7 +100,7 @@ function senseOf(term: Term, before: Term[], after: Term[]): Term {
     if (term.kind === "value" && term.attributes && isSubject)
       return { kind: "property", text: term.text, attributes: term.attributes };
   }
-  // "Nice and big".
+  // "Nice and big" is one clause.
   if (term.kind === "and" && previous?.text === "nice") return as("filler");
   return term;
 }

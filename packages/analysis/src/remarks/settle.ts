@@ -38,7 +38,7 @@ export function settle(read: [Clause, Reading | undefined][]): Intent[] {
   }));
 }
 
-/** As "wider" is in "taller, I mean wider": it can only stand in another word's place. */
+/** Whether the clause is only a quality, as in "taller, I mean wider", and so replaces the one before. */
 function isBareQuality(terms: Clause["terms"]): boolean {
   return terms.every((term) => is(term, "quality", "slightly", "greatly", "very") && term.degree !== "too");
 }
@@ -50,7 +50,7 @@ function overlap(a: Reading, b: Reading): boolean {
 
 /** The one intent that two neighbours amount to, if they do. */
 function join(a: Reading, b: Reading): Reading | undefined {
-  // "It is big, I love it."
+  // In "it is big, I love it", the praise overrules the description.
   if (a.tentative && b.action === "keep" && overlap(a, b)) return { ...b, attribute: a.attribute };
   if (b.tentative && a.action === "keep" && !a.attribute) return { ...a, attribute: b.attribute };
   // "It is ugly, remove it": a vague complaint gives way to the ask beside it.

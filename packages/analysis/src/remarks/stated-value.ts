@@ -3,7 +3,7 @@ const NUMBER = /^[-+−]?[$€£¥₹]?\s?\d(?:[\d,.:/-]*\d)?(?:\s?[%€元])?/u
 const CAPITALISED = /^\p{Lu}[\p{L}\d'’-]*(?: (?:\p{Lu}[\p{L}\d'’-]*|\d[\d,]*))*/u;
 const WISH =
   /\b(?:should|ought to|must|needs? to|supposed to|expected (?:it|this|that) to)(?: (?:really|actually|just|now|still|have))* (be(?:en)?|says?|said|read|shown?|display(?:ed)?)\b:? ?|应该?(是|为|显示为?)\s?/i;
-/** After these a number is a size or a comparison, and no text. */
+/** A number followed by one of these words is a size or a comparison, and not text that the page should show. */
 const MEASURE =
   /^\s?(?:px|r?em|pt|pixels?|points?|times|x|(?:\w+ )?(?:more|less|fewer|\w+er than)|or |rows?|columns?|lines?)\b/i;
 const VAGUE =

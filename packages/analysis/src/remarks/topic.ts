@@ -46,7 +46,7 @@ export function attributeOf({ property, hints }: Topic, said?: Term): string | n
   return !choice || choice === NOTHING || choice === SOME_SIZE ? null : choice;
 }
 
-/** That a font is some text's font does not make "the font" its size. */
+/** Whether a hint may choose among the properties. In "the heading's font", "heading" must not choose font-size. */
 function isTelling(hint: string, choices: string[]): boolean {
   return (
     choices[0] !== "font-family" && (choices[0] !== SOME_SIZE || hint === "font-size" || hint === "width")

@@ -25,7 +25,7 @@ export function captionOf(action: ActionEvent): string {
   return plain(describeAction(JSON.parse(bare) as ActionEvent));
 }
 
-/** One for each step, until the next. */
+/** One cue for each step, which ends by the time that the next step begins. */
 export function stepCues({ events }: Session): Cue[] {
   return events.filter(isAction).map((action, index, actions) => {
     const done = (action.type === "input" ? action.end_t : action.t) + STEP_SECONDS;

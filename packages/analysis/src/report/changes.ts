@@ -27,7 +27,7 @@ export function describeStateChanges(action: ActionEvent, max: number): string[]
     // A value that is handed on, from a store to a context or a copy, changes in each place.
     const key = JSON.stringify([change.path.split(".").at(-1), change.before, change.after]);
     const holder = describeHolder(change);
-    // A selector's result has no name, and only repeats a store that is told by itself.
+    // A selector's result has no name, and only repeats a change that is already listed for its store.
     const isSelected = /^store \d/.test(change.path) && all.some(({ kind }) => kind === "store");
     if (!seen.has(key) && !isSelected) groups.set(holder, [...(groups.get(holder) ?? []), change]);
     seen.add(key);
@@ -52,7 +52,7 @@ function describeChange({ path, before, after }: StateChange): string {
 
 /** Such as `` `31 waiting` → `29 waiting`; went `#1027 | Paid` ``. Empty when no text changed. */
 export function describePageChanges({ page_changes: all = [] }: ActionEvent, max: number): string {
-  // A field with nothing beside it to name it says no more than the step that filled it.
+  // A line of only field values has no label, and so adds nothing to the step that filled the field.
   const changes = all.filter(({ before, after }) => !/^(?:\[[^\]]*\] ?)+$/.test((after ?? before)!));
   const list = (verb: string, lines: string[]): string => {
     // Rows say more than the headings and buttons that come with a new page.
@@ -80,7 +80,7 @@ export function describePageChanges({ page_changes: all = [] }: ActionEvent, max
     .join("; ");
 }
 
-/** Of a row, only the cells that changed, after the one that names it. */
+/** For a table row, gives only the cells that changed, after a cell that identifies the row. */
 function describeLine({ before, after }: PageChange): string {
   const [old, now] = [before!.split(" | "), after!.split(" | ")];
   if (now.length < 3) return `${code(before!, MAX_LINE)} → ${code(after!, MAX_LINE)}`;

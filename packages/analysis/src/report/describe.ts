@@ -15,9 +15,9 @@ import { describeCallers, describeServerSide, quoteBody } from "./requests";
 export interface Wording {
   /** Left off addresses, to keep them short. */
   origin: string;
-  /** The most characters quoted of one message or body. */
+  /** The most characters that are quoted from one message or body. */
   quote: number;
-  /** The most elements, and the most intents, told of one remark. */
+  /** The most elements, and the most intents, that are listed for one remark. */
   details: number;
   duration: number;
 }

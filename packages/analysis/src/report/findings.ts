@@ -34,7 +34,7 @@ export function describeProblem({ kind, episode, evidence, repeats }: Problem, w
     .filter((event) => hasTrait(event, "context"))
     .slice(-3)
     .concat(effects.filter(isServerError).slice(0, 3));
-  // What went well before an error is part of the story too: above all a write, whose 200 may hold the refusal.
+  // The request before an error is shown even if it succeeded, above all a write: its 200 may hold a refusal.
   const earlier = effects.filter((event) => event.type === "network_request" && event.t <= evidence[0]!.t);
   const before = evidence[0]?.type === "console_error" && (earlier.findLast(isWriting) ?? earlier.at(-1));
   const story = effects.filter((event) => shown.has(event) || context.includes(event) || event === before);

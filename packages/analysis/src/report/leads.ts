@@ -15,7 +15,7 @@ import { isHardToRead, stylesheetsOf } from "./styles";
 type Lead = [where: string, why: string];
 
 const MAX_LEADING_ELEMENTS = 8;
-/** How many steps before a remark may have to do with it. */
+/** How many of the steps before a remark are searched for its cause. */
 const RECENT_STEPS = 4;
 
 /** The places to open: those of the problems, of what was remarked on, and then of what led up to either. */

@@ -12,7 +12,7 @@ export interface Reading {
   remark: Remark;
   number: number;
   intents: Intent[];
-  /** It is neither praise nor about looks. */
+  /** The remark is neither praise nor about looks. */
   isAboutData: boolean;
   trail?: Trail;
   replies: EventOf<"reply">[];
@@ -45,7 +45,7 @@ export function quoteRemark({ remark }: Reading, wording: Wording, maxWords = In
   return `${clock(t)} ${pin ? `(pin ${pin}) ` : ""}${code(text, maxWords)}${subjects.length ? ` on ${subjects.join(" and ")}` : ""}`;
 }
 
-/** That line, then what was asked and what is there now. */
+/** The line from `quoteRemark`, then what the remark asks for and what the page showed. */
 export function describeRemark(reading: Reading, wording: Wording, maxWords?: number): string {
   const { remark, intents, trail, replies } = reading;
   const { text } = remark;

@@ -32,7 +32,7 @@ interface Allowance {
   details: number;
 }
 
-/** What takes a pass over all events, and is the same whatever the allowance. */
+/** The parts that need a pass over all events, worked out once for all allowances. */
 interface Analysis {
   episodes: Episode[];
   problems: Problem[];
@@ -45,7 +45,7 @@ interface Analysis {
 const MAX_TOKENS = 7700;
 const MAX_LEADS = 8;
 
-/** More would not fit however short they were. */
+/** More remarks than this would not fit in the report, however short they were. */
 const MAX_REMARKS = 500;
 
 const FULL = {
@@ -60,7 +60,7 @@ const FULL = {
 const BRIEF = { ...FULL, problems: 10, steps: 20, quote: 200, details: 3 };
 const SHORT = { ...BRIEF, problems: 4, detailed: 3, words: 400, steps: 10, quote: 120 };
 
-/** Tried in turn until the report fits. What the person said goes last. */
+/** Tried in turn until the report fits. The person's remarks are the last thing to be cut. */
 const ALLOWANCES: Allowance[] = [
   FULL,
   BRIEF,

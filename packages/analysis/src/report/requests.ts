@@ -29,7 +29,7 @@ export function quoteBody(body: string, max: number): string {
   return code(typeof data === "string" ? data : sketch(data, max), max + 1);
 }
 
-/** Those of the server's own requests that say most: failures, and then those that the route's file made. */
+/** The server's own requests that are worth listing: failures first, then the ones made by the route's file. */
 function tellingRequests({ requests = [], route }: ServerSide): NonNullable<ServerSide["requests"]> {
   const failed = requests.filter(({ status }) => status >= 400 || status < 0);
   const own = requests.filter((request) => callersOf(request).some(({ file }) => file === route?.file));

@@ -6,7 +6,7 @@ import { describePageChanges, describeStateChanges } from "./changes";
 import { requestName, requestOutcome, type Wording } from "./describe";
 import { describeCallers, describeServerSide, quoteBody } from "./requests";
 
-/** How much is told of a step. One that leads up to a remark or a problem gets all. */
+/** How much detail a step gets. A step that leads up to a remark or a problem gets `all`. */
 export type Depth = "writes" | "brief" | "all";
 
 const MAX_REQUESTS = 4;
@@ -23,7 +23,7 @@ export function requestsInDetail(effects: SessionEvent[], depth: Depth): Request
       ? (request.request_body ?? request.response_body)
       : depth === "all" && (request.response_body ?? request.server);
   const requests = effects.filter(isDataRequest).filter(hasMore);
-  // Of a search that asks at each key, the first and the last to be answered tell of a race.
+  // The last request sent and the last one answered are kept, since a race shows in those two.
   const byEnd = requests.toSorted((a, b) => endOf(b) - endOf(a));
   const kept = new Set([...requests.filter(isWriting), byEnd[0], requests.at(-1), ...requests]);
   const chosen = [...kept].slice(0, MAX_REQUESTS);

@@ -55,7 +55,7 @@ export function listSteps(
   return lines;
 }
 
-/** The last two, and the last one that wrote or loaded something, if that is not long ago. */
+/** The two runs up to the anchor, and the latest recent run that wrote or else loaded data. */
 function stepsLeadingTo(anchor: number, runs: Episode[][]): number[] {
   const recent = Array.from({ length: 2 * LEAD_UP }, (_, back) => anchor - back);
   const having = (isWanted: (event: SessionEvent) => boolean): number | undefined =>
@@ -78,7 +78,7 @@ function foldRepeats(episodes: Episode[]): [Episode, ...Episode[]][] {
   return runs;
 }
 
-/** Each such repeat has its own story. */
+/** A repeated click that changed state is not folded, so that its changes are listed. */
 function hasChanges({ step }: Episode): boolean {
   return step?.action.type === "click" && Boolean(step.action.state_changes?.length);
 }
@@ -122,7 +122,7 @@ function describeRun(
   if (problem) outcomes.push(`problem ${problem}`);
   if (!first.step) return `- ${clock(first.t)} ${outcomes.join("; ")}`;
 
-  // Of scrolls, the last says where they ended. Of a click and the typing after it, the typing says all.
+  // Repeated scrolls are described by the last one, and a click followed by typing by the typing.
   const isTheLast = first.step.action.type === "scroll" || last.step!.action.type === "input";
   const times = run.length > 1 && !isTheLast ? `, ${run.length} times` : "";
   const action = describeAction(isTheLast ? last.step!.action : first.step.action);

@@ -17,15 +17,15 @@ const RELATED = new Map([
 
 const LOOKS =
   /\b(?:colou?rs?|fonts?|ugly|styl\w+|design|layout|align\w*|spacing|contrast|(?:un)?readable|legible|hard to (?:read|see)|cut off|clipped|overlap\w*|cramped|cluttered|messy|pretty(?! \w)|dull|busy)\b|颜色|样式|字体|对齐|难看|看不清/i;
-/** Below this, not even large text passes. */
+/** Below this contrast ratio, even large text fails WCAG AA. */
 const POOR_CONTRAST = 3;
 
-/** "This looks wrong" is as often said of a wrong amount, so it takes a property or a word for looks. */
+/** Needs a CSS property or a word about appearance, since "this looks wrong" is often said of a wrong amount. */
 export function isAboutLooks(text: string, intents: Intent[]): boolean {
   return intents.some(({ attribute }) => attribute) || LOOKS.test(text);
 }
 
-/** Whatever was said of it, this may be what the person meant. */
+/** Poor contrast is reported whatever the remark says, since it may be what the person meant. */
 export function isHardToRead({ contrast }: ElementInfo): boolean {
   return contrast !== undefined && contrast.ratio < POOR_CONTRAST;
 }
@@ -45,7 +45,7 @@ export function currentValue(element: ElementInfo, attribute: string): string | 
   return values.join(" and ") || undefined;
 }
 
-/** For a remark that names no property. */
+/** The element's main styles, for a remark that names no property. */
 export function tellingStyles({ styles, origins }: ElementInfo): string | undefined {
   const present = TELLING_STYLES.filter((property) => styles[property]);
   if (!present.length) return undefined;

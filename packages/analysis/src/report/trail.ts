@@ -25,7 +25,7 @@ const MAX_RESPONSES = 12;
 const MAX_VALUE = 80;
 const MAX_RECORD = 300;
 
-/** Whether a trail can lead to it. */
+/** Whether the event holds values that a trail can lead to. */
 export function isOnTrail(event: SessionEvent): boolean {
   return event.type === "element_values" || isTellingResponse(event);
 }
@@ -39,7 +39,7 @@ function isTellingResponse(event: SessionEvent): event is Response {
   );
 }
 
-/** For the remark's first element. */
+/** Follows the text of the remark's first element back through props, state and responses. */
 export function trailOf({ id, t, elements: [element] }: Remark, events: SessionEvent[]): Trail | undefined {
   if (!element || element.private) return undefined;
   const isOwn = (event: SessionEvent): event is EventOf<"element_values"> =>

@@ -3,7 +3,7 @@ import { isNoise } from "../events/noise";
 
 export type RequestEvent = EventOf<"network_request">;
 
-/** As much of a request as says what it asks for. */
+/** The parts of a request that say what it asks for. */
 export interface Call {
   method: string;
   url: string;

@@ -9,7 +9,7 @@ const TOKEN_PATH = /(?:^|[/_.-])(?:refresh|csrf|token|(?:log|sign)[_-]?in$)/i;
 const TELEMETRY =
   /\/(?:analytics|telemetry|metrics|collect|track|logs?|rum|vitals|envelope|ping|heartbeat)\/?$/i;
 
-/** Whether it changes the server's data, as far as can be told from outside. */
+/** Whether a request changes the server's data, judging by its method, address and body. */
 export function isWrite(call: Call): boolean {
   const path = pathOf(call.url);
   if (/^(?:GET|HEAD|OPTIONS|UNKNOWN)$/.test(call.method)) return false;
@@ -29,7 +29,7 @@ export function isTelemetry({ method, url }: Call): boolean {
   return method === "POST" && TELEMETRY.test(pathOf(url));
 }
 
-/** Its recorded answer is redacted, and would sign a replay out of a live server. */
+/** Whether a request fetches a token. The recorded answer is redacted, and would sign a live replay out. */
 export function isAboutTokens({ url }: Call): boolean {
   return TOKEN_PATH.test(lastPartOf(pathOf(url)));
 }

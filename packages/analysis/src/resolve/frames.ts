@@ -5,7 +5,7 @@ import { loaderOf, type ReadSource } from "./sources";
 
 /** A minifier's names are this short, and say nothing once the position is in source. */
 const MINIFIED_NAME = /(?:^|\.)[\w$]{1,3}$/;
-/** A frame points at a token, so a mapping that begins further back than this is that of other code, or of a whole line. */
+/** A mapping that begins more columns than this before the frame belongs to other code, or to a whole line. */
 const MAX_DRIFT = 16;
 
 /** Maps a frame in built code to source. A frame of an unknown script comes back as it is. */

@@ -13,7 +13,7 @@ import { createStampResolver } from "./stamps";
 
 type CallSite = Pick<EventOf<"console">, "source" | "frames">;
 
-/** Enough for slow reads to overlap, and few enough for their promises to be collected young. */
+/** Events resolved at once: enough for slow reads to overlap, and few enough to keep garbage collection cheap. */
 const BATCH = 500;
 
 /**

@@ -1,4 +1,4 @@
-// What servers said to the page, in the form in which a replay says it again.
+// Turns the recorded requests and socket messages into the form in which a replay answers the page.
 import type { EventOf, Session } from "@showtell/format";
 import { isWithheld } from "@showtell/redact";
 import { callOf, isDataRequest, type RequestEvent } from "../requests/requests";
@@ -30,14 +30,14 @@ function responseOf(
   const marked =
     (isText || event.response_body ? event.response_body : undefined) ?? (isEmpty ? "" : undefined);
   const text = end ? marked?.replace(/…$/, "") : marked;
-  // An unfinished stream has the mark of a cut too. Redaction changes its length a little, and a cut does so a lot.
+  // An unfinished stream ends in "…" just as a cut body does. Only a cut body is far shorter than what was sent.
   const sent = parts?.reduce((sum, [bytes]) => sum + bytes, 0);
   const isCut = marked?.endsWith("…") && (sent === undefined || 3 * marked.length < sent);
   if (status < 200 || isCut || isWithheld(base64 ?? "") || (text ?? base64) === undefined) return undefined;
   return { status, headers, text, base64, parts, end, redirectedTo };
 }
 
-/** Undefined for a session that was recorded without their messages. */
+/** The recorded WebSockets and event streams. Undefined if the session was recorded without their messages. */
 export function connectionsOf({ events, info }: Session, pageTime: PageTime): Connection[] | undefined {
   const recorded = events.filter((event) => event.type === "socket");
   const wereCounted = events.some((event) => event.type === "network_request" && event.messages);

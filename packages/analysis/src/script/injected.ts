@@ -3,8 +3,8 @@ import type { SessionEvent } from "@showtell/format";
 export const INJECTED_GLOBAL = "__showtellRunner";
 
 /**
- * `named` wants the recorded name, since a page that is still loading could fool anything else. `act` also takes an
- * element that was renamed in its place, and `look` even a row's button that now says something else.
+ * How closely an element must match. `named` needs the recorded name, since a loading page may hold lookalikes. `act`
+ * also takes an element renamed in place, and `look` also a row's button whose text has changed.
  */
 export type Strictness = "named" | "act" | "look";
 
@@ -17,7 +17,7 @@ export interface ReplayChoices {
 
 /** What the command line puts into each page beside the engine: the app's own privacy rules, and the recorder. */
 export interface Injected {
-  /** Reads the page by those rules. */
+  /** Makes a reader of the page that follows the app's privacy rules. */
   reader(choices?: ReplayChoices): unknown;
   /** The events as a recording would have stored them, with their source lines. */
   screen(events: SessionEvent[], choices: ReplayChoices): Promise<SessionEvent[]>;

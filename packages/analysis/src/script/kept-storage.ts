@@ -1,4 +1,4 @@
-// Puts a kept sign-in back where redaction took it out. Only Node has one.
+// Fills redacted credentials back in from a kept sign-in. Kept sign-ins exist only in Node, never in a page.
 import { credentialsIn, isWithheld, mentionsSignIn, REDACTED } from "@showtell/redact";
 import { parseJson } from "../values/json";
 import type { Storage } from "./script";
@@ -10,14 +10,14 @@ export function storageAtStart(recorded?: Storage, kept: Storage = { local: {}, 
       const whole = isWithheld(value) || value.endsWith("…") ? fill(value, kept[area][key]) : value;
       return whole === undefined || isWithheld(key) ? [] : [[key, whole]];
     });
-    // Where nothing is known of how it began, the sign-in's own is the best there is.
+    // With no recorded storage, all of the kept sign-in's storage is used. Otherwise only its sign-in keys are.
     const lent = Object.entries(kept[area]).filter(([key]) => !recorded || mentionsSignIn(key));
     return Object.fromEntries([...lent, ...own]);
   }
   return { local: merge("local"), session: merge("session") };
 }
 
-/** Only the withheld parts come from the end of the recording: the rest of the value may have changed during it. */
+/** Fills in only the redacted parts: `kept` dates from the end of the recording, so its other parts may differ. */
 function fill(recorded: string, kept: string | undefined): string | undefined {
   const [then, secret] = [parseJson(recorded), parseJson(kept)];
   if (!isObject(then) || !isObject(secret)) return kept;

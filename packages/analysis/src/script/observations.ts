@@ -2,7 +2,7 @@
 import type { ElementInfo, Region, SessionEvent, Snapshot } from "@showtell/format";
 import type { Place } from "../plan/target";
 
-/** `nothing` is a request that the session could not answer, and that reached no server. */
+/** Who answered a request. `nothing` means that the session could not, and that no server was asked. */
 export type Answerer = "session" | "server" | "nothing";
 
 export type ObservedEvent = SessionEvent & { by?: Answerer };
@@ -13,23 +13,23 @@ export interface Observations {
   failure?: StepFailure;
   /** By the remark's number. */
   remarks: Record<number, RemarkView>;
-  /** By `keyOf` each. */
+  /** Keyed by `keyOf` the expectation. */
   expectations: Record<string, { due?: PageView; beforeWrite?: PageView }>;
-  /** Sentences on what it did otherwise than the person. */
+  /** Sentences on where the replay departed from what the person did. */
   notes: string[];
-  /** What it would not ask for, being on a host that is not allowed. */
+  /** Addresses that were not requested, because their hosts are not allowed. */
   blocked: string[];
   /** A `confirm` or `prompt` opened, and the session does not say how the person answered. */
   guessedAnswer?: boolean;
 }
 
-/** A step, and all until the next. */
+/** A step, and everything that happened until the next step. */
 export interface StepResult {
-  /** Why it was not done. */
+  /** Why the step was skipped. */
   skipped?: string;
   /** Their `t` is in the page's own seconds. */
   events: ObservedEvent[];
-  /** What was logged, other than errors. It is no effect, and is never compared. */
+  /** Console output other than errors. It does not count as an effect of the step, and is never compared. */
   logs?: ObservedEvent[];
   /** Whether anything followed that a person could notice. */
   responded?: boolean;
@@ -56,7 +56,7 @@ export interface Survey {
   snapshot: Snapshot;
   /** The recorded regions of an element that is gone, where they could still be found. */
   remains: Region[];
-  /** What now stands where the first element did, if that is another, or else what was around it. */
+  /** The element that has taken the first element's place, or else the region that was around it. */
   inPlace?: Region & { isAround: boolean };
 }
 
@@ -64,10 +64,10 @@ export interface RemarkView extends Survey {
   /** In the remark's order; null for one that was not found. */
   elements: (ElementInfo | null)[];
   places: (Place | null)[];
-  /** Paths of pictures: of the region, and of exactly what was pointed at, if that is drawn and not written. */
+  /** Paths of pictures: `picture` of the region, and `drawing` of the spot pointed at, if that is not text. */
   picture?: string;
   drawing?: string;
-  /** A number for each value that the app then held. */
+  /** A digest of the app's state at the remark: one number for each value. */
   state?: number[];
 }
 
@@ -78,11 +78,11 @@ export interface PageView extends Pick<Survey, "inPlace"> {
   page?: Region;
   /** The remark's element and what lies around it, innermost first. It lacks the element if that is gone. */
   regions: Region[];
-  /** What the expectation's selector matches. Undefined in a recording, where nobody asked. */
+  /** What the expectation's selector matches. Undefined for a recording, which never ran the selector. */
   matches?: Region[];
-  /** The computed value of each property that it names, and what the wanted value computes to there. */
+  /** For each property in the expectation: its computed value, and what the wanted value computes to. */
   styles?: Record<string, { actual: string; wanted: string }>;
-  /** The values at the path of the app's state that it names. */
+  /** The values in the app's state at the expectation's path. */
   state?: unknown[];
 }
 

@@ -9,16 +9,16 @@ import type { Call } from "../requests/requests";
 export type Storage = Record<"local" | "session", Record<string, string>>;
 
 export interface Script {
-  /** The address on which it was recorded, which a replay moves to the app's. */
+  /** The origin on which the session was recorded. A replay swaps it for the running app's origin. */
   origin: string;
   /** Epoch milliseconds. */
   startedAt: number;
-  /** Redacted. Absent if nothing is known of it. */
+  /** Redacted. Absent if the session did not record storage. */
   storage?: Storage;
   databases: EventOf<"database">[];
   steps: ScriptStep[];
   exchanges: Exchange[];
-  /** Absent if the session does not say what passed on them. */
+  /** Absent if the session did not record their messages. */
   connections?: Connection[];
   /** The steps, by index, in which the person signed in. */
   signIn?: { first: number; last: number; password: Variable; destination?: string };
@@ -29,12 +29,12 @@ export interface ScriptStep {
   title: string;
   action: ReplayAction;
   at: number;
-  /** When the next one begins, or the session ends. */
+  /** When the next step begins, or the session ends. */
   until: number;
-  /** The rest goes on if it cannot be done. */
+  /** The replay goes on if this step cannot be done. */
   isOptional?: boolean;
   signsOut?: boolean;
-  /** Where it led. */
+  /** The address that the step led to. */
   navigation?: string;
   dialogs?: NonNullable<EventOf<"page_message">["answer"]>[];
   /** How to answer a `confirm` in a session that does not say. */
@@ -42,7 +42,7 @@ export interface ScriptStep {
   chance?: Pick<EventOf<"chance">, "numbers" | "uuids">;
   /** What changed around the page, and what is looked at, in order. */
   moments: (Surroundings | Look)[];
-  /** What must not hold yet, if this step's write is to be what makes it hold. */
+  /** Expectations to read before this step's write, to show that they did not hold already. */
   beforeWrite?: Look[];
 }
 
@@ -56,7 +56,7 @@ export interface Look {
   at: number;
   remark?: number;
   targets: Target[];
-  /** Those that were recorded around the first target. */
+  /** The regions that were recorded around the first target. */
   regions: Pick<Region, "kind" | "selector">[];
   /** The index of the target that the pointer was on, or `away` if it was on our widget. */
   pointer?: number | "away";
@@ -72,13 +72,13 @@ export function isLook(moment: Surroundings | Look): moment is Look {
 /** A request, and what came of it. */
 export interface Exchange extends Call {
   askedAt: number;
-  /** Absent if it never ended. */
+  /** Absent if the request never ended. */
   answeredAt?: number;
-  /** It was made before the recording. */
+  /** The request was made before the recording began. */
   isEarlier?: boolean;
   graphql?: EventOf<"network_request">["graphql"];
   failure?: EventOf<"network_request">["failure"];
-  /** Absent unless the session holds all of it. */
+  /** Absent unless the session holds the whole response. */
   response?: RecordedResponse;
 }
 

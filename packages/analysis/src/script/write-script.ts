@@ -11,10 +11,10 @@ import { connectionsOf, exchangesOf } from "./exchanges";
 import { pageTimeOf } from "./page-time";
 import { isLook, type Look, type Script, type ScriptStep, type Surroundings } from "./script";
 
-/** The first page had been open for a while, and gets this long unless more is known. */
+/** The first page was open before the recording, so a replay gives it this long to load by default. */
 const LOAD_MS = 3000;
 const LONGEST_LOAD_MS = 120_000;
-/** The last step gets at least this long, and a step that is remarked on the other. */
+/** The least time that the last step gets, and the least time between a step and a remark's look at the page. */
 const [END_MS, BEFORE_LOOK_MS] = [1000, 300];
 
 /** Turns a session into what a replay is given. */
@@ -92,7 +92,7 @@ export function writeScript(
     };
   }
 
-  /** Without a record, only what followed can say that the person agreed. Cancel destroys nothing. */
+  /** Format 1.0 has no answers to `confirm`. Guesses OK if the step navigated, or changed or deleted data. */
   function seemsAgreed(step: ReplayStep): boolean {
     const sent = plan.eventsOf(step).filter(isDataRequest);
     const destroys = ({ method, url }: (typeof sent)[number]): boolean =>
@@ -131,7 +131,7 @@ export function writeScript(
   };
 }
 
-/** A page that polls must be loaded when it last asked, so that it asks again when it did. */
+/** How long before the first step to load the page. A polling page loads when it last polled, to keep its rhythm. */
 function loadTimeOf({ events }: Session): number {
   const asked = new Set(events.filter(isDataRequest).map(({ url }) => url));
   const ages = events.flatMap((event) =>

@@ -3,7 +3,7 @@
 const MARKS =
   / ?\[(?:x| ?|(?:checked|selected|pressed|expanded|current|invalid|disabled|\w+scending|, )+)\]/g;
 
-/** What is still being typed has not been saved. */
+/** A line without the values of its fields, since text that is only typed has not been saved. */
 export function withoutValues(line: string): string {
   return plainText(line).replace(/\[.*?\]/g, "");
 }

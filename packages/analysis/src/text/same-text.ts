@@ -1,12 +1,12 @@
 import { escapeRegExp } from "@showtell/format";
 import { WITHHELD } from "@showtell/redact";
 
-/** When the recording and the replay took place, by which a clock is told from a time that changed. */
+/** When the recording and the replay took place, to tell a running clock from a time that really changed. */
 interface Clocks {
-  /** Epoch milliseconds. A replay's page believes it to be `recordedAt`, and its server knows better. */
+  /** Epoch milliseconds. In a replay the page's clock follows `recordedAt`, and the server's follows `replayedAt`. */
   recordedAt: number;
   replayedAt: number;
-  /** As long as either took. */
+  /** About how long the recording or the replay took, whichever was longer. */
   seconds: number;
   locale?: string;
   timeZone?: string;
@@ -77,7 +77,7 @@ export function createSameText(clocks: Clocks): SameText {
     return shapes.get(text)!;
   }
 
-  /** Whether the second is where a running clock, or a countdown, could have got to from the first. */
+  /** Whether a running clock or a countdown could have gone from `then` to `now`. */
   function hasTicked(then: RegExpExecArray, now: RegExpExecArray): boolean {
     const isNear = (seconds: number): boolean => {
       const within = ((seconds % DAY_SECONDS) + DAY_SECONDS) % DAY_SECONDS;
@@ -85,7 +85,7 @@ export function createSameText(clocks: Clocks): SameText {
     };
     const passed = secondsOf(now) - secondsOf(then);
     if (!passed) return true;
-    // Times of day in data tend to be round, and a clock is seldom caught twice on one.
+    // Two round times, such as 9:00 and 9:15, are likelier to be data than readings of a clock.
     if (isRound(then) && isRound(now)) return false;
     const asStopwatch = !then[3] && !then[4] && Math.abs(passed / 60) <= slack && !isRound(now);
     return isNear(passed) || isNear(passed - (replayedAt - recordedAt) / 1000) || asStopwatch;
@@ -107,7 +107,7 @@ export function createSameText(clocks: Clocks): SameText {
   };
 }
 
-/** Whether the text could be this one before its redaction. */
+/** Whether redacting `text` could have given `redacted`. */
 function fits(redacted: string, text: string): boolean {
   const parts = redacted.replace(TIME, "").split(WITHHELD).map(escapeRegExp);
   return (

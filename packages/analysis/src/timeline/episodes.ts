@@ -18,7 +18,7 @@ export interface Step {
 const FOLLOW_SECONDS = 3;
 /** An error or message this soon after a response belongs with that request, whatever the person did meanwhile. */
 const REACTION_SECONDS = 0.25;
-/** The pointer moves on at once, while the action before is still having its effects. */
+/** A hover this soon after an action is only the pointer moving on, so later effects still belong to the action. */
 const MOVING_ON_SECONDS = 1;
 const MAX_RESPONSES = 50;
 const PRELOAD_SECONDS = 5;
@@ -58,7 +58,7 @@ export function toEpisodes(events: SessionEvent[]): Episode[] {
       if (!isPassive || !current?.episode.step || event.t > current.until)
         current = { episode, until: end + FOLLOW_SECONDS };
     } else if (event.type === "gap" && event.reason === "page_load") {
-      // A page load is what the link or form before it led to, and its navigation says so.
+      // Skipped: a page load follows from the link or form before it, and its navigation event already records it.
     } else if (!isNoise(event) && !isStartingState(event)) {
       const episode = ownerOf(event);
       episode.effects.push(event);
@@ -91,7 +91,7 @@ function withPreloadsMoved(episodes: Episode[]): Episode[] {
   return episodes.filter(({ step, effects }) => step ?? effects.length);
 }
 
-/** The page that an address is, or holds the data of in SvelteKit, Next, Nuxt or React Router. */
+/** The page that an address belongs to, also for the data requests of SvelteKit, Next, Nuxt and React Router. */
 function pageOf(url: string): string {
   return url
     .replace(/#.*/, "")

@@ -79,7 +79,7 @@ export function isRefusal(event: SessionEvent): boolean {
   return event.type === "network_request" && [400, 402, 409, 410, 422, 429].includes(event.status);
 }
 
-/** When an expired coupon makes the page throw, the fix is in the page: the coupon stays expired. */
+/** Whether the page threw after the server refused a request. The fix is then in the page, and the refusal stays. */
 export function isMishandledRefusal(event: SessionEvent, evidence: SessionEvent[]): boolean {
   const isThrown = (other: SessionEvent): boolean =>
     other.type === "console_error" && other.origin !== "console";

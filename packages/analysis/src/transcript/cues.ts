@@ -42,7 +42,7 @@ function readSubtitles(lines: string[]): Cue[] {
     } else if (!line.trim()) open = undefined;
     else if (open && !(/^\d+$/.test(line) && TIMING.test(lines[index + 1] ?? ""))) open.text += ` ${line}`;
   }
-  // Our own captions have the steps as a voice, which nobody spoke.
+  // showtell's own captions list the steps under the voice "Step", and those are not speech.
   return cues
     .filter(({ text }) => !text.startsWith(" <v Step>"))
     .map((cue) => ({ ...cue, text: withoutMarkup(cue.text) }));

@@ -13,7 +13,7 @@ export function readFields(query: string): Record<string, string> {
   return Object.fromEntries([...fields.keys()].map((name) => [name, fields.getAll(name).join(",")]));
 }
 
-/** An answer as the app's code saw it. Of a stream of JSON lines that is the first, and SvelteKit's flat lists are opened. */
+/** An answer as the app's code saw it. Only the first of several JSON lines is read, and SvelteKit data is decoded. */
 export function readAnswer(body = ""): unknown {
   const data = parseJson(body) ?? parseJson(body.split("\n", 1)[0]);
   if (data === undefined) return readBody(body);

@@ -26,7 +26,7 @@ interface Leaf extends Omit<Found, "matches"> {
 const MAX_LEAVES = 20_000;
 const MIN_ROW_FIELDS = 2;
 
-/** The value that a text shows, or else the record behind its row. Nothing, where several would do. */
+/** Finds the value that a text shows, or else the record behind its row. Undefined if the match is ambiguous. */
 export function findShown(data: unknown, { text, context, isNear }: Sought): Found | undefined {
   const likeness = likenessTo(text);
   const evidence = evidenceIn(context);
@@ -88,7 +88,7 @@ function evidenceIn(context: string): (row: unknown) => number {
   };
 }
 
-/** The leaf with the highest score above 0, unless another that is not the same thing has it too. */
+/** The leaf with the highest score above 0. Undefined if it ties with a leaf of another row or value. */
 function best(
   leaves: Leaf[],
   scoreOf: (leaf: Leaf) => number,
@@ -106,7 +106,7 @@ function best(
   return rest.every(isSame) ? first : undefined;
 }
 
-/** Shallow ones first. The length of a list counts as one. */
+/** Every value that is not a container, shallowest first. A list's length counts as a value too. */
 function leavesOf(data: unknown): Leaf[] {
   const queue: Leaf[] = [{ path: [], value: data }];
   const leaves: Leaf[] = [];

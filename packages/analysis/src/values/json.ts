@@ -1,7 +1,7 @@
 /** The way to a value: keys of objects, and indexes of arrays. */
 export type Path = (string | number)[];
 
-/** Stands for what a copy had no room for. As a key or a last item, it says that there was more. */
+/** Marks where a copy was cut short. As a key or a last item, it says that there was more. */
 export const CUT = "…";
 
 export function parseJson(text: string | null | undefined): unknown {

@@ -23,7 +23,7 @@ export function sketch(value: unknown, max: number): string {
   let text = "";
   for (const detail of DETAILS) {
     const shorter = write(value, detail.depth, detail);
-    // The start of the longer text says more than this.
+    // This level drops too much, so the previous text is truncated instead.
     if (text && shorter.length < max / 4 && !Array.isArray(value)) break;
     text = shorter;
     if (text.length <= max) break;

@@ -7,7 +7,7 @@ import { checkItems } from "../items";
 /** An event or remark before it is numbered. */
 export type Draft<Item> = Item extends unknown ? Omit<Item, "id"> : never;
 
-/** Other recorders promise little, so a detail that is missing or odd is null and costs nothing more. */
+/** Other recorders' formats are loose, so a missing or invalid field becomes null and its record is still read. */
 export function lenient<Schema extends z.ZodMiniType>(
   schema: Schema,
 ): z.ZodMiniType<z.output<Schema> | null> {
@@ -46,7 +46,7 @@ export function clickOn(element: ElementInfo, t: number): Draft<Extract<SessionE
   return { type: "click", t, element, button: "left", count: 1 };
 }
 
-/** Neither recorder stores the kind of build. */
+/** Guesses from the address, since neither riffrec nor usetapeui stores the kind of build. */
 export function guessBuild(url: string): SessionInfo["build"] {
   return /^\w+:\/\/(?:(?:[\w.-]+\.)?localhost|127\.0\.0\.1|\[::1\])(?:[:/]|$)/.test(url)
     ? "development"
@@ -74,7 +74,7 @@ export function finish(
   };
 }
 
-/** Keeps a record that means nothing to us as an event that readers pass over, scrubbed by key as well as content. */
+/** Keeps a record that cannot be converted as an event that readers skip, redacted by key as well as by content. */
 export function foreign(type: string, t: number, original: unknown): object {
   return { type, t, original: createRedactor().data(original) };
 }

@@ -11,7 +11,7 @@ import { lastPacketTime } from "./webm";
 
 const MEDIA = ["recording.webm", "voice.webm"];
 const TAILS = [256 * 1024, 16 * 1024 ** 2];
-/** Seconds by which the voice may be out of step before it is worth a word. */
+/** Seconds by which the voice may be out of step with the video before the report mentions it. */
 const NOTICEABLE = 0.5;
 
 const headerSchema = z.object({
@@ -23,14 +23,14 @@ const headerSchema = z.object({
   duration_seconds: maybeTime,
 });
 
-/** Only the desktop app writes this. */
+/** `context.json`, which only riffrec's desktop app writes. */
 const contextSchema = z.object({
   page_title: maybeText,
   viewport: lenient(z.object({ width: z.number(), height: z.number(), device_pixel_ratio: z.number() })),
   markers: lenient(z.array(z.object({ t: z.number(), label: z.string() }))),
 });
 
-/** Its `events.json` has a `schema_version` of 1.0.0 too. */
+/** riffrec's `events.json` has a `schema_version` too, so only one in `session.json` marks a showtell session. */
 export function isRiffrec(header: Fields | undefined, timeline: Fields | undefined): boolean {
   if (header && "schema_version" in header) return false;
   return "session_id" in (timeline ?? {}) || "react_version" in (header ?? {});
@@ -48,9 +48,9 @@ export async function importRiffrec(
   const duration = header.duration_seconds ?? Math.max(known.at(-1)?.t ?? 0, 0);
   const lengths = await mediaLengths(files);
   const [video, voice] = MEDIA.map((name) => lengths.get(name));
-  // Its clock starts before the permission prompts and its media after them, though never after the first click.
+  // riffrec's clock starts before the permission prompts. Its media start after them, but before the first click.
   const firstClick = known.find(({ type }) => type === "click")?.t ?? Infinity;
-  // A file that says otherwise was cut short, and tells nothing.
+  // A media file that seems to start after the first click was cut short, so its length is not used.
   const length = [video, voice].find((seconds) => seconds !== undefined && duration - seconds <= firstClick);
   const offset = Math.max(duration - (length ?? duration), 0);
 
@@ -150,7 +150,7 @@ async function mediaLengths(files: Required<SessionFiles>): Promise<Map<string, 
   return lengths;
 }
 
-/** Notes, context and transcripts leak as much as the timeline does. */
+/** Redacts notes, context and transcripts, which can hold secrets just as the events can. */
 async function scrubTextFiles(
   files: SessionFiles,
 ): Promise<{ extra: Record<string, Uint8Array>; replaced: string[] }> {

@@ -209,7 +209,7 @@ function pairAgain(comments: Comment[], segments: Segment[], markers: Marker[]):
   );
 }
 
-/** A comment holds a copy of its marker. */
+/** Identifies a marker by value, since a comment holds a copy of its marker. */
 function keyOf({ t, selector }: Marker): string {
   return `${t} ${selector}`;
 }

@@ -13,7 +13,7 @@ import { attributeOf, directionOf } from "../topic";
 import { AMOUNTS } from "../vocabulary/qualities";
 import { has, is, type Kind, type Term } from "../vocabulary/term";
 
-/** A verb that tells us to do something, and does not tell what the speaker or the app did. */
+/** The phrase's verb if it is a command, and not an account of what the speaker or the app did. */
 function commandOf(phrase: Phrase, ...kinds: Kind[]): Term | undefined {
   const verb = phrase.terms.find((term) => is(term, ...kinds));
   if (!verb) return undefined;
@@ -29,7 +29,7 @@ function commandOf(phrase: Phrase, ...kinds: Kind[]): Term | undefined {
   return verb;
 }
 
-/** Whatever speaks against a verb turns it round: "don't lose it", "I'd hate to lose it", "removing it is a mistake". */
+/** Whether the phrase speaks against its verb: "don't lose it", "I'd hate to lose it", "removing it is a mistake". */
 function isOpposed(phrase: Phrase, verb: Term): boolean {
   return (
     isNegated(phrase, verb) ||
@@ -152,7 +152,7 @@ export function readAdjustment(phrase: Phrase): Reading | undefined {
   const original = terms.find(({ text }) => text === verb.text)!;
   const attribute = attributeOf(topic, verb);
   if (isOpposed(phrase, original)) return reading("keep", { attribute });
-  // "Bump it down" and "reduce how tight it is" do not go the verb's own way.
+  // "Bump it down" and "reduce how tight it is" do not go in the verb's usual direction.
   const isDoubtful = after(phrase, original).some((term) => is(term, "asking") || term.text.endsWith("ness"));
   const side =
     attribute === "text-align" ? terms.find(({ text }) => text === "left" || text === "right") : undefined;

@@ -8,7 +8,7 @@ export function readFailure(phrase: Phrase): Reading | undefined {
   if (failure) {
     if (failure.text === "fix" && topic.property) return undefined;
     if (isNegated(phrase, failure) && !wished && !doesNotBehave(phrase)) return reading("note");
-    // "Remove the duplicate link" asks for something else.
+    // "Remove the duplicate link" asks for a removal, and not for a fix.
     if (!has(before(phrase, failure).slice(0, 2), "remove", "add") && !terms.some(({ degree }) => degree))
       return reading("fix");
   }

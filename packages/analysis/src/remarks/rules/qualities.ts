@@ -45,7 +45,7 @@ function wantOf(phrase: Phrase, quality: Term): Want | undefined {
   const approves = opinion && is(opinion, "praise") !== isNegated(phrase, opinion);
   if (is(after(phrase, quality)[0], "enough"))
     return negated || phrase.wished || approves === false ? 1 : "keep";
-  // "It was reduced too much" is no excess of it.
+  // "It was reduced too much" does not mean that there is too much, so the direction stays unknown.
   if (quality.text === "amount" && quality.degree === "too" && has(phrase.terms, "adjust")) return 0;
   if (quality.degree === "too") return negated && approves !== false ? "keep" : -1;
   if (quality.degree) return wantOfComparative(phrase, quality, approves);

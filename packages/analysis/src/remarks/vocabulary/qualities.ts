@@ -9,7 +9,7 @@ const COLORS = "color background-color border-color";
 /** Whatever there can be more or less of. */
 export const AMOUNTS = list(`${SIZES} font-weight opacity z-index transition-duration`);
 
-/** Begins the attributes of a word that says nothing without a property, such as "high". */
+/** Placed first in a word's attributes if the word means nothing without a named property, such as "high". */
 export const NOTHING = "nothing";
 
 const FAULT = { fault: true };
