@@ -12,7 +12,7 @@ const program = new Command("showtell")
   .exitOverride();
 for (const register of COMMANDS) register(program);
 
-// As in `showtell show | head`.
+// A pipe that closes early, as in `showtell show | head`, is not an error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? 0 : BAD_INPUT),
 );

@@ -1,5 +1,5 @@
-// What the dev server runs for a session that awaits its words. It is given the directory and the id, and the app's
-// rules on standard input. If it fails, it prints why.
+// The dev server runs this program to transcribe a session. Its arguments are the directory and the session's id, and
+// the app's redaction rules come on standard input. If it fails, it prints why.
 import { text } from "node:stream/consumers";
 import { withTranscript } from "@showtell/analysis";
 import type { SpeechRules } from "@showtell/format";

@@ -127,14 +127,14 @@ export function openLibrary(directory: string, options: LibraryOptions = {}): Li
         removeSourceHashes(dir, id);
         removeReplayData(dir, id);
       }
-      // The cache must not keep the text of what is gone.
+      // Listing again drops the removed sessions' text from the cache.
       await catalogue();
       return removed;
     },
   };
 }
 
-/** A path in `dir` that nothing has, named after the session. */
+/** An unused path in `dir`, named after the session. */
 function freePath(dir: string, { info }: Session): string {
   const name = safeName(info);
   let path = join(dir, name);

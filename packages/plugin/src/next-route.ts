@@ -1,4 +1,4 @@
-// The `showtell/next/route` entry point. It takes sessions while `next dev` runs, and in any other build is not there.
+// The `showtell/next/route` entry point. It takes sessions while `next dev` runs, and otherwise answers 404.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { HandOff } from "@showtell/library";
 import { answerInNode } from "./dev-server/node-request";
@@ -25,7 +25,7 @@ async function answer(request: Request, peer?: string): Promise<Response> {
 
 /** For the App Router. */
 async function handOff(request: Request): Promise<Response> {
-  // Next tells the peer only in this header. The sender could set it, so it can only narrow what is kept.
+  // Next gives the peer's address only in this header. A sender can forge it, so it is used only to restrict.
   return answer(request, isOpenToNetwork() ? (request.headers.get("x-forwarded-for") ?? "") : undefined);
 }
 

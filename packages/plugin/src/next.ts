@@ -31,7 +31,7 @@ function withShowtell<Config extends object>(
 ): Config {
   const settings = checkOptions(options);
   const later = async (pending: unknown): Promise<NextConfig> => extend((await pending) ?? {}, settings);
-  // Of the kind that it was given, since the next wrapper may take only that kind.
+  // Returns a function, a promise or an object as it was given, since the next wrapper may take only that kind.
   if (typeof config === "function")
     return ((...args: unknown[]) => later(Reflect.apply(config, undefined, args))) as Config;
   return (config instanceof Promise ? later(config) : extend(config, settings)) as Config;
@@ -66,7 +66,7 @@ function extend(config: NextConfig, settings: PluginOptions): NextConfig {
   };
 }
 
-/** The recorder hears of the route only if the app has it, so that nothing is ever sent to one of the app's own. */
+/** Tells the recorder of the route only if the app has it, so that no session is sent to one of the app's own. */
 function withHandOff({ basePath = "", env }: NextConfig, { handOff }: PluginOptions): NextConfig {
   if (handOff === false || !hasRoute()) return {};
   // Unlike `env` in the config, these reach only the server.

@@ -38,7 +38,7 @@ function showtell(options: PluginOptions = {}): Plugin {
           const handOff = { [HAND_OFF_GLOBAL]: JSON.stringify(handOffPath(user.base)) };
           return {
             server: { fs: { deny: await deniedFiles(user) } },
-            // The dev server's client makes a global of each such name.
+            // Vite's client makes a global of each name in `define`.
             define: settings.handOff === false ? {} : handOff,
             // Before Vite 7 this hook has no context.
             ...(settings.sourceMaps !== false && cssMapsConfig(user, this?.meta?.viteVersion)),

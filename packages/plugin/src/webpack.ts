@@ -13,7 +13,7 @@ function showtell(options: PluginOptions = {}): { apply(compiler: object): void 
       compiler.hooks.afterEnvironment.tap("showtell", () => {
         const { mode, module, target } = compiler.options;
         const dev = mode === "development";
-        // The last of the first loaders sees the file as it was written.
+        // Loaders run last to first, so the last `pre` loader sees the file as it was written.
         module.rules.push({
           test: STAMPED_MODULES,
           exclude: /[\\/]node_modules[\\/]/,

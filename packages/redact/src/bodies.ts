@@ -35,7 +35,7 @@ export function rulesFor(redactor: Redactor, redactText: (text: string) => strin
   const value = memoize((text) => (redactor.privateText.isIn(text) ? REDACTED : redactText(text)));
   return {
     ...rulesByKey(secrecyOf, value),
-    // A private region's labels often equal field names, as does the password "password".
+    // A key that looks like a field name is kept even if a private label, or the password "password", equals it.
     key: memoize((key) => {
       if (!FIELD_NAME.test(key)) return value(key);
       return secrecyOf(key) === Secrecy.certain ? key : redactText(key);

@@ -2,16 +2,16 @@
 import { isOpaque, looksRandom } from "./secret-shapes";
 import * as vocabulary from "./secret-words";
 
-/** How much a key says against its value. The less it says, the more the value itself must look like a secret. */
+/** How strongly a key suggests a secret. The weaker it is, the more the value itself must look like one. */
 export const Secrecy = {
   none: 0,
-  /** As `key`: only a long random value. */
+  /** Such as `key`: only a long random value is secret. */
   possible: 1,
-  /** As `session`: any value that could be a token. */
+  /** Such as `session`: any value that could be a token is secret. */
   signIn: 2,
-  /** As `tokens`: anything but numbers, dates, addresses and prose. */
+  /** Such as `tokens`: anything but numbers, dates, addresses and prose is secret. */
   likely: 3,
-  /** As `password`: everything, at any depth. */
+  /** Such as `password`: everything is secret, at any depth. */
   certain: 4,
 };
 
@@ -45,7 +45,7 @@ export function createSecrecyOf(extraKeys: string[] = []): SecrecyOf {
     const words = wordsOf(key);
     if (extras.some((extra) => words.replaceAll(" ", "").endsWith(extra))) return Secrecy.certain;
     const own = FILE_NAME.test(key) ? Secrecy.none : secrecyOfWords(words);
-    // The `expires` of a session says nothing, but the `id` among tokens is a token.
+    // A descriptive key inherits one level less: `session.expires` is harmless, but `tokens.id` may be a token.
     const inherited = DESCRIBES.test(words) ? around - 1 : around;
     return inherited >= Secrecy.signIn ? Math.max(own, inherited) : own;
   };
@@ -77,7 +77,7 @@ export function isDistinctive(value: string, secrecy: number): boolean {
   if (secrecy < Secrecy.certain) return TOKEN.test(value);
   // A code, which may be in groups.
   if (/^(?=.*\d)\w{3,8}(?: ?\w{3,8}){1,7}$/.test(value)) return true;
-  // `token_expired` speaks of a secret, and is none.
+  // A value such as `token_expired` names a secret, but is not one.
   const isWords = /^[a-z]{1,12}$/.test(value) || (!/\d/.test(value) && secrecyOf(value) > Secrecy.possible);
   return /^\S{8,}$/.test(value) && !isWords && !ORDINARY.test(value);
 }

@@ -6,12 +6,12 @@ import type { Redactor } from "./redactor";
 import { isOpaque, REDACTED, redactShapes } from "./secret-shapes";
 
 const LONG_RUN = /[\w+/=-]{20,}/g;
-/** Each new secret has all stored bodies read again, and some servers send a fresh token with every answer. */
+/** Limited, since each new secret means redacting all stored bodies again, and some servers renew tokens often. */
 const MAX_LEARNT_FROM_BODIES = 50;
 
 const learntFromBodies = new WeakMap<object, number>();
 
-/** What is recognised by its shape need not be remembered. */
+/** The credentials that must be remembered: not known yet, and not recognisable by their shape. */
 function unrecognised(credentials: Credential[], { secrets }: Redactor): string[] {
   return credentials
     .map(([, value]) => value)
@@ -24,7 +24,7 @@ export function learnCredentials(name: string, value: string, redactor: Redactor
     redactor.secrets.remember(secret);
 }
 
-/** The same for a body. Ids are left out, since addresses need them. */
+/** Learns the credentials in a body. Ids are left out, since addresses need them. */
 export function* learnFromBody(body: string, redactor: Redactor): Work<void> {
   const { secrets, secrecyOf } = redactor;
   const learnt = learntFromBodies.get(secrets) ?? 0;
@@ -69,7 +69,7 @@ export function redactStorage(values: Record<string, string>, redactor: Redactor
   const entries = Object.entries(values);
   for (const [key, value] of entries) learnCredentials(key, value, redactor, Secrecy.possible);
   const rules = eagerRules(redactor);
-  // As a JSON string, a value that is not JSON takes the same way as one that is.
+  // Wrapped as a JSON string, so that plain text and JSON are redacted by the same code.
   const redact = (key: string, value: string): string =>
     JSON.parse(
       finish(redactJson(JSON.stringify(value), rules, { key, secrecy: rules.secrecyOf(key) }))!,

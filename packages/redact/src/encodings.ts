@@ -26,13 +26,13 @@ const ESCAPES: [pattern: RegExp, decode: (...groups: string[]) => string][] = [
 const URL_COMPONENT = /[\w.~%!*()+-]+/g;
 /** A JSON Web Token is passed over, to be redacted whole. */
 const ENCODED_RUN = /eyJ[\w-]{6,4096}\.[\w.-]+|([\w+/-]{8,}(?:%2[BF][\w-]*){0,500})(?:=|%3D){0,2}/g;
-/** Base64 changes case in ways that names do not. */
+/** Changes of case that are typical of base64, and rare in names. */
 const BASE64_CASE = /[a-z\d][A-Z][^a-z]|[A-Z][a-z][A-Z\d]|[A-Z]{2}[a-z]|\d[A-Z][a-z]|=$/;
 const HEX = /^(?:[\da-f]{2}){6,}$/i;
-/** Anything longer is a file, whose encoding begins where it does. */
+/** A longer run is taken for a file, and is decoded only from its first character. */
 const MAX_SHIFTED_RUN = 4096;
 
-/** The text with its escapes undone, and for each place in that, the place in the original. */
+/** The text with its escapes undone, and a map from each index in it to the index in the original. */
 export function unescaped(original: string): { text: string; placeOf(index: number): number } {
   let [text, placeOf] = [original, (index: number): number => index];
   for (const [pattern, decode] of ESCAPES) {
@@ -65,7 +65,7 @@ export function redactFound(text: string, find: (text: string) => Range[]): stri
   return output + text.slice(copied);
 }
 
-/** Replaces each run of base64 or hex in which `holdsSecret` finds one. */
+/** Replaces each run of base64 or hex whose decoded text holds a secret. */
 export function redactEncodedRuns(text: string, holdsSecret: (decoded: string) => boolean): string {
   return text.replace(ENCODED_RUN, (whole, run?: string) =>
     run && decodingsOf(run, whole).some(holdsSecret) ? REDACTED : whole,

@@ -5,7 +5,7 @@ import { finish, redactJson, type Work } from "./json-values";
 
 export type Credential = [key: string, value: string];
 
-/** The bytes of a picture are no credential, and would crowd out those that are. */
+/** A longer value with no secret key is probably a picture, and would crowd out the real credentials. */
 const MAX_UNNAMED_LENGTH = 2048;
 
 /** The credentials in a header's, cookie's or stored value, at any depth. `least` is the secrecy of an ordinary key. */
@@ -44,7 +44,7 @@ export function* findCredentials(
   return found;
 }
 
-/** What a script cannot read is there to be kept from scripts, whatever its name. */
+/** The credentials in a cookie. An HttpOnly cookie counts as secret whatever its name. */
 export function credentialsInCookie({
   name,
   value,

@@ -1,12 +1,12 @@
-/** Finds texts again by their hashes alone, so that the next page can be told what to look for without being told the texts. */
+/** Finds texts by their hashes alone, so that the next page can look for secrets without being given them. */
 interface Fingerprints {
   /** Says whether any of it was new. A text that is not `final` is forgotten first when there are too many. */
   add(text: string, final: boolean): boolean;
   has(text: string): boolean;
-  /** One that was added as final stays, unless `final` is given here too. */
+  /** Forgets a text. One that was added as final is forgotten only if `final` is true here too. */
   delete(text: string, final: boolean): void;
   find(text: string): Range[];
-  /** Without the beginnings of a text that was typed, since each would give away one more letter of it. */
+  /** The fingerprints, except those of a typed text's prefixes, which would reveal it letter by letter. */
   list(): number[];
   /** Takes in another page's list. */
   adopt(prints: number[]): void;
@@ -67,7 +67,7 @@ export function createFingerprints(): Fingerprints {
   };
 }
 
-/** For each piece, the prints of all its beginnings, and last its own. The last piece overlaps, to be as long as the rest. */
+/** For each piece of the text, the prints of its prefixes, ending with its own. The last piece may overlap. */
 function printsOf(given: string): number[][] {
   const text = fold(given);
   return Array.from({ length: Math.ceil(text.length / PIECE) }, (_, index) => {
@@ -95,7 +95,7 @@ function anchorAt(text: string, start: number): number {
   return hash >>> (32 - ANCHOR_BITS);
 }
 
-/** All three in one safe integer. */
+/** Packs the hash, the anchor and the length into one safe integer. */
 function printOf(hash: number, anchor: number, length: number): number {
   return ((hash >>> 0) * 2 ** ANCHOR_BITS + anchor) * PIECE + length - 1;
 }

@@ -39,7 +39,7 @@ export function placesInFlatList(
   return places;
 }
 
-/** What names a value from beside it, as in `{ name: "api_key", value }`, a JSON patch or a validation error. */
+/** The sibling field that names a value, as in `{ name: "api_key", value }`, a JSON patch or a validation error. */
 export function labelIn(record: Record<string, unknown>, key: string): unknown {
   if (!/^(?:(?:rejected)?value|input)$/i.test(key)) return undefined;
   const label = Object.keys(record).find((other) => /^(?:name|key|field|path|loc|param)$/i.test(other));
@@ -82,7 +82,7 @@ function nameAt(index: number, list: unknown[]): string {
   return typeof list[index] === "string" ? list[index] : "";
 }
 
-/** In a flat list that cannot be parsed there is no telling which value a secret key points at, so all of them go. */
+/** Redacts all of an unparsable flat list that has a secret key, since the key's value cannot be located. */
 export function withoutUnreadList(text: string, secrecyOf: SecrecyOf): string {
   const start = text.search(BEGINNING);
   if (start < 0) return text;

@@ -54,7 +54,7 @@ function* redactStream(
     return { line, prefix, promise, data: parse(json) };
   });
   const isTable = lines.some(({ promise }) => promise);
-  // The rest of a table cannot be judged without a line that was cut.
+  // Gives up if the first line does not parse, or any line of a turbo-stream, whose lines refer to each other.
   if (lines.some(({ line, data }, at) => data === undefined && line.trim() && (isTable || !at)))
     return undefined;
   const values = isTable ? yield* redactTable(lines, rules, place, depth) : [];
@@ -176,11 +176,11 @@ function* redactFlatItem(
 ): Work<unknown> {
   // Indexes must stay as they are.
   if (pointersIn(item, list)) return item;
-  // What nothing points at is one of turbo-stream's keys.
+  // A string that no index points at is one of turbo-stream's keys.
   if (!place && typeof item === "string") return rules.key(item);
   if (!Array.isArray(item) || typeof item[0] !== "string")
     return yield* redactValue(item, rules, place, depth);
-  // A typed value, such as `["Date", "2030-01-01"]`, cannot be revived from our mark.
+  // A typed value, such as `["Date", "2030-01-01"]`, is replaced whole: it cannot be revived from "[redacted]".
   const parts = item.slice(1);
   const redacted = (yield* redactValue(parts, rules, place, depth)) as unknown[];
   if (redacted === parts) return item;

@@ -12,7 +12,7 @@ const CODE = /^\d{1,10}$/;
 export interface KnownSecrets {
   /** `final` is false for a value still being typed, which is forgotten first when there are too many. */
   remember(value: string, final?: boolean): void;
-  /** What a secret field holds so far. A plain word on the way to a password, such as "admin", counts only until the next key. */
+  /** Remembers a secret field's value so far. A plain word, such as "admin", is forgotten at the next key. */
   rememberTyping(value: string): void;
   forget(value: string): void;
   has(value: string): boolean;
@@ -24,9 +24,9 @@ export interface KnownSecrets {
   revision(): number;
   /** Removes the values, as they are or escaped, and each run of base64 or hex that holds one. */
   redact(text: string): string;
-  /** The same for only those values that no ordinary word or sentence could equal. */
+  /** Like `redact`, but only for values that no ordinary word or sentence could equal. */
   redactDistinctive(text: string): string;
-  /** What the next page needs to recognise the values. It does not hold them. */
+  /** Hashes with which the next page can recognise the values, without being given them. */
   fingerprints(): number[];
   adopt(fingerprints: number[]): void;
 }
@@ -97,7 +97,7 @@ function spellingsOf(whole: string): string[] {
   );
 }
 
-/** Whether a match is more than a part of some word, or of our own mark. */
+/** Whether a match counts: it is not inside "[redacted]", and is long or else a whole word. */
 export function standsOut(text: string, [start, end]: Range): boolean {
   const around = text.slice(Math.max(0, end - REDACTED.length), start + REDACTED.length);
   if (around.includes(REDACTED)) return false;

@@ -2,11 +2,11 @@
 
 interface Word {
   text: string;
-  /** It gives the text away by itself, as a name or a number does, and "please" does not. */
+  /** The word reveals something by itself, as a name or a number does and "please" does not. */
   isTelling: boolean;
 }
 
-/** So few words between commas are a name or an address, however they are written. */
+/** Up to this many words between commas are taken for a name or an address, whatever their case. */
 const MAX_NAME_WORDS = 3;
 const MIN_PAIR = 8;
 

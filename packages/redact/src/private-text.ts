@@ -7,7 +7,7 @@ import { REDACTED } from "./secret-shapes";
  */
 export interface PrivateText {
   remember(text: string): void;
-  /** Set by whoever watches the page: reads what it has put off. */
+  /** Set by the page's watcher. It reads any private text whose reading was put off. */
   catchUp?(): void;
   /** Goes up with each new text, from 0. */
   revision(): number;
@@ -15,7 +15,7 @@ export interface PrivateText {
   isIn(value: string): boolean;
   /** For text with no values to tell apart: removes every word that the page showed. */
   redactWords(text: string): string;
-  /** What the next page needs to recognise the latest of the texts. It does not hold them. */
+  /** Hashes with which the next page can recognise the latest texts, without being given them. */
   fingerprints(): number[];
   adopt(fingerprints: number[]): void;
 }
@@ -60,7 +60,7 @@ export function createPrivateText(): PrivateText {
     },
     isIn(value) {
       if (!hashes.size) return false;
-      // Once it can no longer tell, nothing is kept.
+      // Past the limit, new private text is no longer remembered, so every value counts as private.
       if (revision() > MAX_ENTRIES) return true;
       const digits = /^[\d\s,.()+-]+$/.test(value) ? significantDigits(value) : "";
       if ((digits.length >= MIN_WORD || (digits && value.length > MIN_WORD)) && numbers.has(digits))

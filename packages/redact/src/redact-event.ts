@@ -1,12 +1,12 @@
 import type { Redactor } from "./redactor";
 
-/** Fields for our own words, which a typed value that happens to equal one must not corrupt. Other text in them is redacted. */
+/** showtell's own fixed words, by field. They are never redacted, even if a typed secret happens to equal one. */
 const OWN_WORDS: Record<string, RegExp> = {
   origin: /^(?:console|uncaught|rejection)$/,
   reason: /^(?:pause|page_load|sleep|denied_route)$/,
   method: /^[A-Z]{3,9}$/,
   key: /^(?:\w+\+)*(?:Enter|Escape|Tab|Arrow\w+)$/,
-  // Its source has judged the bytes themselves, and base64 often has the shape of a key.
+  // The bytes were checked when they were captured, and base64 would often be mistaken for a key.
   response_bytes: /^[\w+/]+=*$/,
   tag: /^[a-z][a-zA-Z]*\d?(?:-[a-z\d]+)*$/,
   ...Object.fromEntries(

@@ -24,7 +24,7 @@ export interface Redactor {
   /** Replaces the app's own rules, for text from now on. */
   setRules(rules: HostRules): void;
   secrets: KnownSecrets;
-  /** Counts only in bodies and storage. */
+  /** Applied only to bodies and storage. */
   privateText: PrivateText;
   secrecyOf: SecrecyOf;
   /** Whether everything under this key is secret. */
@@ -51,7 +51,7 @@ export function createRedactor(rules: HostRules = {}): Redactor {
     hostPatterns = patterns.map((pattern) => new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, "")}g`));
   }
 
-  /** Opens each wrapping by its shape, and applies every rule to what is inside. */
+  /** Applies every rule, also inside nested JSON, base64, HTML attributes and addresses. */
   function redact(input: string, depth: number): string {
     const inner = (text: string): string => (depth < MAX_ENCODING_DEPTH ? redact(text, depth + 1) : text);
     let output = JSON_START.test(input) ? finish(redactJson(input, byKey)) : undefined;
@@ -67,7 +67,7 @@ export function createRedactor(rules: HostRules = {}): Redactor {
   const forLogs: JsonRules = {
     ...rulesByKey(secrecyOf, text),
     key: text,
-    // What names an item is the one before it, or its part of a format such as `pin=%d`.
+    // A logged argument is named by the argument before it, or by its part of a format such as `pin=%d`.
     labelOf(list, index) {
       // In `console.error("Could not refresh token:", error)` the error is the evidence, not the token.
       if (isLoggedError(list[index])) return undefined;

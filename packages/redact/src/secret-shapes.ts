@@ -55,7 +55,7 @@ function isCardNumber(digits: string): boolean {
 
 function isLinkToken(segment: string): boolean {
   if (/\.(?:[cm]?[jt]sx?|vue|svelte|css|html|json|svg|png)$/.test(segment)) return false;
-  // Words, as in `/auth/oauth2-callback`.
+  // Plain words, as in `/auth/oauth2-callback`, are not a token.
   if (/^[a-z]{2,12}\d?(?:[-_][a-z]{2,12}\d?){1,4}$/.test(segment)) return false;
   return (/\d/.test(segment) && /[a-z]/i.test(segment)) || looksRandom(segment);
 }

@@ -55,7 +55,7 @@ export const DESCRIPTION = anyOf(
   "at|on|in|date|time|expiry|expires|expiration|ttl|length|size|strength|policy|error|message|enabled|required",
 );
 
-/** With one of these, tokens are being counted. */
+/** A key with one of these words counts tokens, as `max_tokens` does, and holds no secret. */
 export const QUANTITY = anyOf(
   "max|min|total|num|count|used|usage|limit|remaining|input|output|prompt|completion",
 );

@@ -33,7 +33,7 @@ export async function replay(
   };
 }
 
-/** What showtell keeps on this machine for the app, if anything. */
+/** The sign-in that showtell keeps on this machine for the app, unless it has expired. */
 function signInFor({ origin }: URL): KeptSignIn | undefined {
   const { XDG_STATE_HOME, LOCALAPPDATA } = process.env;
   const state =

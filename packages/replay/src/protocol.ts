@@ -40,16 +40,16 @@ export interface Asked extends Call {
   at: number;
   /** The values of its headers, in one text. */
   headers: string;
-  /** The id of the same request, which was to be asked `again`. */
+  /** The id of the earlier attempt at this request, whose answer was `again`. */
   replaces?: number;
 }
 
 /** What becomes of a request, and at what time. With no time it never ends. */
 export type Answer = { id: number; at?: number } & (
   | { by: "session"; response?: Response }
-  /** `again` is one that the recorded page gave up on, and that is asked again if this one does not. */
+  /** `again`: the recorded page aborted the request. If this page does not, it asks again. */
   | { by: "server" | "again" }
-  /** The app's own code or asset, which is none of a replay's business. */
+  /** The app's own code or asset, which the replay passes through. */
   | { by: "code" }
 );
 
@@ -57,15 +57,15 @@ export interface Outcome {
   id: number;
   status: number;
   failure?: "network" | "aborted" | "timeout";
-  /** Real ones, for a request that the server answered. */
+  /** Real milliseconds, for a request that the server answered. */
   ms?: number;
   body?: string;
 }
 
 export interface SocketAnswer {
-  /** Undefined if the server is to speak throughout. */
+  /** The recorded events to play. Undefined if the connection is live throughout. */
   events?: ConnectionEvent[];
-  /** The server speaks until the recording begins. */
+  /** The live server sends the first messages, until the moment at which the recording began. */
   isGreeted?: boolean;
 }
 
@@ -81,7 +81,7 @@ export interface Questions {
 
 /** What Node may ask. */
 export interface InPage {
-  /** Lets the page's time pass. `isBrief` spares the wait for a frame, within a gesture. */
+  /** Lets the page's time pass. `isBrief` skips the wait for a frame, for pauses within a gesture. */
   advance(until: number, isBrief?: boolean): Promise<void>;
   /** Milliseconds since the document last changed, for a page that runs on the real clock. Negative while it loads. */
   quietFor(): number;
@@ -99,7 +99,7 @@ export interface InPage {
   describe(element: unknown): ElementInfo;
   survey(look: Pick<Look, "targets" | "regions">): Survey & { places: (Place | null)[] };
   read(elements: unknown[]): Region[];
-  /** What no picture may show. */
+  /** A selector for the elements that no picture may show. */
   privateSelector(): string;
   /** Text that was read from these elements, redacted. Undefined if any of them is or holds something private. */
   quote(elements: unknown[], text: string, max?: number): string | undefined;

@@ -9,7 +9,7 @@ import { loadChromium } from "./load-chromium";
 
 type Stored = Pick<SignIn, "local" | "session">;
 
-/** A closed window can no longer be asked for its storage, so it is read all along. */
+/** A closed window can no longer be asked for its storage, so the storage is read repeatedly while it is open. */
 const READ_EVERY_MS = 200;
 
 /** Opens a window, and resolves to what signs the person in once they close it or press Enter. */
@@ -45,7 +45,7 @@ export async function signInByHand(url: string, allowHost?: string[]): Promise<S
       origin: base.origin,
       saved_at: new Date().toISOString(),
       by_login: true,
-      // Those of the other allowed hosts too, since the app's API may be on one.
+      // Cookies of the other allowed hosts are kept too, since the app's API may be on one of them.
       cookies: cookies.map(({ name, value, path, httpOnly, secure, domain }) => ({
         name,
         value,

@@ -28,7 +28,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addStats,
   addImport,
   addPrune,
-  // Getting them out, and adding to them
+  // Exporting sessions, and adding to them
   addExport,
   addAttach,
   addTranscribe,

@@ -61,7 +61,7 @@ async function serve(options: ServeOptions): Promise<void> {
   const { url, close } = await startReceiver(library, { ...options, uploadSecret, readSecret, origins });
   const interrupted = new Promise<void>(onInterrupt);
 
-  // A secret that was given is not repeated into a log.
+  // A secret that the user gave is not printed, so that it stays out of logs.
   const started = {
     url,
     upload_url: `${url}upload`,
@@ -98,7 +98,7 @@ function secretOption(kind: string, meaning: string): Option {
   );
 }
 
-/** Not in a parser, whose complaint would quote the secret. */
+/** Checked here and not in an option's parser, since Commander's error would quote the secret. */
 function checkSecrets(upload: string, read: string): void {
   for (const [kind, secret] of Object.entries({ upload, read }))
     if (!/^[!-~]+$/.test(secret))
@@ -111,7 +111,7 @@ function checkSecrets(upload: string, read: string): void {
     warn(`The read secret is under ${SHORT_SECRET} characters, and may be guessed.`);
 }
 
-/** Node would take an empty one for every interface. */
+/** Refuses an empty host, which Node would take to mean every interface. */
 function parseHost(text: string): string {
   const host = text.trim().replace(/^\[(.*)\]$/, "$1");
   if (!host) throw new InvalidArgumentError("Give an address, such as 127.0.0.1 or 0.0.0.0.");

@@ -9,7 +9,7 @@ import { createWaiting } from "./waiting";
 const POLL_MS = 300;
 const NONE = "No session yet. Call again to go on waiting.";
 
-/** Adds `wait_for_session`. Returns the library for the other tools: a client that opens a session has heard of it. */
+/** Adds `wait_for_session`. Returns a library for the other tools, in which opening a session confirms its arrival. */
 export function addArrivalTool(server: McpServer, library: Library): Library {
   const nextArrival = watchArrivals(library);
   const unconfirmed = new Map<string, Summary>();

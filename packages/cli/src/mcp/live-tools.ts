@@ -40,7 +40,7 @@ export function addLiveTools(server: McpServer, { dir }: Library): void {
       ),
     );
     const news = fresh ? linesOf(fresh) : ["No remark yet. Call again to go on waiting."];
-    // That an earlier recording has ended would be taken for news of this one.
+    // A repeated "recording has ended" is left out beside a new remark, where it would seem to end this recording.
     const again = repeated.filter(({ reference }) => reference ?? !fresh).flatMap(linesOf);
     return withPictures(text(...news, again.length > 0 && SENT_BEFORE, ...again), crops.flat());
   }
@@ -70,7 +70,7 @@ export function addLiveTools(server: McpServer, { dir }: Library): void {
     },
     ({ remark, ...answer }) => {
       if (answer.status === "question" && !answer.text.trim()) throw new Error("A question needs its text.");
-      // An answer shows that the remark arrived, but not that later word of it did.
+      // An answer confirms the remark itself, but not a later note that changed or withdrew it.
       for (const note of offeredNotes(dir))
         if (note.reference === remark && !note.isFollowUp) confirmNote(note);
       leaveAnswer(dir, remark, answer);
@@ -83,7 +83,7 @@ function linesOf({ reference, text }: OfferedNote): string[] {
   return reference ? [`Remark ${reference}`, EVIDENCE, text] : [text];
 }
 
-/** A client that turns to the saved session has heard that the recording ended, and finds every remark there. */
+/** Confirms each "recording has ended" note: a client that now waits for the session has evidently heard it. */
 export function confirmEndings({ dir }: Library): void {
   for (const note of offeredNotes(dir)) if (!note.reference) confirmNote(note);
 }

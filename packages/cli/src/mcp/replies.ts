@@ -28,7 +28,7 @@ export const READS = { readOnlyHint: true, openWorldHint: false };
 
 const HEARTBEAT_MS = 10_000;
 
-/** A client that hears of progress goes on waiting. */
+/** Sends progress notifications during the work, so that the client does not time out. */
 export function withHeartbeat<Result>(
   { _meta, sendNotification }: RequestHandlerExtra<ServerRequest, ServerNotification>,
   work: Promise<Result>,

@@ -17,7 +17,7 @@ export async function serveMcp(
   library: Library,
   { verbose, allowHost, storageState }: BrowserFlags & { verbose?: boolean },
 ): Promise<void> {
-  // Standard output is the protocol's, whatever a dependency may care to print.
+  // Standard output carries the protocol, so whatever a dependency logs goes to standard error.
   console.log = console.info = console.debug = console.error;
   const server = new McpServer({ name: "showtell", version }, { instructions: INSTRUCTIONS });
   const watched = addArrivalTool(server, library);

@@ -25,7 +25,7 @@ export function reportOf(
   );
 }
 
-/** An element's whole description is most of an event's size, and `get_element` has it. */
+/** Shortens an event's element, which is most of the event's size. `get_element` gives it in full. */
 function brief(event: SessionEvent): object {
   if (!("element" in event) || !event.element) return event;
   const { selector, name, components, source, used_at, handler } = event.element;

@@ -1,9 +1,9 @@
-// Some clients give up on a call and never say so. The answer to it is then heard by nobody.
+// Some clients time out without cancelling their call. Its reply is then lost, so a delivery must be confirmed.
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** Where things come from that a client waits for. */
+/** A queue of the items that a client waits for. */
 interface Inbox<Item> {
-  /** The next one that has not been sent. It counts as unconfirmed from now on. */
+  /** The next item that has not been sent. It counts as unconfirmed from now on. */
   next(): Promise<Item | undefined> | Item | undefined;
   unconfirmed(): Item[];
   confirm(item: Item): void;
@@ -19,8 +19,8 @@ interface Delivery<Item> {
 const MAX_REPEATED = 3;
 
 /**
- * Gives the function that waits. A client that has just called is listening, so its next call confirms what it was told
- * at once. What it was told after a wait is told once more, unless it has shown in another way that it got it.
+ * Returns the function that waits. An item sent at once is confirmed by the client's next call. An item sent after a
+ * wait may have missed the client, so it is sent once more unless something else confirms it.
  */
 export function createWaiting<Item>(
   inbox: Inbox<Item>,

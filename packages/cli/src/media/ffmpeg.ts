@@ -30,7 +30,7 @@ export function ffmpeg(args: string[], cwd: string, onSeconds?: (seconds: number
   });
 }
 
-/** What this build of ffmpeg has that not all do. Undefined if there is none. */
+/** Which optional libraries the installed ffmpeg has. Undefined if ffmpeg is not installed. */
 export function ffmpegFeatures(): { libass: boolean; libx264: boolean } | undefined {
   const [filters, encoders] = ["-filters", "-encoders"].map((list) =>
     spawnSync("ffmpeg", ["-hide_banner", list], { encoding: "utf8" }),
@@ -48,7 +48,7 @@ export async function inScratchFolder<Result>(use: (folder: string) => Promise<R
   }
 }
 
-/** Lends the arguments that make a medium ffmpeg's input, or undefined if the session lacks it. */
+/** Calls `use` with the ffmpeg arguments that read one of the session's media, or undefined if it has no such file. */
 export function withInput<Result>(
   saved: SavedSession,
   medium: "recording" | "voice" | "camera",

@@ -57,7 +57,7 @@ async function encode(
     ffmpeg([...args, ...more], folder, (done) => report(done / seconds));
 
   if (format === "gif") {
-    // In one pass, every frame would wait in memory for the palette.
+    // The palette gets a pass of its own, or ffmpeg would hold every frame in memory until it is ready.
     await ffmpeg([...args, "-lavfi", `${picture},framestep=3,palettegen`, "-an", "palette.png"], folder);
     const paint = `${picture}[v];[v][${pictures.length}:v]paletteuse=dither=none`;
     await run("-i", "palette.png", "-lavfi", paint, "out.gif");
@@ -107,7 +107,7 @@ function fitted({ width, height, band }: Layout, fps: number, seconds: number): 
   ].join(",");
 }
 
-/** At the bottom left, since the recorder's bar is at the right. */
+/** Puts the camera at the bottom left, since the recorder's bar is at the right. */
 function withCamera({ width, height }: Layout): string {
   const place = `x=${CAMERA_MARGIN}:y=${height - CAMERA_MARGIN}-h`;
   return `[1:v]scale=${even(width * CAMERA_SHARE)}:-2,setsar=1[camera];[page][camera]overlay=${place}:eof_action=pass`;

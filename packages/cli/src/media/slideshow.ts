@@ -6,7 +6,7 @@ import { toSlides } from "@showtell/analysis/exports";
 import type { SavedSession } from "@showtell/library";
 import { warn } from "../terminal/output";
 
-/** The last step is seen even when the recording stopped straight after it. */
+/** The last picture is held this long, so that it is seen even if the recording stopped straight after it. */
 export const HOLD_SECONDS = 1;
 
 /** Input arguments that show each screenshot at its time. */

@@ -1,5 +1,5 @@
 export interface Address {
-  /** Of the bucket, with no slash at the end. */
+  /** The bucket's URL, with no slash at the end. */
   url: string;
   prefix: string;
   region: string;
@@ -24,7 +24,7 @@ export function addressOf(source: string, service: Service, env: NodeJS.ProcessE
     return { url: `${endpoint.replace(/\/+$/, "")}/${bucket}`, prefix, region };
   }
   const host = `s3.${region}.amazonaws.com${region.startsWith("cn-") ? ".cn" : ""}`;
-  // Amazon's certificate covers one label before that host, and so no bucket with a dot.
+  // Amazon's certificate covers only one label before the host, so a bucket with a dot in its name goes in the path.
   const url = /^[a-z\d-]+$/.test(bucket) ? `https://${bucket}.${host}` : `https://${host}/${bucket}`;
   return { url, prefix, region };
 }

@@ -126,7 +126,7 @@ function textOf(parent: XmlElement, name: string): string {
   return childrenOf(parent, name)[0]?.text ?? "";
 }
 
-/** Of `fetch`'s errors, only the cause says anything. */
+/** `fetch` says only "fetch failed", and puts the real reason in the error's cause. */
 function reasonOf({ cause, message }: Error): string {
   return cause instanceof Error ? cause.message || String((cause as NodeJS.ErrnoException).code) : message;
 }

@@ -83,7 +83,7 @@ export async function pullZips(
   return result;
 }
 
-/** Without it everything is downloaded again, and found to be there already. */
+/** A missing or damaged ledger only costs time: every zip is downloaded again, and none is stored twice. */
 function readLedger(dir: string): Ledger {
   try {
     return ledgerSchema.parse(JSON.parse(readFileSync(join(dir, LEDGER_FILE), "utf8")));

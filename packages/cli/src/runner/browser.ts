@@ -73,7 +73,7 @@ export async function withBrowser<Result>(
   try {
     signal?.throwIfAborted();
     return await use(withTab, browser.version()).finally(() => {
-      // A signal or a crash has ended it, and whatever came of the work since then means nothing.
+      // A signal or a crash closed the browser, so the result of the work cannot be trusted.
       if (!browser.isConnected() && !signal?.aborted)
         throw new Error("The browser was closed before the replay ended.");
     });
@@ -87,7 +87,7 @@ export function injectedIn(page: Page): Promise<JSHandle<Injected>> {
   return page.evaluateHandle((name) => Reflect.get(globalThis, name) as Injected, INJECTED_GLOBAL);
 }
 
-/** The window and the settings that the person had. A session is a file, so what no browser would accept is left out. */
+/** The person's window size and settings. A session may have been edited, so invalid values are left out. */
 export function contextOf({ viewport, environment }: SessionInfo): BrowserContextOptions {
   const isValid = (locale?: string, timeZone?: string): boolean => {
     try {

@@ -4,7 +4,7 @@ import { makeIgnoredFolder, type Library } from "@showtell/library";
 
 const KEPT_RUNS = 30;
 
-/** A new folder for one run's files, as a path from the working directory. Old ones make way. */
+/** A new folder for one run's files, as a path from the working directory. The oldest runs are removed. */
 export function newRunFolder({ dir }: Library): Promise<string> {
   return makeRunFolder(dir).catch((error: NodeJS.ErrnoException) => {
     throw new Error(

@@ -5,7 +5,7 @@ import { readExpectations, type Expectation } from "@showtell/analysis/replay";
 import type { Session } from "@showtell/format";
 import { makeIgnoredFolder, writeWhole, type Library } from "@showtell/library";
 
-/** An id is recorded text, and so no file name. */
+/** The id is hashed, since it comes from the session and may not be a safe file name. */
 function pathOf({ dir }: Library, { info }: Session): string {
   return join(
     dir,

@@ -1,6 +1,6 @@
 import type { BrowserType } from "playwright-core";
 
-/** Every new window would load these pages of the browser's own, which takes over a second of processor time. */
+/** Turned off, since each makes a new window load internal pages, which takes over a second of processor time. */
 export const OMNIBOX_FEATURES = [
   "WebUIOmniboxPopup",
   "WebUIOmniboxAimPopup",
@@ -9,7 +9,7 @@ export const OMNIBOX_FEATURES = [
   "LensOverlay",
 ];
 
-/** A page that we serve ourselves, from kept code, has no address that Chromium knows to be this machine's. */
+/** Turned off, since Chromium does not see a page served from kept code as local, and would block its requests. */
 const NETWORK_FEATURES = ["LocalNetworkAccessChecks", "BlockInsecurePrivateNetworkRequests"];
 
 let flags: Promise<string[]> | undefined;

@@ -9,10 +9,10 @@ const SCREENSHOT_ATTEMPTS = 2;
 const CROP_MARGIN = 16;
 const MIN_CROP = { width: 480, height: 160 };
 const DRAWN = /^(?:canvas|svg|img|video|path|rect|circle|g)$/;
-/** How far around the point that was pressed a drawing is looked at. */
+/** How many pixels the picture of a drawing reaches on each side of the spot that was pointed at. */
 const NEAR_POINT = 200;
 
-/** For Playwright to paint over. */
+/** The page's private elements, for Playwright to paint over in a screenshot. */
 export async function privateParts(page: Page): Promise<Locator[]> {
   const selector = await callInPage(page, "privateSelector");
   return page.frames().map((frame) => frame.locator(`css=${selector}`));
@@ -26,19 +26,19 @@ export async function maskedScreenshot(page: Page, path: string, box?: Box): Pro
   const height = box ? Math.min(box.y + box.height, viewport.height) - y : 0;
   const clip = width > 0 && height > 0 ? { x, y, width, height } : undefined;
   for (let attempt = 0; attempt < SCREENSHOT_ATTEMPTS; attempt++) {
-    // It fails when a frame goes away meanwhile, as the recorder's own blank one does.
+    // A screenshot fails if a frame is removed meanwhile, as the recorder's own blank frame is.
     const taking = privateParts(page).then((mask) => page.screenshot({ path, clip, mask }));
     if (await taking.catch(() => undefined)) return path;
   }
   return undefined;
 }
 
-/** A remark on a control that was pressed is about what that did, anywhere on the page. */
+/** A remark on a pressed control is about the control's effect, which may be anywhere on the page. */
 function isAboutPage({ bound_by, elements }: Remark): boolean {
   return bound_by === "action" && Boolean(elements[0]?.pressable);
 }
 
-/** Adds to a remark's view the picture of its region, and that of what it points at if that is drawn. */
+/** Adds pictures to a remark's view: of its region and, for a canvas or an image, of the spot pointed at. */
 export async function takePictures(
   page: Page,
   remark: Remark,
@@ -74,7 +74,7 @@ export async function cropRecorded(
   const name = [screenshots?.page, screenshots?.element].find((one) => one && saved.files.has(one));
   const box = isAboutPage(remark) ? undefined : unionOf(snapshot?.subjects[0]?.regions ?? elements);
   const part = name === screenshots?.page && box ? { box, viewport: saved.session.info.viewport } : undefined;
-  // A picture that cannot be read takes nothing from the verdict.
+  // The verdict does not need this picture, so an unreadable one is left out.
   const picture = name && (await readPicture(saved, name, part).catch(() => undefined));
   if (!picture) return undefined;
   const path = stem + (picture.mimeType === "image/png" ? ".png" : ".jpg");
@@ -93,7 +93,7 @@ export async function countOtherPixels(first?: string, second?: string): Promise
   return pixelmatch(a.data, b.data, undefined, a.width, a.height, { threshold: 0.03 });
 }
 
-/** Around all of them, and large enough to say where on the page that is. */
+/** A box around all the regions, with enough margin to show where on the page they are. */
 function unionOf(regions: { box: Box }[]): Box | undefined {
   if (!regions.length) return undefined;
   const span = (start: "x" | "y", size: "width" | "height"): [number, number] => {

@@ -29,7 +29,7 @@ import { createScrubber, type Scrubber } from "./scrubber";
 
 export interface ReplayOptions extends Omit<BrowserOptions, "url"> {
   url?: string;
-  /** Only the recording answers, or only the server. */
+  /** `mock` prefers the session's answers to the server's, and `live` uses only the server's. */
   mock?: boolean;
   live?: boolean;
   expect?: Expectation[];
@@ -41,7 +41,7 @@ export interface Prepared {
   saved: SavedSession;
   library: Library;
   url: string;
-  /** The project, if it is its dev server that is replayed against. */
+  /** The project's root, if the replay runs against this project's dev server. */
   root?: string;
   subject: Subject;
   script: Script;
@@ -151,7 +151,7 @@ function recordedOrigin({ info }: Session, { allowHost }: ReplayOptions): string
   );
 }
 
-/** The variables that are unset. Throws for those that nothing can stand in for. */
+/** The unset variables, which get stand-ins. Throws if an address, an upload or a password is needed and unset. */
 function standInsFor({ steps, signIn }: ReplayPlan, canSignIn: boolean, origin: string): Variable[] {
   const unset = (all: ReplayPlan["steps"]): Variable[] =>
     variablesOf(all).filter((one) => givenFor(one) === undefined);

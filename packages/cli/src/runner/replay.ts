@@ -14,14 +14,14 @@ import { maskedScreenshot, takePictures } from "./pictures";
 import type { Prepared } from "./prepare";
 import { adviseOnSignIn, keepRenewedSignIn } from "./signed-in";
 
-/** Hears of each step, by its index, before it is done and once its time has passed. */
+/** Called with each step's index, before the step is done and after its time has passed. */
 export interface Watcher {
   before?(index: number): Promise<void> | void;
   after?(index: number, result: StepResult): Promise<void>;
 }
 
 export interface ReplaySettings extends PlayerSettings {
-  /** In place of the session's own. */
+  /** Replayed in place of the session's own script. */
   script?: Script;
   /** Where the pictures go, and how their names end. With none, no picture is taken. */
   pictures?: { folder: string; ending: string };
@@ -60,7 +60,7 @@ export async function replay(tab: Tab, prepared: Prepared, settings: ReplaySetti
     ...settings,
   });
   const { observations } = player;
-  /** The page that a request was made on knows what is private in it, but its answer may come a step later. */
+  /** Events are redacted after each step, while their page still knows what is private. Outcomes are added later. */
   const screened = new Map<ObservedEvent, ObservedEvent | undefined>();
 
   for (const index of script.steps.keys()) {
@@ -107,7 +107,7 @@ async function screen(
 ): Promise<void> {
   if (!events.length) return;
   const asked = JSON.stringify([events, choices]);
-  // What cannot be screened is not kept.
+  // If the page cannot redact the events, they are dropped.
   const kept = await injectedIn(page)
     .then((handle) =>
       handle.evaluate(

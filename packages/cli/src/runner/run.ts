@@ -45,7 +45,7 @@ export async function runSteps(
     action,
     title: `Step ${index + 1}`,
   }));
-  // Chrome's files begin with these two.
+  // A Chrome Recorder file begins with a viewport and an address. Defaults stand in for either.
   const { width, height } =
     tasks[0]?.action.kind === "resize"
       ? (tasks.shift()!.action as RunnerAction & { kind: "resize" })
@@ -86,7 +86,7 @@ export async function runSteps(
   return withBrowser({ ...options, url }, (withTab) => withTab({ viewport: { width, height } }, record));
 }
 
-/** Stops at one that fails, and says which. */
+/** Stops at the first task that fails, and says which one and why. */
 async function doTasks(
   tab: Tab,
   tasks: Task[],
@@ -125,7 +125,7 @@ async function collect(page: Page, folder: string, scrubber: Scrubber): Promise<
   for (const [name, encoded] of entries) {
     const content = Buffer.from(encoded, "base64");
     await mkdir(dirname(join(folder, name)), { recursive: true });
-    // The test is written anew, from the rest.
+    // The page's test file is code and is not trusted, so it is emptied here and generated again from the session.
     const text = name.endsWith(".ts")
       ? ""
       : /\.(?:json|md)$/.test(name)

@@ -11,18 +11,18 @@ import type { Page } from "playwright-core";
 
 /** Removes the browser's credentials from whatever a replay writes or prints. */
 export interface Scrubber {
-  /** Notes those that the browser holds now. */
+  /** Remembers the credentials that the browser holds now. */
   learn(page: Page): Promise<void>;
   remember(secret: string): void;
   text(text: string): string;
   data<Value>(value: Value): Value;
-  /** The text of a session's file. JSON stays valid. */
+  /** Scrubs the text of one of a session's files. JSON stays valid. */
   file(name: string, text: string): string;
 }
 
-/** Our own items, which name a session and so look like a sign-in. */
+/** showtell's own storage keys are skipped: they hold a session id, which would be taken for a credential. */
 const OWN_KEY = /^showtell:/;
-/** With the colon that makes it a key. */
+/** A JSON string, and the colon after it if the string is a key. */
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"(:?)/g;
 
 export function createScrubber(kept?: SignIn): Scrubber {

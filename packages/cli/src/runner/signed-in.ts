@@ -27,7 +27,10 @@ export async function keepRenewedSignIn({ page, base }: Tab, kept: SignIn): Prom
   if (JSON.stringify(next) !== JSON.stringify(kept)) writeSignIn(Object.assign(kept, next));
 }
 
-/** On a page that the person was on too, a password field may be for a PIN, and the step's own reason stands. */
+/**
+ * Says how to sign in if a step failed on a password form. If the person was on that page too, the field may be for a
+ * PIN, so the step's own reason is kept.
+ */
 export async function adviseOnSignIn(
   failure: StepFailure,
   { page, base, hosts }: Tab,

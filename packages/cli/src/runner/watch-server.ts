@@ -1,7 +1,7 @@
 import { isListening } from "@showtell/library";
 import type { BrowserContext } from "playwright-core";
 
-/** With no server, old errors go and new ones come, and neither says anything of the code. The result throws if it went. */
+/** Returns a check that throws if the server stopped during the replay, whose errors would then prove nothing. */
 export function watchServer(context: BrowserContext, { origin }: URL): () => Promise<void> {
   const isOwn = (url: string): boolean => url.startsWith(`${origin}/`);
   const wasUp = isListening(origin);

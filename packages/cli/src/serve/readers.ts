@@ -13,7 +13,7 @@ const MAX_FORM_BYTES = 4096;
  * once, and gets a cookie, which is the only credential that a `<video>` can send.
  */
 export function forReaders(readSecret: string, senderOf: SenderOf, viewer: RequestListener): RequestListener {
-  // Not the secret, nor made from it: a browser sends a cookie to every port of the host.
+  // The cookie's value is unrelated to the secret, since a browser sends a cookie to every port of the host.
   const pass = makeSecret();
   const guesses = createRateLimit(WRONG_SECRETS_A_MINUTE);
   const cookieFor = ({ socket }: IncomingMessage): string => `showtell-${socket.localPort}=${pass}`;

@@ -4,7 +4,7 @@ import { warn } from "../terminal/output";
 /** The address that a request came from. */
 export type SenderOf = (request: IncomingMessage) => string;
 
-/** Each proxy adds the address that it was reached from. Whatever stands before those is the sender's own claim. */
+/** Reads X-Forwarded-For from its end, where each proxy adds an address. Earlier entries could be forged. */
 export function senderBehind(proxies = 0): SenderOf {
   let hasAdvised = false;
   return ({ headers, socket }) => {

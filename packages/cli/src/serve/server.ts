@@ -28,14 +28,14 @@ interface Receiver {
   close(): Promise<void>;
 }
 
-/** Node's own five minutes are too few for a video on a slow line. */
+/** Node's default of five minutes is too short for a video on a slow connection. */
 const LONGEST_UPLOAD_MS = 3_600_000;
 const GRACE_MS = 5000;
 
 export async function startReceiver(library: Library, settings: ServerSettings): Promise<Receiver> {
   const { dir } = library;
   checkWritable(dir);
-  // Retention would remove a larger one as soon as it had been accepted.
+  // Retention would remove an upload larger than `maxTotal` as soon as it had been accepted.
   const maxUpload = Math.min(settings.maxUpload, settings.maxTotal ?? Infinity);
   const senderOf = senderBehind(settings.trustProxy);
   const upload = uploadHandler({ ...settings, dir, maxUpload, senderOf });
@@ -60,7 +60,7 @@ export async function startReceiver(library: Library, settings: ServerSettings):
     underWay.add(work);
   });
   const url = await listen(server, settings);
-  // Only now, so that a start that fails removes nothing.
+  // Upkeep starts only once the server listens, so that a failed start removes nothing.
   const upkeep = startUpkeep(library, settings);
   await upkeep;
 

@@ -4,7 +4,7 @@ import { warn } from "../terminal/output";
 
 const EVERY_MS = 60_000;
 
-/** Tidies the directory now and every minute, and again when the result is told of a new file. */
+/** Tidies the directory now and every minute. Call the returned function with a new file's name to tidy again. */
 export async function startUpkeep(library: Library, retention: Retention): Promise<(name: string) => void> {
   const arrived: string[] = [];
   let isWaiting = false;

@@ -8,7 +8,7 @@ import type { SenderOf } from "./sender";
 export interface UploadSettings {
   dir: string;
   uploadSecret: string;
-  /** Those whose pages may upload, or `*`. If there are none, pages on loopback may. */
+  /** The origins whose pages may upload, or `*`. If there are none, pages on loopback may. */
   origins: string[];
   maxUpload: number;
   /** Uploads a minute from one address. */
@@ -28,7 +28,7 @@ const NO_ROOM = /^(?:ENOSPC|EDQUOT|EFBIG)$/;
 const NO_ROOM_RETRY_SECONDS = 600;
 const DRAIN_MS = 60_000;
 
-/** Its secret is in a web page for all to see, so an answer tells of nothing but the bytes that were sent. */
+/** The upload secret is public in a web page, so an answer reveals nothing except about the bytes that were sent. */
 export function uploadHandler({
   dir,
   uploadSecret,
@@ -84,7 +84,7 @@ export function uploadHandler({
       const { message, code = "" } = error as NodeJS.ErrnoException;
       if (error instanceof Refusal && error.status === 408) response.setHeader("Connection", "close");
       if (error instanceof Refusal) {
-        // It may quote the sender, who must not be able to write lines of the log.
+        // The message may quote the sender, so line breaks are removed to prevent forged log lines.
         warn(
           `Refused an upload from ${from} with ${error.status}: ${message.replace(/\s+/g, " ").slice(0, 300)}`,
         );
@@ -105,7 +105,7 @@ export function uploadHandler({
 }
 
 async function* bodyOf(request: IncomingMessage, stalledMs: number): AsyncIterable<Uint8Array> {
-  // The connection has to outlive a refusal, to carry it.
+  // The connection must stay open after a refusal, so that the refusal can be sent.
   const chunks = request.iterator({ destroyOnReturn: false });
   try {
     for (;;) {
@@ -123,7 +123,7 @@ async function* bodyOf(request: IncomingMessage, stalledMs: number): AsyncIterab
   }
 }
 
-/** A browser reads the answer only when it has sent everything. Cut off sooner, it sees a network failure, and retries. */
+/** Reads the rest of a refused upload. A browser that is cut off early sees only a network failure, and retries. */
 function drain(request: IncomingMessage): void {
   request.resume();
   if (!request.complete) setTimeout(() => request.complete || request.destroy(), DRAIN_MS).unref();

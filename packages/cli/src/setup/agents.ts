@@ -11,9 +11,9 @@ type Config = Pick<Step, "isDone" | "instructions" | "content">;
 interface Agent {
   title: string;
   file: string;
-  /** Where it looks for a project's skills. */
+  /** Where the agent looks for a project's skills. */
   skills: string;
-  /** Files that show that the project uses it. */
+  /** Files that show that the project uses this agent. */
   signs: string[];
   configure(text: string, server: Server): Config;
 }
@@ -31,7 +31,7 @@ const CODEX_VARIABLES = [
   "SHOWTELL_USERNAME",
   "SHOWTELL_PROMPT",
 ];
-/** Its own 60 are too few to replay a long session twice. */
+/** Codex's default of 60 seconds is too short to replay a long session twice. */
 const CODEX_TIMEOUT_SECONDS = 300;
 
 const AGENTS: Record<AgentName, Agent> = {
@@ -100,7 +100,7 @@ function inJson(text: string, showtell: Server): Config {
       content: `${JSON.stringify(merged, null, /^[ \t]+/m.exec(text)?.[0] ?? 2)}\n`,
     };
   } catch {
-    // Comments, for one, would be lost.
+    // The file is not plain JSON. It may have comments, which a rewrite would lose, so it is left to the person.
     return { isDone, instructions };
   }
 }

@@ -7,7 +7,7 @@ interface Plugin {
   entry: "vite" | "next" | "webpack";
   /** The name that it is imported under. */
   name: string;
-  /** The config's `export default`, were there nothing else in it. */
+  /** The config's `export default`, as it would be with nothing but this plugin. */
   config: string;
   add(script: Script): boolean;
 }
@@ -36,7 +36,7 @@ const NEXT: Plugin = {
   },
 };
 
-/** None for a project with no bundler that has a plugin. */
+/** The steps that add the build plugin. None if showtell has no plugin for the project's bundler. */
 export function pluginSteps({ framework, dependencies }: Project): Step[] {
   if (framework === "Next") return [pluginStep("next.config", NEXT), ...nextRouteSteps()];
   if (framework === "Nuxt") return [pluginStep("nuxt.config", NUXT)];

@@ -7,6 +7,6 @@ export interface Step {
   isDone: boolean;
   /** What a person would write or run. */
   instructions: string;
-  /** The whole of `file` with the step made, if that can be done safely. */
+  /** The whole new text of `file`, if the edit can be made safely. */
   content?: string;
 }

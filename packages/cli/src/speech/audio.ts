@@ -36,7 +36,7 @@ export async function* readAudio(path: string, model: string, scratch: string): 
   }
 }
 
-/** The bundle is made for a script tag, and wants a worker class that it will not use. */
+/** The decoder's bundle requires a worker module that it never uses here, so `require` gives it a dummy. */
 async function loadOpusDecoder(model: string): Promise<OpusDecoder> {
   const exported = {} as { OpusDecoder: new (options: object) => OpusDecoder };
   const code = await readFile(join(model, "opus-decoder.js"), "utf8");

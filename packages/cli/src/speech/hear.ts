@@ -9,7 +9,7 @@ import { splitAtPauses } from "./utterances";
 
 interface Options {
   model?: string;
-  /** In place of the session's. */
+  /** Overrides the session's language. */
   language?: string;
   onProgress?(fraction: number): void;
 }

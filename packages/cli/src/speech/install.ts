@@ -13,7 +13,7 @@ function digestOf(bytes: Uint8Array): string {
   return createHash("sha256").update(bytes).digest("hex");
 }
 
-/** Some of the files are code that will be run, so each is held to its digest whenever it is used. */
+/** Some of the files are code that will be run, so each is checked against its digest before every use. */
 export async function checkModel(folder: string): Promise<void> {
   for (const [, name, sha256] of FILES) {
     const bytes = await readFile(join(folder, name)).catch(() => undefined);
@@ -23,7 +23,7 @@ export async function checkModel(folder: string): Promise<void> {
   }
 }
 
-/** From npm, or else from a copy. Nothing is put in place until every file has passed. Says whether there was anything to do. */
+/** Installs from npm or a copy, only once every file has passed its check. False if it was already installed. */
 export async function installModel(
   folder: string,
   { copy, onProgress }: { copy?: string; onProgress(fraction: number): void },
@@ -41,7 +41,7 @@ export async function installModel(
     if (copy) await copyInto(draft, copy);
     else await fetchInto(draft, onProgress);
     await mkdir(folder, { recursive: true });
-    // The first file is the sign that it is installed.
+    // The first file is moved last, since its presence marks the recogniser as installed.
     for (const [, name] of FILES.toReversed()) await rename(join(draft, name), join(folder, name));
     return true;
   } finally {

@@ -20,7 +20,7 @@ const [START, END] = [1, 2];
 /** The model has a few tokens more, which stand for no text. */
 const VOCABULARY = 32_000;
 const EMPTY_CACHE_SHAPE = [0, 8, 1, 36];
-/** More than anyone says, and the end of a decoder that has begun to repeat itself. */
+/** Faster than anyone speaks. The limit stops a decoder that has begun to repeat itself. */
 const MAX_TOKENS_A_SECOND = 6.5;
 
 /** Loads Moonshine tiny, and returns what turns one utterance of mono samples into text. */
@@ -53,7 +53,7 @@ export async function loadMoonshine(folder: string): Promise<(samples: Float32Ar
       const token = indexOfLargest(output.logits!.data);
       if (token === END) break;
       tokens.push(token);
-      // What was worked out from the audio comes only with the first token.
+      // The encoder's part of the cache is output only with the first token, so it is not overwritten later.
       for (const name of cacheNames)
         if (isFirst || name.includes(".decoder."))
           cache[name] = output[name.replace("past_key_values", "present")]!;

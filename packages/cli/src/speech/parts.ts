@@ -2,7 +2,7 @@
 export interface Part {
   name: string;
   version: string;
-  /** Of its archive, for showing progress. */
+  /** The size of its archive, for showing progress. */
   bytes: number;
   /** Each file's path in the package, its name in our folder, and its SHA-256. */
   files: [path: string, name: string, sha256: string][];

@@ -17,11 +17,11 @@ const FRAME = SAMPLE_RATE / 50;
 const frames = (seconds: number): number => (seconds * SAMPLE_RATE) / FRAME;
 const PAUSE = frames(0.7);
 const MARGIN = frames(0.2);
-/** Less is a click or a cough. */
+/** A shorter sound is a click or a cough, and not speech. */
 const MIN_VOICE = frames(0.2);
 /** The model was made for short utterances. A longer one is cut at its quietest moment in the last third. */
 const MAX_LENGTH = frames(18);
-/** A voice dips within this time, and a fan or a hum does not. */
+/** The quietest frame in this window sets the noise level: speech dips within it, and a fan or a hum does not. */
 const NOISE_WINDOW = frames(2);
 const ABOVE_NOISE = 3;
 const SILENCE = 0.003;
@@ -63,7 +63,7 @@ export async function* splitAtPauses(audio: AsyncIterable<Float32Array>): AsyncI
   yield* release(held.length);
 }
 
-/** Over a tenth of a second, since the stop before a "t" is quiet too. */
+/** The quietest frame, measured over a tenth of a second, since the brief stop before a "t" is quiet too. */
 function quietestAfter(held: Frame[], from: number): number {
   const around = (at: number): number =>
     held.slice(at - 2, at + 3).reduce((sum, { loudness }) => sum + loudness, 0);

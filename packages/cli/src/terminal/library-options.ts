@@ -27,7 +27,7 @@ export function warnOfUnreadable({ unreadable }: Awaited<ReturnType<Library["lis
   for (const { path, reason } of unreadable) warn(`Skipped ${path}: ${reason}`);
 }
 
-/** Names those of some new files that a listing leaves out, because an earlier session has their id. */
+/** Warns of each new file that listings will leave out, because an earlier session has the same id. */
 export async function warnOfCopies(library: Library, names: string[]): Promise<void> {
   if (!names.length) return;
   const { sessions, unreadable } = await library.list();

@@ -6,14 +6,14 @@ import type { Script } from "./scripts";
 const GENERATED = /^(?:\$\$|__showtell|_c\d*$|_s\d*$|\$Refresh|__VUE|[gs]et )/;
 const DECLARED = /(?:function\*?|const|let|var)\s+([\w$]+)/;
 
-/** Starts to count calls. The result gives the app's functions that ran since it was last asked. */
+/** Starts to count calls. The returned function lists the app's functions that ran since it was last called. */
 export async function countCalls(
   cdp: CDPSession,
   scripts: Map<string, Promise<Script | undefined>>,
 ): Promise<() => Promise<Ran[]>> {
   const seen = new Set<string>();
   await cdp.send("Profiler.enable");
-  // Without the detail, an async function counts once more at each `await`.
+  // Without `detailed`, an async function is counted again at each `await`.
   await cdp.send("Profiler.startPreciseCoverage", { callCount: true, detailed: true });
 
   return async () => {

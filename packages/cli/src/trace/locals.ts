@@ -11,14 +11,14 @@ interface Line {
 interface LineWatcher {
   /** While false, the lines run unwatched. */
   setActive(isActive: boolean): void;
-  /** The runs since it was last asked. */
+  /** The runs of the watched lines since the last call. */
   take(): Watched[];
   /** The lines at which no script that was loaded has code to stop on. */
   unfound(): string[];
 }
 
 const MAX_RUNS = 10;
-/** Each stop slows the page, so a line that runs more often than this is let go. */
+/** Each stop slows the page, so a breakpoint is removed after this many stops. */
 const MAX_STOPS = 500;
 const LOCAL_SCOPES = new Set(["block", "catch", "local", "closure"]);
 /** Our own code, which reads the scopes as the recorder reads state. */
@@ -42,7 +42,7 @@ export async function watchLines(
   let watched = new Map<string, Watched>();
   let isActive = true;
 
-  /** One in each function that has code on the line, such as an arrow function and the statement that holds it. */
+  /** Sets a breakpoint in each function that has code on the line, such as an arrow function and the one around it. */
   async function setBreakpoints(scriptId: string): Promise<void> {
     const script = await scripts.get(scriptId);
     for (const { file, line } of script ? lines : []) {

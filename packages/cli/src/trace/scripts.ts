@@ -40,7 +40,7 @@ const NOT_THE_APP =
   /node_modules|_next_dist_|\/showtell\.js|\/@(?:vite|id)\/|@react-refresh|\/\.(?:svelte-kit|nuxt)\/|^\0|\[turbopack\]|webpack\/(?:runtime|bootstrap)/;
 const MAX_LINE = 500;
 
-/** Reads each script as it is parsed, since it is gone with its page. */
+/** Reads each script as soon as it is parsed, since its source is lost when the page navigates. */
 export function watchScripts(
   cdp: CDPSession,
   tab: Tab,

@@ -31,7 +31,7 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
     throw new Error(
       `A replay has no step ${options.step}. Its steps are ${steps.flatMap(({ number }) => number || []).join(", ") || "none"}.`,
     );
-  // The sign-in is put in place only after its last step.
+  // The replay always runs through the sign-in, since the kept sign-in is put in place only after its last step.
   const end = Math.max(last, prepared.script.signIn?.last ?? 0);
   const script = { ...prepared.script, steps: prepared.script.steps.slice(0, end + 1) };
   const isAsked = (index: number): boolean => options.step === undefined || index === last;
@@ -88,7 +88,7 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
   });
 }
 
-/** The page may show a value to be private only after a line has run with it. */
+/** Redacts the local values again, since the page may reveal that a value is private only after a line has run. */
 async function removeLearnt(steps: TracedStep[], page: Page): Promise<void> {
   const watched = steps.flatMap((step) => step.watched);
   if (!watched.length) return;
@@ -100,7 +100,7 @@ async function removeLearnt(steps: TracedStep[], page: Page): Promise<void> {
         runs,
       ),
     )
-    // A page that is being replaced cannot be asked, and the next one will be.
+    // A page that is navigating cannot redact. The values are redacted again after the next step.
     .catch(() => runs);
   watched.forEach((line, index) => (line.runs = redacted[index]!));
 }

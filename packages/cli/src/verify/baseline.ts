@@ -22,9 +22,9 @@ interface Setup {
   prepared: Prepared;
   withTab: WithTab;
   browser: string;
-  /** Takes the pictures. */
+  /** The folder that the pictures go into. */
   folder: string;
-  /** The server may have been mended, and then shows the bug to no code. */
+  /** The fix may be on the server, in which case even the recorded code no longer shows the bug. */
   mayServerDiffer: boolean;
 }
 
@@ -60,7 +60,7 @@ export async function establishBaseline(setup: Setup): Promise<Established | und
     storeBaseline(prepared, browser, fresh.baseline);
     return fresh;
   }
-  // Such a run says nothing of the session: it reproduced once before, or the server has changed under it.
+  // A run that did not reproduce is not trusted if the same code once did, or if a changed server answered it.
   const isDoubtful =
     !fresh ||
     fresh.baseline.kind === "earlier-replay" ||
@@ -68,7 +68,7 @@ export async function establishBaseline(setup: Setup): Promise<Established | und
   return known ?? (isDoubtful ? undefined : fresh);
 }
 
-/** Whether the app got no real token, or no greeting on a socket, which it may need before it does anything. */
+/** Whether the app lacked a real token or a socket's first messages, without which it may do nothing. */
 export function mayNeedServerToConnect({ script }: Prepared, seen: Observations): boolean {
   const lacksToken = script.exchanges.some(
     (one) => isAboutTokens(one) && isWithheld(one.response?.text ?? ""),
@@ -100,13 +100,13 @@ function reproductionOf({ subject }: Prepared, { observations, noise }: StoredBa
   );
 }
 
-/** The kept scripts of Next or Nuxt would meet a page that today's server has drawn. */
+/** Kept code cannot run if the server draws the page, as in Next or Nuxt: old scripts would meet today's page. */
 function canRunKeptCode({ keptCode, emptyPage, saved }: Prepared): boolean {
   const firstPage = keptCode?.get(saved.session.info.url);
   return Boolean(emptyPage ?? (firstPage && !isServerRendered(String(firstPage.body))));
 }
 
-/** An expectation about a selector, a style or the state needs a look at the baseline that was taken for it. */
+/** Whether the baseline must run again, because an expectation needs a reading of the page that it did not take. */
 function lacksViews({ subject }: Prepared, { observations }: StoredBaseline): boolean {
   return subject.boundExpectations.some((bound) => {
     const { selector, style, state, request, unsent } = bound.expectation;

@@ -4,7 +4,7 @@ import type { Scrubber } from "../runner/scrubber";
 
 const MAX_CAUGHT = 50;
 
-/** Notes the exceptions that are thrown in these steps, caught or not. The debugger slows a page, so it is on for no others. */
+/** Notes the exceptions thrown in these steps, caught or not. The debugger is slow, so it is off in other steps. */
 export async function watchCaught({ page }: Tab, steps: number[], scrubber: Scrubber): Promise<Watcher> {
   if (!steps.length) return {};
   const cdp = await page.context().newCDPSession(page);

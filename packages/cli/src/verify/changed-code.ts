@@ -4,7 +4,7 @@ import type { CodeFile } from "@showtell/replay";
 const NOT_FOR_A_SERVER =
   /\.(?:test|spec|stories)\.|(?:^|\/)(?:tests?|e2e|__tests__)\/|\.(?:s?css|sass|less|vue|svelte)$|(?:^|\/)(?:index\.html|package(?:-lock)?\.json)$/;
 
-/** Of the files that changed, those that may run on the server: the browser did not load them, or the server draws the page. */
+/** The changed files that may run on the server: the browser did not load them, or the server draws the page. */
 export function serverFilesAmong(changed: string[], loaded: string[]): string[] {
   const paths = loaded.map((url) => decodeURI(url.split("?")[0]!));
   const isNext = paths.some((path) => path.includes("/_next/"));
@@ -16,10 +16,10 @@ export function serverFilesAmong(changed: string[], loaded: string[]): string[] 
   });
 }
 
-/** Whether the server now gives anything else than the kept code, at an address that both have. */
+/** Whether the code that the server now serves differs from the kept code. */
 export function differsFromKept({ fingerprints }: KeptCode, served: Map<string, CodeFile>): boolean {
   const pairs = [...served].map(([url, file]) => [fingerprints[codeKeyOf(url)], fingerprintOf(url, file)]);
-  // A bundler gives changed code a new name, and the page that loads it differs by that.
+  // A bundler renames changed code, so having no address in common also counts as a difference.
   return (
     pairs.some(([then, now]) => then !== undefined && then !== now) ||
     pairs.every(([then]) => then === undefined)

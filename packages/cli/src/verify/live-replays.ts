@@ -1,5 +1,5 @@
-// When a sealed replay cannot settle it, the server answers too: from as late a moment as will do, since its data is as the
-// recording left it, and each write that it is sent changes that.
+// When a sealed replay cannot decide, the live server answers too, from as late a moment as possible: its data is as
+// the recording left it, and each write that it gets changes that data.
 import type { Script } from "@showtell/analysis/replay";
 import { isWrite, pathPattern } from "@showtell/analysis/values";
 import { serverFaultsOf, stepsOfChecks, type Findings, type Subject } from "@showtell/analysis/verdict";
@@ -16,7 +16,7 @@ export function retryingFailures({ plan }: Subject, sealed: Findings): LiveRepla
     : undefined;
 }
 
-/** For a change in the server: first after the writes that led up to the bug, which its data still has, and then throughout. */
+/** For a changed server: a replay that goes live after the last write before the bug, then a wholly live one. */
 export function forChangedServer(subject: Subject, script: Script, why: string): LiveReplay[] {
   const firstCheck = Math.min(script.steps.length - 1, ...stepsOfChecks(subject));
   const lastWrite = script.exchanges.findLast(

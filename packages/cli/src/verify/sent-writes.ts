@@ -1,4 +1,4 @@
-// A repair may send a write that the session lacks. A row is deleted only once, and the next `verify` must still pass.
+// A fix may send a write that the server takes only once, such as a delete. Its answer is kept for the next `verify`.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Observations } from "@showtell/analysis/replay";
@@ -11,7 +11,7 @@ import type { Prepared } from "../runner/prepare";
 import { folderOf } from "./stored-baseline";
 
 const MAX_KEPT = 100;
-/** What a server says of a row that is gone, or is there already. */
+/** The statuses with which a server says that a row is already gone, or already exists. */
 const USED_UP = [400, 404, 409, 410, 422];
 
 const pathOf = (prepared: Prepared): string => join(folderOf(prepared), "sent-writes.json");
@@ -35,7 +35,7 @@ export function keepSentWrites(prepared: Prepared, seen: Observations): void {
     writeWhole(pathOf(prepared), JSON.stringify([...readSent(prepared), ...taken].slice(-MAX_KEPT)));
 }
 
-/** The writes that the server has just refused, each with the answer that the very same one got before. */
+/** The writes that the server has just refused, each with the answer that the same write got in an earlier replay. */
 export function findUsedUp(prepared: Prepared, seen: Observations): NonNullable<PlayerSettings["usedUp"]> {
   const keyOf = ({ method, url, request_body }: RequestEvent): string =>
     `${method} ${withoutOrigin(url)} ${request_body}`;

@@ -7,9 +7,9 @@ import type { Prepared } from "../runner/prepare";
 
 /** A baseline, with what a replay needs in order to be comparable with it. */
 export interface StoredBaseline extends Baseline {
-  /** By a write's subject, the fields in which the same code sent something else than was recorded. */
+  /** By a write's subject, the fields that differ from the recording even on the recorded code. */
   noisyFields: Record<string, string[]>;
-  /** It reproduced only with the server giving out tokens and greeting sockets. */
+  /** The bug reproduced only when the live server gave out tokens and the first messages of sockets. */
   connectsLive?: boolean;
   /** By a remark's number, how many pixels of its drawing differ between two runs. */
   noisyPixels?: Record<number, number>;
@@ -21,7 +21,7 @@ export function folderOf({ library, saved }: Prepared): string {
   return baselineFolder(library.dir, saved.session.info.id);
 }
 
-/** A baseline holds for one session as it is, read by one showtell in one browser. */
+/** A stored baseline is valid only while the session, the showtell version and the browser stay the same. */
 function keyOf({ saved: { session } }: Prepared, browser: string): string {
   return hashOf(JSON.stringify([version, browser, session.info.started_at, session.events, session.remarks]));
 }

@@ -27,16 +27,16 @@ export interface Trial extends Replayed {
   seconds: number;
   account: Account;
   answers: Answers;
-  /** Why the server had a part in it, if it had. */
+  /** Why the answers came from the session, the server or both. */
   why: string;
-  /** The keys of the scripts that it loaded, and where they were asked for, the files themselves. */
+  /** The keys of the scripts that were loaded. With `readsCode`, `served` has the files themselves. */
   scripts: string[];
   served: Map<string, CodeFile>;
 }
 
 export type TrialSettings = ReplaySettings & { folder: string; why?: string; readsCode?: boolean };
 
-/** Fewer pixels than this are the edge of something that was drawn at a fraction of a pixel. */
+/** A difference of this many pixels or fewer is only antialiasing. */
 const MIN_OTHER_PIXELS = 12;
 
 export async function runTrial(

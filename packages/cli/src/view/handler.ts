@@ -10,15 +10,15 @@ interface ViewerOptions {
   root?: string;
   /** A session from anywhere, served as `NAMED`. */
   named?: SavedSession;
-  /** Answers by any name, and not only loopback's: for a server that asks for a secret first. */
+  /** Accepts any host name, and not only loopback's. For a server that asks for a secret first. */
   anyHost?: boolean;
 }
 
-/** With a slash, so that it is the name of nothing in the directory. */
+/** The slash keeps this from being the name of anything in the directory. */
 export const NAMED = "/named";
 
 const LOOPBACK = ["127.0.0.1", "localhost", "[::1]"];
-/** Playing a video is many requests, none of which should parse the session again. */
+/** How many sessions stay open. Playing a video takes many requests, which should not each parse the session. */
 const KEPT_OPEN = 4;
 const HEADERS = {
   "Cache-Control": "no-store",
@@ -81,7 +81,7 @@ export function viewerHandler({ library, page, root, named, anyHost }: ViewerOpt
 
   return (request, response) => {
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
-    // Any site can point its own name at this machine, and would then be the same origin as the sessions.
+    // Guards against DNS rebinding: a site that points its name at this machine could otherwise read the sessions.
     const hostname = request.headers.host?.replace(/:\d+$/, "").toLowerCase();
     if (!anyHost && !LOOPBACK.includes(hostname ?? ""))
       return send(response, 403, `The viewer answers only as ${LOOPBACK.join(" or ")}.`);

@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import type { SavedSession } from "@showtell/library";
 
-/** Only what cannot run. Anything else, SVG and HTML included, is a download. */
+/** Only types that cannot run script are shown inline. Anything else, SVG and HTML included, is a download. */
 const INLINE_TYPES = new Map([
   [".webm", "video/webm"],
   [".mp4", "video/mp4"],

@@ -12,7 +12,7 @@ import { toTextIndex, type TextIndex } from "./text-index";
 interface Card extends Omit<Digest, "texts"> {
   texts: TextIndex;
   version: string;
-  /** Of the sources folder, for a session that depends on it. */
+  /** The version of the sources folder, for a production session, which is resolved from it. */
   sourcesVersion?: string;
   bytes: number;
 }
@@ -20,9 +20,9 @@ interface Card extends Omit<Digest, "texts"> {
 export type Catalogued = Entry & Card;
 
 export interface Catalogue {
-  /** Newest first. */
+  /** Every folder and zip, newest first. A session may have several copies. */
   copies: Catalogued[];
-  /** One copy of each. */
+  /** One copy of each session. */
   sessions: Catalogued[];
   unreadable: { path: string; reason: string }[];
 }
@@ -34,7 +34,7 @@ const CACHE_FILE = ".cache.json";
 /** The number goes up when a card changes shape. */
 const CACHE_VERSION = `${version}/2`;
 
-/** Each call of the result looks at the directory afresh, and opens only what has changed. */
+/** Returns a function that lists the directory afresh, and opens only the sessions that have changed. */
 export function createCatalogue(
   dir: string,
   sources: string,
@@ -48,7 +48,7 @@ export function createCatalogue(
   async function makeCard(entry: Entry, sourcesVersion: string, onOpen?: OnOpen): Promise<Card> {
     if (entry.kind === "link")
       throw new Error("It is a link, and links are not followed. Import it instead.");
-    // Opening is mostly synchronous, and a server has others to answer.
+    // Opening is mostly synchronous, so a server gets a turn to answer other requests first.
     await nextTurn();
     const saved = await open(entry.path);
     onOpen?.(saved);
@@ -105,8 +105,8 @@ export function createCatalogue(
 }
 
 /**
- * A folder stands for its session, since it is the copy that changes go to. Otherwise the file that was there first
- * does, so that an upload cannot hide a session by taking its id.
+ * Picks one copy of each session: its folder, since changes go there, or else the oldest file, so that an upload cannot
+ * hide a session by taking its id.
  */
 function oneOfEach(copies: Catalogued[]): Catalogued[] {
   const rank = ({ kind, path }: Catalogued): number =>
@@ -136,6 +136,6 @@ function writeCache(path: string, cards: Map<string, Card>): void {
   try {
     writeWhole(path, JSON.stringify({ version: CACHE_VERSION, cards: [...cards] }));
   } catch {
-    // A read-only directory is only slower.
+    // The directory may be read-only. Listing still works without the cache, only more slowly.
   }
 }

@@ -58,7 +58,7 @@ export function versionOf(paths: string[]): string {
     .map((path) => {
       try {
         const stats = lstatSync(path, { throwIfNoEntry: false });
-        // A copy can keep the time of modification, but not that of the change.
+        // A copy can preserve a file's mtime, so its ctime counts too.
         return stats ? `${stats.size}@${stats.mtimeMs}@${stats.ctimeMs}` : "";
       } catch {
         return "";

@@ -35,7 +35,7 @@ function addTime(times: Times, key: string, more: number): void {
   times.set(key, { seconds: plus(seconds, more), sessions: sessions + 1 });
 }
 
-/** To the millisecond, which keeps floating-point dust out of the output. */
+/** Rounds to the millisecond, to keep floating-point error out of the output. */
 function plus(a: number, b: number): number {
   return Math.round((a + b) * 1000) / 1000;
 }

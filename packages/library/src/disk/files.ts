@@ -5,7 +5,7 @@ import { sessionName, type SessionInfo } from "@showtell/format";
 
 export const OWN_FOLDER = ".showtell";
 
-/** Makes a folder that ignores itself in git. One of the user's own, which they may mean to commit, is left as it is. */
+/** Makes a folder that git ignores. An existing folder of the user's is left alone: they may mean to commit it. */
 export function makeIgnoredFolder(folder: string): void {
   const isOurs = mkdirSync(folder, { recursive: true }) !== undefined || basename(folder) === OWN_FOLDER;
   const ignoreFile = join(folder, ".gitignore");
@@ -24,12 +24,12 @@ export function writeWhole(path: string, text: string): void {
   }
 }
 
-/** An id is recorded text, and may hold anything. */
+/** A file name for the session. Its id may hold any character, so unsafe ones are replaced. */
 export function safeName(info: SessionInfo): string {
   return sessionName(info).replace(/[^\w-]/g, "_");
 }
 
-/** Stands for a session in a file's name, since its id is recorded text. */
+/** A hash of a session's id for use in file names, since the id itself may not be a safe one. */
 export function keyOf(id: string): string {
   return createHash("sha256").update(id).digest("hex").slice(0, 16);
 }

@@ -6,7 +6,7 @@ import { ENDED, folderOf, notesIn, readReference } from "./folders";
 
 const ANSWERS = "answers.jsonl";
 
-/** Throws, with the reason, if nobody is there to read it. */
+/** Leaves an answer for the page. Throws if the remark is unknown or its recording has ended. */
 export function leaveAnswer(dir: string, reference: string, answer: Omit<LiveAnswer, "remark_id">): void {
   const { folder = "", id } = readReference(dir, reference) ?? {};
   const files = notesIn(folder);

@@ -7,12 +7,12 @@ import { keyOf } from "../disk/files";
 
 /** What waits for an agent. */
 export interface Note {
-  /** Names the remark in an answer. Absent from word that the recording has ended. */
+  /** Names the remark in an answer. Absent from the note which says that the recording has ended. */
   reference?: string;
   text: string;
   /** A JPEG, in base64. */
   crop?: string;
-  /** It changes or withdraws a remark that an agent has had. */
+  /** The note changes or withdraws a remark that an agent has already had. */
   isFollowUp?: boolean;
 }
 
@@ -38,7 +38,7 @@ export function folderOf(dir: string, session: string): string {
   return join(liveFolder(dir), shortKey(session));
 }
 
-/** Its time says when an agent last waited. */
+/** The folder's modification time says when an agent last waited. */
 export function listeningFolder(dir: string): string {
   return join(liveFolder(dir), "listening");
 }

@@ -51,7 +51,7 @@ export function withdrawNote(dir: string, session: string, id: number): void {
   const folder = folderOf(dir, session);
   const reference = referenceTo(session, id);
   const files = notesIn(folder).filter((file) => file.id === String(id));
-  // A reply goes by its remark's reference, and is withdrawn without a word.
+  // A withdrawn reply has its remark's reference, and must not be announced as a deleted remark.
   const isKnownRemark = files.some(
     ({ state, path }) => state !== "new" && readNote(path)?.reference === reference,
   );
@@ -62,7 +62,7 @@ export function withdrawNote(dir: string, session: string, id: number): void {
   if (isKnownRemark) write(folder, id, { reference, text: DELETED, isFollowUp: true });
 }
 
-/** Tells the agent, if the recording sent it anything. A discarded one takes its waiting notes with it. */
+/** Tells a listening agent that the recording has ended. Discarding a recording also removes its waiting notes. */
 export function endNotes(dir: string, session: string, how: "saved" | "discarded"): void {
   const folder = folderOf(dir, session);
   if (!existsSync(folder)) return;
@@ -71,7 +71,7 @@ export function endNotes(dir: string, session: string, how: "saved" | "discarded
     Date.now() - waitedAt < BETWEEN_WAITS_MS || notesIn(folder).some(({ state }) => state !== "new");
   // The session has the answers, as the person left them in the review.
   clearAnswers(folder);
-  // With nobody listening, the saved session says it all.
+  // Waiting notes are dropped if the recording was discarded, or if no agent listens: the session has them.
   if (how === "discarded" || !hasListener) {
     for (const file of notesIn(folder)) if (file.state === "offered") markTaken(file);
     for (const name of readdirSync(folder))

@@ -1,4 +1,4 @@
-// The MCP server's side. A reply may go to a call that its client has given up, so sending a note does not deliver it.
+// The MCP server's side. A client may have given up on its call, so a note is only offered until it is confirmed.
 import { mkdirSync, renameSync, rmSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { makeIgnoredFolder, writeWhole } from "../disk/files";
@@ -38,18 +38,18 @@ export function offerNote(dir: string): OfferedNote | undefined {
   return undefined;
 }
 
-/** So that an agent which is between two waits still hears of a recording's notes and its end. */
+/** Notes that an agent is waiting, so that it still hears of a recording's notes and end between two waits. */
 export function noteListening(dir: string): void {
   try {
     makeIgnoredFolder(dir);
     mkdirSync(listeningFolder(dir), { recursive: true });
     utimesSync(listeningFolder(dir), new Date(), new Date());
   } catch {
-    // No dev server can leave a note in a folder that cannot be written.
+    // Harmless: if the folder cannot be written, no dev server can leave a note in it either.
   }
 }
 
-/** Those that this process has offered, and its client has not confirmed. */
+/** The notes that this process has offered, and its client has not confirmed. */
 export function offeredNotes(dir: string): OfferedNote[] {
   return oldestFirst(
     allFolders(dir)
@@ -65,7 +65,7 @@ export function confirmNote({ file }: OfferedNote): void {
   markTaken(file);
 }
 
-/** Only its reference is still needed, and the person may yet delete the remark in review. */
+/** Keeps only the note's reference, which is needed if the person deletes the remark in review. */
 export function markTaken({ path, folder, id }: NoteFile): void {
   const note = readNote(path);
   if (note) writeWhole(join(folder, `${id}.taken`), JSON.stringify({ reference: note.reference }));
@@ -74,7 +74,7 @@ export function markTaken({ path, folder, id }: NoteFile): void {
 
 function freeNotesIn(folder: string): NoteFile[] {
   const files = notesIn(folder);
-  // What an ended recording offered is in its session.
+  // Once a recording has ended, its offered notes go to no other agent, since the saved session has them.
   const goesOn = !files.some(({ id }) => id === ENDED);
   return files.filter(({ state, pid, path }) => {
     if (state !== "offered") return state === "new" && ageOf(path) < KEPT_MS;

@@ -18,23 +18,23 @@ const verdictSchema = z.object({
 });
 
 export type LastVerdict = Pick<z.infer<typeof verdictSchema>, "verdict" | "at"> & {
-  /** No source file has changed since. Undefined if the project is too large to tell, or another was replayed. */
+  /** No source file has changed since. Undefined if the project is too large to tell, or another app was replayed. */
   isOfPresentCode?: boolean;
 };
 
-/** An id is recorded text, and so no file name. */
+/** The id is hashed, since it comes from the session and may not be a safe file name. */
 export function baselineFolder(libraryDir: string, sessionId: string): string {
   return join(libraryDir, ".baselines", hashOf(sessionId));
 }
 
-/** Tests are left out: keeping the replay as one comes after the verdict, and changes nothing in the app. */
+/** Test files are left out, so that exporting the replay as a test does not undo the proof. */
 export async function hashCode(root: string): Promise<string | undefined> {
   const hashes = await hashSources(root);
   const files = hashes && Object.entries(hashes).filter(([file]) => !TEST_FILE.test(file));
   return files && hashOf(JSON.stringify(files.sort()));
 }
 
-/** Call it before the replay, so that an edit during it counts as a later one. The result keeps the verdict. */
+/** Returns a function that stores the verdict. Call this before the replay, so that an edit during it is noticed. */
 export function keepLastVerdict(
   libraryDir: string,
   sessionId: string,

@@ -12,7 +12,7 @@ export interface StoredFile {
   /** Where it is on disk, if it is a file of its own. */
   path?(): Promise<string>;
   open(range?: Range): Promise<Readable>;
-  /** All of it, in a fraction of the time that a stream takes. Nothing if it is not as stated, which `open` explains. */
+  /** The whole file, much faster than a stream. Undefined if the file is damaged, and `open` then says how. */
   readAtOnce?(): Buffer | undefined;
 }
 

@@ -44,7 +44,7 @@ export function unwrap(folder: string, depth = 0): string {
   return unwrap(join(folder, only.name), depth + 1);
 }
 
-/** `path` has no link in it. One that has been put there since is refused. */
+/** `path` must have no symbolic link in it. A link that is put there later is refused when the file is read. */
 export function fileOnDisk(path: string, size: number): StoredFile {
   function checkedPath(): string {
     if (realpathSync.native(path) !== path) throw new Error(`${path} has been replaced by a link`);

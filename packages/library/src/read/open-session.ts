@@ -35,7 +35,7 @@ export async function openSession(given: string, options: OpenOptions = {}): Pro
   }
 }
 
-/** Goes by content, since names get changed. */
+/** Tells a zip from a tape by content, since files get renamed. */
 async function openContainer(path: string): Promise<Container> {
   const stats = statSync(path);
   if (stats.isDirectory()) return openFolder(path);
@@ -72,7 +72,7 @@ async function read(path: string, container: Container): Promise<SavedSession> {
     if (name.startsWith(root)) files.set(name.slice(root.length), file);
   for (const name of replaced) files.delete(name);
   for (const [name, bytes] of Object.entries(extra)) files.set(name, fileInMemory(bytes));
-  // A later version's own report tells of the events that this one does not know.
+  // A later version's report covers event types that this version does not know, so that report is kept.
   const isLater = session.info.schema_version.localeCompare(SCHEMA_VERSION, "en", { numeric: true }) > 0;
   const harmless = warnings.length && isLater ? describeUnknownTypes(session.events) : undefined;
   if (warnings.every((warning) => warning === harmless) && !replaced.length) markAsWritten(session);

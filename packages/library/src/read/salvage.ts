@@ -11,7 +11,7 @@ const WINDOW = 256 * 1024;
 
 type Extent = Pick<ZipEntry, "packedSize" | "size" | "crc"> & { next: number };
 
-/** A zip's index is at its end, and is the first thing that a broken download loses. This walks from the front. */
+/** Reads a zip's entries from the front, since a broken download loses the index at the end. */
 export async function* salvageEntries(
   path: string,
   zipSize: number,
@@ -52,7 +52,7 @@ export async function* salvageEntries(
   }
 }
 
-/** This search may cover a whole recording, and so must not hold up a server. */
+/** Asynchronous, since the search for a descriptor may read a whole video and must not block a server. */
 async function readAt(file: FileHandle, position: number, length: number): Promise<Buffer> {
   const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, position);
   return buffer.subarray(0, bytesRead);
@@ -68,7 +68,7 @@ function statedExtent(header: Buffer, extra: Buffer, start: number): Extent {
   return { crc: header.readUInt32LE(14), packedSize, size, next: start + packedSize };
 }
 
-/** A zip written as a stream gives each entry's sizes after its data. The true record states its own distance. */
+/** A streamed zip gives an entry's sizes after its data. A real descriptor's packed size matches its position. */
 async function findDescriptor(file: FileHandle, start: number, zipSize: number): Promise<Extent | undefined> {
   for (let position = start; position < zipSize; position += WINDOW) {
     const bytes = await readAt(file, position, WINDOW + ZIP64_DESCRIPTOR_BYTES + 2);

@@ -56,7 +56,7 @@ async function fill(folder: string, saved: SavedSession, session: Session): Prom
   const texts = toJsonFiles(session, beside);
   const keepsReport = session === saved.session && asWritten.has(session) && saved.files.has("REPORT.md");
   if (!keepsReport) texts["REPORT.md"] = [buildReport(session)];
-  // It is code that someone may run, so it is never taken on trust.
+  // The test is code that someone may run, so it is generated again and never copied.
   if (saved.files.has("repro.spec.ts")) texts["repro.spec.ts"] = [toPlaywright(session, engineText)];
 
   await mkdir(folder, { recursive: true });
@@ -82,7 +82,7 @@ async function fieldsBeside(saved: SavedSession, key: string): Promise<object> {
   );
 }
 
-/** No system renames a folder over a full one, so the old one steps aside, and comes back on failure. */
+/** A folder cannot be renamed over a non-empty one, so the old one is moved aside, and restored on failure. */
 async function replace(target: string, draft: string): Promise<void> {
   if (!existsSync(target)) return rename(draft, target);
   const old = `${draft}-old`;

@@ -5,7 +5,7 @@ import { readAt, withDescriptor, type Range, type StoredFile } from "./container
 
 export interface ZipEntry {
   name: string;
-  /** Of its local header. */
+  /** The offset of its local header. */
   offset: number;
   deflated: boolean;
   packedSize: number;
@@ -33,7 +33,7 @@ export function fileInZip(zip: string, entry: ZipEntry): StoredFile {
   };
 }
 
-/** Only for an entry that is sound, and has the size that the limits were checked against. */
+/** Unpacks an entry at once. Undefined if it is damaged, or does not have its stated size. */
 function unpack(file: number, entry: ZipEntry): Buffer | undefined {
   const { size, packedSize, deflated, crc } = entry;
   if (!size || packedSize > 2 * size) return undefined;

@@ -31,7 +31,7 @@ export async function checkZip(
   if (totalSize(entries.filter(({ name }) => !MEDIA.test(name))) > maxTextBytes)
     throw tooLarge("the session's text", maxTextBytes);
 
-  // Reading an entry holds it to its stated size and its checksum.
+  // Reading each entry to its end checks its stated size and its checksum.
   for (const entry of entries) await finished((await fileInZip(path, entry).open()).resume());
 }
 

@@ -16,12 +16,12 @@ export function cookiesOf({ headers }: Request, path = "/"): Cookie[] {
   });
 }
 
-/** The values that the page could not know, and so could not redact. */
+/** The credentials in HttpOnly cookies, which the page cannot read and so could not redact. */
 export function hiddenTokensIn(cookies: Cookie[]): string[] {
   return cookies.filter(({ httpOnly }) => httpOnly).flatMap(credentialsInCookie);
 }
 
-/** Returns the same object if it holds none of them. */
+/** Redacts the tokens from the data. Returns the same object if it holds none of them. */
 export function withoutTokens<Data>(data: Data, tokens: string[]): Data {
   const secrets = createKnownSecrets();
   for (const token of tokens) secrets.remember(token);

@@ -10,7 +10,7 @@ import { limited, Refusal } from "./refusal";
 const MAX_FILES = 10_000;
 const FILES_AT_ONCE = 8;
 const TIMEOUT_MS = 10_000;
-/** A request for such a page may sign the person out, or use up a link. */
+/** Pages that are never fetched again, since the request could sign the person out or use up a one-time link. */
 const NOT_TO_REPEAT = /(?:log|sign)[-_]?(?:out|off)|callback|token|redacted/i;
 
 const index = z.int().check(z.nonnegative());
@@ -19,7 +19,10 @@ const aboutSchema = z.object({
   file: z.optional(z.object({ event: index, index, name: z.string() })),
 });
 
-/** Keeps a picked file, or fetches from this very server the code that the page has loaded. `served` is what it knows to have served. */
+/**
+ * Keeps a picked file, or fetches from this dev server the code that the page has loaded. `served` lists the addresses
+ * that the server is known to have served.
+ */
 export async function receiveForReplays(
   request: Request,
   origin: string,
@@ -56,12 +59,12 @@ export async function receiveForReplays(
     keepCode(about.session, { by: "kept-code", origin, isSignedIn: cookie !== "" }, files);
 }
 
-/** Vite serves one stylesheet as a script or as itself, by what is accepted. The mark is the plugin's. */
+/** Vite serves a stylesheet as a script or as CSS, by the Accept header. The plugin adds `#style` for CSS. */
 function listedAsStyle({ hash }: URL): boolean {
   return hash === "#style";
 }
 
-/** The origin is on loopback, where a certificate is the dev server's own. */
+/** The certificate is not checked, since the origin is on loopback and a dev server signs its own. */
 async function fetchOwn(
   url: URL,
   headers: Record<string, string>,

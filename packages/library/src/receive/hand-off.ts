@@ -32,7 +32,7 @@ interface HandOffSettings {
   /** The project, to which saved paths are relative. */
   root: string;
   library: Library;
-  /** Also serves a page that was reached by another name than loopback's, whose checking is then the server's job. */
+  /** Also serves pages on other host names than loopback's. The dev server must then check the host itself. */
   anyHost?: boolean;
   token?: string;
   serverLog?: ServerLog;
@@ -86,7 +86,7 @@ export function createHandOff({
     try {
       if (hashes) keepSourceHashes(library.dir, id, root, hashes);
     } catch {
-      // The session is saved, and a replay can do without them.
+      // The session is saved, and a replay can do without the hashes.
     }
     const saved = relative(root, path).replaceAll(sep, "/");
     log?.(
@@ -103,7 +103,7 @@ export function createHandOff({
     if (request.method === "POST") return { token };
     if (!isSame(request.headers.get(TOKEN_HEADER) ?? "", token))
       throw new Refusal(403, "the token is not this run's");
-    // What the server does behind the page is not for other machines, even those that may hand over a session.
+    // The server's errors and outgoing requests are never shown to another machine, even one that may hand off.
     if (request.headers.has(SERVER_SIDE_HEADER))
       return answerServerSide(request, root, isLocal ? serverLog : undefined);
     const origin = isLocal ? loopbackOriginOf(request) : undefined;
@@ -145,7 +145,7 @@ function hiddenTokensOf(request: Request, origin?: string): string[] {
 
 function checkOrigin({ headers, method }: Request, anyHost?: boolean): void {
   const [host, origin, site] = ["host", "origin", "sec-fetch-site"].map((name) => headers.get(name));
-  // A name of someone else's can be pointed at this machine, and would then be its own origin.
+  // Guards against DNS rebinding: a site that points its name at this machine would pass as the same origin.
   if (!anyHost && !isLoopbackHost(host ?? "")) throw new Refusal(403, "the page is not on localhost");
   // Browsers send no origin with a GET, and `sec-fetch-site` only to hosts that they trust.
   const isSameOrigin = site

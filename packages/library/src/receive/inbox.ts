@@ -11,7 +11,7 @@ import { asRefusal, limited } from "./refusal";
 
 export interface Receipt {
   id: string;
-  /** Of its file in the directory. */
+  /** The name of its file in the directory. */
   name: string;
   bytes: number;
   sha256: string;
@@ -75,10 +75,10 @@ async function writeDraft(
     }
   }
 
-  // Flushed, because the sender drops its own copy on our word.
+  // Flushed to disk, because the sender deletes its own copy once the upload is accepted.
   const file = createWriteStream(path, { flush: true });
   const closed = new Promise<void>((resolve) => file.once("close", resolve));
-  // An early failure can come before the file is even made, and so before it can be removed.
+  // Waits for the file to close: after an early failure it could otherwise be created after it was removed.
   await pipeline(hashed, file).finally(() => {
     file.destroy();
     return closed;

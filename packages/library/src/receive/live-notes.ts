@@ -27,7 +27,7 @@ const messageSchema = z.union([
   }),
 ]);
 
-/** Leaves a remark for the agent, without `tokens`. */
+/** Leaves a remark for the agent, with `tokens` redacted from it. */
 export async function receiveNote(dir: string, request: Request, tokens: string[]): Promise<void> {
   const session = request.headers.get(LIVE_HEADER)!;
   const body = await json(limited(request.body ?? [], MAX_NOTE_BYTES)).catch(() => undefined);
@@ -46,7 +46,7 @@ export async function receiveNote(dir: string, request: Request, tokens: string[
   else leaveNote(dir, session, note.id, forAgent);
 }
 
-/** Waits a while for answers beyond the `after` that the page has had. */
+/** Long-polls for the agent's answers. The parameter `after` says how many the page already has. */
 export async function awaitAnswers(dir: string, { url, headers, signal }: Request): Promise<LiveAnswer[]> {
   const known = Number(new URL(url).searchParams.get("after"));
   for (const end = Date.now() + LONG_POLL_MS; Date.now() < end && !signal.aborted;) {

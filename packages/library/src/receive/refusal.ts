@@ -12,9 +12,9 @@ export function tooLarge(what: string, maxBytes: number): Refusal {
   return new Refusal(413, `${what} is over the limit of ${Number((maxBytes / 1e6).toPrecision(4))} MB`);
 }
 
-/** Blames the sender for a file that cannot be read, and calls it `alias` so as not to give its path away. */
+/** Turns an error in reading an upload into a 400, with `alias` in place of the file's path on the server. */
 export function asRefusal(error: Error, path: string, alias: string): Error {
-  // Only the system's own errors, such as a full disk, have a call to name.
+  // An error with a `syscall`, such as a full disk, is this machine's fault and not the sender's.
   for (let cause: unknown = error; cause instanceof Error; cause = cause.cause)
     if ("syscall" in cause) return error;
   return error instanceof Refusal ? error : new Refusal(400, error.message.replaceAll(path, alias));

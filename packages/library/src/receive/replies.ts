@@ -8,8 +8,8 @@ const LONG_POLL_MS = 25_000;
 const REST_AFTER_CHECK = 20;
 
 /**
- * Each parameter is a session's id, with the time of the resolution that the page has already seen. While the page shows
- * a proof, a space and its outcome follow, and a change of that is news too.
+ * Long-polls for new resolutions. Each parameter is `ID=TIME` for the resolution that the page has seen, or `ID=TIME
+ * OUTCOME` while it shows a proof, so that a changed outcome is sent too.
  */
 export async function awaitResolutions(library: Library, { url, signal }: Request): Promise<unknown[]> {
   const seen = new Map([...new URL(url).searchParams].map(([id, value]) => [id, value.split(" ")]));

@@ -3,7 +3,7 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { escapeRegExp, type ServerQuestion } from "@showtell/format";
 
-/** One way in which a framework makes addresses of files. */
+/** One way in which a framework maps route files to addresses. */
 interface Convention {
   framework: "svelte" | "next" | "nuxt";
   folders: string[];
@@ -17,7 +17,7 @@ interface Convention {
 interface Route {
   file: string;
   answers(question: ServerQuestion): boolean;
-  /** For each segment, how much it leaves open. */
+  /** A digit for each segment, higher for a looser one, so that the most specific route sorts first. */
   looseness: string;
 }
 

@@ -5,9 +5,9 @@ import { readRoutes } from "./route-files";
 
 /** What a dev server did for the requests of a page that is being recorded. */
 export interface ServerLog {
-  /** Has it go on watching for a few seconds. */
+  /** Keeps the log watching for a few more seconds. */
   renew(): void;
-  /** Tells of each request once. */
+  /** What the server did for one request. Each request is reported only once. */
   take(question: ServerQuestion): ServerSide | undefined;
 }
 

@@ -3,7 +3,7 @@ import { spokenIn, withTranscriptOmission } from "@showtell/analysis";
 import { RULES_HEADER, type Session } from "@showtell/format";
 import type { Library } from "../saved/saved-session";
 
-/** Makes the words of the session with this id, or notes in it why there are none. It never rejects. */
+/** Transcribes the session with this id, or notes in the session why that failed. It never rejects. */
 type Transcribe = (id: string, request: Request) => Promise<void>;
 
 const BASE_TIMEOUT_MS = 120_000;
@@ -40,7 +40,7 @@ export function transcribeWith(program: string, library: Library): Transcribe {
 
   return (id, { headers }) => {
     const rules = headers.get(RULES_HEADER) ?? "{}";
-    // The session is saved, whatever happens here.
+    // Errors are ignored, since the session is already saved.
     return (queue = queue.then(() => run(id, rules)).catch(() => {}));
   };
 }

@@ -9,7 +9,7 @@ import { limited, Refusal, tooLarge } from "./refusal";
 
 export const MAX_UPLOAD_BYTES = 2 * 1024 ** 3;
 
-/** It lies in a folder of its own, which is removed afterwards. */
+/** An uploaded zip, in a temporary folder that is removed afterwards. */
 export interface WholeZip {
   path: string;
   size: number;

@@ -1,7 +1,7 @@
 import type { Library, Summary } from "./saved-session";
 import { isTranscribing } from "./transcribing";
 
-/** Hands out each session that arrives from now on, once and oldest first. The result gives the next, if there is one. */
+/** Returns a function that gives the next session to have arrived, if any. Each is given once, oldest first. */
 export function watchArrivals(library: Library): () => Promise<Summary | undefined> {
   const known = library.list().then(
     ({ sessions }) => new Set(sessions.map(({ id }) => id)),

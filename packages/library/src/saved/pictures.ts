@@ -21,7 +21,7 @@ const MAX_FILE_BYTES = 64 * 1024 ** 2;
 const MAX_MEGAPIXELS = 100;
 const QUALITY = 82;
 
-/** A box on the page that a picture shows the whole viewport of. */
+/** A box to crop, with the size of the viewport that the picture shows. */
 interface Part {
   box: Box;
   viewport: Pick<Box, "width" | "height">;

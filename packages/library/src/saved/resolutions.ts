@@ -10,7 +10,7 @@ const resolutionSchema = z.object({
   at: z.string(),
 });
 
-/** Beside the sessions, so that no zip is rewritten. */
+/** A resolution is a file beside the sessions, so that no zip is rewritten. */
 function pathOf(dir: string, id: string): string {
   return join(dir, `.resolution-${keyOf(id)}.json`);
 }

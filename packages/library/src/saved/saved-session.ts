@@ -4,7 +4,7 @@ import type { Proof, Session } from "@showtell/format";
 
 /** A session on disk, whatever its wrapping. Only its JSON is in memory. */
 export interface SavedSession {
-  /** Of its folder or file. */
+  /** The path of its folder or file. */
   path: string;
   /** Upgraded, imported or salvaged as need be, with events in order of `t`, and production stamps resolved. */
   session: Session;
@@ -18,7 +18,7 @@ export interface SavedSession {
   withFile<Result>(name: string, use: (path: string) => Promise<Result>): Promise<Result>;
 }
 
-/** What an agent or a person made of a session. */
+/** What became of a session, as an agent or a person reported it. */
 export interface Resolution {
   status: "fixed" | "wont_fix" | "needs_info" | "in_progress";
   reply: string;
@@ -54,9 +54,9 @@ export interface Stats {
 
 /** Sessions go if either limit says so, oldest first. */
 export interface PruneOptions {
-  /** Those that began before this. */
+  /** Removes the sessions that began before this date. */
   before?: Date;
-  /** As many as it takes for the rest to fit. */
+  /** Removes as many sessions as it takes for the rest to fit in this size. */
   maxBytes?: number;
   dryRun?: boolean;
 }
@@ -68,7 +68,7 @@ export interface Library {
   list(): Promise<{ sessions: Summary[]; unreadable: { path: string; reason: string }[] }>;
   /** By `latest`, a name, or the start of an id. Never reads outside `dir`, through a link or otherwise. */
   find(reference: string): Promise<SavedSession>;
-  /** The same, or else a path anywhere: for a person at a command line. */
+  /** Like `find`, but also takes a path anywhere. For a person at a command line. */
   open(referenceOrPath: string): Promise<SavedSession>;
   /** Texts that hold every word of the query, whatever their case and accents. Newest session first. */
   search(query: string): Promise<Match[]>;

@@ -1,4 +1,4 @@
-// A session that awaits its words has a mark beside it, so that an agent is not handed it too soon.
+// A session that is being transcribed has a marker file beside it, so that an agent is not handed it too soon.
 import { rmSync, statSync } from "node:fs";
 import { utimes } from "node:fs/promises";
 import { join } from "node:path";
@@ -12,7 +12,7 @@ function pathOf(dir: string, id: string): string {
   return join(dir, `.transcribing-${keyOf(id)}`);
 }
 
-/** Returns what takes the mark away. */
+/** Returns a function that removes the mark. */
 export function markTranscribing(dir: string, id: string): () => void {
   const path = pathOf(dir, id);
   writeWhole(path, "");

@@ -26,7 +26,7 @@ function isInsideRoot(path: string): boolean {
   return !path.startsWith("../");
 }
 
-/** Relative to `root`, and with those of the rest of its repository. Undefined if there are too many. */
+/** The source files of the project's whole repository, relative to `root`. Undefined if there are too many. */
 export async function listSourceFiles(root: string): Promise<string[] | undefined> {
   const known = (await askGit(root)).filter((path) => isSource(path) && !NOT_OURS.test(path));
   const files = known.some(isInsideRoot) ? [...new Set(known)] : await walk(root);

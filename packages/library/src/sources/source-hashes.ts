@@ -19,7 +19,7 @@ function hashOf(content: string | Buffer): string {
   return createHash("sha256").update(content).digest("hex").slice(0, 16);
 }
 
-/** An id is recorded text, and so no file name. */
+/** The id is hashed, since it comes from the session and may not be a safe file name. */
 function pathOf(libraryDir: string, sessionId: string): string {
   return join(libraryDir, ".source-hashes", `${hashOf(sessionId)}.json`);
 }

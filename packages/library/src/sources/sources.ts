@@ -11,7 +11,7 @@ import {
 } from "@showtell/format";
 import { makeIgnoredFolder, OWN_FOLDER, writeWhole } from "../disk/files";
 
-/** The folder in which builds leave what resolves their sessions. A build only ever adds to it. */
+/** The folder in which builds leave their manifests and source maps. A build only ever adds to it. */
 interface Sources {
   /** What `resolveSession` takes. */
   read(path: string): string | undefined;

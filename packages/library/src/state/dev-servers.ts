@@ -71,7 +71,7 @@ export async function findDevServer(libraryDir: string): Promise<DevServer | und
   return undefined;
 }
 
-/** A process may outlive its server, and its id may be given out again. */
+/** Tries to connect, since a live process id proves little: the server may have stopped, or the id been reused. */
 export function isListening(origin: string): Promise<boolean> {
   const host = new URL(origin).hostname.replace(/^.+\.(?=localhost$)|^\[|\]$/g, "");
   return new Promise((settle) => {

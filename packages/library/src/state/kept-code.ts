@@ -11,10 +11,10 @@ interface CodeFile {
 }
 
 export interface KeptCode {
-  /** A dev server kept it at the hand-off, or a replay did that reproduced the bug. */
+  /** Who kept it: a dev server at the hand-off, or a replay that reproduced the bug. */
   by: "kept-code" | "earlier-replay";
   origin: string;
-  /** By `codeKeyOf` each address, what tells one version of the code from another. */
+  /** A fingerprint of each file, keyed by `codeKeyOf` its address, to tell one version of the code from another. */
   fingerprints: Record<string, string>;
   get(url: string): CodeFile | undefined;
 }
@@ -22,7 +22,7 @@ export interface KeptCode {
 const KEPT_SESSIONS = 30;
 /** A page that was fetched with cookies may hold the person's data, and lasts no longer than their sign-in. */
 const SIGNED_IN_LIFETIME_MS = 7 * 24 * 60 * 60 * 1000;
-/** A file that is being kept for another session has no index yet. */
+/** A newer file is not removed as unused, since another session may be about to write its index. */
 const FRESH_MS = 10 * 60_000;
 
 const indexSchema = z.object({
@@ -40,7 +40,7 @@ export function hashOf(content: string | Buffer): string {
   return createHash("sha256").update(content).digest("hex").slice(0, 24);
 }
 
-/** An id is recorded text, and so no file name. */
+/** The id is hashed, since it comes from the session and may not be a safe file name. */
 const indexPath = (sessionId: string): string => statePath("code", "sessions", `${hashOf(sessionId)}.json`);
 const filePath = (hash: string): string => statePath("code", "files", hash);
 

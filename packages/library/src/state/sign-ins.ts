@@ -53,7 +53,7 @@ function isCurrent(signIn: SignIn | undefined, since = 0): boolean {
   return Date.parse(signIn?.saved_at ?? "") >= Math.max(since, Date.now() - LIFETIME_MS);
 }
 
-/** One that has expired is deleted. */
+/** The kept sign-in for an origin. An expired one is deleted. */
 export function readSignIn(origin: string): SignIn | undefined {
   const signIn = readChecked(pathOf(origin), signInSchema);
   if (isCurrent(signIn)) return signIn;
@@ -62,19 +62,19 @@ export function readSignIn(origin: string): SignIn | undefined {
 }
 
 export function writeSignIn(signIn: SignIn): void {
-  // Otherwise that of an origin which is never used again would stay for ever.
+  // Expired sign-ins are removed here, or one for an origin that is never used again would stay for ever.
   pruneSignIns();
   writePrivately(pathOf(signIn.origin), signIn);
 }
 
-/** Removes one origin's, or all. Says how many there were. */
+/** Removes one origin's sign-in, or all sign-ins. Returns how many were removed. */
 export function forgetSignIns(origin?: string): number {
   const paths = filesIn(statePath(FOLDER)).filter((path) => origin === undefined || path === pathOf(origin));
   for (const path of paths) rmSync(path, { force: true });
   return paths.length;
 }
 
-/** Removes those that are expired or damaged, or were kept before a date. Says how many. */
+/** Removes the sign-ins that are expired, damaged or older than `before`. Returns how many. */
 export function pruneSignIns({ before, dryRun }: { before?: Date; dryRun?: boolean } = {}): number {
   const due = filesIn(statePath(FOLDER)).filter(
     (path) => !isCurrent(readChecked(path, signInSchema), before?.getTime()),

@@ -15,7 +15,7 @@ export function filesIn(folder: string): string[] {
   return existsSync(folder) ? readdirSync(folder).map((name) => join(folder, name)) : [];
 }
 
-/** Whole or not at all, and at no moment readable by anyone else. */
+/** Writes a file atomically, and so that only its owner can ever read it. */
 export function writePrivately(path: string, value: object): void {
   const draft = join(dirname(path), `.writing-${randomUUID()}`);
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });

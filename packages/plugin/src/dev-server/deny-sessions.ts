@@ -2,7 +2,7 @@
 import type { Connect, UserConfig } from "vite";
 
 const SESSIONS = "**/.showtell/**";
-/** For a package manager that keeps Vite out of our reach. https://vite.dev/config/server-options#server-fs-deny */
+/** Vite's defaults, for when Vite cannot be imported. https://vite.dev/config/server-options#server-fs-deny */
 const KNOWN_DEFAULTS = [
   ".env",
   ".env.*",
@@ -12,7 +12,7 @@ const KNOWN_DEFAULTS = [
   "**/.git/**",
 ];
 
-/** For `server.fs.deny`. Any list given there replaces Vite's own, which keeps `.env` private, so that is asked for. */
+/** For `server.fs.deny`. A list given there replaces Vite's defaults, which protect `.env`, so they are included. */
 export async function deniedFiles({ server }: UserConfig): Promise<string[]> {
   if (server?.fs?.deny) return [SESSIONS];
   const defaults = await import("vite")

@@ -31,7 +31,7 @@ export function handOffMiddleware(
 export function noteServed(served: Set<string>, { headers, method }: IncomingMessage, url: string): void {
   const kind = headers["sec-fetch-dest"];
   if (method !== "GET" || !/^(?:script|style|worker|sharedworker|serviceworker)$/.test(kind ?? "")) return;
-  // Only the latest address of a file is sure to be served still.
+  // Moves the address to the end, since only a file's latest address is sure to be served still.
   served.delete(url);
   served.add(kind === "style" ? `${url}#style` : url);
 }

@@ -1,6 +1,6 @@
 import type { UserConfig } from "vite";
 
-/** Turns on a dev server's maps of stylesheets, for the file and line of a rule, unless the app has chosen. */
+/** Turns on CSS source maps in development, which give a rule's file and line, unless the app sets them itself. */
 export function cssMapsConfig({ css, dev }: UserConfig, viteVersion = "0"): UserConfig {
   const chosen = typeof dev?.sourcemap === "object" ? dev.sourcemap.css : dev?.sourcemap;
   if ((chosen ?? css?.devSourcemap) !== undefined) return {};

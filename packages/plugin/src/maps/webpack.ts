@@ -5,7 +5,7 @@ import { keepSourceMap, SCRIPT } from "./keep";
 const NAME = "showtell";
 const STYLES = /\.(?:css|s[ac]ss|less|styl|pcss)(?:\?|$)|[?&]type=style/;
 
-/** Keeps each script's map. If the build makes none, they are made for us alone and never emitted. */
+/** Keeps each script's map. If the build makes no maps, they are generated for showtell and never emitted. */
 export function keepWebpackMaps(compiler: Compiler, build: Build): void {
   const { Compilation, NormalModule, SourceMapDevToolPlugin } = compiler.webpack;
   const isPrivate =

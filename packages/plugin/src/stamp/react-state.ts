@@ -6,7 +6,7 @@ export const NAME_STATE = "__showtellNameState";
 const HELPER = `function ${NAME_STATE}(setter, stamp) { if (typeof setter === "function") (globalThis.${REACT_STATES} || (globalThis.${REACT_STATES} = new WeakMap())).set(setter, stamp); }`;
 export const STATE_HOOK = /\buse(?:State|Reducer)\b/;
 
-/** React keeps no name for `const [count, setCount] = useState(0)`, so a statement after it notes one by the setter. */
+/** React keeps no name for `const [count, setCount] = useState(0)`, so an added statement ties one to the setter. */
 export function stateTargetsIn(node: Node, parent: Node | undefined, code: string): Target[] {
   if (node.type !== "VariableDeclaration" || parent?.type !== "BlockStatement") return [];
   return node.declarations.flatMap(({ id, init, start }): Target[] => {

@@ -12,7 +12,7 @@ type Binding = [kind: "prop" | "state" | "store", name: string];
 
 const RUNE = /^\$(?:state|derived|effect|props|inspect|bindable|host)$/;
 const ID = "__showtellInstance";
-/** On an outermost element, it tells which of a component's instances that is part of. */
+/** Put on a component's outermost elements, to say which instance of the component they belong to. */
 export const INSTANCE_MARK = ` ${INSTANCE_ATTRIBUTE}={${ID}}`;
 
 /**

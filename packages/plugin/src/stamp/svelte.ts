@@ -32,7 +32,7 @@ export const findInSvelte: Finder = (file) => {
   const component = nameAfterFile(file.path);
   const lender = file.dev && tree && instance ? instanceTarget(instance, markup, component) : undefined;
   const targets: Target[] = lender ? [lender] : [];
-  // A snippet that the module exports may use nothing of an instance.
+  // A module script may export a snippet, which must not refer to an instance's variables.
   const marksInstance = lender && !/\bexport\s*\{/.test(script);
 
   walk<Node>(tree, ({ type, name, start, attributes }, ancestors) => {
@@ -48,7 +48,7 @@ export const findInSvelte: Finder = (file) => {
       if (name === "svelte:element") targets.push(at(STAMP_ATTRIBUTE));
       else if (isStampable(name)) targets.push({ ...at(STAMP_ATTRIBUTE), tag: name });
     } else if (COMPONENT.test(type) && PACKAGE.test(imports.get(name.split(".")[0]!) ?? "")) {
-      // Svelte keeps no tree in production, so this takes a prop. Only in development does Svelte 4 warn of one.
+      // Svelte has no component tree in production, so a prop carries the stamp. Svelte 4 warns of it in development.
       if (!file.dev) targets.push(at(OWNER_ATTRIBUTE));
     }
   });

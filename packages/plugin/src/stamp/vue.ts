@@ -17,7 +17,7 @@ export const findInVue: Finder = (file) => {
   const { descriptor, errors } = parse(file.code, { sourceMap: false });
   const { template, scriptSetup } = descriptor;
   if (errors.length || !template?.ast || (template.lang ?? "html") !== "html") return [];
-  // Without vnodes, nothing would keep the prop from the component.
+  // Vapor mode has no vnodes, so the owner prop would reach the component itself.
   const hasVnodes = !template.attrs.vapor && !scriptSetup?.attrs.vapor;
   const component = nameAfterFile(file.path);
 
@@ -30,7 +30,7 @@ export const findInVue: Finder = (file) => {
     if (tagType === HOST_TAG && isStampable(tag)) {
       return [{ ...place, tag, insert: attributeAt(end, STAMP_ATTRIBUTE) }, ...inner];
     }
-    // Beside a `ref`, Vue needs the prop for itself.
+    // On a component with a `ref`, Vue uses the owner prop itself.
     const isFree = !props.some(({ name }) => name === "ref" || name === VUE_OWNER_PROP);
     if (tagType === COMPONENT_TAG && hasVnodes && isFree && !BUILT_IN.test(tag)) {
       return [{ ...place, insert: attributeAt(end, VUE_OWNER_PROP) }, ...inner];

@@ -48,7 +48,7 @@ function narrow(scope: Frame | Locator, selector: string): Locator[] {
   const [, name, role] = /^(.*?)(?:\[role=["']?([\w-]+)["']?\])?$/s.exec(rest)!;
   const byRole = (one: string): Locator =>
     scope.getByRole(one as "button", name ? { name, exact: true } : {});
-  // Chrome calls it so.
+  // Chrome's Recorder says `image` where Playwright says `img`.
   if (role) return [byRole(role === "image" ? "img" : role)];
   const either = (any: Locator, other: Locator): Locator => any.or(other);
   return [

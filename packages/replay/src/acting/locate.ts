@@ -7,7 +7,7 @@ import { findWritten } from "./find-written";
 
 export type Handle = ElementHandle<HTMLElement>;
 
-/** What does an action. */
+/** Everything that an action needs in order to be performed. */
 export interface Actor {
   tab: Tab;
   time: Time;
@@ -15,7 +15,7 @@ export interface Actor {
   origin: string;
   /** How many milliseconds an element is waited for. */
   patience: number;
-  /** Hears that the action's own element is there, just before it is acted on. */
+  /** Called when the action's element has been found, just before it is acted on. */
   onFound?(place?: Place): Promise<void>;
 }
 
@@ -24,7 +24,7 @@ interface Found {
   place?: Place;
 }
 
-/** Until then the page may still be loading, and only an element with the recorded name will do. */
+/** For this long the page may still be loading, so only an element with the recorded name is accepted. */
 const STRICT_MS = 600;
 
 /** Waits for the element. Throws, with the reason, if it does not come or more than one fits. */

@@ -28,7 +28,7 @@ export async function perform(actor: Actor, action: RunnerAction): Promise<void>
   }
 }
 
-/** Playwright's last words say what it was waiting for. */
+/** The first line of Playwright's error, with the last line of its log that says what it was waiting for. */
 export function reasonOf(error: unknown): string {
   const [first = "", ...log] = String((error as Error).message)
     .replace(/\p{Cc}\[\d+m/gu, "")
@@ -91,7 +91,7 @@ async function act(actor: Actor, action: RunnerAction): Promise<void> {
         : await page.evaluateHandle(() => document.scrollingElement as HTMLElement);
       return scroller.evaluate(
         (element, { x, y }) => {
-          // The recorder takes a scroll with no wheel before it for the app's own.
+          // Without a wheel event first, the recorder would take this scroll for the app's own.
           element.dispatchEvent(new WheelEvent("wheel", { composed: true }));
           element.scrollTo({ left: x, top: y, behavior: "instant" });
         },

@@ -11,9 +11,9 @@ const NUDGE = 2;
 
 export async function click(element: Handle, action: ActionOf<"click">): Promise<void> {
   const { target, button, count, modifiers, at, part, caret } = action;
-  // The middle serves wherever a fix has resized it, but on a canvas or in an editor the place is the meaning.
+  // Clicks the middle, which survives a resize by a fix. On a canvas or in an editor the recorded point matters.
   const position = "selectors" in target || isSurface(target) || caret ? at : undefined;
-  // A person does not wait for a disabled control.
+  // The person clicked a disabled control, so Playwright must not wait for it to be enabled.
   const force = "disabled" in target && target.disabled;
   const pressed = part ? await partOf(element, part.selector, part.required) : element;
   return pressed.click({ button, clickCount: count, modifiers: modifiers as "Alt"[], position, force });
@@ -28,7 +28,7 @@ function isSurface({
   return tag === "canvas" || (!isControl && box.width >= 200 && box.height >= 200);
 }
 
-/** Pressing the control in place of a part that has its own handler would do something else, and could look like a fix. */
+/** The part of a control to press. A missing `required` part throws: pressing the control could look like a fix. */
 async function partOf(control: Handle, selector: string, required: boolean): Promise<Handle> {
   // Close icons often show only under the pointer.
   await control.hover({ force: true });
@@ -51,7 +51,7 @@ export async function drag(actor: Actor, element: Handle, action: ActionOf<"drag
   const { button, modifiers, path = [] } = action;
   await element.scrollIntoViewIfNeeded();
   const from = await pointIn(element, action.from);
-  // What lay under a path's end may have been drawn only by the drag itself.
+  // A recorded path is followed as it is, since the drop target may exist only during the drag.
   const moves = path.length > 1 ? thinned(path) : await straightTo(actor, from, action);
   await holding(actor.tab.page, modifiers, async () => {
     await mouse.move(from.x, from.y);

@@ -85,7 +85,7 @@ async function typeInField(actor: Actor, field: Handle, value: string, timing: T
   if (kept < value.length) await createTypist(actor, kept, value.length, timing)(value.slice(kept));
   else if (kept < had) await actor.tab.page.keyboard.press("Backspace");
 
-  // The value was recorded before the app could reformat or take it, and the app may since have left the page.
+  // Fills the field if typing never gave the value. The app may reformat it or navigate, which is no mismatch.
   const differs = typing.evaluate(({ input, last, listening }, wanted) => {
     listening.abort();
     return input.isConnected && last !== wanted && input.value !== wanted;
@@ -100,7 +100,7 @@ async function comesToRead({ time }: Actor, editor: Handle, value: string): Prom
   return false;
 }
 
-/** Leaves the machine's clipboard alone. */
+/** Pastes with a synthetic event, to leave the machine's clipboard alone. */
 export async function paste(page: Page, field: Handle, text: string): Promise<void> {
   await field.focus();
   const isUnhandled = await field.evaluate((element, pasted) => {

@@ -31,7 +31,7 @@ export interface Answering extends Matching {
   liveFrom?: number;
   /** Requests such as `PUT /api/orders/*` that failed or were slow, and that the server is asked again. */
   retries?: string[];
-  /** The server gives out tokens and greets sockets, which the app needs before the session can do the rest. */
+  /** The live server gives out tokens and sockets' first messages, and the session answers everything else. */
   connectsLive?: boolean;
   /** Writes that the session lacks, which an earlier replay has sent and the server takes only once. */
   usedUp?: { method: string; url: string; response: RecordedResponse }[];
@@ -48,13 +48,13 @@ interface Setup {
   note(event: ObservedEvent): void;
 }
 
-/** Decides who answers each request, and keeps the account. */
+/** Decides who answers each request, and records what came of it. */
 export interface Answers extends Pick<Questions, "request" | "outcome" | "socket"> {
   isLive(): boolean;
   noisyFields: Record<string, string[]>;
 }
 
-/** An app that does not give up on a request when the recorded one did, has this long to do so. */
+/** If the recorded page aborted a request, the replayed page gets this much longer to abort it too. */
 const GIVING_UP_MS = 100;
 const FAILED_BODY_SIZE = 2048;
 
@@ -73,7 +73,7 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
     return matcher.find(call, now) ?? (all ? matcher.find({ ...call, url: all }, now) : undefined);
   }
 
-  /** When it was answered, unless it is now asked so much earlier that it is another asking of the same. */
+  /** When to answer: at the recorded time or, for a request that comes much earlier, after the recorded delay. */
   function dueTimeOf({ askedAt, answeredAt }: Exchange, now: number): number | undefined {
     if (answeredAt === undefined) return undefined;
     return time.lateBy() + (askedAt - now > ON_TIME_MS ? now + answeredAt - askedAt : answeredAt);
@@ -131,7 +131,7 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
       exchange && !exchange.isEarlier && Math.abs(exchange.askedAt - now) < ON_TIME_MS
         ? exchange.askedAt
         : now;
-    // After the last look, the remaining steps are best compared on the baseline's own answers.
+    // After the last look, reads stay recorded despite a new write, so that later steps compare with the baseline.
     const hadFailed =
       exchange &&
       (!recorded ||
@@ -187,7 +187,7 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
         (one) =>
           pathOf(one.url) === pathOf(url) && (!one.isEarlier || one.events.at(-1)!.at >= at - time.lateBy()),
       );
-      // A page that is loading may open the same one twice, as React does in development.
+      // A loading page may open a connection twice, as React does in development, so the recorded one stays.
       if (connection && !(connection.isEarlier && at < 0)) connections.delete(connection);
       const isRetried = answering.retries?.includes(`GET ${pathPattern(url)}`);
       const isLive =
@@ -207,7 +207,7 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
         by,
         ...outcome,
       });
-      // On a connection that the session does not know, nothing passed while it was recorded.
+      // A connection that is not in the session had no messages during the recording, so it only opens.
       const events = connection?.events ?? [{ at, kind: "open" as const }];
       return isLive
         ? {}
@@ -216,7 +216,7 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
   };
 }
 
-/** The recorded body is decoded, and redaction may have changed its length. */
+/** Headers that are dropped, since the recorded body is decoded and redaction may have changed its length. */
 const ABOUT_THE_BYTES = /^content-(?:length|encoding)$|^transfer-encoding$|^set-cookie$/;
 
 export function toResponse({

@@ -18,9 +18,9 @@ export interface CodeFile {
 export interface Serving {
   /** Gives the code as it was recorded, to be served in place of today's. */
   keptCode?(url: string): CodeFile | undefined;
-  /** A page with no data in it, to be served for every address of an app whose server would draw them. */
+  /** A page without data, served for every address of an app whose server would otherwise draw the page. */
   emptyPage?: string;
-  /** Whether the session has the data of such a page. */
+  /** Whether the session has the data that an empty page asks for. */
   hasPageData?: boolean;
   /** Hears of each document, script and style that the app's own server gave. */
   onCode?(url: string, file: CodeFile): void;
@@ -117,7 +117,7 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
     return request.method() === "GET" ? serveCode(route, request) : route.fallback();
   }
 
-  // The page may have given up on it, or gone, meanwhile.
+  // The page may have aborted the request, or navigated away, meanwhile.
   await context.route("**", (route, request) =>
     serve(route, request).catch(() => route.abort().catch(() => {})),
   );

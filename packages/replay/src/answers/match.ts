@@ -5,7 +5,7 @@ import { WITHHELD } from "@showtell/redact";
 import { questionsOf, type Question } from "./questions";
 
 export interface Matching {
-  /** The code is that which was recorded, so whatever differs in a write is noise. */
+  /** The replay runs the recorded code, so whatever differs in a write is noise. */
   isBaseline?: boolean;
   /** By a write's subject, the fields that the baseline has shown to be noise. */
   noisyFields?: Record<string, string[]>;
@@ -14,14 +14,14 @@ export interface Matching {
 }
 
 interface Matcher {
-  /** The recorded request that this one is, with its response. Each is used up by being found. */
+  /** Finds the recorded exchange for a request, and marks it as used. */
   find(call: Call, now: number, mayDiffer?: boolean): Exchange | undefined;
   noisyFields: Record<string, string[]>;
 }
 
 interface Entry extends Question {
   exchange: Exchange;
-  /** Its body was not kept whole, so any will do. */
+  /** The recorded body was not kept whole, so any body matches. */
   lacksBody: boolean;
   /** How many writes had been made, counting this one. */
   writesSoFar: number;
@@ -42,7 +42,7 @@ export function createMatcher(exchanges: Exchange[], matching: Matching): Matche
     bySubject.get(entry.subject)!.push(entry);
   }
   const noisyFields = { ...matching.noisyFields };
-  /** The ids that the app has made up anew, by those that it made up in the recording. */
+  /** Maps each id that the app generated in the recording to the one that it generated in this replay. */
   const renamed = new Map<string, string>();
   const asked = new Set<string>();
   let writesSoFar = 0;
@@ -55,7 +55,7 @@ export function createMatcher(exchanges: Exchange[], matching: Matching): Matche
       : differencesIn(entry.details, given, isSame, MAX_DIFFERENCES);
   };
 
-  /** An id that a server gave is data, and a request with another one asks for something else. */
+  /** Whether two values are times or ids that the app generated. An id from a response is data, and must match. */
   function isMadeUp(before: string | null, after: string | null): boolean {
     if (before === null || after === null) return false;
     const [then, now] = [timeIn(before), timeIn(after)];
@@ -107,7 +107,7 @@ export function createMatcher(exchanges: Exchange[], matching: Matching): Matche
     const isAnswered = ({ exchange }: Entry): boolean =>
       Boolean(exchange.response) || exchange.failure === "network";
     const whole = exact.filter(isAnswered);
-    // The recorded page had such an answer in its cache, and this one has yet to fill it.
+    // A first request may get an answer from before a write, which the recorded page had in its cache.
     const isFirstAsking = !asked.has(JSON.stringify(question));
     const older = whole.filter((entry) => entry.writesSoFar < writesSoFar);
     return (

@@ -34,7 +34,7 @@ interface SignInCall extends Call {
 
 /** Answers, in the server's place, what would sign the replay in or out. */
 export interface SignIn {
-  /** `recorded` looks the call up in the session. Undefined for a call that is none of these, and `server` for a real login. */
+  /** Undefined if the call does not sign in, sign out or renew; `server` for a real login. `recorded` looks it up. */
   answer(
     call: SignInCall,
     step: number,
@@ -43,7 +43,7 @@ export interface SignIn {
   afterStep(step: number): Promise<void>;
 }
 
-/** An app whose token has really expired would ask for ever. */
+/** Renewals are limited, since an app whose token has really expired would ask for ever. */
 const MAX_RENEWALS = 5;
 const NOBODY: KeptSignIn = { cookies: [], local: {}, session: {} };
 
@@ -64,7 +64,7 @@ export function createSignIn(
   const hasPassword = signIn && !isBaseline && givenFor(signIn.password) !== undefined;
   const onApp = (url = "/"): string =>
     base.origin + (url.startsWith(script.origin) ? withoutOrigin(url) : "/");
-  // By script, since what follows a real redirect is not routed, and would reach the server.
+  // Redirects by script, since Playwright does not route the request after a real redirect.
   const redirectTo = (url?: string): RecordedResponse => ({
     status: 200,
     headers: { "content-type": "text/html" },
@@ -77,12 +77,12 @@ export function createSignIn(
   });
   let [isSignedIn, renewals] = [false, 0];
 
-  /** The form was filled with a stand-in, which never reaches the server. */
+  /** Answers the login form in the server's place, since its password is only a stand-in. */
   async function letIn({ isNavigation }: SignInCall, response?: RecordedResponse): Promise<RecordedResponse> {
     if (!response || response.status < 400) await addCookies(tab, kept);
     isSignedIn = isNavigation ? !stored.length : response !== undefined;
     if (isNavigation) return redirectTo(signIn!.destination);
-    // With no answer to go by, the app neither fails nor goes on, and the replay takes it to where the person went.
+    // With no recorded answer the app gets a 204, and `afterStep` takes it to where the person went.
     return response
       ? { ...response, text: withCredentials(response.text ?? "", kept) }
       : { status: 204, headers: {} };
@@ -95,7 +95,7 @@ export function createSignIn(
     if (++renewals > MAX_RENEWALS) return json(401, { error: "invalid_grant" });
     if (response?.status === 200 && response.text)
       return { ...response, text: withCredentials(response.text, kept) };
-    // Libraries store the answer to the last renewal much as it came.
+    // With no recorded answer, one is built from storage, where auth libraries keep their last renewal's answer.
     const [, holder] = stored.find(([, value]) => value.includes(token))!;
     const oauth = {
       token_type: "bearer",
@@ -113,7 +113,7 @@ export function createSignIn(
       const isTheRecordedOne = ({ url, method }: Exchange): boolean =>
         method === call.method && pathOf(url) === pathOf(call.url);
       const then = script.exchanges.findLast(isTheRecordedOne);
-      // A sign-out that failed is the very thing to check.
+      // A sign-out that failed in the recording may be the bug, so it is not answered here.
       const hadFailed = then?.failure ?? (then?.response?.status ?? 0) >= 400;
       if (given && steps[step]!.signsOut && isSignOutRequest(call) && !hadFailed) {
         notes.add("Signing out was not sent to the server, so that the kept sign-in goes on working.");
@@ -137,7 +137,7 @@ export function createSignIn(
   };
 }
 
-/** Adds to what the page has, which from `--storage-state` stands. */
+/** Adds items to the page's storage. Items that are already there, from `--storage-state`, are kept. */
 export async function addStorage(page: Page, { local, session }: Storage): Promise<void> {
   await page.evaluate(
     (areas) => {
@@ -151,7 +151,7 @@ export async function addStorage(page: Page, { local, session }: Storage): Promi
 
 export async function addCookies({ page, base }: Tab, { cookies }: KeptSignIn): Promise<void> {
   for (const { name, secure = /^__(?:Host|Secure)-/.test(name), ...rest } of cookies) {
-    // Another app on this host may have set one that is not acceptable from here, and this app does not need it.
+    // A cookie that the browser rejects is skipped: it belongs to another app on this host.
     await page
       .context()
       .addCookies([{ name, secure, ...rest, domain: rest.domain ?? base.hostname }])

@@ -2,7 +2,7 @@ import type { ScriptStep } from "@showtell/analysis/replay";
 
 const UUID = /^[\da-f-]{36}$/;
 
-/** Gives the app its recorded draws, and after those the same ones in every replay. The result hears of each step. */
+/** Gives the app its recorded random numbers and UUIDs, then seeded numbers. Call the result as each step begins. */
 export function replaceChance(seed: number): (step: number, draws: ScriptStep["chance"]) => void {
   let state = seed;
   let [numbers, uuids]: [number[], string[]] = [[], []];

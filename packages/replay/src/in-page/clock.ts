@@ -5,12 +5,12 @@ import { native, sleep, type RealWork } from "./real-work";
 export interface Clock {
   /** The time of the timer, answer or action that is being handled. */
   now(): number;
-  /** What the page reads: the same, and whatever its own code has taken since. It never goes back. */
+  /** The time that the page sees: `now`, plus the real time that its running code has taken. It never goes back. */
   read(): number;
-  /** `isFrame` marks what draws an animation, of which fewer are needed. */
+  /** Schedules work, and returns its cancel function. `isFrame` marks animation frames, which may be thinned out. */
   at(time: number, work: () => void, isFrame?: boolean): () => void;
   advance(until: number, isBrief?: boolean): Promise<void>;
-  /** While any is added, time passes no faster than it really does: a live server is speaking. */
+  /** The live connections. While there are any, time passes no faster than real time. */
   pacers: Set<unknown>;
 }
 
@@ -20,13 +20,13 @@ interface Timer {
   isFrame?: boolean;
 }
 
-/** The page is drawn before time jumps further than this, and at least once in the other. */
+/** The page is drawn before a jump longer than the first time, and at least once within the second. */
 const [SHORT_JUMP_MS, LONGEST_UNDRAWN_MS] = [30, 250];
 /** After so many timers or frames in one stretch, the rest of it passes in a few leaps, as in a hidden tab. */
 const [MAX_TIMERS, MAX_FRAMES, LEAPS] = [1000, 90, 12];
 const MAX_RESTS_AT_ONCE = 6;
 const LONGEST_PACED_MS = 3000;
-/** So that a loop which waits for the clock across promises ends too. */
+/** Each reading moves the clock this much, so that a loop which polls the clock across promises ends. */
 const LEAST_TICK_MS = 0.002;
 
 export function createClock(start: number, realWork: RealWork): Clock {
@@ -87,7 +87,7 @@ export function createClock(start: number, realWork: RealWork): Clock {
       } catch (error) {
         reportError(error);
       }
-      // Only what it has just asked for is put off, so that answers and other timers keep their times.
+      // Only timers that this one has just set are put off, so that answers and other timers keep their times.
       for (const timer of known ? timers : [])
         if (!known!.has(timer)) timer.due = Math.max(timer.due, now + leap);
     }

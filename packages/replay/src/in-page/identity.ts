@@ -1,4 +1,4 @@
-// A fix changes texts, so where an element's name does not settle it, it is known by what it is and where it stands.
+// A fix changes texts, so an element that its name cannot find is found by its key, component and position.
 import type { Place, Strictness, Target } from "@showtell/analysis/replay";
 import { findElement, isVisible, parentOf, type Finding, type Reader } from "@showtell/core/reading";
 import { parseReadableStamp, STAMP_ATTRIBUTE } from "@showtell/format";
@@ -15,7 +15,7 @@ const MAX_KEY_DEPTH = 12;
 export function findAgain(target: Target, { inspector }: Reader, strictness: Strictness): Finding {
   const finding = findElement(target, inspector, strictness);
   const { place } = target;
-  // Its twin is left, and it has been renamed or removed itself.
+  // Another element with the same name was found: the recorded one has been renamed or removed.
   const isTwin =
     finding.element &&
     place?.key &&
@@ -29,7 +29,7 @@ export function findAgain(target: Target, { inspector }: Reader, strictness: Str
   return { ...finding, element };
 }
 
-/** Of elements with one name, the only one that a test singles out. */
+/** Picks among elements with the same name, by the first test that exactly one of them passes. */
 function chooseTwin(twins: Element[], { place, line, box }: Target): Element | undefined {
   const [index, of] = place?.twins ?? [];
   const tests: ((twin: Element) => unknown)[] = [
@@ -43,7 +43,7 @@ function chooseTwin(twins: Element[], { place, line, box }: Target): Element | u
   return tests.map((test) => twins.filter(test)).find(({ length }) => length === 1)?.[0];
 }
 
-/** What the baseline had in this very place, among as many siblings and from the same component. */
+/** The element in the baseline's place, if it has as many siblings and comes from the same component. */
 function renamed({ place, row, isControl }: Target, strictness: Strictness): Element | undefined {
   // "Mark unpaid" is where "Mark paid" was, and pressing it would undo what the person did.
   if (!place || row || strictness === "named" || (isControl && strictness === "act" && !place.component))
@@ -63,7 +63,7 @@ export function occupantOf({
   tag,
   box,
 }: Target): { element: Element; isAround: boolean } | undefined {
-  // A value belongs to its row, and the one in its place is another row's. A row's own name is all that can differ in a place.
+  // Once a row is gone, its place holds another row's value. Only the cell that names the row is worth comparing.
   if (row && !row.keys.slice(0, 1).includes(name ?? "")) return undefined;
   if (place) {
     const { element, levelsAbove } = follow(place);
@@ -117,7 +117,7 @@ function siteOf(element: Element): ReturnType<typeof parseReadableStamp> {
   return parseReadableStamp(element.closest(`[${STAMP_ATTRIBUTE}]`)?.getAttribute(STAMP_ATTRIBUTE) ?? "");
 }
 
-/** Without the line, which any edit above it moves. */
+/** The element's file, component and tag. The line is left out, since any edit above it moves it. */
 function componentOf(element: Element): string | undefined {
   const site = siteOf(element);
   return site && `${site.file} ${site.component ?? ""} ${site.tag ?? ""}`;

@@ -45,7 +45,7 @@ export function install(settings: PageSettings): void {
       changes.expect();
       revision = changes.revision();
     },
-    // A page that was not there when the action began is its response.
+    // If the action loaded a new page, `changes` is undefined there, which counts as a response.
     hasResponded: () => changes?.revision() !== revision,
     hashCanvases,
     change,

@@ -52,7 +52,7 @@ export function createLooking(reader: () => Reader, now: () => number): Looking 
       const subjects = found.flatMap(({ element }, index): Subject[] =>
         element ? [[element, targets[index]!.key ?? targets[index]!.selector]] : [],
       );
-      // Another row has taken the place of one that is gone.
+      // The recorded row is skipped, since its selector would now find the row that took its place.
       const remains = regions.flatMap(({ kind, selector }) => {
         const element = !subjects.length && kind !== "element" && kind !== "row" && findRegion(selector);
         return element ? regionOf({ kind, element }, reading) : [];

@@ -5,7 +5,7 @@ export function ask<Name extends keyof Questions>(
   name: Name,
   ...args: Parameters<Questions[Name]>
 ): Promise<Awaited<ReturnType<Questions[Name]>>> {
-  // As text, since Playwright's own way to pass values is slow, and takes the app's replaced globals for granted.
+  // Sent as JSON, since Playwright's own serialiser is slow and relies on globals that the app may have replaced.
   const answering = Reflect.get(window, BINDING)(name, JSON.stringify(args)) as Promise<string | undefined>;
   return answering.then((json) => json && JSON.parse(json));
 }

@@ -83,7 +83,7 @@ export function watchTrouble(report: Report, reader: () => Reader): void {
   }).observe({ type: "longtask" });
 }
 
-/** The result looks for a new address and new messages. */
+/** Returns a function that reports a changed address and any new messages on the page. */
 export function watchNews(report: Report, reader: () => Reader): () => void {
   let address = location.href;
   let shown = new Map<Element, string>();

@@ -4,12 +4,12 @@ import { truncate } from "@showtell/format";
 
 let plain: Reader | undefined;
 
-/** Present under the command line, which keeps and prints what is read. */
+/** The app's privacy rules and the recorder. Only the command line injects them, and an exported test does not. */
 export function injected(): Injected | undefined {
   return Reflect.get(window, INJECTED_GLOBAL);
 }
 
-/** By the app's privacy rules where the command line has supplied them. A test keeps nothing, and reads what is there. */
+/** Reads the page by the app's privacy rules. An exported test stores nothing, so it reads without redaction. */
 export function readerFor(choices?: ReplayChoices): Reader {
   if (injected()) return injected()!.reader(choices) as Reader;
   if (plain) return plain;

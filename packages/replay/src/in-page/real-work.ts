@@ -10,7 +10,7 @@ export const native = {
 };
 
 export interface RealWork {
-  /** Waits for this too, for a while at most. */
+  /** Holds the replay's clock until this work settles, or for `maxMs` at most. */
   hold<Result>(work: Promise<Result>, maxMs?: number): Promise<Result>;
   /** Resolves once the page has no task left to run. */
   idle(): Promise<void>;
@@ -19,17 +19,17 @@ export interface RealWork {
   isStirred(): boolean;
   /** Lets the browser draw and load, and moves animations on by the time that has been skipped. */
   rest(skippedMs: number): Promise<void>;
-  /** Hears of each rest. */
+  /** Called after each rest. */
   onRest?(): void;
 }
 
 type Scheduler = { postTask(task: () => void, options: { priority: string }): Promise<void> };
 
 const LONGEST_HOLD_MS = 10_000;
-/** A page that always has another task, or a frame that draws nothing, is not waited for longer. */
+/** The longest waits for the page's tasks to run out, and for an animation frame, which may never come. */
 const [LONGEST_TASKS_MS, LONGEST_FRAME_MS] = [2000, 500];
 const MAX_ROUNDS = 200;
-/** An animation with no more than this to go is one that the person waited for. */
+/** An animation with at most this long to go is finished at once, since the person would have waited for it. */
 const SHORT_ANIMATION_MS = 1000;
 
 export function sleep(ms: number): Promise<void> {
@@ -93,7 +93,7 @@ export function createRealWork(): RealWork {
   return work;
 }
 
-/** Says whether any has come to its end, of which the page hears only with the next frame. */
+/** Moves running animations on by `ms`. True if any ended, which the page learns only with the next frame. */
 function moveAnimations(ms: number): boolean {
   const running = document.getAnimations().filter(({ playState }) => playState === "running");
   const ended = running.filter((animation) => {

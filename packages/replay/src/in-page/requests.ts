@@ -14,7 +14,7 @@ const HAS_NO_BODY = [101, 204, 205, 304];
 export function createSend(clock: Clock, { hold }: RealWork): Send {
   const realFetch = fetch.bind(window);
 
-  /** Rejects as soon as the app gives up. */
+  /** Resolves at this time on the replay's clock, or rejects as soon as the app aborts the request. */
   function until(at: number | undefined, signal: AbortSignal): Promise<void> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
@@ -113,7 +113,7 @@ export function createSend(clock: Clock, { hold }: RealWork): Send {
   return send;
 }
 
-/** As the recorder describes it. A stream or a file is not read. */
+/** A request's body in the form in which the recorder stores it. A stream or a file is not read. */
 async function bodyOf(request: Request): Promise<string | undefined> {
   const type = request.headers.get("content-type") ?? "";
   if (/^(?:GET|HEAD)$/.test(request.method)) return undefined;

@@ -11,7 +11,7 @@ type Real = WebSocket | EventSource;
 const GREETING_MS = 300;
 const [CONNECTING, OPEN] = [0, 1];
 
-/** Has the session speak on WebSockets and event streams, in the server's place. */
+/** Replaces WebSocket and EventSource, so that the session's messages stand in for the server's. */
 export function replaceSockets(clock: Clock, { hold }: RealWork, report: Report, isCodeKept = false): void {
   const [RealSocket, RealSource] = [WebSocket, EventSource];
 

@@ -6,7 +6,7 @@ function pretend(owner: object, fields: object): void {
     Object.defineProperty(owner, name, { value, configurable: true });
 }
 
-/** The browser stays online and in sight, since it still has the app's code to load and draw. */
+/** Only pretends to go offline or be hidden, since the browser must still load and draw the app. */
 export function change({ online, visible, locale }: Omit<Surroundings, "at">): void {
   if (online !== undefined && online !== navigator.onLine) {
     pretend(navigator, { onLine: online });

@@ -2,10 +2,10 @@ import type { Clock } from "./clock";
 import { native, type RealWork } from "./real-work";
 
 const FRAME_MS = 16;
-/** A timer this short only lets other tasks go first, so it runs by itself, also in the midst of a click. */
+/** A timer this short only yields to other tasks, so it runs in real time, even in the middle of a click. */
 const YIELD_MS = 4;
 const MAX_YIELDS_IN_A_ROW = 5;
-/** Clear of the browser's own. */
+/** Timer ids start here, so that they do not collide with the browser's own. */
 const FIRST_ID = 1e6;
 
 /** Puts this window's dates, timers and frames on the replay's clock. */

@@ -19,7 +19,7 @@ const FIELDS = [
   "responseURL",
 ];
 
-/** Has every asynchronous `XMLHttpRequest` go the way of `fetch`. */
+/** Sends every asynchronous `XMLHttpRequest` through the replay's `fetch`. */
 export function redirectXhr(send: Send, clock: Clock): void {
   const { prototype } = XMLHttpRequest;
   const {

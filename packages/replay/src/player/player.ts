@@ -29,7 +29,7 @@ export interface PlayerSettings extends Answering, Serving {
   isVaried?: boolean;
   /** Reads the page's text after each step. */
   readsLines?: boolean;
-  /** Hears of each remark's view before the pointer has moved on, as to take its pictures. */
+  /** Called with each remark's view before the pointer moves on, so that pictures can be taken. */
   onRemark?(look: Look, view: RemarkView): Promise<void>;
 }
 
@@ -42,7 +42,7 @@ interface Player {
 }
 
 const [PATIENCE_MS, OPTIONAL_PATIENCE_MS] = [5000, 1000];
-/** Enough for every clock that shows seconds to read differently. */
+/** A varied run's date is shifted by this much, so that every clock that shows seconds reads differently. */
 const VARIED_MS = 1100;
 /** How long before a remark the pointer is put where it then was. */
 const LOOKING_MS = 250;
@@ -146,7 +146,7 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
   async function play(step: ScriptStep): Promise<void> {
     expectDialogs(step);
     if (answers.isLive()) for (const moment of step.beforeWrite ?? []) await look(moment, "beforeWrite");
-    // An id that a live server has seen once it may refuse the next time.
+    // Recorded UUIDs are not reused on a live server, which may refuse an id that it has already seen.
     const chance = step.chance && answers.isLive() ? { ...step.chance, uuids: [] } : step.chance;
     await callInPage(page, "beginStep", index, chance);
     await act(step);
@@ -198,7 +198,7 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
   };
 }
 
-/** These lines, less one for each of the others. */
+/** Removes from `lines` one occurrence of each line in `others`. */
 function without(lines: string[], others: string[]): string[] {
   const counts = new Map<string, number>();
   for (const line of others) counts.set(line, (counts.get(line) ?? 0) + 1);

@@ -6,7 +6,7 @@ interface Listeners {
   onDialog(message: { kind: "alert" | "dialog"; text: string; answer?: { accepted: boolean } }): void;
 }
 
-/** Answers each `confirm` and `prompt` as the person did. The result says which step's answers are next. */
+/** Answers each `confirm` and `prompt` as the person did. Call the returned function as each step begins. */
 export function answerDialogs(page: Page, { onGuess, onDialog }: Listeners): (step: ScriptStep) => void {
   let answers: NonNullable<ScriptStep["dialogs"]> = [];
   let guess: boolean | undefined;
@@ -16,7 +16,7 @@ export function answerDialogs(page: Page, { onGuess, onDialog }: Listeners): (st
     if (dialog.type() === "alert") onDialog({ kind: "alert", text: dialog.message() });
     if (!isQuestion) return dialog.accept();
     if (!answers.length && guess !== undefined) onGuess();
-    // A question that a fix has added stands between the person and what they did.
+    // A question that a fix has added is accepted, so that the step still does what the person did.
     const { accepted, text } = answers.shift() ?? { accepted: guess ?? true };
     onDialog({ kind: "dialog", text: dialog.message(), answer: { accepted } });
     if (!accepted) return dialog.dismiss();

@@ -4,7 +4,7 @@ const LOOPBACK = /^(?:(?:.+\.)?localhost|127\.0\.0\.[1-9]|\[::1\])$/;
 export interface Hosts {
   allows(url: string): boolean;
   isLoopback(host: string): boolean;
-  /** Throws, saying what would allow it. */
+  /** Throws if the address is not allowed, and says which flag would allow it. */
   check(url: string): URL;
   /** Chromium's own flags, which also hold for redirects, frames, workers and sockets. */
   flags: string[];

@@ -12,7 +12,7 @@ export interface Tab {
   base: URL;
   /** Absent under Playwright's own runner, which reaches whatever its tests do. */
   hosts?: Hosts;
-  /** What was asked of hosts that are not allowed. */
+  /** The addresses that the page requested on hosts that are not allowed. */
   blocked: Set<string>;
   signal?: AbortSignal;
 }
@@ -87,7 +87,7 @@ export async function openStartPage(tab: Tab): Promise<void> {
   await visit(tab, new URL(START_PATH, tab.base).href);
 }
 
-/** The result resolves once no code or asset is on its way, and says whether any was since it was last called. */
+/** Returns a function that waits until no code or asset is loading, and says whether any was since its last call. */
 export function watchLoading(context: BrowserContext): () => Promise<boolean> {
   const deadlines = new Map<Request, number>();
   let [activeAt, wasActive] = [0, false];
@@ -97,7 +97,7 @@ export function watchLoading(context: BrowserContext): () => Promise<boolean> {
   context.on("request", (request) => {
     const patience = PATIENCE_MS[request.resourceType()];
     if (!patience || !request.url().startsWith("http")) return;
-    // What an earlier page still waited for may never be heard of again.
+    // The previous page's pending requests may never finish or fail, so they are forgotten.
     if (request.isNavigationRequest() && !request.frame().parentFrame()) deadlines.clear();
     deadlines.set(request, Date.now() + patience);
     wasActive = true;

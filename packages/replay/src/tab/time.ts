@@ -3,22 +3,22 @@ import { callInPage, type Tab } from "./tab";
 
 /** How an action lets time pass: on the replay's clock, or on the real one. */
 export interface Time {
-  /** Within a gesture. */
+  /** Lets time pass within a gesture. */
   pass(ms: number): Promise<void>;
-  /** While the page is not yet as it must be. Resolves to the milliseconds that this counts for. */
+  /** Waits a little for the page to be ready. Resolves to the milliseconds that the wait counts for. */
   wait(): Promise<number>;
 }
 
 /** The page's clock, in the script's milliseconds. */
 export interface ReplayTime extends Time {
   now(): number;
-  /** What has been added by waiting longer than the person had to. */
+  /** How far the replay is behind the recording, from waiting longer than the person had to. */
   lateBy(): number;
   advance(to: number): Promise<void>;
 }
 
 const WAIT_MS = 100;
-/** A wait on the replay's clock takes some real time too, for what only that brings. */
+/** A wait on the replay's clock takes some real time too, for work that only real time can finish. */
 const REAL_WAIT_MS = 20;
 const MAX_PAGES_IN_A_ROW = 20;
 const PAGE_WAS_REPLACED = /context was destroyed|navigat|Cannot find context|garbage collected/i;
