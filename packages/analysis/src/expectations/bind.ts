@@ -25,7 +25,9 @@ export function bindExpectations(session: Session, given: Expectation[]): BoundE
     const number = expectation.remark ?? byDefault;
     const remark = remarks[(number ?? 0) - 1];
     if (expectation.remark && !remark)
-      throw new Error(`An expectation names remark ${number}, and the session has ${remarks.length}.`);
+      throw new Error(
+        `An expectation names remark ${number}, and the session has ${remarks.length}. Use a number from its report.`,
+      );
     const { text, present, gone, style, selector } = expectation;
     const needsElement = (text ?? present ?? gone ?? style) !== undefined || expectation.in;
     if (

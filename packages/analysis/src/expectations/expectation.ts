@@ -70,11 +70,15 @@ function check(given: unknown, shown = JSON.stringify(given)): Expectation {
   const issue = error?.issues[0];
   if (issue?.code === "unrecognized_keys")
     throw new Error(`The expectation ${shown} has an unknown field "${issue.keys[0]}".`);
-  if (issue?.path.length) throw new Error(`The expectation ${shown} has a wrong "${String(issue.path[0])}".`);
+  if (issue?.path.length)
+    throw new Error(
+      `The expectation ${shown} has a wrong "${String(issue.path[0])}". \`showtell verify --help\` has examples.`,
+    );
   const kinds = KINDS.filter((kind) => data?.[kind as keyof Expectation] !== undefined);
   if (!data || kinds.length !== 1 || (data.style && !Object.keys(data.style).length))
     throw new Error(`The expectation ${shown} needs exactly one of ${KINDS.join(", ")}, as in text=Paid.`);
   if (data.body && !data.request) throw new Error(`The expectation ${shown} has a "body" but no "request".`);
-  if (data.in && data.selector) throw new Error(`The expectation ${shown} has both "in" and "selector".`);
+  if (data.in && data.selector)
+    throw new Error(`The expectation ${shown} has both "in" and "selector". Keep only one of them.`);
   return data;
 }

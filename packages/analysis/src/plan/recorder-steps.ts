@@ -91,7 +91,9 @@ export function readRecorderSteps(json: unknown): RunnerAction[] {
     // Chrome stores a step of a type that it does not know as a `customStep`.
     const step = written?.type === "customStep" ? { ...written.parameters, type: written.name } : written;
     if (step?.type === "waitForExpression")
-      throw new Error(`Step ${index + 1} is script, which is never run. Use waitForElement.`);
+      throw new Error(
+        `Step ${index + 1} is script (waitForExpression), which showtell never runs. Use waitForElement.`,
+      );
     if (!TYPES.includes(step?.type as string))
       throw new Error(`Step ${index + 1} has no type that can be run. The types are ${TYPES.join(", ")}.`);
     const { data, error } = stepSchema.safeParse(step);

@@ -60,7 +60,7 @@ export function describeTrace(trace: Trace, maxTokens = 12_000): string {
   const fitting = texts.find((text) => estimateTokens(text) <= maxTokens);
   return (
     fitting ??
-    `${texts.at(-1)!.slice(0, maxTokens).replace(/\n.*$/, "")}\n\nThe rest is left out. Ask for one step.`
+    `${texts.at(-1)!.slice(0, maxTokens).replace(/\n.*$/, "")}\n\nThe rest is left out. To see it, trace one step at a time.`
   );
 }
 

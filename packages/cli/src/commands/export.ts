@@ -73,11 +73,13 @@ export function addExport(program: Command): void {
 async function run(reference: string, options: Options): Promise<void> {
   const { format } = options;
   let { out } = options;
-  if (options.expect && format !== "playwright") throw new Error("--expect goes with --format playwright.");
+  if (options.expect && format !== "playwright")
+    throw new Error("--expect works only with --format playwright.");
   const library = await libraryOf(options);
   const saved = await library.open(reference);
   saved.warnings.forEach(warn);
-  if (out && resolve(out) === resolve(saved.path)) throw new Error("--out names the session itself.");
+  if (out && resolve(out) === resolve(saved.path))
+    throw new Error("--out names the session itself, which would be overwritten. Name another file.");
   if (out) await mkdir(dirname(out), { recursive: true });
 
   if (format === "gif" || format === "mp4") {

@@ -33,7 +33,8 @@ export function addSearch(program: Command): void {
       print(options, shown, () =>
         shown.length ? table([["ID", "STARTED", "AT", "KIND", "TEXT"], ...shown.map(toRow)]) : "No matches.",
       );
-      if (shown.length < matches.length) warn(`${matches.length - shown.length} more left out.`);
+      if (shown.length < matches.length)
+        warn(`${matches.length - shown.length} more left out. Raise --limit to see them.`);
     });
 }
 

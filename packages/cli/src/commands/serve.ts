@@ -105,7 +105,7 @@ function checkSecrets(upload: string, read: string): void {
       throw new Error(`The ${kind} secret must be ASCII with no spaces, and not empty: it goes in a header.`);
   if (upload === read)
     throw new Error(
-      "The two secrets must differ: the upload secret is public in your page, and must not read.",
+      "The two secrets must differ: the upload secret is public in your page, so anyone could read the sessions.",
     );
   if (read.length < SHORT_SECRET)
     warn(`The read secret is under ${SHORT_SECRET} characters, and may be guessed.`);

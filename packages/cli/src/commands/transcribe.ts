@@ -62,7 +62,9 @@ async function run(reference: string, recogniser: string[], options: Options): P
   const within = cues.filter(({ start }) => start <= saved.session.info.duration_seconds);
   if (!within.length) throw new Error(`${origin} has no speech within the session. Nothing was changed.`);
   if (within.length < cues.length)
-    warn(`Left out ${cues.length - within.length} that begin after the session's end.`);
+    warn(
+      `Left out ${cues.length - within.length} of the transcript's lines, which begin after the session's end.`,
+    );
 
   const session = withTranscript(saved.session, within);
   const changed = wordsOf(spokenIn(session)) !== wordsOf(spokenIn(saved.session));

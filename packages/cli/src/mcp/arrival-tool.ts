@@ -40,7 +40,8 @@ export function addArrivalTool(server: McpServer, library: Library): Library {
       const { fresh, repeated } = await withHeartbeat(call, wait(timeout_seconds, call.signal));
       const ids = repeated.map(({ id }) => fitJson(id, 40)).join(" and ");
       const again =
-        ids && `Session ${ids} went to an earlier call. If you did not hear of it, read it with get_report.`;
+        ids &&
+        `Session ${ids} went to an earlier call, whose reply may have been lost. If it is new to you, read it with get_report.`;
       if (fresh) return reportOf(await library.find(fresh.name), { after: again });
       // It may have been pruned since.
       const earlier = repeated[0] && (await library.find(repeated[0].name).catch(() => undefined));

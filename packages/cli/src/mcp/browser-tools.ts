@@ -144,7 +144,7 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
       );
       return withPictures(
         text(
-          `From the top.${leftOut ? ` ${leftOut} more tiles were left out; raise max_tiles, or give a selector.` : ""}`,
+          `The pictures are in order from the top.${leftOut ? ` ${leftOut} more tiles were left out; raise max_tiles, or give a selector.` : ""}`,
         ),
         await Promise.all(tiles.map(fitPicture)),
       );

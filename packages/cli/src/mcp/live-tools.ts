@@ -16,7 +16,7 @@ import { createWaiting, itemsOf } from "./waiting";
 
 const POLL_MS = 50;
 const SENT_BEFORE =
-  "The following was sent to an earlier call, which you may not have heard. Ignore it if you did.";
+  "The following was sent to an earlier call, whose reply may have been lost. Ignore it if you have seen it.";
 
 /** The tools for working along with a person who is still recording. */
 export function addLiveTools(server: McpServer, { dir }: Library): void {
@@ -69,7 +69,8 @@ export function addLiveTools(server: McpServer, { dir }: Library): void {
       annotations: { destructiveHint: false, openWorldHint: false },
     },
     ({ remark, ...answer }) => {
-      if (answer.status === "question" && !answer.text.trim()) throw new Error("A question needs its text.");
+      if (answer.status === "question" && !answer.text.trim())
+        throw new Error("The status `question` needs the question itself in `text`.");
       // An answer confirms the remark itself, but not a later note that changed or withdrew it.
       for (const note of offeredNotes(dir))
         if (note.reference === remark && !note.isFollowUp) confirmNote(note);

@@ -19,7 +19,7 @@ export function reportOf(
   return text(
     before,
     `Session ${fitJson(session.info.id, 40)}`,
-    warnings.length > 0 && `On reading it: ${fitJson(warnings, 150)}`,
+    warnings.length > 0 && `Warnings from reading it: ${fitJson(warnings, 150)}`,
     buildReport(session),
     after,
   );
@@ -41,7 +41,7 @@ async function pictureAt(saved: SavedSession, t: number): Promise<CallToolResult
       "The session has no screenshot of the page, and no video that ffmpeg can read at that time.",
     );
   return withPictures(
-    text(`No video frame could be had. This is the nearest screenshot, at about ${near.t} s.`),
+    text(`No video frame could be read for that time. This is the nearest screenshot, at about ${near.t} s.`),
     [await readPicture(saved, near.path)],
   );
 }
@@ -100,7 +100,9 @@ export function addSessionTools(server: McpServer, library: Library): void {
     },
     async (input) => {
       const { elements } = findMoment((await library.find(input.session)).session, input);
-      return elements.length ? text(EVIDENCE, fitJson(elements, MAX_TOKENS)) : text("It has no element.");
+      return elements.length
+        ? text(EVIDENCE, fitJson(elements, MAX_TOKENS))
+        : text("That step or remark has no element.");
     },
   );
 

@@ -75,7 +75,9 @@ export async function withBrowser<Result>(
     return await use(withTab, browser.version()).finally(() => {
       // A signal or a crash closed the browser, so the result of the work cannot be trusted.
       if (!browser.isConnected() && !signal?.aborted)
-        throw new Error("The browser was closed before the replay ended.");
+        throw new Error(
+          "The browser was closed before the replay ended. It crashed or was stopped, so try again.",
+        );
     });
   } finally {
     signal?.removeEventListener("abort", close);

@@ -31,7 +31,7 @@ export async function runChecks(dir: string): Promise<Check[]> {
       `an agent's MCP config${configs.length ? ` (${configs.join(", ")})` : ""}`,
       configs.length
         ? undefined
-        : "Run `npx showtell init --apply`. A config outside the project is not looked at.",
+        : "Run `npx showtell init --apply`. Ignore this if your config is outside the project, where doctor does not look.",
     ),
     await checkSpeech(),
     checkFfmpeg(),

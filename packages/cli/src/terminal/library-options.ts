@@ -36,7 +36,7 @@ export async function warnOfCopies(library: Library, names: string[]): Promise<v
     const path = join(library.dir, name);
     if (!listed.has(path) && existsSync(path))
       warn(
-        `${name} has the id of an earlier session, which stays the one listed. Open this one by its name.`,
+        `${name} has the id of an earlier session, which stays the one listed. To open the new file, give its name in place of the id.`,
       );
   }
 }

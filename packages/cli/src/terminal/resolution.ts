@@ -11,7 +11,9 @@ export function describeResolved({ id, resolution }: Summary): string {
   return [
     `Session ${JSON.stringify(id.slice(0, MAX_ID))} is now ${status}.`,
     proof && `The person sees: ${describeProof(proof)}`,
-    proof && proof.outcome !== "proved" && "That changes once verify says `fixed` after your last edit.",
+    proof &&
+      proof.outcome !== "proved" &&
+      "It shows as proved once verify says `fixed` after your last edit.",
   ]
     .filter(Boolean)
     .join(" ");

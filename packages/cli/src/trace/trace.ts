@@ -63,7 +63,12 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
     const { failure } = observations;
     const { counts, writes } = accountOf(observations);
     const notes = [
-      ...watcher.unfound().map((at) => `No script that was loaded has code to stop on at ${name(at)}.`),
+      ...watcher
+        .unfound()
+        .map(
+          (at) =>
+            `No script that was loaded has code to stop on at ${name(at)}. Check the path, and pick a line with a statement.`,
+        ),
       ...observations.steps.flatMap(({ skipped }, index) =>
         skipped ? `${name(script.steps[index]!.title)} was skipped, as it could not be done.` : [],
       ),

@@ -86,7 +86,11 @@ export function viewerHandler({ library, page, root, named, anyHost }: ViewerOpt
     if (!anyHost && !LOOPBACK.includes(hostname ?? ""))
       return send(response, 403, `The viewer answers only as ${LOOPBACK.join(" or ")}.`);
     if (request.method !== "GET" && request.method !== "HEAD")
-      return send(response.setHeader("Allow", "GET, HEAD"), 405, "The viewer only reads.");
+      return send(
+        response.setHeader("Allow", "GET, HEAD"),
+        405,
+        "The viewer is read-only: it takes GET and HEAD.",
+      );
     route(request, response).catch((error: Error) =>
       response.headersSent ? response.destroy() : send(response, 404, error.message),
     );

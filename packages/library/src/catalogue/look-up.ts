@@ -32,6 +32,9 @@ export function lookUp(
   const lines = candidates.slice(0, MAX_CANDIDATES).map(({ overview, name }) => `  ${overview.id}  ${name}`);
   if (candidates.length > lines.length) lines.push(`  and ${candidates.length - lines.length} more`);
   throw new Error(
-    [`"${reference}" is the start of ${candidates.length} sessions' ids:`, ...lines].join("\n"),
+    [
+      `"${reference}" is the start of ${candidates.length} sessions' ids. Give more of the id:`,
+      ...lines,
+    ].join("\n"),
   );
 }

@@ -32,7 +32,7 @@ export async function receiveForReplays(
   const about = aboutSchema.safeParse(
     JSON.parse(decodeURIComponent(request.headers.get(FOR_REPLAYS_HEADER)!)),
   ).data;
-  if (!about) throw new Refusal(400, "it does not say which session it is for");
+  if (!about) throw new Refusal(400, "the request does not say which session it is for");
   if (about.file) return keepPickedFile(about.session, about.file, await buffer(body));
 
   const [page, ...listed] = z.array(z.string()).safeParse(await json(body)).data ?? [];

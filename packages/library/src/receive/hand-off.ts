@@ -98,11 +98,15 @@ export function createHandOff({
   async function answer(request: Request, peer?: string): Promise<unknown> {
     // Any program can claim any origin, so on an open port the headers prove nothing.
     const isLocal = peer === undefined || LOOPBACK_PEER.test(peer);
-    if (!isLocal && !anyHost) throw new Refusal(403, "the page is on another machine");
+    if (!isLocal && !anyHost)
+      throw new Refusal(
+        403,
+        'the page is on another machine, which needs the plugin option handOff: "network"',
+      );
     checkOrigin(request, anyHost);
     if (request.method === "POST") return { token };
     if (!isSame(request.headers.get(TOKEN_HEADER) ?? "", token))
-      throw new Refusal(403, "the token is not this run's");
+      throw new Refusal(403, "the token is not this run's: the dev server may have restarted, so try again");
     // The server's errors and outgoing requests are never shown to another machine, even one that may hand off.
     if (request.headers.has(SERVER_SIDE_HEADER))
       return answerServerSide(request, root, isLocal ? serverLog : undefined);
@@ -146,7 +150,8 @@ function hiddenTokensOf(request: Request, origin?: string): string[] {
 function checkOrigin({ headers, method }: Request, anyHost?: boolean): void {
   const [host, origin, site] = ["host", "origin", "sec-fetch-site"].map((name) => headers.get(name));
   // Guards against DNS rebinding: a site that points its name at this machine would pass as the same origin.
-  if (!anyHost && !isLoopbackHost(host ?? "")) throw new Refusal(403, "the page is not on localhost");
+  if (!anyHost && !isLoopbackHost(host ?? ""))
+    throw new Refusal(403, 'the page is not on localhost, which needs the plugin option handOff: "network"');
   // Browsers send no origin with a GET, and `sec-fetch-site` only to hosts that they trust.
   const isSameOrigin = site
     ? site === "same-origin"

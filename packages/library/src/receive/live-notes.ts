@@ -32,7 +32,7 @@ export async function receiveNote(dir: string, request: Request, tokens: string[
   const session = request.headers.get(LIVE_HEADER)!;
   const body = await json(limited(request.body ?? [], MAX_NOTE_BYTES)).catch(() => undefined);
   const { data } = messageSchema.safeParse(body);
-  if (!data) throw new Refusal(400, "it is not a whole remark");
+  if (!data) throw new Refusal(400, "the body is not a valid remark");
   if ("ended" in data) return endNotes(dir, session, data.ended);
   if ("withdrawn" in data) return withdrawNote(dir, session, data.withdrawn);
   const { crop, revised, ...note } = data;

@@ -39,7 +39,9 @@ export function stamp(
   try {
     found = findSites(path, code, build);
   } catch (error) {
-    warn(`showtell left ${file} unstamped: ${(error as Error).message}`);
+    warn(
+      `showtell left ${file} unstamped, so its elements may lack source lines: ${(error as Error).message}`,
+    );
   }
   if (!found) return undefined;
 

@@ -90,7 +90,7 @@ export function createSignIn(
 
   function renew(token: string, response?: RecordedResponse): RecordedResponse {
     notes.add(
-      `The app asked for a new token, and got the kept one: a real renewal could sign you out. If that one has expired, run: npx showtell login ${base.origin}`,
+      `The app asked for a new token, and got the kept one: a real renewal could sign you out. If the kept token has expired, run: npx showtell login ${base.origin}`,
     );
     if (++renewals > MAX_RENEWALS) return json(401, { error: "invalid_grant" });
     if (response?.status === 200 && response.text)

@@ -173,7 +173,8 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
       action.kind === "open" &&
       "text" in action.url &&
       pathOf(page.url()) !== pathOf(action.url.text);
-    if (isElsewhere && (await asksForPassword(page))) throw new Error("it led to another page");
+    if (isElsewhere && (await asksForPassword(page)))
+      throw new Error("it led to another page, which asks for a password");
   }
 
   return {
