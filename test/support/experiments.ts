@@ -26,8 +26,9 @@ function region(kind, lines) {
   return { kind, selector: kind, box: { x: 0, y: 0, width: 80, height: 30 }, lines, looks: [] };
 }
 
-function snapshotOf({ page, pointed, url = ADDRESS }, t) {
+function snapshotOf({ page, pointed, rows, url = ADDRESS }, t) {
   const regions = [region("element", pointed?.text ? [pointed.text] : [])];
+  if (rows) regions.push({ ...region("table", rows), count: rows.length });
   const subjects = pointed ? [{ selector: pointed.selector, element: pointed, regions }] : [];
   return { t, url, page: region("page", page), subjects };
 }
@@ -44,7 +45,13 @@ function observe(run, { remarkAfter, boundExpectations }) {
     };
   });
   const last = run[remarkAfter];
-  const view = { snapshot: snapshotOf(last, 0), remains: [], elements: [last.pointed ?? null], places: [] };
+  const view = {
+    snapshot: snapshotOf(last, 0),
+    remains: [],
+    elements: [last.pointed ?? null],
+    places: [],
+    state: last.held,
+  };
   const due = { ...viewOf(view), state: last.state };
   const expectations = Object.fromEntries(boundExpectations.map((one) => [keyOf(one), { due }]));
   return { steps, remarks: { 1: view }, expectations, notes: [], blocked: [] };
@@ -52,7 +59,8 @@ function observe(run, { remarkAfter, boundExpectations }) {
 
 /**
  * A run has an entry for the page load and one for each step: the `page`'s lines after it, its `events`, the errors
- * that it `caught`, the app's `state`, and the element that is `pointed` at. `baseline` is such a run, in which each step
+ * that it `caught`, the app's `state`, the digest of what it `held`, the element that is `pointed` at, and the
+ * `rows` around that. `baseline` is such a run, in which each step
  * also has its `action`, and one may have a `note`. It is what was recorded, too.
  *
  * Returns a function that judges another run, given as what differs in each entry by index.

@@ -1,7 +1,9 @@
+import { holdsSameData } from "../compare/behind-the-page";
 import { indexOfRemark, type Experiment } from "../compare/experiment";
-import { brokenValuesIn } from "../compare/new-effects";
+import { brokenValuesIn, isBrokenValue } from "../compare/new-effects";
 import type { BoundExpectation } from "../expectations/bind";
 import type { Expectation } from "../expectations/expectation";
+import { intentsOf } from "../remarks/intents";
 import { callOf, isDataRequest, type Call } from "../requests/requests";
 import { keyOf, viewOf, type Observations, type PageView } from "../script/observations";
 import { plainText } from "../text/page-lines";
@@ -63,6 +65,8 @@ function outcomeOf(
     return unproved("another broken value stands there now");
   if (expectation.lacks && due.url === then.url && hasLostMost(then, due))
     return unproved("most of the page has gone with it");
+  if (isOnlyOutOfSight(bound, then, experiment))
+    return unproved("the app holds the same data as before, so the text may only be hidden or reworded");
   if (isOnlyInItsField(bound, due, experiment)) return unproved("it is only in the field where it was typed");
   const isAboutPage = !expectation.request && !expectation.unsent && !expectation.url;
   if (
@@ -100,6 +104,24 @@ function mayHaveHeld({ expectation, ...bound }: BoundExpectation, then: PageView
     wanted !== undefined ? { has: wanted } : lacks !== undefined ? { lacks } : order && { order };
   const holds = onPage && judge({ ...bound, expectation: { ...onPage, in: "page" } }, then).holds;
   return holds === false ? false : undefined;
+}
+
+/** A broken value such as `NaN`, or a row that a filter lets through, can be a fault of the drawing alone. */
+function isOnlyOutOfSight(
+  { expectation: { lacks }, remark }: BoundExpectation,
+  { page }: PageView,
+  experiment: Experiment,
+): boolean {
+  if (!lacks || !remark || isBrokenValue(lacks)) return false;
+  const [then, now] = [experiment.baseline.observations, experiment.replay].map(({ remarks }) => {
+    const { page, subjects = [] } = remarks[remark]?.snapshot ?? {};
+    return String([page, ...(subjects[0]?.regions ?? [])].flatMap((region) => region?.count ?? []));
+  });
+  const isRow = then !== now || page?.lines.some((line) => line.includes(lacks) && line.includes(" | "));
+  const asksToRemove = intentsOf(experiment.session.remarks[remark - 1]!).some(
+    ({ action }) => action === "remove",
+  );
+  return !isRow && !asksToRemove && holdsSameData(remark, experiment);
 }
 
 function isOnlyInItsField(bound: BoundExpectation, view: PageView, { session }: Experiment): boolean {

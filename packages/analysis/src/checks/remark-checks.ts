@@ -7,8 +7,11 @@ import { isObjection, isPinpointed } from "../expectations/bind";
 import type { NumberedRemark } from "../plan/plan";
 import { isNarration } from "../remarks/bind";
 import type { ExpectationCheck } from "./expectation-checks";
-import { isMerelyHidden, missingText, pretendedWrite, remainingDefect } from "./remark-evidence";
+import { describeTooEarly, describeUnlikeTheRest } from "./only-for-show";
+import { missingText, remainingDefect } from "./remark-evidence";
 import { checkRemark, type RemarkCheck } from "./remark-styles";
+import { describeOtherNumber, describeStillOff, describeUnsaved, findChangedValue } from "./server-values";
+import { describeTakenAway } from "./taken-away";
 
 export interface CheckedRemark extends RemarkCheck {
   number: number;
@@ -18,13 +21,15 @@ export interface CheckedRemark extends RemarkCheck {
   /** What differs beside that, and has no bearing on the outcome. */
   otherChanges: Change[];
   why?: string;
-  /** How only what it points at, or the write behind it, was removed. */
+  /** How it only looks changed: something was merely taken away, or is shown and was not saved. */
   concealed?: string;
+  /** Why it may only look repaired, whatever expectation is met. */
+  doubt?: string;
   /** Paths of the pictures of its region. */
   crops: { before?: string; after?: string };
 }
 
-type Conclusion = Pick<CheckedRemark, "outcome" | "why" | "concealed">;
+type Conclusion = Pick<CheckedRemark, "outcome" | "why" | "concealed" | "doubt">;
 
 /** Each remark that the replay reached, apart from speech that only tells what the person is doing. */
 export function checkRemarks(experiment: Experiment, expectations: ExpectationCheck[]): CheckedRemark[] {
@@ -63,27 +68,27 @@ function check(
 
   function conclude(): Conclusion {
     const objects = isObjection(remark, session);
-    const isGoneAsExpected = own.some(
-      ({ expectation, outcome }) =>
-        outcome === "met" && (expectation.gone || expectation.count !== undefined),
-    );
-    const isHidden =
-      objects &&
-      !isGoneAsExpected &&
-      isPinpointed(remark, session) &&
-      isMerelyHidden(remark, { then, now }, changes);
-    const concealed = isHidden
-      ? "what it points at is only gone from the page. If that is the repair, add --expect gone"
-      : objects && !own.some(({ expectation }) => expectation.unsent)
-        ? pretendedWrite(number, experiment)
-        : undefined;
+    const value = objects && isPinpointed(remark, session) ? findChangedValue(number, experiment) : undefined;
+    const concealed = objects
+      ? (describeTakenAway({ remark, number }, changes, own, experiment) ?? (value && describeUnsaved(value)))
+      : undefined;
     if (outcomes.includes("unmet")) return { outcome: hasChanged ? "wrong_way" : "unchanged" };
-    if (outcomes.includes("met")) return { outcome: "as_asked", concealed };
+    if (outcomes.includes("met")) {
+      // What the person said that it should be needs no second witness.
+      const isStated = own.some(({ stated }) => stated);
+      const doubts = [
+        value && !isStated && describeOtherNumber(value),
+        describeUnlikeTheRest(then, now),
+        ...own.map((check) => describeTooEarly(check, experiment)),
+      ];
+      return { outcome: "as_asked", concealed, doubt: doubts.find(Boolean) || undefined };
+    }
     if (!/^(?:needs_look|not_found|unchanged)$/.test(styles.outcome)) return { outcome: styles.outcome };
     if (hasChanged) {
       const isOtherText = changes.some(({ where, property }) => where === "element" && property === "text");
       const why = objects
         ? (remainingDefect(elements, now) ??
+          (value && describeStillOff(value)) ??
           (isOtherText ? undefined : missingText(number, { then, now }, experiment)))
         : undefined;
       if (why) return { outcome: "wrong_way", why };

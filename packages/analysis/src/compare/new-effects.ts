@@ -32,8 +32,12 @@ export function newTextsIn({ baseline, replay, isSame }: Experiment, index: numb
   );
 }
 
+export function isBrokenValue(text: string): boolean {
+  return BROKEN_VALUE.test(text);
+}
+
 export function brokenValuesIn(step: StepResult): string[] {
-  return [...(step.added ?? []), ...messagesOf(step)].filter((text) => BROKEN_VALUE.test(text));
+  return [...(step.added ?? []), ...messagesOf(step)].filter(isBrokenValue);
 }
 
 export function hasNewEffect(experiment: Experiment, index: number): boolean {

@@ -4,7 +4,7 @@ import type { Session } from "@showtell/format";
 import { plainText } from "../text/page-lines";
 import { readAnswer } from "../values/bodies";
 import { fieldsIn } from "../values/find";
-import { likenessTo } from "../values/shown";
+import { likenessTo, NEARLY } from "../values/shown";
 import type { TextChanges } from "./text-changes";
 
 interface RepairTexts {
@@ -20,8 +20,6 @@ interface RepairTexts {
 type Fields = ReturnType<typeof fieldsIn>;
 
 const [MAX_BODIES, MAX_PAIRED] = [50, 20];
-/** What `likenessTo` gives for a value that has been rounded or has lost a day. */
-const NEARLY = 1;
 
 /** Only a repair that `isExpected` is known to have corrected anything. */
 export function createRepairTexts(session: Session, isExpected: boolean): RepairTexts {

@@ -11,18 +11,23 @@ const DAY_MS = 86_400_000;
  */
 type Likeness = (value: unknown) => number;
 
+export const NEARLY = 1;
+
+export function isMoney(text: string): boolean {
+  return MONEY.test(text);
+}
+
 export function likenessTo(text: string): Likeness {
   const words = text.trim().toLowerCase();
   const numbers = (text.match(NUMBER) ?? []).flatMap(readingsOf);
   const parts = (text.match(/\d+/g) ?? []).map(Number);
   const isDate = HAS_YEAR.test(text) && parts.length > 1 && !/\p{Sc}/u.test(text);
-  const isMoney = MONEY.test(text);
 
   function ofNumber(value: number): number {
     if (isDate) return 0;
     if (numbers.includes(value)) return 3;
     if (text.includes("%") && numbers.some((number) => Math.abs(number - 100 * value) < 0.51)) return 2;
-    if (!isMoney || Math.abs(value) < 10) return 0;
+    if (!isMoney(text) || Math.abs(value) < 10) return 0;
     if (numbers.some((number) => Math.abs(100 * number - value) < 0.01)) return 2;
     const isRounded = (number: number): boolean =>
       Math.abs(number - value) < 1 || Math.abs(number - value / 100) < 1;

@@ -2,7 +2,7 @@ import { stringify } from "devalue";
 import { expect, test } from "vitest";
 import { lineChanges } from "../differences/in-page";
 import { differences } from "../differences/in-state";
-import { readBody } from "./bodies";
+import { readAnswer } from "./bodies";
 import { findShown } from "./find";
 import { formatPath } from "./json";
 import { likenessTo } from "./shown";
@@ -78,7 +78,10 @@ test("lines change, come, go and move, and clocks do none of that", () => {
 test("SvelteKit's flat lists and forms are read as the app saw them, and a long list gives way to the total beside it", () => {
   const data = { items: Array.from({ length: 50 }, (_, id) => ({ id, name: "x".repeat(60) })), total: 34 };
   const body = `{"type":"data","nodes":[null,{"type":"data","data":${stringify(data)}}]}`;
-  expect(sketch(readBody(body), 40)).toBe("{items: [50 items], total: 34}");
-  expect(readBody("a=1&b=x+y")).toEqual({ a: "1", b: "x y" });
-  expect(readBody('{"type":"success","data":"[redacted]"}')).toEqual({ type: "success", data: "[redacted]" });
+  expect(sketch(readAnswer(body), 40)).toBe("{items: [50 items], total: 34}");
+  expect(readAnswer("a=1&b=x+y")).toEqual({ a: "1", b: "x y" });
+  expect(readAnswer('{"type":"success","data":"[redacted]"}')).toEqual({
+    type: "success",
+    data: "[redacted]",
+  });
 });

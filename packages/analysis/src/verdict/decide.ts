@@ -99,6 +99,7 @@ const RULES: Rule[] = [
           ({ number, outcome }) =>
             /^(?:needs_look|not_found)$/.test(outcome) && `remark ${number} does not say what is right`,
         ),
+        ...remarks.map(({ number, doubt }) => doubt && `remark ${number} may only look repaired: ${doubt}`),
         ...(isExpected
           ? []
           : isShown
