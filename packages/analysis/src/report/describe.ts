@@ -209,9 +209,10 @@ export function describeEffect(event: SessionEvent, wording: Wording): string | 
     case "track":
       return `the app tracked ${code(event.name, 60)}${event.data === undefined ? "" : ` ${code(JSON.stringify(event.data), wording.quote / 2)}`}`;
     case "environment":
-      return event.color_scheme
-        ? `the system turned ${event.color_scheme}`
-        : `the language became ${code(event.locale ?? "")}`;
+      if (event.color_scheme) return `the system turned ${event.color_scheme}`;
+      return event.locale
+        ? `the language became ${code(event.locale)}`
+        : `the environment changed: ${code(fieldsOf(event))}`;
     case "connectivity":
       return event.online ? "back online" : "went offline";
     case "gap":

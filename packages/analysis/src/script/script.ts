@@ -46,7 +46,7 @@ export interface ScriptStep {
   beforeWrite?: Look[];
 }
 
-export interface Surroundings extends Pick<EventOf<"environment">, "color_scheme" | "locale" | "visible"> {
+export interface Surroundings extends Omit<EventOf<"environment">, "type" | "id" | "t"> {
   at: number;
   online?: boolean;
 }

@@ -46,14 +46,8 @@ export function writeScript(
     const changes = own.flatMap((event): Surroundings[] => {
       if (event.type === "connectivity") return [{ at: pageTime(event.t), online: event.online }];
       if (event.type !== "environment") return [];
-      return [
-        {
-          at: pageTime(event.t),
-          color_scheme: event.color_scheme,
-          locale: event.locale,
-          visible: event.visible,
-        },
-      ];
+      const { type, id, t, ...changed } = event;
+      return [{ at: pageTime(t), ...changed }];
     });
     const draws = own.filter((event) => event.type === "chance");
     const dialogs = plan.answersIn(step);
