@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { journalled } from "../support/journal";
 import { runSpecs, verify } from "../support/prove";
 import { expect, test } from "../support/test";
 import { copyOfExample, example, serveDev } from "../support/vite";

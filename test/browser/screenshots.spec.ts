@@ -1,3 +1,4 @@
+import { journalled } from "../support/journal";
 import { startLab } from "../support/lab";
 import { project } from "../support/project";
 import { picture } from "../support/saved";

@@ -5,6 +5,7 @@ import { casesOf } from "../stacks/cases";
 import { launch, layOut } from "../stacks/launch";
 import { STACKS } from "../stacks/stacks";
 import { quickLaunchOptions } from "../support/browsers";
+import { journalled } from "../support/journal";
 import { ROOT } from "../support/saved";
 import { expect, test } from "../support/test";
 import { EVENTS_ONLY } from "../support/widget";

@@ -266,16 +266,17 @@ test("a step that is taken the moment the recording starts has its changes", asy
   widget,
 }) => {
   const rows = "<p>A row of a page that takes a while to read</p>".repeat(3000);
-  const html = `<output>Before</output><button onclick="this.previousSibling.value = 'After'">Go</button>${rows}`;
+  const html = `<output>Before</output><select onchange="this.previousSibling.value = 'After'"><option>Go</select>${rows}`;
   await page.goto(lab.page("/", html));
   await page.evaluate(
     async (choices) => {
       await window.recorder.start({ ...choices, appData: true });
-      document.querySelector("button").click();
+      // Only a script is quick enough, and a script's click is not recorded.
+      document.querySelector("select").dispatchEvent(new Event("change"));
     },
     { screen: false, microphone: false, screenshots: false },
   );
   await journalled(page, "page_changes");
-  const [{ page_changes }] = (await widget.save()).of("click");
+  const [{ page_changes }] = (await widget.save()).of("select");
   expect(JSON.stringify(page_changes)).toMatch(/Before.*After/);
 });

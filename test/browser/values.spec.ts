@@ -170,7 +170,8 @@ test("without App data, no store is read and no change is kept", async ({ page, 
     },
   );
   expect(await page.evaluate(() => window.wasRead)).toBeUndefined();
-  expect(session.text).not.toMatch(/page_changes|state_changes|element_values/);
+  // In quotes, as data has them. The engine in the session's test knows the bare names.
+  expect(session.text).not.toMatch(/"(?:page_changes|state_changes|element_values)"/);
 });
 
 test("what a press does belongs to its click, quiet controls are no problem, and taking focus is no response", async ({
