@@ -19,7 +19,8 @@ test.beforeAll(async () => {
   // A copy, since hot updates edit it.
   folder = scratchFolder("adapters");
   cpSync(join(ROOT, "test/adapters"), folder, { recursive: true });
-  cpSync(join(ROOT, "dist/showtell.js"), join(folder, "public/showtell.js"));
+  for (const file of ["showtell.js", "showtell-test.txt"])
+    cpSync(join(ROOT, "dist", file), join(folder, "public", file));
   production = await serveBuild(folder);
   dev = await serveDev(folder);
 });
