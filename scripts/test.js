@@ -1,19 +1,39 @@
-import { rmSync } from "node:fs";
+// With no arguments, the quick tests. --long runs the others, and --all runs both and the matrix. Any other argument
+// goes to Playwright, and chooses among all of them.
+import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { install, installAside, root, run } from "./run.js";
 import { installTools } from "./tools.js";
 
+/** The specs that replay or build whole apps, or need another browser. The tests tagged @video are long too. */
+const LONG =
+  `adapters baseline buffer engines examples extension hand-off inputs live media-options package planted
+  point-and-talk real released replay-faults runner shop source-lines speech starting-state steps tour upload values
+  verdicts viewer voice`.split(/\s+/);
+const OWN_FLAGS = ["--long", "--all", "--no-build"];
+
+const [isLong, isAll, isBuilt] = OWN_FLAGS.map((flag) => process.argv.includes(flag));
+const args = process.argv.slice(2).filter((arg) => !OWN_FLAGS.includes(arg));
+const isQuick = !isLong && !isAll && !args.length;
+
+function specsThatAre(long) {
+  return readdirSync(join(root, "test/browser"))
+    .filter((file) => LONG.includes(file.split(".")[0]) === long)
+    .map((file) => `test/browser/${file}`);
+}
+
 install();
 installTools();
-// Needed only by the browser tests, and mostly waiting on the network and disk.
-const apps = ["test/stacks", "test/real"].map((folder) => installAside(join(root, folder)));
+// Needed only by the long tests, and mostly waiting on the network and disk.
+const apps = isQuick ? [] : ["test/stacks", "test/real"].map((folder) => installAside(join(root, folder)));
 rmSync(join(root, ".tmp/scratch"), { recursive: true, force: true });
-run("node", ["scripts/build.js"]);
-run("npx", ["vitest", "run"]);
+if (!isBuilt) run("node", ["scripts/build.js"]);
+if (!isLong) run("npx", ["vitest", "run"]);
 await Promise.all(apps);
-const args = process.argv.slice(2);
-const playwright = ["playwright", "test", "--pass-with-no-tests", ...args.filter((arg) => arg !== "--all")];
+
+const playwright = ["playwright", "test", "--pass-with-no-tests", ...args];
 // These look at what the video shows at a given moment, and a second browser beside them starves it of frames.
-const video = ["--grep", args.includes("--all") ? "@video" : "@video(?!.*@matrix)"];
-run("npx", [...playwright, ...video, "--workers=1", "--output=.tmp/results-video"]);
-run("npx", [...playwright, "--grep-invert", args.includes("--all") ? "@video" : "@video|@matrix"]);
+const video = ["--grep", isAll ? "@video" : "@video(?!.*@matrix)"];
+if (!isQuick) run("npx", [...playwright, ...video, "--workers=1", "--output=.tmp/results-video"]);
+const specs = isAll || args.length ? [] : specsThatAre(isLong);
+run("npx", [...playwright, ...specs, "--grep-invert", isAll ? "@video" : "@video|@matrix"]);
