@@ -24,8 +24,9 @@ function specsThatAre(long) {
 
 install();
 installTools();
-// Needed only by the long tests, and mostly waiting on the network and disk.
-const apps = isQuick ? [] : ["test/stacks", "test/real"].map((folder) => installAside(join(root, folder)));
+// Needed only by the browser tests, and mostly waiting on the network and disk.
+const folders = isQuick ? ["test/stacks"] : ["test/stacks", "test/real"];
+const apps = folders.map((folder) => installAside(join(root, folder)));
 rmSync(join(root, ".tmp/scratch"), { recursive: true, force: true });
 if (!isBuilt) run("node", ["scripts/build.js"]);
 if (!isLong) run("npx", ["vitest", "run"]);
