@@ -1,4 +1,4 @@
-import { attempt } from "./guard";
+import { attempt, orUndefined } from "./guard";
 import type { Stop } from "./stop";
 
 interface Call<Self, Args> {
@@ -32,12 +32,13 @@ let observing = false;
 /**
  * Watches calls to a method or constructor from the side. A proxy keeps its name, statics and prototype, and
  * passes on the very same receiver and arguments. If someone has wrapped it since, stopping leaves their wrapper
- * in place and ours turns into a plain pass-through.
+ * in place and ours turns into a plain pass-through. `isWanted` spares a busy function the cost of a stack at each call.
  */
 export function patch<Owner extends object, Name extends keyof Owner>(
   owner: Owner,
   name: Name,
   observer: ObserverOf<Owner, Owner[Name]>,
+  isWanted?: (args: unknown[]) => boolean,
 ): Stop {
   const original = owner[name] as Callable;
   if (typeof original !== "function") return () => {};
@@ -56,6 +57,7 @@ export function patch<Owner extends object, Name extends keyof Owner>(
 
   const proxy: Callable = new Proxy(original, {
     apply(target, self, args: unknown[]) {
+      if (isWanted && !orUndefined(() => isWanted(args))) return Reflect.apply(target, self, args);
       const restore = deepenStacks();
       const site = active && !observing && new Error();
       restore();
