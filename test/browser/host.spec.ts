@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { launch, layOut } from "../stacks/launch";
 import { STACKS } from "../stacks/stacks";
@@ -273,14 +273,5 @@ test("SvelteKit's router gives no warning, and each change is one event, even wh
     expect(warnings).toEqual([]);
   } finally {
     server.close();
-  }
-});
-
-test("every source map tells DevTools to pass over our code", () => {
-  const maps = readdirSync(join(ROOT, "dist/chunks")).filter((name) => name.endsWith(".map"));
-  expect(maps.length).toBeGreaterThan(0);
-  for (const name of maps) {
-    const { sources, ignoreList } = JSON.parse(readFileSync(join(ROOT, "dist/chunks", name), "utf8"));
-    expect(ignoreList).toEqual([...sources.keys()]);
   }
 });

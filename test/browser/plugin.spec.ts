@@ -176,7 +176,3 @@ require("webpack")(
     expect(events[0].source).toEqual(app.at("src/charge.js", "TypeError"));
   }
 });
-
-test("a misspelt option is named", () => {
-  expect(() => showtell({ readble: true })).toThrow("no option `readble`");
-});

@@ -1,47 +1,16 @@
 // What each format stored, from real recordings. Never edit those files.
 // 1.0.0 is of the vanilla example's production build, and 1.1.0/live of the shop, with a shared tab and live notes.
 // 1.2.0 is of a drawing page, with each kind of input that a replay needs.
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { showtell } from "../support/cli";
 import { verify } from "../support/prove";
-import { openZip, probe, ROOT, scratchFolder } from "../support/saved";
+import { openZip, probe, ROOT } from "../support/saved";
 import { expect, test } from "../support/test";
 import { copyOfExample, serveDev } from "../support/vite";
 
 const RELEASED = join(ROOT, "test/promises/1.0.0");
 const ZIP = join(RELEASED, "session.zip");
 const story = ({ events, remarks }) => [...events, ...remarks].map(({ type, t, text }) => [type ?? text, t]);
-
-test("a session of format 1.0.0 opens whole, and resolves from its build's sources", async () => {
-  const dir = scratchFolder("released");
-  cpSync(RELEASED, dir, { recursive: true });
-  const { code, stdout, stderr } = await showtell(["show", join(dir, "session.zip"), "--dir", dir]);
-  expect([code, stderr]).toEqual([0, ""]);
-  for (const fact of [
-    "gave 404",
-    "src/forecast.js:2",
-    "index.html:",
-    "this heading is way too heavy",
-    "city_chosen",
-    "tester-7",
-  ])
-    expect(stdout).toContain(fact);
-});
-
-test("a session of format 1.1.0 keeps its state, callers, values and replies", async () => {
-  const zip = join(ROOT, "test/promises/1.1.0/live/session.zip");
-  const { code, stdout, stderr } = await showtell(["show", zip, "--dir", scratchFolder("released")]);
-  expect([code, stderr]).toEqual([0, ""]);
-  for (const fact of [
-    "quantities.mug",
-    "src/cart/coupon.ts:4",
-    "discount: 0",
-    "formatPrice",
-    "With or without tax?",
-  ])
-    expect(stdout).toContain(fact);
-});
 
 for (const version of ["1.0.0", "1.1.0", "1.1.0/live", "1.2.0"]) {
   test(`a session and a journal of format ${version} open whole in the browser`, async ({

@@ -27,6 +27,13 @@ export function withBrowserFlags(command: Command): Command {
     .option("--storage-state <file>", "Playwright's file of cookies and storage, for an app behind a login");
 }
 
+export function urlOption(): Option {
+  return new Option(
+    "--url <url>",
+    "where the app runs now (default: the running dev server, or else the recorded origin)",
+  );
+}
+
 export function expectOption(): Option {
   return new Option(
     "--expect <expectation>",
@@ -39,10 +46,7 @@ export function addVerify(program: Command): void {
     addReadingCommand(program, "verify", "Replay a session against the app, and say what is fixed"),
   )
     .argument("[session]", SESSION_HELP, "latest")
-    .option(
-      "--url <url>",
-      "where the app runs now (default: the running dev server, or else the recorded origin)",
-    )
+    .addOption(urlOption())
     .addOption(expectOption())
     .option("--mock", "never ask the server for what the session can answer; other requests still reach it")
     .option("--live", "judge by the live server's responses, for a fix in a server outside the project")

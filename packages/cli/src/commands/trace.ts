@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../terminal/library-options";
 import { print, progress, SESSION_HELP, warn } from "../terminal/output";
-import { withBrowserFlags } from "./replay";
+import { urlOption, withBrowserFlags } from "./replay";
 
 function stepNumber(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a step's number in the report.");
@@ -13,10 +13,7 @@ export function addTrace(program: Command): void {
     addReadingCommand(program, "trace", "Replay a session, and list the app's functions that each step runs"),
   )
     .argument("[session]", SESSION_HELP, "latest")
-    .option(
-      "--url <url>",
-      "where the app runs now (default: the running dev server, or else the recorded origin)",
-    )
+    .addOption(urlOption())
     .option("--step <number>", "only this step", stepNumber)
     .option(
       "--at <file:line>",

@@ -1,8 +1,8 @@
-import { isTag, matches, targetOf, type Root } from "../../platform/dom";
-import { listen } from "../../platform/native";
+import { isTag, matches } from "../../platform/dom";
 import { stopAll, type Stop } from "../../platform/stop";
 import type { CaptureContext } from "../source";
 import type { Step } from "../steps";
+import { listenOnEachRoot } from "./on-each-root";
 import { captureTyping, CHOICES } from "./typing";
 
 /** A submit this soon after a click or key belongs to that gesture. */
@@ -10,8 +10,7 @@ const SAME_GESTURE_SECONDS = 0.25;
 
 /** Typing, choosing, ticking and submitting. */
 export function captureFields(context: CaptureContext): Stop {
-  const { page, steps, privacy, clock } = context;
-  const seen = new WeakSet<Event>();
+  const { steps, privacy, clock } = context;
   /** Begun before the value changed, so that the field is described as it was. */
   let prepared: Step | undefined;
 
@@ -52,21 +51,10 @@ export function captureFields(context: CaptureContext): Stop {
     submit: onSubmit,
   };
 
-  // On each root, because `change` and `submit` do not leave a shadow root; the rest would be heard twice.
-  function watch(root: Root): Stop {
-    return stopAll(
-      Object.entries(handlers).map(([type, handle]) =>
-        listen(root, type, (event) => {
-          const target = targetOf(event);
-          if (!target || seen.has(event)) return;
-          seen.add(event);
-          // A library's custom select tells a hidden native one of the choice that was just recorded.
-          if (!event.isTrusted && matches(target, 'select[aria-hidden="true"]')) return;
-          handle(target);
-        }),
-      ),
-    );
-  }
-
-  return stopAll([captureTyping(context), page.eachRoot(watch)]);
+  const stopTyping = captureTyping(context);
+  const stopListening = listenOnEachRoot(context, handlers, (handle, target, event) => {
+    // A library's custom select tells a hidden native one of the choice that was just recorded.
+    if (event.isTrusted || !matches(target, 'select[aria-hidden="true"]')) handle(target);
+  });
+  return stopAll([stopTyping, stopListening]);
 }

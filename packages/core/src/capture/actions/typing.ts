@@ -1,10 +1,11 @@
-import { matches, targetOf, type Root } from "../../platform/dom";
+import { matches } from "../../platform/dom";
 import { listen } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
 import type { CaptureContext } from "../source";
 import { createBursts } from "./bursts";
 import { contentOf, editContextOf, editingHostOf, isEditor, type Edit } from "./editors";
 import { chordOf, editingKeyOf } from "./keys";
+import { listenOnEachRoot } from "./on-each-root";
 
 export const CHOICES = 'select,input:is([type="checkbox"],[type="radio"],[type="file"])';
 
@@ -15,7 +16,6 @@ const FOLLOWS_KEY = /^(?:insertParagraph|insertLineBreak|delete|history|format)/
 export function captureTyping(context: CaptureContext): Stop {
   const { page, steps, privacy } = context;
   const bursts = createBursts(context);
-  const seen = new WeakSet<Event>();
   /** The key or text that the editor is now handling has been noted, and what follows from it need not be. */
   let noted: "key" | "text" | undefined;
   let watched: { editContext: EventTarget; stop: Stop } | undefined;
@@ -142,19 +142,8 @@ export function captureTyping(context: CaptureContext): Stop {
     cut: onCut,
   };
 
-  // On each root, because an `input` that an app raises may not leave its shadow root.
-  function watch(root: Root): Stop {
-    return stopAll(
-      Object.entries(handlers).map(([type, handle]) =>
-        listen(root, type, (event) => {
-          const target = targetOf(event);
-          if (!target || seen.has(event)) return;
-          seen.add(event);
-          handle(editingHostOf(target), event as never);
-        }),
-      ),
-    );
-  }
-
-  return stopAll([bursts.stop, () => watched?.stop(), page.eachRoot(watch), steps.catchUp]);
+  const stopListening = listenOnEachRoot(context, handlers, (handle, target, event) =>
+    handle(editingHostOf(target), event as never),
+  );
+  return stopAll([bursts.stop, () => watched?.stop(), stopListening, steps.catchUp]);
 }
