@@ -10,7 +10,7 @@ import { findSame, findShown, type Found } from "../values/find";
 import { isMoney, likenessTo, NEARLY } from "../values/shown";
 
 /** A text that a remark points at, which reads otherwise now, and the value that it showed in the baseline. */
-export interface ChangedValue {
+interface ChangedValue {
   before: string;
   after: string;
   /** As the server last answered it. */

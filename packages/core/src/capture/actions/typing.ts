@@ -14,7 +14,7 @@ const FOLLOWS_KEY = /^(?:insertParagraph|insertLineBreak|delete|history|format)/
 
 /** Every way in which text gets into a field or an editor, whether or not the browser raises `input` for it. */
 export function captureTyping(context: CaptureContext): Stop {
-  const { page, steps, privacy } = context;
+  const { steps, privacy } = context;
   const bursts = createBursts(context);
   /** The key or text that the editor is now handling has been noted, and what follows from it need not be. */
   let noted: "key" | "text" | undefined;
