@@ -161,3 +161,18 @@ test("a save that still says so, and is no longer sent, is not fixed", () => {
   );
   expect(verify({ 1: { page: ["Bea"], events: [] } }).verdict).toBe("needs_look");
 });
+
+test("a clock that ticks one step later is no change", () => {
+  const at = (time, text, more = []) => ({ page: [time, text, ...more], pointed: label(text) });
+  const verify = bugOf([
+    { ...at("9:15:01", "Open"), note: "this is wrong" },
+    { action: click(0, "Help"), ...at("9:15:02", "Open", ["Hint"]) },
+    { action: click(0, "More"), ...at("9:15:02", "Open", ["Details"]) },
+  ]);
+  const run = {
+    0: at("9:15:01", "Paid"),
+    1: at("9:15:01", "Paid", ["Hint"]),
+    2: at("9:15:02", "Paid", ["Details"]),
+  };
+  expect(verify(run, { expect: "text=Paid" }).verdict).toBe("fixed");
+});

@@ -25,6 +25,7 @@ export interface Pages {
 }
 
 const COUNT = /(?<![\p{Sc}\d.,:/-])\d{1,3}(?![\p{Sc}\d.,:/%-])/gu;
+const HAS_SECONDS = /\d+:\d\d:\d\d/;
 
 export function pageAfter(
   { added = [], removed = [] }: Partial<StepResult> = {},
@@ -54,10 +55,22 @@ export function compareTexts(
     const isSteady = (line: string): boolean => !baseline.noise?.lines.includes(line);
     return [unmatched.filter(isSteady), rest.filter(isSteady)];
   }
+  const [before, after] = [then, now].map(withoutTicks) as [StepResult, StepResult];
   const textsOf = (step: StepResult): string[] => [...(step.added ?? []), ...new Set(messagesOf(step))];
-  const [lost, gained] = split(textsOf(then), textsOf(now));
-  const [left, taken] = split(then.removed ?? [], now.removed ?? []);
+  const [lost, gained] = split(textsOf(before), textsOf(after));
+  const [left, taken] = split(before.removed ?? [], after.removed ?? []);
   return { lost, gained, left, taken };
+}
+
+/** A clock that ticks at the edge of a step may do so within it in one replay, and just after it in the other. */
+function withoutTicks({ added = [], removed = [], ...step }: StepResult): StepResult {
+  const apartFrom = (lines: string[], others: string[]): string[] =>
+    lines.filter(
+      (line) =>
+        !HAS_SECONDS.test(line) ||
+        !others.some((other) => other.replace(HAS_SECONDS, "") === line.replace(HAS_SECONDS, "")),
+    );
+  return { ...step, added: apartFrom(added, removed), removed: apartFrom(removed, added) };
 }
 
 /** A step need not bring what the repair had already left on the page. */
