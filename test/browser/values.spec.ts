@@ -6,7 +6,7 @@ import react from "@vitejs/plugin-react";
 import plugin from "showtell/vite";
 import { QUICK_BROWSER } from "../support/browsers";
 import { showtell } from "../support/cli";
-import { filesIn } from "../support/project";
+import { filesIn, project } from "../support/project";
 import { openFolder, ROOT, scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
 import { letTimePass } from "../support/time";
@@ -220,4 +220,34 @@ test("a one-time code that the app keeps and draws digit by digit is in no chang
   const [{ page_changes, state_changes }] = session.of("input");
   expect(state_changes[0].after).toContain("[redacted]");
   expect(JSON.stringify([page_changes, state_changes])).not.toMatch(/\d/);
+});
+
+test("a request through axios and its interceptor names the code that awaits it", async ({
+  page,
+  widget,
+}) => {
+  const { root } = project({
+    "index.html": '<button>Save</button><script type="module" src="/main.js"></script>',
+    "main.js": `import axios from "axios";
+      import { mountRecorder } from "showtell/vanilla";
+      mountRecorder();
+      axios.interceptors.request.use((config) => config);
+      document.querySelector("button").onclick = async () => {
+        document.title = (await axios.get("/main.js")).status;
+      };`,
+  });
+  const server = await serveDev(root, { optimizeDeps: { include: ["axios"] } });
+  try {
+    await page.goto(server.url, { waitUntil: "networkidle" });
+    await widget.start(EVENTS_ONLY);
+    await page.getByRole("button", { name: "Save", exact: true }).click();
+    await expect(page).toHaveTitle("200");
+    const requests = (await widget.save()).of("network_request");
+    expect(requests.find(({ initiator }) => initiator === "xhr").source).toMatchObject({
+      file: "main.js",
+      line: 6,
+    });
+  } finally {
+    await server.close();
+  }
 });

@@ -17,6 +17,8 @@ interface RequestStart {
   method: string;
   url: string;
   site: Error;
+  /** Where an XHR was opened. axios sends it later, from a task on whose stack the app is no longer. */
+  openedAt?: Error;
   headers?: HeaderList;
   body?: unknown;
   /** By `performance.now()`, for a request that is noticed late. */
@@ -82,7 +84,10 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
     request_headers: keptHeaders(context, start.headers),
   });
   if (!emitted) return undefined;
-  emitted.update(locateCallers(start.site));
+  const { site, openedAt } = start;
+  emitted.update(
+    locateCallers(site).then((found) => (found.source || !openedAt ? found : locateCallers(openedAt))),
+  );
   const askServer = followOnServer(context, start);
 
   let operations: string[] | undefined;

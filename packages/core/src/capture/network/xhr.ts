@@ -10,6 +10,7 @@ interface Opened {
   method: string;
   url: string;
   headers: [string, string][];
+  openedAt: Error;
   /** Ends the logging of a request in flight, when the same object is opened again. */
   abandon?: Stop;
 }
@@ -22,7 +23,12 @@ export function watchXhr(context: CaptureContext, view: PageWindow, claim: (url:
   return stopAll([
     mocked.stop,
     patch(prototype, "open", ({ self, args: [method, url], site }) => {
-      const request: Opened = { method: String(method), url: absoluteUrl(url, view), headers: [] };
+      const request: Opened = {
+        method: String(method),
+        url: absoluteUrl(url, view),
+        headers: [],
+        openedAt: site,
+      };
       const startedAt = performance.now();
       opened.get(self)?.abandon?.();
       opened.set(self, request);
