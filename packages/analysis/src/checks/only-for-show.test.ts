@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { bugOf, judged, label } from "../../../../test/support/experiments";
-import { click } from "../../../../test/support/sessions";
+import { bugOf, judged, label, write } from "../../../../test/support/experiments";
+import { click, element } from "../../../../test/support/sessions";
 
 const note = "this is wrong";
 const inRows = (text, rows) => ({ page: ["Prices", ...rows], pointed: label(text), rows });
@@ -34,4 +34,52 @@ test.each([
   ]);
   const replay = { 0: { page }, 2: { page: ["Home", "Report"] } };
   expect(verify(replay, { expect: "has=Report" })).toMatchObject(result);
+});
+
+test.each([
+  [["Tea | Ready", "Jam"], judged("needs_look", "has lost a cell")],
+  [["Tea | Ready", "Jam | Sold out"], judged("fixed")],
+])("a code that is put into words, in %j", (rows, result) => {
+  const verify = bugOf([{ ...inRows("R", ["Tea | R", "Jam | S"]), note }]);
+  expect(verify({ 0: inRows("Ready", rows) }, { expect: "text=Ready" })).toMatchObject(result);
+});
+
+test.each([
+  [["Songs", "Blue", "Gold"], judged("needs_look", "no longer changes the page")],
+  [["Songs", "Blue"], judged("fixed")],
+])("a search that lost its match, and now leaves %j", (page, result) => {
+  const verify = bugOf([
+    { page: ["Songs", "Blue", "Gold"] },
+    {
+      action: { type: "input", end_t: 11, element: element("Find", { tag: "input" }), value: "blue" },
+      page: ["Songs"],
+      note,
+    },
+  ]);
+  expect(verify({ 1: { page } }, { expect: "has=Blue" })).toMatchObject(result);
+});
+
+test.each([
+  ["4 seats", judged("needs_look", "both before and after")],
+  ["5 seats", judged("fixed")],
+])("a count that a write left stale, and that now begins as %j", (first, result) => {
+  const events = [write("DELETE", "/api/seats/2")];
+  const verify = bugOf([
+    { page: ["5 seats", "Seat B"] },
+    { action: click(0, "Free"), page: ["5 seats"], events, pointed: label("5 seats"), note },
+  ]);
+  const replay = { 0: { page: [first, "Seat B"] }, 1: { page: ["4 seats"], pointed: label("4 seats") } };
+  expect(verify(replay, { expect: "text=4 seats" })).toMatchObject(result);
+});
+
+test.each([
+  [["Guests", "Zoe"], judged("needs_look", "which it no longer sends")],
+  [["Guests"], judged("fixed")],
+])("a write that should not be sent, and a page that is now %j", (page, result) => {
+  const events = [write("POST", "/api/guests", { name: "Zoe" })];
+  const verify = bugOf([
+    { page: ["Guests", "Form"] },
+    { action: click(0, "Cancel"), page: ["Guests", "Zoe"], events, note },
+  ]);
+  expect(verify({ 1: { page, events: [] } }, { expect: "unsent=POST /api/guests" })).toMatchObject(result);
 });

@@ -7,7 +7,7 @@ import { isObjection, isPinpointed } from "../expectations/bind";
 import type { NumberedRemark } from "../plan/plan";
 import { isNarration } from "../remarks/bind";
 import type { ExpectationCheck } from "./expectation-checks";
-import { describeTooEarly, describeUnlikeTheRest } from "./only-for-show";
+import { describeDoubt } from "./only-for-show";
 import { missingText, remainingDefect } from "./remark-evidence";
 import { checkRemark, type RemarkCheck } from "./remark-styles";
 import { describeOtherNumber, describeStillOff, describeUnsaved, findChangedValue } from "./server-values";
@@ -78,8 +78,7 @@ function check(
       const isStated = own.some(({ stated }) => stated);
       const doubts = [
         value && !isStated && describeOtherNumber(value),
-        describeUnlikeTheRest(then, now),
-        ...own.map((check) => describeTooEarly(check, experiment)),
+        ...own.map((check) => describeDoubt(check, { then, now }, experiment)),
       ];
       return { outcome: "as_asked", concealed, doubt: doubts.find(Boolean) || undefined };
     }

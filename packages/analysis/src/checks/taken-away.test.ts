@@ -31,6 +31,12 @@ describe("a step that has stopped sending its write", () => {
   test("may be one if the page says why", () =>
     expect(saving()({ 1: { events: [message("Enter a name")] } }).verdict).toBe("needs_look"));
 
+  test("may be one if the button is Cancel", () => {
+    const events = [write("POST", "/api/people", {})];
+    const verify = bugOf([{ page }, { action: click(0, "Cancel"), page: ["People"], events, note }]);
+    expect(verify({ 1: { events: [] } }).verdict).toBe("needs_look");
+  });
+
   test("may be one if the person had called it off", () => {
     const question = { ...message("Save?"), kind: "dialog", answer: { accepted: false } };
     expect(saving(question)({ 1: { events: [question] } }).verdict).toBe("needs_look");

@@ -99,13 +99,12 @@ function droppedWrite(number: number, experiment: Experiment, isMet: boolean): s
     const told = messagesOf(then!);
     if (told.length && told.every((text) => messagesOf(now).includes(text)))
       return `${step} still says ${code(told.at(-1)!, 80)}, and no longer sends ${request}`;
-    const wasCalledOff = plan.answersIn(plan.steps[index]!).some(({ accepted }) => !accepted);
     // Such as a message that a field is empty. A control that is now disabled has no new words.
     const saysWhy = newTextsIn(experiment, index).some(
       (text) => !now.removed?.map(withoutValues).includes(withoutValues(text)),
     );
-    if (!isMet && !wasCalledOff && !saysWhy)
-      return `${step} has only stopped sending ${request}. If that is the repair, name it with --expect unsent=`;
+    if (!isMet && !plan.callsOff(plan.steps[index]!) && !saysWhy)
+      return `${step} has stopped sending ${request}. If that is the repair, name it with --expect unsent=`;
   }
   return undefined;
 }

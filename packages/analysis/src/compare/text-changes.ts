@@ -40,6 +40,14 @@ function writes({ events }: StepResult): boolean {
   return events.filter(isDataRequest).some((request) => isWrite(callOf(request)));
 }
 
+/** The words that a step sent to the server, such as a comment or a name. */
+export function textsSentIn({ events }: StepResult): string[] {
+  return events
+    .filter(isDataRequest)
+    .flatMap(({ request_body = "" }) => fieldsIn(readBody(request_body)))
+    .flatMap(({ value }) => (typeof value === "string" && /\p{L}{3}/u.test(value) ? value : []));
+}
+
 export function compareTexts(
   then: StepResult,
   now: StepResult,
@@ -63,7 +71,7 @@ export function compareTexts(
 }
 
 /** A clock that ticks at the edge of a step may do so within it in one replay, and just after it in the other. */
-function withoutTicks({ added = [], removed = [], ...step }: StepResult): StepResult {
+export function withoutTicks({ added = [], removed = [], ...step }: StepResult): StepResult {
   const apartFrom = (lines: string[], others: string[]): string[] =>
     lines.filter(
       (line) =>
@@ -109,10 +117,7 @@ export function despiteOtherData(
   const isKept = (line: string): boolean =>
     (!hasOtherWords && now.some((other) => isSame(line, other))) ||
     gained.some((other) => other.replace(COUNT, "") === line.replace(COUNT, ""));
-  const sent = then.events
-    .filter(isDataRequest)
-    .flatMap(({ request_body = "" }) => fieldsIn(readBody(request_body)))
-    .flatMap(({ value }) => (typeof value === "string" && /\p{L}{3}/u.test(value) ? value : []));
+  const sent = textsSentIn(then);
   const isRepeat = (line: string): boolean =>
     isAllLive &&
     Boolean(then.added?.some((one) => isSame(one, line))) &&

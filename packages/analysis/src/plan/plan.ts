@@ -34,6 +34,8 @@ export interface ReplayPlan {
   stepAt(t: number): ReplayStep;
   /** Whether the step changed the server's data. */
   writes(step: ReplayStep): boolean;
+  /** Whether the person backed out, with a Cancel button, the Escape key or a no to a `confirm`. */
+  callsOff(step: ReplayStep): boolean;
   /** Whether the step may be possible only while the bug exists, so that a replay can go on without it. */
   maySkip(step: ReplayStep): boolean;
 }
@@ -92,6 +94,11 @@ export function planReplay(session: Session): ReplayPlan {
       return targetOf(earlier)?.selector === selector || shown.some((text) => name && text?.includes(name));
     });
   }
+
+  function answersIn(step: ReplayStep): ReturnType<ReplayPlan["answersIn"]> {
+    return eventsOf(step).flatMap((event) => (event.type === "page_message" && event.answer) || []);
+  }
+
   for (const step of steps) markCreatedRow(targetOf(step), step.t, session);
 
   return {
@@ -100,8 +107,13 @@ export function planReplay(session: Session): ReplayPlan {
     signIn: findSignIn(session, steps),
     eventsOf,
     remarksAfter: (step) => remarks.get(step) ?? [],
-    answersIn: (step) =>
-      eventsOf(step).flatMap((event) => (event.type === "page_message" && event.answer) || []),
+    answersIn,
+    callsOff(step) {
+      const [{ action }, target] = [step, targetOf(step)];
+      if (answersIn(step).some(({ accepted }) => !accepted)) return true;
+      if (action.kind === "press") return action.key === "Escape";
+      return target !== undefined && isCloser(target) && !/^ok$/i.test(target.name ?? "");
+    },
     stepAt,
     writes: (step) => writing.has(step),
     maySkip(step) {
