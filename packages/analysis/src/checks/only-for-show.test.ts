@@ -45,14 +45,14 @@ test.each([
 });
 
 test.each([
-  [["Songs", "Blue", "Gold"], judged("needs_look", "no longer changes the page")],
-  [["Songs", "Blue"], judged("fixed")],
+  [["Find [blue]", "Blue", "Gold"], judged("needs_look", "no longer changes the page")],
+  [["Find [blue]", "Blue"], judged("fixed")],
 ])("a search that lost its match, and now leaves %j", (page, result) => {
   const verify = bugOf([
-    { page: ["Songs", "Blue", "Gold"] },
+    { page: ["Find []", "Blue", "Gold"] },
     {
       action: { type: "input", end_t: 11, element: element("Find", { tag: "input" }), value: "blue" },
-      page: ["Songs"],
+      page: ["Find [blue]"],
       note,
     },
   ]);

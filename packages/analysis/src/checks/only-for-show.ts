@@ -66,7 +66,8 @@ function timesOnPage(text: string, steps: StepResult[]): number[] {
 /** What is typed into a field does not count. */
 function changesPage(step: StepResult): boolean {
   const { added = [], removed = [] } = withoutTicks(step);
-  return String(added.map(withoutValues)) !== String(removed.map(withoutValues));
+  const wordsOf = (lines: string[]): string => lines.map(withoutValues).join("").replace(/\s/g, "");
+  return wordsOf(added) !== wordsOf(removed);
 }
 
 /** What was changed in a list or table no longer matches the rest of it. */
