@@ -8,6 +8,7 @@ import { quickLaunchOptions } from "../support/browsers";
 import { journalled } from "../support/journal";
 import { ROOT } from "../support/saved";
 import { expect, test } from "../support/test";
+import { letTimePass } from "../support/time";
 import { EVENTS_ONLY } from "../support/widget";
 
 test.use({ launchOptions: quickLaunchOptions() });
@@ -71,6 +72,8 @@ for (const [name, stack] of Object.entries(STACKS)) {
           // So that whatever is remembered of the files as they were is put to the test.
           await page.mouse.click(...(await pointOf(page, "Cold child")));
           await journalled(page, '"confidence"');
+          // The recorder takes a file that it has read as current for a second, in which no person edits it.
+          await letTimePass(1000);
           // One file at a time, since Next can lose a client's update that comes together with a server's.
           for (const { path, text } of edited) {
             edit(join(root, path));
