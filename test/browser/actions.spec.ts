@@ -93,6 +93,14 @@ test("drags, and settled scrolls and resizes", async ({ page, record }) => {
   ]);
 });
 
+test("a long text that slides back when its field is left is no scroll", async ({ page, record }) => {
+  const session = await record({ html: `<input size="5"><button>Send</button>` }, async () => {
+    await page.locator("body > input").pressSequentially("far more than fits in the field");
+    await page.getByRole("button", { name: "Send" }).click({ delay: 200 });
+  });
+  expect(session.of(...ACTIONS).map(({ type }) => type)).toEqual(["input", "click"]);
+});
+
 test("an element is described as it was before the app reacted", async ({ page, record }) => {
   const html = `<li data-component="Row">Blue mug <button data-testid="remove" class="small" style="color: rgb(1, 2, 3)"
       onpointerdown="event.stopPropagation(); this.textContent = 'Gone'; this.style.color = 'red'; this.remove()">Remove</button></li>

@@ -1,4 +1,4 @@
-import { containerOf, targetOf, type Root } from "../../platform/dom";
+import { containerOf, isTag, targetOf, type Root } from "../../platform/dom";
 import { after, listen } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
 import type { CaptureContext } from "../source";
@@ -34,6 +34,8 @@ export function captureViewport({ page, steps, clock }: CaptureContext): Stop {
     const isPage = event.target === root;
     const scroller = isPage ? (root as Document).scrollingElement : targetOf(event);
     if (!scroller || (performance.now() > intentUntil && !settling.has(scroller))) return;
+    // A long text goes back to its start when its field loses the focus.
+    if (isTag(scroller, "input")) return;
     const element = isPage ? containerOf(root) && scroller : scroller;
     const position = { x: Math.round(scroller.scrollLeft), y: Math.round(scroller.scrollTop) };
     whenSettled(scroller, (t) => steps.begin(element ?? undefined)?.emit({ type: "scroll", t, ...position }));
