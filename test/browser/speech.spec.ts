@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
+import { loadMoonshine } from "../../packages/cli/src/speech/moonshine";
 import { chromiumLaunchOptions } from "../support/browsers";
 import { find, startFirefox } from "../support/engines";
 import { connectMcp } from "../support/mcp";
@@ -10,6 +11,9 @@ import { installRecogniser, MODEL, readings, startMicrophone } from "../support/
 import { scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
 import { copyOfExample, serveDev } from "../support/vite";
+
+// A synthetic voice is misheard most at its first word, so the words that matter come later.
+const COMPLAINT = "I think that this number is not correct";
 
 async function startChromium({ microphone }) {
   const options = chromiumLaunchOptions();
@@ -58,9 +62,7 @@ for (const [engine, start] of Object.entries({ Chromium: startChromium, Firefox:
     await installRecogniser();
     const shop = await startShop(MODEL, "{ patterns: [/amiable/] }");
     const complaint = join(shop.root, "complaint.wav");
-    // A synthetic voice is misheard most at its first word, so the words that matter come later.
-    const sentence = "I think that this number is not correct";
-    execFileSync("espeak-ng", ["-s", "130", "-g", "3", "-v", "en-us", "-w", complaint, sentence]);
+    execFileSync("espeak-ng", ["-s", "130", "-g", "3", "-v", "en-us", "-w", complaint, COMPLAINT]);
     const microphone = await startMicrophone();
     const browser = await start({ microphone: microphone.env });
     const shows = (name) => expect.poll(() => browser.evaluate(find, name), name).not.toBeNull();
@@ -110,6 +112,26 @@ for (const [engine, start] of Object.entries({ Chromium: startChromium, Firefox:
     }
   });
 }
+
+test("words that come a moment after a click are heard, and knocking is not taken for words", async () => {
+  await installRecogniser();
+  const recognise = await loadMoonshine(MODEL);
+  const spoken = execFileSync("espeak-ng", ["-s", "130", "-g", "3", "-v", "en-us", "--stdout", COMPLAINT]);
+  const raw = execFileSync("ffmpeg", ["-v", "error", "-i", "-", "-ar", "16000", "-f", "f32le", "-"], {
+    input: spoken,
+  });
+  const words = new Float32Array(new Uint8Array(raw).buffer);
+  const knocking = (length) =>
+    Float32Array.from({ length }, (_, at) => 0.3 * Math.sin(at / 18) * Math.exp(-(at % 4800) / 640));
+
+  for (const seconds of [0.75, 1, 1.25]) {
+    const samples = new Float32Array(seconds * 16_000 + words.length + 8000);
+    samples.set(knocking(300), 3200);
+    samples.set(words, seconds * 16_000);
+    expect(await recognise(samples), `after ${seconds} s`).toMatch(/is not correct/);
+  }
+  expect(await recognise(knocking(40_000))).toBe("");
+});
 
 test("with a recogniser that is damaged, the session is saved and says why it has no words", async ({
   page,

@@ -22,6 +22,11 @@ const VOCABULARY = 32_000;
 const EMPTY_CACHE_SHAPE = [0, 8, 1, 36];
 /** Faster than anyone speaks. The limit stops a decoder that has begun to repeat itself. */
 const MAX_TOKENS_A_SECOND = 6.5;
+/**
+ * The model tends to end before its first word when an utterance has a quiet start, as after a mouse click. Measured,
+ * ending then leads the best word by up to 3, and by 4.5 or more on sounds that are not speech.
+ */
+const EARLY_END_HANDICAP = 4;
 
 /** Loads Moonshine tiny, and returns what turns one utterance of mono samples into text. */
 export async function loadMoonshine(folder: string): Promise<(samples: Float32Array) => Promise<string>> {
@@ -50,7 +55,9 @@ export async function loadMoonshine(folder: string): Promise<(samples: Float32Ar
         use_cache_branch: new Tensor("bool", [!isFirst], [1]),
         ...cache,
       });
-      const token = indexOfLargest(output.logits!.data);
+      const scores = output.logits!.data;
+      if (isFirst) scores[END]! -= EARLY_END_HANDICAP;
+      const token = indexOfLargest(scores);
       if (token === END) break;
       tokens.push(token);
       // The encoder's part of the cache is output only with the first token, so it is not overwritten later.
