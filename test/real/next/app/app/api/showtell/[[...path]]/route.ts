@@ -1,0 +1,1 @@
+export { GET, POST, PUT } from "showtell/next/route";
