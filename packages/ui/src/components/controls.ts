@@ -1,6 +1,6 @@
 import type { Session } from "@showtell/core/review";
 import { h } from "../dom/h";
-import { icon, type IconName } from "./icons";
+import { icon, type IconName, type Strokes } from "./icons";
 import type { Say } from "./labels";
 import type { ViewContext } from "./view";
 
@@ -13,7 +13,7 @@ export function button(
 }
 
 export function iconButton(
-  name: IconName,
+  name: IconName | Strokes,
   label: string,
   onclick: (event: MouseEvent) => unknown,
 ): HTMLButtonElement {

@@ -13,12 +13,6 @@ const ICONS = {
   resume: "M5 3v10l8-5z",
   note: "M2.5 3h11v8H8l-3 2.5V11H2.5zM5.5 7h5",
   point: "M8 3.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9zM8 1.5v4M8 10.5v4M1.5 8h4M10.5 8h4",
-  element: "M3 3l4 10.5 1.8-4.7L13.5 7z",
-  text: "M3.5 5V3h9v2M8 3v10M6 13h4",
-  box: "M2.5 5V2.5H5M11 2.5h2.5V5M13.5 11v2.5H11M5 13.5H2.5V11M7.5 2.5h1M7.5 13.5h1M2.5 7.5v1M13.5 7.5v1",
-  draw: "M2.5 13.5l.8-3.3 7.7-7.7 2.5 2.5-7.7 7.7zM9.5 4l2.5 2.5",
-  several: "M5.5 5.5h8v8h-8zM2.5 10.5v-8h8M9.5 8v3M8 9.5h3",
-  parent: "M2.5 2.5h11M8 13.5V6M5 9l3-3 3 3",
   discard: "M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9",
   error: "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2zM8 5v3.5M8 11h.01",
   request: "M5 13V3L2.5 5.5M11 3v10l2.5-2.5",
@@ -33,14 +27,16 @@ const ICONS = {
 };
 
 export type IconName = keyof typeof ICONS;
+/** The path of an icon that loads only with the part that shows it. */
+export type Strokes = `M${string}`;
 
-export function icon(name: IconName): SVGElement {
+export function icon(name: IconName | Strokes): SVGElement {
   const [svg, path] = ["svg", "path"].map((tag) =>
     document.createElementNS("http://www.w3.org/2000/svg", tag),
   ) as [SVGElement, SVGElement];
   svg.setAttribute("viewBox", "0 0 16 16");
   svg.setAttribute("aria-hidden", "true");
-  path.setAttribute("d", ICONS[name]);
+  path.setAttribute("d", ICONS[name as IconName] ?? name);
   svg.append(path);
   return svg;
 }

@@ -50,10 +50,6 @@ const ENGLISH = {
   stopReplay: "Stop and erase",
   stopReplayQuestion: "Stop keeping a replay?",
   stopReplayDetail: "What was kept is erased, and your consent is withdrawn.",
-  offerTitle: "Something went wrong",
-  offerReplay: "The page just had an error. Save a replay of what led to it?",
-  notNow: "Not now",
-  saveIt: "Save it",
   uploading: "Sending to {recipient}…",
   uploadWaiting: "Not sent yet, trying again",
   uploadOffline: "Waiting for a connection",
@@ -84,19 +80,6 @@ const ENGLISH = {
   noteAboutBox: "About the area in the box",
   noteAboutDrawing: "About your drawing",
   point: "Point",
-  pointTools: "Pointing tools",
-  pointKeys:
-    "The page. Arrow keys move between elements, Space picks one, Enter writes a note, and Escape leaves.",
-  pointElement: "Pick an element",
-  pointElementHint: "Pick an element, then type or talk",
-  pointText: "Select text",
-  pointTextHint: "Drag across the words",
-  pointBox: "Drag a box",
-  pointBoxHint: "Drag a box around an area",
-  pointDraw: "Draw",
-  pointDrawHint: "Circle, underline or sketch",
-  pointSeveral: "Pick several (Shift)",
-  pointParent: "Pick the parent (↑)",
   errorCount: "Errors: {count}",
   failedRequestCount: "Failed requests: {count}",
   microphoneLevel: "Microphone level",
@@ -145,24 +128,23 @@ const ENGLISH = {
   live: "Send notes to my agent as I go",
   liveDetail:
     "Each note goes to the dev server at once, with its element and picture. Your agent can answer on the pin.",
-  agentWorking: "Working on it",
-  agentDone: "Done",
-  agentQuestion: "Your agent asks",
-  yourAnswer: "Your answer",
-  send: "Send",
   discardNoteQuestion: "Discard this note?",
   oneStep: "1 step",
   stepCount: "{count} steps",
   oneNote: "1 note",
   noteCount: "{count} notes",
   notHandedOver: "The dev server did not take it, so your agent has not got it. Give your agent the zip.",
-  liveUnsent: "The dev server cannot be reached, so a note has not gone to your agent. Trying again…",
 } satisfies Partial<PanelLabels>;
 
 /** The texts whose defaults load with the card of an agent's reply. */
 export type ReplyLabel = Extract<keyof PanelLabels, `reply${string}` | `proof${string}`>;
+/** Those that load with the pointing tools, with an agent's answers, and with the offer to save a replay. */
+export type PointLabel = Exclude<Extract<keyof PanelLabels, `point${string}`>, keyof typeof ENGLISH>;
+export type AnswerLabel = `agent${"Working" | "Done" | "Question"}` | "yourAnswer" | "send" | "liveUnsent";
+export type OfferLabel = "offerTitle" | "offerReplay" | "notNow" | "saveIt";
+export type LoadedElsewhere = ReplyLabel | PointLabel | AnswerLabel | OfferLabel;
 /** The texts whose defaults load with the review. */
-export type LaterLoaded = Exclude<keyof PanelLabels, keyof typeof ENGLISH | ReplyLabel>;
+export type LaterLoaded = Exclude<keyof PanelLabels, keyof typeof ENGLISH | LoadedElsewhere>;
 type Values = Record<string, string | number>;
 export type Say<Texts = typeof ENGLISH> = (key: keyof Texts, values?: Values) => string;
 

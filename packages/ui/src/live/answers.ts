@@ -2,9 +2,20 @@ import { adoptStyles, every, listen, orUndefined, stopAll, type Stop } from "@sh
 import { PIN_RADIUS, placePins } from "@showtell/core/pointing";
 import type { Live, Remarks, Thread } from "@showtell/core/recording";
 import { button, iconButton } from "../components/controls";
+import type { AnswerLabel } from "../components/labels";
+import { withLabels } from "../components/more-labels";
 import type { ViewContext } from "../components/view";
 import { h } from "../dom/h";
 import { LIVE_STYLES } from "./styles";
+
+const ENGLISH: Record<AnswerLabel, string> = {
+  agentWorking: "Working on it",
+  agentDone: "Done",
+  agentQuestion: "Your agent asks",
+  yourAnswer: "Your answer",
+  send: "Send",
+  liveUnsent: "The dev server cannot be reached, so a note has not gone to your agent. Trying again…",
+};
 
 const TITLES = { working: "agentWorking", done: "agentDone", question: "agentQuestion" } as const;
 const CLOSED_KEY = "showtell:closed-answers";
@@ -13,7 +24,8 @@ const MARGIN = 8;
 
 /** Shows the last word on each remark beside its pin, or above the bar while the pin is out of sight. */
 export function showAnswers(context: ViewContext, live: Live, remarks: Remarks, bar: HTMLElement): Stop {
-  const { say, root, store, engine } = context;
+  const { root, store, engine } = context;
+  const say = withLabels(context, ENGLISH);
   const unsent = h("div", { class: "notice" }, say("liveUnsent"));
   const list = h("div", { class: "answers", "aria-live": "polite" }, unsent);
   const shown = new Map<number, { remarkId: number; element: HTMLElement }>();

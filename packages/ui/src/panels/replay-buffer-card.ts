@@ -1,8 +1,17 @@
 import { actions, button, card } from "../components/controls";
+import type { OfferLabel } from "../components/labels";
+import { withLabels } from "../components/more-labels";
 import type { View, ViewContext } from "../components/view";
 import { h } from "../dom/h";
 import { savedView, savingView } from "./outcome";
 import { isUnderWay, uploadView } from "./upload";
+
+const ENGLISH: Record<OfferLabel, string> = {
+  offerTitle: "Something went wrong",
+  offerReplay: "The page just had an error. Save a replay of what led to it?",
+  notNow: "Not now",
+  saveIt: "Save it",
+};
 
 type Candidate = [key: unknown, create: (close: () => void) => View];
 
@@ -14,7 +23,8 @@ export function createReplayBufferCard(
   context: ViewContext,
   knownErrors: number,
 ): { element: HTMLElement; update(): void } {
-  const { store, engine, say } = context;
+  const { store, engine } = context;
+  const say = withLabels(context, ENGLISH);
   const element = h("div", { class: "buffer-card" });
   let current: { key: unknown; view: View } | undefined;
   let closed: unknown[] = [];

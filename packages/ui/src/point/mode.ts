@@ -1,11 +1,13 @@
 import { listen, stopAll, tagOf, type Stop } from "@showtell/core/platform";
 import { marksOf, shownBoxOf } from "@showtell/core/pointing";
 import type { Remarks } from "@showtell/core/recording";
+import { withLabels } from "../components/more-labels";
 import { noteCard, type NoteCard } from "../components/note";
 import type { ViewContext } from "../components/view";
 import { h, handlers, setText } from "../dom/h";
 import { elementAt } from "./hit";
 import { createInputLayer, type Sketch } from "./input-layer";
+import { ENGLISH } from "./labels";
 import { createNameplate } from "./nameplate";
 import type { Figure } from "./overlay";
 import { sketched, toggled, widened, widerThan, type Pick } from "./pick";
@@ -32,7 +34,8 @@ const MAX_SPOKEN = 80;
 
 /** One visit to the point mode. */
 export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }: ModeSetup): Mode {
-  const { dock, root, say } = context;
+  const { dock, root } = context;
+  const say = withLabels(context, ENGLISH);
   const origin = focusedElement();
   const focusBefore = (root.activeElement ?? origin) as HTMLElement | undefined;
   const nameplate = createNameplate(remarks.inspector);

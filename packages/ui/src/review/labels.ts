@@ -1,5 +1,6 @@
 import type { PanelLabels } from "@showtell/core/recording";
-import { fillIn, type LaterLoaded, type ReplyLabel, type Say as SayOf } from "../components/labels";
+import type { LaterLoaded, LoadedElsewhere, Say as SayOf } from "../components/labels";
+import { withLabels } from "../components/more-labels";
 import type { ViewContext } from "../components/view";
 
 const ENGLISH: Pick<PanelLabels, LaterLoaded> = {
@@ -101,11 +102,9 @@ const ENGLISH: Pick<PanelLabels, LaterLoaded> = {
   keptWithRemark: "Page text kept with {name}",
 };
 
-export type Say = SayOf<Omit<PanelLabels, ReplyLabel>>;
+export type Say = SayOf<Omit<PanelLabels, LoadedElsewhere>>;
 
 /** The widget's texts, with those that only reviewing needs. */
-export function reviewLabels({ store, say }: ViewContext): Say {
-  const isOwn = (key: string): key is LaterLoaded => key in ENGLISH;
-  return (key, values) =>
-    isOwn(key) ? fillIn(store.options.labels?.[key] ?? ENGLISH[key], values) : say(key, values);
+export function reviewLabels(context: ViewContext): Say {
+  return withLabels(context, ENGLISH);
 }
