@@ -8,6 +8,8 @@ const OWN_WORDS: Record<string, RegExp> = {
   key: /^(?:\w+\+)*(?:Enter|Escape|Tab|Arrow\w+)$/,
   // The bytes were checked when they were captured, and base64 would often be mistaken for a key.
   response_bytes: /^[\w+/]+=*$/,
+  // Redacting `9,999` would tell that just this was typed.
+  shape: /^[Aa9\W_]+$/,
   tag: /^[a-z][a-zA-Z]*\d?(?:-[a-z\d]+)*$/,
   ...Object.fromEntries(
     "type kind level initiator failure button by via role confidence how match matches status action sentiment direction magnitude attribute bound_by"

@@ -29,6 +29,8 @@ export interface Redactor {
   secrecyOf: SecrecyOf;
   /** Whether everything under this key is secret. */
   isSecretKey(key: string): boolean;
+  /** Whether a text is secret by its form alone, whatever has been masked so far. */
+  matchesRule(text: string): boolean;
   text(text: string): string;
   /** For what a person wrote, in which "Cookie: this banner is in the way" is no header. */
   words(text: string): string;
@@ -83,6 +85,9 @@ export function createRedactor(rules: HostRules = {}): Redactor {
     privateText: createPrivateText(),
     secrecyOf,
     isSecretKey,
+    matchesRule: (input) =>
+      hostPatterns.some((pattern) => input.match(pattern)?.some(Boolean)) ||
+      redactPairs(redactShapes(input), secrecyOf) !== input,
     text,
     words: (input) => text(input.replace(COLON_IN_PROSE, "\0")).replaceAll("\0", ":"),
     data: (value) => finish(redactValue(value, forLogs)),

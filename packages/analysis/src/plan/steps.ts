@@ -176,8 +176,8 @@ function toAction(action: ActionEvent, variables: Variables, next?: ActionEvent)
 
   const { element } = action;
   const target = toTarget(element);
-  const valueOf = (text: string | null): Value =>
-    text === null || isWithheld(text) ? variables.of(element) : { text };
+  const valueOf = (text: string | null, shape?: string): Value =>
+    text === null || isWithheld(text) ? variables.of(element, shape) : { text };
   switch (action.type) {
     case "click": {
       const { button, count, modifiers = [], position, control, caret } = action;
@@ -190,8 +190,9 @@ function toAction(action: ActionEvent, variables: Variables, next?: ActionEvent)
     case "hover":
       return { kind: "hover", target, toward: directionOf(element, next) };
     case "input":
-      if (action.pasted !== undefined) return { kind: "paste", target, value: valueOf(action.pasted) };
-      return { kind: "fill", target, value: valueOf(action.value), ...typingOf(action) };
+      if (action.pasted !== undefined)
+        return { kind: "paste", target, value: valueOf(action.pasted, action.shape) };
+      return { kind: "fill", target, value: valueOf(action.value, action.shape), ...typingOf(action) };
     case "select":
       return {
         kind: "select",

@@ -14,7 +14,7 @@ export type Value = { text: string } | Variable;
 
 export interface Variables {
   /** Gives a field the same variable each time, and two fields with the same name different variables. */
-  of(element: ElementInfo): Value;
+  of(element: ElementInfo, shape?: string): Value;
   named(key: string, label: string): Value;
 }
 
@@ -24,7 +24,7 @@ export function createVariables(): Variables {
 
   return {
     named: (key, label) => ({ variable: current(key, label) }),
-    of(element) {
+    of(element, shape) {
       const { within, selector, name, id, caption, field, tag } = element;
       const labels = [name, caption, field?.name, field?.autocomplete?.replace(/^o(?:n|ff)$/, "")];
       const label = [...labels, id?.replace(/.*\d.*/, ""), field?.type].find((text) => text && wordsOf(text));
@@ -38,7 +38,11 @@ export function createVariables(): Variables {
       // An old name that is now another field's must not fill this one too.
       const isFree = !given.has(formerly) && formerly !== variable;
       given.add(variable);
-      return { variable, ...(isFree && { formerly }), ...(isTyped && { standIn: standInFor(element) }) };
+      return {
+        variable,
+        ...(isFree && { formerly }),
+        ...(isTyped && { standIn: standInFor(element, shape) }),
+      };
     },
   };
 }

@@ -99,10 +99,11 @@ function verbOf(action: Exclude<ActionEvent, { type: "scroll" | "resize" }>): st
   }
 }
 
-function typingVerb({ value, edits, pasted }: EventOf<"input">): string {
-  const quoted = (text: string | null): string => (text === null ? "(masked)" : code(text, 80));
+function typingVerb({ value, edits, pasted, shape }: EventOf<"input">): string {
+  const masked = shape ? `(masked, shaped like ${code(shape, 80)})` : "(masked)";
+  const quoted = (text: string | null): string => (text === null ? masked : code(text, 80));
   if (pasted !== undefined) return `Paste ${quoted(pasted)} in`;
-  if (!edits?.length) return value === "" ? "Clear" : `Type ${quoted(value)} in`;
+  if (!edits?.length) return (value ?? shape) === "" ? "Clear" : `Type ${quoted(value)} in`;
   const [only] = edits;
   if (edits.length === 1 && "text" in only!) return `Type ${quoted(only.text)} in`;
   return `Type ${quoted(edits.map((edit) => ("text" in edit ? edit.text : `{${edit.key}}`)).join(""))} in`;

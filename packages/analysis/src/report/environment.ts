@@ -50,6 +50,9 @@ export function describeEnvironment({ info, events }: Session): string[] {
       : "",
     info.recovered ? "Recovered after its tab crashed or closed; the last seconds may be missing." : "",
     info.consent.typed_values ? "" : "Typed values are masked.",
+    events.some((event) => event.type === "input" && event.shape)
+      ? "A shape is not the value: it has 9 for any digit, and A or a for any letter."
+      : "",
     ...info.not_captured
       .slice(0, MAX_OMISSIONS)
       .map(

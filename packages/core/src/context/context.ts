@@ -3,6 +3,7 @@ import type { Redactor } from "@showtell/redact";
 import type { Limits, RecorderOptions } from "../config/options";
 import type { Inspector } from "../inspect/inspector";
 import type { PrivateElements } from "../privacy/private-elements";
+import type { TypedShapes } from "../privacy/typed-shapes";
 import type { Attention } from "./attention";
 import type { Clock } from "./clock";
 import type { Page } from "./page";
@@ -45,6 +46,8 @@ export interface BaseContext {
   settings: Settings;
   privacy: PrivateElements;
   redactor: Redactor;
+  /** Absent where typed values are kept, since only secrets are masked then. */
+  shapes?: TypedShapes;
   inspector: Inspector;
   attention: Attention;
 }

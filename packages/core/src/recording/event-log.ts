@@ -44,6 +44,8 @@ interface Setup {
   noteOmission: NoteOmission;
   /** There is something to flush. */
   onChange(): void;
+  /** The last chance to change events before they are stored. */
+  beforeFlush(): void;
 }
 
 /** Chromium encodes pictures only when the page is idle, and on a busy one holds out for nearly 7 seconds. */
@@ -56,6 +58,7 @@ export function createEventLog({
   settings,
   noteOmission,
   onChange,
+  beforeFlush,
 }: Setup): EventLog {
   const { meta, edit } = journal;
   const admit = createAdmission(settings.limits, journal);
@@ -138,6 +141,7 @@ export function createEventLog({
   }
 
   function flush(): void {
+    attempt(beforeFlush);
     const entries = [...changed];
     changed.clear();
     for (const entry of entries) attempt(() => store(entry));

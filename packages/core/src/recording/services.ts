@@ -11,6 +11,7 @@ import { createMedia, type Media } from "../media/media";
 import { messageOf } from "../platform/guard";
 import { readRedactedStorage } from "../privacy/page-credentials";
 import { createPrivateElements } from "../privacy/private-elements";
+import { createTypedShapes } from "../privacy/typed-shapes";
 import { createRemarks, type Remarks, type Shoot } from "../remarks/remarks";
 import { createVoice, type Voice } from "../remarks/voice/voice";
 import type { ScreenshotSetup } from "../screenshots/screenshots";
@@ -69,8 +70,10 @@ export function createServices(meta: SessionMeta, settings: Settings, listeners:
     settings,
     noteOmission,
     onChange: listeners.onEvent,
+    beforeFlush: () => shapes?.revise(),
   });
   const privacy = createPrivateElements(options.privacy?.selectors ?? [], consent.typed_values, redactor);
+  const shapes = consent.typed_values ? undefined : createTypedShapes(privacy, redactor);
   const media = createMedia({
     journal,
     clock,
@@ -86,6 +89,7 @@ export function createServices(meta: SessionMeta, settings: Settings, listeners:
     settings,
     privacy,
     redactor: countingCuts(redactor, settings.limits, noteOmission),
+    shapes,
     inspector: createInspector(privacy, redactor, options.sourceLink === false ? undefined : locate),
     attention: createAttention(clock),
   };

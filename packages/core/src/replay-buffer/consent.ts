@@ -9,6 +9,8 @@ interface Remembered {
   /** What the person was told. Consent does not stretch to anything else. */
   terms: string;
   consent: Consent;
+  /** Absent if it was given before masked values kept their shapes. */
+  knowsShapes?: true;
 }
 
 function termsOf({ bodies, headers, destination, recipient, replaySeconds }: ConsentOffer): string {
@@ -21,7 +23,7 @@ export function rememberConsent(
   { given_at, via, screen, screenshots, typed_values, app_data }: Consent,
 ): void {
   const consent = { given_at, via, screen, microphone: false, screenshots, typed_values, app_data };
-  const remembered: Remembered = { terms: termsOf(offer), consent };
+  const remembered: Remembered = { terms: termsOf(offer), consent, knowsShapes: true };
   orUndefined(() => localStorage.setItem(REPLAY_CONSENT_KEY, JSON.stringify(remembered)));
 }
 
@@ -30,7 +32,8 @@ export function recallConsent(offer: ConsentOffer): Consent | undefined {
     () => JSON.parse(localStorage.getItem(REPLAY_CONSENT_KEY)!) as Remembered | null,
   );
   if (remembered?.terms !== termsOf(offer)) return undefined;
-  const { consent } = remembered;
+  const { consent, knowsShapes } = remembered;
+  if (!consent.typed_values && !knowsShapes) return undefined;
   const { screen, screenshots, appData } = offer.choices;
   return {
     ...consent,

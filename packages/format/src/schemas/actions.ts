@@ -56,6 +56,8 @@ export const actionSchemas = [
     ...onElement,
     /** The field's content when the burst ended, or null when it is masked. */
     value: z.nullable(z.string()),
+    /** What a masked value or paste looked like: 9 for each digit, and A or a for each letter. Never a secret's. */
+    shape: z.optional(z.string()),
     end_t: z.number(),
     /** In an editor, what was typed and which editing keys were pressed, in order. */
     edits: z.optional(z.array(z.union([z.object({ text: z.string() }), z.object({ key: z.string() })]))),

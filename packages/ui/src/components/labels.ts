@@ -12,7 +12,7 @@ const ENGLISH = {
   close: "Close",
   screen: "Screen",
   screenDetail:
-    "Video of all that you share. Private areas of this page are blurred; anything else is visible.",
+    "Video of all that you share. Private areas of this page are blurred; anything else is visible, even what you type.",
   microphone: "Microphone",
   microphoneDetail: "Your voice, and what you point at while you speak.",
   transcript: "Transcript",
@@ -21,7 +21,8 @@ const ENGLISH = {
   screenshots: "Screenshots",
   screenshotsDetail: "The page at each step, with private areas painted over.",
   typedValues: "What you type",
-  typedValuesDetail: "Never passwords, card numbers or one-time codes.",
+  typedValuesDetail:
+    "Never passwords, card numbers or one-time codes. If unticked, other text keeps only its shape (9,999.99), but shows in the video.",
   appData: "App data",
   appDataDetail: "What the app sends, receives and holds, and the text on the page.",
   appDataWithoutBodies: "What the app holds, and the text on the page.",

@@ -17,7 +17,7 @@ const ENGLISH: MediaLabels = {
   tabAudio: "Tab audio",
   tabAudioDetail: "The sound that the shared tab plays, as part of the screen video.",
   timelapseDetail:
-    "A picture of all that you share every {seconds}\u00a0s, while it changes. Only private areas of this page are blurred.",
+    "A picture of all that you share every {seconds}\u00a0s, while it changes. It shows what you type. Only private areas of this page are blurred.",
   companion: "Video through page loads",
   companionDetail:
     "A small window keeps sharing while pages load, and closes 10 seconds after you leave. A private area that shows only during a load may not be blurred.",

@@ -34,7 +34,7 @@ function partsOf(
       // All that is stored is shown, so that the person can take it out.
       const texts = (event.edits ?? []).flatMap((edit) => ("text" in edit ? edit.text : []));
       const others = [event.pasted, ...texts].filter((text) => text && !event.value?.includes(text));
-      return ["eventInput", nameOf(event.element), ...others, event.value];
+      return ["eventInput", nameOf(event.element), ...others, event.value ?? event.shape];
     }
     case "select":
       return ["eventChoose", nameOf(event.element), event.options?.map(({ label }) => label).join(", ")];

@@ -42,7 +42,15 @@ const MAX_TYPED = 4000;
 const MAX_EDITS = 500;
 const MAX_CONCEALED_LINES = 50;
 
-export function createBursts({ page, steps, privacy, redactor, clock, settings }: CaptureContext): Bursts {
+export function createBursts({
+  page,
+  steps,
+  privacy,
+  redactor,
+  clock,
+  settings,
+  shapes,
+}: CaptureContext): Bursts {
   const { argumentSize } = settings.limits;
   /** All that was lately entered in each editor, across bursts. */
   const typed = new WeakMap<Element, string>();
@@ -103,6 +111,7 @@ export function createBursts({ page, steps, privacy, redactor, clock, settings }
     const t = clock.now();
     const action = burst?.action ?? stepOn(field)?.emit({ type: "input", t, value, edits, end_t: t });
     if (!action) return;
+    if ("value" in field) shapes?.keep(action, field, content);
     // No timing is kept of what is withheld, and lengths that counted the edits mean nothing without them.
     const isTimed = Boolean(edits) || (value === content && !burst?.edits);
     const pauses = isTimed ? (burst?.pauses ?? []) : [];
@@ -127,7 +136,8 @@ export function createBursts({ page, steps, privacy, redactor, clock, settings }
     const pasted = masked || !mayStore(field, excerpt.split("[redacted]"), content) ? null : excerpt;
     const value = masked ? null : redactor.excerpt(content, argumentSize);
     const t = clock.now();
-    step.emit({ type: "input", t, value, pasted, end_t: t });
+    const action = step.emit({ type: "input", t, value, pasted, end_t: t });
+    if (action && "value" in field) shapes?.keep(action, field, text);
   }
 
   function onRequest(): void {

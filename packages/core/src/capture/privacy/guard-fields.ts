@@ -20,7 +20,7 @@ const BLUR = "blur(max(10px,0.5em))";
 const MIN_HIDDEN_VALUE = 8;
 
 /** Keeps private content out of the video, and tells the redactor which values to look out for. */
-export function guardFields({ page, changes, privacy, redactor, settings }: CaptureContext): Stop {
+export function guardFields({ page, changes, privacy, redactor, settings, shapes }: CaptureContext): Stop {
   const blurs = new Map<Element, Animation>();
   const blurring = settings.consent.screen;
 
@@ -42,6 +42,7 @@ export function guardFields({ page, changes, privacy, redactor, settings }: Capt
         .join("");
       redactor.secrets.remember(code, final);
       echoes?.remember(code || valueOf(field));
+      shapes?.avoid(valueOf(field));
     }
     if (!isPrivate && !(privacy.isMasked(field) && isTypedByHand(field))) return;
     const value = valueOf(field);
