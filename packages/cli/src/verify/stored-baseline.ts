@@ -4,6 +4,7 @@ import type { Baseline } from "@showtell/analysis/verdict";
 import { baselineFolder, hashOf, writeWhole } from "@showtell/library";
 import { version } from "../../../../package.json";
 import type { Prepared } from "../runner/prepare";
+import { maskedValuesOf } from "./masked-values";
 
 /** A baseline, with what a replay needs in order to be comparable with it. */
 export interface StoredBaseline extends Baseline {
@@ -21,9 +22,13 @@ export function folderOf({ library, saved }: Prepared): string {
   return baselineFolder(library.dir, saved.session.info.id);
 }
 
-/** A stored baseline is valid only while the session, the showtell version and the browser stay the same. */
-function keyOf({ saved: { session } }: Prepared, browser: string): string {
-  return hashOf(JSON.stringify([version, browser, session.info.started_at, session.events, session.remarks]));
+/** What is stored is valid only while the session, the supplied values, showtell and the browser stay the same. */
+export function keyOf({ saved: { session }, subject }: Prepared, browser = ""): string {
+  const { info, events, remarks } = session;
+  const supplied = maskedValuesOf(subject.plan).flatMap(({ variable, given }) =>
+    given === undefined ? [] : `${variable}=${given}`,
+  );
+  return hashOf(JSON.stringify([version, browser, info.started_at, events, remarks, ...supplied]));
 }
 
 export function readBaseline(prepared: Prepared, browser: string): StoredBaseline | undefined {

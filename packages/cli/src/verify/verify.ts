@@ -1,6 +1,5 @@
 import { dirname } from "node:path";
-import { code, lacksEvents } from "@showtell/analysis";
-import type { ReplayPlan, Variable } from "@showtell/analysis/replay";
+import { code } from "@showtell/analysis";
 import {
   compareWrites,
   decide,
@@ -32,6 +31,7 @@ import { keepExpectations } from "../runner/kept-expectations";
 import { prepareReplay, type Prepared, type ReplayOptions } from "../runner/prepare";
 import { establishBaseline, mayNeedServerToConnect, withPlaces, type Established } from "./baseline";
 import { differsFromKept, serverFilesAmong } from "./changed-code";
+import { describeStandIns, doubtsOf, withStandInDoubts } from "./doubts";
 import { forChangedServer, retryingFailures, type LiveReplay } from "./live-replays";
 import { findUsedUp, keepSentWrites } from "./sent-writes";
 import { storeBaseline } from "./stored-baseline";
@@ -79,7 +79,7 @@ export async function verify(saved: SavedSession, library: Library, options: Rep
       folder,
     })),
     suggestions: decision.verdict === "needs_look" ? suggestExpectations(experiment, findings.remarks) : [],
-    notes: [...standIns.map((variable) => describeStandIn(variable, subject.plan)), ...observations.notes],
+    notes: [...describeStandIns(standIns, subject.plan), ...observations.notes],
     blockedHosts: [...new Set(observations.blocked.map((address) => new URL(address).hostname))],
     folder: deciding.folder,
   });
@@ -130,7 +130,11 @@ async function runExperiment(setup: Setup): Promise<{ trials: Judged[]; deciding
     return {
       ...trial,
       experiment,
-      findings: toFindings(experiment, { reproduction, changed, doubts: doubtsOf(prepared) }),
+      findings: withStandInDoubts(
+        toFindings(experiment, { reproduction, changed, doubts: doubtsOf(prepared) }),
+        experiment,
+        prepared,
+      ),
     };
   }
 
@@ -245,20 +249,4 @@ async function adopt(
     // An agent's sandbox may allow no writing outside the project. The stored replay then has to do.
   }
   return { baseline, reproduction: { hasChecks: true, missing: [] } };
-}
-
-function doubtsOf({ standIns, saved }: Prepared): string[] {
-  const doubts = [
-    standIns.some(({ standIn }) => !standIn?.isSecret) &&
-      "A problem may have gone only because a stand-in was entered, and not the person's own value.",
-    lacksEvents(saved.session) &&
-      "The session's events.json is not whole, so steps or problems may be missing.",
-  ];
-  return doubts.filter((doubt) => typeof doubt === "string");
-}
-
-function describeStandIn({ variable, standIn }: Variable, { signIn }: ReplayPlan): string {
-  if (variable === signIn?.password.variable)
-    return `The session answered the login form. To check the server's part in signing in, set ${variable}.`;
-  return `${standIn ? code(standIn.text) : "The first option"} stood in for a masked value. Set ${variable} to give another.`;
 }
