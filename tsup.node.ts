@@ -24,6 +24,8 @@ export const nodeBuilds: Options[] = [
       "next-route": "packages/plugin/src/next-route.ts",
       playwright: "packages/replay/src/playwright.ts",
       loader: "packages/plugin/src/loader.ts",
+      "data-keeper": "packages/plugin/src/data-keeper.ts",
+      "worker-watch": "packages/plugin/src/worker-watch.ts",
     },
     format: "esm",
     platform: "node",

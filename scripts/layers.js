@@ -65,12 +65,12 @@ export const LAYERS = {
   library: [
     ["disk"],
     ["saved", "state", "live"],
-    ["read", "catalogue", "sources"],
+    ["read", "catalogue", "sources", "data", "control"],
     ["proof"],
     ["receive"],
     ["."],
   ],
-  plugin: [["config"], ["stamp", "maps", "dev-server"], ["."]],
+  plugin: [["config"], ["stamp", "maps", "server-watch"], ["dev-server"], ["."]],
   replay: [["protocol.ts", "frameworks"], ["in-page", "tab"], ["acting"], ["answers"], ["player"], ["."]],
   cli: [
     ["terminal"],

@@ -48,3 +48,4 @@ export { FREEZE_MS, SLOW_REQUEST_MS } from "./timeline/thresholds";
 export { describeTrace, type Ran, type Trace, type TracedStep, type Watched } from "./trace/trace";
 export { readCues } from "./transcript/cues";
 export { spokenIn, withTranscript, withTranscriptOmission } from "./transcript/transcript";
+export { serverCallsIn } from "./requests/server-calls";

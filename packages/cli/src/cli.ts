@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
 import { COMMANDS } from "./commands";
+import { warn } from "./terminal/output";
 
 const BAD_INPUT = 2;
 
@@ -11,6 +12,8 @@ const program = new Command("showtell")
   .showHelpAfterError("(add --help for usage)")
   .exitOverride();
 for (const register of COMMANDS) register(program);
+
+program.hook("preAction", async () => (await import("@showtell/library")).recoverData(warn));
 
 // A pipe that closes early, as in `showtell show | head`, is not an error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>

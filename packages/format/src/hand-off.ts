@@ -8,6 +8,10 @@ export const TOKEN_HEADER = "x-showtell-token";
 /** Marks a question about requests that the dev server answered. */
 export const SERVER_SIDE_HEADER = "x-showtell-server-side";
 
+/** Says that a recording is about to begin. Its value is the session's id. */
+export const BEGIN_HEADER = "x-showtell-begin";
+/** How long the page waits for the answer to that, while the server's data is saved. */
+export const BEGIN_WAIT_MS = 20_000;
 /** Marks a body as one part of a zip. Its value is a `Part`, as JSON. */
 export const PART_HEADER = "x-showtell-part";
 /**
@@ -92,3 +96,13 @@ export interface ForReplays {
   /** The body is this picked file. Otherwise it lists the first page's address, and then those of its code. */
   file?: { event: number; index: number; name: string };
 }
+
+/** What a handler on the server can be to its framework. */
+export const SERVER_ROLES = [
+  "Server Action",
+  "route handler",
+  "loader",
+  "form action",
+  "remote function",
+  "page",
+] as const;

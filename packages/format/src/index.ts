@@ -5,6 +5,8 @@ export { fieldsOf, isAction, isFailedRequest, isProblem } from "./events";
 export { SCHEMA_VERSION, sessionName, toJsonFiles, type Session } from "./files";
 export { callersIn, formatStack, orderFrames, sourceOfFrames } from "./frames";
 export {
+  BEGIN_HEADER,
+  BEGIN_WAIT_MS,
   FOR_REPLAYS_HEADER,
   HAND_OFF_GLOBAL,
   isEnglish,
@@ -12,6 +14,7 @@ export {
   PART_BYTES,
   PART_HEADER,
   RULES_HEADER,
+  SERVER_ROLES,
   SERVER_SIDE_HEADER,
   SPEECH_HEADER,
   TOKEN_HEADER,
@@ -53,5 +56,13 @@ export {
   type Site,
 } from "./stamps";
 export { decodeStored, encodeStored } from "./stored-values";
-export { pageDataUrl } from "./sveltekit";
+export { FLIGHT_TYPE, readFlight, withoutDebugInfo, writeFlight, type FlightRow } from "./flight";
+export {
+  NEXT_DATA,
+  NUXT_DATA,
+  pageDataIn,
+  pageDataUrl,
+  PAGES_NOT_TO_REPEAT,
+  REACT_ROUTER_DATA,
+} from "./page-data";
 export { collapseSpace, escapeRegExp, memoize, truncate, wellFormedJson } from "./text";

@@ -5,6 +5,10 @@ export {
   REACT_STATES,
   SVELTE_INSTANCES,
   type ServerSide,
+  type ServerQuestion,
+  type Source,
+  callersIn,
+  type SERVER_ROLES,
   opaqueStamp,
   REACT_OWNERS,
   readableStamp,
@@ -26,14 +30,25 @@ export { writeSession } from "./read/write-session";
 export { makeIgnoredFolder, writeWhole } from "./disk/files";
 export { openLibrary } from "./library";
 export { HAND_OFF_GLOBAL } from "@showtell/format";
-export { SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/format";
+export { BEGIN_WAIT_MS, SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/format";
 export { watchArrivals } from "./saved/arrivals";
 export { fitPicture, readPicture, type Picture } from "./saved/pictures";
-export { createHandOff, type HandOff } from "./receive/hand-off";
+export { createHandOff, type HandOff, type ServerParts } from "./receive/hand-off";
 export { openInbox, type Receipt } from "./receive/inbox";
 export { Refusal, tooLarge } from "./receive/refusal";
 export { applyRetention, removeAbandonedDrafts, type Retention } from "./receive/retention";
-export { sitesIn, withoutServerSecrets } from "./receive/server-frames";
+export { withoutSecretValues, withoutServerSecrets } from "./disk/server-secrets";
+export { callsOver, type Calls } from "./control/calls";
+export {
+  listenForControl,
+  openControl,
+  type Control,
+  type DevServerCalls,
+  type Line,
+  type ServerTrace,
+} from "./control/control";
+export { describeData, hasRecordedData, projectDataSchema, type ProjectData } from "./data/project-data";
+export { holdData, isDataAway, recoverData, saveRecordedData, type HeldData } from "./data/rewind";
 export type { ServerLog } from "./receive/server-side";
 export { leaveAnswer } from "./live/answers";
 export { confirmNote, noteListening, offeredNotes, offerNote, type OfferedNote } from "./live/offers";

@@ -1,11 +1,7 @@
 // The `showtell/next/route` entry point. It takes sessions while `next dev` runs, and otherwise answers 404.
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { HandOff } from "@showtell/library";
+import { sharedWithRoute } from "./dev-server/next-shared";
 import { answerInNode } from "./dev-server/node-request";
-
-const ANSWER = Symbol.for("showtell.hand-off");
-/** On the global object, so that the token outlives Next's recompiling of the route. */
-const shared = globalThis as { [ANSWER]?: HandOff };
 
 const isOpenToNetwork = (): boolean => process.env.SHOWTELL_HAND_OFF_HOSTS === "network";
 
@@ -17,8 +13,9 @@ async function answer(request: Request, peer?: string): Promise<Response> {
     const transcriber = process.env.SHOWTELL_TRANSCRIBER;
     const library = openLibrary(`${root}/.showtell`);
     const settings = { root, anyHost: isOpenToNetwork(), library, transcriber, log: console.log };
-    shared[ANSWER] ??= createHandOff(settings);
-    return shared[ANSWER](request, peer);
+    const shared = sharedWithRoute();
+    shared.answer ??= createHandOff({ ...settings, ...shared.parts });
+    return shared.answer(request, peer);
   }
   return new Response(null, { status: 404 });
 }

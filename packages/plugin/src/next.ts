@@ -4,6 +4,8 @@ import { join, resolve } from "node:path";
 import { HAND_OFF_GLOBAL } from "@showtell/library";
 import { checkOptions, type PluginOptions } from "./config/options";
 import { LOADER_PATH, TRANSCRIBER_PATH } from "./config/programs";
+import { startInNext } from "./dev-server/next";
+import type { LoaderOptions } from "./loader";
 import { keepTurbopackMaps, removeTurbopackMaps } from "./maps/turbopack";
 import webpackPlugin from "./webpack";
 
@@ -23,6 +25,7 @@ interface NextConfig {
 }
 
 const ROUTE = "/api/showtell";
+const STAMPED = "*.{js,jsx,mjs,tsx}";
 
 /** Wraps a Next config, or a function that returns one, for both Turbopack and webpack. */
 function withShowtell<Config extends object>(
@@ -39,14 +42,9 @@ function withShowtell<Config extends object>(
 
 function extend(config: NextConfig, settings: PluginOptions): NextConfig {
   const dev = process.env.NODE_ENV !== "production";
-  const loaders = [{ loader: LOADER_PATH, options: { ...settings, dev } }];
-  // Foreign code is that of node_modules, on which the loader would triple the time of a first compile.
-  const rule = isNextAtLeast(16, 0)
-    ? { loaders, condition: { not: "foreign" } }
-    : { foreign: false, default: { loaders } };
   const turbopack = {
     ...config.turbopack,
-    rules: { "*.{js,jsx,mjs,tsx}": rule, ...config.turbopack?.rules },
+    rules: { ...turbopackRules({ ...settings, dev }), ...config.turbopack?.rules },
   };
   // Without Next's hook for the end of the build, maps that we asked for would be published.
   const keepsMaps = !dev && settings.sourceMaps !== false && process.env.TURBOPACK && isNextAtLeast(15, 5);
@@ -66,8 +64,20 @@ function extend(config: NextConfig, settings: PluginOptions): NextConfig {
   };
 }
 
+function turbopackRules(options: LoaderOptions): Record<string, unknown> {
+  const loadersFor = (more?: object): object[] => [{ loader: LOADER_PATH, options: { ...options, ...more } }];
+  // Foreign code is that of node_modules, on which the loader would triple the time of a first compile.
+  if (!isNextAtLeast(16, 0)) return { [STAMPED]: { foreign: false, default: { loaders: loadersFor() } } };
+  const ruleFor = (where: unknown, more?: object): object => ({
+    loaders: loadersFor(more),
+    condition: { all: [{ not: "foreign" }, where] },
+  });
+  const forServer = ruleFor({ not: "browser" }, { isServer: true });
+  return { [STAMPED]: [ruleFor("browser"), forServer], ...(options.dev && { "*.{ts,mts}": forServer }) };
+}
+
 /** Tells the recorder of the route only if the app has it, so that no session is sent to one of the app's own. */
-function withHandOff({ basePath = "", env }: NextConfig, { handOff }: PluginOptions): NextConfig {
+function withHandOff({ basePath = "", env }: NextConfig, { handOff, data }: PluginOptions): NextConfig {
   if (handOff === false || !hasRoute()) return {};
   // Unlike `env` in the config, these reach only the server.
   Object.assign(process.env, {
@@ -75,6 +85,7 @@ function withHandOff({ basePath = "", env }: NextConfig, { handOff }: PluginOpti
     SHOWTELL_HAND_OFF_HOSTS: handOff ?? true,
     SHOWTELL_TRANSCRIBER: TRANSCRIBER_PATH,
   });
+  startInNext(data);
   return { env: { ...env, [HAND_OFF_GLOBAL]: basePath + ROUTE } };
 }
 

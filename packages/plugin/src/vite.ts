@@ -6,11 +6,13 @@ import type { Plugin, ResolvedConfig } from "vite";
 import { checkOptions, type Build, type PluginOptions } from "./config/options";
 import { projectPath } from "./config/paths";
 import { deniedFiles, refuseSessions } from "./dev-server/deny-sessions";
-import { handOffMiddleware, noteListening, noteServed } from "./dev-server/hand-off";
-import { watchServer } from "./dev-server/server-log";
+import { handOffMiddleware, noteListening, noteServed, originOf } from "./dev-server/hand-off";
+import { watchNuxt } from "./dev-server/nuxt";
+import { startServerParts } from "./dev-server/server-parts";
 import { cssMapsConfig } from "./maps/css";
 import { keepViteMaps, removeViteMaps } from "./maps/vite";
-import { STAMPED_MODULES } from "./stamp/modules";
+import { watchThisThread } from "./server-watch/watch";
+import { STAMPED_MODULES, TYPESCRIPT_MODULES } from "./stamp/modules";
 import { stamp } from "./stamp/stamp";
 
 /** A file imported as data, or one block of a component that was stamped as a whole. */
@@ -61,20 +63,26 @@ function showtell(options: PluginOptions = {}): Plugin {
 
     async configureServer(server) {
       const { middlewares, httpServer } = server;
+      const log = (line: string): void => config.logger.info(line);
+      const { loadEnv } = await import("vite");
+      const environment = (): NodeJS.ProcessEnv => ({
+        ...loadEnv(config.mode, build.root, ""),
+        ...process.env,
+      });
+      const isNuxt = Boolean(nuxtRoot(build.root));
+      // Nuxt has a second Vite server, which only compiles for the first.
+      if (isNuxt && config.build.ssr) return;
+      const nuxt = isNuxt && settings.handOff !== false ? await watchNuxt(build) : undefined;
+      const parts = startServerParts({ ...build, log, environment, watch: nuxt?.watch ?? watchThisThread() });
+      noteListening(build.root, nuxt?.origin, parts);
       httpServer?.once("listening", () =>
-        noteListening(build, httpServer.address(), Boolean(config.server.https)),
+        noteListening(build.root, originOf(httpServer.address(), Boolean(config.server.https)), parts),
       );
       middlewares.use(refuseSessions);
       if (settings.handOff === false) return;
       const path = JSON.parse(config.define![HAND_OFF_GLOBAL] as string) as string;
-      const isSvelteKit = config.plugins.some(({ name }) => name.startsWith("vite-plugin-sveltekit"));
       const served = new Set<string>();
-      const handOff = handOffMiddleware(
-        build,
-        (line) => config.logger.info(line),
-        isSvelteKit ? await watchServer(server, build.root) : undefined,
-        served,
-      );
+      const handOff = handOffMiddleware(build, log, parts, served);
       middlewares.use((request, response, next) => {
         const asked = request.originalUrl ?? request.url ?? "";
         noteServed(served, request, asked);
@@ -87,13 +95,11 @@ function showtell(options: PluginOptions = {}): Plugin {
     transform: {
       // Ahead of the framework's own plugin, wherever the two are in the list.
       order: "pre",
-      handler(code, id) {
+      handler(code, id, options) {
         const path = id.split("?")[0]!;
-        // A hook that keeps state needs no JSX.
-        const mayHaveHooks = build.dev && path.endsWith(".ts");
-        if (!(STAMPED_MODULES.test(path) || mayHaveHooks) || NOT_THE_FILE.test(id) || id.startsWith("\0"))
-          return undefined;
-        const stamped = stamp(path, code, build, warn);
+        const isStamped = STAMPED_MODULES.test(path) || (build.dev && TYPESCRIPT_MODULES.test(path));
+        if (!isStamped || NOT_THE_FILE.test(id) || id.startsWith("\0")) return undefined;
+        const stamped = stamp(path, code, { ...build, isServer: options?.ssr }, warn);
         if (build.dev && path.endsWith(".vue")) servedSites.set(path, stamped?.sites);
         return stamped && { code: stamped.code, map: stamped.map.toString() };
       },

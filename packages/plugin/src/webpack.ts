@@ -2,7 +2,7 @@ import type { Compiler } from "webpack";
 import { checkOptions, type PluginOptions } from "./config/options";
 import { LOADER_PATH } from "./config/programs";
 import { keepWebpackMaps } from "./maps/webpack";
-import { STAMPED_MODULES } from "./stamp/modules";
+import { STAMPED_MODULES, TYPESCRIPT_MODULES } from "./stamp/modules";
 
 /** Stamps elements with their source lines, and keeps what resolves a production session out of the public build. */
 function showtell(options: PluginOptions = {}): { apply(compiler: object): void } {
@@ -13,14 +13,15 @@ function showtell(options: PluginOptions = {}): { apply(compiler: object): void 
       compiler.hooks.afterEnvironment.tap("showtell", () => {
         const { mode, module, target } = compiler.options;
         const dev = mode === "development";
+        const isServer = /node/.test(String(target));
         // Loaders run last to first, so the last `pre` loader sees the file as it was written.
         module.rules.push({
-          test: STAMPED_MODULES,
+          test: dev && isServer ? [STAMPED_MODULES, TYPESCRIPT_MODULES] : STAMPED_MODULES,
           exclude: /[\\/]node_modules[\\/]/,
           enforce: "pre",
-          use: [{ loader: LOADER_PATH, options: { ...settings, dev } }],
+          use: [{ loader: LOADER_PATH, options: { ...settings, dev, isServer } }],
         });
-        if (!dev && settings.sourceMaps !== false && !/node/.test(String(target))) {
+        if (!dev && settings.sourceMaps !== false && !isServer) {
           keepWebpackMaps(compiler, { ...settings, dev, root: compiler.context });
         }
       });

@@ -23,8 +23,9 @@ const MAX_DEPTH = 100;
 const LONG_NUMBER = "\u0000number ";
 const STRING_OR_LONG_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]{15,}/g;
 const MARKED_NUMBER = /"\\u0000number ([\d.eE+-]+)"/g;
-/** A line of a stream: `{…}`, React's `0:{…}`, or turbo-stream's `P5:[…]`, which settles the promise at index 5. */
-const STREAM_LINE = /^((?:[PE](\d+)|\w{1,8}): ?)?(.*)$/s;
+/** A line of a stream: `{…}`, React's `0:{…}` and `1:I[…]`, or turbo-stream's `P5:[…]`, which settles the promise at index 5. */
+const STREAM_LINE = /^((?:[PE](\d+)|\w{0,8}): ?(?:[A-Z]{1,2}(?=["[{]))?)?(.*)$/s;
+const FIRST_LINE = /^(?:(?:\w{1,8}: ?)?[[{].*[\]}]|[\da-f]{0,4}:[A-Z]{0,2}["[{].*)\r?\n/;
 
 /**
  * Redacts JSON, or a stream with one value to a line. The result is valid again, and the very same text if nothing was
@@ -48,7 +49,7 @@ function* redactStream(
   place: Place,
   depth: number,
 ): Work<string | undefined> {
-  if (!/^(?:\w{1,8}: ?)?[[{].*[\]}]\r?\n/.test(text)) return undefined;
+  if (!FIRST_LINE.test(text)) return undefined;
   const lines = text.split("\n").map((line) => {
     const [, prefix = "", promise, json = ""] = STREAM_LINE.exec(line)!;
     return { line, prefix, promise, data: parse(json) };

@@ -3,6 +3,7 @@ export { perform, reasonOf } from "./acting/perform";
 export { givenFor } from "./acting/values";
 export type { CodeFile } from "./answers/backstop";
 export { asksForPassword } from "./answers/sign-in";
+export { isInChunk } from "./frameworks/next";
 export { isServerRendered } from "./frameworks/server-rendered";
 export { emptyPageOf } from "./frameworks/sveltekit";
 export { allowHosts, type Hosts } from "./tab/hosts";

@@ -37,6 +37,8 @@ export interface Response {
 
 export interface Asked extends Call {
   initiator: "fetch" | "xhr";
+  /** The id of a Server Action. */
+  variant?: string;
   at: number;
   /** The values of its headers, in one text. */
   headers: string;

@@ -20,3 +20,4 @@ export {
   type Findings,
 } from "../verdict/findings";
 export { suggestExpectations } from "../verdict/suggestions";
+export { findChangedData, USED_UP } from "../checks/changed-data";

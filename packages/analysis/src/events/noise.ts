@@ -1,7 +1,7 @@
 import { hasTrait, type SessionEvent } from "@showtell/format";
 
 const DEV_REQUEST =
-  /\/@(?:vite|react-refresh|id)\b|\/__(?:vite|nextjs|webpack|nuxt|showtell)|\/_next\/(?:webpack-)?hmr|\.hot-update\.|\/sockjs-node\b|\/favicon\.ico\b|\.map(?:\?|$)/;
+  /\/@(?:vite|react-refresh|id)\b|\/__(?:vite|nextjs|webpack|nuxt|showtell|manifest\?)|\/_nuxt\/builds\/|\/_next\/(?:webpack-)?hmr|\.hot-update\.|\/sockjs-node\b|\/favicon\.ico\b|\.map(?:\?|$)/;
 const DEV_MESSAGE =
   /^\s*\[(?:vite|HMR|Fast Refresh|webpack-dev-server)\]|Download the \w+ DevTools|^ResizeObserver loop/i;
 /** Mock Service Worker warns of each request that it has no handler for, ours among them. */

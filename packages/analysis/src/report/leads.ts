@@ -1,6 +1,7 @@
-import type { HeldValue, Source } from "@showtell/format";
+import type { HeldValue, SessionEvent, Source } from "@showtell/format";
 import { isAsk, isPraise } from "../remarks/intents";
 import { isDataRequest, type RequestEvent } from "../requests/requests";
+import { handlerOf } from "../requests/server-calls";
 import { clock, code, name, place } from "../text/markdown";
 import type { Episode } from "../timeline/episodes";
 import type { Problem } from "../timeline/problems";
@@ -8,6 +9,7 @@ import { leadingSource, requestName, requestOutcome, type Wording } from "./desc
 import { elementOf, MAX_EVIDENCE } from "./findings";
 import type { Reading } from "./remarks";
 import { callersOf } from "./requests";
+import { leadsOfPage, leadsOfRequest, type ServerLead } from "./server-leads";
 import { isWriting } from "./step-details";
 import { isHardToRead, stylesheetsOf } from "./styles";
 
@@ -23,6 +25,7 @@ export function startHere(
   problems: Problem[],
   remarks: Reading[],
   episodes: Episode[],
+  events: SessionEvent[],
   wording: Wording,
 ): string[] {
   const isFreeze = ({ kind, evidence }: Problem): boolean =>
@@ -35,14 +38,14 @@ export function startHere(
 
   problems
     .filter((problem) => !isFreeze(problem))
-    .flatMap((problem) => ofProblem(problem, wording))
+    .flatMap((problem) => ofProblem(problem, events, wording))
     .forEach(add);
   readings.flatMap(ofSubjects).forEach(add);
-  for (const lead of readings.flatMap((reading) => ofCauses(reading, episodes, wording)))
+  for (const lead of readings.flatMap((reading) => ofCauses(reading, episodes, events, wording)))
     if (![...leads.keys()].some((where) => fileOf(where) === fileOf(lead[0]))) add(lead);
   problems
     .filter(isFreeze)
-    .flatMap((problem) => ofProblem(problem, wording))
+    .flatMap((problem) => ofProblem(problem, events, wording))
     .forEach(add);
   return [...leads].map(([where, why]) => `${where}: ${why}`);
 }
@@ -51,18 +54,29 @@ function leadTo(source: Source | undefined, why: string): Lead[] {
   return source ? [[place(source), why]] : [];
 }
 
-function ofProblem({ episode, evidence, kind }: Problem, wording: Wording): Lead[] {
+function onServer(leads: ServerLead[]): Lead[] {
+  return leads.map(([source, why]) => [place(source), why]);
+}
+
+function ofProblem({ episode, evidence, kind }: Problem, events: SessionEvent[], wording: Wording): Lead[] {
   const when = episode.step ? `after step ${episode.step.number}` : `at ${clock(episode.t)}`;
   const shown = evidence.slice(0, MAX_EVIDENCE);
   const element = elementOf(episode);
   const used = `the ${name(element?.role ?? "element")} used in step ${episode.step?.number}`;
+  // A page that streams has sent its status by the time that it throws.
+  const thrown = [...shown, ...episode.effects].flatMap((event) =>
+    event.type === "network_request" ? (event.server?.errors ?? []) : [],
+  );
   return [
-    ...shown.flatMap((event) => {
-      if (event.type === "console_error")
-        return leadTo(event.source, `${event.origin === "console" ? "logged an error" : "threw"} ${when}`);
-      const errors = event.type === "network_request" ? (event.server?.errors ?? []) : [];
-      return errors.flatMap(({ source }) => leadTo(source, `threw on the server ${when}`));
-    }),
+    ...thrown.flatMap(({ source, callers = [] }) => [
+      ...leadTo(source, `threw on the server ${when}`),
+      ...callers.slice(0, 2).flatMap((caller) => leadTo(caller, "led to that")),
+    ]),
+    ...shown.flatMap((event) =>
+      event.type === "console_error"
+        ? leadTo(event.source, `${event.origin === "console" ? "logged an error" : "threw"} ${when}`)
+        : [],
+    ),
     ...shown.flatMap((event) => {
       if (event.type === "csp_violation") return leadTo(event.source, `broke the CSP ${when}`);
       if (event.type !== "network_request") return [];
@@ -72,7 +86,7 @@ function ofProblem({ episode, evidence, kind }: Problem, wording: Wording): Lead
           callersOf(event)[0],
           `asked for ${request}, which ${requestOutcome(event, wording)} ${when}`,
         ),
-        ...leadTo(event.server?.route, `answered ${request}`),
+        ...onServer(leadsOfRequest(event, `answered ${request}`, events)),
       ];
     }),
     ...leadTo(element && leadingSource(element), kind === "dead_click" ? `${used}, which did nothing` : used),
@@ -96,6 +110,7 @@ function ofSubjects({ remark, number, intents }: Reading): Lead[] {
 function ofCauses(
   { remark, number, trail, isAboutData }: Reading,
   episodes: Episode[],
+  events: SessionEvent[],
   wording: Wording,
 ): Lead[] {
   if (!isAboutData) return [];
@@ -110,13 +125,16 @@ function ofCauses(
       ...callersOf(request)
         .slice(0, 3)
         .flatMap((source, index) => leadTo(source, `${index ? "led to" : "sent"} ${sent}`)),
-      ...leadTo(request.server?.route, `answered ${sent}`),
+      ...onServer(leadsOfRequest(request, `answered ${sent}`, events)),
     ];
   };
   const requests = recent.flatMap(({ effects }) => effects.filter(isDataRequest).reverse());
   const answer = trail?.response?.event;
   const [last] = recent;
   const links = trail?.links ?? [];
+  const ofPage = onServer(leadsOfPage(remark.elements[0]?.source?.file, remark.t, events));
+  // The value came with a page that the server drew after the last write.
+  const isDrawnLast = answer && !isWriting(answer) && /^(?:page|loader)$/.test(handlerOf(answer)?.role ?? "");
   const ofValue = ({ source, path, matches }: HeldValue): Lead[] =>
     leadTo(
       source,
@@ -127,9 +145,11 @@ function ofCauses(
     ...(remark.elements[0]?.calls ?? []).flatMap((call) =>
       leadTo(call.source, `${code(call.function, 40)}, which that element's markup calls`),
     ),
+    ...(isDrawnLast ? ofPage : []),
     ...requests.filter(isWriting).slice(0, 1).flatMap(ofRequest),
     ...links.filter(({ kind }) => kind !== "prop").flatMap(ofValue),
     ...(answer?.type === "network_request" ? ofRequest(answer) : []),
+    ...ofPage,
     ...(last ? ofStep(last) : []),
     ...[...links, ...(trail?.own ?? [])].flatMap(ofValue),
     ...requests.slice(0, 2).flatMap(ofRequest),

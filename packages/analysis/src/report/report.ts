@@ -99,7 +99,10 @@ function write(session: Session, analysis: Analysis, allowance: Allowance): stri
   const remarks = analysis.remarks.slice(0, allowance.remarks);
 
   const body: [string, string[]][] = [
-    ["Start here", numbered(startHere(problems, remarks, episodes, wording).slice(0, MAX_LEADS))],
+    [
+      "Start here",
+      numbered(startHere(problems, remarks, episodes, session.events, wording).slice(0, MAX_LEADS)),
+    ],
     [
       "Problems",
       problems.length

@@ -1,4 +1,5 @@
-import type { EventOf, ServerSide, Source } from "@showtell/format";
+import { SERVER_ROLES, type EventOf, type ServerSide, type Source } from "@showtell/format";
+import { handlerOf, type ServerCall } from "../requests/server-calls";
 import { code, place } from "../text/markdown";
 import { readAnswer } from "../values/bodies";
 import { sketch } from "../values/sketch";
@@ -30,18 +31,29 @@ export function quoteBody(body: string, max: number): string {
 }
 
 /** The server's own requests that are worth listing: failures first, then the ones made by the route's file. */
-function tellingRequests({ requests = [], route }: ServerSide): NonNullable<ServerSide["requests"]> {
+function tellingRequests({ requests = [] }: ServerSide, route?: Source): NonNullable<ServerSide["requests"]> {
   const failed = requests.filter(({ status }) => status >= 400 || status < 0);
   const own = requests.filter((request) => callersOf(request).some(({ file }) => file === route?.file));
   return [...new Set([...failed, ...(own.length ? own : requests)])].slice(0, MAX_SERVER_REQUESTS);
 }
 
+export function handlerName({ role, name: called }: ServerCall): string {
+  return `the ${SERVER_ROLES.find((known) => known === role) ?? "function"}${called && called !== "default" ? ` ${code(called, 60)}` : ""}`;
+}
+
+export function describeHandler(request: EventOf<"network_request">): string | undefined {
+  const handler = handlerOf(request);
+  if (handler) return `${handlerName(handler)} (${place(handler.source)})`;
+  return request.server?.route && place(request.server.route);
+}
+
 export function describeServerSide(
-  { server }: EventOf<"network_request">,
+  request: EventOf<"network_request">,
   { quote }: { quote: number },
 ): string[] {
+  const { server } = request;
   if (!server) return [];
-  const requests = tellingRequests(server).map((request) => {
+  const requests = tellingRequests(server, handlerOf(request)?.source ?? server.route).map((request) => {
     const { method, url, status, source } = request;
     const outcome = status > 0 ? `gave ${status}` : status ? "failed" : "had no answer yet";
     const called = code(`${method} ${url.replace(/^http:\/\/(?:localhost|127\.0\.0\.1)(:\d+)?/, "$1")}`, 140);
@@ -53,9 +65,6 @@ export function describeServerSide(
       (error) =>
         `the server threw ${code(error.message, quote)}${error.source ? ` at ${describeCallers(error)}` : ""}`,
     );
-  return [
-    ...(server.route && !requests.length ? [`answered by ${place(server.route)}`] : []),
-    ...errors,
-    ...requests,
-  ];
+  const handler = describeHandler(request);
+  return [...(handler ? [`answered by ${handler}`] : []), ...errors, ...requests];
 }

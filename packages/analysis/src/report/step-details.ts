@@ -1,10 +1,11 @@
 import { isFailedRequest, type SessionEvent } from "@showtell/format";
 import { callOf, isDataRequest, type RequestEvent } from "../requests/requests";
 import { isWrite } from "../requests/writes";
+import { code } from "../text/markdown";
 import type { Episode } from "../timeline/episodes";
 import { describePageChanges, describeStateChanges } from "./changes";
 import { requestName, requestOutcome, type Wording } from "./describe";
-import { describeCallers, describeServerSide, quoteBody } from "./requests";
+import { describeCallers, describeHandler, describeServerSide, quoteBody } from "./requests";
 
 /** How much detail a step gets. A step that leads up to a remark or a problem gets `all`. */
 export type Depth = "writes" | "brief" | "all";
@@ -37,13 +38,17 @@ function endOf({ t, duration_ms }: RequestEvent): number {
 /** A request with its payload, its caller and, in full `depth`, its answer. */
 export function describeRequest(request: RequestEvent, depth: Depth, wording: Wording): string {
   const max = Math.min(MAX_BODY, wording.quote);
-  const { request_body: sent, response_body: answer, source } = request;
+  const { request_body: sent, response_body: answer, source, response_headers: headers } = request;
+  const redirect = headers?.["x-action-redirect"] ?? headers?.["x-remix-redirect"];
+  const handler = depth !== "all" && describeHandler(request);
   return [
     [
       requestName(request, wording),
       sent && ` ${quoteBody(sent, max)}`,
       ` ${requestOutcome(request, wording)}`,
+      redirect && `, to ${code(redirect.replace(/;\w+$/, ""), 80)}`,
       source && `, from ${describeCallers(request)}`,
+      handler && `, by ${handler}`,
       answer && depth === "all" && `: ${quoteBody(answer, max)}`,
     ]
       .filter(Boolean)
@@ -77,7 +82,7 @@ export function detailsOf(
   const since =
     action.changes_since !== undefined && action.changes_since < run[0]!.t && (page || state.length);
   const missing = [
-    write && write === all.at(-1) && "no request followed",
+    write && write === all.at(-1) && !bringsPage(write) && "no request followed",
     action.state_changes?.length === 0 && "no state changed",
     !action.page_changes!.length && "no text on the page changed",
     stayed,
@@ -92,6 +97,11 @@ export function detailsOf(
     ...(since ? ["with the changes of the step before, which had no time to settle"] : []),
     ...(wasMeantToChange && missing.length ? [missing.join(", ")] : []),
   ];
+}
+
+/** A Server Action that revalidates or redirects has the page's new data in its own answer. */
+function bringsPage({ response_headers: headers = {} }: RequestEvent): boolean {
+  return "x-action-redirect" in headers || /1|2/.test(headers["x-action-revalidated"] ?? "");
 }
 
 function isOvertaken(request: RequestEvent, later: RequestEvent): boolean {

@@ -7,16 +7,20 @@ import type { Connection, Exchange, RecordedResponse } from "./script";
 type PageTime = (t: number) => number;
 
 export function exchangesOf({ events }: Session, pageTime: PageTime): Exchange[] {
+  // A page that is drawn anew from its data is never hydrated, so such a bug needs the server's own HTML.
+  const needsHtml = events.some((event) => event.type === "console_error" && /hydrat/i.test(event.message));
   return events.flatMap((event): Exchange[] => {
     const askedAt = pageTime(event.t);
     if (event.type === "earlier_response") {
-      const call = { method: "GET", url: event.url };
+      if (event.in_document && needsHtml) return [];
+      const call = { method: "GET", url: event.url, variant: event.in_document ? "document" : undefined };
       return [{ ...call, askedAt, answeredAt: askedAt, isEarlier: true, response: responseOf(event) }];
     }
     if (!isDataRequest(event)) return [];
     const { pending, duration_ms, failure, graphql } = event;
     const answeredAt = pending ? undefined : askedAt + duration_ms;
-    return [{ ...callOf(event), askedAt, answeredAt, failure, graphql, response: responseOf(event) }];
+    const call = { ...callOf(event), variant: event.request_headers?.["next-action"] };
+    return [{ ...call, askedAt, answeredAt, failure, graphql, response: responseOf(event) }];
   });
 }
 

@@ -71,6 +71,8 @@ export function isLook(moment: Surroundings | Look): moment is Look {
 
 /** A request, and what came of it. */
 export interface Exchange extends Call {
+  /** What tells it from another with the same address and body: the id of a Server Action, or `document`. */
+  variant?: string;
   askedAt: number;
   /** Absent if the request never ended. */
   answeredAt?: number;

@@ -10,6 +10,8 @@ export interface Ran {
   count: number;
   /** No earlier step ran it. */
   new: boolean;
+  /** It ran in the dev server's process, and not in the page. */
+  server?: boolean;
 }
 
 export interface Watched {
@@ -18,6 +20,7 @@ export interface Watched {
   count: number;
   /** The local values just before the line ran, for its first few runs. */
   runs: Record<string, unknown>[];
+  server?: boolean;
 }
 
 export interface TracedStep {
@@ -79,18 +82,16 @@ function describeStep(
       files.length > lines.length ? [`- and ${plural(files.length - lines.length, "more file")}`] : [];
     return files.length ? [heading, ...lines, ...more] : [];
   };
+  const which = (kind: Pick<Ran, "new" | "server">): Ran[] =>
+    functions.filter((ran) => ran.new === kind.new && ran.server === kind.server);
   return [
     "",
     `## ${code(title, 160)}`,
     ...watched.flatMap(describeWatched),
-    ...list(
-      "New in this step:",
-      functions.filter((ran) => ran.new),
-    ),
-    ...list(
-      "Again:",
-      functions.filter((ran) => !ran.new),
-    ),
+    ...list("New in this step:", which({ new: true })),
+    ...list("On the server, new in this step:", which({ new: true, server: true })),
+    ...list("Again:", which({ new: false })),
+    ...list("On the server, again:", which({ new: false, server: true })),
     ...(functions.length ? [] : ["None of the app's functions ran."]),
   ];
 }
@@ -99,10 +100,10 @@ function describeRan({ function: called, line, count }: Ran): string {
   return `${called && name(called)}:${line}${count > 1 ? ` ×${count}` : ""}`;
 }
 
-function describeWatched({ at, count, runs }: Watched): string[] {
+function describeWatched({ at, count, runs, server }: Watched): string[] {
   const some = runs.length < count ? `; the first ${runs.length} with` : ", with";
   return [
-    `${name(at)} ran ${plural(count, "time")}${some}:`,
+    `${name(at)} ran ${plural(count, "time")}${server ? " on the server" : ""}${some}:`,
     ...runs.map((locals) => `- ${code(sketch(locals, MAX_LOCALS), MAX_LOCALS + 1)}`),
   ];
 }

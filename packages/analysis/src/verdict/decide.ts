@@ -25,6 +25,11 @@ const RULES: Rule[] = [
     objections: ({ reproduction }) => reproduction.missing,
   },
   {
+    says: "The server's data, if the replay needed it, was as in the recording.",
+    otherwise: "incomplete",
+    objections: ({ changedData }) => [changedData],
+  },
+  {
     says: "Each check that failed in the baseline has changed, no expectation fails, and there is no new problem.",
     otherwise: "not_fixed",
     // Whatever went wrong after a request that nobody answered says nothing of the code.

@@ -12,7 +12,7 @@ const STRICT_EXIT_CODE = 3;
 const MAX_TILES = 30;
 const VERIFY_HELP = [
   "Run it before you edit, and see that the bug reproduced. Then fix it, and run it again. When it needs a look, it suggests --expect flags to weigh against the person's note.",
-  "The session answers the app's requests. The live server is used only when needed, or with --live.",
+  "The session answers the app's requests. The live server is used only when needed, or with --live. With the plugin's `data` option, its data is rewound for that replay and then put back.",
   "Exits with 0 when it is fixed or needs a look, 1 when it is not fixed, and 2 when the bug did not reproduce or a step could not be replayed. With --strict, it exits with 3 when it needs a look.",
 ].join("\n\n");
 
@@ -34,6 +34,13 @@ export function urlOption(): Option {
   );
 }
 
+export function resetOption(): Option {
+  return new Option(
+    "--reset <command>",
+    "run this command to seed the server's data before each live replay",
+  );
+}
+
 export function expectOption(): Option {
   return new Option(
     "--expect <expectation>",
@@ -50,6 +57,7 @@ export function addVerify(program: Command): void {
     .addOption(expectOption())
     .option("--mock", "never ask the server for what the session can answer; other requests still reach it")
     .option("--live", "judge by the live server's responses, for a fix in a server outside the project")
+    .addOption(resetOption())
     .option("--strict", "exit with 3 when it needs a look")
     .addHelpText(
       "after",
@@ -72,6 +80,7 @@ export function addVerify(program: Command): void {
         const result = await verify(saved, library, {
           ...options,
           expect,
+          onRewind: warn,
           onProgress: progress("Replaying"),
         });
         print(options, result, () => describeResult(result));

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { addReadingCommand, examples, libraryOf, type ReadingOptions } from "../terminal/library-options";
 import { print, progress, SESSION_HELP, warn } from "../terminal/output";
-import { urlOption, withBrowserFlags } from "./replay";
+import { resetOption, urlOption, withBrowserFlags } from "./replay";
 
 function stepNumber(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a step's number in the report.");
@@ -22,6 +22,7 @@ export function addTrace(program: Command): void {
     )
     .option("--mock", "never ask the server for what the session can answer; other requests still reach it")
     .option("--live", "replay with the live server's responses only")
+    .addOption(resetOption())
     .addHelpText(
       "after",
       `${examples("trace", "trace --step 3 --at src/cart/total.ts:12")}\n\nExits with 2 when a step could not be replayed.`,
@@ -34,7 +35,11 @@ export function addTrace(program: Command): void {
       const library = await libraryOf(options);
       const saved = await library.open(reference);
       saved.warnings.forEach(warn);
-      const result = await trace(saved, library, { ...options, onProgress: progress("Tracing") });
+      const result = await trace(saved, library, {
+        ...options,
+        onRewind: warn,
+        onProgress: progress("Tracing"),
+      });
       print(options, result, () => describeTrace(result));
       if (result.failure) process.exitCode = 2;
     });

@@ -32,6 +32,10 @@ export interface ReplayOptions extends Omit<BrowserOptions, "url"> {
   /** `mock` prefers the session's answers to the server's, and `live` uses only the server's. */
   mock?: boolean;
   live?: boolean;
+  /** A command that seeds the server's data. It comes only from the command line. */
+  reset?: string;
+  /** Told what is about to be done to the server's data. */
+  onRewind?(line: string): void;
   expect?: Expectation[];
   onProgress?(fraction: number): void;
 }
@@ -43,6 +47,8 @@ export interface Prepared {
   url: string;
   /** The project's root, if the replay runs against this project's dev server. */
   root?: string;
+  /** The socket of that dev server's plugin. */
+  control?: string;
   subject: Subject;
   script: Script;
   signIn?: SignIn;
@@ -96,6 +102,7 @@ export async function prepareReplay(
     library,
     url,
     root,
+    control: root && devServer?.control,
     subject,
     script,
     signIn,

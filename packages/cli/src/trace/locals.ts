@@ -1,12 +1,8 @@
 import type { Watched } from "@showtell/analysis";
 import { INJECTED_GLOBAL } from "@showtell/analysis/replay";
+import type { Line } from "@showtell/library";
 import type { CDPSession } from "playwright-core";
 import type { Position, Script } from "./scripts";
-
-interface Line {
-  file: string;
-  line: number;
-}
 
 interface LineWatcher {
   /** While false, the lines run unwatched. */

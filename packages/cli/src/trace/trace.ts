@@ -7,11 +7,13 @@ import type { Page } from "playwright-core";
 import { contextOf, injectedIn, withBrowser } from "../runner/browser";
 import { prepareReplay, type ReplayOptions } from "../runner/prepare";
 import { replay } from "../runner/replay";
+import { withServerData } from "../runner/server-data";
 import { mayNeedServerToConnect } from "../verify/baseline";
 import { readBaseline } from "../verify/stored-baseline";
 import { countCalls } from "./coverage";
 import { readLine, watchLines } from "./locals";
 import { watchScripts } from "./scripts";
+import { createServerTracing, type ServerTracing } from "./server";
 
 interface TraceOptions extends ReplayOptions {
   step?: number;
@@ -36,24 +38,34 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
   const script = { ...prepared.script, steps: prepared.script.steps.slice(0, end + 1) };
   const isAsked = (index: number): boolean => options.step === undefined || index === last;
 
-  async function run(tab: Tab, connectsLive?: boolean): Promise<Trace & { mayNeedServer: boolean }> {
+  async function run(
+    tab: Tab,
+    server: ServerTracing,
+    connectsLive?: boolean,
+  ): Promise<Trace & { mayNeedServer: boolean }> {
     const cdp = await tab.page.context().newCDPSession(tab.page);
     const scripts = watchScripts(cdp, tab, dirname(library.dir));
     await cdp.send("Debugger.enable");
     const takeCalls = await countCalls(cdp, scripts);
     const watcher = await watchLines(cdp, scripts, lines);
     const traced: TracedStep[] = [];
+    await server.begin();
 
     const { observations } = await replay(tab, prepared, {
       script,
       connectsLive,
-      liveFrom: options.live ? -Infinity : undefined,
+      liveFrom: server.isLive ? -Infinity : undefined,
+      mayWrite: server.mayWrite,
       takesAnyAge: options.mock,
       onProgress: options.onProgress,
       watcher: {
         before: (index) => watcher.setActive(isAsked(index)),
         async after(index) {
-          const [functions, watched, step] = [await takeCalls(), watcher.take(), steps[index]!];
+          const [inPage, onServer, step] = [await takeCalls(), await server.take(), steps[index]!];
+          const [functions, watched] = [
+            [...inPage, ...onServer.functions],
+            [...watcher.take(), ...onServer.watched],
+          ];
           if (isAsked(index))
             traced.push({ step: step.number ?? 0, title: titleOf(step), functions, watched });
           await removeLearnt(traced, tab.page);
@@ -65,10 +77,12 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
     const notes = [
       ...watcher
         .unfound()
+        .filter((at) => !server.hasPassed(at))
         .map(
           (at) =>
             `No script that was loaded has code to stop on at ${name(at)}. Check the path, and pick a line with a statement.`,
         ),
+      ...server.notes,
       ...observations.steps.flatMap(({ skipped }, index) =>
         skipped ? `${name(script.steps[index]!.title)} was skipped, as it could not be done.` : [],
       ),
@@ -76,7 +90,7 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
     ];
     return {
       url,
-      answers: options.live || counts.server > counts.session ? "live" : "recorded",
+      answers: server.isLive || counts.server > counts.session ? "live" : "recorded",
       steps: traced,
       failure: failure && { step: failure.step, why: failure.why },
       notes,
@@ -84,13 +98,16 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
     };
   }
 
-  return withBrowser({ ...options, url }, async (withTab, browser) => {
-    const runWith = (connectsLive?: boolean): ReturnType<typeof run> =>
-      withTab(contextOf(saved.session.info), (tab) => run(tab, connectsLive));
-    const first = await runWith(readBaseline(prepared, browser)?.connectsLive);
-    const { mayNeedServer, ...result } = first.mayNeedServer ? await runWith(true) : first;
-    return scrubber.data(result);
-  });
+  return withServerData(prepared, options, (data) =>
+    withBrowser({ ...options, url }, async (withTab, browser) => {
+      const server = createServerTracing({ ...prepared, script }, data, lines, options);
+      const runWith = (connectsLive?: boolean): ReturnType<typeof run> =>
+        withTab(contextOf(saved.session.info), (tab) => run(tab, server, connectsLive));
+      const first = await runWith(readBaseline(prepared, browser)?.connectsLive);
+      const { mayNeedServer, ...result } = first.mayNeedServer ? await runWith(true) : first;
+      return scrubber.data(result);
+    }),
+  );
 }
 
 /** Redacts the local values again, since the page may reveal that a value is private only after a line has run. */

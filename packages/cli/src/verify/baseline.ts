@@ -100,10 +100,16 @@ function reproductionOf({ subject }: Prepared, { observations, noise }: StoredBa
   );
 }
 
-/** Kept code cannot run if the server draws the page, as in Next or Nuxt: old scripts would meet today's page. */
-function canRunKeptCode({ keptCode, emptyPage, saved }: Prepared): boolean {
+/** A page that the server draws can run on kept code only with its recorded data: old scripts would meet today's page. */
+function canRunKeptCode({ keptCode, emptyPage, saved, script }: Prepared): boolean {
   const firstPage = keptCode?.get(saved.session.info.url);
-  return Boolean(emptyPage ?? (firstPage && !isServerRendered(String(firstPage.body))));
+  return Boolean(
+    emptyPage ?? (firstPage && (hasDocuments(script) || !isServerRendered(String(firstPage.body)))),
+  );
+}
+
+export function hasDocuments({ exchanges }: Script): boolean {
+  return exchanges.some(({ variant, response }) => variant === "document" && response);
 }
 
 /** Whether the baseline must run again, because an expectation needs a reading of the page that it did not take. */

@@ -1,18 +1,38 @@
+import { serverCallsIn } from "@showtell/analysis";
 import { codeKeyOf, fingerprintOf, type KeptCode } from "@showtell/library";
-import type { CodeFile } from "@showtell/replay";
+import { isInChunk, type CodeFile } from "@showtell/replay";
+import type { Prepared } from "../runner/prepare";
 
 const NOT_FOR_A_SERVER =
   /\.(?:test|spec|stories)\.|(?:^|\/)(?:tests?|e2e|__tests__)\/|\.(?:s?css|sass|less|vue|svelte)$|(?:^|\/)(?:index\.html|package(?:-lock)?\.json)$/;
 
-/** The changed files that may run on the server: the browser did not load them, or the server draws the page. */
-export function serverFilesAmong(changed: string[], loaded: string[]): string[] {
+/** The changed files that may run on the server: the browser did not load them, or a handler was seen to reach them. */
+export function serverFilesAmong(
+  changed: string[],
+  loaded: string[],
+  { keptCode, saved }: Prepared,
+): string[] {
   const paths = loaded.map((url) => decodeURI(url.split("?")[0]!));
-  const isNext = paths.some((path) => path.includes("/_next/"));
-  const drawsOnServer = isNext || paths.some((path) => path.includes("/_nuxt/"));
+  const chunks = loaded.filter((url) => url.includes("/_next/"));
+  const isLoaded = (file: string): boolean =>
+    // Nuxt serves its `app` folder at a path of its own.
+    paths.some((path) =>
+      [file.replace(/^(?:\.\.\/)+/, ""), file.replace(/^app\//, "_nuxt/")].some((end) =>
+        path.endsWith(`/${end}`),
+      ),
+    ) || chunks.some((url) => isInChunk(file, String(keptCode?.get(url)?.body)));
+  const calls = serverCallsIn(saved.session.events);
+  // What the server runs merely to draw the first page, the browser runs again in a sealed replay.
+  const hasRun = (file: string): boolean =>
+    calls.some(
+      (call) =>
+        [call, ...call.reached].some(({ source }) => source.file === file) &&
+        (call.role ?? !isLoaded(call.source.file)),
+    );
   return changed.filter((file) => {
     if (NOT_FOR_A_SERVER.test(file)) return false;
-    if (/\.[jt]sx$/.test(file)) return isNext;
-    return drawsOnServer || !paths.some((path) => path.endsWith(`/${file.replace(/^(?:\.\.\/)+/, "")}`));
+    const mayBeUnusedComponent = /\.[jt]sx$/.test(file) && !chunks.length && !calls.length;
+    return hasRun(file) || (!isLoaded(file) && !mayBeUnusedComponent);
   });
 }
 

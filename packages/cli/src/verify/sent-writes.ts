@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Observations } from "@showtell/analysis/replay";
 import { callOf, isWrite, withoutOrigin, type RequestEvent } from "@showtell/analysis/values";
-import { requestsIn } from "@showtell/analysis/verdict";
+import { requestsIn, USED_UP } from "@showtell/analysis/verdict";
 import { isFailedRequest } from "@showtell/format";
 import { writeWhole } from "@showtell/library";
 import type { PlayerSettings } from "@showtell/replay";
@@ -11,8 +11,6 @@ import type { Prepared } from "../runner/prepare";
 import { folderOf } from "./stored-baseline";
 
 const MAX_KEPT = 100;
-/** The statuses with which a server says that a row is already gone, or already exists. */
-const USED_UP = [400, 404, 409, 410, 422];
 
 const pathOf = (prepared: Prepared): string => join(folderOf(prepared), "sent-writes.json");
 

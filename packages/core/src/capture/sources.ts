@@ -16,7 +16,6 @@ import { captureErrors } from "./console/errors";
 import { watchDwell } from "./dwell";
 import { captureMessages } from "./messages";
 import { captureNetwork } from "./network/network";
-import { captureServerSide } from "./network/server-side";
 import { guardFields } from "./privacy/guard-fields";
 import { watchPrivateText } from "./privacy/watch-private-text";
 import { captureReplayInputs } from "./replay-inputs";
@@ -38,7 +37,6 @@ const SOURCES: CaptureSource[] = [
   captureBrowserSignals,
   watchPrivateText,
   captureReplayInputs,
-  captureServerSide,
   captureChanges,
 ];
 

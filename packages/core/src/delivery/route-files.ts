@@ -1,6 +1,5 @@
 import type { EventOf, SessionEvent, SessionInfo } from "@showtell/format";
-import { handOffUrl } from "../config/hand-off";
-import { askServerSide } from "../dev-server/server-side";
+import { askServerSide, hasServerSide } from "../dev-server/server-side";
 import { within } from "../platform/native";
 
 type Request = EventOf<"network_request">;
@@ -9,16 +8,16 @@ const MAX_QUESTIONS = 500;
 /** Next compiles the hand-off when it is first asked, which saving would wait for anyway. */
 const WAIT_MS = 15_000;
 
-/** Gives each request to the dev server of SvelteKit, Next or Nuxt the file of its route. */
+/** Gives the file of its route to each request whose handler was not seen to run, such as one that a library made. */
 export async function addRouteFiles(
   events: SessionEvent[],
   { build, consent }: Pick<SessionInfo, "build" | "consent">,
 ): Promise<void> {
-  const hasRoutes = ["__sveltekit_dev", "next", "useNuxtApp"].some((name) => name in window);
-  if (!hasRoutes || build !== "development" || !consent.app_data || !handOffUrl()) return;
+  if (!hasServerSide() || build !== "development" || !consent.app_data) return;
   const isOwn = (event: SessionEvent): event is Request =>
     event.type === "network_request" &&
     event.initiator !== "resource" &&
+    !event.server?.calls?.some(({ role }) => role) &&
     event.url.startsWith(`${location.origin}/`);
   const requests = events.filter(isOwn).slice(-MAX_QUESTIONS);
   if (!requests.length) return;

@@ -54,7 +54,11 @@ export function createStarting(store: Store, slot: SessionSlot, replayBuffer: Re
           await session.recording.media.open(source);
       }
       // So that the first step has its inputs and changes. A failure is met again, and reported, in the capture.
-      if (consent.app_data) await Promise.allSettled([loadInputs(), loadChangeWatcher()]);
+      if (consent.app_data)
+        await Promise.allSettled([
+          loadInputs().then((inputs) => inputs.prepareInputs(session.recording.context, meta.id)),
+          loadChangeWatcher(),
+        ]);
       await slot.lockAndBegin(session);
       if (seconds && asked.remember && slot.current() === session)
         await replayBuffer.rememberConsent(consent);

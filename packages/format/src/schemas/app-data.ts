@@ -41,8 +41,21 @@ export const callerFields = {
 
 const serverSiteFields = { source: z.optional(sourceSchema), ...callerFields };
 
+const serverFunctionFields = { name: z.string(), source: sourceSchema };
+
 /** What the dev server knows of a request that it answered. */
 export const serverSideSchema = z.object({
+  /** The app's functions that the framework called, in order, each with the named ones that it reached. */
+  calls: z.optional(
+    z.array(
+      z.object({
+        ...serverFunctionFields,
+        /** What a handler is to its framework, such as `Server Action` or `loader`. */
+        role: z.optional(z.string()),
+        reached: z.array(z.object(serverFunctionFields)),
+      }),
+    ),
+  ),
   /** The file that the framework's routing gives the address to. */
   route: z.optional(sourceSchema),
   /** Those that it made meanwhile. `status` is -1 for a failure, and 0 with no answer yet. */

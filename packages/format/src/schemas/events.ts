@@ -187,6 +187,10 @@ const signalSchemas = [
     response_bytes: z.optional(z.string()),
     /** How long before `t` the page last asked for it. */
     age_ms: z.optional(z.number()),
+    /** The body is the data that the server wrote into the HTML of the page at `url`. */
+    in_document: z.optional(z.boolean()),
+    /** Only which functions ran. */
+    server: z.optional(serverSideSchema),
   }),
   /** The props, state and stores behind an element that was remarked on, nearest first. */
   z.object({

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import * as z from "zod/mini";
 import { writeWhole } from "../disk/files";
 import { hashSources } from "../sources/source-hashes";
+import { removeRecordedData } from "../data/project-data";
 import { hashOf, removeKeptCode } from "../state/kept-code";
 import { removePickedFiles } from "../state/picked-files";
 import { readChecked } from "../state/state-folder";
@@ -64,4 +65,5 @@ export function removeReplayData(libraryDir: string, sessionId: string): void {
   rmSync(baselineFolder(libraryDir, sessionId), { recursive: true, force: true });
   removeKeptCode(sessionId);
   removePickedFiles(sessionId);
+  removeRecordedData(sessionId);
 }

@@ -1,7 +1,7 @@
 import { get as getPlain, type IncomingMessage } from "node:http";
 import { get as getSecure } from "node:https";
 import { buffer, json } from "node:stream/consumers";
-import { FOR_REPLAYS_HEADER, PART_BYTES } from "@showtell/format";
+import { FOR_REPLAYS_HEADER, PAGES_NOT_TO_REPEAT, PART_BYTES } from "@showtell/format";
 import * as z from "zod/mini";
 import { codeKeyOf, keepCode } from "../state/kept-code";
 import { keepPickedFile } from "../state/picked-files";
@@ -10,8 +10,6 @@ import { limited, Refusal } from "./refusal";
 const MAX_FILES = 10_000;
 const FILES_AT_ONCE = 8;
 const TIMEOUT_MS = 10_000;
-/** Pages that are never fetched again, since the request could sign the person out or use up a one-time link. */
-const NOT_TO_REPEAT = /(?:log|sign)[-_]?(?:out|off)|callback|token|redacted/i;
 
 const index = z.int().check(z.nonnegative());
 const aboutSchema = z.object({
@@ -36,7 +34,7 @@ export async function receiveForReplays(
   if (about.file) return keepPickedFile(about.session, about.file, await buffer(body));
 
   const [page, ...listed] = z.array(z.string()).safeParse(await json(body)).data ?? [];
-  if (!page || NOT_TO_REPEAT.test(page)) return;
+  if (!page || PAGES_NOT_TO_REPEAT.test(page)) return;
   const own = [page, ...listed, ...served].flatMap((url) =>
     URL.canParse(url, origin) ? new URL(url, origin) : [],
   );

@@ -1,6 +1,7 @@
 import { randomUUID, timingSafeEqual } from "node:crypto";
 import { relative, sep } from "node:path";
 import {
+  BEGIN_HEADER,
   FOR_REPLAYS_HEADER,
   isLoopbackHost,
   LIVE_HEADER,
@@ -28,14 +29,22 @@ import { receivePathCookies, receiveSignIn } from "./sign-in";
 import { awaitsWords, transcribeWith } from "./words";
 import { joinZipParts, type WholeZip } from "./zip-parts";
 
-interface HandOffSettings {
+/** What the plugin runs in the dev server's process. */
+export interface ServerParts {
+  serverLog?: ServerLog;
+  /** The path of the socket for the command line. */
+  control?: string;
+  /** Saves the server's data for a recording that is about to begin. It never rejects. */
+  saveData?(sessionId: string): Promise<void>;
+}
+
+interface HandOffSettings extends ServerParts {
   /** The project, to which saved paths are relative. */
   root: string;
   library: Library;
   /** Also serves pages on other host names than loopback's. The dev server must then check the host itself. */
   anyHost?: boolean;
   token?: string;
-  serverLog?: ServerLog;
   /** The addresses of the scripts and styles that the server has served, with `#style` after each stylesheet. */
   served?: Iterable<string>;
   /** The path of the program that makes a transcript. */
@@ -58,6 +67,8 @@ export function createHandOff({
   library,
   anyHost,
   serverLog,
+  control,
+  saveData,
   served,
   transcriber,
   log,
@@ -70,7 +81,7 @@ export function createHandOff({
 
   async function takeSession(zip: WholeZip, request: Request, origin?: string): Promise<string> {
     const hashing = hashSources(root);
-    if (origin) noteDevServer(library.dir, { origin, root }, "page");
+    if (origin) noteDevServer(library.dir, { origin, root, control }, "page");
     let unmark: (() => void) | undefined;
     const { id, path } = await receiveZip(library, zip, hiddenTokensOf(request, origin), (session) => {
       if (!canTranscribe() || !awaitsWords(session)) return;
@@ -119,6 +130,11 @@ export function createHandOff({
     }
     if (request.headers.has(FOR_REPLAYS_HEADER)) {
       if (origin) await receiveForReplays(request, origin, served);
+      return {};
+    }
+    if (request.headers.has(BEGIN_HEADER)) {
+      await saveData?.(request.headers.get(BEGIN_HEADER)!);
+      if (isLocal) serverLog?.renew();
       return {};
     }
     if (request.headers.has(SPEECH_HEADER)) return { isInstalled: canTranscribe() };

@@ -8,7 +8,7 @@ export interface ServerLog {
   /** Keeps the log watching for a few more seconds. */
   renew(): void;
   /** What the server did for one request. Each request is reported only once. */
-  take(question: ServerQuestion): ServerSide | undefined;
+  take(question: ServerQuestion): Promise<ServerSide | undefined>;
 }
 
 const questionsSchema = z
@@ -26,7 +26,7 @@ export async function answerServerSide(
   if (!questions) throw new Refusal(400, "the body is not a list of requests");
   if (questions.every(({ at }) => at !== undefined)) {
     log?.renew();
-    return questions.map((question) => log?.take(question) ?? null);
+    return Promise.all(questions.map(async (question) => (await log?.take(question)) ?? null));
   }
   const fileOf = await readRoutes(root);
   return questions

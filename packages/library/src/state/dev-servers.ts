@@ -10,6 +10,8 @@ import { filesIn, readChecked, statePath, writePrivately } from "./state-folder"
 interface DevServer {
   origin: string;
   root: string;
+  /** The path of its socket for the command line. */
+  control?: string;
 }
 
 const CONNECT_TIMEOUT_MS = 1000;
@@ -20,6 +22,7 @@ const noteSchema = z.object({
   pid: z.int().check(z.positive()),
   noted_at: z.number(),
   used_by_page: z.boolean(),
+  control: z.optional(z.string()),
 });
 
 /** Outside the project, so that starting a server leaves nothing in it. The library need not exist yet. */
@@ -39,7 +42,11 @@ function portOf(origin: string): number {
 }
 
 /** Notes that this process serves the project. It never throws, since the server matters more than the note. */
-export function noteDevServer(libraryDir: string, { origin, root }: DevServer, by: "page" | "server"): void {
+export function noteDevServer(
+  libraryDir: string,
+  { origin, root, control }: DevServer,
+  by: "page" | "server",
+): void {
   if (!isLoopback(origin)) return;
   try {
     const path = join(
@@ -53,6 +60,7 @@ export function noteDevServer(libraryDir: string, { origin, root }: DevServer, b
       origin: pageOrigin || origin,
       root: resolve(root),
       pid: process.pid,
+      control,
       noted_at: Date.now(),
       used_by_page: Boolean(pageOrigin),
     });
@@ -67,7 +75,8 @@ export async function findDevServer(libraryDir: string): Promise<DevServer | und
     .flatMap((path) => readChecked(path, noteSchema) ?? [])
     .filter(({ origin, pid }) => isLoopback(origin) && isRunning(pid))
     .sort((a, b) => Number(b.used_by_page) - Number(a.used_by_page) || b.noted_at - a.noted_at);
-  for (const { origin, root } of notes) if (await isListening(origin)) return { origin, root };
+  for (const { origin, root, control } of notes)
+    if (await isListening(origin)) return { origin, root, control };
   return undefined;
 }
 

@@ -1,3 +1,5 @@
+import { projectDataSchema } from "@showtell/library";
+
 export interface PluginOptions {
   /** Stamps file paths in production too. Sessions then need no resolving, and anyone can read the paths. */
   readable?: boolean;
@@ -10,6 +12,12 @@ export interface PluginOptions {
   sourceMaps?: boolean | "move";
   /** False keeps the dev server from taking sessions. `"network"` also takes them from other machines and host names. */
   handOff?: boolean | "network";
+  /**
+   * Where the server's data lives: files, folders and SQLite databases, or two commands that write and read
+   * `$SHOWTELL_FILE`. It is saved when a recording starts. A replay that needs the server rewinds it to that copy, and
+   * then puts the present data back. Name only data that is this machine's own.
+   */
+  data?: string[] | { save: string; restore: string };
 }
 
 /** The options, and what the bundler knows. */
@@ -17,6 +25,8 @@ export interface Build extends PluginOptions {
   /** Paths are relative to this. */
   root: string;
   dev: boolean;
+  /** The file is being compiled to run on the server. */
+  isServer?: boolean;
 }
 
 const CHECKS: Record<string, [expected: string, isValid: (value: unknown) => boolean]> = {
@@ -24,6 +34,10 @@ const CHECKS: Record<string, [expected: string, isValid: (value: unknown) => boo
   sourcesDir: ["a path", (value) => typeof value === "string" && value !== ""],
   handOff: ['a boolean or "network"', (value) => typeof value === "boolean" || value === "network"],
   sourceMaps: ['a boolean or "move"', (value) => typeof value === "boolean" || value === "move"],
+  data: [
+    "a list of paths, or { save, restore } with a command in each",
+    (data) => projectDataSchema.safeParse({ root: "", data }).success,
+  ],
 };
 
 /** Throws on a mistake. Leaves out what is undefined, which Turbopack cannot hand to a loader. */

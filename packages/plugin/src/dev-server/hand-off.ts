@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { createHandOff, noteDevServer, openLibrary, type ServerLog } from "@showtell/library";
+import { createHandOff, noteDevServer, openLibrary, type ServerParts } from "@showtell/library";
 import type { Build } from "../config/options";
 import { TRANSCRIBER_PATH } from "../config/programs";
 import { answerInNode } from "./node-request";
@@ -10,14 +10,14 @@ import { answerInNode } from "./node-request";
 export function handOffMiddleware(
   { root, handOff }: Build,
   log: (line: string) => void,
-  serverLog?: ServerLog,
+  parts: ServerParts,
   served?: Iterable<string>,
 ): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
   const anyHost = handOff === "network";
   const answer = createHandOff({
     root,
     anyHost,
-    serverLog,
+    ...parts,
     served,
     log,
     transcriber: TRANSCRIBER_PATH,
@@ -37,9 +37,12 @@ export function noteServed(served: Set<string>, { headers, method }: IncomingMes
 }
 
 /** Lets `showtell verify` find a server that has begun to listen. */
-export function noteListening({ root }: Build, bound: AddressInfo | string | null, isSecure: boolean): void {
-  if (!bound || typeof bound === "string") return;
+export function noteListening(root: string, origin: string | undefined, { control }: ServerParts): void {
+  if (origin) noteDevServer(join(root, ".showtell"), { origin, root, control }, "server");
+}
+
+export function originOf(bound: AddressInfo | string | null, isSecure: boolean): string | undefined {
+  if (!bound || typeof bound === "string") return undefined;
   const host = ["::", "::1", "0.0.0.0", "127.0.0.1"].includes(bound.address) ? "localhost" : bound.address;
-  const origin = `${isSecure ? "https" : "http"}://${host}:${bound.port}`;
-  noteDevServer(join(root, ".showtell"), { origin, root }, "server");
+  return `${isSecure ? "https" : "http"}://${host}:${bound.port}`;
 }

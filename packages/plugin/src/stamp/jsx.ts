@@ -1,6 +1,7 @@
 import { nameAfterFile, OWNER_ATTRIBUTE, REACT_OWNERS, STAMP_ATTRIBUTE } from "@showtell/library";
 import { parseSync, type JSXElement, type Node } from "oxc-parser";
 import { importsOf } from "./imports";
+import { TYPESCRIPT_MODULES } from "./modules";
 import { NAME_STATE, STATE_HOOK, stateTargetsIn } from "./react-state";
 import { isStampable } from "./tags";
 import { attributeAt, type Finder, type Target } from "./target";
@@ -16,11 +17,11 @@ const OWN = "__showtellOwn";
 const OWN_HELPER = `function ${OWN}(element, stamp) { if (element && element.props) (globalThis.${REACT_OWNERS} || (globalThis.${REACT_OWNERS} = new WeakMap())).set(element.props, stamp); return element; }`;
 
 export const findInJsx: Finder = ({ path, code, dev }) => {
-  const mayHaveJsx = !path.endsWith(".ts") && /<\/|\/>/.test(code);
+  const mayHaveJsx = !TYPESCRIPT_MODULES.test(path) && /<\/|\/>/.test(code);
   const namesState = dev && STATE_HOOK.test(code) && !code.includes(NAME_STATE);
   if (!mayHaveJsx && !namesState) return [];
   const parsed = parseSync(path, code, {
-    lang: path.endsWith(".tsx") ? "tsx" : path.endsWith(".ts") ? "ts" : "jsx",
+    lang: path.endsWith(".tsx") ? "tsx" : TYPESCRIPT_MODULES.test(path) ? "ts" : "jsx",
   });
   if (parsed.errors.length) return [];
   const imports = importsOf(parsed);

@@ -12,6 +12,7 @@ import type { Build } from "../config/options";
 import { isAppFile, projectPath } from "../config/paths";
 import { findInHtml } from "./html";
 import { findInJsx } from "./jsx";
+import { withProbes } from "./server-probes";
 import { findInSvelte } from "./svelte";
 import type { Finder, Target } from "./target";
 import { findInVue } from "./vue";
@@ -26,7 +27,7 @@ interface Stamped {
 
 const FINDERS: Record<string, Finder> = { ".vue": findInVue, ".svelte": findInSvelte, ".html": findInHtml };
 
-/** Stamps one of the app's own files. Undefined when it is best left alone. */
+/** Stamps one of the app's own files, and adds probes to one for the server. Undefined when it is best left alone. */
 export function stamp(
   path: string,
   code: string,
@@ -43,12 +44,15 @@ export function stamp(
       `showtell left ${file} unstamped, so its elements may lack source lines: ${(error as Error).message}`,
     );
   }
-  if (!found) return undefined;
+  const isWatched = build.dev && build.isServer && build.handOff !== false;
+  // The lines that probes report are right only if no other plugin has changed the file.
+  const hasProbes = isWatched && readFileSync(path, "utf8") === code;
+  if (!found && !hasProbes) return undefined;
 
-  const { targets, sites } = found;
+  const { targets = [], sites = [] } = found ?? {};
   const isOpaque = !build.dev && !build.readable;
   const manifest = isOpaque ? openSources(build.root, build.sourcesDir).addManifest(file, sites) : undefined;
-  const output = new MagicString(code);
+  const output = hasProbes ? withProbes(file, code) : new MagicString(code);
   for (const [index, target] of targets.entries()) {
     const value = manifest ? opaqueStamp(manifest.hash, index) : readableStamp({ file, ...sites[index]! });
     for (const [offset, text] of target.insert(value)) {
@@ -59,6 +63,7 @@ export function stamp(
   }
   for (const helper of new Set(targets.flatMap((target) => target.helper ?? [])))
     output.append(`\n${helper}\n`);
+  if (!output.hasChanged()) return undefined;
   return {
     code: output.toString(),
     map: output.generateMap({ source: path, includeContent: true, hires: "boundary" }),

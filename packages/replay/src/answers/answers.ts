@@ -25,6 +25,7 @@ import type { Answer, Asked, Questions, Response } from "../protocol";
 import type { ReplayTime } from "../tab/time";
 import { createMatcher, ON_TIME_MS, type Matching } from "./match";
 import type { KeptSignIn, SignIn } from "./sign-in";
+import type { TodaysPages } from "./todays-pages";
 
 export interface Answering extends Matching {
   /** From this time on the server answers. Until then it gets only what the session cannot answer. */
@@ -37,6 +38,8 @@ export interface Answering extends Matching {
   usedUp?: { method: string; url: string; response: RecordedResponse }[];
   /** Says which addresses are files of the app, which a fix may have changed. */
   isAsset?(url: string): boolean;
+  /** Awaited before a write goes to the server. False keeps the write from it. */
+  mayWrite?(): Promise<boolean>;
   kept?: KeptSignIn;
 }
 
@@ -44,6 +47,7 @@ interface Setup {
   script: Script;
   time: ReplayTime;
   signIn: SignIn;
+  pages: TodaysPages;
   step(): number;
   note(event: ObservedEvent): void;
 }
@@ -51,6 +55,9 @@ interface Setup {
 /** Decides who answers each request, and records what came of it. */
 export interface Answers extends Pick<Questions, "request" | "outcome" | "socket"> {
   isLive(): boolean;
+  mayWrite(): Promise<boolean>;
+  /** The data that the server had written into this page, unless the server's own data is needed by now. */
+  pageData(url: string): Promise<string | undefined>;
   noisyFields: Record<string, string[]>;
 }
 
@@ -58,7 +65,10 @@ export interface Answers extends Pick<Questions, "request" | "outcome" | "socket
 const GIVING_UP_MS = 100;
 const FAILED_BODY_SIZE = 2048;
 
-export function createAnswers({ script, time, signIn, step, note }: Setup, answering: Answering): Answers {
+export function createAnswers(
+  { script, time, signIn, pages, step, note }: Setup,
+  answering: Answering,
+): Answers {
   const { isBaseline, connectsLive, kept } = answering;
   const matcher = createMatcher(script.exchanges, answering);
   const requests: (RequestEvent & ObservedEvent)[] = [];
@@ -67,6 +77,9 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
   const lastLookAt = script.steps.findLast(({ moments }) => moments.some(isLook))?.until ?? Infinity;
   /** The server has been sent a write that the session lacks, so the recorded reads no longer follow. */
   let hasDiverged = false;
+
+  // A baseline runs several times, and must leave the server's data alone.
+  const mayWrite = async (): Promise<boolean> => !isBaseline && (await answering.mayWrite?.()) !== false;
 
   function lookUp(call: Asked, now: number): Exchange | undefined {
     const all = allDataUrlOf(call.url);
@@ -142,15 +155,19 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
     const isOutdated = hasDiverged && !isWrite(call) && now < lastLookAt;
     if (!special && !needsToken && !isOutdated && !isRetried && wasAskedAt < liveFrom) {
       if (recorded || exchange?.failure === "network" || (exchange && exchange.answeredAt === undefined))
-        return fromSession(id, now, recorded && { ...recorded, text }, exchange);
+        return fromSession(
+          id,
+          now,
+          recorded && (await pages.update(call.url, { ...recorded, text })),
+          exchange,
+        );
       if (exchange?.failure) {
         requests[id]!.by = "session";
         return { id, by: "again", at: dueTimeOf(exchange, now)! + GIVING_UP_MS };
       }
       if (isTelemetry(call)) return fromSession(id, now, { status: 204, headers: {} });
     }
-    // A baseline runs several times, and must leave the server's data alone.
-    if (isBaseline && !needsToken && !special && isWrite(call)) {
+    if (!needsToken && !special && isWrite(call) && !(await mayWrite())) {
       requests[id]!.by = "nothing";
       return { id, by: "session", at: call.at };
     }
@@ -168,6 +185,12 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
     request,
     noisyFields: matcher.noisyFields,
     isLive: () => time.now() >= liveFrom,
+    mayWrite,
+    async pageData(url) {
+      const call = { method: "GET", url, variant: "document" };
+      const response = hasDiverged ? undefined : matcher.find(call, time.now())?.response;
+      return response && (await pages.update(url, response)).text;
+    },
     outcome({ id, status, failure, ms, body }) {
       const event = requests[id]!;
       Object.assign(event, { status, failure, pending: undefined });

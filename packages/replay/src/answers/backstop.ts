@@ -2,13 +2,14 @@
 import { isDevRequest } from "@showtell/analysis";
 import type { ObservedEvent } from "@showtell/analysis/replay";
 import type { Request, Route } from "playwright-core";
-import { isServerRendered } from "../frameworks/server-rendered";
+import { isServerRendered, withPageData } from "../frameworks/server-rendered";
 import { emptyPageOf } from "../frameworks/sveltekit";
 import type { Response } from "../protocol";
 import type { Tab } from "../tab/tab";
 import type { ReplayTime } from "../tab/time";
 import { toResponse, type Answers } from "./answers";
 import type { SignIn } from "./sign-in";
+import type { TodaysPages } from "./todays-pages";
 
 export interface CodeFile {
   type: string;
@@ -24,7 +25,6 @@ export interface Serving {
   hasPageData?: boolean;
   /** Hears of each document, script and style that the app's own server gave. */
   onCode?(url: string, file: CodeFile): void;
-  isBaseline?: boolean;
 }
 
 interface Setup {
@@ -32,6 +32,7 @@ interface Setup {
   time: ReplayTime;
   answers: Answers;
   signIn: SignIn;
+  pages: TodaysPages;
   step(): number;
   note(event: ObservedEvent): void;
 }
@@ -41,15 +42,18 @@ interface Backstop {
   expect(method: string, url: string): void;
   /** Resolves once `onCode` has heard of all that has been loaded. */
   flush(): Promise<void>;
+  /** Whether a page was served with the session's data, and without its markup. */
+  hasRedrawn(): boolean;
 }
 
 const CODE = /^(?:document|script|stylesheet)$/;
 
 export async function installBackstop(setup: Setup, serving: Serving): Promise<Backstop> {
-  const { tab, time, answers, signIn, step } = setup;
+  const { tab, time, answers, signIn, pages, step } = setup;
   const context = tab.page.context();
   const expected: string[] = [];
   const scripts = new Set<string>();
+  const redrawn = new Set<Request>();
   const reading: Promise<unknown>[] = [];
   const isOwn = (request: Request): boolean => request.url().startsWith(`${tab.base.origin}/`);
   const now = (): number => time.now() + time.lateBy();
@@ -76,12 +80,20 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
     );
     if (special && special !== "server") return fulfill(route, toResponse(special));
     if (call.method !== "GET") {
-      note(request, { by: serving.isBaseline ? "nothing" : "server" });
-      return serving.isBaseline ? route.fulfill({ status: 204 }) : route.fallback();
+      const isSent = await answers.mayWrite();
+      note(request, { by: isSent ? "server" : "nothing" });
+      return isSent ? route.fallback() : route.fulfill({ status: 204 });
     }
     const isForApp = isOwn(request) && !answers.isLive() && !request.frame().parentFrame();
     if (isForApp && serving.emptyPage)
       return route.fulfill({ contentType: "text/html", body: serving.emptyPage });
+    const data = isForApp ? await answers.pageData(call.url) : undefined;
+    const page =
+      data && withPageData(String(serving.keptCode?.(call.url)?.body ?? (await pages.read(call.url))), data);
+    if (page) {
+      redrawn.add(request);
+      return route.fulfill({ contentType: "text/html; charset=utf-8", body: page });
+    }
     if (!isForApp || !serving.hasPageData) return serveCode(route, request);
     const response = await route.fetch({ maxRedirects: 0 });
     return route.fulfill({ response, body: emptyPageOf(await response.text(), call.url) });
@@ -135,7 +147,8 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
     const isCode = CODE.test(request.resourceType()) && isOwn(request) && request.method() === "GET";
     if (!isCode || response.status() !== 200 || !(isDocument || serving.onCode)) return;
     const heard = response.body().then((body) => {
-      if (isDocument && isServerRendered(String(body))) note(request, { by: "server" });
+      if (isDocument && !redrawn.has(request) && isServerRendered(String(body)))
+        note(request, { by: "server" });
       else serving.onCode?.(request.url(), { type: response.headers()["content-type"] ?? "", body });
     });
     reading.push(heard.catch(() => {}));
@@ -143,6 +156,7 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
 
   return {
     expect: (method, url) => void expected.push(`${method} ${url.split("#")[0]}`),
+    hasRedrawn: () => redrawn.size > 0,
     flush: async () => void (await Promise.all(reading.splice(0))),
   };
 }

@@ -15,7 +15,7 @@ export interface Matching {
 
 interface Matcher {
   /** Finds the recorded exchange for a request, and marks it as used. */
-  find(call: Call, now: number, mayDiffer?: boolean): Exchange | undefined;
+  find(call: Call & Pick<Exchange, "variant">, now: number, mayDiffer?: boolean): Exchange | undefined;
   noisyFields: Record<string, string[]>;
 }
 
@@ -150,10 +150,10 @@ export function createMatcher(exchanges: Exchange[], matching: Matching): Matche
 function entriesOf(exchanges: Exchange[]): Entry[] {
   let writesSoFar = 0;
   return exchanges.flatMap((exchange) => {
-    const { method, url, body, graphql, response } = exchange;
+    const { method, url, body, variant, graphql, response } = exchange;
     const lacksBody = method !== "GET" && (body === undefined ? method !== "DELETE" : body.endsWith("…"));
     const names = graphql && JSON.stringify(graphql.operations.map((operationName) => ({ operationName })));
-    const questions = questionsOf({ method, url, body: lacksBody ? names : body });
+    const questions = questionsOf({ method, url, variant, body: lacksBody ? names : body });
     const hasFailed = exchange.failure === "network" || (response?.status ?? 0) >= 400;
     if (!hasFailed && questions.some(({ writes }) => writes)) writesSoFar++;
     const results = graphql && parseJson(response?.text);

@@ -17,8 +17,8 @@ export interface Question {
   writes: boolean;
 }
 
-export function questionsOf(call: Call): Question[] {
-  const { method, url, body } = call;
+export function questionsOf(call: Call & { variant?: string }): Question[] {
+  const { method, url, body, variant } = call;
   const operations = operationsOf(call);
   // A persisted query is asked by GET, and by POST if the server has forgotten it.
   if (operations.length)
@@ -27,9 +27,16 @@ export function questionsOf(call: Call): Question[] {
       details: { query, variables },
       writes: isWrite({ method, url: pathOf(url), body: JSON.stringify({ operationName: name, query }) }),
     }));
-  const query = readFields(url.split("#")[0]!.split("?")[1] ?? "");
+  // Next's `_rsc` is a hash of what the router has cached.
+  const query = readFields(
+    url
+      .split("#")[0]!
+      .split("?")[1]
+      ?.replace(/\b_rsc=[^&]*/, "_rsc") ?? "",
+  );
   // A form's file is known by its size alone, and may be another one in a replay.
   const fields = readBody(body?.replace(/"\[\d+ bytes\]"/g, '"[file]"'));
   const details = { path: pathOf(url).split("/"), query, body: fields };
-  return [{ subject: `${method} ${pathPattern(url)}`, details, writes: isWrite(call) }];
+  const subject = [method, pathPattern(url), variant].filter(Boolean).join(" ");
+  return [{ subject, details, writes: isWrite(call) }];
 }

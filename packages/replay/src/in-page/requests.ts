@@ -83,6 +83,7 @@ export function createSend(clock: Clock, { hold }: RealWork): Send {
       url,
       initiator,
       replaces,
+      variant: request.headers.get("next-action") ?? undefined,
       at: clock.now(),
       headers: [...request.headers.values()].join(" "),
     };

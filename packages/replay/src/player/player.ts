@@ -17,6 +17,8 @@ import { perform, reasonOf } from "../acting/perform";
 import { createAnswers, type Answering } from "../answers/answers";
 import { installBackstop, type Serving } from "../answers/backstop";
 import { addCookies, addStorage, asksForPassword, createSignIn } from "../answers/sign-in";
+import { createTodaysPages } from "../answers/todays-pages";
+import { isAboutMissingMarkup } from "../frameworks/server-rendered";
 import { BINDING, type Questions } from "../protocol";
 import { answerDialogs } from "../tab/dialogs";
 import { callInPage, installInPage, openStartPage, watchLoading, type Tab } from "../tab/tab";
@@ -61,7 +63,8 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
   const note = (event: ObservedEvent): void =>
     void result.events.push(Object.assign(event, { id: ++lastId }));
   const signIn = createSignIn(tab, script, settings, notes);
-  const setup = { tab, script, time, signIn, note, step: () => Math.max(0, index) };
+  const pages = createTodaysPages(tab, Boolean(settings.keptCode));
+  const setup = { tab, script, time, signIn, pages, note, step: () => Math.max(0, index) };
   const answers = createAnswers(setup, settings);
   const expectDialogs = answerDialogs(page, {
     onGuess: () => (observations.guessedAnswer = true),
@@ -71,7 +74,11 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
   const backstop = await installBackstop({ ...setup, answers }, settings);
   const questions: Questions = {
     ...answers,
-    event: note,
+    event(event) {
+      const isOurDoing =
+        event.type === "console_error" && backstop.hasRedrawn() && isAboutMissingMarkup(event.message);
+      if (!isOurDoing) note(event);
+    },
     loaded: watchLoading(page.context()),
     async request(call) {
       const answer = await answers.request(call);

@@ -1,4 +1,3 @@
-import { pageDataUrl } from "@showtell/format";
 import { LOOKAHEAD } from "@showtell/redact";
 import { after } from "../../platform/native";
 import { fetchOwn, isOwnUrl } from "../../platform/own-fetch";
@@ -86,11 +85,6 @@ export function keepEarlierResponses(
     .map(async ([url, request]) =>
       keep(url, (await readCache(url, request)) ?? (await askAgain?.(request)), request.startTime),
     );
-  // SvelteKit put the first page's data into its HTML, and has an address for the same.
-  if (askAgain && "__sveltekit_dev" in window) {
-    const url = pageDataUrl(location.href);
-    keeping.push(read(url, { redirect: "error" }).then((answer) => keep(url, answer)));
-  }
   void Promise.allSettled(keeping);
 }
 

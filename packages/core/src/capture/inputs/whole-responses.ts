@@ -1,3 +1,4 @@
+import { FLIGHT_TYPE, withoutDebugInfo } from "@showtell/format";
 import { orUndefined } from "../../platform/guard";
 import { after, within } from "../../platform/native";
 import { patch } from "../../platform/patch";
@@ -26,6 +27,7 @@ export function captureWholeResponses(context: CaptureContext, bytes: ByteKeeper
   async function read(copy: Response, log: RequestLog, wanted: number): Promise<void> {
     const type = copy.headers.get("content-type") ?? "";
     const isReadable = isText(type) || type.startsWith("text/");
+    const isFlight = type.startsWith(FLIGHT_TYPE);
     // A character takes up to three bytes.
     const limit = isReadable ? 3 * (wanted || textLimit + 1) : bytes.limit;
     const { body: whole, parts, end } = await readChunks(copy.body, limit, releases);
@@ -37,7 +39,7 @@ export function captureWholeResponses(context: CaptureContext, bytes: ByteKeeper
     const charset = /charset=([\w-]+)/i.exec(type)?.[1];
     const text = (orUndefined(() => new TextDecoder(charset)) ?? new TextDecoder()).decode(whole);
     // No reader may take the start of a body for all of it.
-    log.setResponseBody(text + (end && text ? "…" : ""));
+    log.setResponseBody((isFlight ? withoutDebugInfo(text) : text) + (end && text ? "…" : ""));
   }
 
   wholeReaders.set(context, (source, log, wanted) => {

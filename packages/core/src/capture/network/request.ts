@@ -7,7 +7,6 @@ import { isOwnUrl } from "../../platform/own-fetch";
 import type { CaptureContext } from "../source";
 import { bodyLimit, FAILED_BODY_SIZE, keepBody } from "./bodies";
 import { graphqlErrors, graphqlOperations } from "./graphql";
-import { followOnServer } from "./server-side";
 
 type RequestEvent = EventOf<"network_request">;
 export type HeaderList = Iterable<[string, string]>;
@@ -39,7 +38,7 @@ export interface RequestLog {
 }
 
 const HARMLESS_HEADERS =
-  /^(?:accept|content-(?:type|length|range)|cache-control|retry-after|x-request-id|x-total(?:-count|-pages)?)$/;
+  /^(?:accept|content-(?:type|length|range)|cache-control|retry-after|x-request-id|x-total(?:-count|-pages)?|next-action|x-(?:action|remix)-.*)$/;
 const GRAPHQL_BODY_SIZE = 256 * 1024;
 const MAX_URL = 2000;
 const TEXT_TYPES = /^$|text\/(?!event-stream)|json|xml|form-urlencoded/;
@@ -48,6 +47,12 @@ const TEXT_TYPES = /^$|text\/(?!event-stream)|json|xml|form-urlencoded/;
 export const wholeReaders = new WeakMap<
   CaptureContext,
   (source: Response | Blob | ArrayBuffer, log: RequestLog, wanted: number) => void
+>();
+
+/** Asks the dev server what it did for a request that has been answered. Present like `wholeReaders`. */
+export const serverAskers = new WeakMap<
+  CaptureContext,
+  (request: RequestStart, startedAt: number, log: RequestLog) => void
 >();
 
 export function isText(contentType: string): boolean {
@@ -88,7 +93,6 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
   emitted.update(
     locateCallers(site).then((found) => (found.source || !openedAt ? found : locateCallers(openedAt))),
   );
-  const askServer = followOnServer(context, start);
 
   let operations: string[] | undefined;
   let unreadBody: Promise<undefined> | undefined;
@@ -100,7 +104,7 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
       pending: undefined,
       duration_ms: Math.round(performance.now() - startedAt),
     });
-    if (askServer) emitted!.update(askServer());
+    serverAskers.get(context)?.(start, startedAt, log);
     steps.refresh();
   }
 

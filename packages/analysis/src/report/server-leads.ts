@@ -1,0 +1,50 @@
+import type { SessionEvent, Source } from "@showtell/format";
+import { handlerOf, serverCallsIn, type ServerCall } from "../requests/server-calls";
+import { code } from "../text/markdown";
+import { handlerName } from "./requests";
+
+export type ServerLead = [source: Source, why: string];
+
+const MAX_REACHED = 3;
+
+/**
+ * A call's own place, and then those in other files that it reached. What most calls reach, such as the database's
+ * helpers and the check of the sign-in, says little of this one, and is left out.
+ */
+function leadsOf(call: ServerCall, did: string, all: ServerCall[]): ServerLead[] {
+  const keyOf = ({ source }: Pick<ServerCall, "source">): string => `${source.file}:${source.line}`;
+  const reaching = all.filter(({ reached }) => reached.length);
+  const shareOf = (reached: Pick<ServerCall, "source">): number =>
+    new Set(reaching.filter((other) => other.reached.some((one) => keyOf(one) === keyOf(reached))).map(keyOf))
+      .size;
+  const callers = new Set(reaching.map(keyOf)).size;
+  const telling = call.reached
+    .filter((one) => one.source.file !== call.source.file && shareOf(one) <= Math.max(2, callers / 2))
+    .sort((a, b) => shareOf(a) - shareOf(b))
+    .filter((one, index, list) => list.findIndex(({ source }) => source.file === one.source.file) === index);
+  return [
+    [call.source, `${handlerName(call)}, which ${did}`],
+    ...telling
+      .slice(0, MAX_REACHED)
+      .map(({ source, name }): ServerLead => [
+        source,
+        `${code(name, 40)}, which ran on the server under ${code(call.name, 40)}`,
+      ]),
+  ];
+}
+
+/** The handler that answered a request, and what it reached. */
+export function leadsOfRequest(request: SessionEvent, did: string, events: SessionEvent[]): ServerLead[] {
+  const handler = handlerOf(request);
+  const route = "server" in request ? request.server?.route : undefined;
+  return handler ? leadsOf(handler, did, serverCallsIn(events)) : route ? [[route, did]] : [];
+}
+
+/** For an element of a page that the server gave its data: the call that last drew it before `t`, or else the page's. */
+export function leadsOfPage(file: string | undefined, t: number, events: SessionEvent[]): ServerLead[] {
+  const calls = serverCallsIn(events.filter((event) => event.t <= t));
+  const call =
+    calls.findLast(({ source, reached }) => source.file === file && reached.length) ??
+    calls.findLast(({ role }) => role === "page" || role === "loader");
+  return call ? leadsOf(call, "last gave the page its data", serverCallsIn(events)) : [];
+}

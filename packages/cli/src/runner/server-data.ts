@@ -1,0 +1,75 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { openControl, type Control } from "@showtell/library";
+import type { Prepared, ReplayOptions } from "./prepare";
+
+/** The server's data, for the replays of one command. */
+export interface ServerData {
+  /** Whether a live replay can begin with the data that the recording began with, or with that of `--reset`. */
+  canRewind: boolean;
+  rewind(): Promise<void>;
+  /** With the `data` option but no copy for this session, a replay's writes can at least be undone afterwards. */
+  protect(): Promise<void>;
+  isProtected: boolean;
+  /** Absent if the app is not served by this project's dev server. */
+  control?: Control["calls"];
+  /** What was done, in sentences. */
+  notes: Set<string>;
+}
+
+/** The present data is back when this settles. If this process ends first, the dev server puts it back. */
+export async function withServerData<Result>(
+  { control: socket, saved }: Prepared,
+  { reset, onRewind }: ReplayOptions,
+  use: (data: ServerData) => Promise<Result>,
+): Promise<Result> {
+  const { id } = saved.session.info;
+  const control = socket ? await openControl(socket).catch(() => undefined) : undefined;
+  const notes = new Set<string>();
+  try {
+    const about = await control?.calls.aboutData(id);
+    let holding: Promise<void> | undefined;
+
+    function protect(): Promise<void> {
+      if (!about) return Promise.resolve();
+      if (!holding)
+        onRewind?.(
+          `Saving ${about.description}, to put it back after the replay. Do not use the app until then.`,
+        );
+      return (holding ??= control!.calls.rewind());
+    }
+
+    async function rewind(): Promise<void> {
+      await protect();
+      onRewind?.(reset ? "Running the --reset command." : "Rewinding it to the start of the recording.");
+      await (reset ? runReset(reset) : control!.calls.rewind(id));
+      notes.add(
+        reset
+          ? "The --reset command ran before the live replay."
+          : "The server's data was rewound to the start of the recording.",
+      );
+    }
+
+    const canRewind = Boolean(reset ?? about?.isRecorded);
+    const data = { canRewind, rewind, protect, isProtected: Boolean(about), control: control?.calls, notes };
+    return await use(data).finally(async () => {
+      if (!holding) return;
+      await holding;
+      await control!.calls.putBack();
+      onRewind?.("The data is back as it was.");
+      notes.add("The server's present data was saved before the replay, and put back after it.");
+    });
+  } finally {
+    control?.close();
+  }
+}
+
+async function runReset(command: string): Promise<void> {
+  // Standard output is for the verdict alone.
+  const child = spawn(command, { shell: true, stdio: ["ignore", process.stderr, process.stderr] });
+  const [code, signal] = await once(child, "close");
+  if (code !== 0)
+    throw new Error(
+      `The --reset command ended with ${code ?? signal}, so nothing was replayed on the server.`,
+    );
+}

@@ -1,0 +1,147 @@
+import {
+  failsEveryCheck,
+  findChangedData,
+  findReproduction,
+  passesEveryCheck,
+  recordingAsBaseline,
+  toFindings,
+  type Circumstances,
+  type Experiment,
+  type Findings,
+} from "@showtell/analysis/verdict";
+import { hashSources, keepCode, keepSourceHashes } from "@showtell/library";
+import type { WithTab } from "../runner/browser";
+import { newRunFolder } from "../runner/folder";
+import type { Prepared, ReplayOptions } from "../runner/prepare";
+import type { ServerData } from "../runner/server-data";
+import { withPlaces, type Established } from "./baseline";
+import { differsFromKept, serverFilesAmong } from "./changed-code";
+import { doubtsOf, withStandInDoubts } from "./doubts";
+import { keepSentWrites } from "./sent-writes";
+import { storeBaseline } from "./stored-baseline";
+import { runTrial, toExperiment, type Trial, type TrialSettings } from "./trial";
+
+export interface Setup {
+  prepared: Prepared;
+  withTab: WithTab;
+  browser: string;
+  /** That of the first run. */
+  folder: string;
+  /** The project's files that were edited since the baseline's code, if that is known. */
+  edited?: string[];
+  data: ServerData;
+  options: ReplayOptions;
+}
+
+export interface Judged extends Trial {
+  experiment: Experiment;
+  findings: Findings;
+  /** The edited files that may run on the server. */
+  serverFiles?: string[];
+}
+
+/** `rewinds` first brings the server's data back to the start of the recording. */
+export type RunSettings = Partial<TrialSettings> & { rewinds?: boolean };
+
+/** The replays of today's code, each judged against the baseline. */
+export interface Trials {
+  all: Judged[];
+  run(settings: RunSettings): Promise<Judged>;
+  hasBaseline(): boolean;
+}
+
+const WITHOUT_OPTION =
+  "Say where the data lives with the plugin's `data` option and record again, or give --reset a command that seeds it";
+const WITHOUT_COPY =
+  "The `data` option has no copy from when this session was recorded. Record again, or give --reset a command that seeds it";
+
+export function createTrials(setup: Setup, given: Established | undefined): Trials {
+  const { prepared, withTab, options, edited, data } = setup;
+  const { subject, keptCode, script } = prepared;
+  const all: Judged[] = [];
+  let established = given;
+  let isAdopted = false;
+
+  async function judge(trial: Trial, { liveFrom, rewinds }: RunSettings): Promise<Judged> {
+    const baseline = established?.baseline ?? recordingAsBaseline(subject.session, subject.plan);
+    const [first = trial] = all;
+    const loaded = [...first.scripts, ...(established?.baseline.scripts ?? [])];
+    const serverFiles = edited && serverFilesAmong(edited, loaded, prepared);
+    const isEdited = edited?.some((file) => !serverFiles!.includes(file));
+    const changed: Circumstances["changed"] = {
+      page: isAdopted
+        ? false
+        : isEdited || (keptCode && first.served.size ? differsFromKept(keptCode, first.served) : isEdited),
+      server: options.live || (serverFiles ? serverFiles.length > 0 : established && false),
+    };
+    const reproduction = established?.reproduction ?? {
+      ...findReproduction(subject, baseline.observations, () => true),
+      missing: [],
+      partedAt: undefined,
+    };
+    const experiment = await toExperiment(prepared, baseline, trial);
+    const findings = toFindings(experiment, { reproduction, changed, doubts: doubtsOf(prepared) });
+    if (liveFrom !== undefined && !rewinds) {
+      const lastSealed = script.steps.findLastIndex(({ at }) => at < liveFrom);
+      const sign = findChangedData(experiment, lastSealed, !passesEveryCheck(findings));
+      findings.changedData = sign && `${sign}. ${data.isProtected ? WITHOUT_COPY : WITHOUT_OPTION}`;
+    }
+    return { ...trial, experiment, serverFiles, findings: withStandInDoubts(findings, experiment, prepared) };
+  }
+
+  async function run({ rewinds, ...settings }: RunSettings): Promise<Judged> {
+    if (rewinds) await data.rewind();
+    // A write that the session cannot answer waits for a replay on rewound data.
+    const holdsWrites = data.canRewind && !rewinds && !options.mock;
+    const trial = await runTrial(withTab, prepared, {
+      folder: all.length ? await newRunFolder(prepared.library) : setup.folder,
+      script: established && withPlaces(script, established.baseline.observations),
+      noisyFields: established?.baseline.noisyFields,
+      takesAnyAge: options.mock,
+      readsCode: !all.length && (!keptCode || !edited?.length),
+      onProgress: options.onProgress,
+      mayWrite: async () => !holdsWrites && data.protect().then(() => true),
+      ...settings,
+    });
+    if (!data.isProtected) keepSentWrites(prepared, trial.observations);
+    let judged = await judge(trial, { ...settings, rewinds });
+    const isAsRecorded = !edited?.length && (!settings.why || (rewinds && !options.live));
+    if (!established && isAsRecorded && failsEveryCheck(judged.findings)) {
+      established = await adopt(setup, { ...trial, served: (all[0] ?? trial).served }, settings.connectsLive);
+      isAdopted = true;
+      judged = await judge(trial, { ...settings, rewinds });
+    }
+    all.push(judged);
+    return judged;
+  }
+
+  return { all, run, hasBaseline: () => Boolean(established) };
+}
+
+/** The first replay that shows the bug is the baseline from now on, and its code is kept. */
+async function adopt(
+  { prepared, browser }: Setup,
+  { observations, noisyFields, scripts, served }: Trial,
+  connectsLive?: boolean,
+): Promise<Established> {
+  const { library, root, url, saved } = prepared;
+  const { id } = saved.session.info;
+  const baseline = { kind: "earlier-replay" as const, observations, noisyFields, scripts, connectsLive };
+  storeBaseline(prepared, browser, baseline);
+  const hashes = root && (await hashSources(root));
+  if (hashes) keepSourceHashes(library.dir, id, root, hashes);
+  try {
+    keepCode(
+      id,
+      {
+        by: "earlier-replay",
+        origin: new URL(url).origin,
+        isSignedIn: Boolean(prepared.signIn?.cookies.length),
+      },
+      served,
+    );
+  } catch {
+    // An agent's sandbox may allow no writing outside the project. The stored replay then has to do.
+  }
+  return { baseline, reproduction: { hasChecks: true, missing: [] } };
+}

@@ -1,0 +1,46 @@
+// A database that a server has open is copied only by SQLite itself, whose locks keep both sides whole.
+import { execFile } from "node:child_process";
+import { closeSync, openSync, readSync } from "node:fs";
+import { devNull } from "node:os";
+import { promisify } from "node:util";
+
+interface NodeSqlite {
+  DatabaseSync: new (path: string, options: object) => { close(): void };
+  backup?(source: object, path: string, options: object): Promise<unknown>;
+}
+
+const HEADER = "SQLite format 3\0";
+const BUSY_MS = 10_000;
+/** Copying in steps would start over whenever the server writes. */
+const ALL_PAGES = 2 ** 31 - 1;
+
+/** Never call this in the server's process: closing a file there drops the locks that SQLite holds on it. */
+export function isDatabase(path: string): boolean {
+  const [file, start] = [openSync(path, "r"), Buffer.alloc(HEADER.length)];
+  readSync(file, start);
+  closeSync(file);
+  return String(start) === HEADER;
+}
+
+/** Replaces the content of one database with another's, in a single transaction. */
+export async function copyDatabase(from: string, to: string): Promise<void> {
+  const sqlite = process.getBuiltinModule("node:sqlite") as NodeSqlite | undefined;
+  if (!sqlite?.backup) return copyWithCommand(from, to);
+  const source = new sqlite.DatabaseSync(from, { timeout: BUSY_MS });
+  await sqlite.backup(source, to, { rate: ALL_PAGES }).finally(() => source.close());
+}
+
+async function copyWithCommand(from: string, to: string): Promise<void> {
+  const commands = [`.timeout ${BUSY_MS}`, `.restore ${JSON.stringify(from)}`];
+  try {
+    await promisify(execFile)("sqlite3", ["-init", devNull, "-bail", to, ...commands]);
+  } catch (cause) {
+    const { code, stderr } = cause as { code?: string; stderr?: string };
+    throw new Error(
+      code === "ENOENT"
+        ? "copying a SQLite database needs Node 22.16 or later, or the sqlite3 command"
+        : `sqlite3 could not copy ${from}: ${stderr?.trim()}`,
+      { cause },
+    );
+  }
+}
