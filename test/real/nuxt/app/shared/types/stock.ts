@@ -1,0 +1,13 @@
+export interface Item {
+  sku: string;
+  name: string;
+  onHand: number;
+  reorderAt: number;
+}
+
+export interface Movement {
+  id: number;
+  sku: string;
+  change: number;
+  reason: string;
+}
