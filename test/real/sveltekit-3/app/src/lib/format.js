@@ -1,0 +1,2 @@
+export const formatMoney = (cents) =>
+  (cents / 100).toLocaleString("en-US", { style: "currency", currency: "USD" });

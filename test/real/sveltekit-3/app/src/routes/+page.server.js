@@ -1,0 +1,3 @@
+import { listWorkshops } from "#lib/server/workshops.js";
+
+export const load = () => ({ workshops: listWorkshops() });
