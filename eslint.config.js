@@ -110,6 +110,8 @@ export default defineConfig(
       ],
     },
   },
+  // Nuxt adds the imports by itself.
+  { files: ["test/real/nuxt/app/**/*.vue"], rules: { "no-undef": "off" } },
   { plugins: { showtell: { rules: { layers: layersRule } } } },
   Object.keys(MAY_IMPORT).map(importRulesOf),
 );
