@@ -7,13 +7,13 @@ export function isAction(event: SessionEvent): event is ActionEvent {
   return hasTrait(event, "action");
 }
 
-/** An abort is not a failure: apps cancel requests on purpose. */
+/** An abort is not a failure: apps cancel requests on purpose. A page that streams has status 200 even if it throws. */
 export function isFailedRequest(request: EventOf<"network_request">): boolean {
   return (
     request.status >= 400 ||
     request.failure === "network" ||
     request.failure === "timeout" ||
-    Boolean(request.graphql?.error_count)
+    Boolean(request.graphql?.error_count || request.server?.errors?.length)
   );
 }
 

@@ -46,6 +46,7 @@ export {
   type DevServerCalls,
   type Line,
   type ServerTrace,
+  type ServerWork,
 } from "./control/control";
 export { describeData, hasRecordedData, projectDataSchema, type ProjectData } from "./data/project-data";
 export { holdData, isDataAway, recoverData, saveRecordedData, type HeldData } from "./data/rewind";

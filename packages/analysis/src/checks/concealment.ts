@@ -20,6 +20,12 @@ export function concealmentOf(
   // When a request fails, catching its error and saying so is the repair.
   if (isTold && evidence.some((event) => isDataRequest(event) && isFailedRequest(event))) return undefined;
 
+  for (const { t, server } of evidence.filter(isDataRequest)) {
+    const index = indexAt(plan, t);
+    if (server?.errors?.some(({ message }) => replay.steps[index]!.caught?.includes(message)))
+      return `its error is still thrown on the server in ${stepName(plan, index)}, and only caught`;
+  }
+
   for (const error of errors) {
     const index = indexAt(plan, error.t);
     const [then, now] = [baseline.observations.steps[index]!, replay.steps[index]!];

@@ -62,6 +62,12 @@ export function changedWrites(experiment: Experiment, met: Expectation[], checke
   const { plan, baseline } = experiment;
   const sentBefore = writesIn(baseline.observations, true);
 
+  // A later write may carry the very value that a remark was about.
+  const wasShown = (value: string | null): boolean =>
+    Object.values(baseline.observations.remarks).some(({ elements: [element] }) =>
+      showsValue({ text: element?.text ?? "" }, value),
+    );
+
   function isCovered({ then, now, differences }: WriteChange): boolean {
     if (then?.hasFailed && (!now || keepsIds(then, now))) return true;
     if (!now) return met.some(({ unsent }) => unsent && isRequest(then!, unsent));
@@ -76,11 +82,12 @@ export function changedWrites(experiment: Experiment, met: Expectation[], checke
     const isForOtherRow = replaced.length > 0 && !replaced.some((failed) => keepsIds(failed, now));
     const isNamed = named.length > 0 && now.step <= Math.max(...checked);
     if (!then) return !isRepeat && (isForOtherRow ? namesPath : isNamed || checked.includes(now.step));
-    const isAskedFor = ({ property, after }: Difference): boolean =>
+    const isAskedFor = ({ property, before, after }: Difference): boolean =>
       (property === "path"
         ? namesPath
         : named.some(({ body }) => !property.startsWith("body") || namesField(body, property))) ||
-      (now.step <= Math.max(...checked) && met.some((expectation) => showsValue(expectation, after)));
+      ((now.step <= Math.max(...checked) || wasShown(before)) &&
+        met.some((expectation) => showsValue(expectation, after)));
     const asked = differences.filter(isAskedFor);
     // A field that was renamed leaves its old name empty.
     return differences.every(

@@ -24,6 +24,7 @@ const [MAX_BODIES, MAX_PAIRED] = [50, 20];
 /** Only a repair that `isExpected` is known to have corrected anything. */
 export function createRepairTexts(session: Session, isExpected: boolean): RepairTexts {
   const [lines, names] = [new Set<string>(), new Set<string>()];
+  const corrections = new Set<string>();
   let read: Fields | undefined;
   const fields = (): Fields => (read ??= answeredFields(session));
   const add = (line: string): void => void lines.add(plainText(line));
@@ -32,12 +33,18 @@ export function createRepairTexts(session: Session, isExpected: boolean): Repair
     has: (line) => lines.has(plainText(line)),
     learn(texts) {
       Object.values(texts).flat().forEach(add);
-      for (const pair of isExpected ? pairsIn(texts) : [])
+      for (const pair of isExpected ? pairsIn(texts) : []) {
         for (const name of correctedIn(pair, fields())) names.add(name);
+        for (const change of changedNumbersIn(pair)) corrections.add(change);
+      }
     },
     recognise(texts) {
-      for (const pair of names.size ? pairsIn(texts) : [])
-        if (correctedIn(pair, fields()).some((name) => names.has(name))) pair.forEach(add);
+      for (const pair of isExpected ? pairsIn(texts) : []) {
+        const changes = changedNumbersIn(pair);
+        const isSameChange = changes.length > 0 && changes.every((change) => corrections.has(change));
+        if (isSameChange || (names.size && correctedIn(pair, fields()).some((name) => names.has(name))))
+          pair.forEach(add);
+      }
     },
     hasMissed: (line) =>
       names.size > 0 &&
@@ -73,6 +80,15 @@ function correctedIn(pair: string[], fields: Fields): string[] {
     return [fields.filter(({ value }) => now(value) > NEARLY && then(value) === NEARLY)];
   });
   return corrected.every((found) => found.length) ? corrected.flat().map(({ name }) => name) : [];
+}
+
+/** Each number that differs between two lines which are otherwise the same, with what it became. */
+function changedNumbersIn(pair: string[]): string[] {
+  const [then, now] = pair.map((line) => line.split(/(\d(?:[\d.,]*\d)?)/)) as [string[], string[]];
+  const changed = then.flatMap((part, index) => (part === now[index] ? [] : [[part, now[index] ?? ""]]));
+  // Short numbers change alike by chance.
+  const isTelling = then.length === now.length && changed.flat().every((part) => /^\d[\d.,]{2,}$/.test(part));
+  return isTelling ? changed.map((change) => change.join(" ")) : [];
 }
 
 /** All but its numbers and its month. */

@@ -56,6 +56,7 @@ function describe(event: SessionEvent): string {
       const request = [event.method, routeOf(event.url), ...(event.graphql?.operations ?? [])].join(" ");
       if (event.status >= 400) return `${request} gave ${event.status}`;
       if (event.graphql?.error_count) return `${request} gave GraphQL errors`;
+      if (event.server?.errors?.length) return `${request} threw on the server`;
       return `${request} ${event.failure ? "failed with no response" : "was slow"}`;
     }
     case "csp_violation":

@@ -29,7 +29,9 @@ export function wordingOf(info: SessionInfo, quote = 2000, details = 20): Wordin
 }
 
 export function address(url: string, { origin }: Wording): string {
-  return origin && url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
+  const short = origin && url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
+  // Next's key for its own cache.
+  return short.replace(/[?&]_rsc=[\w-]*$/, "");
 }
 
 export function label(element: ElementInfo): string {
@@ -133,14 +135,17 @@ export function requestOutcome(request: EventOf<"network_request">, wording: Wor
   const errors = request.graphql?.error_count;
   if (!request.status)
     return request.initiator === "beacon" ? "was queued" : `ended after ${took}, status unseen`;
-  return `gave ${request.status}${errors ? ` with ${plural(errors, "GraphQL error")}` : ""} in ${took}`;
+  const threw = request.status < 400 && request.server?.errors?.length ? " with an error" : "";
+  return `gave ${request.status}${errors ? ` with ${plural(errors, "GraphQL error")}` : threw} in ${took}`;
 }
 
 /** A piece of evidence in full, on one line or a few. */
 export function describeEvidence(event: SessionEvent, wording: Wording): string {
   switch (event.type) {
     case "network_request": {
-      const body = event.graphql?.errors?.join("; ") ?? event.response_body;
+      // What the server threw says more than the page that it drew for the error.
+      const body =
+        event.graphql?.errors?.join("; ") ?? (!event.server?.errors?.length && event.response_body);
       const from = event.callers ? describeCallers(event) : callSite(event);
       const sent = event.request_body ? ` ${quoteBody(event.request_body, wording.quote)}` : "";
       return [

@@ -63,14 +63,14 @@ function ofProblem({ episode, evidence, kind }: Problem, events: SessionEvent[],
   const shown = evidence.slice(0, MAX_EVIDENCE);
   const element = elementOf(episode);
   const used = `the ${name(element?.role ?? "element")} used in step ${episode.step?.number}`;
-  // A page that streams has sent its status by the time that it throws.
-  const thrown = [...shown, ...episode.effects].flatMap((event) =>
-    event.type === "network_request" ? (event.server?.errors ?? []) : [],
-  );
+  const thrown = shown.flatMap((event) => (event.type === "network_request" && event.server?.errors) || []);
   return [
     ...thrown.flatMap(({ source, callers = [] }) => [
       ...leadTo(source, `threw on the server ${when}`),
-      ...callers.slice(0, 2).flatMap((caller) => leadTo(caller, "led to that")),
+      ...callers
+        .filter(({ file }) => file !== source?.file)
+        .slice(0, 2)
+        .flatMap((caller) => leadTo(caller, "led to that")),
     ]),
     ...shown.flatMap((event) =>
       event.type === "console_error"

@@ -38,7 +38,7 @@ function tellingRequests({ requests = [] }: ServerSide, route?: Source): NonNull
 }
 
 export function handlerName({ role, name: called }: ServerCall): string {
-  return `the ${SERVER_ROLES.find((known) => known === role) ?? "function"}${called && called !== "default" ? ` ${code(called, 60)}` : ""}`;
+  return `the ${SERVER_ROLES.find((known) => known === role) ?? "function"}${called && !/^(?:default|load|loader|action)$/.test(called) ? ` ${code(called, 60)}` : ""}`;
 }
 
 export function describeHandler(request: EventOf<"network_request">): string | undefined {

@@ -1,4 +1,5 @@
 import type { SessionEvent, Source } from "@showtell/format";
+import { pathOf } from "../requests/addresses";
 import { handlerOf, serverCallsIn, type ServerCall } from "../requests/server-calls";
 import { code } from "../text/markdown";
 import { handlerName } from "./requests";
@@ -6,6 +7,8 @@ import { handlerName } from "./requests";
 export type ServerLead = [source: Source, why: string];
 
 const MAX_REACHED = 3;
+/** What SvelteKit and React Router add to a page's path, to ask for its data. */
+const DATA_SUFFIX = /(?<=.)\/__data\.json$|(?:_root|_|__data)?\.(?:data|json)$/;
 
 /**
  * A call's own place, and then those in other files that it reached. What most calls reach, such as the database's
@@ -18,10 +21,15 @@ function leadsOf(call: ServerCall, did: string, all: ServerCall[]): ServerLead[]
     new Set(reaching.filter((other) => other.reached.some((one) => keyOf(one) === keyOf(reached))).map(keyOf))
       .size;
   const callers = new Set(reaching.map(keyOf)).size;
+  const isCommon = (one: Pick<ServerCall, "source">): boolean => shareOf(one) > Math.max(2, callers / 2);
+  const commonFiles = new Set(call.reached.filter(isCommon).map(({ source }) => source.file));
+  const rankOf = (one: Pick<ServerCall, "source">): number =>
+    shareOf(one) + (commonFiles.has(one.source.file) ? callers : 0);
   const telling = call.reached
-    .filter((one) => one.source.file !== call.source.file && shareOf(one) <= Math.max(2, callers / 2))
-    .sort((a, b) => shareOf(a) - shareOf(b))
-    .filter((one, index, list) => list.findIndex(({ source }) => source.file === one.source.file) === index);
+    .filter((one) => one.source.file !== call.source.file && !isCommon(one))
+    .sort((a, b) => rankOf(a) - rankOf(b))
+    .filter((one, index, list) => list.findIndex(({ source }) => source.file === one.source.file) === index)
+    .filter(({ source }, index) => !index || !commonFiles.has(source.file));
   return [
     [call.source, `${handlerName(call)}, which ${did}`],
     ...telling
@@ -42,7 +50,11 @@ export function leadsOfRequest(request: SessionEvent, did: string, events: Sessi
 
 /** For an element of a page that the server gave its data: the call that last drew it before `t`, or else the page's. */
 export function leadsOfPage(file: string | undefined, t: number, events: SessionEvent[]): ServerLead[] {
-  const calls = serverCallsIn(events.filter((event) => event.t <= t));
+  const before = events.filter((event) => event.t <= t);
+  const page = before.findLast((event) => event.type === "navigation")?.to;
+  const isForPage = (event: SessionEvent): boolean =>
+    "url" in event && (!page || pathOf(event.url ?? "").replace(DATA_SUFFIX, "") === pathOf(page));
+  const calls = serverCallsIn(before.filter(isForPage));
   const call =
     calls.findLast(({ source, reached }) => source.file === file && reached.length) ??
     calls.findLast(({ role }) => role === "page" || role === "loader");

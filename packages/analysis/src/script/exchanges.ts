@@ -20,7 +20,8 @@ export function exchangesOf({ events }: Session, pageTime: PageTime): Exchange[]
     const { pending, duration_ms, failure, graphql } = event;
     const answeredAt = pending ? undefined : askedAt + duration_ms;
     const call = { ...callOf(event), variant: event.request_headers?.["next-action"] };
-    return [{ ...call, askedAt, answeredAt, failure, graphql, response: responseOf(event) }];
+    const errors = event.server?.errors?.length ? event.server.errors : undefined;
+    return [{ ...call, askedAt, answeredAt, failure, graphql, errors, response: responseOf(event) }];
   });
 }
 

@@ -1,5 +1,5 @@
 // All that a replay is given, as plain data. Times are milliseconds since the recording began, with its pauses put back.
-import type { EventOf, Region } from "@showtell/format";
+import type { EventOf, Region, ServerSide } from "@showtell/format";
 import type { BoundExpectation } from "../expectations/bind";
 import type { ReplayAction } from "../plan/steps";
 import type { Target } from "../plan/target";
@@ -79,6 +79,8 @@ export interface Exchange extends Call {
   /** The request was made before the recording began. */
   isEarlier?: boolean;
   graphql?: EventOf<"network_request">["graphql"];
+  /** What the server threw while it answered. */
+  errors?: ServerSide["errors"];
   failure?: EventOf<"network_request">["failure"];
   /** Absent unless the session holds the whole response. */
   response?: RecordedResponse;

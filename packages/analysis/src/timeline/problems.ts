@@ -99,7 +99,12 @@ export function severityOf(event: SessionEvent, duration: number): number {
     case "long_task":
       return event.duration_ms >= FREEZE_MS ? 25 : 0;
     case "network_request": {
-      if (isFailedRequest(event)) return event.initiator === "resource" ? 30 : event.status >= 500 ? 85 : 70;
+      if (isFailedRequest(event))
+        return event.initiator === "resource"
+          ? 30
+          : event.status >= 500 || event.server?.errors?.length
+            ? 85
+            : 70;
       const waited = event.pending ? (duration - event.t) * 1000 : event.duration_ms;
       return waited >= SLOW_REQUEST_MS && !event.failure ? 40 : 0;
     }

@@ -45,8 +45,9 @@ export function readFlightAnswer(text: string): Record<string, unknown> {
   /** A reference is `$ID`, perhaps with a letter for its kind before the id, and a path after it. */
   function follow(reference: string): unknown {
     if (/^\$[$Dn]/.test(reference)) return reference.slice(reference[1] === "$" ? 1 : 2);
-    const [, id = "", path = ""] = /^\$[L@QW]?([\da-f]+)(:.*)?$/s.exec(reference) ?? [];
-    const row = rows.get(id);
+    if (reference.startsWith("$S")) return reference.slice(2);
+    const [, id, path = ""] = /^\$[L@QW]?([\da-f]+)(:.*)?$/s.exec(reference) ?? [];
+    const row = id ? rows.get(id) : undefined;
     const start = row?.tag === "E" ? undefined : valueOf(row);
     return path
       .split(":")

@@ -26,6 +26,8 @@ export interface ReplaySettings extends PlayerSettings {
   /** Where the pictures go, and how their names end. With none, no picture is taken. */
   pictures?: { folder: string; ending: string };
   watcher?: Watcher;
+  /** Adds to a step's result what the page could not see, before that is redacted. */
+  complete?(result: StepResult): Promise<void>;
   onProgress?(fraction: number): void;
 }
 
@@ -69,6 +71,7 @@ export async function replay(tab: Tab, prepared: Prepared, settings: ReplaySetti
     // A token may be replaced, or cleared by signing out, before the end.
     await scrubber.learn(page);
     if (!result) break;
+    await settings.complete?.(result);
     await screen(page, result.events, choices, screened);
     await watcher?.after?.(index, result);
     settings.onProgress?.((index + 1) / script.steps.length);

@@ -25,7 +25,7 @@ export async function watchCaught({ page }: Tab, steps: number[], scrubber: Scru
     async after(index, result) {
       if (!steps.includes(index)) return;
       await cdp.send("Debugger.disable");
-      result.caught = [...thrown];
+      result.caught = [...thrown, ...(result.caught ?? [])];
     },
   };
 }

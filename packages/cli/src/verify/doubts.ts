@@ -6,14 +6,23 @@ import { variablesOf, type ReplayPlan, type Variable } from "@showtell/analysis/
 import type { Experiment, Findings } from "@showtell/analysis/verdict";
 import { writeWhole } from "@showtell/library";
 import type { Prepared } from "../runner/prepare";
+import type { ServerData } from "../runner/server-data";
 import { maskedValuesOf } from "./masked-values";
 import { folderOf, keyOf } from "./stored-baseline";
 import { failingIn, findUnreproduced } from "./unreproduced";
 
-export function doubtsOf({ saved }: Prepared): string[] {
-  return lacksEvents(saved.session)
-    ? ["The session's events.json is not whole, so steps or problems may be missing."]
-    : [];
+export function doubtsOf({ saved, script }: Prepared, { control }: ServerData): string[] {
+  const threwUnseen = script.exchanges.some(
+    ({ errors, response }) => errors && (response?.status ?? 0) < 400,
+  );
+  const doubts = [
+    lacksEvents(saved.session) &&
+      "The session's events.json is not whole, so steps or problems may be missing.",
+    threwUnseen &&
+      !control &&
+      "Only this project's dev server, with the plugin, can say whether the server still throws.",
+  ];
+  return doubts.filter((doubt) => typeof doubt === "string");
 }
 
 /** Counts the bug as not reproduced if it may have gone only because a stand-in was entered. */

@@ -11,7 +11,7 @@ import {
   type CheckedRemark,
   type Experiment,
 } from "@showtell/analysis/verdict";
-import { codeKeyOf } from "@showtell/library";
+import { codeKeyOf, type Control } from "@showtell/library";
 import type { CodeFile } from "@showtell/replay";
 import { contextOf, type WithTab } from "../runner/browser";
 import { countOtherPixels, cropRecorded } from "../runner/pictures";
@@ -19,6 +19,7 @@ import type { Prepared } from "../runner/prepare";
 import { replay, type Replayed, type ReplaySettings } from "../runner/replay";
 import { watchCaught } from "./caught";
 import { writeRunSession } from "./run-session";
+import { watchServerErrors } from "./server-errors";
 import type { StoredBaseline } from "./stored-baseline";
 
 /** One replay of today's code. */
@@ -34,7 +35,12 @@ export interface Trial extends Replayed {
   served: Map<string, CodeFile>;
 }
 
-export type TrialSettings = ReplaySettings & { folder: string; why?: string; readsCode?: boolean };
+export interface TrialSettings extends ReplaySettings {
+  folder: string;
+  why?: string;
+  readsCode?: boolean;
+  control?: Control["calls"];
+}
 
 /** A difference of this many pixels or fewer is only antialiasing. */
 const MIN_OTHER_PIXELS = 12;
@@ -42,7 +48,7 @@ const MIN_OTHER_PIXELS = 12;
 export async function runTrial(
   withTab: WithTab,
   prepared: Prepared,
-  { folder, why, readsCode, ...settings }: TrialSettings,
+  { folder, why, readsCode, control, ...settings }: TrialSettings,
 ): Promise<Trial> {
   const { subject, scrubber } = prepared;
   const { plan, session } = subject;
@@ -66,6 +72,7 @@ export async function runTrial(
         errors.map(({ t }) => indexAt(plan, t)),
         scrubber,
       ),
+      complete: await watchServerErrors(tab, control),
       onCode: readsCode ? (url, file) => void (served.has(url) || served.set(url, file)) : undefined,
     });
   });

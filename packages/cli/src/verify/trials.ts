@@ -80,7 +80,7 @@ export function createTrials(setup: Setup, given: Established | undefined): Tria
       partedAt: undefined,
     };
     const experiment = await toExperiment(prepared, baseline, trial);
-    const findings = toFindings(experiment, { reproduction, changed, doubts: doubtsOf(prepared) });
+    const findings = toFindings(experiment, { reproduction, changed, doubts: doubtsOf(prepared, data) });
     if (liveFrom !== undefined && !rewinds) {
       const lastSealed = script.steps.findLastIndex(({ at }) => at < liveFrom);
       const sign = findChangedData(experiment, lastSealed, !passesEveryCheck(findings));
@@ -100,6 +100,7 @@ export function createTrials(setup: Setup, given: Established | undefined): Tria
       takesAnyAge: options.mock,
       readsCode: !all.length && (!keptCode || !edited?.length),
       onProgress: options.onProgress,
+      control: data.control,
       mayWrite: async () => !holdsWrites && data.protect().then(() => true),
       ...settings,
     });

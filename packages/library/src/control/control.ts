@@ -6,6 +6,7 @@ import { connect, createServer, type Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import type { ServerQuestion, ServerSide } from "@showtell/format";
 import { callsOver, type Calls, type Channel } from "./calls";
 
 export interface Line {
@@ -20,6 +21,9 @@ export interface ServerTrace {
   watched: { index: number; count: number; runs: Record<string, unknown>[] }[];
 }
 
+/** What the server did for one request, with the messages of the errors that the app's own code caught. */
+export type ServerWork = ServerSide & { caught: string[] };
+
 /** What a dev server does for the command line. All of it ends when the connection does. */
 export interface DevServerCalls {
   /** Undefined without the `data` option. */
@@ -27,6 +31,9 @@ export interface DevServerCalls {
   /** Saves the present data, if it has not yet. With a session, it then restores the data of that recording. */
   rewind(sessionId?: string): Promise<void>;
   putBack(): Promise<void>;
+  /** Has the server note what it does for each request, for `aboutRequest`. */
+  watchRequests(): Promise<void>;
+  aboutRequest(question: ServerQuestion): Promise<ServerWork | undefined>;
   beginTrace(lines: Line[]): Promise<void>;
   /** What ran since the last call. */
   takeTrace(): Promise<ServerTrace>;

@@ -134,7 +134,7 @@ export function createHandOff({
     }
     if (request.headers.has(BEGIN_HEADER)) {
       await saveData?.(request.headers.get(BEGIN_HEADER)!);
-      if (isLocal) serverLog?.renew();
+      if (isLocal) await serverLog?.renew();
       return {};
     }
     if (request.headers.has(SPEECH_HEADER)) return { isInstalled: canTranscribe() };

@@ -6,7 +6,7 @@ import { readRoutes } from "./route-files";
 /** What a dev server did for the requests of a page that is being recorded. */
 export interface ServerLog {
   /** Keeps the log watching for a few more seconds. */
-  renew(): void;
+  renew(): Promise<void>;
   /** What the server did for one request. Each request is reported only once. */
   take(question: ServerQuestion): Promise<ServerSide | undefined>;
 }
@@ -25,7 +25,7 @@ export async function answerServerSide(
   const { data: questions } = questionsSchema.safeParse(await request.json().catch(() => undefined));
   if (!questions) throw new Refusal(400, "the body is not a list of requests");
   if (questions.every(({ at }) => at !== undefined)) {
-    log?.renew();
+    await log?.renew();
     return Promise.all(questions.map(async (question) => (await log?.take(question)) ?? null));
   }
   const fileOf = await readRoutes(root);

@@ -44,10 +44,14 @@ export function hashOf(content: string | Buffer): string {
 const indexPath = (sessionId: string): string => statePath("code", "sessions", `${hashOf(sessionId)}.json`);
 const filePath = (hash: string): string => statePath("code", "files", hash);
 
-/** An address without its origin, and without the time at which a dev server last saw the file change. */
+/**
+ * An address without its origin, and without the time at which a dev server last saw the file change. `#style` stays,
+ * since Vite serves one address both as a stylesheet and as a script.
+ */
 export function codeKeyOf(url: string): string {
-  const { pathname, search } = new URL(url, "http://localhost");
-  return pathname + search.replace(/(?<=[?&])[tv]=[\da-f]{8,13}(?:&|$)/g, "").replace(/[?&]$/, "");
+  const { pathname, search, hash } = new URL(url, "http://localhost");
+  const query = search.replace(/(?<=[?&])[tv]=[\da-f]{8,13}(?:&|$)/g, "").replace(/[?&]$/, "");
+  return pathname + query + (hash === "#style" ? hash : "");
 }
 
 /** The same for two servings of the same source. Vite's own client differs at each start. */
@@ -88,7 +92,8 @@ export function readKeptCode(sessionId: string): KeptCode | undefined {
     origin: index.origin,
     fingerprints: Object.fromEntries([...files].map(([key, { fingerprint }]) => [key, fingerprint])),
     get(url) {
-      const file = files.get(codeKeyOf(url));
+      const plain = files.get(codeKeyOf(url.split("#")[0]!));
+      const file = files.get(codeKeyOf(url)) ?? (plain?.type.includes("css") ? plain : undefined);
       return file && { type: file.type, body: readFileSync(filePath(file.hash)) };
     },
   };

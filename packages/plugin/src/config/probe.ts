@@ -14,6 +14,7 @@ export interface Probe {
   /** A statement on this line is about to run. */
   at(line: number): void;
   threw(error: unknown): void;
+  caught(error: unknown): void;
   /** The caller goes on, since this function has ended or awaits something. */
   leaves(): void;
 }

@@ -4,7 +4,8 @@ import {
   withoutServerSecrets,
   type DevServerCalls,
   type ServerParts,
-  type ServerSide,
+  type ServerQuestion,
+  type ServerWork,
 } from "@showtell/library";
 import type { PluginOptions } from "../config/options";
 import type { ServerWatch } from "../server-watch/watch";
@@ -16,24 +17,38 @@ interface Setup extends Surroundings, Pick<PluginOptions, "data"> {
   watch?: ServerWatch;
 }
 
+const RENEW_MS = 4000;
+
 /** Starts what the hand-off and the command line need of the dev server's own process. */
 export function startServerParts(setup: Setup): ServerParts {
   const { root, data, watch, environment } = setup;
   const project = data && { root, data };
   void recover(root, setup);
 
-  function redact({ requests, errors, ...rest }: ServerSide): ServerSide {
+  const renew = async (): Promise<void> => watch?.renew().catch(() => {});
+
+  async function aboutRequest(question: ServerQuestion): Promise<ServerWork | undefined> {
+    const work = await watch?.take(question).catch(() => undefined);
     const text = (given: string): string => withoutServerSecrets(given, environment());
-    return {
-      ...rest,
-      requests: requests?.map((request) => ({ ...request, url: text(request.url) })),
-      errors: errors?.map((error) => ({ ...error, message: text(error.message) })),
-    };
+    return (
+      work && {
+        calls: work.calls,
+        requests: work.requests?.map((request) => ({ ...request, url: text(request.url) })),
+        errors: work.errors?.map((error) => ({ ...error, message: text(error.message) })),
+        caught: work.caught.map(text),
+      }
+    );
   }
 
   function accept(closed: Promise<unknown>): DevServerCalls {
     return {
       ...dataCalls(project, setup, closed),
+      aboutRequest,
+      watchRequests() {
+        const renewing = setInterval(renew, RENEW_MS).unref();
+        void closed.then(() => clearInterval(renewing));
+        return renew();
+      },
       async beginTrace(lines) {
         void closed.then(() => watch?.endTrace()).catch(() => {});
         await watch?.beginTrace(lines);
@@ -53,10 +68,10 @@ export function startServerParts(setup: Setup): ServerParts {
     control: listenForControl(accept),
     saveData: project && ((sessionId) => saveData(project, sessionId, setup)),
     serverLog: watch && {
-      renew: () => void Promise.resolve(watch.renew()).catch(() => {}),
+      renew,
       async take(question) {
-        const found = await watch.take(question).catch(() => undefined);
-        return found && redact(found);
+        const { caught, ...forSession } = (await aboutRequest(question)) ?? {};
+        return caught && forSession;
       },
     },
   };

@@ -1,4 +1,4 @@
-import { callersIn, type Line, type ServerSide, type Source } from "@showtell/library";
+import { callersIn, type Line, type ServerWork, type Source } from "@showtell/library";
 import type { AppFunction, Work } from "./work";
 
 const MAX_CALLS = 16;
@@ -16,11 +16,15 @@ function siteOf(lines: Line[]): { source?: Source; callers?: Source[] } {
 }
 
 /** Undefined if none of the app's code ran. Its texts are not yet redacted. */
-export function describeWork({ calls, errors, requests }: Work): ServerSide | undefined {
+export function describeWork({ calls, errors, requests }: Work): ServerWork | undefined {
   const all = [...calls.values()].map((reached) => [...reached.values()] as [AppFunction, ...AppFunction[]]);
   // Handlers are kept before what merely draws the page.
   const kept = all.toSorted(([a], [b]) => Number(!a.role) - Number(!b.role)).slice(0, MAX_CALLS);
   if (!kept.length) return undefined;
+  const thrown = [...errors].map(([{ name, message }, seen]) => ({
+    ...seen,
+    message: `${name}: ${message}`,
+  }));
   return {
     calls: all
       .filter((call) => kept.includes(call))
@@ -33,8 +37,9 @@ export function describeWork({ calls, errors, requests }: Work): ServerSide | un
           .map(named),
       })),
     requests: requests.map(({ lines, ...request }) => ({ ...request, ...siteOf(lines) })),
-    errors: [...errors]
-      .filter(([, { hasEscaped }]) => hasEscaped)
-      .map(([{ name, message }, { lines }]) => ({ message: `${name}: ${message}`, ...siteOf(lines) })),
+    errors: thrown
+      .filter(({ hasEscaped }) => hasEscaped)
+      .map(({ message, lines }) => ({ message, ...siteOf(lines) })),
+    caught: thrown.filter(({ hasEscaped }) => !hasEscaped).map(({ message }) => message),
   };
 }

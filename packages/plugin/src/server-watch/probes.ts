@@ -36,6 +36,10 @@ function probeOf({ file, line: first }: AppFunction, outer: Position, own: Posit
       const { lines = [] } = work.errors.get(error) ?? {};
       work.errors.set(error, { lines: [...lines, { file, line }], hasEscaped: !own.caller });
     },
+    caught(error) {
+      if (isFault(error) && work.errors.size < MAX_ERRORS && !work.errors.has(error))
+        work.errors.set(error, { lines: [] });
+    },
     leaves: () => positions.enterWith(outer),
   };
 }

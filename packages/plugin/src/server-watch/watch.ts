@@ -1,7 +1,7 @@
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Line, ServerLog, ServerTrace } from "@showtell/library";
+import type { Line, ServerQuestion, ServerTrace, ServerWork } from "@showtell/library";
 import { ENTER_GLOBAL } from "../config/probe";
 import { describeWork } from "./describe";
 import { watchOutgoing } from "./outgoing";
@@ -10,7 +10,10 @@ import { createTracer, type Tracer } from "./tracer";
 import { positions, type Work } from "./work";
 
 /** Watches the thread that runs the app's server code. What it gives is not yet redacted. */
-export interface ServerWatch extends ServerLog {
+export interface ServerWatch {
+  /** Keeps it watching for a few more seconds. */
+  renew(): Promise<void>;
+  take(question: ServerQuestion): Promise<ServerWork | undefined>;
   beginTrace(lines: Line[]): Promise<void>;
   takeTrace(): Promise<ServerTrace>;
   endTrace(): void;
@@ -76,7 +79,7 @@ export function watchThisThread(): ServerWatch {
   }
 
   return {
-    renew() {
+    async renew() {
       clearTimeout(expiry);
       expiry = setTimeout(() => {
         expiry = undefined;

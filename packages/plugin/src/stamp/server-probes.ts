@@ -4,6 +4,7 @@ import MagicString from "magic-string";
 import {
   parseSync,
   type ArrowFunctionExpression,
+  type CatchClause,
   type Function,
   type Node,
   type ParseResult,
@@ -88,6 +89,12 @@ function addProbes(file: string, output: MagicString): void {
     wrap(node, isInList ? [`${PROBE}?.at(${line});`, ""] : [`{${PROBE}?.at(${line});`, "}"]);
   }
 
+  function probeCatch({ param, body }: CatchClause): void {
+    if (!param) output.appendRight(body.start, `(${ERROR})`);
+    const name = param ? param.type === "Identifier" && param.name : ERROR;
+    if (name) output.appendRight(body.start + 1, `${PROBE}?.caught(${name});`);
+  }
+
   walk<Node>(program, (node, ancestors) => {
     const parent = ancestors.at(-1)!;
     // TypeScript wants the call of `super` at the top level of a constructor.
@@ -101,6 +108,7 @@ function addProbes(file: string, output: MagicString): void {
     // An error that passes through `finally` is still that of the line which threw it.
     const isInFinally = tries.some(({ finalizer }) => within.includes(finalizer!));
     if (isRunnable(node, parent) && !isInFinally) probeStatement(node, parent, owner);
+    if (node.type === "CatchClause") probeCatch(node);
     if (node.type === "AwaitExpression") wrap(node.argument, AWAITING);
     // Awaited here, so that its rejection is seen. Within the app's own `try` that would change what is caught.
     if (node.type === "ReturnStatement" && node.argument && owner.async && !tries.length)

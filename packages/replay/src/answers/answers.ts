@@ -21,10 +21,11 @@ import {
 } from "@showtell/analysis/values";
 import { isWithheld } from "@showtell/redact";
 import { allDataUrlOf } from "../frameworks/sveltekit";
-import type { Answer, Asked, Questions, Response } from "../protocol";
+import type { Answer, Asked, Questions } from "../protocol";
 import type { ReplayTime } from "../tab/time";
 import { createMatcher, ON_TIME_MS, type Matching } from "./match";
 import type { KeptSignIn, SignIn } from "./sign-in";
+import { toResponse } from "./to-response";
 import type { TodaysPages } from "./todays-pages";
 
 export interface Answering extends Matching {
@@ -120,6 +121,7 @@ export function createAnswers(
       duration_ms: answeredAt - askedAt,
       graphql,
       response_body,
+      server: exchange?.errors && { errors: exchange.errors },
     });
     const at = exchange ? dueTimeOf(exchange, now) : now + time.lateBy();
     return { id, by: "session", at, response: response && toResponse(response) };
@@ -150,6 +152,7 @@ export function createAnswers(
       (!recorded ||
         recorded.status >= 400 ||
         exchange.graphql?.error_count ||
+        exchange.errors ||
         exchange.answeredAt! - exchange.askedAt >= SLOW_REQUEST_MS);
     const isRetried = hadFailed && answering.retries?.includes(`${call.method} ${pathPattern(call.url)}`);
     const isOutdated = hasDiverged && !isWrite(call) && now < lastLookAt;
@@ -236,34 +239,5 @@ export function createAnswers(
         ? {}
         : { isGreeted, events: events.map((event) => ({ ...event, at: event.at + time.lateBy() })) };
     },
-  };
-}
-
-/** Headers that are dropped, since the recorded body is decoded and redaction may have changed its length. */
-const ABOUT_THE_BYTES = /^content-(?:length|encoding)$|^transfer-encoding$|^set-cookie$/;
-
-export function toResponse({
-  status,
-  headers,
-  text,
-  base64,
-  parts,
-  end,
-  redirectedTo,
-}: RecordedResponse): Response {
-  const body = text === undefined ? Buffer.from(base64 ?? "", "base64") : Buffer.from(text);
-  let at = 0;
-  const pieces = (parts ?? [[body.length, 0]]).map(([bytes, ms], index, all): [string, number] => {
-    const piece = body.subarray(at, index === all.length - 1 ? undefined : at + bytes);
-    at += bytes;
-    return [piece.toString("base64"), ms];
-  });
-  const kept = Object.entries(headers).filter(([name]) => !ABOUT_THE_BYTES.test(name));
-  return {
-    status,
-    headers: Object.fromEntries(kept),
-    parts: pieces.filter(([piece]) => piece),
-    end,
-    redirectedTo,
   };
 }

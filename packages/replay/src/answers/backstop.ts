@@ -7,8 +7,9 @@ import { emptyPageOf } from "../frameworks/sveltekit";
 import type { Response } from "../protocol";
 import type { Tab } from "../tab/tab";
 import type { ReplayTime } from "../tab/time";
-import { toResponse, type Answers } from "./answers";
+import type { Answers } from "./answers";
 import type { SignIn } from "./sign-in";
+import { toResponse } from "./to-response";
 import type { TodaysPages } from "./todays-pages";
 
 export interface CodeFile {
@@ -100,7 +101,7 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
   }
 
   function serveCode(route: Route, request: Request): Promise<void> {
-    const file = isOwn(request) ? serving.keptCode?.(request.url()) : undefined;
+    const file = isOwn(request) ? serving.keptCode?.(codeUrlOf(request)) : undefined;
     return file ? route.fulfill({ contentType: file.type, body: file.body }) : route.fallback();
   }
 
@@ -145,11 +146,11 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
     if (isAsset(request) && response.status() >= 400) note(request, { status: response.status() });
     const isDocument = request.resourceType() === "document";
     const isCode = CODE.test(request.resourceType()) && isOwn(request) && request.method() === "GET";
-    if (!isCode || response.status() !== 200 || !(isDocument || serving.onCode)) return;
+    if (!isCode || redrawn.has(request) || response.status() !== 200 || !(isDocument || serving.onCode))
+      return;
     const heard = response.body().then((body) => {
-      if (isDocument && !redrawn.has(request) && isServerRendered(String(body)))
-        note(request, { by: "server" });
-      else serving.onCode?.(request.url(), { type: response.headers()["content-type"] ?? "", body });
+      if (isDocument && isServerRendered(String(body))) note(request, { by: "server" });
+      else serving.onCode?.(codeUrlOf(request), { type: response.headers()["content-type"] ?? "", body });
     });
     reading.push(heard.catch(() => {}));
   });
@@ -159,6 +160,10 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
     hasRedrawn: () => redrawn.size > 0,
     flush: async () => void (await Promise.all(reading.splice(0))),
   };
+}
+
+function codeUrlOf(request: Request): string {
+  return request.url() + (request.resourceType() === "stylesheet" ? "#style" : "");
 }
 
 function fulfill(route: Route, { status, headers, parts }: Response): Promise<void> {
