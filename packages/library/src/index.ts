@@ -54,3 +54,4 @@ export type { ServerLog } from "./receive/server-side";
 export { leaveAnswer } from "./live/answers";
 export { confirmNote, noteListening, offeredNotes, offerNote, type OfferedNote } from "./live/offers";
 export { isSpeechInstalled, speechFolder } from "./state/speech-folder";
+export { isDatabase } from "./data/sqlite";

@@ -44,9 +44,7 @@ export function findChangedData(
   const refused = replay.steps
     .flatMap((step, index) =>
       writesIn(step).filter((write) =>
-        writesIn(recorded[index]).some(
-          (other) => routeOf(other) === routeOf(write) && !isFailedRequest(other),
-        ),
+        writesIn(recorded[index]).some((other) => routeOf(other) === routeOf(write) && other.status < 400),
       ),
     )
     .find(({ by, status }) => by === "server" && USED_UP.includes(status));

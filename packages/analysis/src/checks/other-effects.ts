@@ -52,7 +52,7 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
   for (const [index, now] of replay.steps.entries()) {
     const then = baseline.observations.steps[index];
     pages = { then: pageAfter(then, pages.then), now: pageAfter(now, pages.now) };
-    hasOtherData ||= now.events.some(isLiveRead);
+    hasOtherData ||= !experiment.isRewound && now.events.some(isLiveRead);
     isAllLive &&= !now.events.some(({ by }) => by === "session");
     if (!then || then.skipped) continue;
     const add = (change?: string | false): void =>

@@ -18,6 +18,8 @@ export interface Subject {
 export interface Experiment extends Subject {
   baseline: Baseline;
   replay: Observations;
+  /** The live server had the data that the recording began with. */
+  isRewound?: boolean;
   /** For a text of the baseline, and one of the replay. */
   isSame: SameText;
   /** By a remark's number, whether what is drawn where it points differs. Absent where there are no two pictures of it. */

@@ -19,6 +19,7 @@ interface RepairTexts {
 
 type Fields = ReturnType<typeof fieldsIn>;
 
+const SMALL_STEP = 100;
 const [MAX_BODIES, MAX_PAIRED] = [50, 20];
 
 /** Only a repair that `isExpected` is known to have corrected anything. */
@@ -82,13 +83,16 @@ function correctedIn(pair: string[], fields: Fields): string[] {
   return corrected.every((found) => found.length) ? corrected.flat().map(({ name }) => name) : [];
 }
 
-/** Each number that differs between two lines which are otherwise the same, with what it became. */
+/** By how much each number differs between two lines that are otherwise the same. A total moves as far as its part. */
 function changedNumbersIn(pair: string[]): string[] {
   const [then, now] = pair.map((line) => line.split(/(\d(?:[\d.,]*\d)?)/)) as [string[], string[]];
   const changed = then.flatMap((part, index) => (part === now[index] ? [] : [[part, now[index] ?? ""]]));
-  // Short numbers change alike by chance.
-  const isTelling = then.length === now.length && changed.flat().every((part) => /^\d[\d.,]{2,}$/.test(part));
-  return isTelling ? changed.map((change) => change.join(" ")) : [];
+  // Short numbers change alike by chance, and so do any by a small step.
+  if (then.length !== now.length || !changed.flat().every((part) => /^\d[\d.,]{2,}$/.test(part))) return [];
+  return changed.map((numbers) => {
+    const [before, after] = numbers.map((number) => Number(number.replace(/\D/g, ""))) as [number, number];
+    return Math.abs(after - before) > SMALL_STEP ? String(Math.abs(after - before)) : numbers.join(" ");
+  });
 }
 
 /** All but its numbers and its month. */

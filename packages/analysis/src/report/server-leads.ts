@@ -36,7 +36,7 @@ function leadsOf(call: ServerCall, did: string, all: ServerCall[]): ServerLead[]
       .slice(0, MAX_REACHED)
       .map(({ source, name }): ServerLead => [
         source,
-        `${code(name, 40)}, which ran on the server under ${code(call.name, 40)}`,
+        `${code(name, 40)}, which ran on the server under ${handlerName(call)}`,
       ]),
   ];
 }

@@ -27,13 +27,15 @@ export function addInit(program: Command): void {
     .addHelpText("after", examples("init", "init --apply --agent claude cursor"))
     .action(async (options: InitOptions) => {
       const { applyStep, planSetup } = await import("../setup/plan");
-      const { framework, app, agents, skills } = planSetup(options.dir, options.agent);
-      const steps = [...app, ...agents, ...skills].map(({ content, isDone, ...step }): Outcome => {
-        if (isDone) return { ...step, status: "done" };
-        if (content === undefined || !step.file) return { ...step, status: "manual" };
-        if (options.apply) applyStep(step.file, content);
-        return { ...step, status: options.apply ? "applied" : "can_apply" };
-      });
+      const { framework, app, optional, agents, skills } = planSetup(options.dir, options.agent);
+      const steps = [...app, ...agents, ...skills, ...optional].map(
+        ({ content, isDone, ...step }): Outcome => {
+          if (isDone) return { ...step, status: "done" };
+          if (content === undefined || !step.file) return { ...step, status: "manual" };
+          if (options.apply) applyStep(step.file, content);
+          return { ...step, status: options.apply ? "applied" : "can_apply" };
+        },
+      );
       print(options, { framework, steps }, () => toText(framework, steps));
     });
 }

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { agentSteps, skillSteps, type AgentName } from "./agents";
+import { dataSteps } from "./data";
 import { pluginSteps } from "./plugin";
 import { detectProject, existsUpwards, readText, type Framework, type Project } from "./project";
 import { recorderStep } from "./recorder";
@@ -12,12 +13,13 @@ const INSTALLERS = { "pnpm-lock.yaml": "pnpm add", "yarn.lock": "yarn add", "bun
 export function planSetup(
   dir: string,
   agents?: AgentName[],
-): { framework: Framework; app: Step[]; agents: Step[]; skills: Step[] } {
+): { framework: Framework; app: Step[]; optional: Step[]; agents: Step[]; skills: Step[] } {
   const project = detectProject();
   const plugin = pluginSteps(project);
   return {
     framework: project.framework,
     app: [packageStep(project), recorderStep(project, plugin.length > 0), ...plugin],
+    optional: dataSteps(plugin[0]),
     agents: agentSteps(dir, agents),
     skills: skillSteps(dir, agents),
   };

@@ -20,7 +20,7 @@ const PACKAGES: [string, Framework][] = [
   ["vue", "Vue"],
   ["svelte", "Svelte"],
 ];
-const NOT_SOURCE = /^(?:\..*|node_modules|dist|build|out|coverage|vendor)$/;
+export const NOT_SOURCE = /^(?:\..*|node_modules|dist|build|out|coverage|vendor)$/;
 const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|html)$/;
 const MAX_DEPTH = 6;
 

@@ -80,7 +80,7 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
         .filter((at) => !server.hasPassed(at))
         .map(
           (at) =>
-            `No script that was loaded has code to stop on at ${name(at)}. Check the path, and pick a line with a statement.`,
+            `No script that was loaded has code to stop on at ${name(at)}. Check the path, and pick a line on which a statement begins.`,
         ),
       ...server.notes,
       ...observations.steps.flatMap(({ skipped }, index) =>
