@@ -9,6 +9,8 @@ const PACKAGES = {
   pocketsphinx_continuous: ["pocketsphinx", "pocketsphinx-en-us", "pocketsphinx-testdata"],
   pulseaudio: "pulseaudio",
   unzip: "unzip",
+  sqlite3: "sqlite3",
+  pg_ctlcluster: "postgresql",
   Xvfb: "xvfb",
   "firefox-esr": "firefox-esr",
   WebKitWebDriver: "webkit2gtk-driver",
@@ -43,7 +45,8 @@ export function installTools() {
     return aptGet("install", "-y", ...packages);
   }
   if (missing.includes("chromium")) run("npx", ["playwright", "install", "chromium"]);
-  const rest = missing.filter((command) => command !== "chromium");
+  // Only Debian's PostgreSQL has that command, and only the matrix needs a server.
+  const rest = missing.filter((command) => command !== "chromium" && command !== "pg_ctlcluster");
   if (!rest.length) return;
   console.error(`The tests need ${rest.join(" and ")}. Install with your system's package manager.`);
   process.exit(1);

@@ -127,6 +127,8 @@ export async function launchFramework(name, { env: moreEnv = {}, data = undefine
       server = undefined;
       await serve();
     },
+    pid: () => server.pid,
+    stop: () => server.stop(),
     close,
   };
 }

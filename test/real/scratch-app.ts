@@ -57,5 +57,5 @@ export async function start(args, url, { node = process.execPath, ...options }) 
     if (server.exitCode !== null) throw new Error(`${args[0]} ended:\n${output}`);
     await sleep(50);
   }
-  return { output: () => output, stop: () => (kill(), ended) };
+  return { pid: server.pid, output: () => output, stop: () => (kill(), ended) };
 }

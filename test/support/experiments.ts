@@ -1,12 +1,13 @@
 // Made-up bugs, judged as `verify` judges them but with no browser.
 import { expect } from "vitest";
+import { findChangedData } from "../../packages/analysis/src/checks/changed-data";
 import { findReproduction } from "../../packages/analysis/src/checks/reproduction";
 import { bindExpectations } from "../../packages/analysis/src/expectations/bind";
 import { readExpectations } from "../../packages/analysis/src/expectations/expectation";
 import { planReplay } from "../../packages/analysis/src/plan/plan";
 import { keyOf, viewOf } from "../../packages/analysis/src/script/observations";
 import { decide } from "../../packages/analysis/src/verdict/decide";
-import { toFindings } from "../../packages/analysis/src/verdict/findings";
+import { passesEveryCheck, toFindings } from "../../packages/analysis/src/verdict/findings";
 import { asFlag, suggestExpectations } from "../../packages/analysis/src/verdict/suggestions";
 import { element, request, sessionOf } from "./sessions";
 
@@ -83,7 +84,7 @@ export function bugOf(baseline) {
 
   return (
     differences,
-    { expect: written = [], changed = { page: true, server: false }, redrawn = {} } = {},
+    { expect: written = [], changed = { page: true, server: false }, redrawn = {}, rowChanges, isLive } = {},
   ) => {
     const boundExpectations = bindExpectations(session, readExpectations(written));
     const subject = { session, plan, boundExpectations, isLikeRecorded: isSame };
@@ -91,9 +92,17 @@ export function bugOf(baseline) {
       baseline,
       baseline.map((step, index) => ({ ...step, ...differences[index] })),
     ].map((run) => observe(run, { remarkAfter, boundExpectations }));
-    const experiment = { ...subject, baseline: { kind: "kept-code", observations }, replay, isSame, redrawn };
+    const experiment = {
+      ...subject,
+      baseline: { kind: "kept-code", observations },
+      replay,
+      isSame,
+      redrawn,
+      rowChanges,
+    };
     const reproduction = findReproduction(subject, observations, isSame);
     const findings = toFindings(experiment, { reproduction, changed, doubts: [] });
+    if (isLive) findings.changedData = findChangedData(experiment, -1, !passesEveryCheck(findings));
     const { verdict, rules } = decide(findings);
     const suggestions = suggestExpectations(experiment, findings.remarks);
     const why = [...findings.problems.recorded, ...findings.remarks, ...findings.expectations].flatMap(

@@ -48,7 +48,13 @@ export {
   type ServerTrace,
   type ServerWork,
 } from "./control/control";
-export { describeData, hasRecordedData, projectDataSchema, type ProjectData } from "./data/project-data";
+export {
+  describeData,
+  hasRecordedData,
+  projectDataSchema,
+  type Moment,
+  type ProjectData,
+} from "./data/project-data";
 export { holdData, isDataAway, recoverData, saveRecordedData, type HeldData } from "./data/rewind";
 export type { ServerLog } from "./receive/server-side";
 export { leaveAnswer } from "./live/answers";

@@ -37,9 +37,10 @@ async function rewind(project: ProjectData, sessionId?: string): Promise<void> {
 }
 
 const calls: KeeperCalls = {
-  save: (project, sessionId, until) => inTurn(() => saveRecordedData(project, sessionId, { until, say })),
+  save: (project, sessionId, when) => inTurn(() => saveRecordedData(project, sessionId, { ...when, say })),
   recover: ({ root }) => inTurn(() => recoverData(say, root)),
   rewind: (project, sessionId) => inTurn(() => rewind(project, sessionId)),
+  compare: async (sessionId) => held?.compareWith(sessionId) ?? [],
   putBack: () => inTurn(putBack),
 };
 const server = callsOver<KeeperEvents>(

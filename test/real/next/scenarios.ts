@@ -179,7 +179,8 @@ export const bugs = [
     note: "huh?",
     pointAt: (page) => page.locator("p.selection"),
     isRight: (page) => reads(page.locator("p.selection"), "1 selected, $219.00"),
-    expect: [{ text: "1 selected, $219.00" }],
+    // The repair also changes which claims the later step approves.
+    expect: [{ text: "1 selected, $219.00" }, { request: "POST /approvals", body: { 0: [7] } }],
     async later(page) {
       await button(page, "Approve").click();
       await row(page, "Lab supplies").waitFor({ state: "hidden" });

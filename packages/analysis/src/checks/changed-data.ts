@@ -18,8 +18,8 @@ const linesIn = (steps: StepResult[], kind: "added" | "removed"): string[] =>
   steps.flatMap((step) => step[kind] ?? []);
 
 /**
- * A sentence on the first sign that the server already holds what the session's steps write. Some signs could also be the
- * fix's doing, and count only if the replay `hasFailed`.
+ * A sentence on the first sign that the server already holds what the session's steps write. A line that is missing could also
+ * be the fix's doing, and counts only if the replay `hasFailed`.
  */
 export function findChangedData(
   experiment: Experiment,
@@ -39,7 +39,6 @@ export function findChangedData(
   const later = new Set(linesIn(written, "added"));
   const early = now.find((line) => later.has(line) && !then.some((other) => isSame(other, line)));
   if (early) return `${code(early, 100)} was on the page before ${stepName(plan, first)} wrote it`;
-  if (!hasFailed) return undefined;
 
   const refused = replay.steps
     .flatMap((step, index) =>
@@ -50,6 +49,8 @@ export function findChangedData(
     .find(({ by, status }) => by === "server" && USED_UP.includes(status));
   if (refused)
     return `${code(requestName(refused))} succeeded in the recording, and now gives ${refused.status}`;
+  if (!hasFailed) return undefined;
+
   const removed = new Set(linesIn(written, "removed"));
   const reached = linesIn(recorded.slice(0, Math.min(first, replay.steps.length)), "added");
   const gone = reached.find((line) => removed.has(line) && !now.some((other) => isSame(line, other)));

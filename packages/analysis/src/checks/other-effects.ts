@@ -20,7 +20,7 @@ import type { ObservedEvent } from "../script/observations";
 import { code } from "../text/markdown";
 import type { ExpectationCheck } from "./expectation-checks";
 import { describeDroppedRead, describeLostEcho } from "./other-requests";
-import { changedWrites } from "./other-writes";
+import { changedWrites, staleWrites } from "./other-writes";
 
 /** The indexes of the steps in which the bug shows: those of its problems, its remarks and its expectations. */
 export function stepsOfChecks({ session, plan, boundExpectations }: Subject): number[] {
@@ -44,7 +44,7 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
   const checked = stepsOfChecks(experiment);
   const lastChecked = checked.reduce((last, index) => Math.max(last, index), 0);
   const met = expectations.flatMap(({ expectation, outcome }) => (outcome === "met" ? expectation : []));
-  const changes = changedWrites(experiment, met, checked);
+  const changes = [...changedWrites(experiment, met, checked), ...staleWrites(experiment, checked)];
   const repair = createRepairTexts(session, met.length > 0);
   let pages: Pages = { then: [], now: [] };
   let [hasOtherData, isAllLive] = [false, true];
@@ -52,7 +52,7 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
   for (const [index, now] of replay.steps.entries()) {
     const then = baseline.observations.steps[index];
     pages = { then: pageAfter(then, pages.then), now: pageAfter(now, pages.now) };
-    hasOtherData ||= !experiment.isRewound && now.events.some(isLiveRead);
+    hasOtherData ||= !experiment.rowChanges && now.events.some(isLiveRead);
     isAllLive &&= !now.events.some(({ by }) => by === "session");
     if (!then || then.skipped) continue;
     const add = (change?: string | false): void =>

@@ -107,6 +107,32 @@ export function changedWrites(experiment: Experiment, met: Expectation[], checke
     });
 }
 
+/** A sentence for each write that still carries the value which the person objected to, though the page no longer shows it. */
+export function staleWrites({ plan, baseline, replay }: Experiment, checked: number[]): string[] {
+  const corrected = Object.entries(baseline.observations.remarks).flatMap(
+    ([
+      number,
+      {
+        elements: [then],
+      },
+    ]) => {
+      const now = replay.remarks[Number(number)]?.elements[0]?.text;
+      // A short value is in a write by chance.
+      return then?.text && now && now !== then.text && /\d.*\d.*\d/.test(then.text)
+        ? [[then.text, now] as const]
+        : [];
+    },
+  );
+  return writesIn(replay, true).flatMap(({ step, method, url, body }) => {
+    const carries = (text: string): boolean =>
+      fieldsIn(readBody(body)).some(({ value }) => showsValue({ text }, `${value}`));
+    const [stale] = corrected.find(([then, now]) => carries(then) && !carries(now)) ?? [];
+    return stale && step > Math.max(...checked)
+      ? `${stepName(plan, step)} still sends ${code(stale, 60)} in ${code(`${method} ${pathOf(url)}`)}`
+      : [];
+  });
+}
+
 /** A recording has no event for a form that the browser itself posts, so `withForms` is false beside one. */
 function writesIn({ steps }: Observations, withForms: boolean): Write[] {
   return steps.flatMap(({ events }, step) =>

@@ -1,4 +1,5 @@
 import type { Session } from "@showtell/format";
+import type { RowChange } from "../differences/rows";
 import type { BoundExpectation } from "../expectations/bind";
 import type { ReplayPlan } from "../plan/plan";
 import type { Observations } from "../script/observations";
@@ -18,8 +19,8 @@ export interface Subject {
 export interface Experiment extends Subject {
   baseline: Baseline;
   replay: Observations;
-  /** The live server had the data that the recording began with. */
-  isRewound?: boolean;
+  /** Present if the live server began with the recording's data: how that differs from the recording's at the end. */
+  rowChanges?: RowChange[];
   /** For a text of the baseline, and one of the replay. */
   isSame: SameText;
   /** By a remark's number, whether what is drawn where it points differs. Absent where there are no two pictures of it. */

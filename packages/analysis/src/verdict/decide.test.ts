@@ -29,6 +29,7 @@ const RULES = [
     "incomplete",
     [[{ reproduction: { hasChecks: true, missing: ["problem 1 did not happen"] } }, "did not happen"]],
   ],
+  ["was as in the recording", "incomplete", [[{ changedData: "a row was there already" }, "already"]]],
   [
     "no expectation fails",
     "not_fixed",
@@ -145,6 +146,7 @@ const anyFindings = fc.record({
     server: fc.constantFrom(true, false, undefined),
   }),
   doubts: sentences,
+  changedData: mostly(undefined, "a row was there already"),
   failure: mostly(undefined, FAILURE.failure),
   unanswered: sentences,
   problems: fc.record({

@@ -1,4 +1,5 @@
 import { checkExpectation, type ExpectationCheck } from "../checks/expectation-checks";
+import { findOtherData } from "../checks/other-data";
 import { findOtherChanges } from "../checks/other-effects";
 import { checkProblems, type ProblemChecks } from "../checks/problems";
 import { checkRemarks, type CheckedRemark } from "../checks/remark-checks";
@@ -56,7 +57,7 @@ export function toFindings(experiment: Experiment, circumstances: Circumstances)
     problems,
     remarks: checkRemarks(experiment, expectations),
     expectations,
-    otherChanges: findOtherChanges(experiment, expectations),
+    otherChanges: [...findOtherChanges(experiment, expectations), ...findOtherData(experiment)],
   };
 }
 

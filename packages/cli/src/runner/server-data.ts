@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import type { RowChange } from "@showtell/analysis";
 import { openControl, type Control } from "@showtell/library";
 import type { Prepared, ReplayOptions } from "./prepare";
 
@@ -11,6 +12,8 @@ export interface ServerData {
   /** With the `data` option but no copy for this session, a replay's writes can at least be undone afterwards. */
   protect(): Promise<void>;
   isProtected: boolean;
+  /** After a replay on rewound data. Undefined after `--reset`, whose seed need not be what was recorded. */
+  compare(): Promise<RowChange[] | undefined>;
   /** Absent if the app is not served by this project's dev server. */
   control?: Control["calls"];
   /** What was done, in sentences. */
@@ -50,8 +53,26 @@ export async function withServerData<Result>(
       );
     }
 
+    async function compare(): Promise<RowChange[] | undefined> {
+      if (reset) return undefined;
+      return control!.calls.compareData(id).catch(() => {
+        notes.add(
+          "The server's data could not be read, so what the replay stored was not compared with the recording.",
+        );
+        return [];
+      });
+    }
+
     const canRewind = Boolean(reset ?? about?.isRecorded);
-    const data = { canRewind, rewind, protect, isProtected: Boolean(about), control: control?.calls, notes };
+    const data = {
+      canRewind,
+      rewind,
+      protect,
+      compare,
+      isProtected: Boolean(about),
+      control: control?.calls,
+      notes,
+    };
     return await use(data).finally(async () => {
       if (!holding) return;
       await holding;

@@ -79,11 +79,8 @@ export function createTrials(setup: Setup, given: Established | undefined): Tria
       missing: [],
       partedAt: undefined,
     };
-    // A seed need not be the data that was recorded.
-    const experiment = {
-      ...(await toExperiment(prepared, baseline, trial)),
-      isRewound: rewinds && !options.reset,
-    };
+    const rowChanges = rewinds ? await data.compare() : undefined;
+    const experiment = { ...(await toExperiment(prepared, baseline, trial)), rowChanges };
     const findings = toFindings(experiment, { reproduction, changed, doubts: doubtsOf(prepared, data) });
     if (liveFrom !== undefined && !rewinds) {
       const lastSealed = script.steps.findLastIndex(({ at }) => at < liveFrom);

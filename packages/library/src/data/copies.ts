@@ -2,11 +2,13 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
+import type { Tables } from "@showtell/analysis";
 import { withoutServerSecrets } from "../disk/server-secrets";
 import { filesIn } from "../state/state-folder";
 import type { Lock } from "./lock";
 import { flush, mirror, sizeOf } from "./mirror";
-import type { ProjectData } from "./project-data";
+import { copiesFolder, type ProjectData } from "./project-data";
+import { readTables } from "./tables";
 
 const MAX_COPY_BYTES = 1e9;
 const MAX_FOLDER_BYTES = 2e9;
@@ -44,6 +46,16 @@ export async function restoreCopy({ root, data }: ProjectData, folder: string, l
   if (!existsSync(folder)) throw new Error(`the copy in ${folder} is gone`);
   if (!Array.isArray(data)) return run("restore", data.restore, root, dumpIn(folder), lock);
   for (const { live, copy } of placesOf(root, data, folder)) await mirror(copy, live);
+}
+
+/** The rows in a copy, or with no folder in the data itself. There are none for data that commands save. */
+export async function tablesOf({ root, data }: ProjectData, folder?: string): Promise<Tables> {
+  const tables: Tables = new Map();
+  for (const { live, copy } of Array.isArray(data)
+    ? placesOf(root, data, folder ?? copiesFolder({ root, data }))
+    : [])
+    await readTables(folder ? copy : live, basename(live), tables);
+  return tables;
 }
 
 /** What a person would do in place of `restoreCopy`. */

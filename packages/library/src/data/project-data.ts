@@ -23,8 +23,12 @@ export function copiesFolder({ root, data }: ProjectData, ...parts: string[]): s
   return statePath("data", "copies", keyOf(JSON.stringify([resolve(root), data])), ...parts);
 }
 
-export function recordedCopy(project: ProjectData, sessionId: string): string {
-  return copiesFolder(project, "recorded", keyOf(sessionId));
+const MOMENTS = ["start", "end"] as const;
+/** Of a recording. */
+export type Moment = (typeof MOMENTS)[number];
+
+export function recordedCopy(project: ProjectData, sessionId: string, moment: Moment = "start"): string {
+  return copiesFolder(project, moment, keyOf(sessionId));
 }
 
 export function hasRecordedData(project: ProjectData, sessionId: string): boolean {
@@ -33,5 +37,6 @@ export function hasRecordedData(project: ProjectData, sessionId: string): boolea
 
 export function removeRecordedData(sessionId: string): void {
   for (const folder of filesIn(statePath("data", "copies")))
-    rmSync(join(folder, "recorded", keyOf(sessionId)), { recursive: true, force: true });
+    for (const moment of MOMENTS)
+      rmSync(join(folder, moment, keyOf(sessionId)), { recursive: true, force: true });
 }

@@ -2,17 +2,20 @@
 // The note is removed once the present data is back. Whoever finds one under a free lock finishes the job.
 import { existsSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
+import { compareRows, type RowChange } from "@showtell/analysis";
 import * as z from "zod/mini";
 import { keyOf } from "../disk/files";
 import { filesIn, readChecked, statePath, writePrivately } from "../state/state-folder";
-import { howToRestore, pruneCopies, restoreCopy, saveCopy } from "./copies";
+import { howToRestore, pruneCopies, restoreCopy, saveCopy, tablesOf } from "./copies";
 import { isLocked, takeLock, type Lock } from "./lock";
 import { flush } from "./mirror";
-import { copiesFolder, projectDataSchema, recordedCopy, type ProjectData } from "./project-data";
+import { copiesFolder, projectDataSchema, recordedCopy, type Moment, type ProjectData } from "./project-data";
 
 /** The present data is saved, and the data may be changed until it is put back. */
 export interface HeldData {
   rewindTo(sessionId: string): Promise<void>;
+  /** How the data now differs from that at the end of the recording. Empty where that is not known. */
+  compareWith(sessionId: string): Promise<RowChange[]>;
   putBack(): Promise<void>;
 }
 
@@ -28,13 +31,13 @@ const newCopy = (project: ProjectData, kind: string): string =>
   copiesFolder(project, kind, new Date().toISOString().replaceAll(":", "-"));
 const reasonOf = (error: unknown): string => (error as Error).message;
 
-/** Saves the data as a recording starts. After `until` the person has begun, and the copy would be too late. */
+/** Saves the data as a recording starts or ends. After `until` the person has gone on, and the copy would be too late. */
 export async function saveRecordedData(
   project: ProjectData,
   sessionId: string,
-  { until, say }: { until: number; say: Say },
+  { moment, until, say }: { moment: Moment; until: number; say: Say },
 ): Promise<void> {
-  const folder = recordedCopy(project, sessionId);
+  const folder = recordedCopy(project, sessionId, moment);
   const lock = await takeLock(until - Date.now());
   try {
     await finishEarlier(project, lock, say);
@@ -42,7 +45,7 @@ export async function saveRecordedData(
     await saveCopy(project, folder, lock);
     if (Date.now() < until) return pruneCopies(dirname(folder));
     rmSync(folder, { recursive: true });
-    throw new Error("it took so long that the recording had begun");
+    throw new Error("it took so long that the data may have changed");
   } finally {
     lock.release();
   }
@@ -64,6 +67,15 @@ export async function holdData(project: ProjectData, say: Say): Promise<HeldData
   }
   return {
     rewindTo: (sessionId) => restoreCopy(project, recordedCopy(project, sessionId), lock),
+    async compareWith(sessionId) {
+      const [start, end] = [recordedCopy(project, sessionId), recordedCopy(project, sessionId, "end")];
+      if (!existsSync(end)) return [];
+      return compareRows(
+        await tablesOf(project, start),
+        await tablesOf(project, end),
+        await tablesOf(project),
+      );
+    },
     async putBack() {
       // Someone may have used the app during the replay. The present data matters more, should this fail.
       await setAside(away, "after-replay", lock).catch(() => {});

@@ -5,8 +5,11 @@ import { devNull } from "node:os";
 import { promisify } from "node:util";
 
 interface NodeSqlite {
-  DatabaseSync: new (path: string, options: object) => { close(): void };
-  backup?(source: object, path: string, options: object): Promise<unknown>;
+  DatabaseSync: new (
+    path: string,
+    options: object,
+  ) => { close(): void; prepare(sql: string): { all(): object[] } };
+  backup(source: object, path: string, options: object): Promise<unknown>;
 }
 
 const HEADER = "SQLite format 3\0";
@@ -24,22 +27,38 @@ export function isDatabase(path: string): boolean {
 
 /** Replaces the content of one database with another's, in a single transaction. */
 export async function copyDatabase(from: string, to: string): Promise<void> {
-  const sqlite = process.getBuiltinModule("node:sqlite") as NodeSqlite | undefined;
-  if (!sqlite?.backup) return copyWithCommand(from, to);
+  const sqlite = builtIn();
+  if (!sqlite) return void (await runCommand(to, `.restore ${JSON.stringify(from)}`));
   const source = new sqlite.DatabaseSync(from, { timeout: BUSY_MS });
   await sqlite.backup(source, to, { rate: ALL_PAGES }).finally(() => source.close());
 }
 
-async function copyWithCommand(from: string, to: string): Promise<void> {
-  const commands = [`.timeout ${BUSY_MS}`, `.restore ${JSON.stringify(from)}`];
+export async function query(path: string, sql: string): Promise<object[]> {
+  const sqlite = builtIn();
+  if (!sqlite) return JSON.parse((await runCommand(path, ".mode json", sql)) || "[]");
+  const database = new sqlite.DatabaseSync(path, { timeout: BUSY_MS });
   try {
-    await promisify(execFile)("sqlite3", ["-init", devNull, "-bail", to, ...commands]);
+    return database.prepare(sql).all();
+  } finally {
+    database.close();
+  }
+}
+
+function builtIn(): NodeSqlite | undefined {
+  const sqlite = process.getBuiltinModule("node:sqlite") as Partial<NodeSqlite> | undefined;
+  return sqlite?.backup && (sqlite as NodeSqlite);
+}
+
+async function runCommand(path: string, ...commands: string[]): Promise<string> {
+  const args = ["-init", devNull, "-bail", path, `.timeout ${BUSY_MS}`, ...commands];
+  try {
+    return (await promisify(execFile)("sqlite3", args, { maxBuffer: 2e8 })).stdout;
   } catch (cause) {
     const { code, stderr } = cause as { code?: string; stderr?: string };
     throw new Error(
       code === "ENOENT"
         ? "copying a SQLite database needs Node 22.16 or later, or the sqlite3 command"
-        : `sqlite3 could not copy ${from}: ${stderr?.trim()}`,
+        : `sqlite3 failed on ${path}: ${stderr?.trim()}`,
       { cause },
     );
   }

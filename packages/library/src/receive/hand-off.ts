@@ -10,6 +10,7 @@ import {
   SPEECH_HEADER,
   TOKEN_HEADER,
 } from "@showtell/format";
+import type { Moment } from "../data/project-data";
 import { makeIgnoredFolder } from "../disk/files";
 import { endNotes } from "../live/notes";
 import type { Library } from "../saved/saved-session";
@@ -34,8 +35,8 @@ export interface ServerParts {
   serverLog?: ServerLog;
   /** The path of the socket for the command line. */
   control?: string;
-  /** Saves the server's data for a recording that is about to begin. It never rejects. */
-  saveData?(sessionId: string): Promise<void>;
+  /** Saves the server's data for a recording that is about to begin, or has ended. It never rejects. */
+  saveData?(sessionId: string, moment: Moment): Promise<void>;
 }
 
 interface HandOffSettings extends ServerParts {
@@ -93,7 +94,7 @@ export function createHandOff({
     });
     if (unmark) void transcribe!(id, request).finally(unmark);
     endNotes(library.dir, id, "saved");
-    const hashes = await hashing;
+    const [hashes] = await Promise.all([hashing, saveData?.(id, "end")]);
     try {
       if (hashes) keepSourceHashes(library.dir, id, root, hashes);
     } catch {
@@ -133,7 +134,7 @@ export function createHandOff({
       return {};
     }
     if (request.headers.has(BEGIN_HEADER)) {
-      await saveData?.(request.headers.get(BEGIN_HEADER)!);
+      await saveData?.(request.headers.get(BEGIN_HEADER)!, "start");
       if (isLocal) await serverLog?.renew();
       return {};
     }

@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { withoutServerSecrets } from "../disk/server-secrets";
 import { readRoutes } from "./route-files";
-import { withoutServerSecrets } from "./server-frames";
 
 const PROJECTS = {
   "svelte.config.js": {

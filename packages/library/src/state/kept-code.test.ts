@@ -146,7 +146,7 @@ test("a hand-off keeps the page with its scripts and styles, from its own server
     "/data": "application/json",
   });
   await handOver(["/cart", "/a.js", "/data", "/gone.js", `${other.origin}/b.js`], ["/a.css#style"]);
-  expect(Object.keys(readKeptCode("one").fingerprints).sort()).toEqual(["/a.css", "/a.js", "/cart"]);
+  expect(Object.keys(readKeptCode("one").fingerprints).sort()).toEqual(["/a.css#style", "/a.js", "/cart"]);
   expect(other.asked).toEqual([]);
 });
 

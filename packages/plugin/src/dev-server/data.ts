@@ -8,14 +8,16 @@ import {
   isDataAway,
   type Calls,
   type DevServerCalls,
+  type Moment,
   type ProjectData,
 } from "@showtell/library";
 import { DATA_KEEPER_PATH } from "../config/programs";
 
 export interface KeeperCalls {
-  save(project: ProjectData, sessionId: string, until: number): Promise<void>;
+  save(project: ProjectData, sessionId: string, when: { moment: Moment; until: number }): Promise<void>;
   recover(project: Pick<ProjectData, "root">): Promise<void>;
   rewind(project: ProjectData, sessionId?: string): Promise<void>;
+  compare: DevServerCalls["compareData"];
   putBack(): Promise<void>;
 }
 
@@ -69,11 +71,14 @@ export async function recover(root: string, surroundings: Surroundings): Promise
 export async function saveData(
   project: ProjectData,
   sessionId: string,
+  moment: Moment,
   surroundings: Surroundings,
 ): Promise<void> {
+  // The copy at the end is only for comparing rows, which the file of a `save` command does not show.
+  if (moment === "end" && !(Array.isArray(project.data) && hasRecordedData(project, sessionId))) return;
   const { calls, end } = startKeeper(surroundings);
   await calls
-    .save(project, sessionId, Date.now() + SAVE_MS)
+    .save(project, sessionId, { moment, until: Date.now() + SAVE_MS })
     .catch((error: Error) =>
       surroundings.log(
         `showtell could not save ${describeData(project)} for this recording: ${error.message}`,
@@ -87,7 +92,7 @@ export function dataCalls(
   project: ProjectData | undefined,
   surroundings: Surroundings,
   closed: Promise<unknown>,
-): Pick<DevServerCalls, "aboutData" | "rewind" | "putBack"> {
+): Pick<DevServerCalls, "aboutData" | "rewind" | "compareData" | "putBack"> {
   let keeper: Keeper | undefined;
   void closed.then(() => keeper?.end());
   return {
@@ -99,6 +104,7 @@ export function dataCalls(
         void (keeper = startKeeper(surroundings)).exited.then(() => recover(project.root, surroundings));
       return keeper.calls.rewind(project, sessionId);
     },
+    compareData: async (sessionId) => keeper?.calls.compare(sessionId) ?? [],
     putBack: async () => keeper?.calls.putBack(),
   };
 }

@@ -66,7 +66,7 @@ export function startServerParts(setup: Setup): ServerParts {
 
   return {
     control: listenForControl(accept),
-    saveData: project && ((sessionId) => saveData(project, sessionId, setup)),
+    saveData: project && ((sessionId, moment) => saveData(project, sessionId, moment, setup)),
     serverLog: watch && {
       renew,
       async take(question) {
