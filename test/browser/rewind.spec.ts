@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
+import { isRunning } from "../../packages/library/src/disk/is-running";
 import { launchFramework } from "../real/launch-framework";
 import { verifyIn } from "../real/prove";
 import { recordOn } from "../real/server-bugs";
@@ -43,7 +44,9 @@ const stateOf = ({ env }, folder) => join(env.XDG_STATE_HOME, "showtell/data", f
 /** The processes that hold the lock: the one that the dev server started to copy the data, and its command. */
 function holdersIn(server) {
   const turn = Math.max(...readdirSync(stateOf(server, "turns")).map((name) => Number(name) || 0));
-  return new Set(JSON.parse(readFileSync(join(stateOf(server, "turns"), String(turn)), "utf8")).pids);
+  return new Set(
+    JSON.parse(readFileSync(join(stateOf(server, "turns"), String(turn)), "utf8")).pids.filter(isRunning),
+  );
 }
 
 /** Starts `verify`, and resolves when it has come to this stage. */
@@ -87,7 +90,7 @@ async function killEverything(kill, { server, read, write }) {
   return read(FILE);
 }
 
-test("everything is killed at each stage, and the next start puts the data back", ({ browser }) =>
+test("everything is killed at each stage, and the next start puts the data back @matrix", ({ browser }) =>
   withRepair(browser, COMMANDS, async (app) => {
     const { server } = app;
     for (const stage of Object.keys(STAGES)) {

@@ -2,6 +2,7 @@ export { locate } from "./acting/locate";
 export { perform, reasonOf } from "./acting/perform";
 export { givenFor } from "./acting/values";
 export type { CodeFile } from "./answers/backstop";
+export { createDrawnPages } from "./answers/drawn-pages";
 export { asksForPassword } from "./answers/sign-in";
 export { isInChunk } from "./frameworks/next";
 export { isServerRendered } from "./frameworks/server-rendered";

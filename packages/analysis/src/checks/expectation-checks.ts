@@ -7,7 +7,7 @@ import { intentsOf } from "../remarks/intents";
 import { callOf, isDataRequest, type Call } from "../requests/requests";
 import { keyOf, viewOf, type Observations, type PageView } from "../script/observations";
 import { plainText } from "../text/page-lines";
-import { judge, occurrences, statedPattern } from "./judge";
+import { isAsExpected, judge, occurrences, statedPattern } from "./judge";
 
 export interface ExpectationCheck {
   expectation: Expectation;
@@ -29,9 +29,9 @@ function outcomeOf(
   bound: BoundExpectation,
   experiment: Experiment,
 ): Pick<ExpectationCheck, "outcome" | "found" | "why"> {
-  const { plan, baseline, replay } = experiment;
+  const { baseline, replay } = experiment;
   const { expectation } = bound;
-  const index = indexOfRemark(plan, bound.remark);
+  const index = indexOfCheck(bound, experiment);
   const { due, beforeWrite } = replay.expectations[keyOf(bound)] ?? {};
   if (!due || !replay.steps[index]) return { outcome: "not_checked", why: "the replay did not get that far" };
   const { holds, found, isAround } = judge(bound, due, callsUpTo(replay, index));
@@ -77,6 +77,20 @@ function outcomeOf(
   )
     return unproved("it held before the step that saves, on data that the recording had already changed");
   return { outcome: "met", found };
+}
+
+/** That of its remark. A request that the repair changes may come in a later step, and is then read there. */
+function indexOfCheck(
+  { expectation, remark }: BoundExpectation,
+  { plan, baseline, replay }: Experiment,
+): number {
+  const index = indexOfRemark(plan, remark);
+  const firstIn = ({ steps }: Observations): number =>
+    steps.findIndex(({ events }) =>
+      events.filter(isDataRequest).some((one) => isAsExpected(callOf(one), expectation)),
+    );
+  const isNew = expectation.request && firstIn(baseline.observations) < 0;
+  return isNew ? Math.max(index, firstIn(replay)) : index;
 }
 
 function viewInBaseline(bound: BoundExpectation, { session, plan, baseline }: Experiment): PageView {

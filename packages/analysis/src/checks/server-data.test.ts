@@ -33,13 +33,16 @@ test("a later write may carry the corrected value, and must not still carry the 
     { action: click(0, "Round trip"), page: ["$24.12"], pointed: label("$24.12"), note: "hm" },
     { action: click(0, "Pay"), events: paying("24.12"), page: ["Paid"] },
   ]);
-  const sending = (amount) =>
+  const sending = (amount, expectations = ["text=$24.79"]) =>
     judge(
       { 1: { page: ["$24.79"], pointed: label("$24.79") }, 2: { events: paying(amount) } },
-      { expect: ["text=$24.79"] },
+      { expect: expectations },
     );
   expect(sending("24.79").verdict).toBe("fixed");
   expect(sending("24.12")).toMatchObject(judged("needs_look", "still sends `$24.12`"));
+  const pinned = ["text=$24.79", '{"request":"POST /api/pay","body":{"amount":"99.00"}}'];
+  expect(sending("99.00", pinned).verdict).toBe("fixed");
+  expect(sending("24.79", pinned).verdict).toBe("not_fixed");
   expect(sending("99.00")).toMatchObject(judged("needs_look", "`99.00`"));
 });
 

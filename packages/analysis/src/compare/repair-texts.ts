@@ -19,7 +19,7 @@ interface RepairTexts {
 
 type Fields = ReturnType<typeof fieldsIn>;
 
-const SMALL_STEP = 100;
+const SMALL_STEP = 12;
 const [MAX_BODIES, MAX_PAIRED] = [50, 20];
 
 /** Only a repair that `isExpected` is known to have corrected anything. */
@@ -87,10 +87,10 @@ function correctedIn(pair: string[], fields: Fields): string[] {
 function changedNumbersIn(pair: string[]): string[] {
   const [then, now] = pair.map((line) => line.split(/(\d(?:[\d.,]*\d)?)/)) as [string[], string[]];
   const changed = then.flatMap((part, index) => (part === now[index] ? [] : [[part, now[index] ?? ""]]));
-  // Short numbers change alike by chance, and so do any by a small step.
-  if (then.length !== now.length || !changed.flat().every((part) => /^\d[\d.,]{2,}$/.test(part))) return [];
+  if (then.length !== now.length || !changed.flat().every((part) => /^\d[\d.,]+$/.test(part))) return [];
   return changed.map((numbers) => {
     const [before, after] = numbers.map((number) => Number(number.replace(/\D/g, ""))) as [number, number];
+    // Many numbers go up or down by one or two, so there the numbers themselves must be the same.
     return Math.abs(after - before) > SMALL_STEP ? String(Math.abs(after - before)) : numbers.join(" ");
   });
 }

@@ -7,7 +7,7 @@ import type {
   Script,
   StepResult,
 } from "@showtell/analysis/replay";
-import { openPlayer, type PlayerSettings, type Tab } from "@showtell/replay";
+import { createDrawnPages, openPlayer, type PlayerSettings, type Tab } from "@showtell/replay";
 import type { Page } from "playwright-core";
 import { injectedIn } from "./browser";
 import { maskedScreenshot, takePictures } from "./pictures";
@@ -47,6 +47,7 @@ export async function replay(tab: Tab, prepared: Prepared, settings: ReplaySetti
     emptyPage,
     isAsset,
     kept: signIn,
+    pages: createDrawnPages(tab, Boolean(settings.keptCode)),
     readsLines: true,
     hasPageData: script.exchanges.some(({ url }) => url.includes("/__data.json")),
     async onRemark({ remark }, view) {

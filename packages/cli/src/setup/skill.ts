@@ -15,7 +15,7 @@ Use the showtell MCP tools. Without them, use the commands in brackets.
 2. Reproduce it before you edit. With the dev server running, call \`verify_session\` (${command("verify")}). It should say "The bug reproduced", with the verdict \`not_fixed\`. If it does not, read why: a later verdict may prove nothing. If it says that there is no bug to reproduce, say in \`expect\` what should hold.
 3. If you are unsure of the cause, \`trace_session\` (${command("trace")}) lists the functions that each step ran, and local values.
 4. Fix the cause.
-5. Verify again. The session answers the app's requests, and the live server is used only when needed. Pass \`live\` (\`--live\`) if the fix is on a server outside this project.
+5. Verify again. The session answers the app's requests, and the live server is used only when needed. Pass \`live\` (\`--live\`) if the fix is on a server outside this project. If it says that the server's data has changed, ask the person before you set the \`data\` option or run \`--reset\`.
 6. Only the verdict \`fixed\` is proof. With \`needs_look\`, verify suggests \`--expect\` flags that pin today's result, right or wrong. Weigh each against the person's note, and verify again with those that say what they asked for, or with your own, in \`expect\` (${command("verify --expect 'text=...'")}).
 7. Keep the test: ${command("export --format playwright --out tests/NAME.spec.ts")}.
 8. Say what you changed with \`resolve_session\` (${command("resolve --status fixed --reply '...'")}). The person sees "Proved" only if the last verdict is \`fixed\` and no source file has changed since, so verify after your last edit.

@@ -35,7 +35,7 @@ export async function runExperiment(setup: Setup): Promise<{ trials: Judged[]; d
     return sealed;
   }
 
-  /** The first that passes its checks decides, or else the first that got through its steps. */
+  /** The first that passes its checks decides, or else the first that found changed data, or got through its steps. */
   async function runLive(replays: LiveReplay[], fallback?: Judged): Promise<Judged> {
     const tried: Judged[] = [];
     for (const settings of replays) {
@@ -43,11 +43,10 @@ export async function runExperiment(setup: Setup): Promise<{ trials: Judged[]; d
       if (passesEveryCheck(tried.at(-1)!.findings) || tried.at(-1)!.findings.unanswered.length) break;
     }
     const gotThrough = ({ findings }: Judged): boolean => !findings.failure && !findings.unanswered.length;
-    const isUntold = tried.some(({ findings }) => findings.changedData);
-    const mayStand =
-      fallback && (!tried.length || (!isUntold && decide(fallback.findings).verdict === "not_fixed"));
+    const mayStand = fallback && (!tried.length || decide(fallback.findings).verdict === "not_fixed");
     return (
       tried.find(({ findings }) => passesEveryCheck(findings)) ??
+      tried.find(({ findings }) => findings.changedData) ??
       tried.find(gotThrough) ??
       (mayStand ? fallback : tried[0]!)
     );

@@ -23,10 +23,10 @@ import { isWithheld } from "@showtell/redact";
 import { allDataUrlOf } from "../frameworks/sveltekit";
 import type { Answer, Asked, Questions } from "../protocol";
 import type { ReplayTime } from "../tab/time";
+import type { DrawnPages } from "./drawn-pages";
 import { createMatcher, ON_TIME_MS, type Matching } from "./match";
 import type { KeptSignIn, SignIn } from "./sign-in";
 import { toResponse } from "./to-response";
-import type { TodaysPages } from "./todays-pages";
 
 export interface Answering extends Matching {
   /** From this time on the server answers. Until then it gets only what the session cannot answer. */
@@ -42,13 +42,14 @@ export interface Answering extends Matching {
   /** Awaited before a write goes to the server. False keeps the write from it. */
   mayWrite?(): Promise<boolean>;
   kept?: KeptSignIn;
+  /** Given by the caller, so that an exported test, which runs live, need not carry it. */
+  pages?: DrawnPages;
 }
 
 interface Setup {
   script: Script;
   time: ReplayTime;
   signIn: SignIn;
-  pages: TodaysPages;
   step(): number;
   note(event: ObservedEvent): void;
 }
@@ -58,7 +59,7 @@ export interface Answers extends Pick<Questions, "request" | "outcome" | "socket
   isLive(): boolean;
   mayWrite(): Promise<boolean>;
   /** The data that the server had written into this page, unless the server's own data is needed by now. */
-  pageData(url: string): Promise<string | undefined>;
+  pageData(url: string): RecordedResponse | undefined;
   noisyFields: Record<string, string[]>;
 }
 
@@ -66,11 +67,8 @@ export interface Answers extends Pick<Questions, "request" | "outcome" | "socket
 const GIVING_UP_MS = 100;
 const FAILED_BODY_SIZE = 2048;
 
-export function createAnswers(
-  { script, time, signIn, pages, step, note }: Setup,
-  answering: Answering,
-): Answers {
-  const { isBaseline, connectsLive, kept } = answering;
+export function createAnswers({ script, time, signIn, step, note }: Setup, answering: Answering): Answers {
+  const { isBaseline, connectsLive, kept, pages } = answering;
   const matcher = createMatcher(script.exchanges, answering);
   const requests: (RequestEvent & ObservedEvent)[] = [];
   const connections = new Set(script.connections);
@@ -157,13 +155,15 @@ export function createAnswers(
     const isRetried = hadFailed && answering.retries?.includes(`${call.method} ${pathPattern(call.url)}`);
     const isOutdated = hasDiverged && !isWrite(call) && now < lastLookAt;
     if (!special && !needsToken && !isOutdated && !isRetried && wasAskedAt < liveFrom) {
-      if (recorded || exchange?.failure === "network" || (exchange && exchange.answeredAt === undefined))
+      if (recorded || exchange?.failure === "network" || (exchange && exchange.answeredAt === undefined)) {
+        const response = recorded && { ...recorded, text };
         return fromSession(
           id,
           now,
-          recorded && (await pages.update(call.url, { ...recorded, text })),
+          (response && (await pages?.update(call.url, response))) ?? response,
           exchange,
         );
+      }
       if (exchange?.failure) {
         requests[id]!.by = "session";
         return { id, by: "again", at: dueTimeOf(exchange, now)! + GIVING_UP_MS };
@@ -189,11 +189,10 @@ export function createAnswers(
     noisyFields: matcher.noisyFields,
     isLive: () => time.now() >= liveFrom,
     mayWrite,
-    async pageData(url) {
-      const call = { method: "GET", url, variant: "document" };
-      const response = hasDiverged ? undefined : matcher.find(call, time.now())?.response;
-      return response && (await pages.update(url, response)).text;
-    },
+    pageData: (url) =>
+      hasDiverged
+        ? undefined
+        : matcher.find({ method: "GET", url, variant: "document" }, time.now())?.response,
     outcome({ id, status, failure, ms, body }) {
       const event = requests[id]!;
       Object.assign(event, { status, failure, pending: undefined });

@@ -2,15 +2,15 @@
 import { isDevRequest } from "@showtell/analysis";
 import type { ObservedEvent } from "@showtell/analysis/replay";
 import type { Request, Route } from "playwright-core";
-import { isServerRendered, withPageData } from "../frameworks/server-rendered";
+import { isServerRendered } from "../frameworks/server-rendered";
 import { emptyPageOf } from "../frameworks/sveltekit";
 import type { Response } from "../protocol";
 import type { Tab } from "../tab/tab";
 import type { ReplayTime } from "../tab/time";
 import type { Answers } from "./answers";
+import type { DrawnPages } from "./drawn-pages";
 import type { SignIn } from "./sign-in";
 import { toResponse } from "./to-response";
-import type { TodaysPages } from "./todays-pages";
 
 export interface CodeFile {
   type: string;
@@ -24,6 +24,7 @@ export interface Serving {
   emptyPage?: string;
   /** Whether the session has the data that an empty page asks for. */
   hasPageData?: boolean;
+  pages?: DrawnPages;
   /** Hears of each document, script and style that the app's own server gave. */
   onCode?(url: string, file: CodeFile): void;
 }
@@ -33,7 +34,6 @@ interface Setup {
   time: ReplayTime;
   answers: Answers;
   signIn: SignIn;
-  pages: TodaysPages;
   step(): number;
   note(event: ObservedEvent): void;
 }
@@ -43,14 +43,12 @@ interface Backstop {
   expect(method: string, url: string): void;
   /** Resolves once `onCode` has heard of all that has been loaded. */
   flush(): Promise<void>;
-  /** Whether a page was served with the session's data, and without its markup. */
-  hasRedrawn(): boolean;
 }
 
 const CODE = /^(?:document|script|stylesheet)$/;
 
 export async function installBackstop(setup: Setup, serving: Serving): Promise<Backstop> {
-  const { tab, time, answers, signIn, pages, step } = setup;
+  const { tab, time, answers, signIn, step } = setup;
   const context = tab.page.context();
   const expected: string[] = [];
   const scripts = new Set<string>();
@@ -88,9 +86,9 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
     const isForApp = isOwn(request) && !answers.isLive() && !request.frame().parentFrame();
     if (isForApp && serving.emptyPage)
       return route.fulfill({ contentType: "text/html", body: serving.emptyPage });
-    const data = isForApp ? await answers.pageData(call.url) : undefined;
+    const data = isForApp ? answers.pageData(call.url) : undefined;
     const page =
-      data && withPageData(String(serving.keptCode?.(call.url)?.body ?? (await pages.read(call.url))), data);
+      data && (await serving.pages?.draw(call.url, data, serving.keptCode?.(call.url)?.body.toString()));
     if (page) {
       redrawn.add(request);
       return route.fulfill({ contentType: "text/html; charset=utf-8", body: page });
@@ -157,7 +155,6 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
 
   return {
     expect: (method, url) => void expected.push(`${method} ${url.split("#")[0]}`),
-    hasRedrawn: () => redrawn.size > 0,
     flush: async () => void (await Promise.all(reading.splice(0))),
   };
 }

@@ -17,8 +17,6 @@ import { perform, reasonOf } from "../acting/perform";
 import { createAnswers, type Answering } from "../answers/answers";
 import { installBackstop, type Serving } from "../answers/backstop";
 import { addCookies, addStorage, asksForPassword, createSignIn } from "../answers/sign-in";
-import { createTodaysPages } from "../answers/todays-pages";
-import { isAboutMissingMarkup } from "../frameworks/server-rendered";
 import { BINDING, type Questions } from "../protocol";
 import { answerDialogs } from "../tab/dialogs";
 import { callInPage, installInPage, openStartPage, watchLoading, type Tab } from "../tab/tab";
@@ -63,8 +61,7 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
   const note = (event: ObservedEvent): void =>
     void result.events.push(Object.assign(event, { id: ++lastId }));
   const signIn = createSignIn(tab, script, settings, notes);
-  const pages = createTodaysPages(tab, Boolean(settings.keptCode));
-  const setup = { tab, script, time, signIn, pages, note, step: () => Math.max(0, index) };
+  const setup = { tab, script, time, signIn, note, step: () => Math.max(0, index) };
   const answers = createAnswers(setup, settings);
   const expectDialogs = answerDialogs(page, {
     onGuess: () => (observations.guessedAnswer = true),
@@ -75,9 +72,7 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
   const questions: Questions = {
     ...answers,
     event(event) {
-      const isOurDoing =
-        event.type === "console_error" && backstop.hasRedrawn() && isAboutMissingMarkup(event.message);
-      if (!isOurDoing) note(event);
+      if (event.type !== "console_error" || !settings.pages?.explains(event.message)) note(event);
     },
     loaded: watchLoading(page.context()),
     async request(call) {

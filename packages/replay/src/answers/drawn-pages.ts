@@ -1,0 +1,58 @@
+import type { RecordedResponse } from "@showtell/analysis/replay";
+import { FLIGHT_TYPE, PAGES_NOT_TO_REPEAT, withoutDebugInfo } from "@showtell/format";
+import { pageDrawnBy, withChunksOf } from "../frameworks/next";
+import { isAboutMissingMarkup, withPageData } from "../frameworks/server-rendered";
+import type { Tab } from "../tab/tab";
+
+/** Draws from the session's data the pages that a server would draw. Of the server's own, it takes only the code. */
+export interface DrawnPages {
+  /** The HTML for an address, from the kept page if there is one. Undefined if the framework is not known. */
+  draw(url: string, data: RecordedResponse, kept?: string): Promise<string | undefined>;
+  /** A recorded answer of Next's names the code to draw it with, which may have other names today. */
+  update(url: string, response: RecordedResponse): Promise<RecordedResponse>;
+  /** Whether an error in the page comes only from its being drawn in this way. */
+  explains(message: string): boolean;
+}
+
+export function createDrawnPages({ page, base }: Tab, isCodeKept: boolean): DrawnPages {
+  const pages = new Map<string, Promise<string>>();
+  let hasDrawn = false;
+
+  /** Empty if the server sends the browser elsewhere. Asking for a page is also what makes Next compile it again. */
+  async function fetchPage(url: string): Promise<string> {
+    if (!url.startsWith(`${base.origin}/`) || PAGES_NOT_TO_REPEAT.test(url)) return "";
+    const response = await page.request.get(url, {
+      maxRedirects: 0,
+      headers: { accept: "text/html" },
+      timeout: 60_000,
+    });
+    return response.headers().location ? "" : response.text();
+  }
+
+  function todaysPage(url: string): Promise<string> {
+    if (!pages.has(url))
+      pages.set(
+        url,
+        fetchPage(url).catch(() => ""),
+      );
+    return pages.get(url)!;
+  }
+
+  async function update(url: string, response: RecordedResponse): Promise<RecordedResponse> {
+    const { headers, text } = response;
+    if (!text || !headers["content-type"]?.startsWith(FLIGHT_TYPE)) return response;
+    const flight = withoutDebugInfo(text);
+    if (isCodeKept || !flight.includes(":I[")) return { ...response, text: flight };
+    return { ...response, text: withChunksOf(await todaysPage(pageDrawnBy(url, headers)), flight) };
+  }
+
+  return {
+    update,
+    async draw(url, data, kept) {
+      const html = withPageData(kept ?? (await todaysPage(url)), (await update(url, data)).text!);
+      hasDrawn ||= html !== undefined;
+      return html;
+    },
+    explains: (message) => hasDrawn && isAboutMissingMarkup(message),
+  };
+}
