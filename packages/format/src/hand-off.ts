@@ -5,13 +5,6 @@ import type { Remark } from "./schemas/remarks";
 /** The global, or under Next the environment variable, that holds the endpoint's path. */
 export const HAND_OFF_GLOBAL = "SHOWTELL_HAND_OFF";
 export const TOKEN_HEADER = "x-showtell-token";
-/** Marks a question about requests that the dev server answered. */
-export const SERVER_SIDE_HEADER = "x-showtell-server-side";
-
-/** Says that a recording is about to begin. Its value is the session's id. */
-export const BEGIN_HEADER = "x-showtell-begin";
-/** How long the page waits for the answer to that, while the server's data is saved. */
-export const BEGIN_WAIT_MS = 20_000;
 /** Marks a body as one part of a zip. Its value is a `Part`, as JSON. */
 export const PART_HEADER = "x-showtell-part";
 /**
@@ -29,13 +22,6 @@ export interface Part {
   size: number;
   /** Of the zip up to `end`. Plain HTTP has no `crypto.subtle` for a stronger digest. */
   crc32: number;
-}
-
-/** With `at`, the epoch milliseconds at which it was sent, it asks what the server did. Otherwise it asks for the route's file. */
-export interface ServerQuestion {
-  method: string;
-  path: string;
-  at?: number;
 }
 
 /** Asks whether the dev server can make a transcript. */
@@ -87,22 +73,3 @@ export interface Proof {
 export function isEnglish(language: string): boolean {
   return /^en\b/i.test(language);
 }
-
-/** Marks what is kept for replays, outside the session. Its value is a `ForReplays`, as percent-encoded JSON. */
-export const FOR_REPLAYS_HEADER = "x-showtell-for-replays";
-
-export interface ForReplays {
-  session: string;
-  /** The body is this picked file. Otherwise it lists the first page's address, and then those of its code. */
-  file?: { event: number; index: number; name: string };
-}
-
-/** What a handler on the server can be to its framework. */
-export const SERVER_ROLES = [
-  "Server Action",
-  "route handler",
-  "loader",
-  "form action",
-  "remote function",
-  "page",
-] as const;

@@ -5,26 +5,19 @@ export { fieldsOf, isAction, isFailedRequest, isProblem } from "./events";
 export { SCHEMA_VERSION, sessionName, toJsonFiles, type Session } from "./files";
 export { callersIn, formatStack, orderFrames, sourceOfFrames } from "./frames";
 export {
-  BEGIN_HEADER,
-  BEGIN_WAIT_MS,
-  FOR_REPLAYS_HEADER,
   HAND_OFF_GLOBAL,
   isEnglish,
   LIVE_HEADER,
   PART_BYTES,
   PART_HEADER,
   RULES_HEADER,
-  SERVER_ROLES,
-  SERVER_SIDE_HEADER,
   SPEECH_HEADER,
   TOKEN_HEADER,
-  type ForReplays,
   type LiveAnswer,
   type LiveMessage,
   type LiveNote,
   type Part,
   type Proof,
-  type ServerQuestion,
   type SpeechRules,
 } from "./hand-off";
 export { parseStack, type RawFrame } from "./parse-stack";
@@ -66,3 +59,12 @@ export {
   REACT_ROUTER_DATA,
 } from "./page-data";
 export { collapseSpace, escapeRegExp, memoize, truncate, wellFormedJson } from "./text";
+export {
+  BEGIN_HEADER,
+  BEGIN_WAIT_MS,
+  FOR_REPLAYS_HEADER,
+  SERVER_ROLES,
+  SERVER_SIDE_HEADER,
+  type ForReplays,
+  type ServerQuestion,
+} from "./server-side";

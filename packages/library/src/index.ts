@@ -4,7 +4,6 @@ export {
   OWNER_ATTRIBUTE,
   REACT_STATES,
   SVELTE_INSTANCES,
-  type ServerSide,
   type ServerQuestion,
   type Source,
   callersIn,
@@ -56,7 +55,6 @@ export {
   type ProjectData,
 } from "./data/project-data";
 export { holdData, isDataAway, recoverData, saveRecordedData, type HeldData } from "./data/rewind";
-export type { ServerLog } from "./receive/server-side";
 export { leaveAnswer } from "./live/answers";
 export { confirmNote, noteListening, offeredNotes, offerNote, type OfferedNote } from "./live/offers";
 export { isSpeechInstalled, speechFolder } from "./state/speech-folder";

@@ -44,7 +44,7 @@ export interface Judged extends Trial {
 export type RunSettings = Partial<TrialSettings> & { rewinds?: boolean };
 
 /** The replays of today's code, each judged against the baseline. */
-export interface Trials {
+interface Trials {
   all: Judged[];
   run(settings: RunSettings): Promise<Judged>;
   hasBaseline(): boolean;

@@ -58,7 +58,8 @@ export function watchThisThread(): ServerWatch {
     if (Boolean(expiry ?? tracer) === Boolean(stopOutgoing)) return;
     if (stopOutgoing) {
       unsubscribe(INCOMING, onRequest);
-      stopOutgoing = void stopOutgoing();
+      stopOutgoing();
+      stopOutgoing = undefined;
       Reflect.deleteProperty(globalThis, ENTER_GLOBAL);
       positions.disable();
       kept = [];
@@ -74,7 +75,8 @@ export function watchThisThread(): ServerWatch {
   }
 
   function endTrace(): void {
-    tracer = void tracer?.close();
+    tracer?.close();
+    tracer = undefined;
     startOrStop();
   }
 
