@@ -65,8 +65,8 @@ export const LAYERS = {
   library: [
     ["disk"],
     ["saved", "state", "live"],
-    ["read", "catalogue", "sources", "data", "control"],
-    ["proof"],
+    ["read", "catalogue", "sources", "data"],
+    ["proof", "control"],
     ["receive"],
     ["."],
   ],

@@ -142,3 +142,22 @@ test("without the option, changed data makes it incomplete, and --reset seeds th
     expect((await run(`cp seed.json ${FILE}`)).stdout).toMatch(/^# Fixed/);
     expect(await run("exit 7")).toMatchObject({ code: 2, stderr: expect.stringContaining("ended with 7") });
   }));
+
+test("a server that holds its file in memory gets the rewound data, and afterwards the present data @matrix", async ({
+  browser,
+}) => {
+  const server = await launchFramework("react-router", { data: true });
+  const [store, file] = [join(server.root, "app/lib/db.server.js"), join(server.root, FILE)];
+  try {
+    const source = readFileSync(store, "utf8");
+    writeFileSync(store, `let held;\n${source.replace("return JSON.parse(", "return held ??= JSON.parse(")}`);
+    expect(readFileSync(store, "utf8")).toContain("held ??=");
+    const { bug } = await recordOn(browser, server, "logged-time-shrinks");
+    await server.edit([]);
+    writeFileSync(file, readFileSync(file, "utf8").replace("Museum kiosk", "Own row"));
+    expect(await verifyIn(server, "rewind-in-memory", bug.expect)).toMatchObject({ verdict: "fixed" });
+    expect(await (await fetch(server.url)).text()).toContain("Own row");
+  } finally {
+    await server.close();
+  }
+});

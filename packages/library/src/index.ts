@@ -54,8 +54,16 @@ export {
   type Moment,
   type ProjectData,
 } from "./data/project-data";
-export { holdData, isDataAway, recoverData, saveRecordedData, type HeldData } from "./data/rewind";
+export {
+  holdData,
+  isDataAway,
+  recoverData,
+  saveRecordedData,
+  type HeldData,
+  type PutBack,
+} from "./data/rewind";
 export { leaveAnswer } from "./live/answers";
 export { confirmNote, noteListening, offeredNotes, offerNote, type OfferedNote } from "./live/offers";
 export { isSpeechInstalled, speechFolder } from "./state/speech-folder";
 export { isDatabase } from "./data/sqlite";
+export type { DataComparison } from "./data/compare";

@@ -8,6 +8,7 @@ import {
   saveRecordedData,
   type HeldData,
   type ProjectData,
+  type PutBack,
 } from "@showtell/library";
 import type { KeeperCalls, KeeperEvents } from "./dev-server/data";
 
@@ -17,30 +18,30 @@ const LAST_REQUEST_MS = 1000;
 let held: HeldData | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
-function inTurn(work: () => Promise<void>): Promise<void> {
+function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
   const done = queue.then(work);
   queue = done.catch(() => {});
   return done;
 }
 
-function putBack(): Promise<void> {
+async function putBack(): Promise<PutBack | undefined> {
   const data = held;
   held = undefined;
-  return data?.putBack() ?? Promise.resolve();
+  return data?.putBack();
 }
 
 const say = (line: string): void => void server.say(line).catch(() => {});
 
-async function rewind(project: ProjectData, sessionId?: string): Promise<void> {
+async function rewind(project: ProjectData, sessionId?: string): Promise<boolean> {
   held ??= await holdData(project, say);
-  if (sessionId && process.connected) await held.rewindTo(sessionId);
+  return Boolean(sessionId && process.connected && (await held.rewindTo(sessionId)));
 }
 
 const calls: KeeperCalls = {
   save: (project, sessionId, when) => inTurn(() => saveRecordedData(project, sessionId, { ...when, say })),
   recover: ({ root }) => inTurn(() => recoverData(say, root)),
   rewind: (project, sessionId) => inTurn(() => rewind(project, sessionId)),
-  compare: async (sessionId) => held?.compareWith(sessionId) ?? [],
+  compare: async (sessionId) => held?.compareWith(sessionId),
   putBack: () => inTurn(putBack),
 };
 const server = callsOver<KeeperEvents>(
@@ -53,7 +54,7 @@ const server = callsOver<KeeperEvents>(
 
 function finish(): void {
   // If this fails, the next command or start of the server finds the note, and says what to do.
-  void inTurn(() => (held ? sleep(LAST_REQUEST_MS).then(putBack) : Promise.resolve()))
+  void inTurn(async () => held && sleep(LAST_REQUEST_MS).then(putBack))
     .catch(() => {})
     .then(() => process.exit());
 }

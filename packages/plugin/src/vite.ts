@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { HAND_OFF_GLOBAL, SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/library";
-import type { Plugin, ResolvedConfig } from "vite";
+import type { Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import { checkOptions, type Build, type PluginOptions } from "./config/options";
 import { projectPath } from "./config/paths";
 import { deniedFiles, refuseSessions } from "./dev-server/deny-sessions";
@@ -73,7 +73,14 @@ function showtell(options: PluginOptions = {}): Plugin {
       // Nuxt has a second Vite server, which only compiles for the first.
       if (isNuxt && config.build.ssr) return;
       const nuxt = isNuxt && settings.handOff !== false ? await watchNuxt(build) : undefined;
-      const parts = startServerParts({ ...build, log, environment, watch: nuxt?.watch ?? watchThisThread() });
+      const reload = nuxt?.reload ?? ((): void => invalidateServerModules(server));
+      const parts = startServerParts({
+        ...build,
+        log,
+        environment,
+        reload,
+        watch: nuxt?.watch ?? watchThisThread(),
+      });
       noteListening(build.root, nuxt?.origin, parts);
       httpServer?.once("listening", () =>
         noteListening(build.root, originOf(httpServer.address(), Boolean(config.server.https)), parts),
@@ -134,6 +141,11 @@ function showtell(options: PluginOptions = {}): Plugin {
       },
     },
   };
+}
+
+function invalidateServerModules({ environments, moduleGraph }: ViteDevServer): void {
+  // Before Vite 6 there is one graph, for the page and the server.
+  (environments?.ssr ?? { moduleGraph }).moduleGraph.invalidateAll();
 }
 
 /** Under the base, which is all that a proxy or a framework is sure to pass on to Vite. */

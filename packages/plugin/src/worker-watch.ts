@@ -2,4 +2,4 @@
 import { watchThisThread } from "./server-watch/watch";
 import { callsBetweenThreads } from "./server-watch/worker-channel";
 
-callsBetweenThreads(watchThisThread());
+void callsBetweenThreads<{ started(): void }>(watchThisThread()).started.asEvent();

@@ -115,8 +115,13 @@ export function severityOf(event: SessionEvent, duration: number): number {
 
 /** One problem thrown from two lines is listed twice, since each line is a lead. */
 function signatureOf(event: SessionEvent): string {
-  const place = event.type === "console_error" ? [event.source?.file, event.source?.line] : [];
-  return [identityOf(event), ...place].join(" ");
+  const thrown =
+    event.type === "network_request"
+      ? event.server?.errors?.[0]
+      : event.type === "console_error"
+        ? event
+        : undefined;
+  return [identityOf(event), thrown?.source?.file, thrown?.source?.line].join(" ");
 }
 
 function distinct(events: SessionEvent[]): SessionEvent[] {

@@ -1,7 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import type { RowChange } from "@showtell/analysis";
-import { openControl, type Control } from "@showtell/library";
+import { openControl, type Control, type DataComparison } from "@showtell/library";
 import type { Prepared, ReplayOptions } from "./prepare";
 
 /** The server's data, for the replays of one command. */
@@ -13,7 +12,7 @@ export interface ServerData {
   protect(): Promise<void>;
   isProtected: boolean;
   /** After a replay on rewound data. Undefined after `--reset`, whose seed need not be what was recorded. */
-  compare(): Promise<RowChange[] | undefined>;
+  compare(): Promise<DataComparison | undefined>;
   /** Absent if the app is not served by this project's dev server. */
   control?: Control["calls"];
   /** What was done, in sentences. */
@@ -53,13 +52,13 @@ export async function withServerData<Result>(
       );
     }
 
-    async function compare(): Promise<RowChange[] | undefined> {
+    async function compare(): Promise<DataComparison | undefined> {
       if (reset) return undefined;
       return control!.calls.compareData(id).catch(() => {
         notes.add(
           "The server's data could not be read, so what the replay stored was not compared with the recording.",
         );
-        return [];
+        return { rows: [], isMigrated: false, isHeldInMemory: false };
       });
     }
 
@@ -76,9 +75,15 @@ export async function withServerData<Result>(
     return await use(data).finally(async () => {
       if (!holding) return;
       await holding;
-      await control!.calls.putBack();
-      onRewind?.("The data is back as it was.");
+      const { present, aside, hasOverwritten } = (await control!.calls.putBack())!;
+      onRewind?.(
+        `The data is back as it was.${aside ? ` Whatever was written meanwhile is in ${aside}.` : ""}`,
+      );
       notes.add("The server's present data was saved before the replay, and put back after it.");
+      if (hasOverwritten)
+        notes.add(
+          `The dev server loads its code anew, since a file of data was replaced. If anything else holds that file in memory, restart it before it writes. The data is also in ${present}.`,
+        );
     });
   } finally {
     control?.close();

@@ -10,17 +10,22 @@ const NOT_FOR_A_SERVER =
 export function serverFilesAmong(
   changed: string[],
   loaded: string[],
+  served: Map<string, CodeFile>,
   { keptCode, saved }: Prepared,
 ): string[] {
   const paths = loaded.map((url) => decodeURI(url.split("?")[0]!));
-  const chunks = loaded.filter((url) => url.includes("/_next/"));
+  const isChunk = (url: string): boolean => url.includes("/_next/");
+  const chunks = [
+    ...loaded.filter(isChunk).map((url) => keptCode?.get(url)),
+    ...[...served].flatMap(([url, file]) => (isChunk(url) ? file : [])),
+  ].map((file) => String(file?.body));
   const isLoaded = (file: string): boolean =>
     // Nuxt serves its `app` folder at a path of its own.
     paths.some((path) =>
       [file.replace(/^(?:\.\.\/)+/, ""), file.replace(/^app\//, "_nuxt/")].some((end) =>
         path.endsWith(`/${end}`),
       ),
-    ) || chunks.some((url) => isInChunk(file, String(keptCode?.get(url)?.body)));
+    ) || chunks.some((chunk) => isInChunk(file, chunk));
   const calls = serverCallsIn(saved.session.events);
   // What the server runs merely to draw the first page, the browser runs again in a sealed replay.
   const hasRun = (file: string): boolean =>

@@ -14,7 +14,7 @@ import type { WithTab } from "../runner/browser";
 import { newRunFolder } from "../runner/folder";
 import type { Prepared, ReplayOptions } from "../runner/prepare";
 import type { ServerData } from "../runner/server-data";
-import { withPlaces, type Established } from "./baseline";
+import { hasDocuments, withPlaces, type Established } from "./baseline";
 import { differsFromKept, serverFilesAmong } from "./changed-code";
 import { doubtsOf, withStandInDoubts } from "./doubts";
 import { keepSentWrites } from "./sent-writes";
@@ -55,6 +55,11 @@ const WITHOUT_OPTION =
 const WITHOUT_COPY =
   "The `data` option has no copy from when this session was recorded. Record again, or give --reset a command that seeds it";
 
+const IN_MEMORY =
+  "the server holds its data in memory, and wrote that over the rewound file. Restart it, and verify again before you use the app";
+const MIGRATED =
+  "the database's tables have changed since the recording, and the rewind restored the old ones. Give --reset a command that migrates and seeds it";
+
 export function createTrials(setup: Setup, given: Established | undefined): Trials {
   const { prepared, withTab, options, edited, data } = setup;
   const { subject, keptCode, script } = prepared;
@@ -66,7 +71,7 @@ export function createTrials(setup: Setup, given: Established | undefined): Tria
     const baseline = established?.baseline ?? recordingAsBaseline(subject.session, subject.plan);
     const [first = trial] = all;
     const loaded = [...first.scripts, ...(established?.baseline.scripts ?? [])];
-    const serverFiles = edited && serverFilesAmong(edited, loaded, prepared);
+    const serverFiles = edited && serverFilesAmong(edited, loaded, first.served, prepared);
     const isEdited = edited?.some((file) => !serverFiles!.includes(file));
     const changed: Circumstances["changed"] = {
       page: isAdopted
@@ -79,12 +84,15 @@ export function createTrials(setup: Setup, given: Established | undefined): Tria
       missing: [],
       partedAt: undefined,
     };
-    const rowChanges = rewinds ? await data.compare() : undefined;
-    const experiment = { ...(await toExperiment(prepared, baseline, trial)), rowChanges };
+    const compared = rewinds ? await data.compare() : undefined;
+    const experiment = { ...(await toExperiment(prepared, baseline, trial)), rowChanges: compared?.rows };
     const findings = toFindings(experiment, { reproduction, changed, doubts: doubtsOf(prepared, data) });
-    if (liveFrom !== undefined && !rewinds) {
+    const hasFailed = !passesEveryCheck(findings) || findings.problems.added.length > 0;
+    if (compared?.isHeldInMemory) findings.changedData = IN_MEMORY;
+    else if (compared?.isMigrated && hasFailed) findings.changedData = MIGRATED;
+    else if (liveFrom !== undefined && !rewinds) {
       const lastSealed = script.steps.findLastIndex(({ at }) => at < liveFrom);
-      const sign = findChangedData(experiment, lastSealed, !passesEveryCheck(findings));
+      const sign = findChangedData(experiment, lastSealed, hasFailed);
       findings.changedData = sign && `${sign}. ${data.isProtected ? WITHOUT_COPY : WITHOUT_OPTION}`;
     }
     return { ...trial, experiment, serverFiles, findings: withStandInDoubts(findings, experiment, prepared) };
@@ -99,7 +107,7 @@ export function createTrials(setup: Setup, given: Established | undefined): Tria
       script: established && withPlaces(script, established.baseline.observations),
       noisyFields: established?.baseline.noisyFields,
       takesAnyAge: options.mock,
-      readsCode: !all.length && (!keptCode || !edited?.length),
+      readsCode: !all.length && (!keptCode || !edited?.length || hasDocuments(script)),
       onProgress: options.onProgress,
       control: data.control,
       mayWrite: async () => !holdsWrites && data.protect().then(() => true),

@@ -6,8 +6,9 @@ import { connect, createServer, type Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import type { RowChange } from "@showtell/analysis";
 import type { ServerQuestion, ServerSide } from "@showtell/format";
+import type { DataComparison } from "../data/compare";
+import type { PutBack } from "../data/rewind";
 import { callsOver, type Calls, type Channel } from "./calls";
 
 export interface Line {
@@ -31,9 +32,9 @@ export interface DevServerCalls {
   aboutData(sessionId: string): { description: string; isRecorded: boolean } | undefined;
   /** Saves the present data, if it has not yet. With a session, it then restores the data of that recording. */
   rewind(sessionId?: string): Promise<void>;
-  /** The rows that differ from those at the end of the recording. They are not redacted, and must not be kept or shown. */
-  compareData(sessionId: string): Promise<RowChange[]>;
-  putBack(): Promise<void>;
+  /** Its rows are not redacted, and must not be kept or shown. */
+  compareData(sessionId: string): Promise<DataComparison | undefined>;
+  putBack(): Promise<PutBack | undefined>;
   /** Has the server note what it does for each request, for `aboutRequest`. */
   watchRequests(): Promise<void>;
   aboutRequest(question: ServerQuestion): Promise<ServerWork | undefined>;

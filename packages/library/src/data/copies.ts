@@ -41,11 +41,14 @@ export async function saveCopy(project: ProjectData, folder: string, lock: Lock)
   }
 }
 
-export async function restoreCopy({ root, data }: ProjectData, folder: string, lock: Lock): Promise<void> {
+/** Resolves to whether it wrote over a plain file. */
+export async function restoreCopy({ root, data }: ProjectData, folder: string, lock: Lock): Promise<boolean> {
   // A missing copy would look like one of no files at all.
   if (!existsSync(folder)) throw new Error(`the copy in ${folder} is gone`);
-  if (!Array.isArray(data)) return run("restore", data.restore, root, dumpIn(folder), lock);
-  for (const { live, copy } of placesOf(root, data, folder)) await mirror(copy, live);
+  if (!Array.isArray(data)) return run("restore", data.restore, root, dumpIn(folder), lock).then(() => false);
+  const overwrites: boolean[] = [];
+  for (const { live, copy } of placesOf(root, data, folder)) overwrites.push(await mirror(copy, live));
+  return overwrites.includes(true);
 }
 
 /** The rows in a copy, or with no folder in the data itself. There are none for data that commands save. */

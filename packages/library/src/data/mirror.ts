@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { createReadStream, existsSync, lstatSync, readdirSync, type Stats } from "node:fs";
-import { copyFile, mkdir, open, readlink, rm, rmdir, symlink } from "node:fs/promises";
+import { copyFile, mkdir, open, readlink, rm, rmdir, symlink, utimes } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { copyDatabase, isDatabase } from "./sqlite";
@@ -14,31 +14,41 @@ const statsOf = (path: string): Stats | undefined => lstatSync(path, { throwIfNo
 const holdsDatabase = (path: string): boolean => Boolean(statsOf(path)?.isFile()) && isDatabase(path);
 const namesIn = (path: string): string[] => (statsOf(path)?.isDirectory() ? readdirSync(path) : []);
 
-/** Makes `to` hold what `from` holds, be that a file, a folder or nothing. What is equal already is not touched. */
-export async function mirror(from: string, to: string): Promise<void> {
+/**
+ * Makes `to` hold what `from` holds, be that a file, a folder or nothing. What is equal already is not touched. Resolves
+ * to whether it wrote over a plain file, which a server may hold in its memory too.
+ */
+export async function mirror(from: string, to: string): Promise<boolean> {
   const [source, target] = [statsOf(from), statsOf(to)];
-  if (!source) return remove(to);
-  if (target && (!source.isFile() || !target.isFile()) && !(source.isDirectory() && target.isDirectory()))
-    await remove(to);
-  await mkdir(source.isDirectory() ? to : dirname(to), { recursive: true });
+  const isSameKind =
+    (source?.isFile() && target?.isFile()) || (source?.isDirectory() && target?.isDirectory());
+  if (!isSameKind) await remove(to);
+  if (!source) return false;
+  await mkdir(dirname(to), { recursive: true });
   if (source.isSymbolicLink()) await symlink(await readlink(from), to);
-  else if (source.isFile()) await mirrorFile(from, to);
-  else if (source.isDirectory())
-    for (const name of new Set([...namesIn(from), ...namesIn(to)]))
-      if (!isSidecar(join(from, name)) && !isSidecar(join(to, name)))
-        await mirror(join(from, name), join(to, name));
+  if (source.isFile()) return mirrorFile(from, to, source);
+  if (!source.isDirectory()) return false;
+  await mkdir(to, { recursive: true, mode: source.mode | 0o700 });
+  let hasOverwritten = false;
+  for (const name of new Set([...namesIn(from), ...namesIn(to)]))
+    if (!isSidecar(join(from, name)) && !isSidecar(join(to, name)))
+      hasOverwritten = (await mirror(join(from, name), join(to, name))) || hasOverwritten;
+  return hasOverwritten;
 }
 
-async function mirrorFile(from: string, to: string): Promise<void> {
-  if (isDatabase(from) || holdsDatabase(to)) return copyDatabase(from, to);
+async function mirrorFile(from: string, to: string, { atime, mtime }: Stats): Promise<boolean> {
+  if (isDatabase(from) || holdsDatabase(to)) return copyDatabase(from, to).then(() => false);
   if (OTHER_ENGINE.test(basename(from)) || existsSync(`${from}-wal`))
     throw new Error(
       `${from} belongs to a database that only its own tools can copy. Give commands in \`data\``,
     );
-  if (existsSync(to) && (await digestOf(from)) === (await digestOf(to))) return;
+  const existed = existsSync(to);
+  if (existed && (await digestOf(from)) === (await digestOf(to))) return false;
   // In place, since the server may have the file open.
   await copyFile(from, to);
+  await utimes(to, atime, mtime);
   await flush(to);
+  return existed;
 }
 
 /** A database is never removed: a server that has it open would go on writing to a file that is gone. */

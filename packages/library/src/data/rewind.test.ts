@@ -75,9 +75,13 @@ test.each(["wal", "delete"])(
     await held.rewindTo("one");
     expect(await names()).toBe("Ada");
     await sql("insert into people values ('Replayed')");
-    expect(await held.compareWith("one")).toEqual([
-      { table: "people", recorded: { name: "Grace" }, replayed: { name: "Replayed" }, wasWritten: true },
-    ]);
+    expect(await held.compareWith("one")).toEqual({
+      rows: [
+        { table: "people", recorded: { name: "Grace" }, replayed: { name: "Replayed" }, wasWritten: true },
+      ],
+      isMigrated: true,
+      isHeldInMemory: false,
+    });
     await held.putBack();
 
     expect(await names()).toBe("Ada,Grace,Edsger");
@@ -163,3 +167,22 @@ test("the ten newest copies are kept, for the owner alone, and one goes with its
   removeRecordedData("11");
   expect([hasRecordedData(app, "11"), hasRecordedData(app, "10")]).toEqual([false, true]);
 });
+
+test.each([
+  ['["new"]', false],
+  ['["recorded","later","new"]', true],
+])(
+  "a server that writes %s over the rewound file holds its data in memory: %s",
+  async (written, isHeldInMemory) => {
+    const app = appWith({ "notes.json": "[]" }, ["notes.json"]);
+    await save(app);
+    app.write("notes.json", '["recorded"]');
+    await save(app, "one", "end");
+    app.write("notes.json", '["recorded","later"]');
+    const held = await holdData(app, say);
+    expect(await held.rewindTo("one")).toBe(true);
+    app.write("notes.json", written);
+    expect(await held.compareWith("one")).toMatchObject({ isHeldInMemory });
+    expect(await held.putBack()).toMatchObject({ hasOverwritten: true });
+  },
+);

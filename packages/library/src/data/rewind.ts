@@ -2,21 +2,28 @@
 // The note is removed once the present data is back. Whoever finds one under a free lock finishes the job.
 import { existsSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { compareRows, type RowChange } from "@showtell/analysis";
 import * as z from "zod/mini";
 import { keyOf } from "../disk/files";
 import { filesIn, readChecked, statePath, writePrivately } from "../state/state-folder";
-import { howToRestore, pruneCopies, restoreCopy, saveCopy, tablesOf } from "./copies";
+import { compareData, type DataComparison } from "./compare";
+import { howToRestore, pruneCopies, restoreCopy, saveCopy } from "./copies";
 import { isLocked, takeLock, type Lock } from "./lock";
 import { flush } from "./mirror";
 import { copiesFolder, projectDataSchema, recordedCopy, type Moment, type ProjectData } from "./project-data";
 
+export interface PutBack {
+  /** The folders with the developer's own data, and with what the replay left. */
+  present: string;
+  aside?: string;
+  hasOverwritten: boolean;
+}
+
 /** The present data is saved, and the data may be changed until it is put back. */
 export interface HeldData {
-  rewindTo(sessionId: string): Promise<void>;
-  /** How the data now differs from that at the end of the recording. Empty where that is not known. */
-  compareWith(sessionId: string): Promise<RowChange[]>;
-  putBack(): Promise<void>;
+  /** Resolves to whether it wrote over a plain file. */
+  rewindTo(sessionId: string): Promise<boolean>;
+  compareWith(sessionId: string): Promise<DataComparison>;
+  putBack(): Promise<PutBack>;
 }
 
 type Say = (line: string) => void;
@@ -67,19 +74,15 @@ export async function holdData(project: ProjectData, say: Say): Promise<HeldData
   }
   return {
     rewindTo: (sessionId) => restoreCopy(project, recordedCopy(project, sessionId), lock),
-    async compareWith(sessionId) {
-      const [start, end] = [recordedCopy(project, sessionId), recordedCopy(project, sessionId, "end")];
-      if (!existsSync(end)) return [];
-      return compareRows(
-        await tablesOf(project, start),
-        await tablesOf(project, end),
-        await tablesOf(project),
-      );
-    },
+    compareWith: (sessionId) => compareData(project, sessionId, away.present),
     async putBack() {
       // Someone may have used the app during the replay. The present data matters more, should this fail.
-      await setAside(away, "after-replay", lock).catch(() => {});
-      await putBack(away, lock).finally(lock.release);
+      const aside = await setAside(away, "after-replay", lock).catch(() => undefined);
+      return {
+        present: away.present,
+        aside,
+        hasOverwritten: await putBack(away, lock).finally(lock.release),
+      };
     },
   };
 }
@@ -129,14 +132,15 @@ async function setAside(away: Away, kind: string, lock: Lock): Promise<string> {
   return folder;
 }
 
-async function putBack(away: Away, lock: Lock): Promise<void> {
-  await restoreCopy(away, away.present, lock).catch((cause: unknown) => {
+async function putBack(away: Away, lock: Lock): Promise<boolean> {
+  const hasOverwritten = await restoreCopy(away, away.present, lock).catch((cause: unknown) => {
     throw new Error(
       `Your data could not be put back: ${reasonOf(cause)}. It is safe in ${away.present}. To put it back, ${byHand(away)}`,
     );
   });
   rmSync(notePath(away));
   pruneCopies(dirname(away.present));
+  return hasOverwritten;
 }
 
 function whereIs({ root, present }: Away): string {

@@ -3,6 +3,9 @@ import { join, posix } from "node:path";
 import type { Row, Tables } from "@showtell/analysis";
 import { isDatabase, query } from "./sqlite";
 
+/** The table that has a row for each table of a database. */
+export const SCHEMA = "sqlite_master";
+
 const MAX_ROWS = 100_000;
 const MAX_JSON_BYTES = 20e6;
 const LIST_TABLES =
@@ -20,6 +23,8 @@ export async function readTables(path: string, name: string, tables: Tables): Pr
 }
 
 async function readDatabase(path: string, tables: Tables): Promise<void> {
+  for (const row of await query(path, "select name, sql from sqlite_master where type = 'table'"))
+    addRow(row, SCHEMA, tables);
   for (const { name } of (await query(path, LIST_TABLES)) as { name: string }[]) {
     const rows = await query(path, `select * from "${name.replaceAll('"', '""')}" limit ${MAX_ROWS}`);
     if (rows.length < MAX_ROWS) for (const row of rows) addRow(row, name, tables);
@@ -29,7 +34,10 @@ async function readDatabase(path: string, tables: Tables): Promise<void> {
 /** Each object is a row, in a table that is named for the key which it stands under. */
 function addObjects(value: unknown, name: string, tables: Tables): void {
   if (typeof value !== "object" || value === null) return;
-  if (!Array.isArray(value)) addRow(value, name, tables);
+  for (const row of Array.isArray(value)
+    ? value.filter((item) => typeof item !== "object").map((item) => ({ item }))
+    : [value])
+    addRow(row, name, tables);
   for (const [key, inner] of Object.entries(value))
     addObjects(inner, /^[a-z_]+$/i.test(key) ? key : name, tables);
 }

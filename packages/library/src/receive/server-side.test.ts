@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { withoutServerSecrets } from "../disk/server-secrets";
+import { withoutSecretValues, withoutServerSecrets } from "../disk/server-secrets";
 import { readRoutes } from "./route-files";
 
 const PROJECTS = {
@@ -59,4 +59,24 @@ test("the server's own secrets are removed from what it tells", () => {
   expect(withoutServerSecrets(url, environment)).toMatch(
     /^http:\/\/localhost:4000\/\[redacted\]\S*\[redacted\]\?offset=1$/,
   );
+});
+
+test("no value of the server's environment is told, whatever its name", () => {
+  const environment = {
+    PEPPER: "correct/horse",
+    HOOK: "https://hooks.example.com/T01/plainwords",
+    API: "http://localhost:4000/api/v1",
+    VITE_TITLE: "Gardening",
+  };
+  const told = (text) => withoutServerSecrets(text, environment);
+  expect(told("Bad correct/horse in Gardening")).toBe("Bad [redacted] in Gardening");
+  expect(told(`${environment.API}/rain?id=correct%2Fhorse`)).toBe(`${environment.API}/rain?id=[redacted]`);
+  expect(told(environment.HOOK)).toBe("https://hooks.example.com/[redacted]");
+  expect(
+    withoutSecretValues({ signer: "correct/horse", user: { password: "x1" }, count: 2 }, environment),
+  ).toEqual({
+    signer: "[redacted]",
+    user: { password: "[redacted]" },
+    count: 2,
+  });
 });

@@ -11,8 +11,8 @@ export type Enter = (file: string, line: number, name: string, role?: Role) => P
 
 /** One call of one function. */
 export interface Probe {
-  /** A statement on this line is about to run. */
-  at(line: number): void;
+  /** A statement on this line is about to run. It `returns` its value, and with that any promise's rejection. */
+  at(line: number, returns?: boolean): void;
   threw(error: unknown): void;
   caught(error: unknown): void;
   /** The caller goes on, since this function has ended or awaits something. */

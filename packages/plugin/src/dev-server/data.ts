@@ -16,19 +16,22 @@ import { DATA_KEEPER_PATH } from "../config/programs";
 export interface KeeperCalls {
   save(project: ProjectData, sessionId: string, when: { moment: Moment; until: number }): Promise<void>;
   recover(project: Pick<ProjectData, "root">): Promise<void>;
-  rewind(project: ProjectData, sessionId?: string): Promise<void>;
+  /** Resolves to whether it wrote over a plain file. */
+  rewind(project: ProjectData, sessionId?: string): Promise<boolean>;
   compare: DevServerCalls["compareData"];
-  putBack(): Promise<void>;
+  putBack: DevServerCalls["putBack"];
 }
 
 export interface KeeperEvents {
   say(line: string): void;
 }
 
-/** The dev server's terminal and variables. */
+/** The dev server's terminal, variables and modules. */
 export interface Surroundings {
   log(line: string): void;
   environment(): NodeJS.ProcessEnv;
+  /** Has the app's server code start anew, so that it holds no file in memory as that was before it was replaced. */
+  reload(after: "rewinding" | "putting back"): Promise<void> | void;
 }
 
 interface Keeper {
@@ -94,17 +97,37 @@ export function dataCalls(
   closed: Promise<unknown>,
 ): Pick<DevServerCalls, "aboutData" | "rewind" | "compareData" | "putBack"> {
   let keeper: Keeper | undefined;
+  let isStale = false;
+
+  async function reloadIfStale(): Promise<void> {
+    if (!isStale) return;
+    isStale = false;
+    await surroundings.reload("putting back");
+  }
+
   void closed.then(() => keeper?.end());
   return {
     aboutData: (sessionId) =>
       project && { description: describeData(project), isRecorded: hasRecordedData(project, sessionId) },
-    rewind(sessionId) {
+    async rewind(sessionId) {
       if (!project) throw new Error("The plugin has no `data` option.");
-      if (!keeper)
-        void (keeper = startKeeper(surroundings)).exited.then(() => recover(project.root, surroundings));
-      return keeper.calls.rewind(project, sessionId);
+      if (!keeper) {
+        keeper = startKeeper(surroundings);
+        keeper.exited
+          .then(() => recover(project.root, surroundings))
+          .then(reloadIfStale)
+          .catch(() => {});
+      }
+      // If the command line is killed, nobody hears what was written over.
+      isStale = Array.isArray(project.data);
+      if (await keeper.calls.rewind(project, sessionId)) await surroundings.reload("rewinding");
     },
-    compareData: async (sessionId) => keeper?.calls.compare(sessionId) ?? [],
-    putBack: async () => keeper?.calls.putBack(),
+    compareData: async (sessionId) => keeper?.calls.compare(sessionId),
+    async putBack() {
+      const done = await keeper?.calls.putBack();
+      isStale = Boolean(done?.hasOverwritten);
+      await reloadIfStale();
+      return done;
+    },
   };
 }

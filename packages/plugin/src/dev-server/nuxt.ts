@@ -1,4 +1,5 @@
 // Nuxt builds its server with Rollup, apart from Vite, and runs it in a worker thread.
+import { EventEmitter, once } from "node:events";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -12,16 +13,28 @@ import { stamp } from "../stamp/stamp";
 interface Kit {
   useNuxt(): { options: { devServer: { url: string } } };
   useNitro(): {
-    hooks: { hook(name: "rollup:before", listener: (nitro: unknown, config: RollupConfig) => void): void };
+    hooks: {
+      hook(name: "rollup:before", listener: (nitro: unknown, config: RollupConfig) => void): void;
+      callHook(name: "dev:reload"): Promise<void>;
+    };
   };
 }
+
+interface WatchedNuxt {
+  watch: ServerWatch;
+  origin: string;
+  /** Resolves once a new worker runs the server. */
+  reload(): Promise<void>;
+}
+
+const RELOAD_MS = 20_000;
 
 interface RollupConfig {
   plugins: object[];
 }
 
 /** Has the server's build add probes and the watcher. Undefined if this Nuxt does not allow it. */
-export async function watchNuxt(build: Build): Promise<{ watch: ServerWatch; origin: string } | undefined> {
+export async function watchNuxt(build: Build): Promise<WatchedNuxt | undefined> {
   const probes = {
     name: "showtell",
     // Loaded as it is, past Rollup. It has to be there before the first request.
@@ -36,10 +49,16 @@ export async function watchNuxt(build: Build): Promise<{ watch: ServerWatch; ori
   try {
     const nuxt = createRequire(join(build.root, "package.json")).resolve("nuxt/package.json");
     const kit = (await import(pathToFileURL(createRequire(nuxt).resolve("@nuxt/kit")).href)) as Kit;
-    kit.useNitro().hooks.hook("rollup:before", (_nitro, config) => void config.plugins.unshift(probes));
+    const { hooks } = kit.useNitro();
+    const worker = new EventEmitter();
+    hooks.hook("rollup:before", (_nitro, config) => void config.plugins.unshift(probes));
     return {
-      watch: callsBetweenThreads<ServerWatch>(),
+      watch: callsBetweenThreads<ServerWatch>({ started: () => void worker.emit("started") }),
       origin: new URL(kit.useNuxt().options.devServer.url).origin,
+      async reload() {
+        const started = once(worker, "started", { signal: AbortSignal.timeout(RELOAD_MS) });
+        await Promise.allSettled([started, hooks.callHook("dev:reload")]);
+      },
     };
   } catch {
     return undefined;

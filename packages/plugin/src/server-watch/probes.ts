@@ -1,6 +1,6 @@
 import type { Enter, Probe } from "../config/probe";
 import type { Tracer } from "./tracer";
-import { positions, type AppFunction, type Position } from "./work";
+import { isPassedOn, positions, type AppFunction, type Position } from "./work";
 
 const MAX_ERRORS = 20;
 
@@ -26,19 +26,19 @@ function probeOf({ file, line: first }: AppFunction, outer: Position, own: Posit
   const { work } = own;
   let line = first;
   return {
-    at(next) {
+    at(next, returns) {
       line = next;
-      if (--work.budget > 0) positions.enterWith({ ...own, line: { file, line } });
+      if (--work.budget > 0) positions.enterWith({ ...own, line: { file, line }, returns });
       tracer?.pass(file, line);
     },
     threw(error) {
       if (!isFault(error) || (work.errors.size >= MAX_ERRORS && !work.errors.has(error))) return;
       const { lines = [] } = work.errors.get(error) ?? {};
-      work.errors.set(error, { lines: [...lines, { file, line }], hasEscaped: !own.caller });
+      work.errors.set(error, { lines: [...lines, { file, line }], hasEscaped: isPassedOn(own.caller) });
     },
     caught(error) {
-      if (isFault(error) && work.errors.size < MAX_ERRORS && !work.errors.has(error))
-        work.errors.set(error, { lines: [] });
+      if (isFault(error) && (work.errors.has(error) || work.errors.size < MAX_ERRORS))
+        work.errors.set(error, { lines: work.errors.get(error)?.lines ?? [] });
     },
     leaves: () => positions.enterWith(outer),
   };

@@ -20,6 +20,11 @@ export async function POST() {
     total([])
   }
 }
+export const DELETE = async () => later()
+async function later() {
+  await null
+  return total(null)
+}
 export function PUT() {
   throw Object.assign(new Error("NEXT_REDIRECT"), { digest: "NEXT_REDIRECT;push;/" })
 }
@@ -95,6 +100,8 @@ test("each request is told with its handler, what that reached and fetched, and 
   expect((await about("POST")).errors).toMatchObject([
     { message: "RangeError: no rows", source: at("lib.mjs", 4), callers: [at("app/api/route.mjs", 9)] },
   ]);
+  await send("DELETE");
+  expect((await about("DELETE")).errors).toMatchObject([{ source: at("lib.mjs", 4) }]);
   expect(await about("PUT")).toMatchObject({ errors: [], caught: [] });
   expect(await about("GET")).toBeNull();
 });

@@ -27,6 +27,7 @@ export interface Work {
 export interface Position {
   work: Work;
   line?: Line;
+  returns?: boolean;
   caller?: Position;
   reached?: Map<string, AppFunction>;
 }
@@ -38,4 +39,9 @@ export function linesOf(position?: Position): Line[] {
   const lines: Line[] = [];
   for (let at = position; at?.line; at = at.caller) lines.push(at.line);
   return lines;
+}
+
+/** Whether a rejection here goes straight to the framework, since each caller only returns its promise. */
+export function isPassedOn(caller?: Position): boolean {
+  return !caller || (Boolean(caller.returns) && isPassedOn(caller.caller));
 }

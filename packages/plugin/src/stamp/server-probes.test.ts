@@ -5,6 +5,10 @@ import { withProbes } from "./server-probes";
 
 /** Each is the body of a module, and leaves its result in `result`. */
 const PROGRAMS = {
+  "a race of promises":
+    "const cached = async () => 'hit'\nresult = await Promise.race([cached(), Promise.resolve('pending')])",
+  "a function's own text":
+    "const text = (f) => /\\.(\\w+)$/.exec(String(f))[1]\nresult = text((user) => user.email)",
   "no semicolons":
     "function f(a) {\n  let b = a\n  ;[b] = [b + 1]\n  if (b)\n    return b\n  else\n    return 0\n}\nresult = f(1)",
   "arrows and objects":
@@ -82,4 +86,10 @@ test("a client component gets no probes", () => {
   expect(withProbes("app/form.tsx", '"use client"\nexport const Form = () => <form />').hasChanged()).toBe(
     false,
   );
+});
+
+test("each line of markup that may throw is known", () => {
+  const code =
+    "export default function Page({ bed }) {\n  return (\n    <p onClick={() => {}}>\n      {bed.owner.name}\n    </p>\n  )\n}";
+  expect(withProbes("app/page.tsx", code).toString()).toMatch(/\{\(\w+\?\.at\(4\),bed\.owner\.name\)\}/);
 });

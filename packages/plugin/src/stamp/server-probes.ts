@@ -19,6 +19,8 @@ const [PROBE, VALUE, ERROR] = ["__showtellProbe", "__showtellValue", "__showtell
 const CLOSING = `}catch(${ERROR}){${PROBE}?.threw(${ERROR});throw ${ERROR}}finally{${PROBE}?.leaves()}`;
 const AWAITING = [`(${VALUE}=(`, `),${PROBE}?.leaves(),${VALUE})`] as const;
 const RUNS_NOTHING = /^(?:TS|FunctionDeclaration|ClassDeclaration|EmptyStatement|BlockStatement)/;
+const MAY_THROW = /^(?:Member|Call|Chain|Binary|Logical|Conditional)Expression$/;
+const HANDLES_REJECTION = /\.(?:catch|allSettled|any)\(/;
 /** The text of a function may be put into the page as a script, where it has to match the browser's own copy. */
 const MAY_INLINE_CODE = /dangerouslySetInnerHTML/;
 
@@ -74,19 +76,25 @@ function addProbes(file: string, output: MagicString): void {
         .appendRight(start ?? body.start + 1, `;${opening}`)
         .appendRight(body.end - 1, CLOSING);
     }
-    wrap(body, [
-      `{${opening}${PROBE}?.at(${lineAt(body.start)});return ${node.async ? "await " : ""}`,
-      `${CLOSING}}`,
-    ]);
-    wrap(body, node.async ? AWAITING : ["(", ")"]);
+    wrap(body, [`{${opening}${lineProbe(body, body)};return(`, `)${CLOSING}}`]);
   }
 
-  function probeStatement(node: Node, parent: Node, owner: Node): void {
-    const line = lineAt(node.start);
-    if (lastLines.get(owner) === line) return;
-    lastLines.set(owner, line);
+  function isOnNewLine(node: Node, owner: Node): boolean {
+    const isNew = lastLines.get(owner) !== lineAt(node.start);
+    lastLines.set(owner, lineAt(node.start));
+    return isNew;
+  }
+
+  /** A promise that is `returned` takes its rejection past this function, which never sees it. */
+  function lineProbe({ start }: Node, returned?: Node | null): string {
+    const passesOn = returned && !HANDLES_REJECTION.test(code.slice(returned.start, returned.end));
+    return `${PROBE}?.at(${lineAt(start)}${passesOn ? ",true" : ""})`;
+  }
+
+  function probeStatement(node: Node, parent: Node): void {
+    const probe = lineProbe(node, node.type === "ReturnStatement" ? node.argument : undefined);
     const isInList = parent.type === "BlockStatement" || parent.type === "SwitchCase";
-    wrap(node, isInList ? [`${PROBE}?.at(${line});`, ""] : [`{${PROBE}?.at(${line});`, "}"]);
+    wrap(node, isInList ? [`${probe};`, ""] : [`{${probe};`, "}"]);
   }
 
   function probeCatch({ param, body }: CatchClause): void {
@@ -97,9 +105,7 @@ function addProbes(file: string, output: MagicString): void {
 
   walk<Node>(program, (node, ancestors) => {
     const parent = ancestors.at(-1)!;
-    // TypeScript wants the call of `super` at the top level of a constructor.
-    const isConstructor = parent?.type === "MethodDefinition" && parent.kind === "constructor";
-    if (isFunction(node) && node.body && !isConstructor) return probeFunction(node, ancestors);
+    if (isFunction(node) && takesProbe(node, ancestors)) return probeFunction(node, ancestors);
     const depth = ancestors.findLastIndex(isFunction);
     const owner = ancestors[depth] as AppFunction;
     if (!lastLines.has(owner)) return;
@@ -107,17 +113,26 @@ function addProbes(file: string, output: MagicString): void {
     const tries = within.filter((one) => one.type === "TryStatement");
     // An error that passes through `finally` is still that of the line which threw it.
     const isInFinally = tries.some(({ finalizer }) => within.includes(finalizer!));
-    if (isRunnable(node, parent) && !isInFinally) probeStatement(node, parent, owner);
+    if (isRunnable(node, parent) && !isInFinally && isOnNewLine(node, owner)) probeStatement(node, parent);
     if (node.type === "CatchClause") probeCatch(node);
     if (node.type === "AwaitExpression") wrap(node.argument, AWAITING);
-    // Awaited here, so that its rejection is seen. Within the app's own `try` that would change what is caught.
-    if (node.type === "ReturnStatement" && node.argument && owner.async && !tries.length)
-      wrap(node.argument, [` await ${AWAITING[0]}`, AWAITING[1]]);
+    // A page's markup is one statement of many lines.
+    if (parent.type === "JSXExpressionContainer" && MAY_THROW.test(node.type) && isOnNewLine(node, owner))
+      wrap(node, [`(${lineProbe(node)},`, ")"]);
   });
 }
 
 function isFunction(node: Node): node is AppFunction {
   return /^(?:FunctionDeclaration|(?:Arrow)?FunctionExpression)$/.test(node.type);
+}
+
+function takesProbe({ body }: AppFunction, ancestors: Node[]): boolean {
+  const [owner, , member] = ancestors.slice(-3);
+  // TypeScript wants the call of `super` at the top level of a constructor.
+  if (member?.type === "MethodDefinition" && member.kind === "constructor")
+    return !Reflect.get(owner!, "superClass");
+  // Some libraries read the field's name from the text of `(user) => user.email`.
+  return Boolean(body) && !(body!.type === "MemberExpression" && body!.object.type === "Identifier");
 }
 
 function isRunnable(node: Node, parent: Node): boolean {
