@@ -44,6 +44,21 @@ test("confirm and prompt are answered as the person did, by verify and by the te
   expect(await runSpecs({ kept }, lab.url)).toEqual({ kept: "passed" });
 });
 
+test("a list item that was pointed at as a whole is found again when its number changes", async ({
+  page,
+  lab,
+  record,
+  widget,
+}) => {
+  const plants = (pots) => ({
+    html: `<ul><li>Sage<!-- -->: <!-- -->1 pot</li><li>Mint<!-- -->: <!-- -->${pots} pots</li></ul>`,
+  });
+  const session = await record(plants(4), () => widget.point(page.getByText("Mint"), "too many"));
+  const against = checker(session, lab);
+  expect(await against(plants(4))).toMatchObject({ code: 1 });
+  expect(await against(plants(3), ["--expect", "text=Mint: 3 pots"])).toMatchObject({ verdict: "fixed" });
+});
+
 const invoice = (total) => ({
   html: `<table><tr><td>Ada<td><b>${total}</b><td id="clock"><td id="job"></tr><tr><td>Bob<td><b>$42.50</b><td><td></tr></table>`,
   script: `clock.textContent = new Date().toLocaleTimeString(); job.textContent = crypto.randomUUID();`,

@@ -51,6 +51,7 @@ export {
 export { decodeStored, encodeStored } from "./stored-values";
 export { FLIGHT_TYPE, readFlight, withoutDebugInfo, writeFlight, type FlightRow } from "./flight";
 export {
+  NEXT_CHUNK,
   NEXT_DATA,
   NUXT_DATA,
   pageDataIn,

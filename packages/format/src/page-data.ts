@@ -2,6 +2,7 @@
 import { FLIGHT_TYPE, withoutDebugInfo } from "./flight";
 
 export const NEXT_DATA = /<script[^>]*>self\.__next_f\.push\((\[[13],".*?"\])\)<\/script>/g;
+export const NEXT_CHUNK = /(?<=")[^"\\]*\/_next\/static\/chunks\/[^"\\]+\.(?:js|css)(?=\\?")/g;
 export const NUXT_DATA = /(<script[^>]* id="__NUXT_DATA__"[^>]*>)(.*?)<\/script>/s;
 export const REACT_ROUTER_DATA =
   /<script[^>]*>window\.__reactRouterContext\.streamController\.enqueue\((".*?")\);?<\/script>/g;

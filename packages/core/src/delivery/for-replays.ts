@@ -1,4 +1,4 @@
-import { FOR_REPLAYS_HEADER, PART_BYTES, type ForReplays, type Session } from "@showtell/format";
+import { FOR_REPLAYS_HEADER, NEXT_CHUNK, PART_BYTES, type ForReplays, type Session } from "@showtell/format";
 import { askDevServer } from "../dev-server/ask";
 import { within } from "../platform/native";
 import { pickedFiles } from "../platform/picked-files";
@@ -16,7 +16,11 @@ export async function sendForReplays({ info, events }: Session): Promise<void> {
     return askDevServer({ method: "PUT", headers, body, credentials });
   };
   const loaded = performance.getEntriesByType("resource").map(({ name }) => name);
-  const code = [info.url, ...loaded.filter((url) => /\.(?:m?js|css)(?:\?|$)/.test(url))];
+  // The browser lists only what the last page has loaded. Next's answers name the chunks of the others.
+  const named = events.flatMap(
+    (event) => ("response_body" in event && event.response_body?.match(NEXT_CHUNK)) || [],
+  );
+  const code = [info.url, ...loaded.filter((url) => /\.(?:m?js|css)(?:\?|$)/.test(url)), ...new Set(named)];
   // A step that was deleted in the review takes its files with it.
   const files = events.flatMap(({ id, type }) =>
     (type === "file" ? (pickedFiles.get(id) ?? []) : []).flatMap((file, index) =>

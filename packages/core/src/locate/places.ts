@@ -34,8 +34,9 @@ export function createPlaces(
   const hasCaption = (element: Element): boolean => captionOf(element, textIn) === target.caption;
   const isInLayer = (element: Element): boolean =>
     !target.inDialog || Boolean(closestAcross(element, DIALOGS));
+  // A row is in none of its own columns.
   const isInColumn = (element: Element): boolean =>
-    cellsOf(rowOf(element)!).findIndex((cell) => cell.contains(element)) === target.row?.column;
+    cellsOf(rowOf(element)!).findIndex((cell) => cell.contains(element)) === (target.row?.column ?? -1);
   const ofItsKind = (): Element[] => select(CSS.escape(target.tag)).filter(isInLayer);
 
   /** Of these, the ones in the row that has the most of the recorded row's keys. */

@@ -1,7 +1,7 @@
 import type { RecordedResponse } from "@showtell/analysis/replay";
 import { FLIGHT_TYPE, PAGES_NOT_TO_REPEAT, withoutDebugInfo } from "@showtell/format";
 import { pageDrawnBy, withChunksOf } from "../frameworks/next";
-import { isAboutMissingMarkup, withPageData } from "../frameworks/server-rendered";
+import { isAboutMissingMarkup, servesAnyAddress, withPageData } from "../frameworks/server-rendered";
 import type { Tab } from "../tab/tab";
 
 /** Draws from the session's data the pages that a server would draw. Of the server's own, it takes only the code. */
@@ -17,6 +17,7 @@ export interface DrawnPages {
 export function createDrawnPages({ page, base }: Tab, isCodeKept: boolean): DrawnPages {
   const pages = new Map<string, Promise<string>>();
   let hasDrawn = false;
+  let anyKept: string | undefined;
 
   /** Empty if the server sends the browser elsewhere. Asking for a page is also what makes Next compile it again. */
   async function fetchPage(url: string): Promise<string> {
@@ -49,7 +50,9 @@ export function createDrawnPages({ page, base }: Tab, isCodeKept: boolean): Draw
   return {
     update,
     async draw(url, data, kept) {
-      const html = withPageData(kept ?? (await todaysPage(url)), (await update(url, data)).text!);
+      // Today's page would load today's code into a baseline, so any kept page is better, if it serves every address.
+      anyKept ??= kept && servesAnyAddress(kept) ? kept : undefined;
+      const html = withPageData(kept ?? anyKept ?? (await todaysPage(url)), (await update(url, data)).text!);
       hasDrawn ||= html !== undefined;
       return html;
     },

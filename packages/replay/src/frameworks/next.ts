@@ -1,7 +1,5 @@
-import { NEXT_DATA, readFlight, writeFlight } from "@showtell/format";
+import { NEXT_CHUNK, NEXT_DATA, readFlight, writeFlight } from "@showtell/format";
 import { inlineJson, withoutMarkup } from "./pages";
-
-const CHUNK = /(?<=")[^"\\]*\/_next\/static\/chunks\/[^"\\]+\.(?:js|css)(?=\\?")/g;
 
 export function withFlight(html: string, flight: string): string {
   const scripts = html
@@ -22,7 +20,7 @@ export function pageDrawnBy(url: string, headers: Record<string, string>): strin
 
 /** Turbopack renames a chunk when its set of modules changes, and the old file stays as it was. */
 export function withChunksOf(todaysPage: string, flight: string): string {
-  const chunksIn = (text: string): string[] => [...new Set(text.match(CHUNK))];
+  const chunksIn = (text: string): string[] => [...new Set(text.match(NEXT_CHUNK))];
   const [recorded, todays] = [chunksIn(flight), chunksIn(todaysPage.match(NEXT_DATA)?.join("") ?? "")];
   const scripts = todays.filter((chunk) => chunk.endsWith(".js"));
   if (!scripts.length || recorded.every((chunk) => todays.includes(chunk))) return flight;
@@ -32,7 +30,7 @@ export function withChunksOf(todaysPage: string, flight: string): string {
       .filter((chunk) => !todays.includes(chunk))
       .map((chunk) => [chunk, chunk.endsWith(".js") ? scripts[0] : newStyles.shift()]),
   );
-  const rows = readFlight(flight.replace(CHUNK, (chunk) => renamed.get(chunk) ?? chunk));
+  const rows = readFlight(flight.replace(NEXT_CHUNK, (chunk) => renamed.get(chunk) ?? chunk));
   // A client module is `[module, chunks, name]`.
   return writeFlight(
     rows.map((row) =>

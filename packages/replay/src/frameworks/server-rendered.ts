@@ -27,6 +27,11 @@ export function withPageData(html: string, data: string): string | undefined {
   return withoutMarkup(scripts, `${controller}.enqueue(${inlineJson(data)});${controller}.close()`);
 }
 
+/** React Router's page imports the modules of its own route, and the others' find theirs from the data. */
+export function servesAnyAddress(html: string): boolean {
+  return !html.includes("__reactRouterContext");
+}
+
 /** React Router cannot be told that nothing was drawn. React finds that out, says so, and draws the page anew. */
 export function isAboutMissingMarkup(message: string): boolean {
   return /Hydration failed|error (?:occurred during|while) hydrat|Expected server HTML/.test(message);

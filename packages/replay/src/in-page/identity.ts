@@ -24,7 +24,6 @@ export function findAgain(target: Target, { inspector }: Reader, strictness: Str
   const inPlace = isTwin && strictness === "look" ? follow(place) : undefined;
   if (inPlace?.element && !inPlace.levelsAbove && keyOf(inPlace.element) === place!.key)
     return { ...finding, element: inPlace.element };
-  if (finding.isRowGone && strictness === "look") return { ...finding, element: rewrittenRow(target) };
   if (finding.element || finding.isRowGone) return finding;
   const element = finding.twins.length > 1 ? chooseTwin(finding.twins, target) : renamed(target, strictness);
   return { ...finding, element };
@@ -54,18 +53,6 @@ function renamed({ place, row, isControl }: Target, strictness: Strictness): Ele
   const isSame =
     siblingsOf(element).length === place.path.at(-1)!.of && componentOf(element) === place.component;
   return isSame ? element : undefined;
-}
-
-/** A row that is known only by its one text is still that row, with another text, if it has its key and its place. */
-function rewrittenRow({ place, row }: Target): Element | undefined {
-  if (!place?.key || row?.keys.length !== 1) return undefined;
-  const { element, levelsAbove } = follow(place);
-  const isSame =
-    element &&
-    !levelsAbove &&
-    keyOf(element) === place.key &&
-    siblingsOf(element).length === place.path.at(-1)!.of;
-  return isSame && element.matches("li,tr") ? element : undefined;
 }
 
 /** What now stands where the element did, or else the nearest of what was around it. */
