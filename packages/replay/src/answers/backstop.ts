@@ -52,6 +52,7 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
   const context = tab.page.context();
   const expected: string[] = [];
   const scripts = new Set<string>();
+  /** The documents that the replay has made up, which are neither the app's code nor the server's data. */
   const redrawn = new Set<Request>();
   const reading: Promise<unknown>[] = [];
   const isOwn = (request: Request): boolean => request.url().startsWith(`${tab.base.origin}/`);
@@ -84,11 +85,10 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
       return isSent ? route.fallback() : route.fulfill({ status: 204 });
     }
     const isForApp = isOwn(request) && !answers.isLive() && !request.frame().parentFrame();
-    if (isForApp && serving.emptyPage)
-      return route.fulfill({ contentType: "text/html", body: serving.emptyPage });
     const data = isForApp ? answers.pageData(call.url) : undefined;
-    const page =
-      data && (await serving.pages?.draw(call.url, data, serving.keptCode?.(call.url)?.body.toString()));
+    const page = data
+      ? await serving.pages?.draw(call.url, data, serving.keptCode?.(call.url)?.body.toString())
+      : isForApp && serving.emptyPage;
     if (page) {
       redrawn.add(request);
       return route.fulfill({ contentType: "text/html; charset=utf-8", body: page });
