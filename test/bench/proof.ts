@@ -1,5 +1,5 @@
 import { chromium } from "@playwright/test";
-import { APPS, leaksOf, prove, recordBug, tryExportedTest, verifyIn } from "../real/prove";
+import { APPS, isOnServer, leaksOf, prove, recordBug, tryExportedTest, verifyIn } from "../real/prove";
 import { launch } from "../real/launch";
 import { record } from "../real/record";
 import { score } from "../real/score";
@@ -17,10 +17,12 @@ export const evidence = () => goThroughBugs(false);
 async function goThroughBugs(verifies) {
   const browser = await chromium.launch(quickLaunchOptions());
   const [scores, proofs, tours] = [[], [], []];
-  for (const [name, app] of Object.entries(APPS)) {
-    const bugs = app.bugs.filter((bug) => isAsked(`${name} ${bug.name}`));
-    if (!bugs.length && !isAsked(`${name} healthy`)) continue;
-    const server = await launch(name);
+  const launches = Object.entries(APPS).flatMap((entry) => [false, true].map((data) => [...entry, data]));
+  for (const [name, app, data] of launches) {
+    const bugs = app.bugs.filter((bug) => isOnServer(bug) === data && isAsked(`${name} ${bug.name}`));
+    const hasTour = !data && isAsked(`${name} healthy`);
+    if (!bugs.length && !hasTour) continue;
+    const server = await launch(name, { data });
     try {
       for (const bug of bugs) {
         const session = await recordBug(browser, server, app, bug);
@@ -36,7 +38,7 @@ async function goThroughBugs(verifies) {
           `${describe(result)}; its test ${tellsApart(test) ? "tells" : "does not tell"}`,
         );
       }
-      if (verifies && isAsked(`${name} healthy`)) tours.push(await tour(browser, server, name, app));
+      if (verifies && hasTour) tours.push(await tour(browser, server, name, app));
     } finally {
       await server.close();
     }

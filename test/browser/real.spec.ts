@@ -2,7 +2,16 @@
 import { expect, test } from "@playwright/test";
 import { EVIDENCE } from "../real/evidence";
 import { launch } from "../real/launch";
-import { APPS, isShown, leaksOf, prove, recordBug, tryExportedTest, verifyIn } from "../real/prove";
+import {
+  APPS,
+  isOnServer,
+  isShown,
+  leaksOf,
+  prove,
+  recordBug,
+  tryExportedTest,
+  verifyIn,
+} from "../real/prove";
 import { quickLaunchOptions } from "../support/browsers";
 
 const ON_EVERY_RUN = {
@@ -21,7 +30,8 @@ test.use({ launchOptions: quickLaunchOptions() });
 
 /** Records each of these bugs, checks its report, and hands it over with the bug still switched on. */
 async function withRecordings(browser, app, names, check) {
-  const server = await launch(app);
+  const data = APPS[app].bugs.some((bug) => names.includes(bug.name) && isOnServer(bug));
+  const server = await launch(app, { data });
   try {
     for (const name of names) {
       const bug = APPS[app].bugs.find((planted) => planted.name === name);

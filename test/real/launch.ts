@@ -9,8 +9,8 @@ const HERE = join(ROOT, "test/real");
 /** Vite's watcher passes on no second change to one file within 50 ms, and needs a moment for the first. */
 const WATCHER_MS = 300;
 
-/** Serves a copy of one of the apps, with its API, as its developer would. */
-export async function launch(name) {
+/** Serves a copy of one of the apps, with its API, as its developer would. `data` sets the plugin's option of that name. */
+export async function launch(name, { data = false } = {}) {
   const { scratch, root } = copyApp(name, join(HERE, ".tmp"));
   const [port, apiPort] = [await freePort(), await freePort()];
   const url = `http://127.0.0.1:${port}`;
@@ -20,6 +20,7 @@ export async function launch(name) {
     APP_ORIGIN: url,
     API_PORT: String(apiPort),
     DATA_FILE: join(scratch, "data.json"),
+    APP_DATA: data ? JSON.stringify([join(scratch, "data.json")]) : "",
     // Keeps sign-ins out of the state folder of whoever runs the tests.
     XDG_STATE_HOME: join(scratch, "state"),
   };

@@ -108,3 +108,8 @@ export function leaksOf(server, session, results) {
   };
   return Object.keys(texts).filter((name) => PLANTED.test(texts[name]));
 }
+
+/** Such a bug is proved with the plugin's `data` option, since its replays repeat the session's writes. */
+export function isOnServer({ bug }) {
+  return bug[0].file.startsWith("server/") || /\.server\.js$/.test(bug[0].file);
+}

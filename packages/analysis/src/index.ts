@@ -49,4 +49,11 @@ export { describeTrace, type Ran, type Trace, type TracedStep, type Watched } fr
 export { readCues } from "./transcript/cues";
 export { spokenIn, withTranscript, withTranscriptOmission } from "./transcript/transcript";
 export { serverCallsIn } from "./requests/server-calls";
-export { compareRows, type Row, type RowChange, type Tables } from "./differences/rows";
+export {
+  compareRows,
+  isLikeRow,
+  rowsWithout,
+  type Row,
+  type RowChange,
+  type Tables,
+} from "./differences/rows";

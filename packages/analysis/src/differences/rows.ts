@@ -22,11 +22,14 @@ export function compareRows(start: Tables, recorded: Tables, replayed: Tables): 
       Row[],
       Row[],
     ];
-    const written = new Set(without(then, before));
-    const [gone, come] = [without(then, now).slice(0, MAX_PAIRED), without(now, then).slice(0, MAX_PAIRED)];
+    const written = new Set(rowsWithout(then, before));
+    const [gone, come] = [
+      rowsWithout(then, now).slice(0, MAX_PAIRED),
+      rowsWithout(now, then).slice(0, MAX_PAIRED),
+    ];
     const changes = gone.map((row): RowChange => {
       const [best] = come.toSorted((a, b) => likeness(row, b) - likeness(row, a));
-      const isIt = best && likeness(row, best) >= 0.5;
+      const isIt = best && isLikeRow(row, best);
       if (isIt) come.splice(come.indexOf(best), 1);
       return { table, recorded: row, replayed: isIt ? best : undefined, wasWritten: written.has(row) };
     });
@@ -34,7 +37,7 @@ export function compareRows(start: Tables, recorded: Tables, replayed: Tables): 
   });
 }
 
-function without(rows: Row[], others: Row[]): Row[] {
+export function rowsWithout(rows: Row[], others: Row[]): Row[] {
   const counts = new Map<string, number>();
   for (const key of others.map((row) => JSON.stringify(row))) counts.set(key, (counts.get(key) ?? 0) + 1);
   return rows.filter((row) => {
@@ -42,6 +45,10 @@ function without(rows: Row[], others: Row[]): Row[] {
     counts.set(key, left - 1);
     return left <= 0;
   });
+}
+
+export function isLikeRow(a: Row, b: Row): boolean {
+  return likeness(a, b) >= 0.5;
 }
 
 /** The share of fields that are equal. Two rows with one id are the same row, and so are two of a single field. */

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { compareRows, type RowChange } from "@showtell/analysis";
+import { compareRows, isLikeRow, rowsWithout, type Row, type RowChange } from "@showtell/analysis";
 import { tablesOf } from "./copies";
 import { recordedCopy, type ProjectData } from "./project-data";
 import { SCHEMA } from "./tables";
@@ -27,18 +27,22 @@ export async function compareData(
     await tablesOf(project, present),
     await tablesOf(project),
   ];
-  const rows = compareRows(start, end, now);
-  // The replay has made the recording's rows once more, beside all that the data had before it was rewound.
-  const isAdded = ({ recorded, table }: RowChange): boolean => !recorded && table !== SCHEMA;
-  const tablesIn = (changes: RowChange[]): string[] => changes.filter(isAdded).map(({ table }) => table);
-  const isInDatabase = (table: string): boolean => (now.get(SCHEMA) ?? []).some(({ name }) => name === table);
-  const since = compareRows(start, before, now);
-  const grown = tablesIn(compareRows(start, start, before)).filter(
-    (table) => tablesIn(since).includes(table) && !isInDatabase(table),
-  );
+  // SQLite sees a rewind at once, so only the rows of plain files can come from the server's memory.
+  const inDatabase = new Set([SCHEMA, ...(now.get(SCHEMA) ?? []).map(({ name }) => name)]);
+  const rowsOf = (table: string): [Row[], Row[], Row[], Row[]] =>
+    [start, end, before, now].map((tables) => tables.get(table) ?? []) as [Row[], Row[], Row[], Row[]];
   return {
-    rows,
+    rows: compareRows(start, end, now),
     isMigrated: compareRows(end, end, before).some(({ table }) => table === SCHEMA),
-    isHeldInMemory: grown.some((name) => since.every((change) => change.table !== name || isAdded(change))),
+    isHeldInMemory: [...now.keys()].some((table) => !inDatabase.has(table) && isMadeTwice(...rowsOf(table))),
   };
+}
+
+/** Whether the replay made the recording's rows once more, beside all that the table had before it was rewound. */
+function isMadeTwice(start: Row[], end: Row[], before: Row[], now: Row[]): boolean {
+  const [recorded, again] = [rowsWithout(end, start), rowsWithout(now, before)];
+  const wasUndone = rowsWithout(before, start).length > 0 && rowsWithout(before, now).length === 0;
+  return (
+    wasUndone && recorded.length > 0 && recorded.every((row) => again.some((other) => isLikeRow(row, other)))
+  );
 }

@@ -3,7 +3,7 @@ import showtell from "showtell/vite";
 import { defineConfig } from "vite";
 
 export default defineConfig({
-  plugins: [react(), showtell()],
+  plugins: [react(), showtell(process.env.APP_DATA ? { data: JSON.parse(process.env.APP_DATA) } : {})],
   define: { "import.meta.env.VITE_API_URL": JSON.stringify(`http://127.0.0.1:${process.env.API_PORT}/api`) },
   optimizeDeps: {
     include: [

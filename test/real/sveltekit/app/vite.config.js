@@ -3,6 +3,6 @@ import showtell from "showtell/vite";
 import { defineConfig } from "vite";
 
 export default defineConfig({
-  plugins: [sveltekit(), showtell()],
+  plugins: [sveltekit(), showtell(process.env.APP_DATA ? { data: JSON.parse(process.env.APP_DATA) } : {})],
   optimizeDeps: { include: ["@internationalized/date", "bits-ui", "showtell/svelte", "svelte-sonner"] },
 });

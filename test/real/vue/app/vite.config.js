@@ -4,7 +4,7 @@ import showtell from "showtell/vite";
 import { defineConfig } from "vite";
 
 export default defineConfig({
-  plugins: [vue(), showtell()],
+  plugins: [vue(), showtell(process.env.APP_DATA ? { data: JSON.parse(process.env.APP_DATA) } : {})],
   resolve: { alias: { "@": fileURLToPath(new URL("./src", import.meta.url)) } },
   server: { proxy: { "/api": `http://127.0.0.1:${process.env.API_PORT}` } },
   optimizeDeps: {

@@ -1,7 +1,7 @@
 import { createServer } from "node:http";
 import { currentUser, logIn, logOut } from "./auth.js";
 import { addComment, listComments } from "./comments.js";
-import { db } from "./db.js";
+import { db, refresh } from "./db.js";
 import { HttpError, readJson } from "./http.js";
 import { createOrder, deleteOrder, getOrder, listOrders, setStatus, updateOrder } from "./orders.js";
 import { listCustomers, revenue } from "./reports.js";
@@ -41,6 +41,7 @@ async function dispatch(request, response) {
 }
 
 createServer(async (request, response) => {
+  refresh();
   response.setHeader("Access-Control-Allow-Origin", process.env.APP_ORIGIN);
   response.setHeader("Access-Control-Allow-Credentials", "true");
   response.setHeader("Access-Control-Allow-Headers", "Content-Type");

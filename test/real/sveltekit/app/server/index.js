@@ -1,7 +1,7 @@
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import { HttpError, routes } from "./routes.js";
-import { db, save } from "./store.js";
+import { db, refresh, save } from "./store.js";
 
 async function readJson(request) {
   try {
@@ -27,6 +27,7 @@ async function answer(request) {
 }
 
 createServer(async (request, response) => {
+  refresh();
   const send = (status, body) =>
     response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
   try {

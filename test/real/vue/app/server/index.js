@@ -2,7 +2,7 @@ import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
 import * as account from "./account.js";
 import * as customers from "./customers.js";
-import { save } from "./db.js";
+import { refresh, save } from "./db.js";
 import { ApiError } from "./errors.js";
 import * as tickets from "./tickets.js";
 
@@ -57,6 +57,7 @@ function failure(error) {
 }
 
 createServer(async (request, response) => {
+  refresh();
   const answer = await handle(request).then((data) => ({ code: 0, data, message: "success" }), failure);
   response.writeHead(200, { "content-type": "application/json; charset=utf-8", "cache-control": "no-store" });
   response.end(JSON.stringify(answer));
