@@ -40,12 +40,12 @@ export function stepsOfChecks({ session, plan, boundExpectations }: Subject): nu
 
 /** A sentence for each write or effect of the baseline that is gone or changed, and that no expectation covers. */
 export function findOtherChanges(experiment: Experiment, expectations: ExpectationCheck[]): string[] {
-  const { session, plan, baseline, replay } = experiment;
+  const { plan, baseline, replay } = experiment;
   const checked = stepsOfChecks(experiment);
   const lastChecked = checked.reduce((last, index) => Math.max(last, index), 0);
   const met = expectations.flatMap(({ expectation, outcome }) => (outcome === "met" ? expectation : []));
   const changes = [...changedWrites(experiment, met, checked), ...staleWrites(experiment, checked)];
-  const repair = createRepairTexts(session, met.length > 0);
+  const repair = createRepairTexts(experiment, met.length > 0);
   let pages: Pages = { then: [], now: [] };
   let [hasOtherData, isAllLive] = [false, true];
 

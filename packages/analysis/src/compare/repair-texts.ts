@@ -5,6 +5,7 @@ import { plainText } from "../text/page-lines";
 import { readAnswer } from "../values/bodies";
 import { fieldsIn } from "../values/find";
 import { likenessTo, NEARLY } from "../values/shown";
+import type { Experiment } from "./experiment";
 import type { TextChanges } from "./text-changes";
 
 interface RepairTexts {
@@ -23,9 +24,11 @@ const SMALL_STEP = 12;
 const [MAX_BODIES, MAX_PAIRED] = [50, 20];
 
 /** Only a repair that `isExpected` is known to have corrected anything. */
-export function createRepairTexts(session: Session, isExpected: boolean): RepairTexts {
+export function createRepairTexts({ session, rowChanges }: Experiment, isExpected: boolean): RepairTexts {
   const [lines, names] = [new Set<string>(), new Set<string>()];
   const corrections = new Set<string>();
+  // Where the server has stored another amount, its totals move by as much.
+  const changesIn = (pair: string[]): string[] => changedNumbersIn(pair, Boolean(rowChanges));
   let read: Fields | undefined;
   const fields = (): Fields => (read ??= answeredFields(session));
   const add = (line: string): void => void lines.add(plainText(line));
@@ -36,12 +39,12 @@ export function createRepairTexts(session: Session, isExpected: boolean): Repair
       Object.values(texts).flat().forEach(add);
       for (const pair of isExpected ? pairsIn(texts) : []) {
         for (const name of correctedIn(pair, fields())) names.add(name);
-        for (const change of changedNumbersIn(pair)) corrections.add(change);
+        for (const change of changesIn(pair)) corrections.add(change);
       }
     },
     recognise(texts) {
       for (const pair of isExpected ? pairsIn(texts) : []) {
-        const changes = changedNumbersIn(pair);
+        const changes = changesIn(pair);
         const isSameChange = changes.length > 0 && changes.every((change) => corrections.has(change));
         if (isSameChange || (names.size && correctedIn(pair, fields()).some((name) => names.has(name))))
           pair.forEach(add);
@@ -83,15 +86,17 @@ function correctedIn(pair: string[], fields: Fields): string[] {
   return corrected.every((found) => found.length) ? corrected.flat().map(({ name }) => name) : [];
 }
 
-/** By how much each number differs between two lines that are otherwise the same. A total moves as far as its part. */
-function changedNumbersIn(pair: string[]): string[] {
+/** The numbers that differ between two lines which are otherwise the same, or `byAmount` only how far they do. */
+function changedNumbersIn(pair: string[], byAmount: boolean): string[] {
   const [then, now] = pair.map((line) => line.split(/(\d(?:[\d.,]*\d)?)/)) as [string[], string[]];
   const changed = then.flatMap((part, index) => (part === now[index] ? [] : [[part, now[index] ?? ""]]));
   if (then.length !== now.length || !changed.flat().every((part) => /^\d[\d.,]+$/.test(part))) return [];
   return changed.map((numbers) => {
     const [before, after] = numbers.map((number) => Number(number.replace(/\D/g, ""))) as [number, number];
     // Many numbers go up or down by one or two, so there the numbers themselves must be the same.
-    return Math.abs(after - before) > SMALL_STEP ? String(Math.abs(after - before)) : numbers.join(" ");
+    return byAmount && Math.abs(after - before) > SMALL_STEP
+      ? String(Math.abs(after - before))
+      : numbers.join(" ");
   });
 }
 

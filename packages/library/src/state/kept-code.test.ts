@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { basename, dirname, join } from "node:path";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { folderOf } from "../../../../test/support/inputs";
-import { FOR_REPLAYS_HEADER } from "../../../format/src/hand-off";
+import { FOR_REPLAYS_HEADER } from "../../../format/src/server-side";
 import { keepLastVerdict, readLastVerdict, removeReplayData } from "../proof/last-verdict";
 import { receiveForReplays } from "../receive/for-replays";
 import { codeKeyOf, fingerprintOf, keepCode, readKeptCode, removeKeptCode } from "./kept-code";
