@@ -69,7 +69,8 @@ test.each([
 });
 
 test("without a rewind, data that is as it was gives the usual verdicts", () => {
-  expect(verify(REPAIRED, { ...SETTINGS, isLive: true }).verdict).toBe("fixed");
+  const sameTotal = { ...REPAIRED, 2: { ...REPAIRED[2], page: [RIGHT, "Left: $760.00"] } };
+  expect(verify(sameTotal, { ...SETTINGS, isLive: true }).verdict).toBe("fixed");
   expect(verify({}, { ...SETTINGS, isLive: true }).verdict).toBe("not_fixed");
 });
 
