@@ -325,6 +325,8 @@ test("limits are shown and counted, errors outlast noise, and sleep costs no tim
   await widget.start({ Screen: false, Microphone: false });
   await page.getByRole("button", { name: "Go" }).click();
   await page.evaluate(async () => {
+    // Spread over two seconds, the lines would fill the session before they reach the limit for one.
+    ahead += 1000 - (performance.now() % 1000);
     console.log("long ".repeat(100));
     for (let line = 0; line < 99; line++) console.log("noise");
     ahead += 3_600_000;
