@@ -173,6 +173,10 @@ test("Next's route handler takes a session too, even one of over 10 MB through a
     expect(statSync(session.path("voice.webm")).size).toBeGreaterThan(17e6);
     expect(session.report).toContain("app/demo/Demo.jsx:11");
     expect(session.requests("/api/7")[0].server.route.file).toBe("app/api/[id]/route.js");
+    expect(session.requests("/api/7")[0].server.calls).toMatchObject([
+      { name: "proxy" },
+      { role: "route handler" },
+    ]);
     expect((await showtell(["trace"], { cwd: root })).stdout).toMatch(/^- app\/demo\/Demo\.jsx: /m);
     const { origin } = new URL(server.url);
     expect(readSignIn(origin).cookies).toContainEqual({
@@ -181,7 +185,11 @@ test("Next's route handler takes a session too, even one of over 10 MB through a
       path: "/",
       httpOnly: true,
     });
-    expect(await findDevServer(join(root, ".showtell"))).toEqual({ origin, root });
+    expect(await findDevServer(join(root, ".showtell"))).toEqual({
+      origin,
+      root,
+      control: expect.any(String),
+    });
   } finally {
     server.close();
   }

@@ -121,7 +121,7 @@ test("a hand-off keeps the sign-in outside the session, and the session keeps wh
       { name: "sid", value: COOKIE, path: "/", httpOnly: true },
       { name: "renew", value: "later", path: "/api", httpOnly: true },
     ]);
-    expect(await findDevServer(library)).toEqual({ origin: server.url, root });
+    expect(await findDevServer(library)).toEqual({ origin: server.url, root, control: expect.any(String) });
     writeFileSync(join(root, "m1.js"), "// changed");
     expect(await changedSourcesSince(library, session.info.id)).toEqual({ root, files: ["m1.js"] });
     await showtell(["prune", "--max-size", "1B"], { cwd: root });

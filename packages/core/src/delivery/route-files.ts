@@ -8,7 +8,7 @@ const MAX_QUESTIONS = 500;
 /** Next compiles the hand-off when it is first asked, which saving would wait for anyway. */
 const WAIT_MS = 15_000;
 
-/** Gives the file of its route to each request whose handler was not seen to run, such as one that a library made. */
+/** Gives each request to the dev server the file of its route, which is known even where no handler was seen to run. */
 export async function addRouteFiles(
   events: SessionEvent[],
   { build, consent }: Pick<SessionInfo, "build" | "consent">,
@@ -17,7 +17,6 @@ export async function addRouteFiles(
   const isOwn = (event: SessionEvent): event is Request =>
     event.type === "network_request" &&
     event.initiator !== "resource" &&
-    !event.server?.calls?.some(({ role }) => role) &&
     event.url.startsWith(`${location.origin}/`);
   const requests = events.filter(isOwn).slice(-MAX_QUESTIONS);
   if (!requests.length) return;
