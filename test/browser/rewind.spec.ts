@@ -123,7 +123,7 @@ test("files are put back after Ctrl+C, and after a power cut by the next command
     expect(Object.values(filesIn(aside))).toEqual([expect.stringContaining("Written after the power cut")]);
   }));
 
-test("without the option, changed data makes it incomplete, and --reset seeds the data for each live replay", ({
+test("without the option, changed data makes it incomplete, and --reset seeds the data for each live replay @matrix", ({
   browser,
 }) =>
   withRepair(browser, undefined, async ({ server, bug, write, atStart }) => {
