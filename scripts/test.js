@@ -3,7 +3,7 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { install, installAside, root, run } from "./run.js";
-import { installTools } from "./tools.js";
+import { installPostgres, installTools } from "./tools.js";
 
 /** The specs that replay or build whole apps, or need another browser. The tests tagged @video are long too. */
 const LONG =
@@ -24,6 +24,7 @@ function specsThatAre(long) {
 
 install();
 installTools();
+if (isAll) installPostgres();
 // Needed only by the browser tests, and mostly waiting on the network and disk.
 const folders = isQuick ? ["test/stacks"] : ["test/stacks", "test/real"];
 const apps = folders.map((folder) => installAside(join(root, folder)));

@@ -10,7 +10,6 @@ const PACKAGES = {
   pulseaudio: "pulseaudio",
   unzip: "unzip",
   sqlite3: "sqlite3",
-  pg_ctlcluster: "postgresql",
   Xvfb: "xvfb",
   "firefox-esr": "firefox-esr",
   WebKitWebDriver: "webkit2gtk-driver",
@@ -45,9 +44,15 @@ export function installTools() {
     return aptGet("install", "-y", ...packages);
   }
   if (missing.includes("chromium")) run("npx", ["playwright", "install", "chromium"]);
-  // Only Debian's PostgreSQL has that command, and only the matrix needs a server.
-  const rest = missing.filter((command) => command !== "chromium" && command !== "pg_ctlcluster");
+  const rest = missing.filter((command) => command !== "chromium");
   if (!rest.length) return;
   console.error(`The tests need ${rest.join(" and ")}. Install with your system's package manager.`);
   process.exit(1);
+}
+
+/** Only the matrix needs it, and its tests start a server of their own. */
+export function installPostgres() {
+  if (!isDebian() || has("pg_ctlcluster")) return;
+  aptGet("update");
+  aptGet("install", "-y", "postgresql");
 }
