@@ -1,4 +1,5 @@
 // What the recorder and the dev server agree on.
+import type { Verdict } from "./runs";
 import type { SessionEvent } from "./schemas/events";
 import type { Remark } from "./schemas/remarks";
 
@@ -63,9 +64,8 @@ export interface LiveAnswer {
 /** What the last replay says of a session that is resolved as fixed. */
 export interface Proof {
   /** `proved` is the verdict `fixed` on the present code. `code_unknown` is that verdict in a project too large to hash. */
-  outcome:
-    "proved" | "never_verified" | "needs_look" | "not_fixed" | "incomplete" | "code_changed" | "code_unknown";
-  verdict?: "fixed" | "needs_look" | "not_fixed" | "incomplete";
+  outcome: "proved" | "never_verified" | Exclude<Verdict, "fixed"> | "code_changed" | "code_unknown";
+  verdict?: Verdict;
   /** When the verdict was given. */
   at?: string;
 }

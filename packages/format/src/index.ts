@@ -21,6 +21,7 @@ export {
   type SpeechRules,
 } from "./hand-off";
 export { parseStack, type RawFrame } from "./parse-stack";
+export { MAX_ANSWER, type Comparison, type Run, type RunAnswer, type Verdict } from "./runs";
 export type { ActionEvent } from "./schemas/actions";
 export type { HeldValue, PageChange, ServerSide, StateChange } from "./schemas/app-data";
 export type { Alternative, Boundary, Box, ElementInfo, Source, Stamps } from "./schemas/element";

@@ -18,10 +18,13 @@ export {
 export { changedSourcesSince, hashSources, keepSourceHashes } from "./sources/source-hashes";
 export { codeKeyOf, fingerprintOf, hashOf, keepCode, readKeptCode, type KeptCode } from "./state/kept-code";
 export { pickedFilesOf } from "./state/picked-files";
-export { baselineFolder, keepLastVerdict } from "./proof/last-verdict";
-export { withProofs } from "./proof/proofs";
+export { baselineFolder } from "./proof/replay-data";
+export { hashCode, withProofs } from "./proof/proofs";
+export { answerRun, readRunPicture, readRuns, runFolder, storeRun } from "./proof/runs";
+export { answerQuestion } from "./saved/resolutions";
 export { findDevServer, isListening, noteDevServer } from "./state/dev-servers";
 export { forgetSignIns, pruneSignIns, readSignIn, writeSignIn, type SignIn } from "./state/sign-ins";
+export { commitOf } from "./sources/commit";
 export { openSources } from "./sources/sources";
 export type { Library, Match, Resolution, SavedSession, Stats, Summary } from "./saved/saved-session";
 export { openSession } from "./read/open-session";

@@ -10,7 +10,7 @@ import { chooseToPrune } from "./catalogue/prune";
 import { searchSessions } from "./catalogue/search";
 import { statsOf } from "./catalogue/stats";
 import { makeIgnoredFolder, safeName } from "./disk/files";
-import { removeReplayData } from "./proof/last-verdict";
+import { removeReplayData } from "./proof/replay-data";
 import { withProofs } from "./proof/proofs";
 import { openSession } from "./read/open-session";
 import { writeSession } from "./read/write-session";

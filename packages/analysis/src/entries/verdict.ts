@@ -21,3 +21,4 @@ export {
 } from "../verdict/findings";
 export { suggestExpectations } from "../verdict/suggestions";
 export { findChangedData, USED_UP } from "../checks/changed-data";
+export { toRun } from "../verdict/to-run";

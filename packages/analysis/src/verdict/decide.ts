@@ -1,8 +1,7 @@
+import type { Verdict } from "@showtell/format";
 import { isUnmet } from "../checks/remark-styles";
 import { code } from "../text/markdown";
 import type { Findings } from "./findings";
-
-export type Verdict = "fixed" | "needs_look" | "not_fixed" | "incomplete";
 
 interface Rule {
   says: string;

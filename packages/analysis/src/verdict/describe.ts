@@ -1,3 +1,4 @@
+import type { Verdict } from "@showtell/format";
 import type { ExpectationCheck } from "../checks/expectation-checks";
 import type { CheckedRemark } from "../checks/remark-checks";
 import { isUnmet, type RemarkOutcome } from "../checks/remark-styles";
@@ -6,7 +7,7 @@ import type { Baseline } from "../compare/baseline";
 import type { Change } from "../compare/page-changes";
 import type { Expectation } from "../expectations/expectation";
 import { code, EVIDENCE_NOTICE, name, numbered, plural, sections } from "../text/markdown";
-import type { Decision, Verdict } from "./decide";
+import type { Decision } from "./decide";
 import type { Findings } from "./findings";
 import { asFlag } from "./suggestions";
 

@@ -13,7 +13,8 @@ import { dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { toJsonFiles } from "../../../format/src/files";
-import { keepLastVerdict, openLibrary, openSources } from "../../../library/src/index";
+import { leaveRun } from "../../../../test/support/runs";
+import { openLibrary, openSources } from "../../../library/src/index";
 import { showtell } from "../../../../test/support/cli";
 import { scratchFolder } from "../../../../test/support/saved";
 import { click, element, request, sessionOf, source, thrown } from "../../../../test/support/sessions";
@@ -105,7 +106,7 @@ test("resolve says what the person will see, and takes only a known status", asy
   const { cwd, dir, run, json } = project();
   const args = ["resolve", "aa22", "--status", "fixed", "--reply", "Guarded it."];
   expect((await run(...args)).stdout).toContain("Not proved: it was never verified.");
-  await keepLastVerdict(dir, (await json(...args)).id, cwd)("fixed");
+  await leaveRun(dir, (await json(...args)).id, "fixed", { root: cwd });
   expect((await json(...args)).resolution).toMatchObject({ proof: { outcome: "proved", verdict: "fixed" } });
   expect((await run("list")).stdout).toContain("fixed, proved");
   expect((await run("resolve", "--status", "proved", "--reply", "Yes")).code).toBe(2);

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { decide, isSealed, suggestExpectations, type Result } from "@showtell/analysis/verdict";
-import { changedSourcesSince, keepLastVerdict, type Library, type SavedSession } from "@showtell/library";
+import { changedSourcesSince, type Library, type SavedSession } from "@showtell/library";
 import { withBrowser } from "../runner/browser";
 import { newRunFolder } from "../runner/folder";
 import { keepExpectations } from "../runner/kept-expectations";
@@ -8,6 +8,7 @@ import { prepareReplay, type ReplayOptions } from "../runner/prepare";
 import { withServerData } from "../runner/server-data";
 import { describeStandIns } from "./doubts";
 import { runExperiment } from "./experiment";
+import { beginRun } from "./stored-run";
 import { addPicturesBefore } from "./trial";
 
 /** Replays a session on the code as recorded and on today's, and decides whether the bug is fixed. */
@@ -19,7 +20,7 @@ export async function verify(saved: SavedSession, library: Library, options: Rep
   if (options.expect?.length) keepExpectations(library, session, options.expect);
   // Whatever `--url` serves may be other code than this project's.
   const project = root ?? (options.url ? undefined : dirname(library.dir));
-  const keepVerdict = keepLastVerdict(library.dir, session.info.id, project);
+  const storeRun = beginRun(prepared, project);
   const edited = root ? (await changedSourcesSince(library.dir, session.info.id))?.files : undefined;
 
   const { trials, deciding, notes } = await withServerData(prepared, options, (data) =>
@@ -31,7 +32,7 @@ export async function verify(saved: SavedSession, library: Library, options: Rep
   const { findings, experiment, account, observations } = deciding;
   const decision = decide(findings);
   await addPicturesBefore(prepared, findings.remarks, deciding.folder);
-  await keepVerdict(decision.verdict);
+  await storeRun(deciding);
   const { hasChecks, missing } = findings.reproduction;
 
   return scrubber.data({

@@ -13,11 +13,11 @@ export function makeIgnoredFolder(folder: string): void {
 }
 
 /** An interruption must not leave half a file under a name that is later trusted. */
-export function writeWhole(path: string, text: string): void {
+export function writeWhole(path: string, content: string | Buffer): void {
   const draft = join(dirname(path), `.writing-${randomUUID()}`);
   mkdirSync(dirname(path), { recursive: true });
   try {
-    writeFileSync(draft, text);
+    writeFileSync(draft, content);
     renameSync(draft, path);
   } finally {
     rmSync(draft, { force: true });

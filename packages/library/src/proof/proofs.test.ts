@@ -1,12 +1,11 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { project } from "../../../../test/support/project";
+import { leaveRun } from "../../../../test/support/runs";
 import { sessionOf } from "../../../../test/support/sessions";
 import { writeFolder } from "../../../../test/support/viewer";
-import { writeWhole } from "../disk/files";
 import { openLibrary } from "../library";
 import { awaitResolutions } from "../receive/replies";
-import { baselineFolder, keepLastVerdict } from "./last-verdict";
 import { withProofs } from "./proofs";
 
 const FIXED = { status: "fixed", reply: "Done." };
@@ -18,7 +17,7 @@ function start() {
   return {
     library,
     write,
-    beginVerify: (id = "one") => keepLastVerdict(library.dir, id, root),
+    verified: (verdict, id = "one") => leaveRun(library.dir, id, verdict, { root }),
     resolve: async (given = FIXED) => (await library.resolve("one", given)).resolution,
     shown: async () => (await withProofs(library.dir, (await library.list()).sessions))[0].resolution.proof,
   };
@@ -30,29 +29,29 @@ test.each([
   ["not_fixed", "not_fixed"],
   ["incomplete", "incomplete"],
 ])("a last verdict of %s shows as %s", async (verdict, outcome) => {
-  const { beginVerify, resolve } = start();
-  await beginVerify()("fixed");
-  await beginVerify()(verdict);
+  const { verified, resolve } = start();
+  await verified("fixed");
+  await verified(verdict);
   expect((await resolve()).proof).toEqual({ outcome, verdict, at: expect.any(String) });
 });
 
 test("neither a claim nor another session's verdict proves anything", async () => {
-  const { beginVerify, resolve } = start();
-  await beginVerify("other")("fixed");
+  const { verified, resolve } = start();
+  await verified("fixed", "other");
   expect((await resolve({ ...FIXED, proof: { outcome: "proved" } })).proof).toEqual({
     outcome: "never_verified",
   });
 });
 
 test("only a resolution that says fixed has a proof", async () => {
-  const { beginVerify, resolve } = start();
-  await beginVerify()("fixed");
+  const { verified, resolve } = start();
+  await verified("fixed");
   expect((await resolve({ status: "wont_fix", reply: "" })).proof).toBeUndefined();
 });
 
 test("a later edit or a new source file ends a proof, and keeping the test does not", async () => {
-  const { beginVerify, resolve, shown, write } = start();
-  await beginVerify()("fixed");
+  const { verified, resolve, shown, write } = start();
+  await verified("fixed");
   await resolve();
   const outcomes = [];
   for (const [file, text] of [
@@ -69,18 +68,18 @@ test("a later edit or a new source file ends a proof, and keeping the test does 
 
 test("a verdict on code that could not be hashed is no proof", async () => {
   const { library, resolve } = start();
-  writeWhole(join(baselineFolder(library.dir, "one"), "verdict.json"), '{"verdict":"fixed","at":"then"}');
+  await leaveRun(library.dir, "one", "fixed");
   expect((await resolve()).proof.outcome).toBe("code_unknown");
 });
 
 test("a page that shows a proof hears when it changes, and not before", async () => {
-  const { library, beginVerify, resolve, write } = start();
+  const { library, verified, resolve, write } = start();
   const ask = (seen, signal) =>
     awaitResolutions(
       library,
       new Request(`http://localhost/?${new URLSearchParams({ one: seen })}`, { signal }),
     );
-  await beginVerify()("fixed");
+  await verified("fixed");
   const { at } = await resolve();
   expect(await ask("")).toMatchObject([{ id: "one", proof: { outcome: "proved" } }]);
   expect(await ask(`${at} proved`, AbortSignal.timeout(300))).toEqual([]);

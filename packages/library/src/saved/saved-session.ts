@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
 import type { Overview } from "@showtell/analysis";
-import type { Proof, Session } from "@showtell/format";
+import type { Proof, Session, Verdict } from "@showtell/format";
 
 /** A session on disk, whatever its wrapping. Only its JSON is in memory. */
 export interface SavedSession {
@@ -23,6 +23,8 @@ export interface Resolution {
   status: "fixed" | "wont_fix" | "needs_info" | "in_progress";
   reply: string;
   at: string;
+  /** What the person said to the question of a `needs_info`. */
+  answer?: string;
   /** Only from `withProofs`, and from `resolve`. */
   proof?: Proof;
 }
@@ -34,6 +36,8 @@ export interface Summary extends Overview {
   path: string;
   bytes: number;
   resolution: Resolution | null;
+  /** Only from `withProofs`. `approved` is the person's yes or no to it. */
+  last_run?: { verdict: Verdict; at: string; approved?: boolean };
 }
 
 export interface Match {

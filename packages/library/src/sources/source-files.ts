@@ -15,11 +15,15 @@ const QUERIES = /\.(?:sql|graphql|gql|prisma|proto)$/;
 /** No other JSON counts, since it may be a server's data. */
 const DEPENDENCIES =
   /(?:^|\/)(?:package(?:-lock)?\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|go\.sum|(?:yarn|bun|deno|Cargo|Gemfile|Pipfile|poetry|uv|composer|mix)\.lockb?)$/;
+/** The app runs none of these, so keeping a replay as a test changes neither a verdict nor a proof. */
+const TESTS = /(?:\.(?:spec|test)|(?:^|\/)playwright\.config)\.[cm]?[jt]sx?$/;
 const NOT_OURS = /(?:^|\/)(?:node_modules|\.showtell)\//;
 const SKIPPED_FOLDER = /^(?:\..*|node_modules|dist|build|out|target|coverage|vendor|venv|__pycache__)$/;
 
 function isSource(path: string): boolean {
-  return [CODE, STYLES_AND_TEMPLATES, QUERIES, DEPENDENCIES].some((kind) => kind.test(path));
+  return (
+    !TESTS.test(path) && [CODE, STYLES_AND_TEMPLATES, QUERIES, DEPENDENCIES].some((kind) => kind.test(path))
+  );
 }
 
 function isInsideRoot(path: string): boolean {

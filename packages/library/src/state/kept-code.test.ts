@@ -4,7 +4,9 @@ import { basename, dirname, join } from "node:path";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { folderOf } from "../../../../test/support/inputs";
 import { FOR_REPLAYS_HEADER } from "../../../format/src/server-side";
-import { keepLastVerdict, readLastVerdict, removeReplayData } from "../proof/last-verdict";
+import { leaveRun } from "../../../../test/support/runs";
+import { removeReplayData } from "../proof/replay-data";
+import { readRuns } from "../proof/runs";
 import { receiveForReplays } from "../receive/for-replays";
 import { codeKeyOf, fingerprintOf, keepCode, readKeptCode, removeKeptCode } from "./kept-code";
 import { keepPickedFile, pickedFilesOf } from "./picked-files";
@@ -158,26 +160,15 @@ test("no code is kept without its page, and a page that signs out is not asked f
   expect(readKeptCode("one")).toBeUndefined();
 });
 
-test("a verdict is of the present code until a file changes", async () => {
-  const [root, dir] = [folderOf({ "src/a.js": "1" }), folderOf()];
-  expect(await readLastVerdict(dir, "one")).toBeUndefined();
-  await keepLastVerdict(dir, "one", root)("fixed");
-  expect(await readLastVerdict(dir, "one")).toMatchObject({ verdict: "fixed", isOfPresentCode: true });
-  writeFileSync(join(root, "src/a.js"), "2");
-  expect(await readLastVerdict(dir, "one")).toMatchObject({ verdict: "fixed", isOfPresentCode: false });
-});
-
 test("all that was kept for one session's replays goes together", async () => {
   const dir = folderOf();
   for (const session of ["one", "two"]) {
     keep(session, { "/a.js": session });
     pick(session, 1, 0, "a.txt");
-    await keepLastVerdict(dir, session, folderOf())("fixed");
+    await leaveRun(dir, session, "fixed");
   }
   removeReplayData(dir, "one");
   const left = async (session) =>
-    [readKeptCode(session), pickedFilesOf(session, 1)[0], await readLastVerdict(dir, session)].filter(
-      Boolean,
-    );
+    [readKeptCode(session), pickedFilesOf(session, 1)[0], readRuns(dir, session)[0]].filter(Boolean);
   expect([(await left("one")).length, (await left("two")).length]).toEqual([0, 3]);
 });
