@@ -1,4 +1,4 @@
-import { randomUUID, timingSafeEqual } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { relative, sep } from "node:path";
 import {
   BEGIN_HEADER,
@@ -8,7 +8,6 @@ import {
   SERVER_SIDE_HEADER,
   SIGN_IN_HEADER,
   SPEECH_HEADER,
-  TOKEN_HEADER,
 } from "@showtell/format";
 import type { Moment } from "../data/project-data";
 import { makeIgnoredFolder } from "../disk/files";
@@ -21,6 +20,7 @@ import { readSignIn } from "../state/sign-ins";
 import { isSpeechInstalled } from "../state/speech-folder";
 import { cookiesOf, hiddenTokensIn } from "./cookies";
 import { receiveForReplays } from "./for-replays";
+import { carriesToken, isLoopbackPeer, isSameOrigin } from "./guards";
 import { awaitAnswers, receiveNote } from "./live-notes";
 import { receiveZip } from "./receive";
 import { Refusal } from "./refusal";
@@ -56,8 +56,6 @@ interface HandOffSettings extends ServerParts {
 
 /** `peer` is the address that the request came from, where the server tells it. */
 export type HandOff = (request: Request, peer?: string) => Promise<Response>;
-
-const LOOPBACK_PEER = /^(?:::1|(?:::ffff:)?127\.[\d.]+)$/;
 
 /**
  * The dev server's endpoint: POST gives the run's token, PUT takes a session as a zip, and GET waits for what an agent
@@ -108,8 +106,7 @@ export function createHandOff({
   }
 
   async function answer(request: Request, peer?: string): Promise<unknown> {
-    // Any program can claim any origin, so on an open port the headers prove nothing.
-    const isLocal = peer === undefined || LOOPBACK_PEER.test(peer);
+    const isLocal = peer === undefined || isLoopbackPeer(peer);
     if (!isLocal && !anyHost)
       throw new Refusal(
         403,
@@ -117,7 +114,7 @@ export function createHandOff({
       );
     checkOrigin(request, anyHost);
     if (request.method === "POST") return { token };
-    if (!isSame(request.headers.get(TOKEN_HEADER) ?? "", token))
+    if (!carriesToken(request, token))
       throw new Refusal(403, "the token is not this run's: the dev server may have restarted, so try again");
     // The server's errors and outgoing requests are never shown to another machine, even one that may hand off.
     if (request.headers.has(SERVER_SIDE_HEADER))
@@ -164,18 +161,11 @@ function hiddenTokensOf(request: Request, origin?: string): string[] {
   return hiddenTokensIn([...cookiesOf(request), ...((origin && readSignIn(origin)?.cookies) || [])]);
 }
 
-function checkOrigin({ headers, method }: Request, anyHost?: boolean): void {
-  const [host, origin, site] = ["host", "origin", "sec-fetch-site"].map((name) => headers.get(name));
+function checkOrigin(request: Request, anyHost?: boolean): void {
   // Guards against DNS rebinding: a site that points its name at this machine would pass as the same origin.
-  if (!anyHost && !isLoopbackHost(host ?? ""))
+  if (!anyHost && !isLoopbackHost(request.headers.get("host") ?? ""))
     throw new Refusal(403, 'the page is not on localhost, which needs the plugin option handOff: "network"');
-  // Browsers send no origin with a GET, and `sec-fetch-site` only to hosts that they trust.
-  const isSameOrigin = site
-    ? site === "same-origin"
-    : origin
-      ? origin.split("://")[1] === host
-      : method === "GET";
-  if (!isSameOrigin) throw new Refusal(403, "the request is not from the app's own origin");
+  if (!isSameOrigin(request)) throw new Refusal(403, "the request is not from the app's own origin");
 }
 
 /** A proxy may have put a name of its own in `host`, so the page's origin has to agree with it. */
@@ -185,9 +175,4 @@ function loopbackOriginOf({ headers }: Request): string | undefined {
   return isLoopbackHost(host)
     ? [`http://${host}`, `https://${host}`].find((own) => own === origin)
     : undefined;
-}
-
-function isSame(given: string, token: string): boolean {
-  const [a, b] = [Buffer.from(given), Buffer.from(token)];
-  return a.length === b.length && timingSafeEqual(a, b);
 }

@@ -1,4 +1,3 @@
-import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describeLiveNote } from "@showtell/analysis";
 import { LIVE_HEADER, type LiveAnswer } from "@showtell/format";
@@ -8,7 +7,8 @@ import { readAnswers } from "../live/answers";
 import { referenceTo } from "../live/folders";
 import { endNotes, leaveNote, reviseNote, withdrawNote } from "../live/notes";
 import { withoutTokens } from "./cookies";
-import { limited, Refusal } from "./refusal";
+import { readBoundedJson } from "./guards";
+import { Refusal } from "./refusal";
 
 const MAX_NOTE_BYTES = 10e6;
 const POLL_MS = 100;
@@ -30,7 +30,7 @@ const messageSchema = z.union([
 /** Leaves a remark for the agent, with `tokens` redacted from it. */
 export async function receiveNote(dir: string, request: Request, tokens: string[]): Promise<void> {
   const session = request.headers.get(LIVE_HEADER)!;
-  const body = await json(limited(request.body ?? [], MAX_NOTE_BYTES)).catch(() => undefined);
+  const body = await readBoundedJson(request.body, MAX_NOTE_BYTES);
   const { data } = messageSchema.safeParse(body);
   if (!data) throw new Refusal(400, "the body is not a valid remark");
   if ("ended" in data) return endNotes(dir, session, data.ended);

@@ -1,15 +1,14 @@
-import { json } from "node:stream/consumers";
 import { VITE_ENDPOINT } from "@showtell/format";
 import { readSignIn, storageSchema, writeSignIn } from "../state/sign-ins";
 import { cookiesOf } from "./cookies";
-import { limited, Refusal } from "./refusal";
+import { readBoundedJson } from "./guards";
+import { Refusal } from "./refusal";
 
 const MAX_STORAGE_BYTES = 8e6;
 
 /** Keeps the storage that a page sent, with the cookies that came along. */
 export async function receiveSignIn(request: Request, origin: string): Promise<void> {
-  // A parser's own message would quote the body.
-  const body = await json(limited(request.body ?? [], MAX_STORAGE_BYTES)).catch(() => undefined);
+  const body = await readBoundedJson(request.body, MAX_STORAGE_BYTES);
   const storage = storageSchema.safeParse(body).data;
   if (!storage) throw new Refusal(400, "the sign-in cannot be read");
   writeSignIn({ origin, saved_at: new Date().toISOString(), cookies: cookiesOf(request), ...storage });
