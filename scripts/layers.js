@@ -57,7 +57,7 @@ export const LAYERS = {
     ["dom"],
     ["shell"],
     ["components"],
-    ["live", "media", "point", "review"],
+    ["live", "media", "point", "replies", "review"],
     ["panels"],
     ["widget"],
     ["."],

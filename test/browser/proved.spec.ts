@@ -54,6 +54,10 @@ test("the person sees a fix as proved only while the verdict is fixed and the co
       cwd: root,
     });
     expect(kept.code, kept.stderr).toBe(0);
+    await widget.root
+      .getByRole("dialog", { name: "Is this right?" })
+      .getByLabel("Close", { exact: true })
+      .click();
     await expect(proof).toHaveText(/^Proved/);
     await shoot("proved", card);
     const { violations } = await new AxeBuilder({ page })

@@ -1,4 +1,5 @@
-import { hashCode, storeRun } from "../../packages/library/src/index";
+import { hashCode } from "../../packages/library/src/proof/proofs";
+import { storeRun } from "../../packages/library/src/proof/runs";
 
 /** Stores a run as `verify` does, for tests of what shows it. `files` are its pictures, by name. */
 export async function leaveRun(dir, sessionId, verdict, { root, files, ...run } = {}) {

@@ -1,5 +1,5 @@
 // What the recorder and the dev server agree on.
-import type { Verdict } from "./runs";
+import type { Run, Verdict } from "./runs";
 import type { SessionEvent } from "./schemas/events";
 import type { Remark } from "./schemas/remarks";
 
@@ -69,6 +69,33 @@ export interface Proof {
   /** When the verdict was given. */
   at?: string;
 }
+
+/** What an agent made of a session. */
+export interface Reply {
+  status: "fixed" | "wont_fix" | "needs_info" | "in_progress";
+  reply: string;
+  at: string;
+  /** What the person said to the question of a `needs_info`. */
+  answer?: string;
+  proof?: Proof;
+}
+
+/** How a session stands, for the page that handed it over. */
+export interface SessionNews {
+  id: string;
+  title: string;
+  /** Changes with the reply, the run, or an answer to either. */
+  version: string;
+  reply?: Reply;
+  /** The newest. */
+  run?: Run;
+}
+
+/** Marks a request for a run's picture, or the person's answer. Its value is the session's id. */
+export const REPLY_HEADER = "x-showtell-reply";
+
+/** To a run, by its id, or to the question that was asked at that time. */
+export type PageAnswer = { run: string; isRight: boolean; text: string } | { askedAt: string; text: string };
 
 export function isEnglish(language: string): boolean {
   return /^en\b/i.test(language);

@@ -10,14 +10,18 @@ export {
   LIVE_HEADER,
   PART_BYTES,
   PART_HEADER,
+  REPLY_HEADER,
   RULES_HEADER,
   SPEECH_HEADER,
   TOKEN_HEADER,
   type LiveAnswer,
   type LiveMessage,
   type LiveNote,
+  type PageAnswer,
   type Part,
   type Proof,
+  type Reply,
+  type SessionNews,
   type SpeechRules,
 } from "./hand-off";
 export { parseStack, type RawFrame } from "./parse-stack";

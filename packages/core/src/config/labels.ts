@@ -51,7 +51,30 @@ type LaterLabels = Record<
   | "removeText"
   | "textRemoved"
   | "deletePictures"
-  | "keptWithRemark",
+  | "keptWithRemark"
+  | "runTitle"
+  | "runFixed"
+  | "runNeedsLook"
+  | "runBefore"
+  | "runAfter"
+  | "runEnlarge"
+  | "runShrink"
+  | "runNoPicture"
+  | "runChanges"
+  | "runAbsent"
+  | "runProblems"
+  | "runProblemGone"
+  | "runProblemStays"
+  | "runOtherChanges"
+  | "runPlaceholder"
+  | "runYes"
+  | "runNo"
+  | "runApproved"
+  | "runApprovedDetail"
+  | "answerSent"
+  | "answerSentDetail"
+  | "answerRefused"
+  | "answerUnsent",
   string
 >;
 

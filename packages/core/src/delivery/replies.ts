@@ -1,65 +1,37 @@
-import type { Proof } from "@showtell/format";
-import { orUndefined } from "../platform/guard";
+import { REPLY_HEADER, type PageAnswer, type SessionNews } from "@showtell/format";
+import { askDevServer } from "../dev-server/ask";
+import { attempt } from "../platform/guard";
 import { sleep } from "../platform/native";
 import type { Stop } from "../platform/stop";
-import { askDevServer } from "../dev-server/ask";
+import { awaitedSessions } from "./awaited";
 
-/** What an agent made of a session. */
-export interface Reply {
-  id: string;
-  title: string;
-  status: "fixed" | "wont_fix" | "needs_info" | "in_progress";
-  reply: string;
-  at: string;
-  proof?: Proof;
-}
-
-/** For each session that this tab handed over, the time of the reply that has been read. A fix reloads the page. */
-type Awaited = Record<string, string>;
-
-const KEY = "showtell:awaited";
-const MAX_AWAITED = 10;
 const RETRY_MS = 5000;
 const MAX_FAILURES = 12;
 
-function awaited(): Awaited {
-  return orUndefined(() => JSON.parse(sessionStorage.getItem(KEY)!) as Awaited | null) ?? {};
-}
-
-function remember(entries: [string, string][]): void {
-  orUndefined(() =>
-    sessionStorage.setItem(KEY, JSON.stringify(Object.fromEntries(entries.slice(-MAX_AWAITED)))),
-  );
-}
-
-export function awaitReply(id: string): void {
-  remember([...Object.entries(awaited()), [id, ""]]);
-}
-
-export function markRead({ id, status, at }: Reply): void {
-  const others = Object.entries(awaited()).filter(([other]) => other !== id);
-  remember(status === "fixed" || status === "wont_fix" ? others : [...others, [id, at]]);
-}
-
-/** Tells of each unread reply, for as long as this tab waits for any. */
-export function watchReplies(onReply: (reply: Reply) => void): Stop {
+/** Tells how each session that this tab handed over stands: at once, and whenever that changes. */
+export function watchSessions(onNews: (news: SessionNews) => void): Stop {
   const watching = new AbortController();
-  const told: Awaited = {};
+  const told = new Map<string, SessionNews>();
+
+  function known(): string[][] {
+    return Object.entries(awaitedSessions()).map(([id, { closedReply }]) => {
+      const { version = "", reply } = told.get(id) ?? {};
+      // An edit may end the proof while its card is open.
+      const isProofShown = reply?.proof && reply.at !== closedReply;
+      return [id, isProofShown ? `${version} ${reply.proof!.outcome}` : version];
+    });
+  }
 
   async function watch(): Promise<void> {
-    for (let failures = 0; failures < MAX_FAILURES && !watching.signal.aborted;) {
-      const ids = Object.entries(awaited()).map(([id, read]) => [id, told[id] ?? read]);
-      if (!ids.length) return;
+    const { signal } = watching;
+    for (let failures = 0; failures < MAX_FAILURES && !signal.aborted && known().length;) {
       try {
-        for (const reply of await askDevServer<Reply[]>(
-          { signal: watching.signal },
-          `?${new URLSearchParams(ids)}`,
+        for (const news of await askDevServer<SessionNews[]>(
+          { signal },
+          `?${new URLSearchParams(known())}`,
         )) {
-          // It may have been read since this was asked.
-          if (!(reply.id in awaited())) continue;
-          // An edit or another replay may change the proof while its card is open.
-          told[reply.id] = reply.proof ? `${reply.at} ${reply.proof.outcome}` : reply.at;
-          onReply(reply);
+          told.set(news.id, news);
+          attempt(() => onNews(news));
         }
         failures = 0;
       } catch {
@@ -72,4 +44,15 @@ export function watchReplies(onReply: (reply: Reply) => void): Stop {
 
   void watch();
   return () => watching.abort();
+}
+
+/** If the server refuses it, the error's `cause` is the reason. */
+export async function sendAnswer(session: string, answer: PageAnswer): Promise<void> {
+  await askDevServer({ method: "PUT", headers: { [REPLY_HEADER]: session }, body: JSON.stringify(answer) });
+}
+
+export async function fetchPicture(session: string, run: string, picture: string): Promise<ImageBitmap> {
+  const query = `?${new URLSearchParams({ run, picture })}`;
+  const { data } = await askDevServer<{ data: string }>({ headers: { [REPLY_HEADER]: session } }, query);
+  return createImageBitmap(new Blob([Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0))]));
 }

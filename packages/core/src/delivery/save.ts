@@ -8,6 +8,7 @@ import type { Journal } from "../journal/journal";
 import { discardStoredSession, sweepStoredSessions } from "../journal/stored-sessions";
 import { fault } from "../platform/guard";
 import { assemble } from "./assemble";
+import { awaitSession } from "./awaited";
 import { forgetFolder } from "./choose-folder";
 import { download } from "./download";
 import { readEngineText } from "./engine-text";
@@ -16,7 +17,6 @@ import { writeFolder } from "./folder";
 import { sendForReplays } from "./for-replays";
 import { handOver } from "./hand-over";
 import { loadOutbox } from "./lazy";
-import { awaitReply } from "./replies";
 import { sendSignIn } from "./sign-in";
 import { zipFiles } from "./zip";
 
@@ -80,7 +80,7 @@ async function deliver(
     if (!journal.meta.copyOf) await sendForReplays(content.session);
     try {
       const path = await handOver(body, privacy);
-      awaitReply(content.session.info.id);
+      awaitSession(content.session.info.id);
       return { method: "dev-server", sessionPath: path, size };
     } catch (error) {
       fault(error);

@@ -19,8 +19,9 @@ function ask<Answer>(url: string, init: RequestInit): Promise<Answer> {
   return fetchOwn(url, init, async (response) => {
     const answer = await response.json().catch(() => undefined);
     if (response.ok && answer) return answer as Answer;
-    throw new Error(
-      `The dev server did not take the session: ${answer?.error ?? `status ${response.status}`}`,
-    );
+    const cause: unknown = answer?.error;
+    throw new Error(`The dev server did not take the session: ${cause ?? `status ${response.status}`}`, {
+      cause,
+    });
   });
 }

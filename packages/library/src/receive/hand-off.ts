@@ -5,6 +5,7 @@ import {
   FOR_REPLAYS_HEADER,
   isLoopbackHost,
   LIVE_HEADER,
+  REPLY_HEADER,
   SERVER_SIDE_HEADER,
   SIGN_IN_HEADER,
   SPEECH_HEADER,
@@ -22,9 +23,10 @@ import { cookiesOf, hiddenTokensIn } from "./cookies";
 import { receiveForReplays } from "./for-replays";
 import { carriesToken, isLoopbackPeer, isSameOrigin } from "./guards";
 import { awaitAnswers, receiveNote } from "./live-notes";
+import { keepOpenQuestions } from "./open-questions";
 import { receiveZip } from "./receive";
 import { Refusal } from "./refusal";
-import { awaitResolutions } from "./replies";
+import { awaitNews, givePicture, receiveAnswer } from "./replies";
 import { answerServerSide, type ServerLog } from "./server-side";
 import { receivePathCookies, receiveSignIn } from "./sign-in";
 import { awaitsWords, transcribeWith } from "./words";
@@ -83,6 +85,7 @@ export function createHandOff({
     if (origin) noteDevServer(library.dir, { origin, root, control }, "page");
     let unmark: (() => void) | undefined;
     const { id, path } = await receiveZip(library, zip, hiddenTokensOf(request, origin), (session) => {
+      keepOpenQuestions(library.dir, session);
       if (!canTranscribe() || !awaitsWords(session)) return;
       makeIgnoredFolder(library.dir);
       unmark = markTranscribing(library.dir, session.info.id);
@@ -141,7 +144,12 @@ export function createHandOff({
       await receiveNote(library.dir, request, hiddenTokensOf(request, origin));
       return {};
     }
-    if (request.method === "GET") return awaitResolutions(library, request);
+    if (request.headers.has(REPLY_HEADER)) {
+      if (request.method === "GET") return givePicture(library.dir, request, isLocal);
+      await receiveAnswer(library.dir, request, isLocal);
+      return {};
+    }
+    if (request.method === "GET") return awaitNews(library, request, isLocal);
     if (request.method !== "PUT") throw new Refusal(405, `${request.method} is not allowed`);
     return { path: await takePart(request, (zip) => takeSession(zip, request, origin)) };
   }

@@ -30,7 +30,7 @@ export function card(
   ...content: (Node | false | undefined)[]
 ): HTMLElement {
   const onkeydown = (event: KeyboardEvent): void => {
-    if (event.key !== "Escape" || !dismiss) return;
+    if (event.key !== "Escape" || !dismiss || event.defaultPrevented) return;
     // Or it would also close the app's modal dialog, in which the widget may be sitting.
     event.preventDefault();
     dismiss[1]();
@@ -56,6 +56,15 @@ export function actions(...buttons: (Node | false)[]): HTMLElement {
 /** The second click of a double click lands on whatever has taken the place of the first one's button. */
 export function onSingleClick(action: () => unknown): (event: MouseEvent) => void {
   return (event) => void (event.detail > 1 || action());
+}
+
+/** Shift+Enter is left to make a new line, and an input method to finish its word. */
+export function onEnter(action: () => unknown): (event: KeyboardEvent) => void {
+  return (event) => {
+    if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+    event.preventDefault();
+    action();
+  };
 }
 
 /** Puts a question in the place of a row of buttons, until it is answered. The result takes the question back. */

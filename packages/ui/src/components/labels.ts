@@ -137,11 +137,12 @@ const ENGLISH = {
   notHandedOver: "The dev server did not take it, so your agent has not got it. Give your agent the zip.",
 } satisfies Partial<PanelLabels>;
 
-/** The texts whose defaults load with the card of an agent's reply. */
-export type ReplyLabel = Extract<keyof PanelLabels, `reply${string}` | `proof${string}`>;
+/** The texts whose defaults load with the cards of an agent's reply and of a run. */
+export type ReplyLabel = Extract<keyof PanelLabels, `${"reply" | "proof" | "run" | "answer"}${string}`>;
+export type FormLabel = "yourAnswer" | "send";
 /** Those that load with the pointing tools, with an agent's answers, and with the offer to save a replay. */
 export type PointLabel = Exclude<Extract<keyof PanelLabels, `point${string}`>, keyof typeof ENGLISH>;
-export type AnswerLabel = `agent${"Working" | "Done" | "Question"}` | "yourAnswer" | "send" | "liveUnsent";
+export type AnswerLabel = `agent${"Working" | "Done" | "Question"}` | FormLabel | "liveUnsent";
 export type OfferLabel = "offerTitle" | "offerReplay" | "notNow" | "saveIt";
 export type LoadedElsewhere = ReplyLabel | PointLabel | AnswerLabel | OfferLabel;
 /** The texts whose defaults load with the review. */

@@ -1,6 +1,6 @@
 import type { Subject } from "@showtell/core/recording";
 import { h, setText } from "../dom/h";
-import { actions, askToDiscard, card } from "./controls";
+import { actions, askToDiscard, card, onEnter } from "./controls";
 import type { Say } from "./labels";
 import type { ViewContext } from "./view";
 
@@ -36,8 +36,7 @@ export function noteCard(
     return text !== "";
   }
 
-  function add(event?: Event): void {
-    event?.preventDefault();
+  function add(): void {
     onClosed(end(true));
   }
 
@@ -63,10 +62,9 @@ export function noteCard(
     "aria-label": say("note"),
     placeholder: say("notePlaceholder"),
     oninput: () => keepDraft?.(field.value, subject),
-    onkeydown: (event: KeyboardEvent) =>
-      event.key === "Enter" && !event.shiftKey && !event.isComposing && add(event),
+    onkeydown: onEnter(add),
   });
-  const choices = actions(h("button", { class: "primary", onclick: add }, say("noteAdd")));
+  const choices = actions(h("button", { type: "button", class: "primary", onclick: add }, say("noteAdd")));
   const element = card({ title: say("note"), dismiss: [say("close"), dismiss] }, about, field, choices);
   retarget(subject);
   return {

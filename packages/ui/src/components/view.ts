@@ -17,3 +17,6 @@ export interface View {
   update?(): void;
   close?(): void;
 }
+
+/** A view that could be shown. It is made again only when its key changes. */
+export type Choice = [key: unknown, create: (context: ViewContext) => View];

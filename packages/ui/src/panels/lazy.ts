@@ -18,6 +18,6 @@ export function loadBufferCard(): Promise<typeof import("./replay-buffer-card")>
   return import("./replay-buffer-card");
 }
 
-export function loadReplies(): Promise<typeof import("./reply")> {
-  return import("./reply");
+export function loadReplies(): Promise<typeof import("../replies/replies")> {
+  return import("../replies/replies");
 }

@@ -8,13 +8,13 @@ import {
   type StoredSessions,
 } from "@showtell/core/recording";
 import { labelsFor } from "../components/labels";
-import type { View, ViewContext } from "../components/view";
+import type { Choice, View, ViewContext } from "../components/view";
+import type { Replies } from "../replies/replies";
 import type { Shell } from "../shell/shell";
 import { barView } from "./bar";
 import { consentView } from "./consent";
 import { loadEditor, loadReplies } from "./lazy";
 import { failedView, recoveryView, savedView, savingView, startingView } from "./outcome";
-import type { Replies } from "./reply";
 import { reviewView } from "./review";
 import { PANEL_STYLES } from "./styles";
 import { isUnderWay, unsentView, uploadView } from "./upload";
@@ -28,8 +28,6 @@ export interface Panels {
   refreshStored(): Promise<void>;
   close(): void;
 }
-
-type Choice = [key: unknown, create: (context: ViewContext) => View];
 
 const RECHECK_MS = 1000;
 
