@@ -21,7 +21,7 @@ function bundle(entry, options) {
 export function engineTexts() {
   const IN_PAGE_SCRIPT = JSON.stringify(bundle("in-page/index.ts", { platform: "browser" }));
   const ENGINE_TEXT = JSON.stringify(
-    bundle("playwright.ts", { platform: "node", define: { IN_PAGE_SCRIPT } }),
+    bundle("exported-test.ts", { platform: "node", define: { IN_PAGE_SCRIPT } }),
   );
   return { IN_PAGE_SCRIPT, ENGINE_TEXT };
 }

@@ -19,9 +19,10 @@ export { changedSourcesSince, hashSources, keepSourceHashes } from "./sources/so
 export { codeKeyOf, fingerprintOf, hashOf, keepCode, readKeptCode, type KeptCode } from "./state/kept-code";
 export { pickedFilesOf } from "./state/picked-files";
 export { baselineFolder } from "./proof/replay-data";
-export { hashCode, withProofs } from "./proof/proofs";
-export { answerRun, readRunPicture, readRuns, runFolder, storeRun } from "./proof/runs";
-export { answerQuestion } from "./saved/resolutions";
+export { noteKeptTest, noteRecordedCommit, readHistory } from "./proof/history";
+export { hashCode, proofOf, withProofs } from "./proof/proofs";
+export { answerRun, readRunCode, readRunPicture, readRuns, runFolder, storeRun } from "./proof/runs";
+export { answerQuestion, readResolution } from "./saved/resolutions";
 export { findDevServer, isListening, noteDevServer } from "./state/dev-servers";
 export { forgetSignIns, pruneSignIns, readSignIn, writeSignIn, type SignIn } from "./state/sign-ins";
 export { commitOf } from "./sources/commit";

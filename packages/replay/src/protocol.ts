@@ -62,6 +62,7 @@ export interface Outcome {
   /** Real milliseconds, for a request that the server answered. */
   ms?: number;
   body?: string;
+  headers?: Record<string, string>;
 }
 
 export interface SocketAnswer {

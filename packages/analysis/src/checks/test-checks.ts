@@ -41,7 +41,7 @@ export function failuresIn(observations: Observations, script: Script, checks: T
   return [...failed.map(({ message }) => message), ...(throws ? ["Nothing new is thrown"] : []), ...unmet];
 }
 
-function fails(check: TestCheck, { steps, remarks }: Observations): boolean {
+export function fails(check: TestCheck, { steps, remarks }: Observations): boolean {
   const { events, responded, skipped } = steps[check.step]!;
   const some = (isSign: (event: SessionEvent) => unknown): boolean =>
     events.some((event) => !isNoise(event) && isSign(event));

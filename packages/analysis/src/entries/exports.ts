@@ -4,5 +4,6 @@ export { toHar } from "../export/har";
 export { toJsonl } from "../export/jsonl";
 export { toMarks, toOverlay, toSlides, type Layout } from "../export/overlay";
 export { toPlaywright } from "../export/playwright";
+export { toProof } from "../export/proof";
 export { toVtt } from "../export/vtt";
 export { stepCues, type Cue } from "../report/captions";

@@ -13,10 +13,10 @@ export {
 export { isSignOutRequest } from "../plan/sign-in";
 export type { Point, Timed, Typing } from "../plan/steps";
 export { toTarget, type Place, type Target } from "../plan/target";
-export { PROMPT_VARIABLE } from "../plan/variable-names";
+export { BASE_URL_VARIABLE, PROMPT_VARIABLE } from "../plan/variable-names";
 export type { Value, Variable } from "../plan/variables";
 export { INJECTED_GLOBAL, type Injected, type ReplayChoices, type Strictness } from "../script/injected";
-export { storageAtStart, withCredentials } from "../script/kept-storage";
+export { storageAtStart, withCredentials, type KeptSignIn } from "../script/kept-storage";
 export {
   keyOf,
   viewOf,

@@ -21,4 +21,5 @@ export {
 } from "../verdict/findings";
 export { suggestExpectations } from "../verdict/suggestions";
 export { findChangedData, USED_UP } from "../checks/changed-data";
-export { toRun } from "../verdict/to-run";
+export { describeRun, toRun } from "../verdict/to-run";
+export { differencesFromApproved, type Approval } from "../checks/approval";

@@ -74,7 +74,7 @@ function carried(engine: string): string[] {
 }
 
 /** A test asks the real server, so it keeps only the times of the recorded answers, and the answers to signing in. */
-function withoutAnswers(script: Script): Script {
+export function withoutAnswers(script: Script): Script {
   const { steps, signIn } = script;
   const isSigningIn = (at: number): boolean =>
     Boolean(signIn && at >= steps[signIn.first]!.at && at < steps[signIn.last]!.until);
@@ -96,7 +96,7 @@ function settingsOf({ viewport, environment }: SessionInfo): string[] {
   return Object.entries(settings).flatMap(([name, value]) => (value ? `${name}: ${quote(value)}` : []));
 }
 
-function checksOf(session: Session, plan: ReplayPlan): TestCheck[] {
+export function checksOf(session: Session, plan: ReplayPlan): TestCheck[] {
   const { steps, stepAt, remarksAfter } = plan;
   const problems = plan.problems.filter((problem) => !isTrigger(problem, session, plan));
   const indexAt = (t: number): number => steps.indexOf(stepAt(t));

@@ -3,6 +3,20 @@ import { credentialsIn, isWithheld, mentionsSignIn, REDACTED } from "@showtell/r
 import { parseJson } from "../values/json";
 import type { Storage } from "./script";
 
+/** What signs a person in. It is not redacted. */
+export interface KeptSignIn extends Storage {
+  /** `showtell login` made it, so no other browser shares it. */
+  by_login?: boolean;
+  cookies: {
+    name: string;
+    value: string;
+    path: string;
+    httpOnly: boolean;
+    secure?: boolean;
+    domain?: string;
+  }[];
+}
+
 /** The storage with which a replay begins: what the person had, with what was withheld filled in from their sign-in. */
 export function storageAtStart(recorded?: Storage, kept: Storage = { local: {}, session: {} }): Storage {
   function merge(area: keyof Storage): Storage["local"] {

@@ -1,5 +1,5 @@
 // What a replay saw, as plain data. It judges nothing.
-import type { ElementInfo, Region, SessionEvent, Snapshot } from "@showtell/format";
+import { type Box, type ElementInfo, type Region, type SessionEvent, type Snapshot } from "@showtell/format";
 import type { Place } from "../plan/target";
 
 /** Who answered a request. `nothing` means that the session could not, and that no server was asked. */
@@ -13,6 +13,8 @@ export interface Observations {
   failure?: StepFailure;
   /** By the remark's number. */
   remarks: Record<number, RemarkView>;
+  /** For a session with no remark, the path of a picture of the page where the bug showed. */
+  picture?: string;
   /** Keyed by `keyOf` the expectation. */
   expectations: Record<string, { due?: PageView; beforeWrite?: PageView }>;
   /** Sentences on where the replay departed from what the person did. */
@@ -67,6 +69,8 @@ export interface RemarkView extends Survey {
   /** Paths of pictures: `picture` of the region, and `drawing` of the spot pointed at, if that is not text. */
   picture?: string;
   drawing?: string;
+  /** The part of the window that `drawing`, or else `picture`, shows. */
+  frame?: Box;
   /** A digest of the app's state at the remark: one number for each value. */
   state?: number[];
 }

@@ -18,11 +18,6 @@ export function code(text: string, max = 120): string {
   return fence + padding + line + padding + fence;
 }
 
-/** For a person, who sees no Markdown: each code span becomes a quotation. */
-export function withoutCodeSpans(text: string): string {
-  return text.replace(/(`+)(?!`)(.*?[^`])\1(?!`)/g, (_span, _fence, inside: string) => `“${inside.trim()}”`);
-}
-
 /** A path or identifier, which also came from the page: bare if it is plainly just that. */
 export function name(text: string): string {
   return /^[\w./+$-]{1,160}(?::\d+)?$/.test(text) && !MARKUP.test(text) ? text : code(text, 160);

@@ -87,18 +87,30 @@ const RULES: Rule[] = [
           ),
   },
   {
-    says: "Something says what is right: an expectation, a measurable remark, or a failed step that now has an effect.",
+    says: "If the person has answered a run, they said yes, and the result is still the one that they saw.",
     otherwise: "needs_look",
-    objections({ problems, remarks, expectations, doubts }) {
+    objections: ({ approval }) =>
+      approval?.isRight === false
+        ? [
+            `the person said "Not yet"${approval.text && `: ${code(approval.text, 400)}`}. Only their yes ends that`,
+          ]
+        : (approval?.differences.map((difference) => `since the person's yes, ${difference}`) ?? []),
+  },
+  {
+    says: "Something says what is right: an expectation, an approval, a measurable remark, or a failed step that now has an effect.",
+    otherwise: "needs_look",
+    objections({ problems, remarks, expectations, doubts, approval }) {
+      const unseen = problems.recorded.map(
+        ({ number, outcome }) =>
+          outcome === "mocked" && `only the live server can show whether problem ${number} is gone`,
+      );
+      if (approval) return unseen;
       const isExpected = expectations.some(({ outcome }) => outcome === "met");
       const isShown =
         problems.recorded.some(({ hasEffect }) => hasEffect) ||
         remarks.some(({ outcome }) => outcome === "as_asked");
       return [
-        ...problems.recorded.map(
-          ({ number, outcome }) =>
-            outcome === "mocked" && `only the live server can show whether problem ${number} is gone`,
-        ),
+        ...unseen,
         ...remarks.map(
           ({ number, outcome }) =>
             /^(?:needs_look|not_found)$/.test(outcome) && `remark ${number} does not say what is right`,
@@ -113,9 +125,9 @@ const RULES: Rule[] = [
     },
   },
   {
-    says: "Every other write and effect of the baseline is still there, or an expectation covers its change.",
+    says: "Every other write and effect of the baseline is still there, or an expectation or approval covers its change.",
     otherwise: "needs_look",
-    objections: ({ otherChanges }) => otherChanges,
+    objections: ({ otherChanges, approval }) => (approval ? [] : otherChanges),
   },
 ];
 

@@ -27,6 +27,8 @@ export interface Result extends Findings, Decision {
   basis: { answers: Answers; why: string };
   /** Each replay of today's code. */
   runs: { answers: Answers; verdict: Verdict; seconds: number; folder: string }[];
+  /** The person can settle it with a yes. */
+  isAnswerable: boolean;
   /** With `needs_look`, what would pin today's result. */
   suggestions: Expectation[];
   /** How the replay differed from what the person did. */
@@ -84,6 +86,7 @@ export function describeResult(result: Result): string {
     EVIDENCE_NOTICE,
     `${steps.ran} of ${plural(steps.total, "step")} ran at ${code(result.url)}. The replay's own session is in ${name(folder)}.`,
     ...describeAnswers(result),
+    ...describeApproval(result),
     ...sections([
       ["Rules", result.rules.map(describeRule)],
       [
@@ -162,6 +165,15 @@ function describeAnswers({ sealed, answered, basis, verdict, changed }: Result):
     ...(nothing.length ? [`Nothing answered ${listed(nothing)}.`] : []),
     ...(writes.length ? [`These writes were sent to the server: ${listed(writes)}.`] : []),
   ];
+}
+
+const PLACES = { page: "in the page", viewer: "in the viewer", terminal: "with `showtell approve`" };
+
+function describeApproval({ verdict, isAnswerable, approval }: Result): string[] {
+  if (verdict === "fixed") return approval ? [`This result was approved ${PLACES[approval.from]}.`] : [];
+  return isAnswerable
+    ? ["The person can now see before and after, in their page or in `showtell view`, and say yes or no."]
+    : [];
 }
 
 function describeRule({ rule, held, reasons = [] }: Decision["rules"][number]): string {

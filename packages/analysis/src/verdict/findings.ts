@@ -1,3 +1,4 @@
+import type { Approval } from "../checks/approval";
 import { checkExpectation, type ExpectationCheck } from "../checks/expectation-checks";
 import { findOtherData } from "../checks/other-data";
 import { findOtherChanges } from "../checks/other-effects";
@@ -17,6 +18,7 @@ export interface Circumstances {
   doubts: string[];
   /** For a live replay on data that was not rewound: how it shows that the data has changed, and what to do. */
   changedData?: string;
+  approval?: Approval;
 }
 
 /** All that a verdict is decided from. */

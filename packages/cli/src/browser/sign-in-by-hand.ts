@@ -1,10 +1,9 @@
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { SignIn } from "@showtell/library";
-import { allowHosts, visit, type Hosts } from "@showtell/replay";
+import { allowHosts, BROWSER_HELP, findBrowser, visit, type Hosts } from "@showtell/replay";
 import type { Browser, BrowserContext, Cookie } from "playwright-core";
 import { warn } from "../terminal/output";
-import { BROWSER_HELP, findBrowser } from "./find-browser";
 import { loadChromium } from "./load-chromium";
 
 type Stored = Pick<SignIn, "local" | "session">;

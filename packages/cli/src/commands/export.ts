@@ -36,6 +36,8 @@ const TEXTS = {
       all.filter(({ state }) => !state),
     );
   },
+  proof: async ({ session }, { out }, library) =>
+    (await import("../keep/proof")).exportProof(session, library, out),
   vtt: ({ session }) => toVtt(session),
   jsonl: async (saved, { out }) => toJsonl(saved.session, await framePaths(saved, out)),
 } satisfies Record<
@@ -51,10 +53,11 @@ const EXAMPLES = `
 Examples:
   showtell export --format har > bug.har
   showtell export latest --format playwright --out tests/coupon.spec.ts
+  showtell export --format proof --out proof.md
   showtell export bug.zip --format mp4 --out bug.mp4`;
 
 export function addExport(program: Command): void {
-  addReadingCommand(program, "export", "Export a session as a HAR, a test, captions or a video")
+  addReadingCommand(program, "export", "Export a session as a HAR, a test, a proof, captions or a video")
     .argument("[session]", SESSION_HELP, "latest")
     .addOption(
       new Option("--format <format>", "what to export; gif and mp4 need ffmpeg")

@@ -1,10 +1,12 @@
 import type { Command } from "commander";
 import { mcp } from "./mcp";
+import { addApprove } from "./approve";
 import { addAttach } from "./attach";
 import { addDoctor } from "./doctor";
 import { addExport } from "./export";
 import { addImport } from "./import";
 import { addInit } from "./init";
+import { addKeep } from "./keep";
 import { addList } from "./list";
 import { addLogin } from "./login";
 import { addPrune } from "./prune";
@@ -34,6 +36,8 @@ export const COMMANDS: ((program: Command) => void)[] = [
   addTranscribe,
   // Replaying
   addVerify,
+  addApprove,
+  addKeep,
   addTrace,
   addRun,
   addScreenshot,

@@ -32,7 +32,9 @@ export function addList(program: Command): void {
     });
 }
 
-function statusOf({ resolution }: Summary): string {
+function statusOf({ resolution, last_run }: Summary): string {
+  if (!resolution && last_run)
+    return `open (${last_run.approved ? "approved" : last_run.verdict.replace("_", " ")})`;
   if (!resolution?.proof) return resolution?.status ?? "open";
   const { outcome } = resolution.proof;
   return outcome === "proved" ? "fixed, proved" : `fixed, not proved (${outcome.replace("_", " ")})`;

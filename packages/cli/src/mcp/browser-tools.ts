@@ -44,7 +44,7 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
     "verify_session",
     {
       description:
-        "Replays a session in a real browser, on the code as recorded and on today's, and gives a verdict: fixed, needs_look, not_fixed or incomplete. Call it before you edit, and see that the bug reproduced; then fix; then call it again. The session answers the app's requests, and the live server is used only when needed or with `live`. Only `fixed` is proof. With needs_look it suggests --expect flags that pin today's result: weigh them against the person's note, and pass the right ones in `expect`. Crops come as images, before and then after.",
+        "Replays a session in a real browser, on the code as recorded and on today's, and gives a verdict: fixed, needs_look, not_fixed or incomplete. Call it before you edit, and see that the bug reproduced; then fix; then call it again. The session answers the app's requests, and the live server is used only when needed or with `live`. Only `fixed` is proof. With needs_look the person is shown before and after, and wait_for_answer gives their yes or no. It also suggests --expect flags that pin today's result: weigh them against the person's note, and pass the right ones in `expect`. Crops come as images, before and then after.",
       inputSchema: {
         ...SESSION,
         ...URL_INPUT,

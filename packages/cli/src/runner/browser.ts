@@ -1,11 +1,6 @@
-import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
-import { INJECTED_GLOBAL, type Injected } from "@showtell/analysis/replay";
 import type { SessionInfo } from "@showtell/format";
-import { allowHosts, openTab, type Tab } from "@showtell/replay";
-import type { BrowserContextOptions, JSHandle, Page } from "playwright-core";
-import { BROWSER_HELP, findBrowser } from "../browser/find-browser";
+import { allowHosts, BROWSER_HELP, findBrowser, inject, openTab, type Tab } from "@showtell/replay";
+import type { BrowserContextOptions } from "playwright-core";
 import { loadChromium } from "../browser/load-chromium";
 import { leanFlags } from "./lean-flags";
 import { watchServer } from "./watch-server";
@@ -28,7 +23,6 @@ export type WithTab = <Result>(
 export const DEFAULT_VIEWPORT = { width: 1280, height: 720 };
 const ACTION_TIMEOUT_MS = 10_000;
 const NAVIGATION_TIMEOUT_MS = 60_000;
-const require = createRequire(import.meta.url);
 
 export async function withBrowser<Result>(
   { url, allowHost, storageState, signal }: BrowserOptions,
@@ -43,10 +37,6 @@ export async function withBrowser<Result>(
     executablePath,
     args: [...(await leanFlags(chromium)), ...hosts.flags],
   });
-  const injected = await readFile(
-    join(dirname(require.resolve("showtell/package.json")), "dist/injected.js"),
-    "utf8",
-  );
 
   const withTab: WithTab = async (settings, useTab) => {
     const context = await browser.newContext({
@@ -58,7 +48,7 @@ export async function withBrowser<Result>(
     context.setDefaultTimeout(ACTION_TIMEOUT_MS);
     context.setDefaultNavigationTimeout(NAVIGATION_TIMEOUT_MS);
     const tab = openTab(await context.newPage(), base, { hosts, signal });
-    await context.addInitScript(injected);
+    await inject(context);
     const checkServer = watchServer(context, base);
     try {
       const result = await useTab(tab);
@@ -83,10 +73,6 @@ export async function withBrowser<Result>(
     signal?.removeEventListener("abort", close);
     await browser.close();
   }
-}
-
-export function injectedIn(page: Page): Promise<JSHandle<Injected>> {
-  return page.evaluateHandle((name) => Reflect.get(globalThis, name) as Injected, INJECTED_GLOBAL);
 }
 
 /** The person's window size and settings. A session may have been edited, so invalid values are left out. */

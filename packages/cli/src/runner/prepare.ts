@@ -23,9 +23,8 @@ import {
   type SavedSession,
   type SignIn,
 } from "@showtell/library";
-import { allowHosts, emptyPageOf, givenFor } from "@showtell/replay";
+import { allowHosts, createScrubber, emptyPageOf, givenFor, type Scrubber } from "@showtell/replay";
 import type { BrowserOptions } from "./browser";
-import { createScrubber, type Scrubber } from "./scrubber";
 
 export interface ReplayOptions extends Omit<BrowserOptions, "url"> {
   url?: string;
@@ -37,6 +36,8 @@ export interface ReplayOptions extends Omit<BrowserOptions, "url"> {
   /** Told what is about to be done to the server's data. */
   onRewind?(line: string): void;
   expect?: Expectation[];
+  /** What the live server answers is observed whole, to become a test's inputs. */
+  learns?: boolean;
   onProgress?(fraction: number): void;
 }
 

@@ -1,16 +1,17 @@
 import { join } from "node:path";
 import { code } from "@showtell/analysis";
-import type {
-  Observations,
-  ObservedEvent,
-  ReplayChoices,
-  Script,
-  StepResult,
-} from "@showtell/analysis/replay";
-import { createDrawnPages, openPlayer, type PlayerSettings, type Tab } from "@showtell/replay";
-import type { Page } from "playwright-core";
-import { injectedIn } from "./browser";
-import { maskedScreenshot, takePictures } from "./pictures";
+import type { Observations, ReplayChoices, Script, StepResult } from "@showtell/analysis/replay";
+import { stepsOfChecks } from "@showtell/analysis/verdict";
+import {
+  createDrawnPages,
+  createScreening,
+  injectedIn,
+  maskedScreenshot,
+  openPlayer,
+  type PlayerSettings,
+  type Tab,
+} from "@showtell/replay";
+import { takePictures } from "./pictures";
 import type { Prepared } from "./prepare";
 import { adviseOnSignIn, keepRenewedSignIn } from "./signed-in";
 
@@ -63,8 +64,10 @@ export async function replay(tab: Tab, prepared: Prepared, settings: ReplaySetti
     ...settings,
   });
   const { observations } = player;
-  /** Events are redacted after each step, while their page still knows what is private. Outcomes are added later. */
-  const screened = new Map<ObservedEvent, ObservedEvent | undefined>();
+  const screening = createScreening(page, choices);
+  const pictured = subject.session.remarks.length
+    ? undefined
+    : (stepsOfChecks(subject)[0] ?? script.steps.length - 1);
 
   for (const index of script.steps.keys()) {
     await watcher?.before?.(index);
@@ -73,13 +76,18 @@ export async function replay(tab: Tab, prepared: Prepared, settings: ReplaySetti
     await scrubber.learn(page);
     if (!result) break;
     await settings.complete?.(result);
-    await screen(page, result.events, choices, screened);
+    await screening.add(result.events);
+    if (pictures && index === pictured)
+      observations.picture = await maskedScreenshot(
+        page,
+        join(pictures.folder, `page-${pictures.ending}.png`),
+      );
     await watcher?.after?.(index, result);
     settings.onProgress?.((index + 1) / script.steps.length);
   }
 
   for (const step of observations.steps) {
-    const events = step.events.flatMap((event) => withOutcome(screened.get(event), event) ?? []);
+    const events = screening.screened(step.events);
     step.events = events.filter(({ type }) => type !== "console");
     step.logs = events.filter(({ type }) => type === "console");
   }
@@ -101,32 +109,4 @@ function choicesFor({ subject: { session, boundExpectations } }: Prepared): Repl
     session.events.some((event) => "request_body" in event) ||
     boundExpectations.some(({ expectation }) => expectation.body);
   return { screenshots: false, typedValues: typed_values, bodies };
-}
-
-async function screen(
-  page: Page,
-  events: ObservedEvent[],
-  choices: ReplayChoices,
-  screened: Map<ObservedEvent, ObservedEvent | undefined>,
-): Promise<void> {
-  if (!events.length) return;
-  const asked = JSON.stringify([events, choices]);
-  // If the page cannot redact the events, they are dropped.
-  const kept = await injectedIn(page)
-    .then((handle) =>
-      handle.evaluate(
-        async (injected, json) =>
-          JSON.stringify(await injected.screen(...(JSON.parse(json) as [never, never]))),
-        asked,
-      ),
-    )
-    .catch(() => "[]");
-  const byId = new Map((JSON.parse(kept) as ObservedEvent[]).map((event) => [event.id, event]));
-  for (const event of events) screened.set(event, byId.get(event.id));
-}
-
-function withOutcome(screened: ObservedEvent | undefined, latest: ObservedEvent): ObservedEvent | undefined {
-  if (screened?.type !== "network_request" || latest.type !== "network_request") return screened;
-  const { status, failure, pending, duration_ms, by } = latest;
-  return { ...screened, status, failure, pending, duration_ms, by };
 }

@@ -6,19 +6,21 @@ import type { Session } from "@showtell/format";
 import { findDevServer, openSession, writeSession, type Library, type SavedSession } from "@showtell/library";
 import {
   callInPage,
+  createScrubber,
+  injectedIn,
   installInPage,
+  maskedScreenshot,
   openStartPage,
   perform,
   realTime,
   reasonOf,
   watchActivity,
+  type Scrubber,
   type Tab,
 } from "@showtell/replay";
 import type { Page } from "playwright-core";
-import { DEFAULT_VIEWPORT, injectedIn, withBrowser, type BrowserOptions } from "./browser";
+import { DEFAULT_VIEWPORT, withBrowser, type BrowserOptions } from "./browser";
 import { newRunFolder } from "./folder";
-import { maskedScreenshot } from "./pictures";
-import { createScrubber, type Scrubber } from "./scrubber";
 
 interface Task {
   title: string;

@@ -1,6 +1,13 @@
-import { installInPage, locate, realTime, visit, watchActivity, type Tab } from "@showtell/replay";
+import {
+  installInPage,
+  locate,
+  privateParts,
+  realTime,
+  visit,
+  watchActivity,
+  type Tab,
+} from "@showtell/replay";
 import { DEFAULT_VIEWPORT, withBrowser, type BrowserOptions } from "./browser";
-import { privateParts } from "./pictures";
 
 interface ScreenshotOptions extends BrowserOptions {
   selector?: string;

@@ -1,7 +1,6 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { openControl, type Control, type DataComparison } from "@showtell/library";
-import type { Prepared, ReplayOptions } from "./prepare";
+import { runReset } from "@showtell/replay";
+import type { ReplayOptions } from "./prepare";
 
 /** The server's data, for the replays of one command. */
 export interface ServerData {
@@ -21,11 +20,10 @@ export interface ServerData {
 
 /** The present data is back when this settles. If this process ends first, the dev server puts it back. */
 export async function withServerData<Result>(
-  { control: socket, saved }: Prepared,
+  { control: socket, sessionId: id = "" }: { control?: string; sessionId?: string },
   { reset, onRewind }: ReplayOptions,
   use: (data: ServerData) => Promise<Result>,
 ): Promise<Result> {
-  const { id } = saved.session.info;
   const control = socket ? await openControl(socket).catch(() => undefined) : undefined;
   const notes = new Set<string>();
   try {
@@ -88,14 +86,4 @@ export async function withServerData<Result>(
   } finally {
     control?.close();
   }
-}
-
-async function runReset(command: string): Promise<void> {
-  // Standard output is for the verdict alone.
-  const child = spawn(command, { shell: true, stdio: ["ignore", process.stderr, process.stderr] });
-  const [code, signal] = await once(child, "close");
-  if (code !== 0)
-    throw new Error(
-      `The --reset command ended with ${code ?? signal}, so nothing was replayed on the server.`,
-    );
 }

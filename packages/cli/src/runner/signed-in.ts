@@ -2,9 +2,8 @@ import type { StepFailure, Storage } from "@showtell/analysis/replay";
 import { pathOf } from "@showtell/analysis/values";
 import { writeSignIn, type SignIn } from "@showtell/library";
 import { credentialsIn, isWithheld } from "@showtell/redact";
-import { asksForPassword, type Tab } from "@showtell/replay";
+import { asksForPassword, storageOf, type Tab } from "@showtell/replay";
 import type { Prepared } from "./prepare";
-import { storageOf } from "./scrubber";
 
 /** A server may replace a token each time that it is used, and the next replay needs the new one. */
 export async function keepRenewedSignIn({ page, base }: Tab, kept: SignIn): Promise<void> {

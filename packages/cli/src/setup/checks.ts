@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { isSpeechInstalled, openLibrary, speechFolder } from "@showtell/library";
-import { BROWSER_HELP, findBrowser } from "../browser/find-browser";
+import { BROWSER_HELP, findBrowser } from "@showtell/replay";
 import { findPlaywright, HOW_TO_INSTALL_PLAYWRIGHT } from "../browser/load-chromium";
 import { ffmpegFeatures, HOW_TO_INSTALL, WITHOUT_LIBASS } from "../media/ffmpeg";
 import { checkModel, HOW_TO_INSTALL_SPEECH } from "../speech/install";

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { showtell } from "../../../../test/support/cli";
-import { findBrowser } from "../browser/find-browser";
+import { findBrowser } from "../../../replay/src/index";
 
 /** Outside the checkout, whose node_modules would count as the project's. */
 function project(packages, files) {

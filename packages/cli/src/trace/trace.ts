@@ -2,9 +2,9 @@ import { dirname } from "node:path";
 import { name, type Trace, type TracedStep } from "@showtell/analysis";
 import { accountOf } from "@showtell/analysis/verdict";
 import type { Library, SavedSession } from "@showtell/library";
-import type { Tab } from "@showtell/replay";
+import { injectedIn, type Tab } from "@showtell/replay";
 import type { Page } from "playwright-core";
-import { contextOf, injectedIn, withBrowser } from "../runner/browser";
+import { contextOf, withBrowser } from "../runner/browser";
 import { prepareReplay, type ReplayOptions } from "../runner/prepare";
 import { replay } from "../runner/replay";
 import { withServerData } from "../runner/server-data";
@@ -98,15 +98,18 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
     };
   }
 
-  return withServerData(prepared, options, (data) =>
-    withBrowser({ ...options, url }, async (withTab, browser) => {
-      const server = createServerTracing({ ...prepared, script }, data, lines, options);
-      const runWith = (connectsLive?: boolean): ReturnType<typeof run> =>
-        withTab(contextOf(saved.session.info), (tab) => run(tab, server, connectsLive));
-      const first = await runWith(readBaseline(prepared, browser)?.connectsLive);
-      const { mayNeedServer, ...result } = first.mayNeedServer ? await runWith(true) : first;
-      return scrubber.data(result);
-    }),
+  return withServerData(
+    { control: prepared.control, sessionId: prepared.saved.session.info.id },
+    options,
+    (data) =>
+      withBrowser({ ...options, url }, async (withTab, browser) => {
+        const server = createServerTracing({ ...prepared, script }, data, lines, options);
+        const runWith = (connectsLive?: boolean): ReturnType<typeof run> =>
+          withTab(contextOf(saved.session.info), (tab) => run(tab, server, connectsLive));
+        const first = await runWith(readBaseline(prepared, browser)?.connectsLive);
+        const { mayNeedServer, ...result } = first.mayNeedServer ? await runWith(true) : first;
+        return scrubber.data(result);
+      }),
   );
 }
 

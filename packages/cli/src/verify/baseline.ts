@@ -11,9 +11,8 @@ import {
 } from "@showtell/analysis/verdict";
 import { codeKeyOf } from "@showtell/library";
 import { isWithheld } from "@showtell/redact";
-import { isServerRendered } from "@showtell/replay";
+import { countOtherPixels, isServerRendered } from "@showtell/replay";
 import { contextOf, type WithTab } from "../runner/browser";
-import { countOtherPixels } from "../runner/pictures";
 import type { Prepared } from "../runner/prepare";
 import { replay, type Replayed } from "../runner/replay";
 import { readBaseline, storeBaseline, type StoredBaseline } from "./stored-baseline";
@@ -79,14 +78,14 @@ export function mayNeedServerToConnect({ script }: Prepared, seen: Observations)
   return lacksToken || lacksGreeting;
 }
 
-/** The script, with each element's place in the baseline. */
+/** The script, with each element's place in this replay, if it was found there. */
 export function withPlaces(script: Script, { steps, remarks }: Observations): Script {
   const placed = structuredClone(script);
   for (const [index, { action, moments, beforeWrite = [] }] of placed.steps.entries()) {
-    if ("target" in action && action.target) action.target.place = steps[index]?.place;
+    if ("target" in action && action.target) action.target.place = steps[index]?.place ?? action.target.place;
     for (const look of [...moments.filter(isLook), ...beforeWrite])
       for (const [at, target] of look.targets.entries())
-        target.place = remarks[look.remark ?? 0]?.places[at] ?? undefined;
+        target.place = remarks[look.remark ?? 0]?.places[at] ?? target.place;
   }
   return placed;
 }
@@ -101,7 +100,7 @@ function reproductionOf({ subject }: Prepared, { observations, noise }: StoredBa
 }
 
 /** A page that the server draws can run on kept code only with its recorded data: old scripts would meet today's page. */
-function canRunKeptCode({ keptCode, emptyPage, saved, script }: Prepared): boolean {
+export function canRunKeptCode({ keptCode, emptyPage, saved, script }: Prepared): boolean {
   const firstPage = keptCode?.get(saved.session.info.url);
   return Boolean(
     emptyPage ?? (firstPage && (hasDocuments(script) || !isServerRendered(String(firstPage.body)))),

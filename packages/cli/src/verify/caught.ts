@@ -1,6 +1,5 @@
-import type { Tab } from "@showtell/replay";
+import { type Scrubber, type Tab } from "@showtell/replay";
 import type { Watcher } from "../runner/replay";
-import type { Scrubber } from "../runner/scrubber";
 
 const MAX_CAUGHT = 50;
 

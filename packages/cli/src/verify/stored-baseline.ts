@@ -1,5 +1,6 @@
 import { copyFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import type { Observations } from "@showtell/analysis/replay";
 import type { Baseline } from "@showtell/analysis/verdict";
 import { baselineFolder, hashOf, writeWhole } from "@showtell/library";
 import { version } from "../../../../package.json";
@@ -46,13 +47,18 @@ export function storeBaseline(prepared: Prepared, browser: string, given: Stored
   const baseline = structuredClone(given);
   mkdirSync(folder, { recursive: true });
   for (const step of baseline.observations.steps) delete step.caught;
-  for (const [number, view] of Object.entries(baseline.observations.remarks)) {
-    for (const kind of ["picture", "drawing"] as const) {
-      const path = view[kind];
-      const copy = join(folder, `remark-${number}-${kind}.png`);
-      if (path && basename(path) !== basename(copy) && existsSync(path)) copyFileSync(path, copy);
-      view[kind] = path && copy;
-    }
-  }
+  movePictures(baseline.observations, (path, name) => {
+    const copy = join(folder, name);
+    if (basename(path) !== name && existsSync(path)) copyFileSync(path, copy);
+    return copy;
+  });
   writeWhole(join(folder, "baseline.json"), JSON.stringify({ key: keyOf(prepared, browser), baseline }));
+}
+
+/** Replaces the path of each picture with what `move` returns, which is given a name for it. */
+export function movePictures(observations: Observations, move: (path: string, name: string) => string): void {
+  observations.picture &&= move(observations.picture, "page.png");
+  for (const [number, view] of Object.entries(observations.remarks))
+    for (const kind of ["picture", "drawing"] as const)
+      view[kind] &&= move(view[kind], `remark-${number}-${kind}.png`);
 }

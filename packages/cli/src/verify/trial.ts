@@ -12,9 +12,9 @@ import {
   type Experiment,
 } from "@showtell/analysis/verdict";
 import { codeKeyOf, type Control } from "@showtell/library";
-import type { CodeFile } from "@showtell/replay";
+import { countOtherPixels, type CodeFile } from "@showtell/replay";
 import { contextOf, type WithTab } from "../runner/browser";
-import { countOtherPixels, cropRecorded } from "../runner/pictures";
+import { cropRecorded } from "../runner/pictures";
 import type { Prepared } from "../runner/prepare";
 import { replay, type Replayed, type ReplaySettings } from "../runner/replay";
 import { watchCaught } from "./caught";
@@ -43,7 +43,7 @@ export interface TrialSettings extends ReplaySettings {
 }
 
 /** A difference of this many pixels or fewer is only antialiasing. */
-const MIN_OTHER_PIXELS = 12;
+export const MIN_OTHER_PIXELS = 12;
 
 export async function runTrial(
   withTab: WithTab,

@@ -9,7 +9,7 @@ import {
   type Experiment,
   type Findings,
 } from "@showtell/analysis/verdict";
-import { hashSources, keepCode, keepSourceHashes } from "@showtell/library";
+import { hashSources, keepCode, keepSourceHashes, noteRecordedCommit } from "@showtell/library";
 import type { WithTab } from "../runner/browser";
 import { newRunFolder } from "../runner/folder";
 import type { Prepared, ReplayOptions } from "../runner/prepare";
@@ -107,6 +107,7 @@ export function createTrials(setup: Setup, given: Established | undefined): Tria
       script: established && withPlaces(script, established.baseline.observations),
       noisyFields: established?.baseline.noisyFields,
       takesAnyAge: options.mock,
+      learns: options.learns,
       readsCode: !all.length && (!keptCode || !edited?.length || hasDocuments(script)),
       onProgress: options.onProgress,
       control: data.control,
@@ -140,6 +141,7 @@ async function adopt(
   storeBaseline(prepared, browser, baseline);
   const hashes = root && (await hashSources(root));
   if (hashes) keepSourceHashes(library.dir, id, root, hashes);
+  if (root) await noteRecordedCommit(library.dir, id, root);
   try {
     keepCode(
       id,

@@ -29,7 +29,11 @@ export function withProofs(libraryDir: string, sessions: Summary[]): Promise<Sum
   );
 }
 
-async function proofOf(libraryDir: string, sessionId: string, hashNow: typeof hashCode): Promise<Proof> {
+export async function proofOf(
+  libraryDir: string,
+  sessionId: string,
+  hashNow: typeof hashCode = hashCode,
+): Promise<Proof> {
   const [run] = readRuns(libraryDir, sessionId);
   if (!run) return { outcome: "never_verified" };
   const { at, answer } = run;

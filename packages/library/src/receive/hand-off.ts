@@ -13,6 +13,7 @@ import {
 import type { Moment } from "../data/project-data";
 import { makeIgnoredFolder } from "../disk/files";
 import { endNotes } from "../live/notes";
+import { noteRecordedCommit } from "../proof/history";
 import type { Library } from "../saved/saved-session";
 import { markTranscribing } from "../saved/transcribing";
 import { hashSources, keepSourceHashes } from "../sources/source-hashes";
@@ -95,7 +96,11 @@ export function createHandOff({
     });
     if (unmark) void transcribe!(id, request).finally(unmark);
     endNotes(library.dir, id, "saved");
-    const [hashes] = await Promise.all([hashing, saveData?.(id, "end")]);
+    const [hashes] = await Promise.all([
+      hashing,
+      saveData?.(id, "end"),
+      noteRecordedCommit(library.dir, id, root),
+    ]);
     try {
       if (hashes) keepSourceHashes(library.dir, id, root, hashes);
     } catch {

@@ -1,4 +1,10 @@
-import type { Findable, Place, Strictness, Target } from "@showtell/analysis/replay";
+import {
+  type Findable,
+  type Place,
+  type Strictness,
+  type Target,
+  type Written,
+} from "@showtell/analysis/replay";
 import type { ElementHandle, Page } from "playwright-core";
 import { PAGE_GLOBAL, type InPage } from "../protocol";
 import type { Tab } from "../tab/tab";
@@ -16,7 +22,9 @@ export interface Actor {
   /** How many milliseconds an element is waited for. */
   patience: number;
   /** Called when the action's element has been found, just before it is acted on. */
-  onFound?(place?: Place): Promise<void>;
+  onFound?(place: Place | undefined, element: Handle): Promise<void>;
+  /** Finds the element in place of the action's own description of it. A string says why there is none. */
+  find?(): Promise<Handle | string>;
 }
 
 interface Found {
@@ -28,13 +36,16 @@ interface Found {
 const STRICT_MS = 600;
 
 /** Waits for the element. Throws, with the reason, if it does not come or more than one fits. */
-export async function locate({ tab, time, patience }: Actor, target: Findable): Promise<Found> {
+export async function locate({ tab, time, patience, find }: Actor, target: Findable): Promise<Found> {
+  async function lookFor(waited: number): Promise<Found | string> {
+    if (!find && !("selectors" in target))
+      return findRecorded(tab.page, target, waited >= Math.min(STRICT_MS, patience) ? "act" : "named");
+    const element = await (find?.() ?? findWritten(tab.page, target as Written));
+    return typeof element === "string" ? element : { element };
+  }
+
   for (let waited = 0; ; waited += await time.wait()) {
-    const found = await (
-      "selectors" in target
-        ? findWritten(tab.page, target).then((one) => (typeof one === "string" ? one : { element: one }))
-        : findRecorded(tab.page, target, waited >= Math.min(STRICT_MS, patience) ? "act" : "named")
-    ).catch((error: Error) => error.message.split("\n")[0]!);
+    const found = await lookFor(waited).catch((error: Error) => error.message.split("\n")[0]!);
     if (typeof found !== "string") return found;
     if (waited >= patience) throw new Error(`the element was not found: ${found}`);
   }

@@ -46,7 +46,7 @@ async function find(actor: Actor, target: Findable, mustBeReady = false): Promis
     }, PAGE_GLOBAL);
   for (let waited = 0; mustBeReady && waited < READY_PATIENCE_MS && !(await isReady());)
     waited += await actor.time.wait();
-  await actor.onFound?.(place);
+  await actor.onFound?.(place, element);
   return element;
 }
 

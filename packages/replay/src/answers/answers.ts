@@ -3,6 +3,7 @@ import {
   isLook,
   withCredentials,
   type Exchange,
+  type KeptSignIn,
   type ObservedEvent,
   type RecordedResponse,
   type Script,
@@ -25,7 +26,7 @@ import type { Answer, Asked, Questions } from "../protocol";
 import type { ReplayTime } from "../tab/time";
 import type { DrawnPages } from "./drawn-pages";
 import { createMatcher, ON_TIME_MS, type Matching } from "./match";
-import type { KeptSignIn, SignIn } from "./sign-in";
+import type { SignIn } from "./sign-in";
 import { toResponse } from "./to-response";
 
 export interface Answering extends Matching {
@@ -41,6 +42,10 @@ export interface Answering extends Matching {
   isAsset?(url: string): boolean;
   /** Awaited before a write goes to the server. False keeps the write from it. */
   mayWrite?(): Promise<boolean>;
+  /** No request goes to the server. This hears of each that the session cannot answer. */
+  sealed?: { onUnanswered(call: Asked): void };
+  /** The server's answers are observed whole, so that they can become a test's inputs. */
+  learns?: boolean;
   kept?: KeptSignIn;
   /** Given by the caller, so that an exported test, which runs live, need not carry it. */
   pages?: DrawnPages;
@@ -68,7 +73,7 @@ const GIVING_UP_MS = 100;
 const FAILED_BODY_SIZE = 2048;
 
 export function createAnswers({ script, time, signIn, step, note }: Setup, answering: Answering): Answers {
-  const { isBaseline, connectsLive, kept, pages } = answering;
+  const { isBaseline, connectsLive, kept, pages, sealed, learns } = answering;
   const matcher = createMatcher(script.exchanges, answering);
   const requests: (RequestEvent & ObservedEvent)[] = [];
   const connections = new Set(script.connections);
@@ -78,7 +83,8 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
   let hasDiverged = false;
 
   // A baseline runs several times, and must leave the server's data alone.
-  const mayWrite = async (): Promise<boolean> => !isBaseline && (await answering.mayWrite?.()) !== false;
+  const mayWrite = async (): Promise<boolean> =>
+    !isBaseline && !sealed && (await answering.mayWrite?.()) !== false;
 
   function lookUp(call: Asked, now: number): Exchange | undefined {
     const all = allDataUrlOf(call.url);
@@ -123,6 +129,10 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
     });
     const at = exchange ? dueTimeOf(exchange, now) : now + time.lateBy();
     return { id, by: "session", at, response: response && toResponse(response) };
+  }
+
+  function learn(id: number, { headers, text }: Pick<RecordedResponse, "headers" | "text">): void {
+    if (learns) Object.assign(requests[id]!, { response_headers: headers, response_body: text });
   }
 
   async function request(call: Asked): Promise<Answer> {
@@ -170,7 +180,8 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
       }
       if (isTelemetry(call)) return fromSession(id, now, { status: 204, headers: {} });
     }
-    if (!needsToken && !special && isWrite(call) && !(await mayWrite())) {
+    if (sealed || (!needsToken && !special && isWrite(call) && !(await mayWrite()))) {
+      sealed?.onUnanswered(call);
       requests[id]!.by = "nothing";
       return { id, by: "session", at: call.at };
     }
@@ -179,7 +190,12 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
     const usedUp = answering.usedUp?.find(
       ({ method, url }) => method === call.method && withoutOrigin(url) === withoutOrigin(call.url),
     );
-    if (usedUp) return fromSession(id, now, usedUp.response);
+    if (learns && call.variant) requests[id]!.request_headers = { "next-action": call.variant };
+    if (usedUp) {
+      const answer = fromSession(id, now, usedUp.response);
+      learn(id, usedUp.response);
+      return answer;
+    }
     requests[id]!.by = "server";
     return { id, by: "server", at: exchange?.failure ? undefined : exchange && dueTimeOf(exchange, now) };
   }
@@ -193,7 +209,7 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
       hasDiverged
         ? undefined
         : matcher.find({ method: "GET", url, variant: "document" }, time.now())?.response,
-    outcome({ id, status, failure, ms, body }) {
+    outcome({ id, status, failure, ms, body, headers }) {
       const event = requests[id]!;
       Object.assign(event, { status, failure, pending: undefined });
       if (event.by !== "server") return;
@@ -201,6 +217,7 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
       event.duration_ms = Math.round(ms ?? 0);
       if (status >= 400) event.response_body = body?.slice(0, FAILED_BODY_SIZE);
       else if (isWrite(callOf(event))) event.response_body = body;
+      if (headers) learn(id, { headers, text: body });
       const results = (event.graphql ? [parseJson(body)].flat() : []) as (
         { errors?: unknown[] } | undefined
       )[];

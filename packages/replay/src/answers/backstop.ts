@@ -7,7 +7,7 @@ import { emptyPageOf } from "../frameworks/sveltekit";
 import type { Response } from "../protocol";
 import type { Tab } from "../tab/tab";
 import type { ReplayTime } from "../tab/time";
-import type { Answers } from "./answers";
+import type { Answering, Answers } from "./answers";
 import type { DrawnPages } from "./drawn-pages";
 import type { SignIn } from "./sign-in";
 import { toResponse } from "./to-response";
@@ -25,6 +25,8 @@ export interface Serving {
   /** Whether the session has the data that an empty page asks for. */
   hasPageData?: boolean;
   pages?: DrawnPages;
+  /** Nobody is signed in to the server, which may therefore give its login page. That has the same scripts. */
+  sealed?: Answering["sealed"];
   /** Hears of each document, script and style that the app's own server gave. */
   onCode?(url: string, file: CodeFile): void;
 }
@@ -94,8 +96,9 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
       return route.fulfill({ contentType: "text/html; charset=utf-8", body: page });
     }
     if (!isForApp || !serving.hasPageData) return serveCode(route, request);
-    const response = await route.fetch({ maxRedirects: 0 });
-    return route.fulfill({ response, body: emptyPageOf(await response.text(), call.url) });
+    const response = await route.fetch({ maxRedirects: serving.sealed ? undefined : 0 });
+    const body = emptyPageOf(await response.text(), response.url());
+    return route.fulfill({ response, body, status: body && serving.sealed ? 200 : undefined });
   }
 
   function serveCode(route: Route, request: Request): Promise<void> {

@@ -1,7 +1,12 @@
 import type { RecordedResponse } from "@showtell/analysis/replay";
 import { FLIGHT_TYPE, PAGES_NOT_TO_REPEAT, withoutDebugInfo } from "@showtell/format";
 import { pageDrawnBy, withChunksOf } from "../frameworks/next";
-import { isAboutMissingMarkup, servesAnyAddress, withPageData } from "../frameworks/server-rendered";
+import {
+  isAboutMissingMarkup,
+  isServerRendered,
+  servesAnyAddress,
+  withPageData,
+} from "../frameworks/server-rendered";
 import type { Tab } from "../tab/tab";
 
 /** Draws from the session's data the pages that a server would draw. Of the server's own, it takes only the code. */
@@ -14,20 +19,28 @@ export interface DrawnPages {
   explains(message: string): boolean;
 }
 
-export function createDrawnPages({ page, base }: Tab, isCodeKept: boolean): DrawnPages {
+const MAX_REDIRECTS = 3;
+
+/** With `isSignedOut`, whatever page the server gives in place of the one asked for has to supply the scripts. */
+export function createDrawnPages({ page, base }: Tab, isCodeKept: boolean, isSignedOut = false): DrawnPages {
   const pages = new Map<string, Promise<string>>();
   let hasDrawn = false;
   let anyKept: string | undefined;
 
   /** Empty if the server sends the browser elsewhere. Asking for a page is also what makes Next compile it again. */
-  async function fetchPage(url: string): Promise<string> {
+  async function fetchPage(url: string, redirects = 0): Promise<string> {
     if (!url.startsWith(`${base.origin}/`) || PAGES_NOT_TO_REPEAT.test(url)) return "";
     const response = await page.request.get(url, {
       maxRedirects: 0,
       headers: { accept: "text/html" },
       timeout: 60_000,
     });
-    return response.headers().location ? "" : response.text();
+    const { location } = response.headers();
+    if (!location) return response.text();
+    if (!isSignedOut || redirects === MAX_REDIRECTS) return "";
+    // Next sends the page's scripts even with a redirect, unless that comes from its middleware.
+    const html = await response.text();
+    return isServerRendered(html) ? html : fetchPage(new URL(location, url).href, redirects + 1);
   }
 
   function todaysPage(url: string): Promise<string> {

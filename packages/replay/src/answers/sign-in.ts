@@ -3,6 +3,7 @@ import {
   isSignOutRequest,
   withCredentials,
   type Exchange,
+  type KeptSignIn,
   type RecordedResponse,
   type Script,
   type Storage,
@@ -12,20 +13,6 @@ import { credentialsIn } from "@showtell/redact";
 import type { Page } from "playwright-core";
 import { givenFor } from "../acting/values";
 import { visit, type Tab } from "../tab/tab";
-
-/** What signs a person in. It is not redacted. */
-export interface KeptSignIn extends Storage {
-  /** `showtell login` made it, so no other browser shares it. */
-  by_login?: boolean;
-  cookies: {
-    name: string;
-    value: string;
-    path: string;
-    httpOnly: boolean;
-    secure?: boolean;
-    domain?: string;
-  }[];
-}
 
 interface SignInCall extends Call {
   headers: string;
@@ -50,7 +37,7 @@ const NOBODY: KeptSignIn = { cookies: [], local: {}, session: {} };
 export function createSignIn(
   tab: Tab,
   script: Script,
-  { kept: given, isBaseline }: { kept?: KeptSignIn; isBaseline?: boolean },
+  { kept: given, isBaseline, sealed }: { kept?: KeptSignIn; isBaseline?: boolean; sealed?: object },
   notes: Set<string>,
 ): SignIn {
   const { page, base } = tab;
@@ -61,7 +48,7 @@ export function createSignIn(
   const refreshTokens = credentials.flatMap(([key, value]) =>
     !kept.by_login && /refresh/i.test(key) ? value : [],
   );
-  const hasPassword = signIn && !isBaseline && givenFor(signIn.password) !== undefined;
+  const hasPassword = signIn && !isBaseline && !sealed && givenFor(signIn.password) !== undefined;
   const onApp = (url = "/"): string =>
     base.origin + (url.startsWith(script.origin) ? withoutOrigin(url) : "/");
   // Redirects by script, since Playwright does not route the request after a real redirect.

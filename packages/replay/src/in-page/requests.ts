@@ -1,4 +1,5 @@
 import { SLOW_REQUEST_MS } from "@showtell/analysis";
+import { truncate } from "@showtell/format";
 import type { Answer, Outcome, Response as Recorded } from "../protocol";
 import type { Clock } from "./clock";
 import { ask, toBytes } from "./node";
@@ -62,11 +63,8 @@ export function createSend(clock: Clock, { hold }: RealWork): Send {
     outcome.ms = native.now() - began;
     // The body comes in real time, which the replay's clock must not outrun.
     const reading = response.clone().text();
-    const keep = (text: string): unknown =>
-      (outcome.body =
-        response.status >= 400 || request.method !== "GET" || text.includes('"errors"')
-          ? text.slice(0, MAX_BODY)
-          : undefined);
+    outcome.headers = Object.fromEntries(response.headers);
+    const keep = (text: string): unknown => (outcome.body = truncate(text, MAX_BODY));
     void hold(
       reading.then(keep, () => {}),
       LONGEST_STREAM_MS,

@@ -7,12 +7,14 @@ import {
   type ObservedEvent,
   type RemarkView,
   type ReplayChoices,
+  type RunnerAction,
   type Script,
   type ScriptStep,
   type StepResult,
   type Surroundings,
 } from "@showtell/analysis/replay";
 import { pathOf } from "@showtell/analysis/values";
+import type { Actor, Handle } from "../acting/locate";
 import { perform, reasonOf } from "../acting/perform";
 import { createAnswers, type Answering } from "../answers/answers";
 import { installBackstop, type Serving } from "../answers/backstop";
@@ -20,7 +22,7 @@ import { addCookies, addStorage, asksForPassword, createSignIn } from "../answer
 import { BINDING, type Questions } from "../protocol";
 import { answerDialogs } from "../tab/dialogs";
 import { callInPage, installInPage, openStartPage, watchLoading, type Tab } from "../tab/tab";
-import { replayTime } from "../tab/time";
+import { replayTime, type ReplayTime } from "../tab/time";
 import { describeTargets, placePointer, survey, viewFor } from "./looking";
 
 export interface PlayerSettings extends Answering, Serving {
@@ -34,11 +36,20 @@ export interface PlayerSettings extends Answering, Serving {
 }
 
 /** Plays a script a step at a time, and notes what it sees. */
-interface Player {
+export interface Player {
   observations: Observations;
   /** Does the next step, and lets the time until the one after it pass. Rejects, with the reason, if it cannot be done. */
   next(): Promise<StepResult>;
+  /** As `next`, but it pauses at each moment at which the page is looked at. */
+  begin(doing?: Doing): AsyncGenerator<Look, StepResult>;
+  time: ReplayTime;
   noisyFields: Record<string, string[]>;
+}
+
+/** What is done in a step in place of what was recorded. */
+export interface Doing extends Pick<Actor, "find"> {
+  action?: RunnerAction;
+  onElement?(element: Handle): Promise<void>;
 }
 
 const [PATIENCE_MS, OPTIONAL_PATIENCE_MS] = [5000, 1000];
@@ -57,6 +68,7 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
   let result: StepResult = { events: [], url: "" };
   let lines: string[] | undefined = [];
   let drawn = 0;
+  let hasActed = false;
 
   const note = (event: ObservedEvent): void =>
     void result.events.push(Object.assign(event, { id: ++lastId }));
@@ -101,14 +113,15 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
   if (script.databases.length) await callInPage(page, "restoreDatabases", script.databases);
   if (signedIn) await addCookies(tab, signedIn);
 
-  async function act(step: ScriptStep): Promise<void> {
+  async function act(step: ScriptStep, { action = step.action, find, onElement }: Doing): Promise<void> {
     const patience = step.isOptional ? OPTIONAL_PATIENCE_MS : PATIENCE_MS;
-    const onFound = (place: StepResult["place"]): Promise<void> => {
-      result.place = place;
-      return callInPage(page, "beginAction");
+    const onFound: Actor["onFound"] = async (place, element) => {
+      [result.place, hasActed] = [place, true];
+      await onElement?.(element);
+      await callInPage(page, "beginAction");
     };
     try {
-      await perform({ tab, time, patience, onFound, origin: script.origin }, step.action);
+      await perform({ tab, time, patience, onFound, find, origin: script.origin }, action);
     } catch (error) {
       if (!step.isOptional || tab.signal?.aborted) throw error;
       result.skipped = reasonOf(error);
@@ -116,10 +129,6 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
   }
 
   async function look(moment: Look, when: "due" | "beforeWrite" = "due"): Promise<void> {
-    if (when === "due") {
-      await placePointer(page, moment);
-      await time.advance(moment.at);
-    }
     const seen = await survey(page, moment);
     for (const bound of moment.boundExpectations) {
       const views = (observations.expectations[keyOf(bound)] ??= {});
@@ -145,13 +154,13 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
       Object.assign(result, { added: without(lines, before), removed: without(before, lines) });
   }
 
-  async function play(step: ScriptStep): Promise<void> {
+  async function* play(step: ScriptStep, doing: Doing): AsyncGenerator<Look> {
     expectDialogs(step);
     if (answers.isLive()) for (const moment of step.beforeWrite ?? []) await look(moment, "beforeWrite");
     // Recorded UUIDs are not reused on a live server, which may refuse an id that it has already seen.
     const chance = step.chance && answers.isLive() ? { ...step.chance, uuids: [] } : step.chance;
     await callInPage(page, "beginStep", index, chance);
-    await act(step);
+    await act(step, doing);
     if (index === script.signIn?.last) {
       await time.advance(step.moments[0]?.at ?? step.until);
       await signIn.afterStep(index);
@@ -159,11 +168,16 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
     for (const moment of step.moments) {
       // The pointer went to our widget only after the step had had its effect.
       await time.advance(Math.max(time.now(), moment.at - LOOKING_MS));
-      if (result.place) result.responded ??= await callInPage(page, "hasResponded");
-      await (isLook(moment) ? look(moment) : change(moment));
+      if (hasActed) result.responded ??= await callInPage(page, "hasResponded");
+      if (isLook(moment)) {
+        await placePointer(page, moment);
+        await time.advance(moment.at);
+        yield moment;
+        await look(moment);
+      } else await change(moment);
     }
     await time.advance(step.until);
-    if (result.place) result.responded ??= await callInPage(page, "hasResponded");
+    if (hasActed) result.responded ??= await callInPage(page, "hasResponded");
     if (settings.readsLines) await noteChanges();
   }
 
@@ -179,26 +193,31 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
       throw new Error("it led to another page, which asks for a password");
   }
 
-  return {
-    observations,
-    noisyFields: answers.noisyFields,
-    async next() {
-      const step = script.steps[++index]!;
-      result = { events: [], url: "" };
-      try {
-        await play(step);
-        await checkWhereItLed(step);
-        await backstop.flush();
-      } catch (error) {
-        observations.failure = { step: step.title, why: reasonOf(error) };
-        throw new Error(`${step.title}: ${observations.failure.why}`, { cause: error });
-      } finally {
-        Object.assign(observations, { notes: [...notes], blocked: [...tab.blocked] });
-      }
-      observations.steps.push(Object.assign(result, { url: page.url() }));
-      return result;
-    },
-  };
+  async function* begin(doing: Doing = {}): AsyncGenerator<Look, StepResult> {
+    const step = script.steps[++index]!;
+    [result, hasActed] = [{ events: [], url: "" }, false];
+    try {
+      yield* play(step, doing);
+      await checkWhereItLed(step);
+      await backstop.flush();
+    } catch (error) {
+      observations.failure = { step: step.title, why: reasonOf(error) };
+      throw new Error(`${step.title}: ${observations.failure.why}`, { cause: error });
+    } finally {
+      Object.assign(observations, { notes: [...notes], blocked: [...tab.blocked] });
+    }
+    observations.steps.push(Object.assign(result, { url: page.url() }));
+    return result;
+  }
+
+  async function next(): Promise<StepResult> {
+    for (const step = begin(); ;) {
+      const { done, value } = await step.next();
+      if (done) return value;
+    }
+  }
+
+  return { observations, noisyFields: answers.noisyFields, time, begin, next };
 }
 
 /** Removes from `lines` one occurrence of each line in `others`. */

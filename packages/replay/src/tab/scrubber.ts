@@ -1,5 +1,4 @@
-import type { Storage } from "@showtell/analysis/replay";
-import type { SignIn } from "@showtell/library";
+import { type KeptSignIn, type Storage } from "@showtell/analysis/replay";
 import {
   createKnownSecrets,
   credentialsIn,
@@ -25,12 +24,12 @@ const OWN_KEY = /^showtell:/;
 /** A JSON string, and the colon after it if the string is a key. */
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"(:?)/g;
 
-export function createScrubber(kept?: SignIn): Scrubber {
+export function createScrubber(kept?: KeptSignIn): Scrubber {
   const secrets = createKnownSecrets();
   const text = (given: string): string => secrets.redact(given);
 
   function note(
-    cookies: Pick<SignIn["cookies"][number], "name" | "value" | "httpOnly">[],
+    cookies: Pick<KeptSignIn["cookies"][number], "name" | "value" | "httpOnly">[],
     storage?: Storage,
   ): void {
     for (const secret of cookies.flatMap(credentialsInCookie)) secrets.remember(secret);

@@ -1,0 +1,111 @@
+// Many checks are proposed. Running them, on today's code and on the recorded code, shows which are worth keeping.
+import { isWithheld } from "@showtell/redact";
+import { isAsExpected } from "../checks/judge";
+import { compareWrites } from "../checks/other-writes";
+import type { TestCheck } from "../checks/test-checks";
+import { indexOfRemark, type Experiment } from "../compare/experiment";
+import { compareTexts, withoutTicks } from "../compare/text-changes";
+import type { Expectation } from "../expectations/expectation";
+import { callOf, isDataRequest } from "../requests/requests";
+import { decide } from "../verdict/decide";
+import type { Findings } from "../verdict/findings";
+import { pinChange, pinLine, pinWrite } from "../verdict/pins";
+import type { Check } from "./kept-test";
+
+/** For each remark, and for each step with a problem. */
+const [MAX_PROPOSED, MAX_KEPT] = [8, 3];
+const BY_CLASS = /\.[a-z_-]/i;
+
+/** `given` are the expectations on the command line. Today's result is pinned only if the verdict says that it is right. */
+export function proposeChecks(
+  experiment: Experiment,
+  findings: Findings,
+  problems: TestCheck[],
+  given: Expectation[],
+): Check[] {
+  const { plan, baseline, replay } = experiment;
+
+  function check(expectation: Expectation, remark?: number, step = indexOfRemark(plan, remark)): Check {
+    const { request, unsent, url, state, selector } = expectation;
+    const sentIn = replay.steps.findIndex(({ events }) =>
+      events.filter(isDataRequest).some((one) => request && isAsExpected(callOf(one), expectation)),
+    );
+    const isAboutElement = !(request ?? unsent ?? url ?? state ?? selector) && expectation.in !== "page";
+    const { remark: _given, ...bare } = expectation;
+    return {
+      method: "expect",
+      args: [remark && isAboutElement ? { remark, ...bare } : bare],
+      step: unsent ? plan.steps.length - 1 : Math.max(step, sentIn),
+      remark,
+    };
+  }
+
+  const expected = findings.expectations
+    .filter(({ stated }) => !stated)
+    .map(({ expectation, remark }) => ({
+      ...check(expectation, remark),
+      isGiven: given.includes(expectation),
+    }));
+  const troubled = [...new Set(problems.map(({ step }) => step))];
+  const ofProblems = troubled.map((step): Check => ({ method: "expectNoProblems", args: [], step }));
+  if (decide(findings).verdict !== "fixed") return [...expected, ...ofProblems];
+
+  const ofRemarks = findings.remarks
+    .filter(({ outcome }) => outcome !== "kept")
+    .flatMap((remark): Check[] => [
+      ...remark.changes
+        .flatMap((change) => pinChange(change, remark) ?? [])
+        .slice(0, MAX_PROPOSED)
+        .map((pin) => check(pin, remark.number)),
+      {
+        method: "expectPicture",
+        args: [remark.number],
+        step: indexOfRemark(plan, remark.number),
+        remark: remark.number,
+      },
+    ]);
+  const afterProblems = troubled.flatMap((step) => {
+    const [then, now] = [baseline.observations.steps[step], replay.steps[step]];
+    if (!then || !now) return [];
+    const { gained, lost } = compareTexts(withoutTicks(then), withoutTicks(now), experiment);
+    return [...gained.map((line) => pinLine("has", line)), ...lost.map((line) => pinLine("lacks", line))]
+      .slice(0, MAX_PROPOSED)
+      .map((pin) => check(pin, undefined, step));
+  });
+  const ofWrites = compareWrites(experiment).flatMap((change) =>
+    pinWrite(change).map((pin) => check(pin, undefined, (change.now ?? change.then)!.step)),
+  );
+  const all = [...expected, ...ofRemarks, ...ofProblems, ...afterProblems, ...ofWrites];
+  const keyOf = ({ step, args }: Check): string => JSON.stringify([step, args]);
+  return all.filter(
+    (one, index) =>
+      one.isGiven ||
+      (all.findIndex((other) => keyOf(other) === keyOf(one)) === index && !isWithheld(keyOf(one))),
+  );
+}
+
+/** Of the checks that pass today, those worth keeping. `telling` are those that fail on the recorded code. */
+export function chooseChecks(passing: Check[], telling: Set<Check>): Check[] {
+  /** A class may be renamed, and pixels differ between machines, so such a check is only a last resort. */
+  const frailtyOf = (check: Check): number =>
+    check.method === "expectPicture"
+      ? 2
+      : Number(check.method === "expect" && BY_CLASS.test(check.args[0].selector ?? ""));
+  const subjectOf = (check: Check): string =>
+    check.method === "expect" && (check.args[0].request ?? check.args[0].unsent) && !check.remark
+      ? JSON.stringify(check.args)
+      : `${check.remark ?? `step ${check.step}`}`;
+
+  return passing.filter((check) => {
+    if (check.isGiven || check.method === "expectNoProblems") return true;
+    const rivals = passing.filter(
+      (other) =>
+        telling.has(other) && other.method !== "expectNoProblems" && subjectOf(other) === subjectOf(check),
+    );
+    const least = Math.min(...rivals.map(frailtyOf));
+    return rivals
+      .filter((other) => frailtyOf(other) === least)
+      .slice(0, MAX_KEPT)
+      .includes(check);
+  });
+}

@@ -1,0 +1,42 @@
+import type { Session } from "@showtell/format";
+import { withoutOrigin } from "../requests/addresses";
+import { isDataRequest } from "../requests/requests";
+import { exchangesOf } from "../script/exchanges";
+import type { ObservedEvent } from "../script/observations";
+import type { Exchange } from "../script/script";
+
+/** A request that comes this near to a recorded one takes its place. */
+const SAME_MOMENT_MS = 1000;
+const TEXT = /^text\/|json|xml/;
+const NEEDED_HEADER = /^(?:content-(?:type|range)|x-total(?:-count|-pages)?|x-(?:action|remix)-.*)$/;
+
+/** The server's answers among a replay's redacted events. Only text is learnt, since only text can be redacted. */
+export function learntIn(events: ObservedEvent[]): Exchange[] {
+  const answered = events.filter(isDataRequest).flatMap((event) => {
+    const { response_headers: all, response_body } = event;
+    if (!all || (response_body && !TEXT.test(all["content-type"] ?? ""))) return [];
+    const response_headers = Object.fromEntries(
+      Object.entries(all).filter(([name]) => NEEDED_HEADER.test(name)),
+    );
+    return { ...event, response_headers, server: undefined };
+  });
+  return exchangesOf({ events: answered } as Session, (t) => Math.round(t * 1000)).filter(
+    ({ response }) => response,
+  );
+}
+
+/** Each learnt exchange replaces those with its address at its moment or, with `replacesAll`, at any moment. */
+export function withLearnt(known: Exchange[], learnt: Exchange[], replacesAll = false): Exchange[] {
+  const nameOf = ({ method, url, variant }: Exchange): string => `${method} ${withoutOrigin(url)} ${variant}`;
+  const isReplaced = (old: Exchange): boolean =>
+    learnt.some(
+      (one) =>
+        nameOf(one) === nameOf(old) &&
+        (replacesAll ||
+          Math.abs(one.askedAt - old.askedAt) < SAME_MOMENT_MS ||
+          (old.isEarlier && one.askedAt < 0)),
+    );
+  return [...known.filter((old) => !isReplaced(old)), ...learnt].sort(
+    (a, b) => Number(!a.isEarlier) - Number(!b.isEarlier) || a.askedAt - b.askedAt,
+  );
+}
