@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { redaction } from "./false-hits";
+import { kept } from "./kept";
 import { gigabyte, incognito, memory, save } from "./long";
 import { click, overhead } from "./overhead";
 import { evidence, proof } from "./proof";
@@ -25,6 +26,7 @@ const PARTS = {
   speech,
   live,
   proof,
+  kept,
   steadiness,
   length,
 };

@@ -21,7 +21,7 @@ export const APPS = {
   sveltekit: { ...sveltekit, ...sveltekitRepairs },
   konva: { ...konva, ...konvaRepairs },
 };
-const PLANTED = /planted[\da-f]{8}|correct-horse-battery/;
+export const PLANTED = /planted[\da-f]{8}|correct-horse-battery/;
 export const RESULTS = join(ROOT, ".tmp/proof");
 const PASSWORD = "correct-horse-battery-9";
 

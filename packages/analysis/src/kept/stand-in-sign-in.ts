@@ -46,11 +46,12 @@ export function standInFor(recorded: Storage | undefined, kept?: KeptSignIn): St
     return Object.fromEntries(lacking.map(([key, value]) => [key, replace(value)]));
   }
 
+  // Middleware often asks no more than whether a cookie is there, before it lets a page's scripts be compiled.
   const cookies = (kept?.cookies ?? [])
-    .filter(({ httpOnly, domain }) => !httpOnly && !domain)
-    .map(({ name, value, path }) => {
-      const isSetting = SETTING.test(value) && !credentialsInCookie({ name, value }).length;
-      return { name, path, httpOnly: false, value: isSetting ? value : replace(value) };
+    .filter(({ domain }) => !domain)
+    .map(({ name, value, path, httpOnly }) => {
+      const isSetting = SETTING.test(value) && !credentialsInCookie({ name, value, httpOnly }).length;
+      return { name, path, httpOnly, value: httpOnly ? CREDENTIAL : isSetting ? value : replace(value) };
     });
   const [local, session] = [areaOf("local"), areaOf("session")];
   return { local, session, cookies, claims };

@@ -21,20 +21,17 @@ const withInputs = base.extend<{ inputs: Inputs }>({
   // eslint-disable-next-line no-empty-pattern
   inputs: ({}, use, { file }) => use(readInputs(inputsPathOf(file))),
   viewport: ({ inputs }, use) => use(inputs.browser.viewport),
-  locale: ({ inputs, locale }, use) => use(inputs.browser.locale ?? locale),
-  timezoneId: ({ inputs, timezoneId }, use) => use(inputs.browser.timezoneId ?? timezoneId),
-  colorScheme: ({ inputs, colorScheme }, use) => use(inputs.browser.colorScheme ?? colorScheme),
-  baseURL: ({ inputs, baseURL }, use) =>
-    use(process.env[BASE_URL_VARIABLE] ?? baseURL ?? inputs.script.origin),
-  // Where Playwright's own Chromium is not installed, the test runs in the browser that `verify` uses.
+  locale: ({ inputs }, use) => use(inputs.browser.locale),
+  timezoneId: ({ inputs }, use) => use(inputs.browser.timezoneId),
+  colorScheme: ({ inputs }, use) => use(inputs.browser.colorScheme ?? "light"),
+  // Unless the config has its own, and where Playwright's Chromium is not installed, use the browser that `verify` does.
   launchOptions: [
-    async ({ launchOptions, playwright, browserName, channel }, use) => {
-      const isChosen = browserName !== "chromium" || channel || launchOptions.executablePath;
-      const isLacking =
-        !isChosen && (process.env.CHROMIUM_PATH || !existsSync(playwright.chromium.executablePath()));
-      await use(isLacking ? { ...launchOptions, executablePath: findBrowser() } : launchOptions);
+    async ({ playwright, browserName, channel }, use) => {
+      const isChosen = browserName !== "chromium" || channel;
+      const isLacking = process.env.CHROMIUM_PATH || !existsSync(playwright.chromium.executablePath());
+      await use(!isChosen && isLacking ? { executablePath: findBrowser() } : {});
     },
-    { scope: "worker" },
+    { scope: "worker", option: true },
   ],
 });
 
@@ -48,7 +45,7 @@ export const test: ReturnType<typeof base.extend<{ app: App; server: Server }>> 
   async app({ page, baseURL, inputs, server }, use, info) {
     const { needsServer, script, signIn } = inputs;
     if (info.timeout) info.setTimeout(Math.max(info.timeout, START_MS + STEP_MS * script.steps.length));
-    const tab = openTab(page, new URL(baseURL!));
+    const tab = openTab(page, new URL(process.env[BASE_URL_VARIABLE] ?? baseURL ?? script.origin));
     const mode = process.env[REFRESH_VARIABLE];
     info.skip(Boolean(mode) && needsServer, "It asks the real server, and has no answers to refresh.");
     const standIn = signIn && withTokens(signIn);

@@ -1,0 +1,41 @@
+import { execFile } from "node:child_process";
+import { cpSync, readFileSync, rmSync } from "node:fs";
+import { join, relative } from "node:path";
+import { QUICK_BROWSER } from "./browsers";
+import { ROOT } from "./saved";
+
+const NOT_COMMITTED = /^(?:\.showtell|\.next|\.nuxt|\.svelte-kit|\.react-router|data|node_modules\/\.\w+)$/;
+
+/** Copies a project as a clone and an install would leave it. */
+export function cloneProject(root, clone) {
+  cpSync(root, clone, { recursive: true, filter: (path) => !NOT_COMMITTED.test(relative(root, path)) });
+}
+
+/** Runs `playwright test` in a project, on a machine that has kept nothing. Gives each run of each spec. */
+export async function runKept(root, args = [], env = {}) {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(?:PW|TEST_|PLAYWRIGHT|FORCE_COLOR)/.test(name),
+  );
+  const results = join(root, "results.json");
+  const all = {
+    ...Object.fromEntries(inherited),
+    ...(QUICK_BROWSER && { CHROMIUM_PATH: QUICK_BROWSER }),
+    XDG_STATE_HOME: join(root, "no-state"),
+    PLAYWRIGHT_JSON_OUTPUT_NAME: results,
+    ...env,
+  };
+  const command = [join(ROOT, "node_modules/@playwright/test/cli.js"), "test", "--reporter=json", ...args];
+  await new Promise((resolve) => execFile(process.execPath, command, { cwd: root, env: all }, resolve));
+  const { suites, errors } = JSON.parse(readFileSync(results, "utf8"));
+  rmSync(results);
+  if (errors.length) throw new Error(errors[0].message);
+  return suites.flatMap(({ file, specs }) =>
+    specs
+      .flatMap(({ tests }) => tests)
+      .map(({ results: [{ status, errors, duration }] }) => ({
+        file,
+        seconds: duration / 1000,
+        outcome: status === "passed" ? status : errors.map(({ message }) => message).join("\n") || status,
+      })),
+  );
+}
