@@ -48,6 +48,7 @@ export { FREEZE_MS, SLOW_REQUEST_MS } from "./timeline/thresholds";
 export { describeTrace, type Ran, type Trace, type TracedStep, type Watched } from "./trace/trace";
 export { readCues } from "./transcript/cues";
 export { spokenIn, withTranscript, withTranscriptOmission } from "./transcript/transcript";
+export { readAnswer } from "./values/bodies";
 export { serverCallsIn } from "./requests/server-calls";
 export {
   compareRows,

@@ -34,6 +34,7 @@ export type { Intent, Remark } from "./schemas/remarks";
 export type { Consent, Omission, SessionInfo } from "./schemas/session";
 export type { Region, Snapshot, SubjectSnapshot } from "./schemas/snapshot";
 export type { Manifest, ManifestSite, ScriptBuilds, StoredMap } from "./schemas/sources";
+export { dataIn, foldText, wordsOf } from "./search";
 export { isLoopbackHost, SIGN_IN_HEADER, VISIBLE_COOKIES_HEADER, VITE_ENDPOINT } from "./sign-in";
 export { SOURCES_VERSION, sourcesPath } from "./sources";
 export {

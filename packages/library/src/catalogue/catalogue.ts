@@ -6,11 +6,13 @@ import { version } from "../../../../package.json";
 import { writeWhole } from "../disk/files";
 import type { SavedSession } from "../saved/saved-session";
 import { findEntries, versionOf, type Entry } from "./entries";
+import { shownTexts } from "./shown-texts";
 import { toTextIndex, type TextIndex } from "./text-index";
 
 /** What is remembered of a session, so that it is read only once. */
 interface Card extends Omit<Digest, "texts"> {
   texts: TextIndex;
+  shown: TextIndex;
   version: string;
   /** The version of the sources folder, for a production session, which is resolved from it. */
   sourcesVersion?: string;
@@ -32,7 +34,7 @@ type OnOpen = (saved: SavedSession) => void;
 
 const CACHE_FILE = ".cache.json";
 /** The number goes up when a card changes shape. */
-const CACHE_VERSION = `${version}/2`;
+const CACHE_VERSION = `${version}/3`;
 
 /** Returns a function that lists the directory afresh, and opens only the sessions that have changed. */
 export function createCatalogue(
@@ -58,6 +60,7 @@ export function createCatalogue(
     return {
       ...digest,
       texts: toTextIndex(digest.texts),
+      shown: toTextIndex(shownTexts(session)),
       version: entry.version,
       ...(session.info.build === "production" && { sourcesVersion }),
       bytes: sizes.reduce((sum, { size }) => sum + size, 0),

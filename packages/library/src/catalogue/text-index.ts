@@ -1,6 +1,6 @@
-import type { Digest } from "@showtell/analysis";
+import type { Match } from "../saved/saved-session";
 
-type Text = Digest["texts"][number];
+export type Text = Pick<Match, "kind" | "t" | "text">;
 
 /** A session's texts in columns. The cache is mostly these, and three strings load far faster than many objects. */
 export interface TextIndex {

@@ -42,7 +42,8 @@ export interface Summary extends Overview {
 
 export interface Match {
   session: Pick<Summary, "id" | "name" | "title" | "started_at">;
-  kind: "remark" | "typed" | "error" | "url" | "component" | "title";
+  kind:
+    "remark" | "typed" | "error" | "url" | "component" | "title" | "problem" | "step" | "request" | "data";
   t: number;
   text: string;
 }
