@@ -2,6 +2,7 @@
 export { withSharedBodies, withWholeBodies, type EventWithBody } from "./bodies";
 export { hasTrait, isKnownType } from "./event-traits";
 export { fieldsOf, isAction, isFailedRequest, isProblem } from "./events";
+export { describeNonSession, kindOfFile, SNIFFED_BYTES } from "./file-kinds";
 export { SCHEMA_VERSION, sessionName, toJsonFiles, type Session } from "./files";
 export { callersIn, formatStack, orderFrames, sourceOfFrames } from "./frames";
 export {

@@ -3,8 +3,8 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { checkTextSize, decodeText, describeUnknownTypes, readSession } from "@showtell/analysis";
-import { SCHEMA_VERSION } from "@showtell/format";
+import { checkTextSize, describeUnknownTypes, findRoot, readSession } from "@showtell/analysis";
+import { describeNonSession, kindOfFile, SCHEMA_VERSION, SNIFFED_BYTES } from "@showtell/format";
 import type { SavedSession } from "../saved/saved-session";
 import {
   fileInMemory,
@@ -24,6 +24,9 @@ interface OpenOptions {
   windowsDrives?: string;
 }
 
+/** Uploads are opened here too, so no archive is unpacked into memory. */
+const UNPACK_IT = "unpack it first, or drop it on the viewer";
+
 /** Opens a session's folder or zip, a file in that folder, or a tape. Rejects, with the reason, if it cannot. */
 export async function openSession(given: string, options: OpenOptions = {}): Promise<SavedSession> {
   try {
@@ -40,12 +43,18 @@ async function openContainer(path: string): Promise<Container> {
   const stats = statSync(path);
   if (stats.isDirectory()) return openFolder(path);
   if (!stats.isFile()) throw new Error("it is not a file or a folder");
-  if (!stats.size) throw new Error("it is empty");
-  const start = withDescriptor(path, (file) => readAt(file, 0, 1024));
-  if (start.toString("latin1", 0, 2) === "PK") return openZip(path, stats.size);
-  if (!/^\s*\{/.test(decodeText(start).text))
-    throw new Error("it is not a zip, a session folder or a usetapeui tape");
+  const kind = kindOfFile(withDescriptor(path, (file) => readAt(file, 0, SNIFFED_BYTES)));
+  if (kind === "zip") return refuseNested(await openZip(path, stats.size));
+  if (kind === "gzip" || kind === "tar") throw new Error(`it is a ${kind} file; ${UNPACK_IT}`);
+  if (kind !== "json") throw new Error(describeNonSession(kind));
   return { files: new Map([["the file", fileOnDisk(realpathSync.native(path), stats.size)]]), warnings: [] };
+}
+
+function refuseNested(zip: Container): Container {
+  const names = [...zip.files.keys()];
+  const isNested = findRoot(names) === undefined && names.some((name) => /\.(?:zip|tar|t?gz)$/i.test(name));
+  if (isNested) throw new Error(`it holds another archive; ${UNPACK_IT}`);
+  return zip;
 }
 
 async function read(path: string, container: Container): Promise<SavedSession> {
