@@ -37,6 +37,7 @@ export { BEGIN_WAIT_MS, SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/format";
 export { watchArrivals } from "./saved/arrivals";
 export { fitPicture, readPicture, type Picture } from "./saved/pictures";
 export { createHandOff, type HandOff, type ServerParts } from "./receive/hand-off";
+export { carriesToken, isLoopbackPeer, isSameOrigin, readBoundedJson } from "./receive/guards";
 export { openInbox, type Receipt } from "./receive/inbox";
 export { Refusal, tooLarge } from "./receive/refusal";
 export { applyRetention, removeAbandonedDrafts, type Retention } from "./receive/retention";

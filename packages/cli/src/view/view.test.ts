@@ -1,11 +1,15 @@
+import { once } from "node:events";
 import { symlinkSync } from "node:fs";
-import { get } from "node:http";
+import { createServer, get } from "node:http";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { showtell } from "../../../../test/support/cli";
+import { leaveRun } from "../../../../test/support/runs";
 import { scratchFolder } from "../../../../test/support/saved";
 import { click, sessionOf } from "../../../../test/support/sessions";
 import { startViewer, writeFolder } from "../../../../test/support/viewer";
+import { openLibrary } from "../../../library/src/library";
+import { viewerHandler } from "./handler";
 
 vi.setConfig({ testTimeout: 60_000, hookTimeout: 60_000 });
 
@@ -78,6 +82,65 @@ test("refuses a foreign Host header, and anything but reading", async () => {
   );
   expect(response.resume().statusCode).toBe(403);
   expect((await ask("api/sessions", { method: "POST" })).status).toBe(405);
+});
+
+test("takes an answer only from its own page, with its token, and only for the newest run", async () => {
+  const dir = join(project, ".showtell");
+  const older = await leaveRun(dir, sessionOf([]).info.id, "needs_look");
+  const newest = await leaveRun(dir, sessionOf([]).info.id, "needs_look", {
+    comparisons: [{ changes: [], after: "after.png" }],
+    files: { "after.png": "picture", "other.png": "" },
+  });
+  const { origin } = new URL(viewer.url);
+  const post = (path, headers, body) => ask(path, { method: "POST", headers, body });
+  const { token } = await (await post("api/token", { origin })).json();
+  const own = { origin, "x-showtell-token": token };
+  const answer = (headers, body = { isRight: true, text: "Good" }, run = newest) =>
+    post(`api/answer?session=inside&run=${run}`, headers, JSON.stringify(body));
+  const read = async (path) => (await ask(path)).json();
+  const stamp = await read("api/stamp");
+
+  const refused = await Promise.all([
+    post("api/token", { origin: "http://localhost:1" }),
+    post("api/token", {}),
+    answer({ origin }),
+    answer({ ...own, "x-showtell-token": token.replace(/.$/, "x") }),
+    answer({ ...own, origin: "http://localhost:1" }),
+    answer({ ...own, "sec-fetch-site": "same-site" }),
+    answer(own, { isRight: "yes", text: "" }),
+    answer(own, { isRight: true, text: "", padding: "x".repeat(20_000) }),
+    answer(own, undefined, older),
+    ask(`api/run-picture?session=inside&run=${newest}&name=other.png`),
+  ]);
+  expect(refused.map(({ status }) => status)).toEqual([403, 403, 403, 403, 403, 403, 400, 400, 409, 404]);
+  expect(await read("api/stamp")).toBe(stamp);
+
+  expect((await answer(own)).status).toBe(200);
+  expect((await read("api/runs?session=inside"))[0].answer).toMatchObject({ text: "Good", from: "viewer" });
+  expect((await read("api/sessions")).sessions[0].last_run).toMatchObject({ approved: true });
+  expect(await read("api/stamp")).not.toBe(stamp);
+  const picture = await ask(`api/run-picture?session=inside&run=${newest}&name=after.png`);
+  expect([picture.headers.get("content-type"), await picture.text()]).toEqual(["image/png", "picture"]);
+});
+
+test("a team's server shows runs, and takes no answer", async () => {
+  const dir = scratchFolder("team");
+  const session = sessionOf([]);
+  writeFolder(join(dir, "one"), session);
+  const run = await leaveRun(dir, session.info.id, "needs_look");
+  const server = createServer(viewerHandler({ library: openLibrary(dir), page: "", anyHost: true }));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  try {
+    const served = await (await fetch(`${origin}/api/session?session=one`)).json();
+    expect(served).toMatchObject({ takesAnswers: false, runs: [{ id: run }] });
+    for (const path of ["token", `answer?session=one&run=${run}`])
+      expect((await fetch(`${origin}/api/${path}`, { method: "POST", headers: { origin } })).status).toBe(
+        405,
+      );
+  } finally {
+    server.close();
+  }
 });
 
 test("says when its port is taken", async () => {
