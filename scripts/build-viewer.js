@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { root } from "./run.js";
 
-const BUNDLED = ["@zip.js/zip.js", "zod"];
+const BUNDLED = ["@zip.js/zip.js", "devalue", "modern-tar", "preact", "zod"];
 
 /** esbuild escapes `</script` and `</style`, so what it writes can go inline. */
 function bundle(entry) {
@@ -18,7 +18,7 @@ const hashOf = (text) => `'sha256-${createHash("sha256").update(text).digest("ba
 
 /** One file that needs no other. It carries its own policy, which therefore holds under `file://` too. */
 export function buildViewer(path) {
-  const script = bundle("main.ts");
+  const script = bundle("main.tsx");
   const styles = bundle("styles/index.css");
   const policy = [
     "default-src 'none'",

@@ -91,6 +91,6 @@ export const LAYERS = {
     ["commands"],
     ["."],
   ],
-  viewer: [["parts"], ["session", "sources"], ["."]],
+  viewer: [["parts"], ["rows", "sources"], ["player", "details", "runs", "gallery"], ["recording"], ["."]],
   extension: [["protocol.ts"], [".", "page", "worker"]],
 };

@@ -2,7 +2,10 @@ import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import AxeBuilder from "@axe-core/playwright";
+import { PNG } from "pngjs";
+import { readRuns } from "../../packages/library/src/proof/runs";
 import { writeResolution } from "../../packages/library/src/saved/resolutions";
+import { leaveRun } from "../support/runs";
 import { ROOT, scratchFolder } from "../support/saved";
 import { click, element, request, sessionOf, source, thrown } from "../support/sessions";
 import { expect, test } from "../support/test";
@@ -84,7 +87,7 @@ test("plays a real session, served and from a file", async ({ page, widget, shop
     await expect.poll(() => timeOf(page, "audio")).toBeCloseTo(apply.t, 2);
     await expect.poll(() => page.locator("video").evaluate((video) => video.readyState)).toBeGreaterThan(1);
     await expect
-      .poll(() => details.getByRole("img").evaluate((image) => image.naturalWidth))
+      .poll(() => details.getByRole("img", { name: "The element" }).evaluate((image) => image.naturalWidth))
       .toBeGreaterThan(0);
   }
 
@@ -149,6 +152,110 @@ test("plays a real session, served and from a file", async ({ page, widget, shop
     await expect(cards).toHaveCount(2);
     await drop(page, older);
     await expect(page.getByRole("heading", { name: "Checkout" })).toBeVisible();
+    expect(errors).toEqual([]);
+  } finally {
+    viewer.close();
+  }
+});
+
+const picture = (width, height) => PNG.sync.write(new PNG({ width, height }));
+
+test("finds what it shows, keeps the place, and takes an answer to a run", async ({ page }) => {
+  const project = scratchFolder("runs");
+  const dir = join(project, ".showtell");
+  const seats = Array.from({ length: 80 }, (_, seat) => ({ seat, guest: { name: `Guest ${seat} Müller` } }));
+  const session = sessionOf([
+    click(2, "Book", { screenshots: { after: "screenshots/after.png" } }),
+    request(2.1, "/api/tables", 500, {
+      method: "POST",
+      response_body: JSON.stringify({ seats }),
+      server: { errors: [{ message: "No such table", source: source("../packages/db/tables.ts", 9) }] },
+    }),
+  ]);
+  writeFolder(join(dir, "booking"), session, { "screenshots/after.png": picture(640, 360) });
+  const eventless = writeFolder(join(dir, "eventless"), sessionOf([], { id: "eventless", title: "Lost" }));
+  rmSync(join(eventless, "events.json"));
+  await leaveRun(dir, session.info.id, "not_fixed", { reasons: ["The request still fails"] });
+  const viewer = await startViewer(project);
+  const errors = errorsOf(page);
+  const details = detailsOf(page);
+  const tab = (name) => page.getByRole("tab", { name });
+  const button = (name) => page.getByRole("button", { name, exact: true });
+  const serverLine = page.getByRole("link", { name: "../packages/db/tables.ts:9" }).first();
+
+  try {
+    await page.setViewportSize({ width: 375, height: 700 });
+    await page.goto(`${viewer.url}#session=eventless`);
+    await expect(tab("Problems")).toHaveText("Problems unknown");
+    await page.keyboard.press("g");
+    await page.getByRole("searchbox").fill("guest 77");
+    const card = page.getByRole("listitem");
+    await expect(card).toHaveText([/Last run: not fixed/]);
+    await page.getByRole("searchbox").fill('"guest 77 muller"');
+    await expect(card.getByRole("link")).toHaveAttribute("href", /muller/);
+    await card.click();
+    await expect(details.getByText('"Guest 77 Müller"', { exact: true })).toBeInViewport();
+    await expect(rowsOf(page)).toBeInViewport();
+    await expect(tab("Report")).toBeInViewport({ ratio: 1 });
+    await page.goBack();
+    await expect(page.getByRole("searchbox")).toHaveValue('"guest 77 muller"');
+    await expect(card.getByRole("link")).toBeFocused();
+
+    await page.setViewportSize({ width: 1280, height: 720 });
+    await page.goto(`${viewer.url}#session=booking&t=2`);
+    await page.getByRole("searchbox").fill("nothing like it");
+    await expect(rowsOf(page)).toHaveCount(0);
+    await tab("Problems").click();
+    await rowsOf(page).click();
+    await expect(details.getByRole("img", { name: "The page at about that time" })).toBeAttached();
+    await details.getByRole("button", { name: "POST /api/tables" }).click();
+    await expect(serverLine).toHaveAttribute(
+      "href",
+      `vscode://file${join(project, "../packages/db/tables.ts")}:9:1`,
+    );
+    await details.getByText("seats: [80 items]").click();
+    await expect(details.getByRole("button", { name: "Show more (30 left)" })).toBeVisible();
+    await page.keyboard.press("ArrowRight");
+    await expect(page).toHaveURL(/row=network-1&t=7.1$/);
+    await page.reload();
+    await expect(rowsOf(page)).toHaveAttribute("aria-selected", "true");
+    await expect(page.getByRole("slider")).toHaveAttribute("aria-valuetext", /^0:07/);
+    await tab("Report").click();
+    await expect(page.getByRole("tabpanel").locator(serverLine)).toBeVisible();
+
+    await leaveRun(dir, session.info.id, "needs_look", {
+      commit: { hash: "3df1edb0123", hasEdits: true },
+      comparisons: [
+        {
+          note: "should be booked",
+          changes: [{ what: "text", before: null, after: "Booked" }],
+          after: "a.png",
+        },
+      ],
+      problems: [{ text: "POST /api/tables gave 500", isGone: true }],
+      otherChanges: ["The heading moved."],
+      files: { "a.png": picture(480, 160) },
+    });
+    await expect(page.getByText("A run is waiting for your answer.")).toBeVisible();
+    await page.goto(`${viewer.url}#session=booking`);
+    const [newest, older] = [page.getByRole("article").first(), page.getByRole("article").last()];
+    await expect(newest).toContainText(
+      /Needs a look.*3df1edb with edits.*not there → Booked.*Gone.*heading moved/,
+    );
+    await expect(newest.getByRole("img", { name: "After" })).toHaveJSProperty("naturalWidth", 480);
+    await older.getByText("Not fixed").click();
+    await expect(older).toContainText("The request still fails");
+    await page.getByRole("textbox").fill("Still grey");
+    await button("Not yet").click();
+    await expect(newest.getByRole("status")).toContainText(/not yet: “Still grey”.*The agent is told/);
+    await button("Yes, that's right").click();
+    await expect(newest.getByRole("status")).toContainText("npx showtell keep --out DIR");
+    expect(readRuns(dir, session.info.id)[0].answer).toMatchObject({
+      isRight: true,
+      text: "",
+      from: "viewer",
+    });
+    await inspect(page, "runs");
     expect(errors).toEqual([]);
   } finally {
     viewer.close();

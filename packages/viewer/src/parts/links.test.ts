@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { editorLink, isInProject } from "./links";
+import { editorLink, findMentions, isLinkable } from "./links";
 
 const place = { file: "src/a b#1.tsx", line: 3, column: null };
 
@@ -11,7 +11,28 @@ test.each([
   expect(editorLink(editor, root, place)).toBe(link);
 });
 
-test("only a path within the project is linked", () => {
-  const paths = ["src/a..b.ts", "../a.ts", "src\\..\\..\\a.ts", "/a.ts", "C:/a.ts", "http://localhost/a.js"];
-  expect(paths.filter(isInProject)).toEqual(["src/a..b.ts"]);
+test("a path is linked within the project, or if it climbs to a source file as in a monorepo", () => {
+  const linked = ["src/a..b.ts", "../packages/ui/a.tsx", "../../libs/a.vue"];
+  const others = [
+    "../../.ssh/id_rsa",
+    "../.config/a.js",
+    "../notes.txt",
+    "src\\..\\..\\a.ts",
+    "../x/../../a.ts",
+  ];
+  const absolute = ["/a.ts", "C:/a.ts", "http://localhost/a.js"];
+  expect([...linked, ...others, ...absolute].filter(isLinkable)).toEqual(linked);
+  expect(editorLink("Zed", "/repo/apps/web", { ...place, file: "../../libs/a.vue" })).toBe(
+    "zed://file/repo/libs/a.vue:3:1",
+  );
+});
+
+test.each([
+  ["(Form, src/Form.tsx:27; handler at :14)", ["src/Form.tsx 27", "src/Form.tsx 14"]],
+  ["src/store.ts: changed ← ../packages/ui/Row.vue:3.", ["src/store.ts null", "../packages/ui/Row.vue 3"]],
+  ["at load (app/(shop)/[id]/page.tsx:8:2)", ["app/(shop)/[id]/page.tsx 8"]],
+  ["at f (/repo/api/db.js:5:1) at file:///repo/b.mjs:2:1 at /usr/lib/c.js:1:1", ["api/db.js 5", "b.mjs 2"]],
+  ["Next.js, events.json, GET /src/main.ts, http://localhost:5173/src/a.ts:3:1, src/a.json", []],
+])("finds the source lines in %s", (text, expected) => {
+  expect(findMentions(text, "/repo").map(({ place }) => `${place.file} ${place.line}`)).toEqual(expected);
 });

@@ -1,15 +1,9 @@
 // zip.js, since it reads one entry of a Blob at a time, where fflate needs the whole zip in memory.
 import { BlobReader, BlobWriter, ZipReader, type FileEntry } from "@zip.js/zip.js/lib/zip-core-custom.js";
+import type { Entries } from "./entries";
 
 const LOCAL_HEADER_BYTES = 30;
 const STORED = 0;
-
-/** Files by name, each read only when asked for. */
-export type Entries = Map<string, { size: number; blob(): Promise<Blob> }>;
-
-export async function isZip(file: Blob): Promise<boolean> {
-  return (await file.slice(0, 2).text()) === "PK";
-}
 
 /** Reads the zip's index and nothing more. */
 export async function zipEntries(zip: Blob): Promise<Entries> {
@@ -20,6 +14,7 @@ export async function zipEntries(zip: Blob): Promise<Entries> {
       cause,
     });
   });
+  if (entries.some(({ encrypted }) => encrypted)) throw new Error("the zip has a password; unzip it first");
   return new Map(
     entries
       .filter((entry) => !entry.directory)
@@ -29,7 +24,7 @@ export async function zipEntries(zip: Blob): Promise<Entries> {
 
 /** Media are stored uncompressed, so a slice of the zip plays straight from the disk. */
 async function blobOf(zip: Blob, entry: FileEntry): Promise<Blob> {
-  if (entry.compressionMethod !== STORED || entry.encrypted) return entry.getData(new BlobWriter());
+  if (entry.compressionMethod !== STORED) return entry.getData(new BlobWriter());
   const header = new DataView(await zip.slice(entry.offset, entry.offset + LOCAL_HEADER_BYTES).arrayBuffer());
   const start = entry.offset + LOCAL_HEADER_BYTES + header.getUint16(26, true) + header.getUint16(28, true);
   return zip.slice(start, start + entry.compressedSize);
