@@ -46,6 +46,7 @@ export function App(): VNode {
     if (name !== null) return <SessionPage {...await openServed(name)} address={address} />;
     const listing = await listSessions();
     if (listing.root) setRoot(listing.root);
+    setHome("#");
     return <Gallery first={listing} address={address} onLeave={setHome} />;
   }
 

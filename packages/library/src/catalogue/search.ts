@@ -1,4 +1,4 @@
-import { foldText, truncate, wordsOf } from "@showtell/format";
+import { collapseSpace, foldText, truncate, wordsOf } from "@showtell/format";
 import type { Match } from "../saved/saved-session";
 import type { Catalogued } from "./catalogue";
 import { textsAt, type Text, type TextIndex } from "./text-index";
@@ -37,5 +37,5 @@ function textsWith(words: string[], index: TextIndex): Text[] {
 
 function excerpt(text: string, at: number): string {
   const isLate = text.length > EXCERPT && at > LEAD_IN;
-  return truncate(isLate ? `…${text.slice(at - LEAD_IN)}` : text, EXCERPT).toWellFormed();
+  return truncate(collapseSpace(isLate ? `…${text.slice(at - LEAD_IN)}` : text), EXCERPT).toWellFormed();
 }

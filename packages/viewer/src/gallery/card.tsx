@@ -24,7 +24,9 @@ export function Card({ session, match, href, onOpen }: CardProps): VNode {
         </div>
         <h3>{session.title || name}</h3>
         <p class="muted">{[time, session.user].filter(Boolean).join(" · ")}</p>
-        <p class="headline">{match ? <Marked text={match.text} /> : session.headline}</p>
+        <p class="headline">
+          <Marked text={match?.text ?? session.headline ?? ""} />
+        </p>
         <Badges problems={problems} remarks={remarks} lastRun={last_run} resolution={resolution} />
         <ProofLine resolution={resolution} />
         {resolution?.reply && <p class="headline muted">{resolution.reply}</p>}

@@ -1,6 +1,6 @@
 /** @jsxImportSource preact */
 import { plural } from "@showtell/analysis";
-import { wordsOf } from "@showtell/format";
+import { foldText, wordsOf } from "@showtell/format";
 import { Fragment, type VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { rewriteAddress, toFragment, useAddress, useTitle } from "../parts/address";
@@ -30,12 +30,16 @@ export function Gallery({ first, address, onLeave }: GalleryProps): VNode {
   const search = useRef<HTMLInputElement>(null);
   const { value: found, failure } = useMatches(typed, listing);
   const { query = "", matches } = found ?? {};
+  const words = wordsOf(query);
   const { dir, sessions, unreadable, stamp } = listing;
 
   function isWanted(session: Summary): boolean {
     if (user && session.user !== user) return false;
-    const own = `${session.name} ${session.user ?? ""}`.toLowerCase();
-    return !matches || matches.has(session.name) || own.includes(query.toLowerCase());
+    if (!matches || matches.has(session.name)) return true;
+    const onCard = foldText(
+      [session.name, session.user, session.headline, session.resolution?.reply].join("\n"),
+    );
+    return words.every((word) => onCard.includes(word));
   }
 
   const users = [
@@ -107,7 +111,7 @@ export function Gallery({ first, address, onLeave }: GalleryProps): VNode {
           </select>
         )}
       </div>
-      <SoughtContext value={wordsOf(query)}>
+      <SoughtContext value={words}>
         {[...byDay(wanted.slice(0, shown))].map(([day, ofDay]) => (
           <Fragment key={day}>
             <h2>{day}</h2>

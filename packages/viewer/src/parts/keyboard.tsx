@@ -3,7 +3,7 @@ import { Fragment, type VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Dialog } from "./dialog";
 
-export interface Shortcut {
+interface Shortcut {
   /** Values of `KeyboardEvent.key`. */
   keys: string[];
   does: string;

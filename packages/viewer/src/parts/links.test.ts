@@ -36,3 +36,9 @@ test.each([
 ])("finds the source lines in %s", (text, expected) => {
   expect(findMentions(text, "/repo").map(({ place }) => `${place.file} ${place.line}`)).toEqual(expected);
 });
+
+test("a handler's line is in the file of the code span before it", () => {
+  expect(findMentions("; handler at :13)", "", "app/[id]/row.tsx:40")).toMatchObject([
+    { place: { file: "app/[id]/row.tsx", line: 13 } },
+  ]);
+});

@@ -35,18 +35,24 @@ export function isLinkable(file: string): boolean {
   return SOURCE_FILE.test(file) && !segments.some((segment) => segment.startsWith("."));
 }
 
-export interface Mention {
+interface Mention {
   start: number;
   end: number;
   place: Place;
 }
 
-/** The source lines that a text names. A server's stack has absolute paths, which count if they are under `root`. */
-export function findMentions(text: string, root: string): Mention[] {
+/**
+ * The source lines that a text names. A server's stack has absolute paths, which count if they are under `root`.
+ * `before` is the text that it continues.
+ */
+export function findMentions(text: string, root: string, before = ""): Mention[] {
+  const earlier = before ? findMentions(before, root) : [];
   const mentions: Mention[] = [];
   for (const { 0: whole, 1: path, 2: line, 3: column, 4: handlerLine, index } of text.matchAll(MENTION)) {
     const isUnderRoot = root && path?.startsWith(`${root}/`);
-    const file = isUnderRoot ? path!.slice(root.length + 1) : (path ?? mentions.at(-1)?.place.file);
+    const file = isUnderRoot
+      ? path!.slice(root.length + 1)
+      : (path ?? (mentions.at(-1) ?? earlier.at(-1))?.place.file);
     // With neither a folder nor a line, it is more likely a name such as Next.js.
     if (!file || !isLinkable(file) || !/[/:]/.test(whole)) continue;
     const place = { file, line: Number(line ?? handlerLine) || null, column: Number(column) || null };

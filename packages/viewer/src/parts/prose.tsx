@@ -20,19 +20,21 @@ export function Line({ text }: { text: string }): VNode {
 
 /** A line in the report's wording, with links to its source lines and pictures. */
 export function LinkedLine({ text }: { text: string }): VNode {
-  const withPictures = (words: string): VNode[] =>
+  const withPictures = (words: string, before?: string): VNode[] =>
     words
       .split(PICTURE)
-      .map((part, index) => (index % 2 ? <PictureLink name={part} /> : <Linked text={part} />));
+      .map((part, index) =>
+        index % 2 ? <PictureLink name={part} /> : <Linked text={part} before={before} />,
+      );
   return (
     <>
-      {piecesOf(text).map((piece) =>
+      {piecesOf(text).map((piece, index, pieces) =>
         piece.isCode ? (
           <code>
             <Linked text={piece.text} />
           </code>
         ) : (
-          withPictures(piece.text)
+          withPictures(piece.text, pieces[index - 1]?.text)
         ),
       )}
     </>

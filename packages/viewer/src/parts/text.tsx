@@ -21,14 +21,22 @@ export function useHoldsSought(textOf: () => string): boolean {
 export function Marked({ text }: { text: string }): VNode {
   const words = useContext(SoughtContext);
   if (!words.length) return <>{text}</>;
-  const pieces = text.split(new RegExp(`(${words.map(escapeRegExp).join("|")})`, "i"));
-  return <>{pieces.map((piece, index) => (index % 2 ? <mark>{piece}</mark> : piece))}</>;
-}
-
-export function Linked({ text }: { text: string }): VNode {
+  // Folding mostly leaves each character in its place, and an accent then hides no match.
+  const folded = foldText(text);
+  const searched = folded.length === text.length ? folded : text;
   const pieces: ComponentChild[] = [];
   let from = 0;
-  for (const { start, end, place } of findMentions(text, useEditor().root)) {
+  for (const { 0: word, index } of searched.matchAll(new RegExp(words.map(escapeRegExp).join("|"), "gi"))) {
+    pieces.push(text.slice(from, index), <mark>{text.slice(index, index + word.length)}</mark>);
+    from = index + word.length;
+  }
+  return <>{[...pieces, text.slice(from)]}</>;
+}
+
+export function Linked({ text, before }: { text: string; before?: string }): VNode {
+  const pieces: ComponentChild[] = [];
+  let from = 0;
+  for (const { start, end, place } of findMentions(text, useEditor().root, before)) {
     pieces.push(
       <Marked text={text.slice(from, start)} />,
       <SourceLink place={place}>

@@ -9,7 +9,7 @@ import { SoughtContext } from "../parts/text";
 import type { Player } from "../player/player";
 import { Stage } from "../player/stage";
 import { Transport } from "../player/transport";
-import type { Rows } from "../rows/rows";
+import type { Row, Rows } from "../rows/rows";
 import type { Place } from "./place";
 import { Tabs } from "./tabs";
 
@@ -60,10 +60,17 @@ export function Recording({ rows, player, place }: RecordingProps): VNode {
 function Details({ rows, place }: Omit<RecordingProps, "player">): VNode {
   const { selected, select, deselect, tab } = place;
   const element = useRef<HTMLElement>(null);
+
+  /** The button that leads to another row goes with these details, so the focus moves to the list. */
+  function follow(row: Row): void {
+    select(row);
+    document.querySelector<HTMLElement>(".list")?.focus({ preventScroll: true });
+  }
+
   // Each row starts afresh, with its trees closed.
   const content = useMemo(
     () =>
-      selected ? <RowDetails key={selected} row={selected} rows={rows} select={select} /> : <Overview />,
+      selected ? <RowDetails key={selected} row={selected} rows={rows} select={follow} /> : <Overview />,
     [selected],
   );
 
@@ -78,9 +85,6 @@ function Details({ rows, place }: Omit<RecordingProps, "player">): VNode {
 
   useLayoutEffect(() => {
     const details = element.current!;
-    // A button in the details that led to this row has gone, and took the focus with it.
-    if (selected && document.activeElement === document.body)
-      document.querySelector<HTMLElement>(".list")?.focus({ preventScroll: true });
     if (getComputedStyle(details).position === "fixed")
       document.querySelector(".tabs")!.scrollIntoView({ block: "nearest" });
     details.scrollTop = 0;

@@ -43,3 +43,7 @@ test.each([
 ])("says that %s", async (cause, content) => {
   await expect(open("bug.zip", content)).rejects.toThrow(`bug.zip: ${cause}`);
 });
+
+test("says to open the folder of a broken session.json that came alone", async () => {
+  await expect(open("session.json", "{ broken }")).rejects.toThrow(/not valid JSON.*open its whole folder/);
+});

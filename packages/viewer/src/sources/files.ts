@@ -6,13 +6,17 @@ import type { Picked } from "./picking";
 import { unwrap } from "./unwrap";
 
 const MAX_JSON_MEGABYTES = 256;
+const PART_OF_SESSION = /^(?:(?:session|events|remarks)\.json|REPORT\.md)$/;
 
 export async function openFiles(picked: Picked): Promise<Opened> {
   const [path = "The folder"] = picked[0] ?? [];
   try {
     return await openEntries(await unwrap(new Map(picked.map(([name, file]) => [name, entryOf(file)]))));
   } catch (cause) {
-    throw new Error(`${path.split("/")[0]}: ${messageOf(cause)}`, { cause });
+    const advice = PART_OF_SESSION.test(path)
+      ? ". It is only a part of a session: open its whole folder."
+      : "";
+    throw new Error(`${path.split("/")[0]}: ${messageOf(cause)}${advice}`, { cause });
   }
 }
 
