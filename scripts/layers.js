@@ -58,7 +58,7 @@ export const LAYERS = {
     ["dom"],
     ["shell"],
     ["components"],
-    ["live", "media", "point", "replies", "review"],
+    ["dodge", "live", "media", "point", "replies", "review"],
     ["panels"],
     ["widget"],
     ["."],

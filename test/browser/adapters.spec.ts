@@ -105,6 +105,7 @@ for (const { name, file, framework } of ADAPTERS) {
       await expect.poll(() => app.heard("complete", "method")).toEqual(["zip"]);
       expect((await app.heard("click", "element")).map(({ text }) => text)).toEqual(clicked);
       expect(await page.evaluate(() => window.isSamePage)).toBe(true);
+      await widget.root.getByRole("dialog", { name: "Saved" }).getByRole("button", { name: "Close" }).click();
       await expect(widget.root).toHaveCount(0);
     });
 

@@ -62,6 +62,7 @@ test("a session is shown on the page, and verifies before and after a fix", asyn
   });
 
   await test.step("the widget shows the steps by keyboard, and leaves the page its clicks", async () => {
+    await widget.button("More").click();
     await widget.button("Show steps").click();
     await expect(caption).toHaveText("Click Basket");
     await expect(page.getByRole("heading", { name: "Basket" })).toBeInViewport();

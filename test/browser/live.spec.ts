@@ -46,9 +46,14 @@ for (const { name, file, tag } of APPS) {
         expect(
           (await new AxeBuilder({ page }).include("showtell-widget").setLegacyMode().analyze()).violations,
         ).toEqual([]);
-        await widget.root
-          .getByRole("textbox", { name: "Your answer" })
-          .fill("bright, password: hunter2hunter2");
+        // Point mode is on again, so its layer is the newer one.
+        await widget.button("Point").click({ clickCount: 2 });
+        const answer = widget.root.getByRole("textbox", { name: "Your answer" });
+        await answer.click();
+        await page.keyboard.type("bright, ");
+        await bubble("Your agent asks").getByRole("button", { name: "Close" }).click();
+        await widget.button("Your agent asks").click();
+        await page.keyboard.insertText("password: hunter2hunter2");
         await page.keyboard.press("Enter");
         expect((await next()).text).toMatch(
           /An answer to your question[^]*the person answered: `bright, password: \[redacted\]`/,
@@ -60,7 +65,7 @@ for (const { name, file, tag } of APPS) {
         );
         await expect(page.locator("h1")).toHaveAttribute("title", "red");
         await agent.call("answer_remark", { remark, status: "done", text: "It is red." });
-        await expect(bubble("Done")).toHaveClass(/at-pin/);
+        await expect(bubble("Done").locator("..")).toHaveClass(/at-pin/);
 
         // This one cannot get through before the page goes.
         await page.route("**/__showtell", (route) => route.abort());
@@ -69,13 +74,17 @@ for (const { name, file, tag } of APPS) {
         await page.reload({ waitUntil: "commit" });
         await page.unrouteAll();
         expect((await next()).text).toContain("and the footer");
-        await expect(bubble("Done")).toHaveClass(/at-pin/);
+        await expect(bubble("Done").locator("..")).toHaveClass(/at-pin/);
         const [at, heading] = [await bubble("Done").boundingBox(), await page.locator("h1").boundingBox()];
         expect(Math.abs(at.x - heading.x)).toBeLessThan(30);
         expect((await next(0)).text).toContain("No remark yet");
+        await agent.call("answer_remark", { remark, status: "question", text: "Bold too?" });
+        await bubble("Your agent asks").waitFor();
 
         await widget.button("Stop and save").click();
-        await widget.button("Copy as").click();
+        await expect(widget.root.getByRole("dialog", { name: "Your agent has a question" })).toContainText(
+          /make this red.\s*Bold too\?/,
+        );
         await page.screenshot({ path: testInfo.outputPath("saved.png") });
         expect((await next()).text).toContain("has been saved");
         const folder = readdirSync(join(root, ".showtell")).find((entry) => entry.startsWith("showtell-"));
@@ -126,6 +135,9 @@ test("an agent gets the review's words, and the person is told when it gets noth
     await widget.root.getByRole("textbox", { name: "Your answer" }).fill("the left one");
     await agent.call("answer_remark", { remark, status: "working" });
     await widget.root.getByRole("group", { name: "Working on it" }).waitFor();
+    await expect(widget.root.getByRole("textbox", { name: "Your answer" })).toHaveValue("the left one");
+    await agent.call("answer_remark", { remark, status: "question", text: "Or both?" });
+    await expect(widget.root.getByRole("group", { name: "Your agent asks" })).toContainText("Or both?");
     await expect(widget.root.getByRole("textbox", { name: "Your answer" })).toHaveValue("the left one");
     await widget.button("Review").click();
     await expect.poll(next).toContain("the left one");

@@ -208,6 +208,7 @@ test("a timelapse keeps only what changed while somebody was there, and the view
     viewer.close();
   }
 
+  await widget.button("More").click();
   await widget.button("Reopen").click();
   await widget.root.getByRole("tab", { name: /^Media/ }).click();
   await widget.button("Delete Timelapse").click();

@@ -173,6 +173,33 @@ test("the app's dialogs, menu and popover stay open while one points in them", a
 test.describe("on a touch screen", () => {
   test.use({ hasTouch: true, viewport: { width: 360, height: 640 } });
 
+  test("the note, tools and bar are one low sheet, which leaves what is picked in sight", async ({
+    page,
+    record,
+    widget,
+  }) => {
+    const html = `<main style="height: 2000px; padding-top: 450px"><p id="low">Low</p></main>
+      <p id="fixed" style="position: fixed; top: 450px; right: 20px">Fixed</p>`;
+    const session = await record({ html }, async () => {
+      await widget.button("Point").tap();
+      await widget.root.getByRole("application").waitFor();
+      for (const [id, corner] of [
+        ["low", "bottom-right"],
+        ["fixed", "top-right"],
+      ]) {
+        const target = page.locator(`#${id}`);
+        await page.touchscreen.tap(...(await centreOf(target)));
+        await widget.root.getByRole("textbox").fill(id);
+        await expect(widget.root.locator(".dock")).toHaveAttribute("data-corner", corner);
+        const [sheet, box] = [await widget.root.locator(".sheet").boundingBox(), await target.boundingBox()];
+        expect(sheet.height).toBeLessThan(640 / 3);
+        expect(Math.max(sheet.y - box.y - box.height, box.y - sheet.y - sheet.height)).toBeGreaterThan(0);
+        await widget.button("Add note").tap();
+      }
+    });
+    expect(idsIn(session)).toEqual({ low: "low", fixed: "fixed" });
+  });
+
   test("a finger scrolls and picks, and redrawn screenshots show the pin", async ({
     page,
     record,

@@ -136,6 +136,7 @@ test("openEditorOnStop reviews first; the session exports, and reopens with noth
   await inspect(page, "4-media");
   await widget.button("Keep it").click();
   const first = await widget.save();
+  await widget.button("More").click();
   await expect(widget.button("Agent")).toHaveCount(0);
   await widget.button("Copy as").click();
   await widget.button("Agent").click();

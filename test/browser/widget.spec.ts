@@ -31,6 +31,7 @@ for (const [colorScheme, size, tag = ""] of [
     await inspect("1-launcher");
     await widget.button("Record").click();
     await widget.root.getByRole("checkbox", { name: /^I agree/ }).check();
+    await expect(widget.root.getByText("Where it goes")).toBeInViewport({ ratio: 1 });
     await inspect("2-consent");
     await widget.button("Start recording").click();
     await widget.button("Pause").waitFor();
@@ -40,6 +41,7 @@ for (const [colorScheme, size, tag = ""] of [
     await widget.button("Note").click();
     await inspect("3-note");
     await widget.button("Pause").click();
+    await expect(widget.root.locator(".readout").getByText("Paused")).toBeVisible();
     await widget.button("Discard").click();
     await inspect("4-discard");
     await page.reload();
@@ -48,6 +50,8 @@ for (const [colorScheme, size, tag = ""] of [
     await inspect("5-reloaded");
     await widget.save();
     await widget.button("Copy prompt for agent").waitFor();
+    await expect(widget.root.getByRole("dialog")).toContainText("Next, give it to a coding agent");
+    await expect(widget.root.getByRole("dialog").getByRole("button")).toHaveCount(4);
     await inspect("6-saved");
   });
 }
@@ -200,6 +204,30 @@ test("the bar steps aside for a drawer's button and comes back, but stays over w
   await page.getByRole("button", { name: "Submit" }).click();
   await expect(dock).toHaveAttribute("data-corner", "bottom-right");
   expect((await widget.save()).of("click").map(({ element }) => element.name)).toEqual(["Open", "Submit"]);
+});
+
+test("the bar makes way for a late toast, and shrinks when no corner is free", async ({
+  page,
+  lab,
+  widget,
+}) => {
+  await page.goto(lab.page("/", ""));
+  await widget.start(EVENTS_ONLY);
+  await page.mouse.move(600, 300);
+  const add = (html) => page.evaluate((html) => document.body.insertAdjacentHTML("beforeend", html), html);
+  const place = (corner) =>
+    `style="position: fixed; padding: 14px; ${corner.replace(/(\w+)-(\w+)/, "$1: 16px; $2: 16px")}"`;
+  await add(`<p role="alert" ${place("bottom-right; margin: 0")}>Not sent</p>`);
+  await expect(widget.root.locator(".dock")).toHaveAttribute("data-corner", "bottom-left");
+
+  for (const corner of ["bottom-left", "top-left", "top-right"])
+    await add(`<button ${place(corner)}>${corner}</button>`);
+  await page.mouse.click(600, 300);
+  const bar = widget.root.getByRole("group", { name: "Session recorder" });
+  await expect.poll(async () => (await bar.boundingBox()).width).toBeLessThan(60);
+  await page.getByRole("button", { name: "bottom-left" }).click();
+  await widget.note("it all still works");
+  expect((await widget.save()).remarks).toHaveLength(1);
 });
 
 test("a wrong option is told once in the console, where there is no onError, and is not recorded", async ({

@@ -1,3 +1,4 @@
+import type { LaterLabels } from "./later-labels";
 import type { CompanionLabels, MediaLabels } from "./media-labels";
 
 /** Every text of the widget; the English defaults are in the `ui` package. `{name}` is filled in. */
@@ -5,78 +6,6 @@ export type Labels = WidgetLabels & MediaLabels & CompanionLabels & Partial<Late
 
 /** The texts that the widget itself loads with. */
 export type PanelLabels = WidgetLabels & LaterLabels;
-
-/** Optional in `Labels`, so that a whole translation of the first release still compiles. */
-type LaterLabels = Record<
-  | "proofProved"
-  | "proofNeverVerified"
-  | "proofNeedsLook"
-  | "proofNotFixed"
-  | "proofIncomplete"
-  | "proofCodeChanged"
-  | "proofCodeUnknown"
-  | "transcriptByDevServer"
-  | "installSpeech"
-  | "installingSpeech"
-  | "installSpeechFailed"
-  | "live"
-  | "liveDetail"
-  | "agentWorking"
-  | "agentDone"
-  | "agentQuestion"
-  | "yourAnswer"
-  | "send"
-  | "eventAttention"
-  | "eventReply"
-  | "exportAgentDetail"
-  | "exportPromptDetail"
-  | "exportMarkdownDetail"
-  | "exportJsonDetail"
-  | "appData"
-  | "appDataDetail"
-  | "appDataWithoutBodies"
-  | "signIn"
-  | "signInDetail"
-  | "largeRecording"
-  | "eventHover"
-  | "eventStorage"
-  | "eventEarlierResponse"
-  | "discardNoteQuestion"
-  | "oneStep"
-  | "stepCount"
-  | "oneNote"
-  | "noteCount"
-  | "notHandedOver"
-  | "liveUnsent"
-  | "removeText"
-  | "textRemoved"
-  | "deletePictures"
-  | "keptWithRemark"
-  | "runTitle"
-  | "runFixed"
-  | "runNeedsLook"
-  | "runBefore"
-  | "runAfter"
-  | "runEnlarge"
-  | "runShrink"
-  | "runNoPicture"
-  | "runChanges"
-  | "runAbsent"
-  | "runProblems"
-  | "runProblemGone"
-  | "runProblemStays"
-  | "runOtherChanges"
-  | "runPlaceholder"
-  | "runYes"
-  | "runNo"
-  | "runApproved"
-  | "runApprovedDetail"
-  | "answerSent"
-  | "answerSentDetail"
-  | "answerRefused"
-  | "answerUnsent",
-  string
->;
 
 type WidgetLabels = Record<
   | "record"

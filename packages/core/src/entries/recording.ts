@@ -1,5 +1,4 @@
 // What the widget's panels need, once consent has opened.
-export { isAction } from "@showtell/format";
 export type { Choices, StartOptions } from "../config/api";
 export { handOffUrl } from "../config/hand-off";
 export type { PanelLabels } from "../config/labels";

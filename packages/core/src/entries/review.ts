@@ -1,6 +1,6 @@
 // What the widget needs to review, walk through and verify a session.
 export {
-  fieldsOf,
+  isAction,
   isProblem,
   type ElementInfo,
   type Intent,

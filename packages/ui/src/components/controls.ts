@@ -1,8 +1,6 @@
-import type { Session } from "@showtell/core/review";
 import { h } from "../dom/h";
 import { icon, type IconName, type Strokes } from "./icons";
 import type { Say } from "./labels";
-import type { ViewContext } from "./view";
 
 export function button(
   label: string,
@@ -100,13 +98,4 @@ export function actionsAfterDiscard(
     ...buttons,
   );
   return row;
-}
-
-export function onPageMenu({ say, visit }: ViewContext, session: () => Session): HTMLElement {
-  return h(
-    "div",
-    { class: "exports", role: "group", "aria-label": say("onPage") },
-    h("small", {}, say("onPage")),
-    ...(["replay", "verify"] as const).map((tool) => button(say(tool), () => visit(tool, session()))),
-  );
 }

@@ -66,6 +66,7 @@ export function noteCard(
   });
   const choices = actions(h("button", { type: "button", class: "primary", onclick: add }, say("noteAdd")));
   const element = card({ title: say("note"), dismiss: [say("close"), dismiss] }, about, field, choices);
+  element.classList.add("writing");
   retarget(subject);
   return {
     element,

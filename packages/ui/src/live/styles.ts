@@ -1,6 +1,8 @@
 export const LIVE_STYLES = `
 .answers { display: contents }
-.answer { display: grid; grid-template-columns: minmax(0, 1fr); gap: 4px; width: 280px; max-width: calc(100vw - 16px); max-height: 50dvh; padding: 8px 12px 10px; overflow: auto; border-radius: 12px; background: var(--surface); box-shadow: var(--shadow); pointer-events: auto }
+.answer { border-radius: 12px; background: var(--surface); box-shadow: var(--shadow); pointer-events: auto }
+.answer section { display: grid; grid-template-columns: minmax(0, 1fr); gap: 4px; width: 280px; max-width: calc(100vw - 32px); max-height: 50dvh; padding: 8px 12px 10px; overflow: auto }
+.answer > button { border-radius: inherit; color: var(--caution); white-space: nowrap }
 .answer.at-pin { position: fixed; z-index: -1 }
 .answer strong { flex: 1 }
 .answer .heading .icon { margin: -6px -10px -6px 0 }

@@ -11,7 +11,7 @@ export interface MediaStatus {
 }
 
 /** Puts the camera's preview, and the notices about the optional media, beside the bar. */
-export function addStatus({ engine, store }: ViewContext, bar: HTMLElement): MediaStatus {
+export function addStatus({ engine, store }: ViewContext, sheet: HTMLElement): MediaStatus {
   const say = mediaLabels(store.options);
   const mirror = createMirror(say);
   const toggle = h("button", { type: "button", class: "icon", onclick: () => setFolded(!isFolded) });
@@ -63,7 +63,7 @@ export function addStatus({ engine, store }: ViewContext, bar: HTMLElement): Med
     );
   }
 
-  bar.before(notices, preview);
+  sheet.before(notices, preview);
   setFolded(false);
   return {
     update,

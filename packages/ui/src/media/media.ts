@@ -20,7 +20,7 @@ export function extendConsent(
   return addChoices(context, list, boxes);
 }
 
-export function extendBar(context: ViewContext, bar: HTMLElement): MediaStatus {
+export function extendBar(context: ViewContext, sheet: HTMLElement): MediaStatus {
   addStyles(context);
-  return addStatus(context, bar);
+  return addStatus(context, sheet);
 }

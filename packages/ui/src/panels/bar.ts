@@ -8,8 +8,7 @@ import type { View, ViewContext } from "../components/view";
 import { h, setText } from "../dom/h";
 import type { MediaStatus } from "../media/bar";
 import { createCaption } from "./caption";
-import { dodgeControls } from "./dodge";
-import { loadAnswers, loadBufferCard, loadEditor, loadMedia } from "./lazy";
+import { loadAnswers, loadBufferCard, loadDodging, loadEditor, loadMedia } from "./lazy";
 import { createNotices } from "./notices";
 import { pointButton } from "./point-button";
 
@@ -29,6 +28,8 @@ export function barView(context: ViewContext): View {
   const caption = createCaption(context);
   const timer = h("span", { role: "timer" });
   const announcement = h("span", { class: "unseen", role: "status" });
+  // The announcement says it to screen readers.
+  const pausedWord = h("span", { class: "state", "aria-hidden": "true" }, say("paused"));
   const level = h("span", { class: "level" });
   const meter = h(
     "span",
@@ -43,7 +44,7 @@ export function barView(context: ViewContext): View {
   let extras: MediaStatus | undefined;
   if (hasExtras(store.options))
     loadMedia()
-      .then(({ extendBar }) => bar.isConnected && (extras = extendBar(context, bar)))
+      .then(({ extendBar }) => bar.isConnected && (extras = extendBar(context, sheet)))
       .catch(store.fault);
 
   let bufferCard: { element: HTMLElement; update(): void } | undefined;
@@ -63,7 +64,7 @@ export function barView(context: ViewContext): View {
     if (!live) return;
     const { showAnswers } = await loadAnswers();
     const remarks = engine.recording()?.remarks;
-    if (bar.isConnected && remarks) stopAnswers = showAnswers(context, live, remarks, bar);
+    if (bar.isConnected && remarks) stopAnswers = showAnswers(context, live, remarks, sheet);
   }
 
   function closePopup(opener?: HTMLElement): void {
@@ -78,12 +79,14 @@ export function barView(context: ViewContext): View {
     closePopup();
     point.leave();
     popup = next;
-    bar.before(next.element);
+    sheet.prepend(next.element);
     context.render();
     next.focus.focus();
   }
 
-  const point = pointButton(context, closePopup);
+  // The bar, and the tools and note that open from it. A narrow window shows them as one piece.
+  const sheet = h("div", { class: "sheet" });
+  const point = pointButton(context, sheet, closePopup);
   const note = iconButton("note", say("note"), () => {
     if (point.focusNote()) return;
     if (popup?.close) return popup.focus.focus();
@@ -118,6 +121,11 @@ export function barView(context: ViewContext): View {
     engine.recording()?.review("held").catch(store.fault),
   );
 
+  const saveLabel = say(isReplay ? "saveReplay" : "stop");
+  const save = button(saveLabel, isReplay ? engine.saveReplay : engine.stop, "primary");
+  // The slim bar shows only its icon.
+  save.title = saveLabel;
+
   // Fetched now, so that review and exports work offline. A failure is met again, and reported, when it is opened.
   loadEditor().catch(() => {});
 
@@ -128,25 +136,16 @@ export function barView(context: ViewContext): View {
       "div",
       { class: "readout", ...position.grip },
       h("span", { class: "dot" }),
+      pausedWord,
       timer,
       meter,
       errors.element,
       failures.element,
     ),
-    h(
-      "div",
-      { class: "controls" },
-      point.element,
-      note,
-      pause,
-      !isReplay && review,
-      discard,
-      isReplay
-        ? button(say("saveReplay"), engine.saveReplay, "primary")
-        : button(say("stop"), engine.stop, "primary"),
-    ),
+    h("div", { class: "controls" }, point.element, note, pause, !isReplay && review, discard, save),
     announcement,
   );
+  sheet.append(bar);
 
   function update(): void {
     const { state } = store;
@@ -165,25 +164,30 @@ export function barView(context: ViewContext): View {
     pause.replaceChildren(icon(action));
     pause.setAttribute("aria-label", (pause.title = say(action)));
     bar.dataset.status = state.status;
+    pausedWord.hidden = state.status !== "paused";
     setText(
       announcement,
       say(state.status === "paused" ? "paused" : isReplay ? "keepingReplay" : "recording"),
     );
   }
 
-  const stopDodging = dodgeControls(context, bar);
+  let stopDodging: Stop | undefined;
+  loadDodging()
+    .then(({ dodgeControls }) => bar.isConnected && (stopDodging = dodgeControls(context, bar)))
+    // Without it the bar stays where it is, and can still be dragged.
+    .catch(() => {});
   const close = every(LEVEL_MS, () => {
     // A transform, which the browser applies without painting the page again.
     if (!meter.hidden)
       level.style.transform = `translateY(${2 * Math.round(8 * (1 - (engine.recording()?.media.level() ?? 0)))}px)`;
   });
   return {
-    elements: [notices.element, caption.element, bar],
+    elements: [notices.element, caption.element, sheet],
     focus: bar,
     update,
     close() {
       close();
-      stopDodging();
+      stopDodging?.();
       stopAnswers?.();
       point.close();
       caption.close();

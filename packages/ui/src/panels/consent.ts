@@ -124,19 +124,22 @@ export function consentView(context: ViewContext, { downloads, recover, forget, 
         : say("consentDescription"),
     ),
     list,
-    h(
-      "dl",
-      {},
-      h("dt", {}, say("alwaysTitle")),
-      h("dd", {}, included.filter(Boolean).join(" ")),
-      h("dt", {}, say("destinationTitle")),
-      h("dd", {}, say(DESTINATIONS[offer.destination], { recipient })),
-    ),
+    h("dl", {}, h("dt", {}, say("alwaysTitle")), h("dd", {}, included.filter(Boolean).join(" "))),
     downloads.length > 0 && h("details", {}, h("summary", {}, say("recent")), ...downloads.map(download)),
     zipChooser(context),
     Boolean(replaySeconds) && h("label", { class: "remember" }, remember, say("remember")),
-    // With the buttons, which stay in view when the dialog has to scroll.
-    actions(h("label", { class: "agree" }, agree, say("consent")), button(say("cancel"), close), startButton),
+    // What is agreed to stands with the buttons, which stay in view when the dialog has to scroll.
+    actions(
+      h(
+        "dl",
+        {},
+        h("dt", {}, say("destinationTitle")),
+        h("dd", {}, say(DESTINATIONS[offer.destination], { recipient })),
+      ),
+      h("label", { class: "agree" }, agree, say("consent")),
+      button(say("cancel"), close),
+      startButton,
+    ),
   );
   return { elements: [dialog], focus: dialog, close: () => extras?.close() };
 }

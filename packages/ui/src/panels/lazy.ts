@@ -2,6 +2,10 @@ export function loadPointing(): Promise<typeof import("../point/point")> {
   return import("../point/point");
 }
 
+export function loadDodging(): Promise<typeof import("../dodge/dodge")> {
+  return import("../dodge/dodge");
+}
+
 export function loadMedia(): Promise<typeof import("../media/media")> {
   return import("../media/media");
 }

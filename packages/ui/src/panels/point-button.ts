@@ -11,7 +11,7 @@ interface PointButton extends Pick<Pointing, "leave" | "focusNote"> {
 }
 
 /** Fetches the point mode at once, so that it is there when the network or the deploy no longer is. */
-export function pointButton(context: ViewContext, onPress: () => void): PointButton {
+export function pointButton(context: ViewContext, sheet: HTMLElement, onPress: () => void): PointButton {
   const { store, engine, say } = context;
   const element = h(
     "button",
@@ -26,7 +26,7 @@ export function pointButton(context: ViewContext, onPress: () => void): PointBut
     const { createPointing } = await loadPointing();
     const remarks = engine.recording()?.remarks;
     if (isClosed || !remarks) return;
-    pointing ??= createPointing(context, remarks, { bar: element.closest(".bar")!, button: element });
+    pointing ??= createPointing(context, remarks, { sheet, button: element });
   }
 
   function onclick(): void {

@@ -13,6 +13,7 @@ import type { Figure } from "./overlay";
 import { sketched, toggled, widened, widerThan, type Pick } from "./pick";
 import { linesOf } from "./selection";
 import { createToolbar } from "./toolbar";
+import { uncover } from "./uncover";
 import { focusedElement, WALKS } from "./walk";
 
 export interface Mode {
@@ -25,7 +26,7 @@ export interface Mode {
 
 interface ModeSetup {
   remarks: Remarks;
-  bar: HTMLElement;
+  sheet: HTMLElement;
   refresh(): void;
   leave(): void;
 }
@@ -33,7 +34,7 @@ interface ModeSetup {
 const MAX_SPOKEN = 80;
 
 /** One visit to the point mode. */
-export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }: ModeSetup): Mode {
+export function enterMode(context: ViewContext, { remarks, sheet, refresh, leave }: ModeSetup): Mode {
   const { dock, root } = context;
   const say = withLabels(context, ENGLISH);
   const origin = focusedElement();
@@ -85,6 +86,7 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
       if (!root.activeElement) inputLayer.element.focus({ preventScroll: true });
     }
     update();
+    if (pick) uncover(context, pick.subject);
     // On a phone the keyboard would cover the page, before the person has finished pointing.
     if (event && event.pointerType !== "touch") note?.focus.focus();
   }
@@ -167,7 +169,8 @@ export function enterMode(context: ViewContext, { remarks, bar, refresh, leave }
     ? sketched({ range: selection.getRangeAt(0).cloneRange() }, remarks)
     : undefined;
   toolbar.element.append(announcement);
-  bar.before(inputLayer.element, nameplate.element, toolbar.element);
+  sheet.before(inputLayer.element, nameplate.element);
+  sheet.prepend(toolbar.element);
   handlers.set(dock, { keydown: onKey });
   choose(selected);
   (note?.focus ?? inputLayer.element).focus({ preventScroll: true });

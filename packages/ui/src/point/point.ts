@@ -17,7 +17,7 @@ export interface Pointing {
 export function createPointing(
   context: ViewContext,
   remarks: Remarks,
-  { bar, button }: { bar: HTMLElement; button: HTMLElement },
+  { sheet, button }: { sheet: HTMLElement; button: HTMLElement },
 ): Pointing {
   const { dock, root, store } = context;
   let mode: Mode | undefined;
@@ -30,7 +30,7 @@ export function createPointing(
   function enter(): void {
     // Showing the dock again puts it above the popovers that the app has opened since.
     orUndefined(() => [dock.hidePopover(), dock.showPopover()]);
-    mode = enterMode(context, { remarks, bar, refresh: overlay.refresh, leave });
+    mode = enterMode(context, { remarks, sheet, refresh: overlay.refresh, leave });
     button.ariaPressed = "true";
     overlay.refresh();
   }

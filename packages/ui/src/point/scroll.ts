@@ -5,7 +5,11 @@ import { innermostAt } from "./hit";
 
 /** Scrolls what the browser would have, had the input layer not been in the way. */
 export function scrollAt(point: Point, left: number, top: number): void {
-  const start = innermostAt(point) ?? document.documentElement;
+  scrollAround(innermostAt(point) ?? document.documentElement, left, top);
+}
+
+/** Scrolls the nearest box that can go that way, from this element outwards. */
+export function scrollAround(start: Element, left: number, top: number): void {
   for (let element: Element | null = start; element; element = parentOf(element)) {
     const isPage = matches(element, "html");
     const scroller = (isPage && element.ownerDocument.scrollingElement) || element;

@@ -5,7 +5,7 @@ import { MARK_COLOR } from "@showtell/core/pointing";
  * never filled: a shared tab shows the marks too, and a remark's picture must have the app's own colours.
  */
 export const POINT_STYLES = `
-.input-layer, .marks, .nameplate { position: fixed; top: 0; left: 0; z-index: -1 }
+.input-layer, .marks, .nameplate { position: fixed; top: 0; left: 0; z-index: -2 }
 .input-layer, .marks { width: 100%; height: 100% }
 .dock > .marks, .dock > .nameplate { pointer-events: none }
 .input-layer { cursor: crosshair; touch-action: pinch-zoom; user-select: none; -webkit-user-select: none; -webkit-tap-highlight-color: transparent; box-shadow: inset 0 0 0 2px ${MARK_COLOR}99 }
@@ -35,8 +35,8 @@ export const POINT_STYLES = `
 .tools [aria-pressed="true"], .bar .point[aria-pressed="true"] { background: ${MARK_COLOR}; color: #fff }
 
 @media (max-width: 480px) {
-  .tools { flex-direction: column; align-self: stretch; gap: 4px }
-  .hint { padding: 2px 6px 0; text-align: center }
+  .tools { flex-direction: column; gap: 0; padding: 2px 6px 0 }
+  .hint { padding: 6px 6px 2px; text-align: center }
 }
 @media (forced-colors: active) {
   .tools, .nameplate { border: 1px solid }

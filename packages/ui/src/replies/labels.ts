@@ -20,6 +20,7 @@ const ENGLISH: Record<ReplyLabel | FormLabel, string> = {
   runFixed: "A replay of your recording shows that it is fixed.",
   runNeedsLook:
     "Your recording was replayed on the new code. Only you can tell whether this is what you meant.",
+  runAlsoChanged: "Something else changed too, which is listed at the end.",
   runBefore: "Before",
   runAfter: "After",
   runEnlarge: "Enlarge: {picture}",

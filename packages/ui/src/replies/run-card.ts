@@ -18,7 +18,7 @@ export function runView(context: ViewContext, { id, title }: SessionNews, run: R
   const problems = run.problems.map(({ text, isGone }) =>
     h(
       "li",
-      { class: "problem" },
+      { class: "finding" },
       h("span", { class: isGone ? "mark" : "mark error" }, icon(isGone ? "done" : "error")),
       h("span", {}, h("strong", {}, say(isGone ? "runProblemGone" : "runProblemStays")), " ", text),
     ),
@@ -29,8 +29,10 @@ export function runView(context: ViewContext, { id, title }: SessionNews, run: R
     h("p", { class: "lead subject" }, title),
     h(
       "p",
-      { class: isFixed ? "verdict mark" : "verdict caution", role: "status" },
+      { class: isFixed ? "judged mark" : "judged caution", role: "status" },
       say(isFixed ? "runFixed" : "runNeedsLook"),
+      // That list may be below the fold while the buttons are in view.
+      run.otherChanges.length > 0 && ` ${say("runAlsoChanged")}`,
     ),
     ...run.comparisons.map((one) => comparisonOf(say, one, (name) => fetchPicture(id, run.id, name))),
     listOf(say("runProblems"), problems),

@@ -1,7 +1,7 @@
 export const REPLY_STYLES = `
 .run { width: 560px; scroll-padding-bottom: 120px }
 .run > * { min-width: 0; overflow-wrap: anywhere }
-.verdict { font-weight: 550 }
+.judged { font-weight: 550 }
 .comparison, .findings, .run ul, figure { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; gap: 4px }
 .comparison, .findings { padding-top: 12px; border-top: 1px solid var(--line) }
 .comparison { gap: 8px }
@@ -12,8 +12,8 @@ export const REPLY_STYLES = `
 .run del, .run ins { padding: 1px 5px; border-radius: 5px; background: var(--raised); text-decoration: none }
 .run del, .run em { color: var(--muted) }
 .run ins { font-weight: 550 }
-.problem { display: flex; gap: 6px }
-.problem svg { margin-top: 1px }
+.finding { display: flex; gap: 6px }
+.finding svg { margin-top: 1px }
 .inline { padding: 1px 5px; border-radius: 5px; white-space: nowrap }
 
 .pictures { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 8px }

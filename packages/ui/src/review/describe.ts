@@ -1,5 +1,6 @@
 // The report's sentences are English and leave things out. The review is translated, and must show all that is stored.
-import { fieldsOf, type ElementInfo, type SessionEvent } from "@showtell/core/review";
+import type { ElementInfo, SessionEvent } from "@showtell/core/review";
+import { inWords } from "./in-words";
 import type { Say } from "./labels";
 
 const MAX_LENGTH = 300;
@@ -59,6 +60,7 @@ function partsOf(
         event.status > 0 && String(event.status),
       ];
     case "console":
+    case "server_log":
       return ["eventLog", event.message];
     case "console_error":
       return ["eventError", event.message];
@@ -69,19 +71,34 @@ function partsOf(
     case "page_message":
       return ["eventMessage", event.text, event.answer?.text];
     case "track":
-      return ["eventTrack", event.name, JSON.stringify(event.data)];
+      return ["eventTrack", event.name, inWords(event.data)];
     case "connectivity":
       return [event.online ? "eventOnline" : "eventOffline"];
     case "long_task":
       return ["eventFreeze", `${Math.round(event.duration_ms)} ms`];
     case "storage":
-      return [undefined, JSON.stringify({ ...event.local, ...event.session })];
+      return ["eventStorage", Object.keys({ ...event.local, ...event.session }).join(", ")];
     case "database":
-      return [undefined, event.name, ...Object.values(event.records)];
+      return ["eventStorage", event.name, inWords(event.records)];
     case "socket":
-      return [undefined, shorten(event.url), event.kind, event.request_body ?? event.response_body];
+      return [
+        "eventSocket",
+        shorten(event.url),
+        event.kind,
+        inWords(event.request_body ?? event.response_body),
+      ];
     case "earlier_response":
-      return ["eventRequest", `GET ${shorten(event.url)}`, String(event.status)];
+      return ["eventEarlierResponse", shorten(event.url)];
+    case "chance":
+      return ["eventChance", inWords([...event.uuids, ...event.numbers])];
+    case "environment":
+      return ["eventEnvironment", fieldsOf(event)];
+    case "element_values":
+      return [
+        "eventValues",
+        event.selector,
+        ...event.values.map(({ owner, path, value }) => inWords({ [path || owner]: value })),
+      ];
     case "attention":
       return ["eventAttention", ...event.elements.map(nameOf), event.selection];
     case "reply":
@@ -92,6 +109,10 @@ function partsOf(
       // A type with no wording yet, or one from a later version in a reopened session.
       return [undefined, fieldsOf(event)];
   }
+}
+
+function fieldsOf(event: SessionEvent): string {
+  return inWords({ ...event, type: undefined, id: undefined, t: undefined });
 }
 
 function shorten(url: string): string {

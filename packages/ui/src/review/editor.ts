@@ -1,15 +1,16 @@
 import { listen, type Stop } from "@showtell/core/platform";
 import type { Review } from "@showtell/core/review";
-import { button, onPageMenu } from "../components/controls";
+import { button } from "../components/controls";
 import type { ViewContext } from "../components/view";
 import { h } from "../dom/h";
 import type { TabContext } from "./controls";
 import { exportMenu } from "./export-menu";
 import { reviewLabels } from "./labels";
+import { onPageMenu } from "./on-page-menu";
 import { adoptReviewStyles } from "./styles";
 import { createTabs } from "./tabs";
 
-export { exportMenu };
+export { savedDetails } from "./saved";
 export { walkthroughView } from "./walkthrough";
 export { verifyView } from "./verify";
 

@@ -66,24 +66,9 @@ function keptTextRow({ review, say }: TabContext, remark: Remark): HTMLElement {
   );
 }
 
-function describeAppData(
-  event: SessionEvent,
-  say: TabContext["say"],
-): [kind: string, text: string] | undefined {
-  if (event.type === "earlier_response")
-    return [say("eventEarlierResponse"), event.url.replace(location.origin, "")];
-  if (event.type !== "storage") return undefined;
-  return [
-    say("eventStorage"),
-    Object.keys({ ...event.local, ...event.session })
-      .slice(0, 20)
-      .join(", "),
-  ];
-}
-
 function eventRow(context: TabContext, event: SessionEvent, inFull: boolean): HTMLElement {
   const { review, say, edit } = context;
-  const [kind, text] = describeAppData(event, say) ?? describeEvent(event, say);
+  const [kind, text] = describeEvent(event, say);
   const name = `${kind} ${text}`.trim();
   const place = inFull && "element" in event && event.element && placeOf(event.element);
   const typed = typedIn(event);

@@ -51,7 +51,7 @@ export function exportMenu(context: ViewContext, write: (format: ExportFormat) =
   const menu = h("div", { role: "group", "aria-label": say("copyAs"), hidden: true }, ...items, byHand);
   const opener = h(
     "button",
-    { type: "button", "aria-expanded": "false", onclick: toggle },
+    { type: "button", class: "opener", "aria-expanded": "false", onclick: toggle },
     say("copyAs"),
     icon("down"),
   );

@@ -9,20 +9,30 @@ import { DEFAULT_SHORTCUT, matchesShortcut } from "../shell/shortcut";
 import { BASE_STYLES } from "../shell/styles";
 import { loadPanelsCode } from "./lazy";
 
+interface Shown {
+  render(): void;
+  hasCard(): boolean;
+  remove: Stop;
+}
+
 /** Shows the one widget while any mount wants it, and for as long as a recording goes on. */
 export function createWidget(store: PageStore): void {
-  let shown: { render(): void; remove: Stop } | undefined;
+  let shown: Shown | undefined;
+  /** An error page unmounts the app in mid-recording, and the person must still be told how that ended. */
+  let owesOutcome = false;
 
   function update(): void {
     const { status } = store.state;
     const isMounted = [...store.mounts].some((mount) => mount.widget);
-    if (status === "disabled" || (status === "idle" && !isMounted)) {
-      shown?.remove();
-      shown = undefined;
-    } else {
-      shown ??= show(store);
-      shown.render();
-    }
+    const isResting = status === "disabled" || status === "idle";
+    const isWanted = !isResting || (status === "idle" && isMounted);
+    if (isMounted) owesOutcome = !isResting;
+    if (isWanted) shown ??= show(store, update);
+    if (isWanted || owesOutcome) shown?.render();
+    if (isWanted || (owesOutcome && shown?.hasCard())) return;
+    shown?.remove();
+    shown = undefined;
+    owesOutcome = false;
   }
 
   store.onMounts = update;
@@ -30,7 +40,7 @@ export function createWidget(store: PageStore): void {
   update();
 }
 
-function show(store: PageStore): { render(): void; remove: Stop } {
+function show(store: PageStore, update: () => void): Shown {
   const host = document.createElement(WIDGET_TAG);
   const root = host.attachShadow({ mode: "open" });
   const dock = root.appendChild(h("div", { class: "dock" }));
@@ -49,7 +59,7 @@ function show(store: PageStore): { render(): void; remove: Stop } {
       loadPanelsCode().then(({ createPanels }) => createPanels),
       store.load().then((lazy) => lazy.loadEngine(store)),
     ]);
-    const shell = { store, root, dock, launcher, position, render };
+    const shell = { store, root, dock, launcher, position, render: update };
     return (panels = createPanels(shell, engine));
   }
 
@@ -87,6 +97,7 @@ function show(store: PageStore): { render(): void; remove: Stop } {
   adoptStyles(root, BASE_STYLES, store.options.nonce);
   return {
     render,
+    hasCard: () => dock.querySelector(".card") !== null,
     remove: stopAll([
       () => host.remove(),
       () => panels?.close(),
