@@ -1,5 +1,6 @@
 // Keeps a test for each bug in the page's own code, and runs them all as CI would.
-import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { cpSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { chromium } from "@playwright/test";
 import { launch } from "../real/launch";
@@ -27,15 +28,19 @@ export async function kept() {
     const server = await (name in APPS
       ? launch(name, { data: true })
       : launchFramework(name, { data: true }));
-    const scratch = mkdtempSync(join(dirname(dirname(server.root)), "clone-"));
+    const [scratch, draft] = [dirname(server.root), `${dirname(server.root)}-clone`];
     const specs = new Map();
     try {
+      // A repository of its own, which has no Playwright config yet.
+      execFileSync("git", ["init", "--quiet"], { cwd: server.root });
       for (const bug of bugs) specs.set(bug, await keepTestOf(browser, server, app, bug));
-      cloneProject(server.root, join(scratch, "app"));
+      cloneProject(server.root, join(draft, "app"));
     } finally {
       await server.close();
     }
-    await runAsInCi(server, join(scratch, "app"), new Map([...specs].filter(([, spec]) => spec)));
+    // Next names modules by their path from the top of this repository, as it would from the top of the app's.
+    renameSync(draft, scratch);
+    await runAsInCi(server, server.root, new Map([...specs].filter(([, spec]) => spec)));
     if (!process.env.KEEP_CLONE) rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
   }
   await browser.close();

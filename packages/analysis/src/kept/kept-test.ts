@@ -9,6 +9,8 @@ export interface Inputs {
   version: 1;
   /** The id of the session that it was kept from, and a hash of the spec as that was written. */
   source: { session: string; spec?: string };
+  /** The folder of the app. */
+  root: string;
   browser: {
     viewport: { width: number; height: number };
     locale?: string;

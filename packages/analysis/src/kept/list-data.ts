@@ -28,9 +28,9 @@ export function listData({ script, signIn, pictures }: Inputs): string[] {
     ["The IndexedDB databases", databases.map(({ name }) => name)],
     [
       "Files that were picked:",
-      actions.flatMap((action) => ("keptFiles" in action && action.keptFiles) || []),
+      actions.flatMap((action) => ("keptFiles" in action && action.keptFiles) || []).map(fileName),
     ],
-    ["Pictures:", Object.values(pictures).map(({ file }) => file)],
+    ["Pictures:", Object.values(pictures).map(({ file }) => fileName(file))],
     ["Stand-ins for the sign-in in", standIns],
     ["What the sign-in's token says of", Object.keys(Object(signIn?.claims))],
   ];
@@ -40,4 +40,8 @@ export function listData({ script, signIn, pictures }: Inputs): string[] {
     const named = names.slice(0, MAX_NAMED).map((name) => code(name, 60));
     return names.length ? `- ${lead} ${named.join(", ")}${more}` : [];
   });
+}
+
+function fileName(path: string): string {
+  return path.split(/[\\/]/).at(-1)!;
 }

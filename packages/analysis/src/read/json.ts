@@ -34,6 +34,7 @@ export function parseJson(name: string, bytes: Uint8Array): Json {
   if (!text.trim()) return { cut: true };
   if (text.slice(0, 4).includes("\0")) throw new Error(`${name} is not text in UTF-8 or UTF-16`);
   if (!/^\s*\{/.test(text)) throw new Error(`${name} does not hold a JSON object`);
+  if (/^\s*\{\s*[^\s"}]/.test(text)) throw new Error(`${name} is not valid JSON`);
   const { cut, lastItemEnd } = scan(name, text);
   if (cut && !lastItemEnd) return { cut };
   try {

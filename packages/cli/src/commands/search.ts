@@ -11,7 +11,18 @@ import {
 import { print, warn } from "../terminal/output";
 import { parseCount } from "../terminal/quantities";
 
-const KINDS: Match["kind"][] = ["remark", "typed", "error", "url", "component", "title"];
+const KINDS: Match["kind"][] = [
+  "remark",
+  "typed",
+  "error",
+  "url",
+  "component",
+  "title",
+  "problem",
+  "step",
+  "request",
+  "data",
+];
 
 interface SearchOptions extends ReadingOptions {
   kind?: Match["kind"];
@@ -19,7 +30,7 @@ interface SearchOptions extends ReadingOptions {
 }
 
 export function addSearch(program: Command): void {
-  addReadingCommand(program, "search", "Search remarks, typed text, errors, URLs and components")
+  addReadingCommand(program, "search", "Search remarks, steps, problems, requests and the app's data")
     .argument("<words...>", "a text matches if it holds them all, whatever their case and accents")
     .addOption(new Option("--kind <kind>", "only this kind of text").choices(KINDS))
     .option("--limit <count>", "show at most this many matches", parseCount)

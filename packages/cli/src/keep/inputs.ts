@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import {
   checksOf,
   learntIn,
@@ -43,6 +44,7 @@ export async function sealedInputs({ prepared, deciding }: Outcome): Promise<Inp
   return scrubber.data({
     version: 1,
     source: { session: session.info.id },
+    root: prepared.root ?? dirname(prepared.library.dir),
     browser: contextOf(session.info) as Inputs["browser"],
     needsServer: false,
     script: { ...script, exchanges: withLearnt(answers, learnt) },

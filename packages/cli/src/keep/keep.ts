@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { dirname, join, relative, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { code } from "@showtell/analysis";
 import { listData } from "@showtell/analysis/kept";
 import { decide } from "@showtell/analysis/verdict";
@@ -11,7 +11,7 @@ import { findConfig, writeConfig } from "./playwright-config";
 import { proveTest } from "./prove";
 import { writeTest } from "./write-test";
 
-export interface Kept {
+interface Kept {
   spec: string;
   /** All that was written. */
   files: string[];
@@ -47,7 +47,7 @@ export function keep(
     });
     const { files, inputs } = writeTest(options.out, session, proven, options.reset);
     const [spec] = files as [string];
-    const root = prepared.root ?? dirname(library.dir);
+    const { root } = inputs;
     noteKeptTest(library.dir, session.info.id, relative(root, resolve(spec)));
     const config = findConfig(options.out) ?? findConfig(root);
     if (!config) files.push(relative(".", writeConfig(root, resolve(options.out), new URL(prepared.url))));

@@ -11,7 +11,7 @@ import {
 } from "@showtell/analysis/kept";
 import type { Expectation } from "@showtell/analysis/replay";
 import { pathOf } from "@showtell/analysis/values";
-import { accountOf, requestName } from "@showtell/analysis/verdict";
+import { accountOf, decide, requestName, type Findings } from "@showtell/analysis/verdict";
 import { tryCalls, type PlayerSettings, type Tried } from "@showtell/replay";
 import { canRunKeptCode } from "../verify/baseline";
 import type { Outcome } from "../verify/verify";
@@ -33,7 +33,7 @@ export async function proveTest(outcome: Outcome, given: Expectation[]): Promise
   const proposed = proposeChecks(experiment, findings, inputs.problems, given).filter(
     (check) => check.method !== "expectPicture" || inputs.pictures[check.remark!],
   );
-  if (!proposed.length) throw new Error(CHECKS_NOTHING);
+  if (!proposed.length) throw new Error(checksNothing(findings));
   const skipped = observations.steps.flatMap((step, index) => (step.skipped ? index : []));
 
   function run(test: Inputs, checks: Check[], settings: Settings): Promise<Tried> {
@@ -106,8 +106,10 @@ export async function proveTest(outcome: Outcome, given: Expectation[]): Promise
   return typeof result === "string" ? proveLive(result) : result;
 }
 
-const CHECKS_NOTHING =
-  "Nothing was kept, since the test would check nothing. Say what is right: approve the last run of `showtell verify`, or give --expect.";
+function checksNothing(findings: Findings): string {
+  const reasons = decide(findings).rules.at(-1)!.reasons;
+  return `Nothing was kept, since the test would check nothing${reasons ? `: ${reasons.join("; ")}` : ""}. Say what is right: approve the last run of \`showtell verify\`, or give --expect.`;
+}
 
 function passesOnBaseline({ stoppedBy }: Tried, hasKeptCode: boolean): string {
   if (!hasKeptCode)

@@ -20,8 +20,9 @@ export function writeTest(
   const text = writeSpec({ session, inputs, calls, inputsName: basename(inputsPath), reset });
   const files = [spec, inputsPath];
   const moved = movePaths(structuredClone(inputs), (file) => {
-    // An app sees a picked file's name, so each has a folder of its own.
-    const folder = join(spec.replace(/spec\.ts$/, "files"), String(files.length - 1));
+    // An app sees a picked file's name, so a second file of one name goes into a folder of its own.
+    const isTaken = files.some((other) => basename(other) === basename(file));
+    const folder = join(spec.replace(/spec\.ts$/, "files"), isTaken ? String(files.length) : "");
     mkdirSync(folder, { recursive: true });
     files.push(join(folder, basename(file)));
     copyFileSync(file, files.at(-1)!);

@@ -39,7 +39,7 @@ export function addLibraryTools(server: McpServer, library: Library): void {
     "search_sessions",
     {
       description:
-        "Finds text in all sessions: in remarks, typed values, errors, addresses and component names.",
+        "Finds text in all sessions: in remarks, steps, problems, errors, addresses, component names, bodies and state.",
       inputSchema: { query: z.string().min(1), ...PAGING },
       annotations: READS,
     },

@@ -41,7 +41,7 @@ const answerSchema = z.object({
 });
 
 type NewRun = Omit<Run, "id" | "at" | "answer">;
-export type RunCode = z.infer<typeof codeSchema>;
+type RunCode = z.infer<typeof codeSchema>;
 
 export function runFolder(libraryDir: string, sessionId: string, runId = ""): string {
   return join(baselineFolder(libraryDir, sessionId), "runs", runId);

@@ -1,6 +1,7 @@
 import type { RecordedResponse } from "@showtell/analysis/replay";
 import { FLIGHT_TYPE, PAGES_NOT_TO_REPEAT, withoutDebugInfo } from "@showtell/format";
-import { pageDrawnBy, withChunksOf } from "../frameworks/next";
+import { chunksOfPage, pageDrawnBy, withChunks } from "../frameworks/next";
+import { compiledChunks } from "../frameworks/next-manifest";
 import {
   isAboutMissingMarkup,
   isServerRendered,
@@ -21,8 +22,11 @@ export interface DrawnPages {
 
 const MAX_REDIRECTS = 3;
 
-/** With `isSignedOut`, whatever page the server gives in place of the one asked for has to supply the scripts. */
-export function createDrawnPages({ page, base }: Tab, isCodeKept: boolean, isSignedOut = false): DrawnPages {
+/**
+ * `signedOutIn` is the project's folder, for a replay that has no real sign-in. Whatever page the server gives in place
+ * of the one that was asked for then has to supply the scripts.
+ */
+export function createDrawnPages({ page, base }: Tab, isCodeKept: boolean, signedOutIn?: string): DrawnPages {
   const pages = new Map<string, Promise<string>>();
   let hasDrawn = false;
   let anyKept: string | undefined;
@@ -37,7 +41,7 @@ export function createDrawnPages({ page, base }: Tab, isCodeKept: boolean, isSig
     });
     const { location } = response.headers();
     if (!location) return response.text();
-    if (!isSignedOut || redirects === MAX_REDIRECTS) return "";
+    if (!signedOutIn || redirects === MAX_REDIRECTS) return "";
     // Next sends the page's scripts even with a redirect, unless that comes from its middleware.
     const html = await response.text();
     return isServerRendered(html) ? html : fetchPage(new URL(location, url).href, redirects + 1);
@@ -57,7 +61,9 @@ export function createDrawnPages({ page, base }: Tab, isCodeKept: boolean, isSig
     if (!text || !headers["content-type"]?.startsWith(FLIGHT_TYPE)) return response;
     const flight = withoutDebugInfo(text);
     if (isCodeKept || !flight.includes(":I[")) return { ...response, text: flight };
-    return { ...response, text: withChunksOf(await todaysPage(pageDrawnBy(url, headers)), flight) };
+    const html = await todaysPage(pageDrawnBy(url, headers));
+    const compiled = signedOutIn ? compiledChunks(signedOutIn, flight) : [];
+    return { ...response, text: withChunks(compiled.length ? compiled : chunksOfPage(html), flight) };
   }
 
   return {

@@ -18,10 +18,17 @@ export function pageDrawnBy(url: string, headers: Record<string, string>): strin
   return page.href;
 }
 
+export function chunksOfPage(html: string): string[] {
+  return chunksIn(html.match(NEXT_DATA)?.join("") ?? "");
+}
+
+function chunksIn(text: string): string[] {
+  return [...new Set(text.match(NEXT_CHUNK))];
+}
+
 /** Turbopack renames a chunk when its set of modules changes, and the old file stays as it was. */
-export function withChunksOf(todaysPage: string, flight: string): string {
-  const chunksIn = (text: string): string[] => [...new Set(text.match(NEXT_CHUNK))];
-  const [recorded, todays] = [chunksIn(flight), chunksIn(todaysPage.match(NEXT_DATA)?.join("") ?? "")];
+export function withChunks(todays: string[], flight: string): string {
+  const recorded = chunksIn(flight);
   const scripts = todays.filter((chunk) => chunk.endsWith(".js"));
   if (!scripts.length || recorded.every((chunk) => todays.includes(chunk))) return flight;
   const newStyles = todays.filter((chunk) => !scripts.includes(chunk) && !recorded.includes(chunk));

@@ -121,7 +121,8 @@ export function replaceSockets(clock: Clock, { hold }: RealWork, report: Report,
       const url = new URL(address, document.baseURI).href.replace(/^http/, "ws");
       const isForUpdates = /^vite-/.test(String(protocols)) || isDevRequest(url);
       super(url, isForUpdates ? undefined : "websocket", () => new RealSocket(url, protocols));
-      if (isForUpdates && !isCodeKept) return new RealSocket(url, protocols) as unknown as Socket;
+      if (isForUpdates && !isCodeKept)
+        return deafToEdits(new RealSocket(url, protocols)) as unknown as Socket;
     }
 
     send(data: string | Blob | BufferSource): void {
@@ -154,4 +155,12 @@ export function replaceSockets(clock: Clock, { hold }: RealWork, report: Report,
     Object.assign(holder, { CONNECTING, OPEN, CLOSING: 2, CLOSED: 3 });
   for (const holder of [Source, Source.prototype]) Object.assign(holder, { CONNECTING, OPEN, CLOSED: 2 });
   Object.assign(window, { WebSocket: Socket, EventSource: Source });
+}
+
+/** Vite tells the next page that connects of an edit that no page heard of, and a replay would reload in mid-step. */
+function deafToEdits(socket: WebSocket): WebSocket {
+  socket.addEventListener("message", (event) => {
+    if (/"full-reload".*"triggeredBy"/.test(event.data)) event.stopImmediatePropagation();
+  });
+  return socket;
 }

@@ -45,7 +45,7 @@ export async function openApp(tab: Tab, given: Inputs, settings: PlayerSettings 
   const player = await openPlayer(tab, script, {
     choices: CHOICES,
     noisyFields,
-    pages: createDrawnPages(tab, Boolean(settings.keptCode), Boolean(settings.sealed)),
+    pages: createDrawnPages(tab, Boolean(settings.keptCode), settings.sealed && inputs.root),
     hasPageData: script.exchanges.some(({ url }) => url.includes("/__data.json")),
     isAsset: (url) => url.startsWith(base.origin) && assets.includes(pathOf(url)),
     ...settings,

@@ -26,12 +26,13 @@ const withInputs = base.extend<{ inputs: Inputs }>({
   colorScheme: ({ inputs }, use) => use(inputs.browser.colorScheme ?? "light"),
   // Unless the config has its own, and where Playwright's Chromium is not installed, use the browser that `verify` does.
   launchOptions: [
-    async ({ playwright, browserName, channel }, use) => {
-      const isChosen = browserName !== "chromium" || channel;
+    async ({ playwright, browserName }, use, { project }) => {
+      const isChosen = browserName !== "chromium" || project.use.channel;
       const isLacking = process.env.CHROMIUM_PATH || !existsSync(playwright.chromium.executablePath());
       await use(!isChosen && isLacking ? { executablePath: findBrowser() } : {});
     },
-    { scope: "worker", option: true },
+    // Playwright's types allow `option` only on a new fixture, and without it the config could not set this one.
+    { scope: "worker", option: true } as { scope: "worker" },
   ],
 });
 

@@ -21,13 +21,13 @@ export function readInputs(path: string): Inputs {
     if (response.json !== undefined) response.text = JSON.stringify(response.json);
     delete response.json;
   }
-  return movePaths(inputs, (file) => resolve(dirname(path), file));
+  const locate = (file: string): string => resolve(dirname(path), file);
+  return movePaths({ ...inputs, root: locate(inputs.root) }, locate);
 }
 
 export function writeInputs(path: string, given: Inputs): void {
-  const inputs = movePaths(structuredClone(given), (file) =>
-    relative(dirname(path), file).replaceAll(sep, "/"),
-  );
+  const locate = (file: string): string => relative(dirname(path), file).replaceAll(sep, "/");
+  const inputs = movePaths({ ...structuredClone(given), root: locate(given.root) }, locate);
   for (const response of responsesIn(inputs)) {
     const json = parseJson(response.text);
     // A long number, for one, would not survive being parsed.

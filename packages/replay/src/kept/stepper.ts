@@ -7,7 +7,7 @@ import type { Doing, Player } from "../player/player";
 import type { Tab } from "../tab/tab";
 import { findBy, locatorOf } from "./locators";
 
-export interface Stepper {
+interface Stepper {
   /** Does a step, and lets time pass until its first remark, or else until the next step. */
   act(method: Act["method"], locator: Locator | undefined, args: Act["args"]): Promise<void>;
   /** Lets time pass until this remark, if it is still to come in this step. With none, until the step's end. */
