@@ -1,6 +1,6 @@
 // Keeps a test for each bug in the page's own code, and runs them all as CI would.
 import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { chromium } from "@playwright/test";
 import { launch } from "../real/launch";
@@ -33,6 +33,7 @@ export async function kept() {
     try {
       // A repository of its own, which has no Playwright config yet.
       execFileSync("git", ["init", "--quiet"], { cwd: server.root });
+      writeFileSync(join(server.root, ".gitignore"), ".*\nnode_modules\ndata\n");
       for (const bug of bugs) specs.set(bug, await keepTestOf(browser, server, app, bug));
       cloneProject(server.root, join(draft, "app"));
     } finally {

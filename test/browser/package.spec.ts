@@ -161,14 +161,14 @@ function startDevServer(cwd, command) {
   });
 }
 
-test("the commands of Getting started print what it shows, through to a fixed verdict", async ({
+test("the commands of Getting started print what it shows, through to a kept test that passes", async ({
   page,
   widget,
 }) => {
   const blocks = codeBlocksOf(readPage("docs/getting-started.md"));
   const inLanguage = (wanted) => blocks.filter(({ language }) => language === wanted).map(({ code }) => code);
-  const [setUp, dev, show, verifyBroken, verifyFixed, keepTest] = inLanguage("sh");
-  const [report, broken, fixed] = inLanguage("text");
+  const [setUp, dev, show, verifyBroken, verifyRepaired, verifyApproved, keepTest] = inLanguage("sh");
+  const [report, broken, repaired, fixed, kept] = inLanguage("text");
   const [app] = inLanguage("tsx");
 
   const project = join(outside, "app");
@@ -203,7 +203,7 @@ test("the commands of Getting started print what it shows, through to a fixed ve
   // At a person's pace: the app's state is first read just after the start.
   await expect(widget.root.getByText(/0:0[2-9]/)).toBeVisible();
   await page.getByRole("button", { name: "Add a mug" }).click();
-  await widget.point(page.getByText("$22"), "this should be $40");
+  await widget.point(page.getByText("$22"), "this looks wrong");
   await widget.button("Stop and save").click();
   await widget.button("Copy prompt for agent").waitFor();
   expectShown(await shell(show), report);
@@ -212,7 +212,12 @@ test("the commands of Getting started print what it shows, through to a fixed ve
   expect(failure.code).toBe(1);
   expectShown(failure.stdout, broken);
   writeFileSync(join(project, "src/App.tsx"), app.replace("price + quantity", "price * quantity"));
-  expectShown(await shell(verifyFixed), fixed);
-  await shell(keepTest);
-  expect(readFileSync(join(project, "tests/total.spec.ts"), "utf8")).toContain("$40");
+  expectShown(await shell(verifyRepaired), repaired);
+  await widget.button("Yes, that's right").click();
+  await widget.root.getByRole("dialog", { name: "Approved" }).waitFor();
+  expectShown(await shell(verifyApproved), fixed);
+  // The config that `keep` writes would refuse the running dev server in CI.
+  const output = await shell(`unset CI\n${keepTest}`);
+  expectShown(output, kept);
+  expect(output).toContain("1 passed");
 });

@@ -11,14 +11,18 @@ export function cloneProject(root, clone) {
   cpSync(root, clone, { recursive: true, filter: (path) => !NOT_COMMITTED.test(relative(root, path)) });
 }
 
+/** A Playwright that inherits these takes itself for a worker of the one that runs our tests. */
+export function withoutRunner(env) {
+  return Object.fromEntries(
+    Object.entries(env).filter(([name]) => !/^(?:PW|TEST_|PLAYWRIGHT|FORCE_COLOR)/.test(name)),
+  );
+}
+
 /** Runs `playwright test` in a project, on a machine that has kept nothing. Gives each run of each spec. */
 export async function runKept(root, args = [], env = {}) {
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(?:PW|TEST_|PLAYWRIGHT|FORCE_COLOR)/.test(name),
-  );
   const results = join(root, "results.json");
   const all = {
-    ...Object.fromEntries(inherited),
+    ...withoutRunner(process.env),
     ...(QUICK_BROWSER && { CHROMIUM_PATH: QUICK_BROWSER }),
     XDG_STATE_HOME: join(root, "no-state"),
     PLAYWRIGHT_JSON_OUTPUT_NAME: results,

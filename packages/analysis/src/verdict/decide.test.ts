@@ -20,6 +20,7 @@ const REPAIRED = {
   expectations: [],
   otherChanges: [],
 };
+const YES = { isRight: true, differences: [] };
 const FAILURE = { failure: { step: "3. Click Pay", why: "it is gone" } };
 
 /** In the order of the rules: its words, its verdict, and each way to break it. The first of these breaks no other. */
@@ -71,6 +72,14 @@ const RULES = [
     ],
   ],
   [
+    "they said yes",
+    "needs_look",
+    [
+      [{ approval: { isRight: false, text: "too pale", differences: [] } }, "too pale"],
+      [{ approval: { ...YES, differences: ["the total is another"] }, ...expectation("met") }, "another"],
+    ],
+  ],
+  [
     "says what is right",
     "needs_look",
     [
@@ -117,6 +126,7 @@ test.each(RULES.map(([words], index) => [words, index]))(
 test.each([
   ["a failed step that now has an effect", {}],
   ["an expectation", { ...problems([problem()]), ...expectation("met") }],
+  ["a yes", { ...problems([]), ...remark("needs_look"), otherChanges: ["step 4"], approval: YES }],
   ["a measurable remark", { ...problems([]), ...remark("as_asked") }],
   ["an expectation, whatever the doubts", { doubts: ["A stand-in was entered."], ...expectation("met") }],
   ["a skipped step that only the bug made possible", { skipped: [{ step: "2. Click Close", why: "gone" }] }],
@@ -169,6 +179,7 @@ const anyFindings = fc.record({
     outcome: mostly("met", "unmet", "proves_nothing", "not_checked"),
   }),
   otherChanges: sentences,
+  approval: mostly(undefined, YES, { isRight: false, text: "" }, { ...YES, differences: ["something"] }),
 });
 
 const SEEDED = { seed: 12, numRuns: 3000 };
@@ -205,6 +216,13 @@ test("nothing outweighs a check that fails, or a step that could not be done", (
       { expectations: [...findings.expectations, ...expectation("unmet").expectations] },
     ])
       expect(["not_fixed", "incomplete"]).toContain(verdictOf({ ...findings, ...worse }));
+  }));
+
+test("a yes never undoes not_fixed or incomplete, and after a no nothing is fixed", () =>
+  always((findings) => {
+    const verdict = verdictOf({ ...findings, approval: undefined });
+    if (verdict !== "needs_look") expect(verdictOf({ ...findings, approval: YES })).toBe(verdict);
+    expect(verdictOf({ ...findings, approval: { isRight: false, text: "" } })).not.toBe("fixed");
   }));
 
 test("an expectation that proves nothing changes nothing", () =>
