@@ -8,7 +8,7 @@ import { showtell } from "../support/cli";
 import { cloneProject, runKept, withoutRunner } from "../support/kept";
 import { connectMcp } from "../support/mcp";
 import { freePort } from "../support/ports";
-import { filesIn, project } from "../support/project";
+import { filesIn, installShowtell, project } from "../support/project";
 import { scratchFolder } from "../support/saved";
 import { expect, test as base } from "../support/test";
 import { serveDev } from "../support/vite";
@@ -29,16 +29,16 @@ const main = (total, more = "") => `import { mountRecorder } from "showtell/vani
 const [BUG, REPAIR] = [main("price + count"), main("price * count")];
 const SPEC = "tests/this-looks-wrong.spec.ts";
 
-/** A shop with a sign-in, whose API is a server of its own. `shop.price` is its code, and `shop.record` shows a total. */
+/** A till with a sign-in, whose API is a server of its own. `till.price` is its code, and `till.record` shows a total. */
 const test = base.extend({
-  async shop({ page, widget }, use) {
+  async till({ page, widget }, use) {
     const api = createServer(async (request, response) => {
       const { count } = JSON.parse((await request.toArray()).join("") || "{}");
       const isKnown = request.headers.authorization === `Bearer ${TOKEN}`;
-      const answer = { price: shop.price, count, offer: "Free mug", access_token: "plantedAnswer0123456789" };
+      const answer = { price: till.price, count, offer: "Free mug", access_token: "plantedAnswer0123456789" };
       response
         .writeHead(isKnown ? 200 : 401, { "content-type": "application/json" })
-        .end(JSON.stringify(answer));
+        .end(JSON.stringify(isKnown ? answer : {}));
     }).listen(await freePort(), "127.0.0.1");
     await once(api, "listening");
     const { root, read, write } = project({
@@ -49,13 +49,14 @@ const test = base.extend({
       "index.html": `<!doctype html><title>Cart</title><h1 id="who"></h1><label>Mugs <input id="amount"></label>
         <button id="add">Add</button><p id="sum">$0</p><aside id="offer"></aside><script type="module" src="/main.js"></script>`,
     });
+    installShowtell(root);
     const git = (...args) =>
       String(
         execFileSync("git", ["-c", "user.name=A", "-c", "user.email=a@example.com", ...args], { cwd: root }),
       ).trim();
     const env = { ...process.env, CI: "", ...(QUICK_BROWSER && { CHROMIUM_PATH: QUICK_BROWSER }) };
     let server;
-    const shop = {
+    const till = {
       price: 20,
       root,
       read,
@@ -65,7 +66,7 @@ const test = base.extend({
       async record(code) {
         write("main.js", code);
         git("init", "-q");
-        const commit = shop.commit();
+        const commit = till.commit();
         server = await serveDev(root);
         await page.addInitScript((token) => (localStorage.token = token), TOKEN);
         await page.goto(server.url);
@@ -83,8 +84,8 @@ const test = base.extend({
         await server?.close();
       },
     };
-    await use(shop);
-    await shop.stop();
+    await use(till);
+    await till.stop();
   },
 });
 
@@ -92,11 +93,11 @@ test.use({ launchOptions: quickLaunchOptions() });
 test.describe.configure({ mode: "parallel", timeout: 300_000 });
 
 test("a vague note is approved and kept, and its test tells the bug apart in a clone with no API", async ({
-  shop,
+  till,
   widget,
 }) => {
-  const { root, run, read, write } = shop;
-  const recordedOn = await shop.record(BUG);
+  const { root, run, read, write } = till;
+  const recordedOn = await till.record(BUG);
   write("main.js", REPAIR);
   expect((await run("verify")).stdout).toMatch(/^# Needs a look/);
   const agent = await connectMcp(join(root, ".showtell"));
@@ -113,13 +114,13 @@ test("a vague note is approved and kept, and its test tells the bug apart in a c
   );
   expect(read(SPEC)).toContain('await app.expect({ remark: 1, text: "$60" });');
   expect(JSON.stringify(filesIn(join(root, "tests")))).not.toMatch(/planted|eyJ/);
-  const fixedOn = shop.commit();
+  const fixedOn = till.commit();
   await run("export", "--format", "proof", "--out", "proof.md");
   expect(read("proof.md")).toContain(`It failed on \`${recordedOn}\`, and passes on \`${fixedOn}\`.`);
   expect(read("proof.md")).toMatch(new RegExp(`${SPEC}[^]*this looks wrong[^]*Click “Add”`));
   expect(existsSync(join(root, /!\[After\]\((.*?)\)/.exec(read("proof.md"))[1]))).toBe(true);
 
-  await shop.stop();
+  await till.stop();
   const clone = scratchFolder("clone");
   cloneProject(root, clone);
   expect(await runKept(clone)).toMatchObject([{ outcome: "passed" }]);
@@ -130,14 +131,14 @@ test("a vague note is approved and kept, and its test tells the bug apart in a c
 });
 
 test("a yes holds only for the result that was seen, and a no holds until the next yes @matrix", async ({
-  shop,
+  till,
 }) => {
-  const { run, write } = shop;
+  const { run, write } = till;
   const verdictOn = async (code, ...flags) => {
     write("main.js", code);
     return JSON.parse((await run("verify", "--json", ...flags)).stdout).verdict;
   };
-  await shop.record(BUG);
+  await till.record(BUG);
   expect(await verdictOn(BUG)).toBe("not_fixed");
   expect((await run("approve")).stderr).toContain("A yes cannot settle this run");
   expect((await run("keep", "--out", "tests")).stderr).toContain("the verdict is not_fixed");
@@ -146,12 +147,12 @@ test("a yes holds only for the result that was seen, and a no holds until the ne
   expect((await run("keep", "--out", "tests", "--expect", "has=$")).stderr).toContain(
     "also passes on the code with the bug",
   );
-  expect(existsSync(join(shop.root, "tests"))).toBe(false);
+  expect(existsSync(join(till.root, "tests"))).toBe(false);
 
   await run("approve");
   expect(await verdictOn(main("count * price"))).toBe("fixed");
   expect(await verdictOn(main("price * count + 1"))).toBe("needs_look");
-  expect(await verdictOn(main("price * count", 'sum.style.rotate = "5deg";'))).toBe("needs_look");
+  expect(await verdictOn(main("price * count", 'sum.style.textIndent = "9px";'))).toBe("needs_look");
   expect(await verdictOn(BUG)).toBe("not_fixed");
   expect(await verdictOn(REPAIR)).toBe("fixed");
   await run("approve", "--not-yet", "--note", "It lacks the cents.");
@@ -159,10 +160,10 @@ test("a yes holds only for the result that was seen, and a no holds until the ne
 });
 
 test("an edited spec runs as edited, says what its inputs lack, and is refreshed @matrix", async ({
-  shop,
+  till,
 }) => {
-  const { root, run, read, write } = shop;
-  await shop.record(BUG);
+  const { root, run, read, write } = till;
+  await till.record(BUG);
   write("main.js", REPAIR);
   await run("keep", "--out", "tests", "--expect", "text=$60");
   const edited = read(SPEC)
@@ -187,18 +188,18 @@ test("an edited spec runs as edited, says what its inputs lack, and is refreshed
   const refreshed = await run("keep", "--refresh", "tests");
   expect(refreshed).toMatchObject({ code: 0, stdout: expect.stringContaining("`GET /api/offer`") });
   expect(JSON.stringify(filesIn(join(root, "tests")))).not.toMatch(/planted|eyJ/);
-  await shop.stop();
+  await till.stop();
   expect(await runKept(root)).toMatchObject([{ outcome: "passed" }]);
   expect((await run("keep", "--refresh", "tests", "--live")).code).toBe(1);
 });
 
 test("the test of a bug on the server says so, and takes a reset command and a sign-in @matrix", async ({
-  shop,
+  till,
 }) => {
-  const { root, run, read, write } = shop;
-  shop.price = 2;
-  await shop.record(REPAIR);
-  shop.price = 20;
+  const { root, run, read, write } = till;
+  till.price = 2;
+  await till.record(REPAIR);
+  till.price = 20;
   const kept = await run(
     "keep",
     "--out",
@@ -217,6 +218,6 @@ test("the test of a bug on the server says so, and takes a reset command and a s
   write(SPEC, read(SPEC).replace(/\/\/ signIn.*/, hook));
   write("resets.txt", "");
   expect([await outcome(), read("resets.txt")]).toEqual(["passed", "done\n"]);
-  shop.price = 2;
+  till.price = 2;
   expect(await outcome()).toContain("Found: $6");
 });

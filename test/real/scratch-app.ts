@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { installShowtell } from "../support/project";
 import { ROOT } from "../support/saved";
 
 const sourceOf = (name) => join(ROOT, "test/real", name, "app");
@@ -14,8 +15,7 @@ export function copyApp(name, parent) {
   const scratch = mkdtempSync(join(parent, `${name}-`));
   const root = join(scratch, "app");
   cpSync(sourceOf(name), root, { recursive: true });
-  for (const part of ["dist", "package.json"])
-    cpSync(join(ROOT, part), join(root, "node_modules/showtell", part), { recursive: true });
+  installShowtell(root);
   return { scratch, root };
 }
 

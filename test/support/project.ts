@@ -1,6 +1,6 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { scratchFolder } from "./saved";
+import { ROOT, scratchFolder } from "./saved";
 
 /** A scratch project made of these files. */
 export function project(files) {
@@ -31,4 +31,10 @@ export function filesIn(folder) {
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name));
   return Object.fromEntries(paths.map((path) => [path.slice(folder.length + 1), readFileSync(path, "utf8")]));
+}
+
+/** Puts showtell into a project's node_modules, as an install would leave it. */
+export function installShowtell(root) {
+  for (const part of ["dist", "package.json"])
+    cpSync(join(ROOT, part), join(root, "node_modules/showtell", part), { recursive: true });
 }

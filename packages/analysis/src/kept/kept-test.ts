@@ -19,6 +19,7 @@ export interface Inputs {
   };
   /** The real server answers, and the script holds no responses. */
   needsServer: boolean;
+  needsSignIn?: boolean;
   script: Script;
   /** For each step, the locator by which the spec names its element. */
   locators: (LocatorPath | null)[];

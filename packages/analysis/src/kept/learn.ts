@@ -1,6 +1,6 @@
 import type { Session } from "@showtell/format";
 import { withoutOrigin } from "../requests/addresses";
-import { isDataRequest } from "../requests/requests";
+import { callOf, isDataRequest, type Call } from "../requests/requests";
 import { exchangesOf } from "../script/exchanges";
 import type { ObservedEvent } from "../script/observations";
 import type { Exchange } from "../script/script";
@@ -25,16 +25,26 @@ export function learntIn(events: ObservedEvent[]): Exchange[] {
   );
 }
 
-/** Each learnt exchange replaces those with its address at its moment or, with `replacesAll`, at any moment. */
-export function withLearnt(known: Exchange[], learnt: Exchange[], replacesAll = false): Exchange[] {
-  const nameOf = ({ method, url, variant }: Exchange): string => `${method} ${withoutOrigin(url)} ${variant}`;
+/**
+ * Each learnt exchange replaces those with its address at its moment or, with `replacesAll`, at any moment. A write
+ * that the same replay also made stays.
+ */
+export function withLearnt(known: Exchange[], events: ObservedEvent[], replacesAll = false): Exchange[] {
+  const learnt = learntIn(events);
+  const used = events
+    .filter(isDataRequest)
+    .filter((event) => !event.response_headers)
+    .map(callOf);
+  const nameOf = ({ method, url }: Call): string => `${method} ${withoutOrigin(url)}`;
+  const isAtItsMoment = (one: Exchange, old: Exchange): boolean =>
+    old.isEarlier ? one.askedAt < 0 : Math.abs(one.askedAt - old.askedAt) < SAME_MOMENT_MS;
   const isReplaced = (old: Exchange): boolean =>
+    !used.some((call) => nameOf(call) === nameOf(old) && old.body !== undefined && call.body === old.body) &&
     learnt.some(
       (one) =>
         nameOf(one) === nameOf(old) &&
-        (replacesAll ||
-          Math.abs(one.askedAt - old.askedAt) < SAME_MOMENT_MS ||
-          (old.isEarlier && one.askedAt < 0)),
+        one.variant === old.variant &&
+        (replacesAll || isAtItsMoment(one, old)),
     );
   return [...known.filter((old) => !isReplaced(old)), ...learnt].sort(
     (a, b) => Number(!a.isEarlier) - Number(!b.isEarlier) || a.askedAt - b.askedAt,

@@ -26,7 +26,7 @@ export function titleOf(session: Session, { problems, script }: Inputs): string 
 }
 
 export function writeSpec({ session, inputs, calls, inputsName, reset }: Spec): string {
-  const { needsServer, script } = inputs;
+  const { needsServer, needsSignIn = false } = inputs;
   const usesPage = calls.some((call) => !isCheck(call) && call.locator);
   const details = needsServer ? ' { tag: "@server", lock: "server" },' : "";
   const commented = new Set<number>();
@@ -45,7 +45,7 @@ export function writeSpec({ session, inputs, calls, inputsName, reset }: Spec): 
       : `// Kept with showtell. It needs no back end, since ${inputsName} answers the app's requests.`,
     'import { test } from "showtell/playwright";',
     "",
-    ...(needsServer ? serverOptions(reset, script.beginsSignedIn || Boolean(script.signIn)) : []),
+    ...(needsServer ? serverOptions(reset, needsSignIn) : []),
     `test(${quote(titleOf(session, inputs))},${details} async ({ app${usesPage ? ", page" : ""} }) => {`,
     ...calls.flatMap((call) => [
       ...commentOn(call).map((text) => `  // ${oneLine(text).replace(/\p{Cf}/gu, "")}`),

@@ -1,12 +1,5 @@
 import { dirname } from "node:path";
-import {
-  checksOf,
-  learntIn,
-  standInFor,
-  withLearnt,
-  withoutAnswers,
-  type Inputs,
-} from "@showtell/analysis/kept";
+import { checksOf, standInFor, withLearnt, withoutAnswers, type Inputs } from "@showtell/analysis/kept";
 import { bindExpectations, isLook, type Script } from "@showtell/analysis/replay";
 import { pathOf } from "@showtell/analysis/values";
 import { countOtherPixels } from "@showtell/replay";
@@ -26,7 +19,7 @@ export async function sealedInputs({ prepared, deciding }: Outcome): Promise<Inp
   const script = withoutExpectations(
     withPlaces(withPlaces(prepared.script, experiment.baseline.observations), observations),
   );
-  const learnt = learntIn(observations.steps.flatMap(({ events }) => events));
+  const events = observations.steps.flatMap((step) => step.events);
   const assets = script.exchanges.filter(({ url }) => isAsset(url));
   const answers = script.exchanges.filter((one) => !assets.includes(one));
   const pointed = session.remarks.flatMap((_, index) =>
@@ -47,7 +40,7 @@ export async function sealedInputs({ prepared, deciding }: Outcome): Promise<Inp
     root: prepared.root ?? dirname(prepared.library.dir),
     browser: contextOf(session.info) as Inputs["browser"],
     needsServer: false,
-    script: { ...script, exchanges: withLearnt(answers, learnt) },
+    script: { ...script, exchanges: withLearnt(answers, events) },
     locators: [],
     problems: checksOf(session, plan).filter(({ kind }) => kind !== "restyled"),
     pointed,
@@ -60,14 +53,10 @@ export async function sealedInputs({ prepared, deciding }: Outcome): Promise<Inp
 }
 
 /** The same test, for the real server to answer. */
-export function forServer(inputs: Inputs): Inputs {
-  return {
-    ...inputs,
-    needsServer: true,
-    script: withoutAnswers(inputs.script),
-    signIn: undefined,
-    unanswered: [],
-  };
+export function forServer({ signIn, script, ...inputs }: Inputs): Inputs {
+  const held = [...signIn!.cookies, ...Object.keys({ ...signIn!.local, ...signIn!.session })];
+  const needsSignIn = held.length > 0 || Boolean(script.signIn);
+  return { ...inputs, needsServer: true, needsSignIn, script: withoutAnswers(script), unanswered: [] };
 }
 
 /** A kept test has its expectations in its spec. */

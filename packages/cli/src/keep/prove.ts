@@ -9,7 +9,7 @@ import {
   type Check,
   type Inputs,
 } from "@showtell/analysis/kept";
-import type { Expectation } from "@showtell/analysis/replay";
+import { type Exchange, type Expectation } from "@showtell/analysis/replay";
 import { pathOf } from "@showtell/analysis/values";
 import { accountOf, decide, requestName, type Findings } from "@showtell/analysis/verdict";
 import { tryCalls, type PlayerSettings, type Tried } from "@showtell/replay";
@@ -45,7 +45,7 @@ export async function proveTest(outcome: Outcome, given: Expectation[]): Promise
     sealed: { onUnanswered: (call) => onUnanswered(requestName(call)) },
   });
   const onRecordedCode: Settings = canRunKeptCode(prepared)
-    ? { ...sealed(), keptCode: prepared.keptCode!.get, emptyPage: prepared.emptyPage, isBaseline: true }
+    ? { ...sealed(), keptCode: prepared.keptCode!.get, emptyPage: prepared.emptyPage, isAsset: () => false }
     : sealed();
   const failingIn = ({ faults }: Tried): Set<Check> => new Set(proposed.filter((check) => faults.get(check)));
   const passingIn = ({ faults }: Tried, among: Check[]): Check[] =>
@@ -54,11 +54,17 @@ export async function proveTest(outcome: Outcome, given: Expectation[]): Promise
     stoppedBy ?? checks.map((check) => faults.get(check)).find(Boolean);
   const required = proposed.filter(({ isGiven }) => isGiven);
 
+  const answeredBy = (exchanges: Exchange[]): Inputs => ({
+    ...inputs,
+    script: { ...inputs.script, exchanges },
+  });
+  // A file such as the translations is part of the code, and the session has it as it was.
+  const recordedAssets = prepared.script.exchanges.filter(({ url }) => prepared.isAsset(url));
   const [unanswered, assets] = [new Set<string>(), new Set(inputs.assets)];
   const isAsset = (url: string): boolean => prepared.isAsset(url) && Boolean(assets.add(pathOf(url)));
   const [today, then] = await Promise.all([
     run(inputs, proposed, { ...sealed((name) => unanswered.add(name)), isAsset, choosesLocators: true }),
-    run(inputs, proposed, onRecordedCode),
+    run(answeredBy([...recordedAssets, ...inputs.script.exchanges]), proposed, onRecordedCode),
   ]);
   const named = { ...inputs, locators: today.locators, assets: [...assets], unanswered: [...unanswered] };
 
@@ -86,8 +92,10 @@ export async function proveTest(outcome: Outcome, given: Expectation[]): Promise
   }
 
   async function proveLive(reason: string): Promise<Proven> {
-    const recorded = { ...inputs, script: { ...inputs.script, exchanges: prepared.script.exchanges } };
-    const before = await run(recorded, proposed, { ...onRecordedCode, kept: prepared.signIn });
+    const before = await run(answeredBy(prepared.script.exchanges), proposed, {
+      ...onRecordedCode,
+      kept: prepared.signIn,
+    });
     const test = forServer(named);
     // A live server gives other times and ids tomorrow.
     const lasting = proposed.filter((check) => check.isGiven || !isVolatile(JSON.stringify(check.args)));

@@ -5,7 +5,7 @@ import { leaveRun } from "../../../../test/support/runs";
 import { sessionOf } from "../../../../test/support/sessions";
 import { writeFolder } from "../../../../test/support/viewer";
 import { openLibrary } from "../library";
-import { awaitResolutions } from "../receive/replies";
+import { awaitNews } from "../receive/replies";
 import { withProofs } from "./proofs";
 
 const FIXED = { status: "fixed", reply: "Done." };
@@ -75,14 +75,16 @@ test("a verdict on code that could not be hashed is no proof", async () => {
 test("a page that shows a proof hears when it changes, and not before", async () => {
   const { library, verified, resolve, write } = start();
   const ask = (seen, signal) =>
-    awaitResolutions(
+    awaitNews(
       library,
       new Request(`http://localhost/?${new URLSearchParams({ one: seen })}`, { signal }),
+      true,
     );
   await verified("fixed");
-  const { at } = await resolve();
-  expect(await ask("")).toMatchObject([{ id: "one", proof: { outcome: "proved" } }]);
-  expect(await ask(`${at} proved`, AbortSignal.timeout(300))).toEqual([]);
+  await resolve();
+  const [{ version, reply }] = await ask("");
+  expect(reply.proof.outcome).toBe("proved");
+  expect(await ask(`${version} proved`, AbortSignal.timeout(300))).toEqual([]);
   write("src/app.js", "two");
-  expect(await ask(`${at} proved`)).toMatchObject([{ proof: { outcome: "code_changed" } }]);
+  expect(await ask(`${version} proved`)).toMatchObject([{ reply: { proof: { outcome: "code_changed" } } }]);
 });

@@ -190,7 +190,9 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
     const usedUp = answering.usedUp?.find(
       ({ method, url }) => method === call.method && withoutOrigin(url) === withoutOrigin(call.url),
     );
-    if (learns && call.variant) requests[id]!.request_headers = { "next-action": call.variant };
+    // An input's time is the script's, however late this replay runs.
+    const request_headers = call.variant ? { "next-action": call.variant } : undefined;
+    if (learns) Object.assign(requests[id]!, { t: now / 1000, request_headers });
     if (usedUp) {
       const answer = fromSession(id, now, usedUp.response);
       learn(id, usedUp.response);

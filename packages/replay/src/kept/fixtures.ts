@@ -65,7 +65,7 @@ export const test: ReturnType<typeof base.extend<{ app: App; server: Server }>> 
     if (hasPassed) await finish();
     const spec = relative(".", info.file);
     if (refresh && hasPassed) console.log(refresh.save(inputsPathOf(spec), inputs, observations).join("\n"));
-    if (needsServer && !hasPassed && !kept && (script.beginsSignedIn || script.signIn))
+    if (inputs.needsSignIn && !hasPassed && !kept)
       throw new Error("This test needs the real server, and had no sign-in. Give it one in `server.signIn`.");
     const unknown = [...lacking].filter((name) => !inputs.unanswered.includes(name));
     if (unknown.length)

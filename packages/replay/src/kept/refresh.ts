@@ -30,9 +30,8 @@ export function createRefresh({ page, base }: Tab, kept: KeptSignIn | undefined,
     },
     save(path, inputs, observations) {
       const { script } = inputs;
-      const learnt = scrubber.data(
-        learntIn(screening.screened(observations.steps.flatMap(({ events }) => events))),
-      );
+      const events = scrubber.data(screening.screened(observations.steps.flatMap((step) => step.events)));
+      const learnt = learntIn(events);
       const isNewFailure = ({ response, ...call }: (typeof learnt)[number]): boolean =>
         (response!.status === 401 || response!.status >= 500) &&
         !script.exchanges.some(
@@ -52,7 +51,7 @@ export function createRefresh({ page, base }: Tab, kept: KeptSignIn | undefined,
       if (!learnt.length) return [`${path} lacks nothing.`];
       writeInputs(path, {
         ...inputs,
-        script: { ...script, exchanges: withLearnt(script.exchanges, learnt, isAll) },
+        script: { ...script, exchanges: withLearnt(script.exchanges, events, isAll) },
       });
       const only = {
         ...script,
