@@ -28,11 +28,18 @@ export async function runKept(root, args = [], env = {}) {
     PLAYWRIGHT_JSON_OUTPUT_NAME: results,
     ...env,
   };
-  const command = [join(ROOT, "node_modules/@playwright/test/cli.js"), "test", "--reporter=json", ...args];
-  await new Promise((resolve) => execFile(process.execPath, command, { cwd: root, env: all }, resolve));
+  const command = [
+    join(ROOT, "node_modules/@playwright/test/cli.js"),
+    "test",
+    "--reporter=json,dot",
+    ...args,
+  ];
+  const stderr = await new Promise((resolve) =>
+    execFile(process.execPath, command, { cwd: root, env: all }, (_error, _stdout, text) => resolve(text)),
+  );
   const { suites, errors } = JSON.parse(readFileSync(results, "utf8"));
   rmSync(results);
-  if (errors.length) throw new Error(errors[0].message);
+  if (errors.length) throw new Error(`${errors[0].message}\n${stderr}`);
   return suites.flatMap(({ file, specs }) =>
     specs
       .flatMap(({ tests }) => tests)
