@@ -117,7 +117,9 @@ test("a vague note is approved and kept, and its test tells the bug apart in a c
   const fixedOn = till.commit();
   await run("export", "--format", "proof", "--out", "proof.md");
   expect(read("proof.md")).toContain(`It failed on \`${recordedOn}\`, and passes on \`${fixedOn}\`.`);
-  expect(read("proof.md")).toMatch(new RegExp(`${SPEC}[^]*this looks wrong[^]*Click “Add”`));
+  expect(read("proof.md")).toMatch(
+    new RegExp(`said that it is right[^]*${SPEC}[^]*this looks wrong[^]*Click “Add”`),
+  );
   expect(existsSync(join(root, /!\[After\]\((.*?)\)/.exec(read("proof.md"))[1]))).toBe(true);
 
   await till.stop();

@@ -39,4 +39,6 @@ export interface RunAnswer {
   text: string;
   at: string;
   from: "page" | "viewer" | "terminal";
+  /** It is the yes to an earlier run, which had the same result. */
+  isEarlier?: boolean;
 }

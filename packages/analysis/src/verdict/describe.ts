@@ -108,7 +108,13 @@ export function describeResult(result: Result): string {
       ],
       ["Recorded problems", firstOf(recorded)],
       ["New problems", numbered(firstOf(problems.added, 4))],
-      ["Remarks", firstOf(worstFirst.map(describeRemark), 12)],
+      [
+        "Remarks",
+        firstOf(
+          worstFirst.map((remark) => describeRemark(remark, verdict)),
+          12,
+        ),
+      ],
       ["Expectations", firstOf(expectations.map(describeExpectation), 12)],
       ["Other writes and effects that changed", firstOf(result.otherChanges.map((change) => `- ${change}`))],
       [
@@ -184,15 +190,18 @@ function firstOf(items: string[], max = MAX_LISTED): string[] {
   return [...items.slice(0, max), ...(items.length > max ? [`and ${items.length - max} more`] : [])];
 }
 
-function describeRemark(remark: CheckedRemark): string {
+function describeRemark(remark: CheckedRemark, verdict: Verdict): string {
   const { number, text, outcome, why, elements, changes, otherChanges, crops } = remark;
   // With a region to go by, the element's own list adds only what that does not measure.
   const own = elements
     .flatMap(({ differences }) => differences)
     .filter(({ property }) => property === "contrast" || (!changes.length && outcome !== "unchanged"))
     .map((difference) => ({ where: "element", ...difference }));
+  // Nothing but a yes makes it `fixed` while a remark needs a look.
+  const isApproved = verdict === "fixed" && /^(?:needs_look|not_found)$/.test(outcome);
+  const gist = isApproved ? "Approved" : REMARK_WORDS[outcome] + (why ? `: ${why}` : "");
   return [
-    `- Remark ${number}: ${REMARK_WORDS[outcome]}${why ? `: ${why}` : ""}. ${code(text, 200)}`,
+    `- Remark ${number}: ${gist}. ${code(text, 200)}`,
     ...firstOf([...own, ...changes].map(describeChange), MAX_CHANGES),
     ...(changes.length
       ? []

@@ -1,4 +1,4 @@
-import type { Comparison, Run } from "@showtell/format";
+import { type Comparison, type Run, type RunAnswer } from "@showtell/format";
 import type { Approval } from "../checks/approval";
 import type { Experiment } from "../compare/experiment";
 import type { Change } from "../compare/page-changes";
@@ -12,7 +12,7 @@ const YES: Approval = { isRight: true, text: "", at: "", from: "page", differenc
 
 /** What a person is shown of a verdict. Its pictures are paths, as in the findings. */
 export function toRun(findings: Findings, { baseline, replay }: Experiment): Omit<Run, "id" | "at"> {
-  const { remarks, problems, otherChanges } = findings;
+  const { remarks, problems, otherChanges, approval } = findings;
   const { verdict, rules } = decide(findings);
   const comparisons = remarks.map(({ text, changes, crops }): Comparison => ({
     note: text,
@@ -32,12 +32,21 @@ export function toRun(findings: Findings, { baseline, replay }: Experiment): Omi
       ...problems.added.map((text) => ({ text: `New: ${firstLineOf(text)}`, isGone: false })),
     ],
     otherChanges: otherChanges.map(plain),
+    answer: approval && verdict === "fixed" ? { ...answerOf(approval), isEarlier: true } : undefined,
     isAnswerable: decide({ ...findings, approval: YES }).verdict === "fixed",
   };
 }
 
+function answerOf({ differences, ...answer }: Approval): RunAnswer {
+  return answer;
+}
+
 function toRow({ where, property, before, after }: Change): Comparison["changes"][number] {
-  return { what: property === "text" ? where : `${where}, ${property}`, before, after };
+  return {
+    what: where === "element" ? property : property === "text" ? where : `${where}, ${property}`,
+    before,
+    after,
+  };
 }
 
 /** For a terminal. `folder` holds its pictures. */

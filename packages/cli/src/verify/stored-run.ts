@@ -62,7 +62,7 @@ export function openRuns(prepared: Prepared, root?: string): Runs {
 
   return {
     async approvalOf(deciding) {
-      const run = readRuns(library.dir, info.id).find(({ answer }) => answer);
+      const run = readRuns(library.dir, info.id).find(({ answer }) => answer && !answer.isEarlier);
       if (!run?.answer) return undefined;
       return {
         ...run.answer,

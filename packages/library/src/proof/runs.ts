@@ -12,6 +12,13 @@ const KEPT_RUNS = 20;
 const RUN_ID = /^\d{6}-\w+$/;
 
 const sentences = z.array(z.string());
+const answerSchema = z.object({
+  isRight: z.boolean(),
+  text: z.string(),
+  at: z.string(),
+  from: z.enum(["page", "viewer", "terminal"]),
+  isEarlier: z.optional(z.boolean()),
+});
 const runSchema = z.object({
   at: z.string(),
   verdict: z.enum(["fixed", "needs_look", "not_fixed", "incomplete"]),
@@ -30,17 +37,12 @@ const runSchema = z.object({
   problems: z.array(z.object({ text: z.string(), isGone: z.boolean() })),
   otherChanges: sentences,
   isAnswerable: z.boolean(),
+  answer: z.optional(answerSchema),
 });
 /** The project, and a hash of all its source files then. */
 const codeSchema = z.object({ root: z.string(), hash: z.string() });
-const answerSchema = z.object({
-  isRight: z.boolean(),
-  text: z.string(),
-  at: z.string(),
-  from: z.enum(["page", "viewer", "terminal"]),
-});
 
-type NewRun = Omit<Run, "id" | "at" | "answer">;
+type NewRun = Omit<Run, "id" | "at">;
 type RunCode = z.infer<typeof codeSchema>;
 
 export function runFolder(libraryDir: string, sessionId: string, runId = ""): string {
@@ -84,7 +86,9 @@ export function readRuns(libraryDir: string, sessionId: string): Run[] {
   const runs = idsOfRuns(libraryDir, sessionId).flatMap((id) => {
     const folder = runFolder(libraryDir, sessionId, id);
     const run = readChecked(join(folder, "run.json"), runSchema);
-    return run ? { ...run, id, answer: readChecked(join(folder, "answer.json"), answerSchema) } : [];
+    return run
+      ? { ...run, id, answer: readChecked(join(folder, "answer.json"), answerSchema) ?? run.answer }
+      : [];
   });
   return runs.map((run, index) => ({ ...run, isAnswerable: run.isAnswerable && index === 0 }));
 }
