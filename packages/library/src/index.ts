@@ -22,7 +22,7 @@ export { baselineFolder } from "./proof/replay-data";
 export { noteKeptTest, noteRecordedCommit, readHistory } from "./proof/history";
 export { hashCode, proofOf, withProofs } from "./proof/proofs";
 export { answerRun, readRunCode, readRunPicture, readRuns, runFolder, storeRun } from "./proof/runs";
-export { answerQuestion, readResolution } from "./saved/resolutions";
+export { readResolution } from "./saved/resolutions";
 export { findDevServer, isListening, noteDevServer } from "./state/dev-servers";
 export { forgetSignIns, pruneSignIns, readSignIn, writeSignIn, type SignIn } from "./state/sign-ins";
 export { commitOf } from "./sources/commit";

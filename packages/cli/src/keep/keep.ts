@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { join, relative, resolve } from "node:path";
 import { code } from "@showtell/analysis";
-import { listData } from "@showtell/analysis/kept";
+import { isCheck, listData } from "@showtell/analysis/kept";
 import { decide } from "@showtell/analysis/verdict";
 import { noteKeptTest, type Library, type SavedSession } from "@showtell/library";
 import { keptExpectations } from "../runner/kept-expectations";
@@ -52,8 +52,12 @@ export function keep(
     const config = findConfig(options.out) ?? findConfig(root);
     if (!config) files.push(relative(".", writeConfig(root, resolve(options.out), new URL(prepared.url))));
 
-    const { serverReason } = proven;
-    const writes = trials.flatMap(({ account }) => account.writes);
+    const { serverReason, calls } = proven;
+    const writes = [...trials.flatMap(({ account }) => account.writes), ...(proven.writes ?? [])];
+    const unchecked = deciding.findings.remarks.filter(
+      ({ number, outcome }) =>
+        outcome !== "kept" && !calls.some((call) => isCheck(call) && call.remark === number),
+    );
     const notes = [
       serverReason
         ? `It needs the real server, since ${serverReason}. Its \`server\` option takes a reset command and a sign-in hook.`
@@ -63,6 +67,7 @@ export function keep(
         "Code on the server has changed too, which this test does not run.",
       verdict === "needs_look" &&
         `The verdict is needs_look, so the test checks no more than was asked for: ${reasons}.`,
+      ...unchecked.map(({ number, text }) => `It checks nothing of remark ${number}, ${code(text)}.`),
       inputs.unanswered.length > 0 &&
         `It passes although nothing answers ${inputs.unanswered.map((name) => code(name)).join(", ")}.`,
       writes.length > 0 &&

@@ -22,6 +22,8 @@ export interface Proven {
   calls: Call[];
   /** Why the test needs the real server, if it does. */
   serverReason?: string;
+  /** The writes that trying it sent to the server. */
+  writes?: string[];
 }
 
 type Settings = PlayerSettings & { choosesLocators?: boolean };
@@ -105,7 +107,8 @@ export async function proveTest(outcome: Outcome, given: Expectation[]): Promise
     if (fault) throw new Error(failsLive(reason, fault, data.canRewind));
     const telling = failingIn(before);
     const checks = chooseChecks(passingIn(live, lasting), telling);
-    if (checks.some((check) => telling.has(check))) return proven(test, checks, reason);
+    if (checks.some((check) => telling.has(check)))
+      return { ...proven(test, checks, reason), writes: accountOf(live.observations).writes };
     const unmet = faultOf(live, [...telling]);
     throw new Error(unmet ? failsLive(reason, unmet, data.canRewind) : passesOnBaseline(before, true));
   }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname } from "node:path";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { folderOf } from "../../../../test/support/inputs";
 import { FOR_REPLAYS_HEADER } from "../../../format/src/server-side";
