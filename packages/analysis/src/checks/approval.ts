@@ -1,7 +1,7 @@
 // A yes is about one result. It holds for a later replay only while that shows what the person saw.
 import type { RunAnswer } from "@showtell/format";
 import { stepName, type Experiment } from "../compare/experiment";
-import { compareTexts, describeTexts, withoutTicks } from "../compare/text-changes";
+import { compareTexts, describeTexts } from "../compare/text-changes";
 import { code } from "../text/markdown";
 import { findOtherChanges, stepsOfChecks } from "./other-effects";
 import { findOtherData } from "./other-data";
@@ -14,7 +14,7 @@ export interface Approval extends RunAnswer {
 
 /** The experiment's baseline is the approved replay, and `otherChanges` are those that the person was shown. */
 export function differencesFromApproved(experiment: Experiment, otherChanges: string[]): string[] {
-  const { session, plan, baseline, replay } = experiment;
+  const { plan, baseline, replay } = experiment;
   const atRemarks = checkRemarks(experiment, []).flatMap(({ number, changes, elements }) => {
     const contrasts = elements
       .flatMap(({ differences }) => differences)
@@ -26,12 +26,15 @@ export function differencesFromApproved(experiment: Experiment, otherChanges: st
           `at remark ${number}, ${code(property)} was ${code(before ?? "none")} and is ${code(after ?? "none")}`,
       );
   });
-  // Beside a baseline with the bug, whatever these steps show counts as the repair. Here it is what was approved.
-  const repairSteps = plan.problems.length || !session.remarks.length ? stepsOfChecks(experiment) : [];
-  const atProblems = [...new Set(repairSteps)].flatMap((index) => {
-    const [then, now] = [baseline.observations.steps[index], replay.steps[index]];
-    const texts = then && now && compareTexts(withoutTicks(then), withoutTicks(now), experiment);
-    const change = texts && describeTexts(texts, () => false);
+  // Beside a baseline with the bug, whatever the steps up to it show may be the repair. Here it is what was approved.
+  const checked = stepsOfChecks(experiment);
+  const inSteps = replay.steps.flatMap((now, index) => {
+    const then = baseline.observations.steps[index];
+    const isCompared =
+      then &&
+      index <= Math.max(...checked) &&
+      (index > 0 || (plan.problems.length > 0 && checked.includes(0)));
+    const change = isCompared && describeTexts(compareTexts(then, now, experiment), () => false);
     return change ? `${stepName(plan, index)} ${change}` : [];
   });
   const newlySkipped = replay.steps.flatMap(({ skipped }, index) =>
@@ -39,7 +42,7 @@ export function differencesFromApproved(experiment: Experiment, otherChanges: st
   );
   return [
     ...atRemarks,
-    ...atProblems,
+    ...inSteps,
     ...newlySkipped,
     ...findOtherChanges(experiment, []),
     ...findOtherData(experiment).filter((change) => !otherChanges.includes(change)),

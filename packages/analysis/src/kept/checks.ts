@@ -4,17 +4,18 @@ import { isAsExpected } from "../checks/judge";
 import { compareWrites } from "../checks/other-writes";
 import type { TestCheck } from "../checks/test-checks";
 import { indexOfRemark, type Experiment } from "../compare/experiment";
-import { compareTexts, withoutTicks } from "../compare/text-changes";
+import { compareTexts } from "../compare/text-changes";
 import type { Expectation } from "../expectations/expectation";
 import { callOf, isDataRequest } from "../requests/requests";
 import { decide } from "../verdict/decide";
 import type { Findings } from "../verdict/findings";
-import { pinChange, pinLine, pinWrite } from "../verdict/pins";
+import { pinLine, pinWrite } from "../verdict/pins";
 import type { Check } from "./kept-test";
+import { pinsOf } from "./pins";
 
 /** For each remark, and for each step with a problem. */
 const [MAX_PROPOSED, MAX_KEPT] = [8, 3];
-const BY_CLASS = /\.[a-z_-]/i;
+const BY_CLASS = /^(?!text\/|aria\/).*\.[a-z_-]/i;
 
 /** `given` are the expectations on the command line. Today's result is pinned only if the verdict says that it is right. */
 export function proposeChecks(
@@ -54,9 +55,9 @@ export function proposeChecks(
     .filter(({ outcome }) => outcome !== "kept")
     .flatMap((remark): Check[] => [
       ...remark.changes
-        .flatMap((change) => pinChange(change, remark) ?? [])
         .slice(0, MAX_PROPOSED)
-        .map((pin) => check(pin, remark.number)),
+        .flatMap((change) => pinsOf(change, remark, replay.remarks[remark.number]!))
+        .map(([pin, isLoose]) => ({ ...check(pin, remark.number), isLoose })),
       {
         method: "expectPicture",
         args: [remark.number],
@@ -67,7 +68,7 @@ export function proposeChecks(
   const afterProblems = troubled.flatMap((step) => {
     const [then, now] = [baseline.observations.steps[step], replay.steps[step]];
     if (!then || !now) return [];
-    const { gained, lost } = compareTexts(withoutTicks(then), withoutTicks(now), experiment);
+    const { gained, lost } = compareTexts(then, now, experiment);
     return [...gained.map((line) => pinLine("has", line)), ...lost.map((line) => pinLine("lacks", line))]
       .slice(0, MAX_PROPOSED)
       .map((pin) => check(pin, undefined, step));
@@ -86,11 +87,11 @@ export function proposeChecks(
 
 /** Of the checks that pass today, those worth keeping. `telling` are those that fail on the recorded code. */
 export function chooseChecks(passing: Check[], telling: Set<Check>): Check[] {
-  /** A class may be renamed, and pixels differ between machines, so such a check is only a last resort. */
-  const frailtyOf = (check: Check): number =>
-    check.method === "expectPicture"
-      ? 2
-      : Number(check.method === "expect" && BY_CLASS.test(check.args[0].selector ?? ""));
+  /** A loose check may pass on a wrong page, a class may be renamed, and pixels change with any nearby edit. */
+  function frailtyOf(check: Check): number {
+    if (check.method !== "expect") return 3;
+    return BY_CLASS.test(check.args[0].selector ?? "") ? 2 : Number(Boolean(check.isLoose));
+  }
   const subjectOf = (check: Check): string =>
     check.method === "expect" && (check.args[0].request ?? check.args[0].unsent) && !check.remark
       ? JSON.stringify(check.args)
@@ -98,6 +99,8 @@ export function chooseChecks(passing: Check[], telling: Set<Check>): Check[] {
 
   return passing.filter((check) => {
     if (check.isGiven || check.method === "expectNoProblems") return true;
+    if (check.method === "expectPicture" && passing.some((other) => telling.has(other) && !other.remark))
+      return false;
     const rivals = passing.filter(
       (other) =>
         telling.has(other) && other.method !== "expectNoProblems" && subjectOf(other) === subjectOf(check),

@@ -49,6 +49,8 @@ export type Check = {
   remark?: number;
   /** It was asked for on the command line, so it is never left out. */
   isGiven?: boolean;
+  /** It says less than another that is proposed for the same change. */
+  isLoose?: boolean;
 } & (
   | { method: "expect"; args: [Expectation] }
   | { method: "expectPicture"; args: [remark: number] }

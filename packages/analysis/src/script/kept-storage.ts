@@ -56,12 +56,16 @@ export function withCredentials(body: string, kept: Storage): string {
   if (!isObject(answer) || !credentials.length) return body;
   return JSON.stringify(answer, (key, value: unknown) => {
     if (typeof value !== "string" || !isWithheld(value)) return value;
-    const isRefresh = (name: string): boolean => /refresh/i.test(name);
-    const sameName = credentials.find(([name]) => name.toLowerCase() === key.toLowerCase());
-    return (sameName ??
-      credentials.find(([name]) => isRefresh(name) === isRefresh(key)) ??
-      credentials[0]!)[1];
+    const likeness = ([name, credential]: [string, string]): number =>
+      4 * Number(name.toLowerCase() === key.toLowerCase()) +
+      2 * Number(kindOf(name) === kindOf(key)) +
+      Number(credential.startsWith("eyJ"));
+    return credentials.toSorted((a, b) => likeness(b) - likeness(a))[0]![1];
   });
+}
+
+function kindOf(name: string): string | undefined {
+  return /refresh|srf/.exec(name.toLowerCase())?.[0];
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

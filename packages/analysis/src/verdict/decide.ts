@@ -24,7 +24,7 @@ const RULES: Rule[] = [
     objections: ({ reproduction }) => reproduction.missing,
   },
   {
-    says: "The server's data, if the replay needed it, was as in the recording.",
+    says: "As far as can be seen, the server's data, if the replay needed it, was as in the recording.",
     otherwise: "incomplete",
     objections: ({ changedData }) => [changedData],
   },

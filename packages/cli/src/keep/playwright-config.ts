@@ -17,7 +17,7 @@ export function findConfig(folder: string): string | undefined {
   );
 }
 
-/** Writes a config that starts the project's dev server, and returns its path. */
+/** Writes a config that starts the project's dev server, and returns its path. A Vite that is killed may leave its lock behind. */
 export function writeConfig(root: string, testDir: string, url: URL): string {
   const path = join(root, NAMES[0]!);
   const folder = relative(root, testDir).replaceAll(sep, "/");
@@ -31,6 +31,7 @@ export default defineConfig({
     command: ${JSON.stringify(devCommand(root, url.hostname, port))},
     port: ${port},
     reuseExistingServer: !process.env.CI,
+    gracefulShutdown: { signal: "SIGTERM", timeout: 5000 },
   },
 });
 `;

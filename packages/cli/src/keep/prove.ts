@@ -35,7 +35,8 @@ export async function proveTest(outcome: Outcome, given: Expectation[]): Promise
   const proposed = proposeChecks(experiment, findings, inputs.problems, given).filter(
     (check) => check.method !== "expectPicture" || inputs.pictures[check.remark!],
   );
-  if (!proposed.length) throw new Error(checksNothing(findings));
+  if (!proposed.length)
+    throw new Error(checksNothing(findings, deciding.account.writes.length > 0 && !data.canRewind));
   const skipped = observations.steps.flatMap((step, index) => (step.skipped ? index : []));
 
   function run(test: Inputs, checks: Check[], settings: Settings): Promise<Tried> {
@@ -117,9 +118,13 @@ export async function proveTest(outcome: Outcome, given: Expectation[]): Promise
   return typeof result === "string" ? proveLive(result) : result;
 }
 
-function checksNothing(findings: Findings): string {
+function checksNothing(findings: Findings, hasChangedData: boolean): string {
   const reasons = decide(findings).rules.at(-1)!.reasons;
-  return `Nothing was kept, since the test would check nothing${reasons ? `: ${reasons.join("; ")}` : ""}. Say what is right: approve the last run of \`showtell verify\`, or give --expect.`;
+  const advice =
+    hasChangedData && findings.approval
+      ? "Each replay of this session changes the server's data, so give --reset a command that seeds it."
+      : "Say what is right: approve the last run of `showtell verify`, or give --expect.";
+  return `Nothing was kept, since the test would check nothing${reasons ? `: ${reasons.join("; ")}` : ""}. ${advice}`;
 }
 
 function passesOnBaseline({ stoppedBy }: Tried, hasKeptCode: boolean): string {

@@ -62,7 +62,7 @@ export function createRefresh({ page, base }: Tab, kept: KeptSignIn | undefined,
         storage: undefined,
       };
       return [
-        `${path} has gained:`,
+        `${path} now has these answers from the server:`,
         ...listData({ ...inputs, script: only, signIn: undefined, pictures: {} }),
         ...(writes.length ? [`These writes were sent to the server: ${writes.join(", ")}.`] : []),
       ];
