@@ -155,6 +155,9 @@ test("a yes holds only for the result that was seen, and a no holds until the ne
   expect(await verdictOn(main("count * price"))).toBe("fixed");
   expect(await verdictOn(main("price * count + 1"))).toBe("needs_look");
   expect(await verdictOn(main("price * count", 'sum.style.textIndent = "9px";'))).toBe("needs_look");
+  const elsewhere =
+    'offer.style = "position: fixed; bottom: 0"; add.addEventListener("click", () => (offer.textContent = "Failed"));';
+  expect(await verdictOn(main("price * count", elsewhere))).toBe("needs_look");
   expect(await verdictOn(BUG)).toBe("not_fixed");
   expect(await verdictOn(REPAIR)).toBe("fixed");
   await run("approve", "--not-yet", "--note", "It lacks the cents.");

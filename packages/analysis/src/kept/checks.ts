@@ -56,7 +56,12 @@ export function proposeChecks(
     .flatMap((remark): Check[] => [
       ...remark.changes
         .slice(0, MAX_PROPOSED)
-        .flatMap((change) => pinsOf(change, remark, replay.remarks[remark.number]!))
+        .flatMap((change) =>
+          pinsOf(change, remark, {
+            then: baseline.observations.remarks[remark.number]?.snapshot,
+            now: replay.remarks[remark.number]!.snapshot,
+          }),
+        )
         .map(([pin, isLoose]) => ({ ...check(pin, remark.number), isLoose })),
       {
         method: "expectPicture",

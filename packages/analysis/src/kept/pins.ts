@@ -1,7 +1,7 @@
+import type { Snapshot } from "@showtell/format";
 import type { CheckedRemark } from "../checks/remark-checks";
 import type { Change } from "../compare/page-changes";
 import type { Expectation } from "../expectations/expectation";
-import type { RemarkView } from "../script/observations";
 import { plainText } from "../text/page-lines";
 import { pinChange } from "../verdict/pins";
 
@@ -13,14 +13,20 @@ const COLOURS = ["color", "background-color"];
 export function pinsOf(
   change: Change,
   remark: CheckedRemark,
-  { snapshot: { page, subjects } }: RemarkView,
+  { then, now }: { then?: Snapshot; now: Snapshot },
 ): [pin: Expectation, isLoose?: boolean][] {
-  const regions = [...(subjects[0]?.regions ?? []), page];
-  const region = regions.find(({ kind }) => kind === change.where);
+  const { subjects } = now;
+  const [regionThen, region] = [then, now].map((snapshot) =>
+    [...(snapshot?.subjects[0]?.regions ?? []), snapshot?.page].find((one) => one?.kind === change.where),
+  );
   const pin = pinChange(change, remark);
 
   if (pin?.order && region) {
-    const rows = region.lines.slice(0, MAX_ROWS).map((line) => plainText(line).slice(0, MAX_ROW_TEXT));
+    const hasMoved = (line: string, index: number): boolean => line !== regionThen?.lines[index];
+    const rows = region.lines
+      .slice(region.lines.findIndex(hasMoved), region.lines.findLastIndex(hasMoved) + 1)
+      .slice(0, MAX_ROWS)
+      .map((line) => plainText(line).slice(0, MAX_ROW_TEXT));
     return [
       [{ ...pin, order: rows.filter((row, index) => row && rows.indexOf(row) === index) }],
       [pin, true],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { storageAtStart } from "../script/kept-storage";
+import { storageAtStart, withCredentials } from "../script/kept-storage";
 import { standInFor, withTokens } from "./stand-in-sign-in";
 
 const part = (data) => Buffer.from(JSON.stringify(data)).toString("base64url");
@@ -40,4 +40,17 @@ test("the app finds its own data, its cookies, and a token whose claims it can r
 test("with no kept sign-in, what was withheld from storage is still filled", () => {
   const recorded = { local: { token: "[redacted]" }, session: {} };
   expect(storageAtStart(recorded, withTokens(standInFor(recorded))).local.token).toMatch(/^stand-in/);
+});
+
+test("a recorded answer to signing in gets each kept credential in its own place", () => {
+  const kept = {
+    session: { csrf: "a1b2c3d4e5f6a7b8" },
+    local: { jwt: JWT, refreshToken: "f1e2d3c4b5a6f7e8" },
+  };
+  const answer = '{"token":"[redacted]","refresh_token":"[redacted]","csrf":"[redacted]"}';
+  expect(Object.values(JSON.parse(withCredentials(answer, kept)))).toEqual([
+    JWT,
+    "f1e2d3c4b5a6f7e8",
+    "a1b2c3d4e5f6a7b8",
+  ]);
 });
