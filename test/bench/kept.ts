@@ -77,7 +77,7 @@ async function runAsInCi({ name, env: { API_PORT, APP_ORIGIN, CHECKOUT } }, root
   function tell(what, runs, isRight = ({ outcome }) => outcome === "passed") {
     row(`${name}: ${what}`, `${runs.filter(isRight).length} of ${runs.length}`);
     for (const { file, outcome } of runs.filter((one) => !isRight(one)))
-      console.error(file, outcome.slice(0, 600));
+      console.error(file, outcome.split("\n", 2).join(" ").slice(0, 300));
   }
 
   const leaks = Object.values(filesIn(join(root, "tests"))).filter((text) => PLANTED.test(text));

@@ -19,3 +19,4 @@ export { createScrubber, storageOf, type Scrubber } from "./tab/scrubber";
 export { REFRESH_VARIABLE, RESET_VARIABLE, runReset } from "./kept/server";
 export { movePaths, readInputs, writeInputs } from "./kept/inputs-file";
 export { tryCalls, type Tried } from "./kept/try-calls";
+export { actionNames } from "./frameworks/next-manifest";

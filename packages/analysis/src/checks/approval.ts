@@ -1,7 +1,7 @@
 // A yes is about one result. It holds for a later replay only while that shows what the person saw.
 import type { RunAnswer } from "@showtell/format";
 import { stepName, type Experiment } from "../compare/experiment";
-import { compareTexts, describeTexts } from "../compare/text-changes";
+import { compareTexts, describeTexts, HAS_SECONDS } from "../compare/text-changes";
 import { code } from "../text/markdown";
 import { findOtherChanges, stepsOfChecks } from "./other-effects";
 import { findOtherData } from "./other-data";
@@ -34,7 +34,8 @@ export function differencesFromApproved(experiment: Experiment, otherChanges: st
       then &&
       index <= Math.max(...checked) &&
       (index > 0 || (plan.problems.length > 0 && checked.includes(0)));
-    const change = isCompared && describeTexts(compareTexts(then, now, experiment), () => false);
+    const change =
+      isCompared && describeTexts(compareTexts(then, now, experiment), (line) => HAS_SECONDS.test(line));
     return change ? `${stepName(plan, index)} ${change}` : [];
   });
   const newlySkipped = replay.steps.flatMap(({ skipped }, index) =>

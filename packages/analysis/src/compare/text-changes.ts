@@ -25,7 +25,7 @@ export interface Pages {
 }
 
 const COUNT = /(?<![\p{Sc}\d.,:/-])\d{1,3}(?![\p{Sc}\d.,:/%-])/gu;
-const HAS_SECONDS = /\d+:\d\d:\d\d/;
+export const HAS_SECONDS = /\d+:\d\d:\d\d/;
 
 export function pageAfter(
   { added = [], removed = [] }: Partial<StepResult> = {},

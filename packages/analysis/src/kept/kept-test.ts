@@ -29,6 +29,8 @@ export interface Inputs {
   /** By a remark's number. `tolerance` is how many pixels may differ. */
   pictures: Record<number, { file: string; frame?: Box; tolerance: number }>;
   signIn?: StandInSignIn;
+  /** The names of Next's Server Actions, by the ids that they had in the recording. */
+  actions: Record<string, string>;
   /** The paths that the dev server answers from the project's files. */
   assets: string[];
   /** The requests that had no answer when the test was kept, and that it passes without. */

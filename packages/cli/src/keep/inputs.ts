@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { checksOf, standInFor, withLearnt, withoutAnswers, type Inputs } from "@showtell/analysis/kept";
 import { bindExpectations, isLook, type Script } from "@showtell/analysis/replay";
 import { pathOf } from "@showtell/analysis/values";
-import { countOtherPixels } from "@showtell/replay";
+import { actionNames, countOtherPixels } from "@showtell/replay";
 import { contextOf } from "../runner/browser";
 import { withPlaces } from "../verify/baseline";
 import type { Outcome } from "../verify/verify";
@@ -15,6 +15,7 @@ const MAX_TOLERANCE = 400;
 export async function sealedInputs({ prepared, deciding }: Outcome): Promise<Inputs> {
   const { subject, signIn, isAsset, scrubber } = prepared;
   const { session, plan } = subject;
+  const root = prepared.root ?? dirname(prepared.library.dir);
   const { observations, experiment, noisyFields } = deciding;
   const script = withoutExpectations(
     withPlaces(withPlaces(prepared.script, experiment.baseline.observations), observations),
@@ -37,13 +38,14 @@ export async function sealedInputs({ prepared, deciding }: Outcome): Promise<Inp
   return scrubber.data({
     version: 1,
     source: { session: session.info.id },
-    root: prepared.root ?? dirname(prepared.library.dir),
+    root,
     browser: contextOf(session.info) as Inputs["browser"],
     needsServer: false,
     script: { ...script, exchanges: withLearnt(answers, events) },
     locators: [],
     problems: checksOf(session, plan).filter(({ kind }) => kind !== "restyled"),
     pointed,
+    actions: actionNames(root),
     pictures,
     signIn: standInFor(script.storage, signIn),
     assets: [...new Set(assets.map(({ url }) => pathOf(url)))],

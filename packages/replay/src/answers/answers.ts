@@ -46,6 +46,8 @@ export interface Answering extends Matching {
   sealed?: { onUnanswered(call: Asked): void };
   /** The server's answers are observed whole, so that they can become a test's inputs. */
   learns?: boolean;
+  /** Gives the id of a Server Action as the script has it. */
+  nameVariant?(id: string): string;
   kept?: KeptSignIn;
   /** Given by the caller, so that an exported test, which runs live, need not carry it. */
   pages?: DrawnPages;
@@ -138,6 +140,7 @@ export function createAnswers({ script, time, signIn, step, note }: Setup, answe
   async function request(call: Asked): Promise<Answer> {
     const isOwnFile = call.method === "GET" && !isBaseline && answering.isAsset?.(call.url);
     if (isDevRequest(call.url) || isOwnFile) return { id: -1, by: "code" };
+    call.variant &&= answering.nameVariant?.(call.variant) ?? call.variant;
     const [id, now] = [begin(call), call.at - time.lateBy()];
     const special = await signIn.answer(call, step(), () => matcher.find(call, now, true));
     if (special && special !== "server") return fromSession(id, now, special);

@@ -2,13 +2,16 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
+import { parseJson } from "@showtell/analysis/values";
 
 interface Manifest {
   clientModules: Record<string, { id: string; chunks: string[] }>;
   entryCSSFiles?: Record<string, (string | { path: string })[]>;
 }
 
-const FOLDERS = [".next/dev/server/app", ".next/server/app"];
+type ActionManifest = Record<"node" | "edge", Record<string, { filename?: string; exportedName?: string }>>;
+
+const FOLDERS = [".next/dev/server", ".next/server"];
 const MODULE_ID = /"[^"]*\[app-client\][^"]*"/g;
 
 /** The chunks of the page that was last compiled, of those that have the most of this flight's modules. */
@@ -29,7 +32,7 @@ export function compiledChunks(root: string, flight: string): string[] {
 
 /** Newest first. */
 function manifestsIn(root: string): Manifest[] {
-  const folder = FOLDERS.map((path) => join(root, path)).find((path) => existsSync(path));
+  const folder = builtIn(root, "app");
   const paths = (folder ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [])
     .filter((path) => path.endsWith("page_client-reference-manifest.js"))
     .map((path) => join(folder!, path))
@@ -40,4 +43,18 @@ function manifestsIn(root: string): Manifest[] {
     runInNewContext(readFileSync(path, "utf8"), global);
     return Object.values(global.__RSC_MANIFEST ?? {});
   });
+}
+
+/** By a Server Action's id, which is another in each checkout, its file and name. */
+export function actionNames(root: string): Record<string, string> {
+  const path = builtIn(root, "server-reference-manifest.json");
+  const { node, edge } = (parseJson(path && readFileSync(path, "utf8")) ?? {}) as Partial<ActionManifest>;
+  const named = Object.entries({ ...node, ...edge }).filter(([, { exportedName }]) => exportedName);
+  return Object.fromEntries(
+    named.map(([id, { filename, exportedName }]) => [id, `${filename}#${exportedName}`]),
+  );
+}
+
+function builtIn(root: string, name: string): string | undefined {
+  return FOLDERS.map((folder) => join(root, folder, name)).find((path) => existsSync(path));
 }

@@ -3,6 +3,7 @@ import { readExpectations, type Expectation, type Observations } from "@showtell
 import { pathOf } from "@showtell/analysis/values";
 import type { Locator } from "playwright-core";
 import { createDrawnPages } from "../answers/drawn-pages";
+import { actionNames } from "../frameworks/next-manifest";
 import { openPlayer, type PlayerSettings } from "../player/player";
 import type { Tab } from "../tab/tab";
 import { findOtherPicture, findProblems, findUnmet } from "./assertions";
@@ -41,11 +42,13 @@ export const CHOICES = { screenshots: false, typedValues: true, bodies: true };
 export async function openApp(tab: Tab, given: Inputs, settings: PlayerSettings & Hooks): Promise<OpenedApp> {
   const { page, base } = tab;
   const inputs = structuredClone(given);
-  const { script, assets, noisyFields } = inputs;
+  const { script, assets, noisyFields, actions, root } = inputs;
+  for (const exchange of script.exchanges) exchange.variant &&= actions[exchange.variant] ?? exchange.variant;
   const player = await openPlayer(tab, script, {
     choices: CHOICES,
     noisyFields,
-    pages: createDrawnPages(tab, Boolean(settings.keptCode), settings.sealed && inputs.root),
+    nameVariant: (id) => actions[id] ?? actionNames(root)[id] ?? id,
+    pages: createDrawnPages(tab, Boolean(settings.keptCode), settings.sealed && root),
     hasPageData: script.exchanges.some(({ url }) => url.includes("/__data.json")),
     isAsset: (url) => url.startsWith(base.origin) && assets.includes(pathOf(url)),
     ...settings,
