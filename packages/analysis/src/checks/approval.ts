@@ -4,7 +4,6 @@ import { stepName, type Experiment } from "../compare/experiment";
 import { compareTexts, describeTexts, HAS_SECONDS } from "../compare/text-changes";
 import { code } from "../text/markdown";
 import { findOtherChanges, stepsOfChecks } from "./other-effects";
-import { findOtherData } from "./other-data";
 import { checkRemarks } from "./remark-checks";
 
 /** The person's last answer. After a yes, `differences` says how today's result is not the one that they saw. */
@@ -12,8 +11,8 @@ export interface Approval extends RunAnswer {
   differences: string[];
 }
 
-/** The experiment's baseline is the approved replay, and `otherChanges` are those that the person was shown. */
-export function differencesFromApproved(experiment: Experiment, otherChanges: string[]): string[] {
+/** The experiment's baseline is the approved replay. */
+export function differencesFromApproved(experiment: Experiment): string[] {
   const { plan, baseline, replay } = experiment;
   const atRemarks = checkRemarks(experiment, []).flatMap(({ number, changes, elements }) => {
     const contrasts = elements
@@ -41,11 +40,5 @@ export function differencesFromApproved(experiment: Experiment, otherChanges: st
   const newlySkipped = replay.steps.flatMap(({ skipped }, index) =>
     skipped && !baseline.observations.steps[index]?.skipped ? `${stepName(plan, index)} was skipped` : [],
   );
-  return [
-    ...atRemarks,
-    ...inSteps,
-    ...newlySkipped,
-    ...findOtherChanges(experiment, []),
-    ...findOtherData(experiment).filter((change) => !otherChanges.includes(change)),
-  ];
+  return [...atRemarks, ...inSteps, ...newlySkipped, ...findOtherChanges(experiment, [])];
 }

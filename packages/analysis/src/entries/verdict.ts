@@ -23,3 +23,4 @@ export { suggestExpectations } from "../verdict/suggestions";
 export { findChangedData, USED_UP } from "../checks/changed-data";
 export { describeRun, toRun } from "../verdict/to-run";
 export { differencesFromApproved, type Approval } from "../checks/approval";
+export { findOtherData } from "../checks/other-data";

@@ -1,9 +1,10 @@
 import type { Session } from "@showtell/format";
-import { withoutOrigin } from "../requests/addresses";
+import { pathPattern, withoutOrigin } from "../requests/addresses";
 import { callOf, isDataRequest, type Call } from "../requests/requests";
 import { exchangesOf } from "../script/exchanges";
 import type { ObservedEvent } from "../script/observations";
 import type { Exchange } from "../script/script";
+import { isWrite } from "../requests/writes";
 
 /** A request that comes this near to a recorded one takes its place. */
 const SAME_MOMENT_MS = 1000;
@@ -38,6 +39,10 @@ export function withLearnt(known: Exchange[], events: ObservedEvent[], replacesA
   const nameOf = ({ method, url }: Call): string => `${method} ${withoutOrigin(url)}`;
   const isAtItsMoment = (one: Exchange, old: Exchange): boolean =>
     old.isEarlier ? one.askedAt < 0 : Math.abs(one.askedAt - old.askedAt) < SAME_MOMENT_MS;
+  const routeOf = ({ method, url }: Call): string => `${method} ${pathPattern(url)} ${/\?\/\w+/.exec(url)}`;
+  // A read is answered by how many writes came before it, so one that the fix has ended would hide what was learnt.
+  const isEnded = (old: Exchange): boolean =>
+    learnt.length > 0 && isWrite(old) && !used.some((call) => routeOf(call) === routeOf(old));
   const isReplaced = (old: Exchange): boolean =>
     !used.some((call) => nameOf(call) === nameOf(old) && old.body !== undefined && call.body === old.body) &&
     learnt.some(
@@ -46,7 +51,7 @@ export function withLearnt(known: Exchange[], events: ObservedEvent[], replacesA
         one.variant === old.variant &&
         (replacesAll || isAtItsMoment(one, old)),
     );
-  return [...known.filter((old) => !isReplaced(old)), ...learnt].sort(
+  return [...known.filter((old) => !isReplaced(old) && !isEnded(old)), ...learnt].sort(
     (a, b) => Number(!a.isEarlier) - Number(!b.isEarlier) || a.askedAt - b.askedAt,
   );
 }

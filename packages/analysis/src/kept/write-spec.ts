@@ -41,7 +41,7 @@ export function writeSpec({ session, inputs, calls, inputsName, reset }: Spec): 
 
   return [
     needsServer
-      ? `// Kept with showtell. This test needs the real server, since the bug was there. Its steps are in ${inputsName}.`
+      ? `// Kept with showtell. This test needs the real server. Its steps are in ${inputsName}.`
       : `// Kept with showtell. It needs no back end, since ${inputsName} answers the app's requests.`,
     'import { test } from "showtell/playwright";',
     "",

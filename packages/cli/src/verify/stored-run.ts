@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Observations } from "@showtell/analysis/replay";
-import { differencesFromApproved, type Approval } from "@showtell/analysis/verdict";
+import { differencesFromApproved, findOtherData, type Approval } from "@showtell/analysis/verdict";
 import type { Run } from "@showtell/format";
 import { commitOf, hashCode, hashOf, readRunCode, readRuns, runFolder, storeRun } from "@showtell/library";
 import { countOtherPixels } from "@showtell/replay";
@@ -53,7 +53,10 @@ export function openRuns(prepared: Prepared, root?: string): Runs {
       { ...baseline, kind: "earlier-replay", observations },
       deciding,
     );
-    const measured = differencesFromApproved({ ...beside, rowChanges }, otherChanges);
+    const measured = [
+      ...differencesFromApproved({ ...beside, rowChanges }),
+      ...findOtherData(deciding.experiment).filter((change) => !otherChanges.includes(change)),
+    ];
     // A live server may put a new time into every picture, which no edit is to blame for.
     const hash = await hashing;
     const isSameCode = hash !== undefined && hash === readRunCode(library.dir, info.id, runId)?.hash;
