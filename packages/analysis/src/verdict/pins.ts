@@ -13,7 +13,7 @@ const MAX_TEXT = 80;
 
 /** A line of the page that is there, or is not. */
 export function pinLine(kind: "has" | "lacks", line: string): Expectation {
-  return { [kind]: plainText(line).slice(0, MAX_TEXT), in: "page" };
+  return { [kind]: plainText(line).trim().slice(0, MAX_TEXT), in: "page" };
 }
 
 export function pinChange(
@@ -36,7 +36,7 @@ export function pinChange(
     return { style: { [property]: after } };
   if (property === "address" && after) return { url: after };
   if (property === "order" && before && after)
-    return { order: [after, before].map((line) => plainText(line).slice(0, MAX_TEXT)), in: scope };
+    return { order: [after, before].map((line) => plainText(line).trim().slice(0, MAX_TEXT)), in: scope };
   if (property === "text" && where !== "element")
     return after ? { has: plainText(after).slice(0, MAX_TEXT), in: scope } : pinLine("lacks", before!);
   return property === "count" && scope !== "page" && after ? { count: Number(after), in: scope } : undefined;

@@ -44,14 +44,21 @@ export async function openApp(tab: Tab, given: Inputs, settings: PlayerSettings 
   const inputs = structuredClone(given);
   const { script, assets, noisyFields, actions, root } = inputs;
   for (const exchange of script.exchanges) exchange.variant &&= actions[exchange.variant] ?? exchange.variant;
+  const hasPageData = script.exchanges.some(({ url }) => url.includes("/__data.json"));
+  // SvelteKit's hooks would ask the back end who this is, and without one give a page that has no scripts.
+  const kept =
+    settings.kept && settings.sealed && hasPageData
+      ? { ...settings.kept, cookies: settings.kept.cookies.filter(({ httpOnly }) => !httpOnly) }
+      : settings.kept;
   const player = await openPlayer(tab, script, {
     choices: CHOICES,
     noisyFields,
     nameVariant: (id) => actions[id] ?? actionNames(root)[id] ?? id,
     pages: createDrawnPages(tab, Boolean(settings.keptCode), settings.sealed && root),
-    hasPageData: script.exchanges.some(({ url }) => url.includes("/__data.json")),
+    hasPageData,
     isAsset: (url) => url.startsWith(base.origin) && assets.includes(pathOf(url)),
     ...settings,
+    kept,
   });
   const { observations } = player;
   const { act, goOn, wait } = createStepper(tab, inputs, player, settings);
