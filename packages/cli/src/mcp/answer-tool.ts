@@ -31,7 +31,7 @@ export function addAnswerTool(server: McpServer, library: Library): void {
   );
 }
 
-/** Undefined while the person has yet to answer. Throws if they were asked nothing. */
+/** Undefined while the person has yet to answer. */
 function answerTo(dir: string, sessionId: string): string[] | undefined {
   const [run] = readRuns(dir, sessionId);
   const asked = readResolution(dir, sessionId);
@@ -41,9 +41,9 @@ function answerTo(dir: string, sessionId: string): string[] | undefined {
   if (isQuestionOpen && asked.at >= (run?.isAnswerable ? run.at : ""))
     return asked.answer ? ["The person answered your question.", ...quoted(asked.answer)] : undefined;
   if (!run?.isAnswerable)
-    throw new Error(
+    return [
       "The person has nothing to answer. They are asked when verify_session says needs_look or fixed, and by resolve_session with needs_info.",
-    );
+    ];
   if (!run.answer) return undefined;
   const gist = run.answer.isRight
     ? "The person said yes. Runs with this result now say fixed. Keep it as a test with `npx showtell keep --out DIR`."

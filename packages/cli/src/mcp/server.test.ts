@@ -56,6 +56,7 @@ test("every default reply is small and well-formed, and standard output carries 
     get_screenshot: { step: 1 },
     search_sessions: { query: "😀" },
     wait_for_session: { timeout_seconds: 0 },
+    wait_for_answer: { timeout_seconds: 0 },
     wait_for_remark: { timeout_seconds: 0 },
     answer_remark: { remark: referenceTo("live", 1), status: "done" },
     resolve_session: { status: "fixed", reply: "Done" },

@@ -16,7 +16,7 @@ Use the showtell MCP tools. Without them, use the commands in brackets.
 3. If you are unsure of the cause, \`trace_session\` (${command("trace")}) lists the functions that each step ran, and local values.
 4. Fix the cause.
 5. Verify again. The session answers the app's requests, and the live server is used only when needed. Pass \`live\` (\`--live\`) if the fix is on a server outside this project. If it says that the server's data has changed, ask the person before you set the \`data\` option or run \`--reset\`.
-6. Only the verdict \`fixed\` is proof. With \`needs_look\`, the person is shown before and after. Call \`wait_for_answer\`, or ask them to look. Never run \`showtell approve\` yourself. If their note says exactly what is right, you may instead verify again with that in \`expect\` (${command("verify --expect 'text=...'")}). The flags that verify suggests pin today's result, right or wrong.
+6. Only the verdict \`fixed\` is proof. With \`needs_look\`, the person is shown before and after. Call \`wait_for_answer\`, or ask them to look. Never run \`showtell approve\` yourself. If their note says exactly what is right, you may instead verify again with that in \`expect\` (${command("verify --expect 'text=...'")}). The flags that verify suggests pin today's result, right or wrong, so weigh each against the note.
 7. Keep the test: ${command("keep --out tests")}. For a pull request, ${command("export --format proof")} writes the proof.
 8. Say what you changed with \`resolve_session\` (${command("resolve --status fixed --reply '...'")}). The person sees "Proved" only if the last verdict is \`fixed\` and no source file has changed since, so verify after your last edit.
 
