@@ -56,7 +56,7 @@ async function measure(browser, server, { signIn, healthy }, variant) {
   const cdp = await context.newCDPSession(page);
   const cpu = await mainThreadClock(cdp);
   const before = await cpu();
-  await profiled(cdp, `real ${variant}`, () => healthy.show(page));
+  await profiled(cdp, `${server.name} ${variant}`, () => healthy.show(page));
   await page.waitForTimeout(1000);
   const time = (await cpu()) - before;
   if (variant.startsWith("showtell")) await checkCapture(page, server);
@@ -66,7 +66,7 @@ async function measure(browser, server, { signIn, healthy }, variant) {
 
 export async function real() {
   const browser = await launch();
-  const names = Object.keys(VARIANTS);
+  const names = Object.keys(VARIANTS).filter((one) => one.match(`bare|${process.env.WITH ?? ""}`));
   for (const [name, app] of Object.entries(APPS).filter(([one]) => one.match(process.env.ONLY ?? ""))) {
     const server = await launchApp(name);
     try {

@@ -22,6 +22,8 @@ export interface KnownSecrets {
   isPartOfCode(text: string): boolean;
   /** Goes up with each new value. */
   revision(): number;
+  /** Differs whenever `redact` may find more, as it does for a word that is being typed. */
+  edition(): string;
   /** Removes the values, as they are or escaped, and each run of base64 or hex that holds one. */
   redact(text: string): string;
   /** Like `redact`, but only for values that no ordinary word or sentence could equal. */
@@ -74,6 +76,7 @@ export function createKnownSecrets(): KnownSecrets {
     },
     forget: (value) => spellingsOf(value.trim()).forEach((spelling) => prints.delete(spelling, true)),
     revision: () => revision,
+    edition: () => revision + word,
     has: (value) => value.length >= ANCHOR_LENGTH && prints.has(value),
     isShort: (text) => text.trim().length < ANCHOR_LENGTH && small.has(text.trim()),
     isPartOfCode(text) {

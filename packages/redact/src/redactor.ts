@@ -12,6 +12,7 @@ import { REDACTED, redactShapes } from "./secret-shapes";
 /** How far past a cut we look, so that a secret lying across it is still recognised. */
 export const LOOKAHEAD = 512;
 const MAX_ENCODING_DEPTH = 3;
+const [MAX_CLEAN_TEXTS, MAX_CLEAN_LENGTH] = [3000, 400];
 const COLON_IN_PROSE = /:(?= (?:[\p{L}'’]+,? ){2}\p{L})/gu;
 const JSON_START = /^(?:\w{1,8}:)?\s*(?:\{\s*"|\[\s*[[{"])/;
 
@@ -44,11 +45,14 @@ export function createRedactor(rules: HostRules = {}): Redactor {
   const secrets = createKnownSecrets();
   let currentRule: SecrecyOf;
   let hostPatterns: RegExp[];
+  /** Texts that hold no secret. Events repeat their names, styles and addresses, and are redacted at each update. */
+  let clean: { edition?: string; texts: Set<string> };
   const secrecyOf: SecrecyOf = (key, around) => currentRule(key, around);
   const isSecretKey = (key: string): boolean => secrecyOf(key) === Secrecy.certain;
   setRules(rules);
 
   function setRules({ keys, patterns = [] }: HostRules): void {
+    clean = { texts: new Set() };
     currentRule = createSecrecyOf(keys);
     hostPatterns = patterns.map((pattern) => new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, "")}g`));
   }
@@ -64,7 +68,15 @@ export function createRedactor(rules: HostRules = {}): Redactor {
     return redactUrlComponents(output, inner);
   }
 
-  const text = (input: string): string => redact(input, 0).toWellFormed();
+  function text(input: string): string {
+    if (clean.edition !== secrets.edition() || clean.texts.size > MAX_CLEAN_TEXTS)
+      clean = { edition: secrets.edition(), texts: new Set() };
+    if (clean.texts.has(input)) return input;
+    const output = redact(input, 0).toWellFormed();
+    if (output === input && input.length <= MAX_CLEAN_LENGTH) clean.texts.add(input);
+    return output;
+  }
+
   const byKey = rulesByKey(secrecyOf, (value) => withoutUnreadList(value, secrecyOf));
   const forLogs: JsonRules = {
     ...rulesByKey(secrecyOf, text),

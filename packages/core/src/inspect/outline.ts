@@ -15,8 +15,15 @@ import type { PrivateElements } from "../privacy/private-elements";
 import { createLooks } from "./looks";
 import { DIALOGS, TABLE_ROWS } from "./surroundings";
 import { renderedChildren } from "./text";
+import type { LineMemory } from "./line-memory";
 
 type Outline = Pick<Region, "lines" | "cut" | "looks">;
+
+interface Reading {
+  onText?(text: string, holder: Element): void;
+  /** Spares reading the blocks that have not changed since the last time. */
+  memory?: LineMemory;
+}
 
 const MAX_NODES = 4000;
 const NODES_PER_SLICE = 50;
@@ -32,7 +39,7 @@ const STATES = ["checked", "selected", "pressed", "expanded", "current", "sort",
 /** What a person can read in an element, line by line, and how it is drawn. */
 export function outlineOf(root: Element, privacy: PrivateElements, redactor: Redactor): Outline {
   const looks = createLooks(redactor);
-  const { lines, cut } = finish(readLines(root, privacy, looks.note));
+  const { lines, cut } = finish(readLines(root, privacy, { onText: looks.note }));
   return { lines: lines.map((line) => redactor.excerpt(line, MAX_LINE)), cut, looks: looks.all() };
 }
 
@@ -40,7 +47,7 @@ export function outlineOf(root: Element, privacy: PrivateElements, redactor: Red
 export function* readLines(
   root: Element,
   privacy: PrivateElements,
-  onText?: (text: string, holder: Element) => void,
+  { onText, memory }: Reading = {},
 ): Work<Pick<Outline, "lines" | "cut">> {
   const lines: string[] = [];
   let text = "";
@@ -56,41 +63,57 @@ export function* readLines(
     text = "";
   }
 
-  function* visit(node: Node, inRow: boolean): Work<void> {
+  const isFull = (): boolean => budget < 0 || lines.length > MAX_LINES;
+
+  /** `since` is when something around the node was last restyled. */
+  function* visit(node: Node, inRow: boolean, since: number): Work<void> {
     if (node.nodeType === Node.TEXT_NODE) {
       const words = node.nodeValue!.slice(0, MAX_LINE + 2 * LOOKAHEAD).replace(/\p{Cc}/gu, " ");
       text += words;
       if (node.parentElement) onText?.(words, node.parentElement);
     }
-    if (!isElement(node) || matches(node, privacy.regionSelector)) return;
-    const style = getComputedStyle(node);
-    const { display } = style;
-    if (display !== "contents" && !isVisible(node)) return;
-    if (node !== root && (matches(node, NOT_CONTENT) || isPassing(node, style))) return;
-
-    const isInline = /^(?:inline|contents)/.test(display) && tagOf(node) !== "br";
-    const edge = isInline ? (display.includes("-") ? " " : "") : inRow ? CELL_END : LINE_END;
-    addEdge(edge);
-    const hasAttributes = Element.prototype.hasAttributes.call(node);
-    const value = valueOf(node, privacy);
-    if (value === undefined) yield* visitChildren(node, inRow || isOneLine(node));
-    else text += ` [${value}] `;
-    if (hasAttributes) text += stateOf(node);
-    addEdge(edge);
+    if (!isElement(node)) return;
+    since = Math.max(since, memory?.restyledAt(node) ?? 0);
+    const known = inRow ? undefined : memory?.recall(node, since);
+    if (!known) return yield* visitElement(node, inRow, since);
+    addEdge(LINE_END);
+    lines.push(...known.lines);
+    budget -= known.nodes;
   }
 
-  function* visitChildren(element: Element, inRow: boolean): Work<void> {
+  function* visitElement(element: Element, inRow: boolean, since: number): Work<void> {
+    const style = getComputedStyle(element);
+    const { display } = style;
+    if ((display !== "contents" && !isVisible(element)) || matches(element, privacy.regionSelector)) return;
+    if (element !== root && (matches(element, NOT_CONTENT) || isPassing(element, style))) return;
+    const isInline = /^(?:inline|contents)/.test(display) && tagOf(element) !== "br";
+    const edge = isInline ? (display.includes("-") ? " " : "") : inRow ? CELL_END : LINE_END;
+    addEdge(edge);
+    const [start, budgetAtStart] = [lines.length, budget];
+    const value = valueOf(element, privacy);
+    if (value === undefined) yield* visitChildren(element, inRow || isOneLine(element), since);
+    else {
+      text += ` [${value}] `;
+      memory?.noteField(element);
+    }
+    if (Element.prototype.hasAttributes.call(element)) text += stateOf(element);
+    addEdge(edge);
+    if (edge === LINE_END && !isFull()) memory?.keep(element, lines.slice(start), budgetAtStart - budget);
+  }
+
+  function* visitChildren(element: Element, inRow: boolean, since: number): Work<void> {
     const body = isTag(element, "iframe") && element.contentDocument?.body;
     for (const child of body ? [body] : renderedChildren(element)) {
-      if (--budget < 0 || lines.length > MAX_LINES) return;
+      budget--;
+      if (isFull()) return;
       if (budget % NODES_PER_SLICE === 0) yield;
-      yield* visit(child, inRow);
+      yield* visit(child, inRow, since);
     }
   }
 
-  if (!privacy.inRegion(root)) yield* visit(root, false);
+  if (!privacy.inRegion(root)) yield* visit(root, false, 0);
   addEdge(LINE_END);
-  return { lines: lines.slice(0, MAX_LINES), cut: budget < 0 || lines.length > MAX_LINES || undefined };
+  return { lines: lines.slice(0, MAX_LINES), cut: isFull() || undefined };
 }
 
 function isOneLine(element: Element): boolean {

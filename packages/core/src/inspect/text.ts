@@ -11,25 +11,25 @@ export function readableText(nodes: Iterable<Node>, privacy: PrivateElements, ma
   let text = "";
   let budget = MAX_NODES;
 
-  function visit(node: Node): void {
+  function visit(node: Node, isMasked: PrivateElements["isMasked"]): void {
     if (node.nodeType === Node.TEXT_NODE) text += node.nodeValue!.slice(0, max + 2 * LOOKAHEAD);
-    if (!isElement(node) || matches(node, NO_TEXT) || privacy.isMasked(node)) return;
+    if (!isElement(node) || matches(node, NO_TEXT) || isMasked(node)) return;
     const { display } = getComputedStyle(node);
     if (display !== "contents" && !isVisible(node)) return;
     const gap = /^(?:inline|contents)$/.test(display) && tagOf(node) !== "br" ? "" : " ";
     text += gap;
-    visitAll(renderedChildren(node));
+    visitAll(renderedChildren(node), privacy.isMaskedItself);
     text += gap;
   }
 
-  function visitAll(children: Iterable<Node>): void {
+  function visitAll(children: Iterable<Node>, isMasked: PrivateElements["isMasked"]): void {
     for (const child of children) {
       if (budget-- <= 0 || text.length > max + LOOKAHEAD) return;
-      visit(child);
+      visit(child, isMasked);
     }
   }
 
-  visitAll(nodes);
+  visitAll(nodes, privacy.isMasked);
   return collapseSpace(text);
 }
 

@@ -3,7 +3,8 @@ import { orUndefined } from "./guard";
 import { after, listen } from "./native";
 import type { Stop } from "./stop";
 
-const LINGER_MS = 1000;
+/** Making a frame costs more than a step does, so one serves for several. */
+const LINGER_MS = 10_000;
 const ownUrls = new Set<string>();
 let frame: { host: Element; view: typeof window; cancelRemoval?: Stop } | undefined;
 let inFlight = 0;

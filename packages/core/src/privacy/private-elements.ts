@@ -20,6 +20,8 @@ export interface PrivateElements {
   isPrivate(element: Element): boolean;
   /** Private, or a field whose typed value was not agreed to. */
   isMasked(element: Element): boolean;
+  /** The same, but quicker, for an element whose parent is known not to be masked. */
+  isMaskedItself(element: Element): boolean;
   /** Keeps a field private after the app changes its type to reveal a password. */
   markPrivate(field: Element): void;
 }
@@ -66,6 +68,9 @@ export function createPrivateElements(
     inRegion,
     isPrivate,
     isMasked: (element) => isPrivate(element) || (!typedValues && holdsTypedValue(element)),
+    isMaskedItself: (element) =>
+      matches(element, regionSelector) ||
+      (matches(element, FIELDS) && (isSecretField(element) || (!typedValues && holdsTypedValue(element)))),
     markPrivate: (field) => void secretFields.add(field),
   };
 }

@@ -7,6 +7,8 @@ import { own, sourceTextOf } from "./own";
 export interface Room {
   values: number;
   wasCut?: boolean;
+  /** The copies that have been made of objects which never change, and how many values each took. */
+  copies?: WeakMap<object, { copy: unknown; values: number }>;
 }
 
 export const MAX_TEXT = 200;
@@ -26,7 +28,18 @@ export function* copyOf(given: unknown, room: Room, ancestors: unknown[] = []): 
   if (room.values % VALUES_PER_SLICE === 0) yield;
   if (typeof value !== "object" || value === null) return primitiveOf(value);
   if (ancestors.includes(value)) return "[circular]";
-  const inside = [...ancestors, value];
+  const known = room.copies?.get(value);
+  if (known && known.values < room.values) {
+    room.values -= known.values;
+    return known.copy;
+  }
+  const roomAtStart = room.values;
+  const copy = yield* copyOfObject(value, room, [...ancestors, value]);
+  if (room.values > 0) room.copies?.set(value, { copy, values: roomAtStart - room.values });
+  return copy;
+}
+
+function* copyOfObject(value: object, room: Room, inside: unknown[]): Work<unknown> {
 
   const items = orUndefined(() => itemsOf(value));
   if (items) {

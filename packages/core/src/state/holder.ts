@@ -1,7 +1,8 @@
 import type { HeldValue, Source } from "@showtell/format";
 import { isObject } from "./own";
+import type { Stop } from "../platform/stop";
 
-/** One place where the app keeps a value. It lasts for one reading, and only the copy of its value is kept. */
+/** One place where the app keeps a value. */
 export interface Holder {
   /** The same from one reading to the next. */
   id: string;
@@ -9,7 +10,14 @@ export interface Holder {
   owner: string;
   /** The first part of each path within it, if it is one of several in its owner. */
   name?: string;
-  value: unknown;
+  /** As it is now, each time that it is read. */
+  readonly value: unknown;
+  /** The app replaces this value and never changes it, so a part that is the same object has not changed. */
+  isImmutable?: boolean;
+  /** Has the framework tell of the next change within the value. */
+  watch?(onChange: () => void): Stop;
+  /** Whether its component has been unmounted. */
+  isGone?(): boolean;
   /** Where it is declared, which may take a search of the app's scripts. */
   locate?: () => Source | undefined | Promise<Source | undefined>;
 }
@@ -24,4 +32,9 @@ export function idFor(anchor: unknown, name = ""): string {
   if (!isObject(anchor)) return name;
   if (!ids.has(anchor)) ids.set(anchor, ++count);
   return `${ids.get(anchor)} ${name}`;
+}
+
+/** A holder whose value is read anew at each use. */
+export function liveHolder(holder: Omit<Holder, "value">, get: () => unknown): Holder {
+  return Object.defineProperty(holder as Holder, "value", { get, enumerable: true });
 }

@@ -2,18 +2,20 @@ import { parseReadableStamp, REACT_STATES } from "@showtell/format";
 import type { Work } from "@showtell/redact";
 import { nameOf } from "../inspect/source/react";
 import { currentPath, fiberOf } from "../inspect/source/stamped-owners";
-import { idFor, type Holder } from "./holder";
+import { idFor, liveHolder, type Holder } from "./holder";
 import { isObject, own, sourceTextOf } from "./own";
 import { holdersInStore } from "./stores";
 
 interface Hook {
   memoizedState: unknown;
-  queue: { dispatch?: object; getSnapshot?: unknown } | null;
+  queue: { dispatch?: object; getSnapshot?: unknown; value?: unknown; lastRenderedState?: unknown } | null;
   next: Hook | null;
 }
 
 interface Fiber {
   type: unknown;
+  return: Fiber | null;
+  alternate: Fiber | null;
   child: Fiber | null;
   sibling: Fiber | null;
   stateNode: unknown;
@@ -28,17 +30,27 @@ const FIBERS_PER_SLICE = 200;
 const COMPILED_FOR_DEV = /jsxDEV|__source|\b_s\d*\(\)/;
 const areApps = new WeakMap<object, boolean>();
 
-/** Every store that a component uses, and the state of each of the app's own components. */
-export function* reactHolders(onCut: () => void): Work<Holder[]> {
+/**
+ * Every store that a component uses, and the state of each of the app's own components. With `added`, only of the
+ * components within and around those elements.
+ */
+export function* reactHolders(onCut: () => void, added?: Element[]): Work<Holder[]> {
   const holders: Holder[] = [];
-  const stack = rootFibers();
+  const note = (fiber: Fiber): unknown =>
+    typeof fiber.type !== "string" && holders.push(...storesOf(fiber), ...stateOf(fiber));
+  const tops = added ? (added.flatMap((element) => fiberOf(element) ?? []) as Fiber[]) : rootFibers();
+  const around = new Set<Fiber>();
+  for (const top of tops)
+    for (let fiber = top.return; fiber && !around.has(fiber); fiber = fiber.return) around.add(fiber);
+  around.forEach(note);
+  const stack = tops.flatMap((top) => ("_debugOwner" in top && top.child) || []);
   for (let count = 1, fiber; (fiber = stack.pop()); count++) {
     if (count > MAX_FIBERS) {
       onCut();
       break;
     }
     if (count % FIBERS_PER_SLICE === 0) yield;
-    if (typeof fiber.type !== "string") holders.push(...storesOf(fiber), ...stateOf(fiber));
+    note(fiber);
     if (fiber.sibling) stack.push(fiber.sibling);
     if (fiber.child) stack.push(fiber.child);
   }
@@ -107,49 +119,40 @@ function stateOf(fiber: Fiber): Holder[] {
   const context = contextOf(fiber);
   if (context || !isApps(fiber.type)) return context ? [context] : [];
   const owner = nameOf(fiber.type) ?? "a component";
-  const instanceState = own(fiber.stateNode, "state");
-  if (instanceState)
-    return [{ id: idFor(fiber.stateNode), kind: "state", owner, name: "state", value: instanceState }];
-
+  const held = (anchor: unknown, name: string, read: () => unknown, locate?: Holder["locate"]): Holder =>
+    heldBy(fiber, { id: idFor(anchor), owner, name, locate }, read);
+  const { stateNode: instance } = fiber;
+  if (own(instance, "state")) return [held(instance, "state", () => own(instance, "state"))];
   const names = Reflect.get(globalThis, REACT_STATES) as WeakMap<object, string> | undefined;
   const hasKnownStore = storesOf(fiber).length > 0;
+  // A hook's queue outlasts the renders, and has its latest value.
   return hooksOf(fiber)
-    .filter(({ queue }) => queue)
-    .flatMap(({ queue, memoizedState: value }, index): Holder[] => {
-      const site = parseReadableStamp(names?.get(queue!.dispatch ?? {}) ?? "");
-      const id = idFor(queue);
+    .flatMap(({ queue }) => queue ?? [])
+    .flatMap((queue, index): Holder[] => {
+      const read = (): unknown => (queue.getSnapshot ? queue.value : queue.lastRenderedState);
+      const site = parseReadableStamp(names?.get(queue.dispatch ?? {}) ?? "");
       if (site) {
-        const { file, line, column, tag: name } = site;
-        return [
-          {
-            id,
-            kind: "state",
-            owner,
-            name,
-            value,
-            locate: () => ({ file, line, column, confidence: "exact" }),
-          },
-        ];
+        const { file, line, column, tag: name = "state" } = site;
+        return [held(queue, name, read, () => ({ file, line, column, confidence: "exact" }))];
       }
       // The observer of a query, and its result, only repeat what the cache holds.
-      const isQuery = own(value, "refetch") ?? own(value, "isIdle") ?? own(value, "listeners");
-      if (isQuery !== undefined || (queue!.getSnapshot && hasKnownStore)) return [];
-      return [
-        { id, kind: "state", owner, name: `${queue!.getSnapshot ? "store" : "state"} ${index + 1}`, value },
-      ];
+      const isQuery = own(read(), "refetch") ?? own(read(), "isIdle") ?? own(read(), "listeners");
+      if (isQuery !== undefined || (queue.getSnapshot && hasKnownStore)) return [];
+      return [held(queue, `${queue.getSnapshot ? "store" : "state"} ${index + 1}`, read)];
     });
 }
 
 /** The value of a provider that one of the app's components renders. */
-function contextOf({ type, memoizedProps: props, _debugOwner: owner }: Fiber): Holder | undefined {
+function contextOf(fiber: Fiber): Holder | undefined {
+  const { type, _debugOwner: owner } = fiber;
   const isProvider = /react\.(?:context|provider)/.test(String(own(type, "$$typeof") ?? ""));
   if (!isProvider || !isApps(owner?.type)) return undefined;
-  const name = nameOf(owner!.type) ?? "a component";
-  return {
-    id: idFor(type, idFor(owner!.type)),
-    kind: "state",
-    owner: name,
-    name: "context",
-    value: own(props, "value"),
-  };
+  const about = { id: idFor(type, idFor(owner!.type)), owner: nameOf(owner!.type) ?? "a component" };
+  const read = (): unknown => own(currentPath(fiber as never).at(-1)!.memoizedProps, "value");
+  return heldBy(fiber, { ...about, name: "context" }, read);
+}
+
+function heldBy(fiber: Fiber, about: Pick<Holder, "id" | "owner" | "name" | "locate">, read: () => unknown): Holder {
+  const isGone = (): boolean => !fiber.return && !fiber.alternate?.return;
+  return liveHolder({ ...about, kind: "state", isImmutable: true, isGone }, read);
 }

@@ -29,6 +29,7 @@ export function* compareStates(before: State, after: State): Work<Change[]> {
   const changes: Change[] = [];
   for (const holder of after.values()) {
     const earlier = before.get(holder.id);
+    if (earlier?.value === holder.value) continue;
     const found = earlier ? differences(earlier.value, holder.value, pathIn(holder, [])) : [];
     for (const difference of found.filter((one) => !isClock(one)).slice(0, MAX_CHANGES_IN_ONE))
       changes.push({ ...difference, holder, key: `${holder.id} ${formatPath(difference.path)}` });

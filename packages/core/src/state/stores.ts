@@ -1,6 +1,6 @@
 import { findCode } from "../inspect/source/find-code";
 import { orUndefined } from "../platform/guard";
-import { idFor, type Holder } from "./holder";
+import { idFor, liveHolder, type Holder } from "./holder";
 import { hasMethod, isObject, own, sourceTextOf } from "./own";
 
 interface Query {
@@ -8,20 +8,34 @@ interface Query {
   state: { data: unknown; error: unknown };
 }
 
+interface QueryClient {
+  getQueryCache(): { getAll(): Query[] };
+}
+
+const MAX_CLIENTS = 3;
 const MAX_QUERIES = 100;
 /** The values that are looked at to find a store's own functions. */
 const MAX_MEMBERS = 100;
 
+const queryClients = new Set<QueryClient>();
+
 /** What this is the store of, if it is one that we know by its methods: Redux's, Zustand's or TanStack Query's. */
 export function holdersInStore(candidate: unknown): Holder[] {
-  if (hasMethod(candidate, "getQueryCache")) return orUndefined(() => queriesOf(candidate)) ?? [];
+  if (hasMethod(candidate, "getQueryCache")) {
+    queryClients.add(candidate as QueryClient);
+    return queriesOf(candidate as QueryClient);
+  }
   if (!hasMethod(candidate, "getState") || !hasMethod(candidate, "subscribe")) return [];
   const getState = own(candidate, "getState");
-  const value = orUndefined(() => (candidate as { getState(): unknown }).getState());
+  const read = (): unknown => orUndefined(() => (candidate as { getState(): unknown }).getState());
   const owner = hasMethod(candidate, "dispatch") ? "Redux" : "store";
-  return [
-    { id: idFor(getState ?? candidate), kind: "store", owner, value, locate: locatorOf(getState, value) },
-  ];
+  const id = idFor(getState ?? candidate);
+  return [liveHolder({ id, kind: "store", owner, isImmutable: true, locate: locatorOf(getState, read()) }, read)];
+}
+
+/** The queries of each client that has been found. They come and go with no sign on the page. */
+export function knownQueries(): Holder[] {
+  return [...queryClients].slice(-MAX_CLIENTS).flatMap(queriesOf);
 }
 
 const locators = new WeakMap<object, Holder["locate"]>();
@@ -48,12 +62,13 @@ function fileWith(code: string): Holder["locate"] {
   };
 }
 
-function queriesOf(client: unknown): Holder[] {
-  const queries = (client as { getQueryCache(): { getAll(): Query[] } }).getQueryCache().getAll();
+function queriesOf(client: QueryClient): Holder[] {
+  const queries = orUndefined(() => client.getQueryCache().getAll()) ?? [];
   return queries.slice(-MAX_QUERIES).map((query) => ({
     id: idFor(query),
     kind: "query",
     owner: query.queryHash,
+    isImmutable: true,
     value: { data: query.state.data, error: query.state.error ?? undefined },
   }));
 }

@@ -6,9 +6,10 @@ import { loadSourceFile } from "../inspect/source/source-file";
 import { isApps, nameOf, ownersOf, type Instance, type VNode } from "../inspect/source/vue";
 import { patch } from "../platform/patch";
 import { stopAll, type Stop } from "../platform/stop";
-import { idFor, type Holder, type OnAction } from "./holder";
+import { idFor, liveHolder, type Holder, type OnAction } from "./holder";
 import { isObject, own, sourceTextOf } from "./own";
 import { holdersInStore } from "./stores";
+import { watcherOf } from "./vue-signal";
 
 interface PiniaStore {
   $id: string;
@@ -18,7 +19,7 @@ interface PiniaStore {
 }
 
 interface Pinia {
-  state: object;
+  state: { value: Record<string, unknown> };
   _s: Map<string, PiniaStore>;
 }
 
@@ -29,11 +30,21 @@ function piniaOf({ config }: VueApp): Pinia | undefined {
   return own(config.globalProperties, "$pinia") as Pinia | undefined;
 }
 
-/** The stores of each app, and the state of each of the app's own components. `ran` has each store's latest action. */
-export function* vueHolders(onCut: () => void, ran: ReadonlyMap<string, string[]>): Work<Holder[]> {
-  const apps = vueApps();
-  const holders = apps.flatMap((app) => storesOf(app, ran));
-  const stack = apps.map(({ _container }) => own(_container, "_vnode") as VNode | undefined);
+/** `ran` has each store's latest action. */
+export function vueStores(ran: ReadonlyMap<string, string[]>, apps = vueApps()): Holder[] {
+  return apps.flatMap((app) => storesOf(app, ran));
+}
+
+/** The state of each of the app's own components. With `added`, only of those within and around these elements. */
+export function* vueHolders(onCut: () => void, added?: Element[]): Work<Holder[]> {
+  const around = new Set<Instance>();
+  for (const element of added ?? []) {
+    let instance = own(element, "__vueParentComponent") as Instance | null | undefined;
+    for (; instance && !around.has(instance); instance = instance.parent) around.add(instance);
+  }
+  const holders = [...around].filter(isApps).flatMap(stateOf);
+  const stack = (added?.map((element) => own(element, "__vnode")) ??
+    vueApps().map(({ _container }) => own(_container, "_vnode"))) as (VNode | undefined)[];
   for (let count = 1; stack.length; count++) {
     if (count > MAX_VNODES) {
       onCut();
@@ -71,6 +82,7 @@ export function watchPiniaActions(onAction: OnAction): Stop {
 function storesOf(app: VueApp, ran: ReadonlyMap<string, string[]>): Holder[] {
   const pinia = piniaOf(app);
   const states = own(pinia?.state, "_rawValue");
+  const root = (own(app._container, "_vnode") as VNode | undefined)?.component;
   const stores = [...(pinia?._s ?? [])].map(([owner, store]): Holder => {
     const id = `pinia ${owner}`;
     const actions = own(own(store, "_hmrPayload"), "actions");
@@ -81,13 +93,14 @@ function storesOf(app: VueApp, ran: ReadonlyMap<string, string[]>): Holder[] {
       kind: "store",
       owner,
       value: own(states, owner),
+      watch: watcherOf(root, () => pinia!.state.value[owner]),
       locate: locatorOf(code, owner, Boolean(action)),
     };
   });
   const vuex = own(own(own(app.config.globalProperties, "$store"), "_state"), "data");
   return [
     ...stores,
-    ...(vuex ? [{ id: "vuex", kind: "store", owner: "Vuex", value: vuex } as const] : []),
+    ...(vuex ? [{ id: "vuex", kind: "store", owner: "Vuex", value: vuex, watch: watcherOf(root, () => vuex) } as const] : []),
     ...holdersInStore(own(app._context.provides, "VUE_QUERY_CLIENT")),
   ];
 }
@@ -106,9 +119,14 @@ function stateOf(instance: Instance): Holder[] {
   const fromSetup = membersOf(instance, "state", instance.devtoolsRawSetupState).filter(({ value }) =>
     isState(value),
   );
+  const followed = ({ value, ...holder }: Holder, read: () => unknown, watched = read): Holder =>
+    liveHolder({ ...holder, watch: watcherOf(instance, watched), isGone: () => Boolean(instance.isUnmounted) }, read);
+  const data = (instance.data ?? {}) as Record<string, unknown>;
   return [
-    ...fromSetup.map((holder) => ({ ...holder, id: idFor(holder.value) })),
-    ...membersOf(instance, "state", instance.data),
+    ...fromSetup.map((holder) => followed({ ...holder, id: idFor(holder.value) }, () => holder.value)),
+    ...membersOf(instance, "state", data).map((holder) =>
+      followed(holder, () => own(data, holder.name!), () => data[holder.name!]),
+    ),
   ];
 }
 

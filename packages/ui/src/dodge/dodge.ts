@@ -17,6 +17,8 @@ const CONTROLS =
 /** After any of these, a drawer or a dialog may have come or gone. */
 const OCCASIONS = ["click", "keyup", "focusin", "transitionend", "animationend", "scrollend", "resize"];
 const SETTLE_MS = 300;
+/** On a page where finding what lies under a point is slow, it is done less often. */
+const [REST_PER_WORK, LONGEST_REST_MS] = [300, 2000];
 const EVENTS_MS = 1000;
 /** Less than the width of the smallest button. */
 const SAMPLE_STEP = 28;
@@ -30,6 +32,7 @@ const MAX_MESSAGE_HEIGHT = 200;
 export function dodgeControls({ root, dock, position, engine, store }: ViewContext, bar: HTMLElement): Stop {
   let cancelLook: Stop | undefined;
   let seenId: number | undefined;
+  let restMs = SETTLE_MS;
 
   function isClear({ left, top, width, height }: DOMRect): boolean {
     const length = Math.max(width, height);
@@ -60,7 +63,11 @@ export function dodgeControls({ root, dock, position, engine, store }: ViewConte
   }
 
   function lookSoon(): void {
-    cancelLook ??= after(SETTLE_MS, look);
+    cancelLook ??= after(restMs, () => {
+      const began = performance.now();
+      look();
+      restMs = Math.min(LONGEST_REST_MS, Math.max(SETTLE_MS, (performance.now() - began) * REST_PER_WORK));
+    });
   }
 
   /** A message may come long after the click that caused it, but the recording hears of it. */

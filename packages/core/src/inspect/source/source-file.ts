@@ -10,6 +10,8 @@ interface SourceFile {
   served?: Script;
 }
 
+const loadedAs = new Map<string, string>();
+
 /** The file that a framework's development build names, by an absolute or relative path. */
 export async function loadSourceFile(path: string): Promise<SourceFile> {
   const served = viteBase() ? await loadCurrentScript(urlOf(path)) : undefined;
@@ -26,10 +28,13 @@ export async function loadSourceFile(path: string): Promise<SourceFile> {
 /** A relative path starts where the dev server was started, which may be above the folder that it serves. */
 function urlOf(path: string): string {
   if (/^(?:\/|[A-Z]:)/i.test(path)) return viteUrlOf(path);
+  if (loadedAs.has(path)) return loadedAs.get(path)!;
   const base = viteBase()!;
   const loaded = loadedScripts()
     .map((url) => new URL(url).pathname.slice(base.length))
     .filter((served) => `/${path}`.endsWith(`/${served}`))
     .sort((a, b) => b.length - a.length);
-  return new URL(base + (loaded[0] ?? path), location.origin).href;
+  const { href } = new URL(base + (loaded[0] ?? path), location.origin);
+  if (loaded[0]) loadedAs.set(path, href);
+  return href;
 }

@@ -14,11 +14,16 @@ interface Fiber {
   memoizedProps: Props | null;
 }
 
+interface Instance {
+  subTree: VNode;
+  parent: Instance | null;
+}
+
 interface VNode {
   el?: Element | null;
   props?: Props | null;
   children?: unknown;
-  component?: { subTree: VNode } | null;
+  component?: Instance | null;
   suspense?: { activeBranch: VNode | null } | null;
 }
 
@@ -52,9 +57,13 @@ export function currentPath(fiber: Fiber): Fiber[] {
 /** The same for Vue, where an element does not know its vnode, so the search begins at each app's root. */
 export function ownerInVue(elements: Element[]): unknown {
   const owners = new Map<unknown, unknown>(elements.map((element) => [element, undefined]));
+  // A dev build says which components lie around an element, and the others need no search.
+  const around = new Set<Instance>();
+  const inner = elements.map((element) => Reflect.get(element, "__vueParentComponent") as Instance).find(Boolean);
+  for (let instance = inner ?? null; instance; instance = instance.parent) around.add(instance);
 
   function visit(vnode: VNode | null | undefined, above: unknown): void {
-    if (!vnode) return;
+    if (!vnode || (vnode.component && around.size && !around.has(vnode.component))) return;
     const stamp =
       vnode.props?.[STAMP_ATTRIBUTE] ?? (vnode.props?.ref ? above : vnode.props?.[VUE_OWNER_PROP]) ?? above;
     if (owners.has(vnode.el)) owners.set(vnode.el, stamp);

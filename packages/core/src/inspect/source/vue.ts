@@ -17,6 +17,9 @@ export interface Instance {
   subTree?: VNode;
   parent: Instance | null;
   attrs: object;
+  /** The effect that renders it. */
+  effect?: object;
+  isUnmounted?: boolean;
   props?: object;
   data?: object;
   setupState?: Record<string, unknown>;

@@ -22,6 +22,7 @@ const VOICE_LEVEL = 0.1;
 const [LOUD_LEVELS, LEVELS_KEPT] = [3, 5];
 /** How long before the words each kind can have ended, and still be what they are about. */
 const LEAD_SECONDS = { pointing: 0, dwell: 0.6, action: 3 };
+const LINGER_SECONDS = 1;
 const MAX_LOGGED = 300;
 
 /** Records what the person attends to while a voice is heard, so that words made after the recording can be tied to it. */
@@ -29,6 +30,8 @@ export function logAttention(context: BaseContext, { level, hasLiveWords, shoot 
   const { attention, clock, emit, noteOmission } = context;
   const seen = new WeakSet<Focus<LazySubject>>();
   const lasting = new Map<Focus<LazySubject>, Emitted<EventOf<"attention">>>();
+  /** Those that have been described only by what is quick to read, each with what reads the rest. */
+  const shallow = new Map<Focus<LazySubject>, () => void>();
   const levels: number[] = [];
   let heardAt = -Infinity;
   let count = 0;
@@ -45,8 +48,10 @@ export function logAttention(context: BaseContext, { level, hasLiveWords, shoot 
     const event = emit({ type: "attention", kind, t, end_t: endOf(focus), elements, ...marks });
     if (!event) return;
     lasting.set(focus, event);
-    if (kind === "pointing") void shoot({ id: event.id, ...marks }, targets[0]?.element);
-    event.update(detailsOf({ id: event.id, t }, targets, context));
+    const readDeeply = (): void => event.update(detailsOf({ id: event.id, t }, targets, context));
+    if (kind !== "pointing") return void shallow.set(focus, readDeeply);
+    void shoot({ id: event.id, ...marks }, targets[0]?.element);
+    readDeeply();
   }
 
   function endOf({ until }: Focus<LazySubject>): number {
@@ -62,8 +67,18 @@ export function logAttention(context: BaseContext, { level, hasLiveWords, shoot 
     }
   }
 
+  /** The page and its state are read only for what the person stays with, and not for each thing on the way. */
+  function readIfLingering(): void {
+    const latest = attention.history.at(-1);
+    if (!latest || clock.now() - (latest.kind === "action" ? latest.until : latest.t) < LINGER_SECONDS) return;
+    for (const [focus, readDeeply] of shallow)
+      if (focus.key === latest.key || focus.until >= latest.t - LEAD_SECONDS.dwell) readDeeply();
+    shallow.clear();
+  }
+
   function look(): void {
     noteEnds(false);
+    readIfLingering();
     if (hasLiveWords()) return;
     const now = clock.now();
     if (levels.push(level()) > LEVELS_KEPT) levels.shift();

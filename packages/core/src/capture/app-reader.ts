@@ -1,0 +1,55 @@
+import type { Work } from "@showtell/redact";
+import { createLineMemory } from "../inspect/line-memory";
+import { readLines } from "../inspect/outline";
+import { currentRoute, isElement, targetOf } from "../platform/dom";
+import { listen } from "../platform/native";
+import { stopAll, type Stop } from "../platform/stop";
+import type { Reading } from "../state/comparison";
+import { followState } from "../state/follow";
+import type { Ran } from "../state/read";
+import type { CaptureContext } from "./source";
+
+/** Reads the page's text and the app's state. After the first time, it reads only what has changed. */
+interface AppReader {
+  read(ran: Ran): Work<Reading>;
+  stop: Stop;
+}
+
+/** With more changes than this, reading everything is quicker than following each. */
+const MAX_RECORDS = 2000;
+/** After these an element can show something else, with no mutation. */
+const RESTYLINGS = ["load", "toggle", "transitionend", "animationend"];
+
+export function createAppReader(context: CaptureContext): AppReader {
+  const { page, changes, privacy } = context;
+  const [memory, state] = [createLineMemory(), followState(context)];
+  /** Undefined when everything is to be read. */
+  let records: MutationRecord[] | undefined;
+  let restyled = new Set<Element>();
+
+  function onRestyling(event: Event): void {
+    const { propertyName = "display" } = event as TransitionEvent;
+    const target = /^(?:display|visibility)$/.test(propertyName) && targetOf(event);
+    if (target && restyled.size < MAX_RECORDS) restyled.add(target);
+  }
+
+  return {
+    *read(ran) {
+      const body = document.body ?? document.documentElement;
+      memory.renew(records ?? [], records ? restyled : [body]);
+      const added = records?.flatMap(({ addedNodes }) => [...addedNodes].filter((node) => node.isConnected));
+      [records, restyled] = [[], new Set()];
+      const { lines } = yield* readLines(body, privacy, { memory });
+      return { address: currentRoute(), lines, state: yield* state.read(ran, added?.filter(isElement)) };
+    },
+    stop: stopAll([
+      state.stop,
+      changes.onMutations((more) => {
+        if (records && records.length + more.length <= MAX_RECORDS) records.push(...more);
+        else records = undefined;
+      }),
+      listen(window, "resize", () => (records = undefined)),
+      page.eachRoot((root) => stopAll(RESTYLINGS.map((type) => listen(root, type, onRestyling)))),
+    ]),
+  };
+}
