@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { defineConfig } from "tsup";
-import { engineTexts } from "./scripts/engine-texts.js";
+import { engineTexts, devServerTexts } from "./scripts/engine-texts.js";
 import { narrowEntries } from "./scripts/narrow-entries.js";
 import { nodeBuilds } from "./tsup.node";
 
@@ -19,6 +19,7 @@ const minifyStyles = {
 };
 
 const define = engineTexts();
+const nodeDefine = { ...define, ...devServerTexts() };
 const engineText = JSON.parse(define.ENGINE_TEXT) as string;
 const engineIntegrity = `sha256-${createHash("sha256").update(engineText).digest("base64")}`;
 
@@ -51,19 +52,21 @@ export default defineConfig([
     },
   },
   {
+    // `scripts/build-script-tag.js` joins these chunks into one file.
     entry: { showtell: "packages/vanilla/src/script.ts" },
-    format: "iife",
-    globalName: "showtell",
-    outExtension: () => ({ js: ".js" }),
+    outDir: ".tmp/script-tag",
+    clean: true,
+    format: "esm",
+    splitting: true,
     platform: "browser",
     // A script tag cannot know the build, whatever `process` a page may have made up.
     define: { "process.env.NODE_ENV": "undefined", ENGINE_INTEGRITY: JSON.stringify(engineIntegrity) },
     inject: ["packages/vanilla/src/engine-file.ts"],
-    onSuccess: async () => writeFileSync("dist/showtell-test.txt", engineText),
+    onSuccess: async () => writeFileSync(".tmp/script-tag/showtell-test.txt", engineText),
     target: "es2022",
     noExternal: [/./],
-    esbuildPlugins: [minifyStyles],
-    minify: true,
+    esbuildPlugins: [minifyStyles, narrowEntries],
+    esbuildOptions: (options) => void (options.legalComments = "inline"),
     sourcemap: true,
   },
   {
@@ -77,5 +80,5 @@ export default defineConfig([
     noExternal: [/^(?!mediabunny)/],
     minify: true,
   },
-  ...nodeBuilds.map((build) => ({ ...build, define })),
+  ...nodeBuilds.map((build) => ({ ...build, define: nodeDefine })),
 ]);

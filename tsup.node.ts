@@ -5,7 +5,11 @@ import { narrowEntries } from "./scripts/narrow-entries.js";
 /** The entry points that run in Node. */
 export const nodeBuilds: Options[] = [
   {
-    entry: { cli: "packages/cli/src/cli.ts", transcriber: "packages/cli/src/transcriber.ts" },
+    entry: {
+      cli: "packages/cli/src/cli.ts",
+      transcriber: "packages/cli/src/transcriber.ts",
+      replayer: "packages/cli/src/replayer.ts",
+    },
     format: "esm",
     platform: "node",
     target: "node20.19",

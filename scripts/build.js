@@ -1,8 +1,9 @@
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildExtension } from "./build-extension.js";
+import { buildScriptTag } from "./build-script-tag.js";
 import { buildViewer } from "./build-viewer.js";
-import { minifyAgain } from "./minify-again.js";
+import { numberChunks } from "./number-chunks.js";
 import { root, run } from "./run.js";
 
 const dist = join(root, "dist");
@@ -13,7 +14,8 @@ function edit(file, change) {
 
 rmSync(dist, { recursive: true, force: true });
 run("npx", ["tsup", "--silent"]);
-await minifyAgain(join(dist, "showtell.js"));
+numberChunks(dist);
+await buildScriptTag(dist);
 copyFileSync(join(root, "packages/svelte/src/Recorder.svelte"), join(dist, "svelte/Recorder.svelte"));
 buildViewer(join(dist, "viewer.html"));
 buildExtension(join(dist, "extension"));

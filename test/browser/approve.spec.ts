@@ -10,7 +10,7 @@ import { serveDev } from "../support/vite";
 import { EVENTS_ONLY } from "../support/widget";
 
 const APP = {
-  "vite.config.js": `import showtell from "showtell/vite"; export default { plugins: [showtell()] };`,
+  "vite.config.js": `import showtell from "showtell/vite"; export default { plugins: [showtell({ replay: false })] };`,
   "index.html": `<!doctype html><html lang="en"><title>Cart</title><main><h1>Cart</h1></main>
     <script type="module">import { mountRecorder } from "showtell/vanilla"; mountRecorder();</script></html>`,
 };

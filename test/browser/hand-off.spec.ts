@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { zipSync } from "fflate";
 import { findDevServer } from "../../packages/library/src/state/dev-servers";
@@ -9,20 +9,16 @@ import { launch, layOut } from "../stacks/launch";
 import { STACKS } from "../stacks/stacks";
 import { showtell } from "../support/cli";
 import { connectMcp } from "../support/mcp";
-import { openFolder, picture } from "../support/saved";
+import { openCompleted, picture } from "../support/saved";
 import { expect, test } from "../support/test";
 import { letTimePass } from "../support/time";
 import { copyOfExample, serveDev } from "../support/vite";
 import { EVENTS_ONLY } from "../support/widget";
 
 async function saveToProject(widget, root) {
-  await widget.button("Stop and save").click();
-  const path = await widget.root
-    .getByRole("dialog", { name: "Saved to your project" })
-    .getByRole("code")
-    .innerText({ timeout: 60_000 });
-  expect(path).toMatch(/^\.showtell\/showtell-[\w-]+$/);
-  return openFolder(join(root, path));
+  const session = await widget.saveTo(root);
+  expect(relative(root, session.folder)).toMatch(/^\.showtell\/showtell-[\w-]+$/);
+  return session;
 }
 
 /** Bytes that no muxer can read are saved as they came, which makes a large session quickly. */
@@ -41,7 +37,9 @@ async function prefetchOn(page) {
   let asked = 0;
   page.on("request", (one) => one.resourceType() === "script" && (asked++, open.add(one)));
   page.on("requestfinished", (one) => open.delete(one));
-  await page.waitForResponse(/fflate/);
+  await page.waitForResponse(async (response) =>
+    (await response.text().catch(() => "")).includes("function zipFiles"),
+  );
   let askedBefore;
   const hasSettled = () => {
     const settled = !open.size && asked === askedBefore;
@@ -100,7 +98,19 @@ test("an agent that is already waiting gets the report, looks at the video, and 
     await widget.start(EVENTS_ONLY);
     await prefetched;
     await server.close();
-    expect((await widget.save()).name, "with the server gone").toMatch(/\.zip$/);
+    const unwritten = await widget.save();
+    expect(unwritten.name, "with the server gone").toMatch(/\.zip$/);
+    expect(unwritten.report).toContain("npx showtell import");
+    const dir = testInfo.outputPath("imported");
+    await showtell(["import", unwritten.folder, "--dir", dir]);
+    const imported = await openCompleted(
+      join(
+        dir,
+        readdirSync(dir).find((name) => name.startsWith("showtell-")),
+      ),
+    );
+    expect(imported.report).toContain("## Problems");
+    expect(imported.omitted("report")).toEqual([]);
   } finally {
     await Promise.all([server.close(), agent.close()]);
   }

@@ -45,7 +45,7 @@ const test = base.extend({
       ".gitignore": "node_modules",
       "package.json": '{ "type": "module", "scripts": { "dev": "vite" } }',
       "vite.config.js": `import showtell from "showtell/vite";
-        export default { plugins: [showtell()], server: { proxy: { "/api": "http://127.0.0.1:${api.address().port}" } } };`,
+        export default { plugins: [showtell({ replay: false })], server: { proxy: { "/api": "http://127.0.0.1:${api.address().port}" } } };`,
       "index.html": `<!doctype html><title>Cart</title><h1 id="who"></h1><label>Mugs <input id="amount"></label>
         <button id="add">Add</button><p id="sum">$0</p><aside id="offer"></aside><script type="module" src="/main.js"></script>`,
     });

@@ -82,7 +82,7 @@ test(`no planted secret is in the session, the journal, runs, traces, exports or
   const dir = join(root, ".showtell");
   const { default: plugin } = await import(join(ROOT, "dist/vite.js"));
   const [server, agent] = await Promise.all([
-    serveDev(root, { plugins: [api(bodies), plugin()] }),
+    serveDev(root, { plugins: [api(bodies), plugin({ replay: false })] }),
     connectMcp(dir),
   ]);
   const outputs = {};

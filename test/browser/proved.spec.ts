@@ -10,7 +10,7 @@ import { EVENTS_ONLY } from "../support/widget";
 
 const total = (price) => `export const total = (count) => count * ${price};`;
 const APP = {
-  "vite.config.js": `import showtell from "showtell/vite"; export default { plugins: [showtell()] };`,
+  "vite.config.js": `import showtell from "showtell/vite"; export default { plugins: [showtell({ replay: false })] };`,
   "index.html": `<!doctype html><html lang="en"><title>Cart</title><main><button id="add">Add two</button><p id="sum">$0</p></main>
     <script type="module" src="/main.js"></script></html>`,
   "main.js": `import { mountRecorder } from "showtell/vanilla"; import { total } from "./total.js";

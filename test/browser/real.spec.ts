@@ -29,13 +29,13 @@ test.describe.configure({ mode: "parallel", timeout: 500_000 });
 test.use({ launchOptions: quickLaunchOptions() });
 
 /** Records each of these bugs, checks its report, and hands it over with the bug still switched on. */
-async function withRecordings(browser, app, names, check) {
+async function withRecordings(browser, app, names, check, how) {
   const data = APPS[app].bugs.some((bug) => names.includes(bug.name) && isOnServer(bug));
   const server = await launch(app, { data });
   try {
     for (const name of names) {
       const bug = APPS[app].bugs.find((planted) => planted.name === name);
-      const session = await recordBug(browser, server, APPS[app], bug);
+      const session = await recordBug(browser, server, APPS[app], bug, how);
       for (const evidence of EVIDENCE[app][name]) expect(session.report, name).toMatch(evidence);
       await check({ name, server, bug, session });
     }
@@ -44,17 +44,23 @@ async function withRecordings(browser, app, names, check) {
   }
 }
 
+async function failsAndThenPasses({ name, server, bug, session }) {
+  const broken = await verifyIn(server, `${server.name}-${name}-before`);
+  expect(broken, name).toMatchObject({ code: 1, verdict: "not_fixed" });
+  await server.edit([]);
+  const repaired = await verifyIn(server, `${server.name}-${name}-after`, bug.expect);
+  expect(repaired, name).toMatchObject({ code: 0, verdict: "fixed" });
+  expect(leaksOf(server, session, [broken, repaired]), name).toEqual([]);
+}
+
 for (const [app, bugs] of Object.entries(ON_EVERY_RUN)) {
   test(`${app}, ${bugs.join(" and ")}: verify fails, and then passes on the repair`, ({ browser }) =>
-    withRecordings(browser, app, bugs, async ({ name, server, bug, session }) => {
-      const broken = await verifyIn(server, `${app}-${name}-before`);
-      expect(broken, name).toMatchObject({ code: 1, verdict: "not_fixed" });
-      await server.edit([]);
-      const repaired = await verifyIn(server, `${app}-${name}-after`, bug.expect);
-      expect(repaired, name).toMatchObject({ code: 0, verdict: "fixed" });
-      expect(leaksOf(server, session, [broken, repaired]), name).toEqual([]);
-    }));
+    withRecordings(browser, app, bugs, failsAndThenPasses));
 }
+
+test("react, a selection that was only in memory: Record is pressed after the bug has struck", ({
+  browser,
+}) => withRecordings(browser, "react", ["selection-forgets-rows"], failsAndThenPasses, { looksBack: true }));
 
 for (const [app, bugs] of IN_FULL) {
   test(`${app}, ${bugs.join(" and ")}: verify tells the repairs apart @matrix`, ({ browser }) =>

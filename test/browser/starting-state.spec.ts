@@ -48,7 +48,7 @@ test("a hand-off keeps the sign-in outside the session, and the session keeps wh
     document.body.append("Loaded");`,
   );
   const server = await serveDev(root, {
-    plugins: [viteShowtell()],
+    plugins: [viteShowtell({ replay: false })],
     server: { host: "127.0.0.1", port: 0, proxy: { "/api": lab.url } },
   });
   const cookies = [`sid=${COOKIE}; Path=/; HttpOnly`, "renew=later; Path=/api; HttpOnly"];

@@ -1,5 +1,5 @@
 // What only the running app knows: its state, where a value came from, and the code that a step ran.
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { svelte } from "@sveltejs/vite-plugin-svelte";
 import react from "@vitejs/plugin-react";
@@ -7,7 +7,7 @@ import plugin from "showtell/vite";
 import { QUICK_BROWSER } from "../support/browsers";
 import { showtell } from "../support/cli";
 import { filesIn, project } from "../support/project";
-import { openFolder, ROOT, scratchFolder } from "../support/saved";
+import { ROOT, scratchFolder } from "../support/saved";
 import { expect, test } from "../support/test";
 import { letTimePass } from "../support/time";
 import { serveDev } from "../support/vite";
@@ -30,99 +30,104 @@ const settled = (page, textOrType) =>
     textOrType,
   );
 
-test("state, values and rules reach the report, trace reads locals, and no secret reaches either", async ({
-  page,
-  widget,
-}) => {
-  test.setTimeout(120_000);
-  const root = scratchFolder("values");
-  cpSync(APP, root, { recursive: true });
-  const server = await serveDev(root, { configFile: false, plugins: [plugin(), react(), svelte()] });
-  try {
-    await page.goto(server.url, { waitUntil: "networkidle" });
-    await widget.start(EVENTS_ONLY);
-    await page.waitForFunction(() => window.wasRead);
-    const click = async (name) => {
-      await page.getByRole("button", { name }).click();
-      await settled(page, name);
-    };
-    await click("Take");
-    await click("Add");
-    await page.getByLabel("Code").pressSequentially("731");
-    await settled(page, "input");
-    await widget.point(page.locator("#total"), "this should be $18.00");
-    await widget.point(page.locator(".label"), "the colour is too dark");
-    await widget.point(page.locator("#left"), "this looks wrong");
-    await widget.point(page.locator("#under"), "this is odd");
-    await page.keyboard.press("Escape");
-    await click("Show buyer");
-    await widget.button("Stop and save").click();
-    await widget.button("Copy prompt for agent").waitFor();
-    expect(await page.evaluate(() => window.getterCalls)).toBe(0);
+for (const [replay, where] of [
+  [false, "read in the page"],
+  [true, "from a replay"],
+]) {
+  test(`state ${where}, values and rules reach the report, trace reads locals, and no secret reaches either`, async ({
+    page,
+    widget,
+  }) => {
+    test.setTimeout(120_000);
+    const root = scratchFolder("values");
+    cpSync(APP, root, { recursive: true });
+    const server = await serveDev(root, {
+      configFile: false,
+      plugins: [plugin({ replay }), react(), svelte()],
+    });
+    try {
+      await page.goto(server.url, { waitUntil: "networkidle" });
+      await widget.start(EVENTS_ONLY);
+      if (!replay) await page.waitForFunction(() => window.wasRead);
+      const click = async (name) => {
+        await page.getByRole("button", { name }).click();
+        await settled(page, name);
+      };
+      await click("Take");
+      await click("Add");
+      await page.getByLabel("Code").pressSequentially("731");
+      await settled(page, "input");
+      await widget.point(page.locator("#total"), "this should be $18.00");
+      await widget.point(page.locator(".label"), "the colour is too dark");
+      await widget.point(page.locator("#left"), "this looks wrong");
+      await widget.point(page.locator("#under"), "this is odd");
+      await page.keyboard.press("Escape");
+      await click("Show buyer");
+      const { report, of, remarks } = await widget.saveTo(root);
+      expect(await page.evaluate(() => window.getterCalls)).toBe(0);
+      expect(of("click")[0].replayed).toEqual(replay ? ["state_changes"] : undefined);
 
-    const library = join(root, ".showtell");
-    const { report, of, remarks } = openFolder(
-      join(
-        library,
-        readdirSync(library).find((name) => name.startsWith("showtell-")),
-      ),
-    );
-    for (const line of [
-      "`cart.count` `0` → `2`, `cart.total` `0` → `900`",
-      "`0 items` → `2 items`; `$0.00` → `$9.00`",
-      "`31 waiting` → `29 waiting`",
-      "store $waiting: `31` → `29`",
-      "it matches `900`: prop `amount` of Total ← state `store 1.total` of Cart ← `cart.total` of store Redux",
-      "it matches `11`: state `shelf.left` of Stock (shelf.svelte.js:1)",
-      `Click \`Add\` (Cart, ${lineOf("Cart.jsx", ">Add<")}; handler at :${lineOf("Cart.jsx", "function add").split(":")[1]})`,
-      `Click \`Show buyer\` (Cart, ${lineOf("Cart.jsx", "Show buyer")})`,
-      `rule \`.label\` in ${lineOf("_labels.scss", "color: $ink")}`,
-      "its text is clipped by `p.label`",
-      "its text is covered by `i`",
-    ])
-      expect(report).toContain(line);
-    expect(report).not.toMatch(/file edited since|font-size/);
-    expect(remarks[0].elements[0].obscured).toBeUndefined();
-    expect(of("click")[0].state_changes.map(({ path, after }) => [path, after])).toEqual([
-      ["", 29],
-      ["taken.today", 1],
-      ["shelf.left", 11],
-    ]);
-    expect(of("click")[1].state_changes).toEqual(
-      expect.arrayContaining([
-        expect.objectContaining({ path: "context.wide", before: false, after: true }),
-        // It was stored two steps before the page showed it to be private.
-        expect.objectContaining({ path: "buyer", after: "[redacted]" }),
-        expect.objectContaining({ path: "auth", after: "[redacted]" }),
-      ]),
-    );
-    expect(of("input")[0].state_changes).toMatchObject([{ path: "code", before: "", after: "[redacted]" }]);
+      const library = join(root, ".showtell");
+      for (const line of [
+        "`cart.count` `0` → `2`, `cart.total` `0` → `900`",
+        "`0 items` → `2 items`; `$0.00` → `$9.00`",
+        "`31 waiting` → `29 waiting`",
+        "store $waiting: `31` → `29`",
+        "it matches `900`: prop `amount` of Total ← state `store 1.total` of Cart ← `cart.total` of store Redux",
+        "it matches `11`: state `shelf.left` of Stock (shelf.svelte.js:1)",
+        `Click \`Add\` (Cart, ${lineOf("Cart.jsx", ">Add<")}; handler at :${lineOf("Cart.jsx", "function add").split(":")[1]})`,
+        `Click \`Show buyer\` (Cart, ${lineOf("Cart.jsx", "Show buyer")})`,
+        `rule \`.label\` in ${lineOf("_labels.scss", "color: $ink")}`,
+        "its text is clipped by `p.label`",
+        "its text is covered by `i`",
+      ])
+        expect(report).toContain(line);
+      expect(report).not.toMatch(/file edited since|font-size/);
+      expect(remarks[0].elements[0].obscured).toBeUndefined();
+      expect(of("click")[0].state_changes.map(({ path, after }) => [path, after])).toEqual([
+        ["", 29],
+        ["taken.today", 1],
+        ["shelf.left", 11],
+      ]);
+      expect(of("click")[1].state_changes).toEqual(
+        expect.arrayContaining([
+          expect.objectContaining({ path: "context.wide", before: false, after: true }),
+          // It was stored two steps before the page showed it to be private.
+          expect.objectContaining({ path: "buyer", after: "[redacted]" }),
+          expect.objectContaining({ path: "auth", after: "[redacted]" }),
+        ]),
+      );
+      expect(of("input")[0].state_changes).toMatchObject([{ path: "code", before: "", after: "[redacted]" }]);
 
-    const at = lineOf("store.js", "return { ...state");
-    const trace = (...flags) =>
-      showtell(["trace", ...flags], { cwd: root, env: { CHROMIUM_PATH: QUICK_BROWSER } });
-    const traced = await trace("--json", "--at", at, "--at", "store.js:900");
-    const { steps, notes } = JSON.parse(traced.stdout);
-    const added = steps.find(({ step }) => step === 2);
-    expect(added.functions[0]).toMatchObject({ file: "Cart.jsx", function: "add", count: 1, new: true });
-    expect(added.functions).toContainEqual(expect.objectContaining({ function: "Total", new: false }));
-    expect(added.watched).toMatchObject([
-      {
-        at,
-        count: 1,
-        runs: [{ count: 2, type: "add", line: { cents: 900, buyer: "[redacted]", token: "[redacted]" } }],
-      },
-    ]);
-    expect(notes).toEqual([expect.stringContaining("store.js:900")]);
-    const narrowed = await trace("--step", "1");
-    expect(narrowed.stdout).toMatch(/New in this step:\n- Stock\.svelte: take:10\n/);
-    expect(narrowed.stdout.match(/^## /gm)).toHaveLength(1);
-    expect((await trace("--at", "store.js")).stderr).toContain("Write it as FILE:LINE");
-    expect([...Object.values(filesIn(library)), traced.stdout].join()).not.toMatch(PLANTED);
-  } finally {
-    await server.close();
-  }
-});
+      expect(Object.values(filesIn(library)).join()).not.toMatch(PLANTED);
+      if (replay) return;
+
+      const at = lineOf("store.js", "return { ...state");
+      const trace = (...flags) =>
+        showtell(["trace", ...flags], { cwd: root, env: { CHROMIUM_PATH: QUICK_BROWSER } });
+      const traced = await trace("--json", "--at", at, "--at", "store.js:900");
+      const { steps, notes } = JSON.parse(traced.stdout);
+      const added = steps.find(({ step }) => step === 2);
+      expect(added.functions[0]).toMatchObject({ file: "Cart.jsx", function: "add", count: 1, new: true });
+      expect(added.functions).toContainEqual(expect.objectContaining({ function: "Total", new: false }));
+      expect(added.watched).toMatchObject([
+        {
+          at,
+          count: 1,
+          runs: [{ count: 2, type: "add", line: { cents: 900, buyer: "[redacted]", token: "[redacted]" } }],
+        },
+      ]);
+      expect(notes).toEqual([expect.stringContaining("store.js:900")]);
+      const narrowed = await trace("--step", "1");
+      expect(narrowed.stdout).toMatch(/New in this step:\n- Stock\.svelte: take:10\n/);
+      expect(narrowed.stdout.match(/^## /gm)).toHaveLength(1);
+      expect((await trace("--at", "store.js")).stderr).toContain("Write it as FILE:LINE");
+      expect([...Object.values(filesIn(library)), traced.stdout].join()).not.toMatch(PLANTED);
+    } finally {
+      await server.close();
+    }
+  });
+}
 
 const STORES = `
   window.seen = [];

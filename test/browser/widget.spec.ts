@@ -72,7 +72,7 @@ test("works from the keyboard alone, with a shortcut that can be changed", async
 
   await page.keyboard.press("Enter");
   await expect(widget.root.getByRole("dialog")).toBeFocused();
-  for (const key of ["Tab", "Tab", "Tab", "Tab", "Tab", "Tab", "Space", "Tab", "Tab", "Enter"])
+  for (const key of ["Tab", "Tab", "Tab", "Tab", "Tab", "Tab", "Tab", "Space", "Tab", "Tab", "Enter"])
     await page.keyboard.press(key);
   await expect(widget.root.getByRole("group", { name: "Session recorder" })).toBeFocused();
   const session = await widget.downloadBy(() => page.keyboard.press("Control+Shift+Y"));

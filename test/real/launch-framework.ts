@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { freePort } from "../support/ports";
 import { ROOT } from "../support/saved";
 import { FRAMEWORKS } from "./frameworks";
-import { copyApp, editorOf, start } from "./scratch-app";
+import { copyApp, editorOf, removePlugin, start } from "./scratch-app";
 
 const STACKS = join(ROOT, "test/stacks");
 const PATIENCE_MS = 120_000;
@@ -17,12 +17,13 @@ const AT_REST = "probe-at-rest";
  * Serves a copy of one of the apps that run on a server, by its framework's own dev command.
  * `data` becomes the plugin's option of that name, and `true` stands for the app's data paths.
  */
-export async function launchFramework(name, { env: moreEnv = {}, data = undefined } = {}) {
+export async function launchFramework(name, { env: moreEnv = {}, data = undefined, plugin = true } = {}) {
   const framework = FRAMEWORKS[name];
   const { scratch, root } = copyApp(name, join(STACKS, ".tmp"));
   for (const [module, version] of Object.entries(framework.versions ?? {}))
     cpSync(join(STACKS, "node_modules", version), join(root, "node_modules", module), { recursive: true });
 
+  if (!plugin) removePlugin(root);
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   // A database of whoever runs the tests is never the app's.
@@ -112,6 +113,7 @@ export async function launchFramework(name, { env: moreEnv = {}, data = undefine
       }
     },
     /** Puts the data back as it was at the launch, and so signs everyone out. The server goes on running. */
+    plugin,
     reseed: async () => store.load(seeded),
     /** Notes the data as it is now. The result puts it back. */
     backUp() {

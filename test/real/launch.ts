@@ -3,15 +3,16 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { freePort } from "../support/ports";
 import { ROOT } from "../support/saved";
-import { copyApp, editorOf, start } from "./scratch-app";
+import { copyApp, editorOf, removePlugin, start } from "./scratch-app";
 
 const HERE = join(ROOT, "test/real");
 /** Vite's watcher passes on no second change to one file within 50 ms, and needs a moment for the first. */
 const WATCHER_MS = 300;
 
-/** Serves a copy of one of the apps, with its API, as its developer would. `data` sets the plugin's option of that name. */
-export async function launch(name, { data = false } = {}) {
+/** Serves a copy of one of the apps, with its API, as its developer would. `data` sets the plugin's option of that name, and `plugin: false` takes the plugin out. */
+export async function launch(name, { data = false, plugin = true } = {}) {
   const { scratch, root } = copyApp(name, join(HERE, ".tmp"));
+  if (!plugin) removePlugin(root);
   const [port, apiPort] = [await freePort(), await freePort()];
   const url = `http://127.0.0.1:${port}`;
   const env = {
@@ -32,6 +33,7 @@ export async function launch(name, { data = false } = {}) {
 
   return {
     name,
+    plugin,
     url,
     root,
     env,

@@ -41,12 +41,12 @@ export async function verifyIn({ root, env, moreEnv }, name, expectations = []) 
 }
 
 /** Switches a bug on, and records it on fresh data. */
-export async function recordBug(browser, server, app, bug) {
+export async function recordBug(browser, server, app, bug, how) {
   await server.edit(bug.bug);
   await server.reseed();
   // Only with the password does a replay check the server's part in signing in.
   server.moreEnv = bug.signedOut && /server/.test(bug.bug[0].file) ? { SHOWTELL_PASSWORD: PASSWORD } : {};
-  const session = await record(browser, server, app, bug);
+  const session = await record(browser, server, app, bug, how);
   if (session.wasRight) throw new Error(`The recording of ${bug.name} does not show the bug.`);
   cpSync(session.folder, join(RESULTS, `${server.name}-${bug.name}`), { recursive: true });
   return session;

@@ -1,7 +1,4 @@
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { openFolder } from "../support/saved";
-import { NO_MEDIA, widgetOn } from "../support/widget";
+import { cancelPicker, NO_MEDIA, widgetOn } from "../support/widget";
 
 /** Where the person sits. The replay runs on a machine with other settings. */
 const PERSON = {
@@ -11,22 +8,27 @@ const PERSON = {
 };
 /** How long the person looks at the page before remarking on it. */
 const LOOK_MS = 1200;
-/** A session of hundreds of steps takes a minute or more to save. */
-const SAVE_MS = 180_000;
 
-/** Records a scenario through the widget, as a person would, and returns the session that the dev server saved. */
-export async function record(browser, server, { signIn }, scenario) {
+/**
+ * Records a scenario through the widget, as a person would, and returns the saved session. With `looksBack`, Record is
+ * pressed only after the bug has struck.
+ */
+export async function record(browser, server, { signIn }, scenario, { looksBack = false } = {}) {
   const context = await browser.newContext({ ...PERSON, ...scenario.person, baseURL: server.url });
   try {
+    await cancelPicker(context);
     const page = await context.newPage();
     const widget = widgetOn(page);
     if (!scenario.signedOut) await signIn(page);
     await page.goto(scenario.path, { waitUntil: "networkidle" });
+    if (looksBack) await widget.lookBackFromNextLoad();
+    if (looksBack) await page.reload({ waitUntil: "networkidle" });
     await scenario.before?.(page);
     const restoreData = server.backUp();
-    await widget.start(NO_MEDIA);
+    if (!looksBack) await widget.start(NO_MEDIA);
     await scenario.show(page);
     await page.waitForTimeout(LOOK_MS);
+    if (looksBack) await widget.start(NO_MEDIA);
     const wasRight = await scenario.isRight?.(page);
     if (scenario.pointAt) await widget.point(scenario.pointAt(page), scenario.note, scenario.pointPosition);
     else if (scenario.note) await widget.note(scenario.note);
@@ -35,14 +37,8 @@ export async function record(browser, server, { signIn }, scenario) {
       await scenario.later(page);
       await page.waitForTimeout(LOOK_MS / 2);
     }
-
-    await widget.button("Stop and save").click();
-    await widget.button("Copy prompt for agent").waitFor({ timeout: SAVE_MS });
-    const library = join(server.root, ".showtell");
-    const folders = readdirSync(library).filter((name) => name.startsWith("showtell-"));
-    const savedAt = (name) => statSync(join(library, name)).mtimeMs;
-    const newest = folders.sort((a, b) => savedAt(a) - savedAt(b)).at(-1);
-    return { ...openFolder(join(library, newest)), wasRight, restoreData };
+    const session = await (server.plugin ? widget.saveTo(server.root) : widget.save());
+    return { ...session, wasRight, restoreData };
   } finally {
     await context.close();
   }

@@ -9,10 +9,10 @@ import { RESULTS } from "./prove";
 const encoding = getEncoding("cl100k_base");
 
 /** What a recording of a bug tells an agent, by its report and by `showtell trace`. The bug must be switched on. */
-export async function score({ name, root, env }, bug, { report }) {
+export async function score({ name, root, env, plugin }, bug, { report }) {
   const [{ file }] = bug.bug;
   const leads = report.match(/## Start here\n([^]*?)\n\n/)?.[1].split("\n") ?? [];
-  const runsInBrowser = /^src\/.*\.(?:jsx?|vue|svelte)$/.test(file) && !/\.server\./.test(file);
+  const runsInBrowser = plugin && /^src\/.*\.(?:jsx?|vue|svelte)$/.test(file) && !/\.server\./.test(file);
   const traced =
     runsInBrowser &&
     (await showtell(["trace"], { cwd: root, env: { CHROMIUM_PATH: QUICK_BROWSER, ...env } }));

@@ -1,7 +1,7 @@
 // What the two launchers have in common.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { installShowtell } from "../support/project";
@@ -17,6 +17,20 @@ export function copyApp(name, parent) {
   cpSync(sourceOf(name), root, { recursive: true });
   installShowtell(root);
   return { scratch, root };
+}
+
+/** Leaves the app's config as it would be without our plugin. */
+export function removePlugin(root) {
+  const config = join(
+    root,
+    readdirSync(root).find((name) => /^(?:vite|next|nuxt)\.config\./.test(name)),
+  );
+  const standIn = (_, bundler) =>
+    `const showtell = ${bundler === "next" ? "(config) => config" : "() => []"};`;
+  writeFileSync(
+    config,
+    readFileSync(config, "utf8").replace(/import showtell from "showtell\/(\w+)";/, standIn),
+  );
 }
 
 /** The result puts the source back as it is in the repository, makes its edits, and names the files that it wrote. */

@@ -5,7 +5,7 @@ import react from "@vitejs/plugin-react";
 import showtellPlugin from "showtell/vite";
 import { QUICK_BROWSER } from "./browsers";
 import { showtell } from "./cli";
-import { openFolder, scratchFolder } from "./saved";
+import { scratchFolder } from "./saved";
 import { test as base } from "./test";
 import { serveDev } from "./vite";
 import { EVENTS_ONLY } from "./widget";
@@ -40,16 +40,14 @@ export const test = base.extend({
       async record(body, act, before) {
         writeApp(body);
         server = await serveDev(root, {
-          plugins: [react(), showtellPlugin()],
+          plugins: [react(), showtellPlugin({ replay: false })],
           server: { host: "127.0.0.1", port: 0, proxy: { "/api": { target: lab.url, ws: true } } },
         });
         await page.goto(server.url, { waitUntil: "networkidle" });
         await before?.();
         await widget.start(EVENTS_ONLY);
         await act();
-        await widget.button("Stop and save").click();
-        const saved = widget.root.getByRole("dialog", { name: "Saved to your project" });
-        const session = openFolder(join(root, await saved.getByRole("code").innerText()));
+        const session = await widget.saveTo(root);
         await page.goto("about:blank");
         lab.received.length = 0;
         return session;

@@ -66,7 +66,7 @@ function observe(run, { remarkAfter, boundExpectations }) {
  *
  * Returns a function that judges another run, given as what differs in each entry by index.
  */
-export function bugOf(baseline) {
+export function bugOf(baseline, info = {}) {
   const events = baseline.flatMap(({ action, events: effects = [], page }, index) => [
     ...(action
       ? [{ ...action, t: 10 * index, page_changed: String(page) !== String(baseline[index - 1].page) }]
@@ -78,7 +78,7 @@ export function bugOf(baseline) {
     const pointing = step.pointed && { elements: [step.pointed], bound_by: "pointing" };
     return step.note ? { t, text: step.note, ...pointing, snapshot: snapshotOf(step, t) } : [];
   });
-  const session = sessionOf(events, { remarks, schema_version: "1.2.0" });
+  const session = sessionOf(events, { remarks, schema_version: "1.2.0", ...info });
   const plan = planReplay(session);
   const remarkAfter = remarks.length ? baseline.findIndex(({ note }) => note) : baseline.length - 1;
 

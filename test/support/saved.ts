@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { eventsSchema, remarksSchema, sessionSchema } from "showtell/session";
+import { setTimeout as sleep } from "node:timers/promises";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 
@@ -103,3 +104,9 @@ export function picture(path, { t, width = 1280, height = 720 } = {}) {
 }
 
 const COLORS = { "000": "black", 100: "red", "010": "green", "001": "blue", 110: "yellow", 111: "white" };
+
+/** Opens a session that a dev server has taken, once that has added its words and changes. */
+export async function openCompleted(folder) {
+  while (readdirSync(dirname(folder)).some((name) => name.startsWith(".completing-"))) await sleep(100);
+  return openFolder(folder);
+}

@@ -1,5 +1,6 @@
 import { expect } from "@playwright/test";
-import { openZip } from "./saved";
+import { join } from "node:path";
+import { openCompleted, openZip } from "./saved";
 
 /** Drives the widget as a person does, by its accessible names. */
 export function widgetOn(page) {
@@ -40,6 +41,19 @@ export function widgetOn(page) {
       await root.getByRole("textbox", { name: "Note" }).fill(text);
       await page.keyboard.press("Enter");
       await root.locator(".pin").nth(pins).waitFor();
+    },
+    /** Agrees to Look back, in a recording that is thrown away. */
+    async lookBackFromNextLoad() {
+      await this.start({ ...EVENTS_ONLY, "Look back": true });
+      await button("Discard").click();
+      await root.getByRole("dialog").getByRole("button", { name: "Discard" }).click();
+      await root.getByText("Look back is on").waitFor();
+    },
+    /** Hands the session to the dev server of this project, and opens it once that has completed it. */
+    async saveTo(project) {
+      await button("Stop and save").click();
+      const saved = root.getByRole("dialog", { name: "Saved to your project" }).getByRole("code");
+      return openCompleted(join(project, await saved.innerText({ timeout: 60_000 })));
     },
     save: () => downloadBy(() => button("Stop and save").click()),
   };

@@ -1,5 +1,6 @@
 // Reading a session, and what can be said of it. The other entries are in entries/.
 export { attachLog, type AttachCounts } from "./attach/attach";
+export { awaitsReplay, withReplayedChanges, withReplayOmission, type StepChanges } from "./attach/replayed";
 export { isDevRequest, isNoise } from "./events/noise";
 export { describeUnknownTypes, lacksEvents } from "./events/unreadable";
 export { exportSession, type ExportFormat } from "./export/export";

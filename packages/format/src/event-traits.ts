@@ -51,7 +51,7 @@ const TRAITS: Record<SessionEvent["type"], Trait[]> = {
   environment: ["landmark", "context"],
   socket: [],
   chance: ["for_replay"],
-  database: ["for_replay"],
+  database: ["starting_state", "for_replay"],
   storage: ["starting_state"],
   earlier_response: ["starting_state"],
 };

@@ -1,7 +1,5 @@
 // React's format for Server Components and the results of Server Actions: rows of `ID:TAG` and JSON, one to a line.
 
-export const FLIGHT_TYPE = "text/x-component";
-
 export interface FlightRow {
   /** In hexadecimal. */
   id: string;

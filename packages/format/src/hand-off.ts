@@ -25,6 +25,38 @@ export interface Part {
   crc32: number;
 }
 
+/** Has the dev server do a part of saving, whose code the page then need not load. Its value is a `Job`, as JSON. */
+export const JOB_HEADER = "x-showtell-job";
+
+/** A recorded segment, and the stretch of `t` that it covers. */
+export interface MediaPart {
+  data: Blob;
+  start: number;
+  end: number;
+}
+
+/**
+ * `write` takes a session as JSON. `remux` takes the parts one after another, and answers with a byte for each, which
+ * is 1 if it could be read, and then the file.
+ */
+export type Job =
+  { kind: "write" } | { kind: "remux"; type: string; parts: { size: number; start: number; end: number }[] };
+
+/** Asks for the script of the worker with this name, which is given only if the page's CSP allows workers. */
+export const WORKER_HEADER = "x-showtell-worker";
+
+export type WorkerName = "storing" | "redacting";
+
+/** Why a session lacks some of its steps' changes, until the dev server has replayed it. */
+export const LEFT_TO_REPLAY = "left to a replay on the dev server";
+/** What it then lacks. */
+export const UNREAD = { state: "changes of state", quick: "changes of quick steps" } as const;
+
+/** Whether the dev server will replay the session. It is `doubtful` when its last replay did not match. */
+export interface Begun {
+  replay?: "likely" | "doubtful";
+}
+
 /** Asks whether the dev server can make a transcript. */
 export const SPEECH_HEADER = "x-showtell-speech";
 /** Comes with a session: the app's `SpeechRules`, as percent-encoded JSON. */

@@ -8,6 +8,8 @@ export { callersIn, formatStack, orderFrames, sourceOfFrames } from "./frames";
 export {
   HAND_OFF_GLOBAL,
   isEnglish,
+  JOB_HEADER,
+  LEFT_TO_REPLAY,
   LIVE_HEADER,
   PART_BYTES,
   PART_HEADER,
@@ -15,6 +17,12 @@ export {
   RULES_HEADER,
   SPEECH_HEADER,
   TOKEN_HEADER,
+  UNREAD,
+  type Begun,
+  WORKER_HEADER,
+  type Job,
+  type MediaPart,
+  type WorkerName,
   type LiveAnswer,
   type LiveMessage,
   type LiveNote,
@@ -56,9 +64,8 @@ export {
   type Site,
 } from "./stamps";
 export { decodeStored, encodeStored } from "./stored-values";
-export { FLIGHT_TYPE, readFlight, withoutDebugInfo, writeFlight, type FlightRow } from "./flight";
+export { readFlight, withoutDebugInfo, writeFlight, type FlightRow } from "./flight";
 export {
-  NEXT_CHUNK,
   NEXT_DATA,
   NUXT_DATA,
   pageDataIn,
@@ -70,7 +77,9 @@ export { collapseSpace, escapeRegExp, memoize, truncate, wellFormedJson } from "
 export {
   BEGIN_HEADER,
   BEGIN_WAIT_MS,
+  FLIGHT_TYPE,
   FOR_REPLAYS_HEADER,
+  NEXT_CHUNK,
   SERVER_ROLES,
   SERVER_SIDE_HEADER,
   type ForReplays,

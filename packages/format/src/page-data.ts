@@ -1,8 +1,8 @@
 // A server that draws a page also writes the page's data into its HTML, for the browser to take over with.
-import { FLIGHT_TYPE, withoutDebugInfo } from "./flight";
+import { withoutDebugInfo } from "./flight";
+import { FLIGHT_TYPE } from "./server-side";
 
 export const NEXT_DATA = /<script[^>]*>self\.__next_f\.push\((\[[13],".*?"\])\)<\/script>/g;
-export const NEXT_CHUNK = /(?<=")[^"\\]*\/_next\/static\/chunks\/[^"\\]+\.(?:js|css)(?=\\?")/g;
 export const NUXT_DATA = /(<script[^>]* id="__NUXT_DATA__"[^>]*>)(.*?)<\/script>/s;
 export const REACT_ROUTER_DATA =
   /<script[^>]*>window\.__reactRouterContext\.streamController\.enqueue\((".*?")\);?<\/script>/g;

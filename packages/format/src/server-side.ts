@@ -1,5 +1,11 @@
 // What the recorder asks of a dev server about the app's server side, and what it has it keep for replays.
 
+/** The content type of React's format for Server Components. */
+export const FLIGHT_TYPE = "text/x-component";
+
+/** The address of a piece of code, as Next's answers name it. */
+export const NEXT_CHUNK = /(?<=")[^"\\]*\/_next\/static\/chunks\/[^"\\]+\.(?:js|css)(?=\\?")/g;
+
 /** Marks a question about requests that the dev server answered. */
 export const SERVER_SIDE_HEADER = "x-showtell-server-side";
 

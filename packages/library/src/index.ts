@@ -72,3 +72,4 @@ export { confirmNote, noteListening, offeredNotes, offerNote, type OfferedNote }
 export { isSpeechInstalled, speechFolder } from "./state/speech-folder";
 export { isDatabase } from "./data/sqlite";
 export type { DataComparison } from "./data/compare";
+export { waitingForCompletion } from "./saved/completing";

@@ -10,9 +10,9 @@ async function answer(request: Request, peer?: string): Promise<Response> {
   if (process.env.NODE_ENV === "development" && process.env.SHOWTELL_HAND_OFF_HOSTS) {
     const { createHandOff, openLibrary } = await import("@showtell/library");
     const root = process.env.SHOWTELL_ROOT ?? ".";
-    const transcriber = process.env.SHOWTELL_TRANSCRIBER;
+    const { SHOWTELL_TRANSCRIBER: transcriber, SHOWTELL_REPLAYER: replayer } = process.env;
     const library = openLibrary(`${root}/.showtell`);
-    const settings = { root, anyHost: isOpenToNetwork(), library, transcriber, log: console.log };
+    const settings = { root, anyHost: isOpenToNetwork(), library, transcriber, replayer, log: console.log };
     const shared = sharedWithRoute();
     shared.answer ??= createHandOff({ ...settings, ...shared.parts });
     return shared.answer(request, peer);

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { HAND_OFF_GLOBAL } from "@showtell/library";
 import { checkOptions, type PluginOptions } from "./config/options";
-import { LOADER_PATH, TRANSCRIBER_PATH } from "./config/programs";
+import { LOADER_PATH, REPLAYER_PATH, TRANSCRIBER_PATH } from "./config/programs";
 import { startInNext } from "./dev-server/next";
 import type { LoaderOptions } from "./loader";
 import { keepTurbopackMaps, removeTurbopackMaps } from "./maps/turbopack";
@@ -77,13 +77,17 @@ function turbopackRules(options: LoaderOptions): Record<string, unknown> {
 }
 
 /** Tells the recorder of the route only if the app has it, so that no session is sent to one of the app's own. */
-function withHandOff({ basePath = "", env }: NextConfig, { handOff, data }: PluginOptions): NextConfig {
+function withHandOff(
+  { basePath = "", env }: NextConfig,
+  { handOff, data, replay }: PluginOptions,
+): NextConfig {
   if (handOff === false || !hasRoute()) return {};
   // Unlike `env` in the config, these reach only the server.
   Object.assign(process.env, {
     SHOWTELL_ROOT: process.cwd(),
     SHOWTELL_HAND_OFF_HOSTS: handOff ?? true,
     SHOWTELL_TRANSCRIBER: TRANSCRIBER_PATH,
+    SHOWTELL_REPLAYER: replay === false ? "" : REPLAYER_PATH,
   });
   startInNext(data);
   return { env: { ...env, [HAND_OFF_GLOBAL]: basePath + ROUTE } };

@@ -15,6 +15,11 @@ import { watchThisThread } from "./server-watch/watch";
 import { STAMPED_MODULES, TYPESCRIPT_MODULES } from "./stamp/modules";
 import { stamp } from "./stamp/stamp";
 
+/** The build fills this in. It lets Look back begin before the app's first request, if the person has agreed to that. */
+declare const EARLY_SCRIPT: string;
+
+/** Vite has each page run this before the app's modules, whichever framework writes the HTML. */
+const FIRST_MODULE = /vite[^/]*\/dist\/client\/env\.mjs$/;
 /** A file imported as data, or one block of a component that was stamped as a whole. */
 const NOT_THE_FILE = /[?&](?:raw|url|type=)/;
 
@@ -104,6 +109,8 @@ function showtell(options: PluginOptions = {}): Plugin {
       order: "pre",
       handler(code, id, options) {
         const path = id.split("?")[0]!;
+        if (build.dev && !options?.ssr && FIRST_MODULE.test(path))
+          return { code: `${code}\n;${EARLY_SCRIPT}`, map: null };
         const isStamped = STAMPED_MODULES.test(path) || (build.dev && TYPESCRIPT_MODULES.test(path));
         if (!isStamped || NOT_THE_FILE.test(id) || id.startsWith("\0")) return undefined;
         const stamped = stamp(path, code, { ...build, isServer: options?.ssr }, warn);

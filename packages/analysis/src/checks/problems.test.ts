@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { bugOf, judged, message, write } from "../../../../test/support/experiments";
+import { bugOf, judged, label, message, write } from "../../../../test/support/experiments";
 import { click, request, thrown } from "../../../../test/support/sessions";
 
 const FORM = ["Profile", "Save"];
@@ -141,4 +141,28 @@ test.each([
   const events = [coupon, thrown(0, "TypeError: no percent")];
   const verify = bugOf([{ page: FORM }, { action: click(0, "Apply"), page: FORM, events }]);
   expect(verify({ 1: { events: [coupon], page: [...FORM, line] } }).verdict).toBe(verdict);
+});
+
+describe("what Look back saw of the page load", () => {
+  const looked_back = { until: 12, from_page_load: true };
+  const [wrong, right] = ["Total 11", "Total 12"].map((text) => ({
+    page: ["Add", text],
+    pointed: label(text),
+  }));
+
+  test.each([
+    ["a logged error", thrown(0, "The theme is deprecated", { origin: "console" }), "fixed"],
+    ["a missing picture", request(0, "/logo.png", 404, { initiator: "resource" }), "fixed"],
+    ["a thrown error", thrown(0, "TypeError: no"), "not_fixed"],
+    ["a refused call for data", request(0, "/api/prices", 400), "needs_look"],
+  ])("%s that is still there", (_what, event, verdict) => {
+    const run = [
+      { page: ["Add"], events: [event] },
+      { action: click(0, "Add"), note: "this is wrong", ...wrong },
+    ];
+    expect(bugOf(run, { looked_back })({ 1: right }, { expect: "text=Total 12" })).toMatchObject(
+      judged(verdict),
+    );
+    expect(bugOf(run)({ 1: right }, { expect: "text=Total 12" }).verdict).not.toBe("fixed");
+  });
 });

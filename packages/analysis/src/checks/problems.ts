@@ -14,7 +14,7 @@ import { code } from "../text/markdown";
 import { identityOf } from "../timeline/identity";
 import { isMishandledRefusal, isRefusal, severityOf, type Problem } from "../timeline/problems";
 import { concealmentOf } from "./concealment";
-import { isTrigger } from "./triggers";
+import { isLoadNoise, isTrigger } from "./triggers";
 
 export interface ProblemCheck {
   /** As in the report. */
@@ -103,6 +103,8 @@ function outcomeOf(problem: Problem, experiment: Experiment): Outcome {
   const { session, plan, baseline, replay } = experiment;
   if (isTrigger(problem, session, plan))
     return { outcome: "not_counted", why: "since the bug is in how the app copes with this answer" };
+  if (isLoadNoise(problem, session))
+    return { outcome: "not_counted", why: "since it came with the page load, before Record was pressed" };
   const { kind, episode, evidence } = problem;
   const indexes = (evidence.length ? evidence : [episode]).map(({ t }) => indexAt(plan, t));
   const [index] = indexes as [number];

@@ -55,6 +55,22 @@ export function findReproduction(subject: Subject, seen: Observations, isSame: S
   return { hasChecks, missing, partedAt: missing.length ? findParting(subject, seen, isSame) : undefined };
 }
 
+/** How a replay of the recorded code differs from the recording, in anything that both have seen. */
+export function findMismatch(subject: Subject, seen: Observations, isSame: SameText): string | undefined {
+  const { steps, remarksAfter } = subject.plan;
+  return (
+    (seen.failure && `${seen.failure.step} could not be done: ${seen.failure.why}`) ??
+    findOtherStep(
+      subject,
+      seen,
+      isSame,
+      seen.steps.flatMap(({ added = [] }) => added),
+    ) ??
+    findReproduction(subject, seen, isSame).missing[0] ??
+    steps.flatMap(remarksAfter).flatMap((remark) => differenceAt(remark, subject, seen, isSame) ?? [])[0]
+  );
+}
+
 function differenceAt(
   { remark, number }: NumberedRemark,
   { session, plan }: Subject,
@@ -78,8 +94,13 @@ function differenceAt(
   return `at remark ${number} the ${telling.where} has ${shown(telling.after)}, where the recording has ${shown(telling.before)}`;
 }
 
-/** The first step that got another input than in the recording, or failing that, the first that came out otherwise. */
-function findParting({ session, plan }: Subject, seen: Observations, isSame: SameText): string | undefined {
+/** The first step that got another input than in the recording, or came out otherwise. It may show any line of `shown`. */
+function findOtherStep(
+  { session, plan }: Subject,
+  seen: Observations,
+  isSame: SameText,
+  shown: string[] = [],
+): string | undefined {
   const recorded = recordingAsBaseline(session, plan).observations.steps;
   const asked = new Set(
     seen.steps
@@ -87,7 +108,6 @@ function findParting({ session, plan }: Subject, seen: Observations, isSame: Sam
       .filter(isDataRequest)
       .map(({ url }) => pathPattern(url)),
   );
-  const shown: string[] = [];
   for (const [index, now] of seen.steps.entries()) {
     const then = recorded[index]!;
     shown.push(...(now.added ?? []));
@@ -107,12 +127,20 @@ function findParting({ session, plan }: Subject, seen: Observations, isSame: Sam
         `it led to ${code(withoutOrigin(now.url))}`) ||
       (unasked && `the app did not ask for ${code(requestName(unasked))}`) ||
       (unshown && `the page did not show ${code(unshown, 100)}`);
-    if (difference) return `It parted from the recording in ${stepName(plan, index)}: ${difference}.`;
+    if (difference) return `in ${stepName(plan, index)}: ${difference}`;
   }
-  const lost = session.info.not_captured.filter(({ what }) =>
+  return undefined;
+}
+
+function findParting(subject: Subject, seen: Observations, isSame: SameText): string {
+  const step = findOtherStep(subject, seen, isSame);
+  if (step) return `It parted from the recording ${step}.`;
+  const lost = subject.session.info.not_captured.filter(({ what }) =>
     /bodies|stored values|IndexedDB|keys|events/.test(what),
   );
   if (lost.length)
     return `The session lacks some inputs: ${lost.map(({ what, why }) => `${what} (${why})`).join("; ")}.`;
+  if (subject.session.info.looked_back?.from_page_load)
+    return "It had all the recorded inputs since the page load, so the cause may lie in their timing, or in code that has changed since.";
   return "It had all the recorded inputs, so the cause may lie in what the page held in memory before the recording began.";
 }

@@ -1,5 +1,5 @@
 // Some answers are no fault to be mended. They only trigger the bug, and the repair is to cope with them.
-import { isFailedRequest, type Session } from "@showtell/format";
+import { isAction, isFailedRequest, type Session, type SessionEvent } from "@showtell/format";
 import { isObjection, isPinpointed } from "../expectations/bind";
 import type { ReplayPlan } from "../plan/plan";
 import { isDataRequest } from "../requests/requests";
@@ -47,5 +47,17 @@ function isToldConflict({ evidence }: Problem, session: Session, plan: ReplayPla
       isPinpointed(remark, session) &&
       !remark.elements.some(({ text }) => tells(text)) &&
       [...messages, ...(remark.snapshot?.page.lines ?? [])].some(tells),
+  );
+}
+
+/** Look back sees what an app logs, or is slow at, whenever it loads. A throw or a failed call for data is never that. */
+export function isLoadNoise({ episode, evidence }: Problem, { info, events, remarks }: Session): boolean {
+  const loadedAt = Math.min(info.looked_back?.until ?? 0, events.find(isAction)?.t ?? Infinity);
+  const isMild = (event: SessionEvent): boolean =>
+    event.type === "console_error"
+      ? event.origin === "console"
+      : !(isDataRequest(event) && isFailedRequest(event));
+  return (
+    remarks.length > 0 && !episode.step && evidence.every((event) => event.t < loadedAt && isMild(event))
   );
 }

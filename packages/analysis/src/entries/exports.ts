@@ -7,3 +7,5 @@ export { toPlaywright } from "../export/playwright";
 export { toProof } from "../export/proof";
 export { toVtt } from "../export/vtt";
 export { stepCues, type Cue } from "../report/captions";
+export { chooseExport } from "../export/choose";
+export { writeUp, type WriteUp } from "../export/write-up";

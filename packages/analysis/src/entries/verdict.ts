@@ -24,3 +24,4 @@ export { findChangedData, USED_UP } from "../checks/changed-data";
 export { describeRun, toRun } from "../verdict/to-run";
 export { differencesFromApproved, type Approval } from "../checks/approval";
 export { findOtherData } from "../checks/other-data";
+export { findMismatch } from "../checks/reproduction";

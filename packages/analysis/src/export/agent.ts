@@ -35,7 +35,7 @@ export function toPrompt(session: Session): string {
 
 function workList({ info, events, remarks }: Session): string[] {
   const wording = wordingOf(info);
-  const problems = findProblems(toEpisodes(events), info.duration_seconds);
+  const problems = findProblems(toEpisodes(events), info);
   const readings = readRemarks(remarks, events);
   // A remark that both asks and praises is in both lists, each time with the intents that belong there.
   const having = (belongs: (intent: Intent) => boolean): string[] =>

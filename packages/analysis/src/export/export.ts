@@ -2,8 +2,9 @@ import type { Session } from "@showtell/format";
 import { intentsOf } from "../remarks/intents";
 import { toAgentBrief, toPrompt } from "./agent";
 import { toTicket } from "./ticket";
+import { chooseExport, type ExportFormat } from "./choose";
 
-export type ExportFormat = "agent" | "prompt" | "markdown" | "json";
+export type { ExportFormat };
 
 const WRITERS: Record<ExportFormat, (session: Session) => string> = {
   agent: toAgentBrief,
@@ -14,11 +15,7 @@ const WRITERS: Record<ExportFormat, (session: Session) => string> = {
 
 /** A session as one text, for the clipboard or a file. */
 export function exportSession(session: Session, format: ExportFormat): string {
-  if (!Object.hasOwn(WRITERS, format)) {
-    const known = Object.keys(WRITERS).join(", ");
-    throw new TypeError(`showtell: unknown export format ${JSON.stringify(format)}. Use one of: ${known}.`);
-  }
-  return WRITERS[format](session);
+  return chooseExport(WRITERS, format)(session);
 }
 
 function toJson({ info, events, remarks }: Session): string {

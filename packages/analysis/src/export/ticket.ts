@@ -14,7 +14,7 @@ const MAX_STEPS = 50;
 export function toTicket({ info, events, remarks }: Session): string {
   const wording = wordingOf(info);
   const episodes = toEpisodes(events);
-  const all = findProblems(episodes, info.duration_seconds);
+  const all = findProblems(episodes, info);
   const problems = all.slice(0, MAX_PROBLEMS);
   const times = remarks.map(({ t }) => t);
   return [

@@ -45,7 +45,7 @@ const EARLY_SECONDS = 0.002;
 
 export function planReplay(session: Session): ReplayPlan {
   const episodes = toEpisodes(session.events);
-  const problems = findProblems(episodes, session.info.duration_seconds);
+  const problems = findProblems(episodes, session.info);
   // Retries of a dead click are dropped: once the button is fixed, they would repeat its effect.
   const retries = new Set(
     problems.flatMap(({ kind, episode, repeats }) =>

@@ -20,14 +20,14 @@ const SIGN_OUT =
 /** The most steps that signing in may take, with room for a second factor. */
 const MAX_STEPS = 12;
 
-export function findSignIn({ info }: Session, steps: ReplayStep[]): SignInSteps | undefined {
-  let address = info.url;
-  for (const [index, { action, navigation }] of steps.entries()) {
-    if (action.kind === "open" && "text" in action.url) address = action.url.text;
-    const password = passwordOf(steps[index]!);
-    const found = password && readSignIn(password, steps.slice(index, index + MAX_STEPS), address);
+export function findSignIn({ info, events }: Session, steps: ReplayStep[]): SignInSteps | undefined {
+  const navigations = events.filter((event) => event.type === "navigation");
+  for (const [index, step] of steps.entries()) {
+    const password = passwordOf(step);
+    if (!password) continue;
+    const address = navigations.findLast(({ t }) => t < step.t)?.to ?? info.url;
+    const found = readSignIn(password, steps.slice(index, index + MAX_STEPS), address);
     if (found) return found;
-    address = navigation ?? address;
   }
   return undefined;
 }

@@ -33,7 +33,7 @@ export interface Digest {
 /** `hasFile` says whether a picture that the session names is really there. */
 export function digestSession(session: Session, hasFile: (name: string) => boolean): Digest {
   const { info, events, remarks } = session;
-  const problems = findProblems(toEpisodes(events), info.duration_seconds);
+  const problems = findProblems(toEpisodes(events), info);
   const signatures = problemSignatures(problems, info.duration_seconds);
   const pictures = [
     ...problems.map(({ episode }) => episode.step?.action.screenshots?.after),

@@ -17,8 +17,9 @@ import { describeEnvironment } from "./environment";
 import { describeProblem, MAX_PROBLEMS } from "./findings";
 import { startHere } from "./leads";
 import { describeRemark, quoteRemark, readRemarks, type Reading } from "./remarks";
-import { listSteps } from "./steps";
+import { listSteps, MAX_STEPS } from "./steps";
 import { describeUnresolved } from "./unresolved";
+import { describeOrigins } from "./origins";
 
 interface Allowance {
   problems: number;
@@ -53,7 +54,7 @@ const FULL = {
   remarks: MAX_REMARKS,
   detailed: MAX_REMARKS,
   words: Infinity,
-  steps: 30,
+  steps: MAX_STEPS,
   quote: 300,
   details: 6,
 };
@@ -75,7 +76,7 @@ const ALLOWANCES: Allowance[] = [
 /** The text of `REPORT.md`: cause and effect, worst first, in at most 8,000 tokens. */
 export function buildReport(session: Session): string {
   const episodes = toEpisodes(session.events);
-  const problems = findProblems(episodes, session.info.duration_seconds);
+  const problems = findProblems(episodes, session.info);
   const analysis = {
     episodes,
     problems,
@@ -98,6 +99,7 @@ function write(session: Session, analysis: Analysis, allowance: Allowance): stri
   const problems = allProblems.slice(0, allowance.problems);
   const remarks = analysis.remarks.slice(0, allowance.remarks);
 
+  const remarkTimes = remarks.map(({ remark }) => remark.t);
   const body: [string, string[]][] = [
     [
       "Start here",
@@ -128,13 +130,7 @@ function write(session: Session, analysis: Analysis, allowance: Allowance): stri
     ],
     [
       "Steps",
-      listSteps(
-        episodes,
-        problems,
-        remarks.map(({ remark }) => remark.t),
-        allowance.steps,
-        wording,
-      ),
+      [...describeOrigins(session), ...listSteps(episodes, problems, remarkTimes, allowance.steps, wording)],
     ],
     ["Environment, and what was not captured", environment],
   ];

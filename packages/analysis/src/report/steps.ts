@@ -6,26 +6,25 @@ import type { Problem } from "../timeline/problems";
 import { describeAction, describeEffect, isServerError, type Wording } from "./describe";
 import { detailsOf, isWriting, requestsInDetail, type Depth } from "./step-details";
 
+/** The most lines of steps in a report. */
+export const MAX_STEPS = 30;
 const MAX_EFFECTS = 3;
 /** How many lines before a problem or remark show the way to it. */
 const LEAD_UP = 3;
 /** In a longer list, only the steps near a finding say what they changed. */
 const SHORT_LIST = 12;
 
-/** One line for each step or run of repeats. When there are too many, those leading up to a finding are kept. */
-export function listSteps(
+/** A step, or its repeats. */
+type Run = [Episode, ...Episode[]];
+
+/** The indexes of the runs that a report lists. When there are too many, those leading up to a finding are kept. */
+export function chooseRuns(
   episodes: Episode[],
   problems: Problem[],
   remarkTimes: number[],
   max: number,
-  wording: Wording,
-): string[] {
+): { runs: Run[]; anchors: number[]; kept: number[] } {
   const runs = foldRepeats(episodes.filter((episode) => episode.step ?? episode.effects.some(isLandmark)));
-  const problemNumbers = new Map<Episode, number>();
-  problems.forEach(({ episode, repeats }, index) =>
-    [episode, ...repeats].forEach((one) => problemNumbers.set(one, problemNumbers.get(one) ?? index + 1)),
-  );
-
   const anchors = [...problems.map(({ episode }) => episode.t), ...remarkTimes].map((t) =>
     runs.findLastIndex(([first]) => first.t <= t),
   );
@@ -34,7 +33,22 @@ export function listSteps(
     ...Array.from({ length: max }, (_, back) => runs.length - 1 - back),
   ];
   const kept = [...new Set(wanted.filter((index) => index >= 0))].slice(0, max).sort((a, b) => a - b);
+  return { runs, anchors, kept };
+}
 
+/** One line for each step or run of repeats. */
+export function listSteps(
+  episodes: Episode[],
+  problems: Problem[],
+  remarkTimes: number[],
+  max: number,
+  wording: Wording,
+): string[] {
+  const { runs, anchors, kept } = chooseRuns(episodes, problems, remarkTimes, max);
+  const problemNumbers = new Map<Episode, number>();
+  problems.forEach(({ episode, repeats }, index) =>
+    [episode, ...repeats].forEach((one) => problemNumbers.set(one, problemNumbers.get(one) ?? index + 1)),
+  );
   const near = new Set(
     (anchors.length ? anchors : [runs.length - 1]).flatMap((anchor) => stepsLeadingTo(anchor, runs)),
   );
@@ -67,8 +81,8 @@ function isLandmark(event: Episode["effects"][number]): boolean {
   return hasTrait(event, "landmark") || isServerError(event);
 }
 
-function foldRepeats(episodes: Episode[]): [Episode, ...Episode[]][] {
-  const runs: [Episode, ...Episode[]][] = [];
+function foldRepeats(episodes: Episode[]): Run[] {
+  const runs: Run[] = [];
   for (const episode of episodes) {
     const run = runs.at(-1);
     if (run && isRepeat(run[0].step?.action, episode.step?.action) && !hasChanges(episode)) run.push(episode);
@@ -93,16 +107,11 @@ function isClickToType({ step: first, effects }: Episode, { step: second }: Epis
   );
 }
 
-function range(first: number, last: number): string {
+export function range(first: number, last: number): string {
   return first === last ? `Step ${first}` : `Steps ${first} to ${last}`;
 }
 
-function describeRun(
-  run: [Episode, ...Episode[]],
-  problemNumbers: Map<Episode, number>,
-  depth: Depth,
-  wording: Wording,
-): string {
+function describeRun(run: Run, problemNumbers: Map<Episode, number>, depth: Depth, wording: Wording): string {
   const [first, last] = [run[0], run.at(-1)!];
   const effects = run
     .flatMap((episode) => episode.effects)

@@ -49,18 +49,26 @@ export function connectionsOf({ events, info }: Session, pageTime: PageTime): Co
   if (!info.consent.app_data || /^1\.[01]\./.test(info.schema_version) || (wereCounted && !recorded.length))
     return undefined;
   const connections = new Map<number, Connection>();
-  for (const event of recorded) {
+  /** Those that are open on the present page, by address. Capture finds each anew after a pause, or after Look back. */
+  const open = new Map<string, Connection>();
+  for (const event of events) {
+    if (event.type === "gap" && event.reason === "page_load") open.clear();
+    if (event.type !== "socket") continue;
     const { id, url, kind, name, response_body: text, response_bytes: base64, close_code: code } = event;
     const first = event.connection ?? id;
+    const continued = kind === "found" ? open.get(url) : undefined;
     if (!connections.has(first))
-      connections.set(first, { url, isEarlier: kind === "found", hasGaps: false, events: [] });
+      connections.set(first, continued ?? { url, isEarlier: kind === "found", hasGaps: false, events: [] });
     const connection = connections.get(first)!;
+    if (kind !== "close") open.set(url, connection);
+    else if (open.get(url) === connection) open.delete(url);
+    if (continued) continue;
     if (kind === "received" && !isWhole(event)) connection.hasGaps = true;
     else if (kind === "found") connection.events.push({ at: Number.MIN_SAFE_INTEGER, kind: "open", name });
     else if (kind !== "sent")
       connection.events.push({ at: pageTime(event.t), kind, text, base64, name, code });
   }
-  return [...connections.values()];
+  return [...new Set(connections.values())];
 }
 
 function isWhole({ response_body: text, response_bytes: base64 }: EventOf<"socket">): boolean {

@@ -1,4 +1,5 @@
 import type { SessionEvent } from "@showtell/format";
+import type { StepChanges } from "../attach/replayed";
 
 export const INJECTED_GLOBAL = "__showtellRunner";
 
@@ -26,6 +27,10 @@ export interface Injected {
   readState(path: string): Promise<unknown[]>;
   /** A number for each value in the app's state, from which the value cannot be read. */
   digestState(): number[];
+  /** Reads the page's text and the app's state, as they are before a step. */
+  beginChanges(): void;
+  /** What has changed since then, redacted. Undefined on another page. `learnt` counts what is known to be private. */
+  readChanges(): Promise<{ changes: StepChanges; learnt: number } | undefined>;
   /** Redacted copies of the variables in these scopes, which are innermost first. */
   readLocals(scopes: object[]): Record<string, unknown>;
   start(choices: ReplayChoices): Promise<void>;

@@ -126,7 +126,8 @@ export function writeScript(
 }
 
 /** How long before the first step to load the page. A polling page loads when it last polled, to keep its rhythm. */
-function loadTimeOf({ events }: Session): number {
+function loadTimeOf({ info, events }: Session): number {
+  if (info.looked_back?.from_page_load) return 0;
   const asked = new Set(events.filter(isDataRequest).map(({ url }) => url));
   const ages = events.flatMap((event) =>
     event.type === "earlier_response" && !event.t && asked.has(event.url) ? (event.age_ms ?? []) : [],

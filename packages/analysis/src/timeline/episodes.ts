@@ -102,7 +102,9 @@ function pageOf(url: string): string {
 }
 
 /** Whether it tells how things stood when the recording began, and not of something that happened. */
-export function isStartingState(event: SessionEvent): event is EventOf<"storage" | "earlier_response"> {
+export function isStartingState(
+  event: SessionEvent,
+): event is EventOf<"storage" | "earlier_response" | "database"> {
   return hasTrait(event, "starting_state");
 }
 

@@ -1,4 +1,4 @@
-import { hasTrait, isFailedRequest, type SessionEvent } from "@showtell/format";
+import { hasTrait, isFailedRequest, type SessionEvent, type SessionInfo } from "@showtell/format";
 import { isRepeat, type Episode } from "./episodes";
 import { identityOf } from "./identity";
 import { FREEZE_MS, SLOW_REQUEST_MS } from "./thresholds";
@@ -19,11 +19,14 @@ export interface Problem {
 const NEW_PAGE_MS = 2500;
 const DEAD_CLICK_SEVERITY = 50;
 const REPEATED_CLICK_SEVERITY = 35;
+const SIGN_IN_STEPS = 5;
 const REPEATED_CLICKS = 3;
 const REPEAT_GAP_SECONDS = 1;
 
 /** Worst first; of equals, the earliest. */
-export function findProblems(episodes: Episode[], duration: number): Problem[] {
+export function findProblems(episodes: Episode[], info: SessionInfo): Problem[] {
+  const { duration_seconds: duration } = info;
+  const signedOutUntil = signedOutStart(episodes, info);
   const problems = new Map<string, Problem>();
 
   function add(signature: string, problem: Omit<Problem, "repeats">, repeats: Episode[] = []): void {
@@ -36,8 +39,12 @@ export function findProblems(episodes: Episode[], duration: number): Problem[] {
     const navigates = episode.effects.some(({ type }) => type === "navigation");
     const isPageLoading = (event: SessionEvent): boolean =>
       navigates && event.type === "long_task" && event.duration_ms < NEW_PAGE_MS;
+    const asksWhoIsThere = (event: SessionEvent): boolean =>
+      event.type === "network_request" && event.status === 401 && event.t < signedOutUntil;
     const evidence = distinct(
-      episode.effects.filter((event) => severityOf(event, duration) > 0 && !isPageLoading(event)),
+      episode.effects.filter(
+        (event) => severityOf(event, duration) > 0 && !isPageLoading(event) && !asksWhoIsThere(event),
+      ),
     );
     if (!evidence.length) continue;
     const severity = evidence.reduce((worst, event) => Math.max(worst, severityOf(event, duration)), 0);
@@ -72,6 +79,15 @@ export function findProblems(episodes: Episode[], duration: number): Problem[] {
   // What followed an action outranks the same thing in the background.
   const rank = ({ severity, episode }: Problem): number => severity + (episode.step ? 5 : 0);
   return [...problems.values()].sort((a, b) => rank(b) - rank(a) || a.episode.t - b.episode.t);
+}
+
+/** Look back may begin with nobody signed in, which an app finds out by a 401. That lasts until the first step. */
+function signedOutStart(episodes: Episode[], { looked_back }: SessionInfo): number {
+  const actions = episodes.flatMap(({ step }) => step?.action ?? []);
+  const signsIn = actions
+    .slice(0, SIGN_IN_STEPS)
+    .some((action) => action.type === "input" && action.element.field?.type === "password");
+  return looked_back?.from_page_load && signsIn ? Math.min(actions[0]!.t, looked_back.until) : 0;
 }
 
 /** Whether a working server turned down what it was sent. */

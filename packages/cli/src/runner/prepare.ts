@@ -50,6 +50,8 @@ export interface Prepared {
   root?: string;
   /** The socket of that dev server's plugin. */
   control?: string;
+  /** What its copy of the data goes by. Absent if the steps had changed the data before that copy was made. */
+  dataId?: string;
   subject: Subject;
   script: Script;
   signIn?: SignIn;
@@ -104,6 +106,7 @@ export async function prepareReplay(
     url,
     root,
     control: root && devServer?.control,
+    dataId: writesBeforeRecord(subject) ? undefined : session.info.id,
     subject,
     script,
     signIn,
@@ -130,6 +133,14 @@ function subjectOf(session: Session, expectations: Expectation[]): Subject {
       timeZone: environment?.time_zone,
     }),
   };
+}
+
+function writesBeforeRecord({ session: { info, events }, plan }: Subject): boolean {
+  const { until = 0 } = info.looked_back ?? {};
+  return (
+    plan.steps.some((step) => step.t < until && plan.writes(step)) ||
+    events.some((event) => event.t < until && event.type === "socket" && event.kind === "sent")
+  );
 }
 
 /** Whether the address is that of a file in the project, such as its translations. */

@@ -1,6 +1,12 @@
 import { join } from "node:path";
 import { code } from "@showtell/analysis";
-import type { Observations, ReplayChoices, Script, StepResult } from "@showtell/analysis/replay";
+import {
+  type Look,
+  type Observations,
+  type ReplayChoices,
+  type Script,
+  type StepResult,
+} from "@showtell/analysis/replay";
 import { stepsOfChecks } from "@showtell/analysis/verdict";
 import {
   createDrawnPages,
@@ -18,6 +24,8 @@ import { adviseOnSignIn, keepRenewedSignIn } from "./signed-in";
 /** Called with each step's index, before the step is done and after its time has passed. */
 export interface Watcher {
   before?(index: number): Promise<void> | void;
+  /** Called at each of the step's looks, before the page is read for it. */
+  during?(index: number, look: Look): Promise<void>;
   after?(index: number, result: StepResult): Promise<void>;
 }
 
@@ -65,13 +73,22 @@ export async function replay(tab: Tab, prepared: Prepared, settings: ReplaySetti
   });
   const { observations } = player;
   const screening = createScreening(page, choices);
+
+  async function play(index: number): Promise<StepResult> {
+    for (const step = player.begin(); ;) {
+      const { done, value } = await step.next();
+      if (done) return value;
+      await watcher?.during?.(index, value);
+    }
+  }
+
   const pictured = subject.session.remarks.length
     ? undefined
     : (stepsOfChecks(subject)[0] ?? script.steps.length - 1);
 
   for (const index of script.steps.keys()) {
     await watcher?.before?.(index);
-    const result = await player.next().catch(() => tab.signal?.throwIfAborted());
+    const result = await play(index).catch(() => tab.signal?.throwIfAborted());
     // A token may be replaced, or cleared by signing out, before the end.
     await scrubber.learn(page);
     if (!result) break;
@@ -102,7 +119,7 @@ export async function replay(tab: Tab, prepared: Prepared, settings: ReplaySetti
   return { observations: scrubber.data(observations), noisyFields: player.noisyFields };
 }
 
-function choicesFor({ subject: { session, boundExpectations } }: Prepared): ReplayChoices {
+export function choicesFor({ subject: { session, boundExpectations } }: Prepared): ReplayChoices {
   const { app_data, typed_values } = session.info.consent;
   const bodies =
     app_data ||

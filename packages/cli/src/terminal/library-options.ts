@@ -19,8 +19,9 @@ export function addReadingCommand(program: Command, name: string, summary: strin
 export async function libraryOf({ dir, sources }: ReadingOptions, { quiet = false } = {}): Promise<Library> {
   if (sources !== undefined && !existsSync(sources))
     throw new Error(`There is no sources folder at ${sources}.`);
-  const { openLibrary } = await import("@showtell/library");
-  return openLibrary(dir, { sources, onProgress: quiet ? undefined : progress("Reading sessions") });
+  const { openLibrary, waitingForCompletion } = await import("@showtell/library");
+  const library = openLibrary(dir, { sources, onProgress: quiet ? undefined : progress("Reading sessions") });
+  return waitingForCompletion(library, () => warn("Waiting for the dev server to complete the session."));
 }
 
 export function warnOfUnreadable({ unreadable }: Awaited<ReturnType<Library["list"]>>): void {

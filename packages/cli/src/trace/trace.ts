@@ -98,18 +98,15 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
     };
   }
 
-  return withServerData(
-    { control: prepared.control, sessionId: prepared.saved.session.info.id },
-    options,
-    (data) =>
-      withBrowser({ ...options, url }, async (withTab, browser) => {
-        const server = createServerTracing({ ...prepared, script }, data, lines, options);
-        const runWith = (connectsLive?: boolean): ReturnType<typeof run> =>
-          withTab(contextOf(saved.session.info), (tab) => run(tab, server, connectsLive));
-        const first = await runWith(readBaseline(prepared, browser)?.connectsLive);
-        const { mayNeedServer, ...result } = first.mayNeedServer ? await runWith(true) : first;
-        return scrubber.data(result);
-      }),
+  return withServerData({ control: prepared.control, sessionId: prepared.dataId }, options, (data) =>
+    withBrowser({ ...options, url }, async (withTab, browser) => {
+      const server = createServerTracing({ ...prepared, script }, data, lines, options);
+      const runWith = (connectsLive?: boolean): ReturnType<typeof run> =>
+        withTab(contextOf(saved.session.info), (tab) => run(tab, server, connectsLive));
+      const first = await runWith(readBaseline(prepared, browser)?.connectsLive);
+      const { mayNeedServer, ...result } = first.mayNeedServer ? await runWith(true) : first;
+      return scrubber.data(result);
+    }),
   );
 }
 

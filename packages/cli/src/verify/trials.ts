@@ -53,7 +53,7 @@ interface Trials {
 const WITHOUT_OPTION =
   "Say where the data lives with the plugin's `data` option and record again, or give --reset a command that seeds it";
 const WITHOUT_COPY =
-  "The `data` option has no copy from when this session was recorded. Record again, or give --reset a command that seeds it";
+  "The `data` option has no copy from the start of this session. Record again, with no write before Record, or give --reset a command that seeds it";
 
 const IN_MEMORY =
   "the server holds its data in memory, and wrote that over the rewound file. Restart it, and verify again before you use the app";

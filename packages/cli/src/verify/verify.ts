@@ -34,7 +34,7 @@ export async function withExperiment<Value>(
   const runs = openRuns(prepared, root ?? (options.url ? undefined : dirname(library.dir)));
   const edited = root ? (await changedSourcesSince(library.dir, id))?.files : undefined;
 
-  return withServerData({ control, sessionId: id }, options, (data) =>
+  return withServerData({ control, sessionId: prepared.dataId }, options, (data) =>
     withBrowser({ ...options, url }, async (withTab, browser) => {
       const setup = { prepared, withTab, browser, folder, edited, data, options };
       const { trials, deciding } = await runExperiment(setup);

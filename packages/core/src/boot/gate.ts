@@ -1,4 +1,5 @@
 import type { RecorderOptions } from "../config/options";
+import { captureLoad } from "../platform/early-load";
 
 /** True or false when the bundler says which build this is, otherwise undefined. */
 export function isDevBuild(): boolean | undefined {
@@ -22,6 +23,16 @@ export function makeRoomForRequests(): void {
   } catch {
     // Without a bundler there are no such modules.
   }
+}
+
+/** Written so that a production build drops it. With no bundler to say which build this is, it may be either. */
+export function beginLookingBack(): void {
+  try {
+    void process.env.NODE_ENV;
+  } catch {
+    return captureLoad();
+  }
+  if (process.env.NODE_ENV !== "production") captureLoad();
 }
 
 /** Whether the address, or an earlier address in this tab, opted in. */

@@ -3,7 +3,7 @@ import type { Store } from "../config/store";
 import type { Engine } from "../engine/engine";
 import { listenEarly } from "../platform/early-errors";
 import { STORE_KEY } from "../platform/store-key";
-import { makeRoomForRequests } from "./gate";
+import { beginLookingBack, makeRoomForRequests } from "./gate";
 import { loadEnabled } from "./lazy";
 import { applyMounts } from "./mounts";
 
@@ -23,6 +23,7 @@ export function getStore(): PageStore {
 
 function createStore(): PageStore {
   makeRoomForRequests();
+  beginLookingBack();
   const listeners = new Set<() => void>();
 
   async function command(name: keyof Engine, ...args: unknown[]): Promise<unknown> {

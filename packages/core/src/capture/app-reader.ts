@@ -4,14 +4,19 @@ import { readLines } from "../inspect/outline";
 import { currentRoute, isElement, targetOf } from "../platform/dom";
 import { listen } from "../platform/native";
 import { stopAll, type Stop } from "../platform/stop";
-import type { Reading } from "../state/comparison";
-import { followState } from "../state/follow";
-import type { Ran } from "../state/read";
+import type { StateFollower } from "../state/follow";
+import type { State } from "../state/read";
 import type { CaptureContext } from "./source";
+import type { Page } from "../inspect/text-changes";
+
+/** The app at one moment. */
+export interface Reading extends Page {
+  state?: State;
+}
 
 /** Reads the page's text and the app's state. After the first time, it reads only what has changed. */
 interface AppReader {
-  read(ran: Ran): Work<Reading>;
+  read(): Work<Reading>;
   stop: Stop;
 }
 
@@ -20,9 +25,9 @@ const MAX_RECORDS = 2000;
 /** After these an element can show something else, with no mutation. */
 const RESTYLINGS = ["load", "toggle", "transitionend", "animationend"];
 
-export function createAppReader(context: CaptureContext): AppReader {
+export function createAppReader(context: CaptureContext, follower?: StateFollower): AppReader {
   const { page, changes, privacy } = context;
-  const [memory, state] = [createLineMemory(), followState(context)];
+  const memory = createLineMemory();
   /** Undefined when everything is to be read. */
   let records: MutationRecord[] | undefined;
   let restyled = new Set<Element>();
@@ -34,16 +39,17 @@ export function createAppReader(context: CaptureContext): AppReader {
   }
 
   return {
-    *read(ran) {
+    *read() {
       const body = document.body ?? document.documentElement;
       memory.renew(records ?? [], records ? restyled : [body]);
       const added = records?.flatMap(({ addedNodes }) => [...addedNodes].filter((node) => node.isConnected));
       [records, restyled] = [[], new Set()];
       const { lines } = yield* readLines(body, privacy, { memory });
-      return { address: currentRoute(), lines, state: yield* state.read(ran, added?.filter(isElement)) };
+      const state = follower && (yield* follower.read(added?.filter(isElement)));
+      return { address: currentRoute(), lines, state };
     },
     stop: stopAll([
-      state.stop,
+      () => follower?.stop(),
       changes.onMutations((more) => {
         if (records && records.length + more.length <= MAX_RECORDS) records.push(...more);
         else records = undefined;

@@ -7,10 +7,11 @@ import { finishPaced } from "../platform/finish-paced";
 import { fault } from "../platform/guard";
 import { after, listen } from "../platform/native";
 import { stopAll, type Stop } from "../platform/stop";
-import { compareWith, noteAction, type Comparison, type Reading } from "../state/comparison";
-import { watchPiniaActions } from "../state/vue";
-import { createAppReader } from "./app-reader";
+import type { Comparison } from "../state/comparison";
+import type { StateFollower } from "../state/follow";
+import { createAppReader, type Reading } from "./app-reader";
 import type { CaptureContext } from "./source";
+import { hasStayed, toPageChanges } from "../inspect/text-changes";
 
 /** The latest action, for as long as what changes is its doing. */
 interface Followed {
@@ -23,6 +24,7 @@ interface Followed {
   /** When it, or the typing that it is, last went on. */
   activeAt: number;
   element?: Element;
+  dialog: Element | null;
   wasRead?: boolean;
 }
 
@@ -36,12 +38,10 @@ const LONGEST_GESTURE_MS = 1000;
 const REST_MS = 300;
 
 /** Decides when the app is read: once it has settled after a step, and never while the person is in mid-gesture. */
-export function watchStepChanges(context: CaptureContext): Stop {
+export function watchStepChanges(context: CaptureContext, follower?: StateFollower): Stop {
   const { steps, changes } = context;
   const startedAt = performance.now();
-  const reader = createAppReader(context);
-  const restless = new Set<string>();
-  let ran = new Map<string, string[]>();
+  const reader = createAppReader(context, follower);
   let latest: Reading | undefined;
   let underWay: Work<Reading> | undefined;
   let followed: Followed | undefined;
@@ -73,20 +73,28 @@ export function watchStepChanges(context: CaptureContext): Stop {
 
   async function read(): Promise<void> {
     const step = followed;
-    const reading = isStopped ? undefined : await finishPaced((underWay = reader.read(ran)));
+    const reading = isStopped ? undefined : await finishPaced((underWay = reader.read()));
     // Part of it may have been read after the next gesture began.
     if (!reading || isStopped || (latest && (step !== followed || performance.now() < heldUntil))) return;
     latest = reading;
-    if (!step?.comparison || !isFollowed(RESTLESS_MS)) return;
+    if (!step?.before || !isFollowed(RESTLESS_MS)) return;
     step.wasRead = true;
-    const actions = ran;
-    // State may go on changing with no sign of it on the page.
-    if ((await step.comparison.add(reading)) && !isStopped) readSoon();
-    const changes_since = step.since < step.t ? step.since : undefined;
-    const described = step.comparison.describe(actions).then((found) => ({ ...found, changes_since }));
+    const described = describe(step, step.before, reading);
     step.action.update(described);
     // One at a time, so that an earlier description never replaces a later one.
     await described;
+  }
+
+  async function describe(step: Followed, before: Reading, now: Reading): Promise<Partial<ActionEvent>> {
+    const [ran, dialog_stayed] = [new Map(follower?.ran), hasStayed(step.dialog)];
+    // State may go on changing with no sign of it on the page.
+    if ((await step.comparison?.add(now.state!)) && !isStopped) readSoon();
+    return {
+      state_changes: await step.comparison?.describe(ran),
+      page_changes: toPageChanges(before, now, context.redactor),
+      changes_since: step.since < step.t ? step.since : undefined,
+      dialog_stayed,
+    };
   }
 
   function isFollowed(graceMs = 0): boolean {
@@ -102,7 +110,7 @@ export function watchStepChanges(context: CaptureContext): Stop {
       // A step that comes before the first reading has ended would have nothing to be compared with.
       latest ??= underWay && finish(underWay);
       heldUntil = performance.now() + LONGEST_GESTURE_MS;
-      if (followed?.wasRead) ran = new Map();
+      if (followed?.wasRead) follower?.ran.clear();
     },
     onAction(action, type, t, element) {
       heldUntil = 0;
@@ -112,10 +120,19 @@ export function watchStepChanges(context: CaptureContext): Stop {
       const since =
         !followed || followed.wasRead ? t : followed.before === latest ? followed.since : followed.t;
       const dialog = element ? closestAcross(element, DIALOGS) : null;
-      if (dialog && dialog === followed?.comparison?.dialog && !followed.wasRead)
+      if (dialog && dialog === followed?.dialog && !followed.wasRead)
         followed.action.update({ dialog_stayed: true });
-      const comparison = latest && Object.assign(compareWith(latest, restless, context), { dialog });
-      followed = { action, before: latest, comparison, since, t, activeAt: performance.now(), element };
+      const comparison = latest?.state && follower?.compareWith(latest.state);
+      followed = {
+        action,
+        before: latest,
+        comparison,
+        since,
+        t,
+        activeAt: performance.now(),
+        element,
+        dialog,
+      };
     },
   });
   readNow();
@@ -134,7 +151,11 @@ export function watchStepChanges(context: CaptureContext): Stop {
       else if (askedAt === undefined) cancelIdleRead ??= after(IDLE_MS, readIdle);
     }),
     ...["wheel", "touchmove", "dragover"].map((type) => listen(window, type, noteBusy)),
-    listen(window, "pointermove", ({ buttons }) => buttons && (heldUntil = performance.now() + LONGEST_GESTURE_MS)),
+    listen(
+      window,
+      "pointermove",
+      ({ buttons }) => buttons && (heldUntil = performance.now() + LONGEST_GESTURE_MS),
+    ),
     listen(window, "input", (event) => {
       if (targetOf(event)?.matches(":read-write")) noteBusy();
       if (!followed?.element?.contains(targetOf(event) ?? null)) return;
@@ -142,6 +163,5 @@ export function watchStepChanges(context: CaptureContext): Stop {
       followed.comparison?.prolong();
       readSoon();
     }),
-    watchPiniaActions((store, action) => noteAction(ran, store, action)),
   ]);
 }

@@ -1,19 +1,36 @@
+import { LEFT_TO_REPLAY, UNREAD } from "@showtell/format";
 import { readsAppState } from "../config/consent";
+import type { BaseContext } from "../context/context";
 import { fault } from "../platform/guard";
 import type { Stop } from "../platform/stop";
-import { loadChangeWatcher } from "./lazy";
-import type { CaptureContext } from "./source";
+import { loadChangeWatcher, loadStateFollower } from "./lazy";
+import type { CaptureContext, CaptureSource } from "./source";
 
-/** What each action changed, on the page and in the app's state. The code for it is loaded only with App data. */
+const loaded = new WeakMap<BaseContext["meta"], CaptureSource>();
+
+/** What each action changed, as far as that is not left to a replay. */
 export function captureChanges(context: CaptureContext): Stop {
-  if (!readsAppState(context.settings.options, context.settings.consent)) return () => {};
+  // At once if it can, since the first step may come in this very task.
+  if (loaded.has(context.meta)) return loaded.get(context.meta)!(context);
   let stop: Stop | undefined;
   let isStopped = false;
-  loadChangeWatcher()
-    .then(({ watchStepChanges }) => (stop = isStopped ? undefined : watchStepChanges(context)))
+  loadChangeSource(context)
+    .then((source) => (stop = isStopped ? undefined : source?.(context)))
     .catch(fault);
   return () => {
     isStopped = true;
     stop?.();
   };
+}
+
+/** Loads only the code for what this page is to read. */
+export async function loadChangeSource({ settings, meta }: BaseContext): Promise<CaptureSource | undefined> {
+  const left = meta.omissions.find(({ why }) => why === LEFT_TO_REPLAY)?.what;
+  if (!readsAppState(settings.options, settings.consent) || settings.looksBack) return undefined;
+  const [watcher, state] = await Promise.all([
+    loadChangeWatcher(),
+    left === UNREAD.state ? undefined : loadStateFollower(),
+  ]);
+  loaded.set(meta, (context) => watcher.watchStepChanges(context, state?.followState(context)));
+  return loaded.get(meta);
 }

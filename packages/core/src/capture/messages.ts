@@ -46,12 +46,8 @@ export function captureMessages({
 
   function say(kind: Kind, text: string, element?: Element, t?: number): Emitted<Message> | undefined {
     const message = emit({ type: "page_message", t, kind, text });
-    if (element)
-      message?.update(
-        inspector
-          .originOf(element)()
-          .then(({ source, stamps }) => ({ source, stamps })),
-      );
+    const findOrigin = element && inspector.originOf(element);
+    if (findOrigin) message?.lookUp(() => findOrigin().then(({ source, stamps }) => ({ source, stamps })));
     steps.refresh();
     return message;
   }
@@ -61,7 +57,7 @@ export function captureMessages({
     return patch(view, name, ({ args: [text], site }: { args: unknown[]; site: Error }) => {
       const question = typeof text === "string" ? text.slice(0, 2000) : "";
       const message = say(name === "alert" ? "alert" : "dialog", question);
-      message?.update(locateCall(site).then(({ source }) => ({ source })));
+      message?.lookUp(() => locateCall(site).then(({ source }) => ({ source })));
       return (result: unknown): undefined => {
         if (name !== "alert") message?.update({ answer: answerOf(question, result) });
       };

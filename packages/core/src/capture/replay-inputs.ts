@@ -10,7 +10,7 @@ export function captureReplayInputs(context: CaptureContext): Stop {
   if (!settings.consent.app_data) return () => {};
   const isStart = !clock.now();
   if (isStart) {
-    const { local, session, leftOut } = readRedactedStorage(redactor);
+    const { local, session, leftOut } = readRedactedStorage(redactor, context.early?.load?.storage);
     if (Object.keys({ ...local, ...session }).length) emit({ type: "storage", t: 0, local, session });
     if (leftOut) noteOmission("stored values", "over the limit of 128 kB for the app's storage", leftOut);
   }

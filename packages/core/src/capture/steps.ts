@@ -107,7 +107,7 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
         if (hasTrait(draft, "pointer")) emitHovers?.(latest?.t ?? 0, t);
         const action = context.emit({ ...draft, t, element: inspection?.info } as Draft<ActionEvent>);
         if (!action) return undefined;
-        if (inspection) action.update(inspection.linked().then((info: ElementInfo) => ({ element: info })));
+        if (inspection) action.lookUp(async () => ({ element: await inspection.linked() }));
         changes.expect();
         giveVerdict?.();
         giveVerdict = watchForResponse(action, revision);

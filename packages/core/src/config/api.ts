@@ -56,6 +56,11 @@ export interface Choices {
   transcript?: boolean | "vendor" | "later";
   /** Sends each remark to the dev server at once, for an agent to answer. Default false. */
   live?: boolean;
+  /**
+   * Keeps inputs from each page load from now on, for the next recording to begin with. False turns that off, and erases
+   * them. By default it stays as it is. Only in dev, on localhost.
+   */
+  lookBack?: boolean;
 }
 
 export interface StartOptions extends Choices {

@@ -8,6 +8,7 @@ import type { MediaOptions, RecorderOptions } from "./options";
 import type { Store } from "./store";
 import type { UploadOptions } from "./upload";
 import { wrongOption } from "./wrong-option";
+import { isLookBackAgreed } from "../platform/storage-keys";
 
 /** What this configuration would record and where it would go: the facts behind the consent dialog. */
 export interface ConsentOffer {
@@ -28,6 +29,8 @@ const REPLAY_SECONDS = 120;
 export function consentOfferFor({ options, dev = false }: Pick<Store, "options" | "dev">): ConsentOffer {
   const { media, privacy, upload, replayBuffer } = options;
   const choices: ConsentOffer["choices"] = {};
+  // First, since it adds what has happened already.
+  if (dev && !replayBuffer && isLoopbackHost(location.host)) choices.lookBack = isLookBackAgreed();
   for (const medium of ["screen", "microphone"] as const) {
     if (media?.[medium] !== false) choices[medium] = isSupported(medium) || null;
   }
@@ -127,6 +130,7 @@ export function consentFor(
     transcript_later:
       (asked.transcript === "later" && chosen("microphone") && chosen("transcript")) || undefined,
     live: chosen("live") || undefined,
+    look_back: chosen("lookBack") || undefined,
   };
 }
 

@@ -26,6 +26,8 @@ export interface Store {
   /** Present when this page load continues a recording. */
   early?: EarlySignals;
   widget?: Promise<unknown>;
+  /** Present while Look back is keeping inputs. The status is `idle` meanwhile. */
+  lookBack?: { track(name: unknown, data: unknown): void; turnOff(): void };
   set(changes: Partial<RecorderSnapshot>): void;
   fault(error: unknown): void;
 }

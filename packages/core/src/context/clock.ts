@@ -7,7 +7,8 @@ export interface Clock {
 }
 
 export interface RunningClock extends Clock {
-  run(): void;
+  /** From now, or from an earlier `performance.now()` reading. */
+  run(since?: number): void;
   halt(): void;
 }
 
@@ -43,9 +44,9 @@ export function createClock(startAt: number, onSleep: (durationMs: number) => vo
     at,
     now,
     isRunning: () => runningSince !== undefined,
-    run() {
+    run(since) {
       now();
-      runningSince ??= lastSeen.page;
+      runningSince ??= since ?? lastSeen.page;
     },
     halt() {
       banked = now();

@@ -8,6 +8,7 @@ import type { Attention } from "./attention";
 import type { Clock } from "./clock";
 import type { Page } from "./page";
 import type { PageChanges } from "./page-changes";
+import type { SessionMeta } from "../journal/session-meta";
 
 /** `Omit`, applied to each member of a union. */
 export type Without<Union, Key extends PropertyKey> = Union extends unknown ? Omit<Union, Key> : never;
@@ -21,6 +22,8 @@ export type Changes<Event> = Partial<Without<Event, "id" | "type">>;
 export interface Emitted<Event = SessionEvent> {
   id: number;
   update(changes: Changes<Event> | Promise<Changes<Event> | undefined>): void;
+  /** For what a replay does not need, such as a source line. Look back puts that off until Record is pressed. */
+  lookUp(find: () => Promise<Changes<Event> | undefined>): void;
 }
 
 export type Emit = <Type extends SessionEvent["type"]>(
@@ -33,6 +36,8 @@ export interface Settings {
   consent: Consent;
   limits: Limits;
   options: RecorderOptions;
+  /** This is Look back, which keeps inputs in memory and nothing else. */
+  looksBack?: boolean;
 }
 
 /** Notes in the session, and in the widget, that something is missing. With `count`, it adds to a tally. */
@@ -50,6 +55,7 @@ export interface BaseContext {
   shapes?: TypedShapes;
   inspector: Inspector;
   attention: Attention;
+  meta: SessionMeta;
 }
 
 /** For as long as the page is being watched. */

@@ -13,7 +13,7 @@ function createTable(): Int32Array {
   return entries;
 }
 
-/** CRC-32, carried on from `previous`. Eight bytes a step, since fflate's own, at one, is the slowest part of saving a video. */
+/** CRC-32, carried on from `previous`. Eight bytes a step, since at one a step it is the slowest part of saving a video. */
 export function crc32(bytes: Uint8Array, previous = 0): number {
   const entries = (table ??= createTable());
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

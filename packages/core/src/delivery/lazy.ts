@@ -6,6 +6,14 @@ export function loadOutbox(): Promise<typeof import("./upload/outbox")> {
   return import("./upload/outbox");
 }
 
+export function loadDevServerDelivery(): Promise<typeof import("./dev-server/deliver")> {
+  return import("./dev-server/deliver");
+}
+
+export function loadWriteUp(): Promise<typeof import("./write-up")> {
+  return import("./write-up");
+}
+
 export function loadRemux(): Promise<typeof import("./remux")> {
   return import("./remux");
 }

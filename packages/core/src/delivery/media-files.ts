@@ -1,14 +1,15 @@
-import type { Omission, SessionInfo } from "@showtell/format";
+import { type MediaPart, type Omission, type SessionInfo } from "@showtell/format";
 import type { Journal } from "../journal/journal";
 import { SOURCES, type Source } from "../journal/session-meta";
 import { makeRoomForBlobs } from "../platform/blob-room";
 import { messageOf } from "../platform/guard";
 import { createPacer } from "../platform/pace";
 import { createBlobBuilder, type Files, type OnProgress } from "./files";
-import { loadRemux, loadTimelapseJoiner } from "./lazy";
-import type * as Remux from "./remux";
+import { loadTimelapseJoiner } from "./lazy";
+import type { Workshop } from "./workshop";
+import { shifted } from "../journal/times";
 
-interface MediaFiles {
+export interface MediaFiles {
   files: Files;
   spans: SessionInfo["media"];
   timelapse?: SessionInfo["timelapse"];
@@ -28,12 +29,20 @@ async function join(chunks: Blob[]): Promise<Blob> {
   return builder.build();
 }
 
-export async function buildMediaFiles(journal: Journal, onProgress: OnProgress): Promise<MediaFiles> {
+/** `lead` is how many seconds of the session came before the recording. */
+export async function buildMediaFiles(
+  journal: Journal,
+  lead: number,
+  workshop: Workshop,
+  onProgress: OnProgress,
+): Promise<MediaFiles> {
   const result: MediaFiles = { files: {}, spans: {}, omissions: [] };
   const [chunks] = await Promise.all([journal.read("chunk"), makeRoomForBlobs()]);
   const segments = journal.meta.segments
     .map((segment, index) => ({
       ...segment,
+      start: shifted(segment.start, lead),
+      end: shifted(segment.end, lead),
       chunks: chunks.flatMap((chunk) => (chunk.segment === index ? chunk.data : [])),
     }))
     .filter((_, index) => !journal.meta.erased?.[`segment ${index}`]);
@@ -43,7 +52,7 @@ export async function buildMediaFiles(journal: Journal, onProgress: OnProgress):
     if (path === TIMELAPSE) result.timelapse = journal.meta.info.timelapse;
   }
 
-  function add(name: string, file: Blob, parts: Remux.Part[]): void {
+  function add(name: string, file: Blob, parts: MediaPart[]): void {
     result.files[name] = file;
     result.spans[name] = parts.map(({ start, end }) => ({ start, end }));
   }
@@ -60,9 +69,7 @@ export async function buildMediaFiles(journal: Journal, onProgress: OnProgress):
     try {
       const container = recorded === "mp4" ? "mp4" : "webm";
       const type = `${medium === "microphone" ? "audio" : "video"}/${container}`;
-      const { file, joined } = await (
-        await loadRemux()
-      ).remux(parts, type, medium === "screen" ? onProgress : () => {});
+      const { file, joined } = await workshop.remux(parts, type, medium === "screen" ? onProgress : () => {});
       add(`${NAMES[medium]}.${container}`, file, joined);
       const count = parts.length - joined.length;
       if (count)

@@ -1,4 +1,3 @@
-import { exportSession } from "@showtell/analysis";
 import { sessionName } from "@showtell/format";
 import type { SaveResult } from "../config/api";
 import type { ConsentOffer } from "../config/consent";
@@ -8,17 +7,13 @@ import type { Journal } from "../journal/journal";
 import { discardStoredSession, sweepStoredSessions } from "../journal/stored-sessions";
 import { fault } from "../platform/guard";
 import { assemble } from "./assemble";
-import { awaitSession } from "./awaited";
 import { forgetFolder } from "./choose-folder";
 import { download } from "./download";
-import { readEngineText } from "./engine-text";
 import { totalSize, type OnProgress } from "./files";
 import { writeFolder } from "./folder";
-import { sendForReplays } from "./for-replays";
-import { handOver } from "./hand-over";
-import { loadOutbox } from "./lazy";
-import { sendSignIn } from "./sign-in";
+import { loadDevServerDelivery, loadOutbox } from "./lazy";
 import { zipFiles } from "./zip";
+import { IN_PAGE } from "./workshop";
 
 interface SaveOptions {
   folder?: FileSystemDirectoryHandle;
@@ -34,10 +29,9 @@ type Delivery = Pick<SaveResult, "sessionPath" | "method" | "size">;
 
 export async function saveSession(journal: Journal, options: SaveOptions): Promise<SaveResult> {
   const report = inWholePercents(options.onProgress);
-  // A dev server writes the test anew.
-  const engine =
-    options.destination === "dev-server" ? undefined : await readEngineText().catch(() => undefined);
-  const content = await assemble(journal, (fraction) => report(fraction / 2), engine);
+  const workshop =
+    options.destination === "dev-server" ? (await loadDevServerDelivery()).ON_DEV_SERVER : IN_PAGE;
+  const content = await assemble(journal, workshop, (fraction) => report(fraction / 2));
   const delivery = await deliver(journal, content, options, (fraction) => report(0.5 + fraction / 2));
 
   // Only these are known to have arrived. Otherwise the journal stays a while.
@@ -53,7 +47,6 @@ export async function saveSession(journal: Journal, options: SaveOptions): Promi
     ...delivery,
     ...content,
     filesPresent: content.session.info.files_present,
-    export: (format) => exportSession(content.session, format),
   };
 }
 
@@ -75,12 +68,12 @@ async function deliver(
   }
   if (destination === "dev-server" && !folder) {
     const body = await zipFiles(content.files, onProgress);
-    // First, since an agent that waits for the session may replay it at once. A reopened one's consent is another's.
-    if (journal.meta.info.consent.sign_in && !journal.meta.copyOf) await sendSignIn();
-    if (!journal.meta.copyOf) await sendForReplays(content.session);
     try {
-      const path = await handOver(body, privacy);
-      awaitSession(content.session.info.id);
+      const { deliverToDevServer } = await loadDevServerDelivery();
+      const path = await deliverToDevServer(body, content.session, {
+        isCopy: Boolean(journal.meta.copyOf),
+        privacy,
+      });
       return { method: "dev-server", sessionPath: path, size };
     } catch (error) {
       fault(error);

@@ -1,7 +1,7 @@
 import type { SessionInfo } from "@showtell/format";
 import { EncodedPacket, EncodedVideoPacketSource } from "mediabunny";
+import { createOutput } from "@showtell/media";
 import { TIMELAPSE_CODEC, unpackFrame } from "../media/extras/timelapse-frame";
-import { createOutput } from "./output";
 
 const FRAMES_PER_SECOND = 4;
 

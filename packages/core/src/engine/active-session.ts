@@ -9,6 +9,7 @@ import { watchDeparture } from "../recording/departure";
 import { resolveLimits } from "../recording/limits";
 import { createRecording, type Recording } from "../recording/recording";
 import { createIndicator } from "./indicator";
+import type { Settings } from "../context/context";
 
 /** The session that this page is recording, or is about to. */
 export interface ActiveSession {
@@ -95,9 +96,8 @@ export function createSessionSlot(store: Store, { onBegin, onTimeLimit }: Listen
     take,
     leave,
     activate(meta) {
-      const { options, dev = false } = store;
-      const limits = resolveLimits(options.limits);
-      const settings = { options, dev, limits, consent: forCapture(meta.info.consent) };
+      const settings = settingsFor(store, meta);
+      const { options, limits } = settings;
       const recording = createRecording(meta, settings, publish);
       const session = { recording, options, maxSeconds: limits.durationSeconds, release: () => {} };
       active = session;
@@ -120,6 +120,10 @@ export function createSessionSlot(store: Store, { onBegin, onTimeLimit }: Listen
       begin(session);
     },
   };
+}
+
+export function settingsFor({ options, dev = false }: Store, { info }: SessionMeta): Settings {
+  return { options, dev, limits: resolveLimits(options.limits), consent: forCapture(info.consent) };
 }
 
 function progressOf({ pauseReasons, journal: { meta } }: Recording): Partial<RecorderSnapshot> {

@@ -73,7 +73,7 @@ export function createEngine(store: Store): Engine {
     saveReplay: replayBuffer.save,
     verify: createVerifier(store, anyRecording),
     consentOffer: () => consentOfferFor(store),
-    track: (name, data) => attempt(() => anyRecording()?.track(name, data)),
+    track: (name, data) => attempt(() => (store.lookBack ?? anyRecording())?.track(name, data)),
     note: async (text) => void recording()?.remarks.add(String(text)),
     pause: async () => recording()?.pause("pause"),
     async resume() {

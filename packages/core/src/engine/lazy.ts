@@ -18,3 +18,7 @@ export function loadInPage(): Promise<typeof import("../walkthrough/in-page")> {
 export function loadLive(): Promise<typeof import("../live/live")> {
   return import("../live/live");
 }
+
+export function loadLookingBack(): Promise<typeof import("../replay-buffer/looking-back")> {
+  return import("../replay-buffer/looking-back");
+}

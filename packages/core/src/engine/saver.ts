@@ -5,8 +5,15 @@ import type { RecorderOptions } from "../config/options";
 import { restingStatus, type Store } from "../config/store";
 import { chooseFolder } from "../delivery/choose-folder";
 import { ZIP_TOO_LARGE } from "../delivery/files";
-import { handOffUrl } from "../config/hand-off";
-import { loadEngineText, loadOutbox, loadRemux, loadSave, loadTimelapseJoiner } from "../delivery/lazy";
+import {
+  loadDevServerDelivery,
+  loadEngineText,
+  loadOutbox,
+  loadRemux,
+  loadSave,
+  loadTimelapseJoiner,
+  loadWriteUp,
+} from "../delivery/lazy";
 import { loadDesign, loadMapper, loadSnapshot } from "../inspect/lazy";
 import type { Journal } from "../journal/journal";
 import { attempt } from "../platform/guard";
@@ -14,6 +21,8 @@ import { after } from "../platform/native";
 import type { Stop } from "../platform/stop";
 import type { Excerpt } from "../replay-buffer/window";
 import { loadBuffer, loadReview } from "./lazy";
+import { loadDetails } from "../remarks/lazy";
+import { handOffUrl } from "../config/hand-off";
 
 export interface Unsaved {
   journal: Journal;
@@ -131,16 +140,25 @@ export function createSaver(store: Store): Saver {
     prefetch({ screen, microphone, camera, app_data }) {
       after(PREFETCH_DELAY_MS, () => {
         // A failure here is met again, and reported, when the code is really needed.
+        const isOnItsOwn = consentOfferFor(store).destination !== "dev-server";
         void Promise.allSettled([
           loadMapper(),
-          loadReview(),
-          store.options.tokens !== false && loadDesign(),
-          app_data && loadSnapshot(),
-          store.options.upload && loadOutbox(),
+          loadDetails(),
           loadSave(),
-          !handOffUrl() && loadEngineText(),
-          (screen || microphone || camera) && loadRemux(),
+          handOffUrl() && loadDevServerDelivery(),
+          store.options.upload && loadOutbox(),
           store.options.media?.timelapse && loadTimelapseJoiner(),
+          // A dev server that takes the session does most of this work, and is there to give the rest when it is used.
+          ...(isOnItsOwn
+            ? [
+                loadReview(),
+                store.options.tokens !== false && loadDesign(),
+                app_data && loadSnapshot(),
+                loadWriteUp(),
+                loadEngineText(),
+                (screen || microphone || camera) && loadRemux(),
+              ]
+            : []),
         ]);
       });
     },

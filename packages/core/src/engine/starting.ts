@@ -1,18 +1,21 @@
 import type { Consent } from "@showtell/format";
-import { loadChangeWatcher, loadInputs } from "../capture/lazy";
+import { loadInputs } from "../capture/lazy";
 import type { SaveResult, StartOptions } from "../config/api";
 import { consentFor, consentOfferFor, forCapture } from "../config/consent";
 import type { Store } from "../config/store";
 import { loadOutbox } from "../delivery/lazy";
 import { SOURCES } from "../journal/session-meta";
 import { sweepStoredSessions } from "../journal/stored-sessions";
-import { isStored, OUTBOX_KEY } from "../platform/storage-keys";
+import { isLookBackAgreed, isStored, OUTBOX_KEY } from "../platform/storage-keys";
 import { takeHandover } from "../recording/handover";
 import { newSession } from "../recording/new-session";
-import type { SessionSlot } from "./active-session";
+import { settingsFor, type SessionSlot } from "./active-session";
 import { carryOn } from "./carry-on";
-import { loadBuffer, loadReopen, loadReview } from "./lazy";
+import { loadBuffer, loadLookingBack, loadReopen, loadReview } from "./lazy";
 import type { ReplayBuffer } from "./replay-buffer";
+import type { LookingBack } from "../replay-buffer/looking-back";
+import { createRecording } from "../recording/recording";
+import { loadChangeSource } from "../capture/changes";
 
 /** The ways in which a session comes to be active. */
 export interface Starting {
@@ -28,6 +31,19 @@ export interface Starting {
 export function createStarting(store: Store, slot: SessionSlot, replayBuffer: ReplayBuffer): Starting {
   const isIdle = (): boolean => store.state.status === "idle";
   let hasDrainedOutbox = false;
+  let lookingBack: LookingBack | undefined;
+
+  async function openLookingBack(): Promise<LookingBack> {
+    const { createLookingBack } = await loadLookingBack();
+    return (lookingBack ??= createLookingBack(store, {
+      loadInputs,
+      offer: () => consentOfferFor(store),
+      create(consent, seconds, address) {
+        const meta = newSession(consent, true, store.options, seconds, address);
+        return createRecording(meta, { ...settingsFor(store, meta), looksBack: true }, () => {});
+      },
+    }));
+  }
 
   function drainOutbox(): void {
     const { upload } = store.options;
@@ -48,17 +64,22 @@ export function createStarting(store: Store, slot: SessionSlot, replayBuffer: Re
       const consent = consentFor(offer, asked, via, store.options.media);
       const seconds = asked.replay === false ? undefined : offer.replaySeconds;
       const meta = newSession(consent, Boolean(store.dev), store.options, seconds);
-      const session = slot.activate({ ...meta, devices: { ...asked.devices } });
+      const history = consent.look_back ? lookingBack?.current()?.historyFor(consent) : undefined;
+      const session = slot.activate({ ...meta, history, devices: { ...asked.devices } });
+      // A host that says nothing of Look back has not asked the person about it.
+      if (asked.lookBack !== undefined && (consent.look_back || offer.choices.lookBack))
+        openLookingBack().then(({ follow }) => follow(consent), store.fault);
       for (const source of SOURCES) {
         if (forCapture(consent)[source] && slot.current() === session)
           await session.recording.media.open(source);
       }
       // So that the first step has its inputs and changes. A failure is met again, and reported, in the capture.
-      if (consent.app_data)
-        await Promise.allSettled([
-          loadInputs().then((inputs) => inputs.prepareInputs(session.recording.context, meta.id)),
-          loadChangeWatcher(),
-        ]);
+      if (consent.app_data) {
+        const { recording } = session;
+        await Promise.allSettled([loadInputs().then(({ prepareInputs }) => prepareInputs(recording))]);
+        await Promise.allSettled([loadChangeSource(recording.context)]);
+      }
+      if (slot.current() === session) lookingBack?.take()?.handTo(session.recording);
       await slot.lockAndBegin(session);
       if (seconds && asked.remember && slot.current() === session)
         await replayBuffer.rememberConsent(consent);
@@ -69,10 +90,11 @@ export function createStarting(store: Store, slot: SessionSlot, replayBuffer: Re
     async takeOver() {
       const handover = isIdle() ? takeHandover() : undefined;
       const { early } = store;
-      early?.listening.abort();
+      early?.listening?.abort();
       store.early = undefined;
       if (handover) await carryOn(slot, handover, early);
       drainOutbox();
+      if (isLookBackAgreed()) await (await openLookingBack()).resume();
 
       const consent = await replayBuffer.recallConsent();
       if (!consent || !isIdle()) return;

@@ -22,6 +22,7 @@ import { adoptRules, applyRules } from "../recording/late-rules";
 import { valuesAt } from "../state/at-path";
 import { digestState } from "../state/digest";
 import { readLocals } from "../state/locals";
+import { followReplayedStep, type ReplayedStep } from "../capture/replayed-changes";
 
 /** Carries the runner's choices from one page to the next. */
 const CHOICES_KEY = "showtell:replay";
@@ -94,7 +95,12 @@ function informedRedactor(): Redactor {
 
 function stateContext(): BaseContext {
   const settings = { dev: true, options: appOptions };
-  return { redactor: informedRedactor(), settings, noteOmission() {} } as unknown as BaseContext;
+  return {
+    redactor: informedRedactor(),
+    privacy: reader().privacy,
+    settings,
+    noteOmission() {},
+  } as unknown as BaseContext;
 }
 
 async function withSource(event: SessionEvent): Promise<SessionEvent> {
@@ -119,6 +125,8 @@ if (window === top) {
   waiting.observe(document, { childList: true });
 }
 
+let step: ReplayedStep | undefined;
+
 const injected: Injected = {
   reader(asked) {
     choices = asked ?? choices;
@@ -134,6 +142,15 @@ const injected: Injected = {
   isOnDeniedRoute: () => isDeniedRoute(appOptions.privacy?.denyRoutes ?? [], location.href),
   readState: (path) => valuesAt(path, stateContext()),
   digestState: () => digestState(stateContext()),
+  beginChanges() {
+    step?.stop();
+    step = injected.isOnDeniedRoute() ? undefined : followReplayedStep(stateContext);
+  },
+  async readChanges() {
+    const changes = injected.isOnDeniedRoute() ? undefined : await step?.read();
+    const { secrets, privateText } = reader().redactor;
+    return changes && { changes, learnt: secrets.revision() + privateText.revision() };
+  },
   readLocals: (scopes) => readLocals(scopes, informedRedactor()),
   start(asked) {
     choices = asked;

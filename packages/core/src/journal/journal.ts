@@ -5,6 +5,8 @@ import { isErased } from "./edits";
 import { editMeta, type MetaEditor } from "./meta-editor";
 import { endReservation } from "./ownership";
 import type { SessionMeta, SHOT_KINDS } from "./session-meta";
+import { askWorker } from "../platform/workers";
+import { writeBatch } from "./write-batch";
 
 export type ShotKind = (typeof SHOT_KINDS)[number];
 
@@ -42,8 +44,8 @@ export interface Journal {
   amend(...entry: Entry): void;
   /** Deletes the records with lower keys, and takes no more of them. */
   dropBefore(kind: Kind, key: number): void;
-  /** Writes the session's meta and all waiting records. Never rejects. */
-  commit(): Promise<void>;
+  /** Writes the session's meta and all waiting records. Never rejects. Only a routine write may go to a worker, which ends with its page. */
+  commit(isRoutine?: boolean): Promise<void>;
   /** In the order of their keys. */
   read<K extends Kind>(kind: K): Promise<Records[K][]>;
   readKeyed<K extends Kind>(kind: K): Promise<[key: number, value: Records[K]][]>;
@@ -73,25 +75,20 @@ export function openJournal(meta: SessionMeta, { onWriteFailure, onErased }: Tro
   let retryAt = 0;
   let sealed = false;
 
-  async function writeWaiting(): Promise<void> {
+  async function writeWaiting(isRoutine?: boolean): Promise<void> {
     if (sealed || (Date.now() < retryAt && meta.state === "open")) return;
     const batch = [...waiting];
     const drops = [...floors].filter(([, floor]) => !floor.isApplied);
     edit.noteWriting();
     try {
       const entries = batch.map(([, entry]) => entry);
-      const storable = storesBlobs() ? entries : await Promise.all(entries.map(withoutBlobs));
-      await write((open) => {
-        const known = meta.stored && open("headers").count(meta.id);
-        if (known) known.onsuccess = () => known.result || onErased?.();
-        open("headers").put({ ...meta, stored: true });
-        for (const [kind, key, value] of storable) {
-          if (value) open("records").put(value, [meta.id, kind, key]);
-          else open("records").delete([meta.id, kind, key]);
-        }
-        for (const [kind, { key }] of drops)
-          open("records").delete(IDBKeyRange.bound([meta.id, kind], [meta.id, kind, key], false, true));
-      });
+      const whole = {
+        meta,
+        entries: storesBlobs() ? entries : await Promise.all(entries.map(withoutBlobs)),
+        floors: drops.map(([kind, { key }]): [Kind, number] => [kind, key]),
+      };
+      const inWorker = isRoutine ? askWorker<typeof writeBatch>("storing", "writeBatch", whole) : undefined;
+      if (await (inWorker ?? writeBatch(whole))) onErased?.();
       edit.noteWritten();
       for (const [, floor] of drops) floor.isApplied = true;
       for (const [name, entry] of batch) if (waiting.get(name) === entry) waiting.delete(name);
@@ -143,7 +140,7 @@ export function openJournal(meta: SessionMeta, { onWriteFailure, onErased }: Tro
       amended.add(nameOf(entry));
       waiting.set(nameOf(entry), entry);
     },
-    commit: () => (queue = queue.then(writeWaiting)),
+    commit: (isRoutine) => (queue = queue.then(() => writeWaiting(isRoutine))),
     unwritten: () => [...waiting.values()],
     waitFor: (work) => void (queue = Promise.allSettled([queue, work]).then(() => {})),
     seal: () => void (sealed = true),

@@ -1,5 +1,13 @@
 import { countFrom, withOmission } from "./omissions";
-import type { Device, Mark, Medium, SessionMeta, StoredMeta, Tombstone } from "./session-meta";
+import {
+  type Device,
+  type History,
+  type Mark,
+  type Medium,
+  type SessionMeta,
+  type StoredMeta,
+  type Tombstone,
+} from "./session-meta";
 
 /** The one owner of a session's meta: every change to it is one of these. It stays the same object throughout. */
 export interface MetaEditor {
@@ -34,6 +42,7 @@ export interface MetaEditor {
   /** Notes all that a review can change. The result puts it back. */
   checkpoint(): () => void;
 
+  setHistory(history: History): void;
   addMark(mark: Mark): void;
   /** A replay buffer lets go of what came before this mark. */
   dropBefore(start: Mark): void;
@@ -99,6 +108,7 @@ export function editMeta(readOnly: SessionMeta): MetaEditor {
       };
     },
 
+    setHistory: (history) => change({ history }),
     addMark: (mark) => void meta.buffer!.marks.push(mark),
     dropBefore: (start) => dropBefore(meta, start),
 

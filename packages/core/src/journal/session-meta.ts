@@ -28,6 +28,15 @@ export interface Mark {
   omissions: Omission[];
 }
 
+/** What came before Record was pressed. */
+export interface History {
+  seconds: number;
+  place: Mark["place"];
+  /** Whether it still has its beginning, and with that the storage and responses that the app began with. */
+  hasStart: boolean;
+  isFromPageLoad: boolean;
+}
+
 /** What the journal knows of a session, beside its records. Only its `MetaEditor` changes it. */
 export type SessionMeta = Readonly<
   Omit<StoredMeta, "counts" | "segments" | "info" | "buffer"> & {
@@ -80,6 +89,8 @@ export interface StoredMeta {
   copyOf?: string;
   /** Present in a replay buffer. A segment's index also counts those dropped from the front of `segments`. */
   buffer?: { seconds: number; marks: Mark[]; droppedSegments: number };
+  /** Present if Look back ran until this recording began. Its events have times below 0 until they are saved. */
+  history?: History;
   /** The earliest time for the next attempt at uploading, in epoch milliseconds. */
   sendAfter?: number;
   /** Why its upload was given up. */
@@ -98,6 +109,7 @@ export interface StoredMeta {
     | "frameworks"
     | "consent"
     | "timelapse"
+    | "looked_back"
     | "user"
     | "metadata"
   >;

@@ -6,7 +6,7 @@ import { stopAll, type Stop } from "../platform/stop";
 import type { FeedContext } from "./feed";
 
 const VIDEO_TYPES = ["video/webm;codecs=vp8", "video/webm;codecs=vp9", "video/webm", "video/mp4"];
-const AUDIO_TYPES = ["audio/webm;codecs=opus", "audio/webm", "audio/mp4", "audio/ogg;codecs=opus"];
+const AUDIO_TYPES = ["audio/webm;codecs=opus", "audio/webm", "audio/mp4"];
 /** Also the most that a page load or a crash can cost. */
 const TIMESLICE_MS = 500;
 const LAST_CHUNK_WAIT_MS = 5000;

@@ -1,3 +1,5 @@
+import type { EarlyLoad } from "./early-load";
+
 /** Holds a note from one page of a recording to the next, and exists only between the two. */
 export const HANDOVER_KEY = "showtell:handover";
 
@@ -5,7 +7,9 @@ export const HANDOVER_KEY = "showtell:handover";
 export interface EarlySignals {
   errors: Event[];
   tracked: [name: unknown, data: unknown][];
-  listening: AbortController;
+  listening?: AbortController;
+  /** For Look back: all else that came before the engine. */
+  load?: EarlyLoad;
 }
 
 export function hasHandover(): boolean {

@@ -8,8 +8,10 @@ export function learnCookies(redactor: Redactor): void {
 }
 
 /** The app's storage, redacted. The credentials in it and in the cookies become known secrets. */
-export function readRedactedStorage(redactor: Redactor): ReturnType<typeof readAppStorage> {
+export function readRedactedStorage(
+  redactor: Redactor,
+  { local, session, leftOut } = readAppStorage(MAX_STORAGE_SIZE),
+): ReturnType<typeof readAppStorage> {
   learnCookies(redactor);
-  const { local, session, leftOut } = readAppStorage(MAX_STORAGE_SIZE);
   return { local: redactStorage(local, redactor), session: redactStorage(session, redactor), leftOut };
 }

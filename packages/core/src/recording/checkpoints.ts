@@ -14,11 +14,14 @@ interface Checkpoints {
 }
 
 const TICK_MS = 250;
+/** Look back stores nothing, and an event that waits is redacted once, and not at each of its updates. */
+const LOOK_BACK_TICK_MS = 5000;
 /** While nothing happens, only the time is to be written. */
 const QUIET_WRITE_MS = 750;
 
 export function createCheckpoints({ context, journal, log, host }: Services): Checkpoints {
   const { meta } = journal;
+  const tickMs = context.settings.looksBack ? LOOK_BACK_TICK_MS : TICK_MS;
   let isStarted = false;
   let cancelWrite: Stop | undefined;
 
@@ -28,12 +31,12 @@ export function createCheckpoints({ context, journal, log, host }: Services): Ch
     host.refresh();
   }
 
-  function write(): void {
+  function write(isRoutine?: boolean): void {
     noteTime();
     log.flush();
     cancelWrite?.();
     cancelWrite = undefined;
-    void journal.commit();
+    void journal.commit(isRoutine);
   }
 
   return {
@@ -42,13 +45,13 @@ export function createCheckpoints({ context, journal, log, host }: Services): Ch
     // In a hidden tab the tick may come once a minute, but a single timer still fires within a second:
     // https://developer.chrome.com/blog/timer-throttling-in-chrome-88
     writeSoon() {
-      if (isStarted) cancelWrite ??= after(TICK_MS, write);
+      if (isStarted) cancelWrite ??= after(tickMs, () => write(true));
     },
     start(onTick) {
       isStarted = true;
-      const stopTicking = every(TICK_MS, () => {
+      const stopTicking = every(tickMs, () => {
         if (Date.now() - meta.updatedAt < QUIET_WRITE_MS && !journal.unwritten().length) noteTime();
-        else write();
+        else write(true);
         onTick();
       });
       return () => {

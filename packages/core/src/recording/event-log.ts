@@ -13,6 +13,10 @@ import { createAdmission } from "./limits";
 /** The only way into the journal for an event: limits, then redaction, then the host's hook. */
 export interface EventLog {
   emit: Emit;
+  /** Takes an event that Look back has kept, with its id and time. No limit turns it away. Returns what replaces it. */
+  restore(event: SessionEvent): (later: SessionEvent) => void;
+  /** From now on, an event that changes goes to `listener`, redacted, and not to the journal. */
+  forward(listener: (event: SessionEvent) => void): void;
   /** Hands every new or changed event to the journal. */
   flush(): void;
   /** Flushes for a page that is going, which has no later chance to remove what it has learnt to be private. */
@@ -50,6 +54,7 @@ interface Setup {
 
 /** Chromium encodes pictures only when the page is idle, and on a busy one holds out for nearly 7 seconds. */
 const CLOSE_WAIT_MS = 10_000;
+const MAX_PUT_OFF = 60;
 
 export function createEventLog({
   clock,
@@ -65,6 +70,9 @@ export function createEventLog({
   const appData = createAppDataGuard(journal, redactor, noteOmission);
   const changed = new Set<Entry>();
   const outstanding = new Map<Promise<unknown>, string>();
+  /** The latest of each type of event, so that a flood of logs crowds out no step. */
+  let lookUps: Record<string, (() => void)[]> = {};
+  let forwardTo: Parameters<EventLog["forward"]>[0] | undefined;
   let closed = false;
 
   function awaitBeforeSaving(work: Promise<unknown>, what = "event details"): void {
@@ -80,6 +88,7 @@ export function createEventLog({
       entry.refusal = undefined;
     }
     if (entry.refusal) return;
+    if (forwardTo) return forwardTo(appData.redact(entry.event, entry.event));
     changed.add(entry);
     onChange();
   }
@@ -93,14 +102,21 @@ export function createEventLog({
     if (entry.refusal) noteOmission("events", entry.refusal, 1);
     if (entry.refusal && event.type !== "network_request") return undefined;
     apply(entry, undefined);
+    function update(changes: Parameters<Emitted["update"]>[0]): void {
+      if (!("then" in changes)) return apply(entry, changes);
+      entry.pending++;
+      awaitBeforeSaving(changes.finally(() => entry.pending--).then((late) => apply(entry, late)));
+    }
+
     return {
       id: event.id,
-      update(changes) {
-        if (!("then" in changes)) return apply(entry, changes);
-        entry.pending++;
-        awaitBeforeSaving(changes.finally(() => entry.pending--).then((late) => apply(entry, late)));
-      },
+      update,
+      lookUp: (find) => (settings.looksBack ? putOff(event, () => update(find())) : update(find())),
     };
+  }
+
+  function putOff({ type }: SessionEvent, lookUp: () => void): void {
+    lookUps[type] = [...(lookUps[type] ?? []).slice(1 - MAX_PUT_OFF), lookUp];
   }
 
   function store(entry: Entry): void {
@@ -117,7 +133,7 @@ export function createEventLog({
       entry.counted = true;
       edit.count(event.type === "console_error" ? "errors" : "failedRequests");
     }
-    if (event.type === "click" && !entry.pending && !entry.announced) {
+    if (event.type === "click" && !entry.pending && !entry.announced && !settings.looksBack) {
       entry.announced = true;
       attempt(() => (currentStore()?.options.onClick ?? settings.options.onClick)?.(structuredClone(event)));
     }
@@ -125,7 +141,8 @@ export function createEventLog({
 
   function askHost(event: SessionEvent): SessionEvent | null {
     const { beforeEvent } = settings.options.privacy ?? {};
-    if (!beforeEvent) return event;
+    // The host hears of what Look back kept only when a recording takes it.
+    if (!beforeEvent || settings.looksBack) return event;
     // A copy, since the hook may change the event in place.
     const shown = structuredClone(event);
     const verdict = attempt(() => {
@@ -149,6 +166,8 @@ export function createEventLog({
   }
 
   async function settle(): Promise<void> {
+    for (const lookUp of Object.values(lookUps).flat()) attempt(lookUp);
+    lookUps = {};
     const deadline = performance.now() + CLOSE_WAIT_MS;
     while (outstanding.size && performance.now() < deadline) {
       await within(deadline - performance.now(), Promise.all(outstanding.keys()));
@@ -162,6 +181,13 @@ export function createEventLog({
 
   return {
     emit: emit as Emit,
+    restore(event) {
+      edit.count("events");
+      const entry: Entry = { event, pending: 0, announced: true };
+      apply(entry, undefined);
+      return (later) => apply(Object.assign(entry, { event: later }), undefined);
+    },
+    forward: (listener) => void (forwardTo = listener),
     settle,
     flush,
     flushLast() {

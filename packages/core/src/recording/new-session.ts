@@ -14,6 +14,7 @@ export function newSession(
   dev: boolean,
   options: RecorderOptions,
   replaySeconds?: number,
+  address = location.href,
 ): SessionMeta {
   const { privacy } = options;
   const redactor = createRedactor(privacy);
@@ -40,7 +41,7 @@ export function newSession(
     info: {
       generator: { name: "showtell", version },
       title: denied ? "" : redactor.excerpt(document.title, 200),
-      url: denied ? location.origin : redactor.excerpt(location.href, 2000),
+      url: denied ? location.origin : redactor.excerpt(address, 2000),
       started_at: new Date().toISOString(),
       browser: navigator.userAgent,
       build: dev ? "development" : "production",

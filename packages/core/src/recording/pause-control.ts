@@ -55,7 +55,7 @@ export function createPauseControl(
     routes.endGap();
     // Capture comes first: it blurs what must not be in the video.
     capture = startCapture(context, services.screenshots, early);
-    clock.run();
+    clock.run(early?.load?.startedAt);
     media.run();
     voice.follow(media.has("microphone"));
   }

@@ -11,11 +11,14 @@ import type { Handover } from "./handover";
 import { createPauseControl, type PauseReason } from "./pause-control";
 import { createRouteLog } from "./route-log";
 import { createServices } from "./services";
+import type { EventLog } from "./event-log";
+import { requestWorker } from "../dev-server/lazy";
 
 /** One page's share of a session. */
 export interface Recording {
   context: BaseContext;
   journal: Journal;
+  log: Pick<EventLog, "restore" | "forward" | "flush" | "awaitBeforeSaving">;
   media: Media;
   remarks: Remarks;
   pauseReasons: ReadonlySet<PauseReason>;
@@ -74,6 +77,7 @@ export function createRecording(meta: SessionMeta, settings: Settings, onUpdate:
   return {
     context,
     journal,
+    log,
     media,
     remarks,
     pauseReasons,
@@ -93,6 +97,7 @@ export function createRecording(meta: SessionMeta, settings: Settings, onUpdate:
         if (from.paused) pauseReasons.add("pause");
       } else if (!meta.review) journal.edit.describe({ started_at: new Date().toISOString() });
       if (meta.review) pauseReasons.add("review");
+      if (!meta.review && !settings.looksBack) requestWorker("storing");
       stopTicking = checkpoints.start(onUpdate);
       control.open(early);
       if (control.capture()) early?.tracked.forEach(([name, data]) => host.track(name, data));

@@ -27,7 +27,7 @@ export function createRouteLog({ emit, redactor, settings }: BaseContext, firstA
     if (!isNews && from === address) return;
     const navigation = emit({ type: "navigation", kind, from, to: address });
     if (site && settings.dev)
-      navigation?.update(locateCallers(site).then(({ source, callers }) => ({ source, callers })));
+      navigation?.lookUp(() => locateCallers(site).then(({ source, callers }) => ({ source, callers })));
   }
 
   return {

@@ -92,6 +92,7 @@ export function createServices(meta: SessionMeta, settings: Settings, listeners:
     shapes,
     inspector: createInspector(privacy, redactor, options.sourceLink === false ? undefined : locate),
     attention: createAttention(clock),
+    meta,
   };
   const { awaitBeforeSaving } = log;
   const remarks = createRemarks(context, { journal, awaitBeforeSaving, shoot: listeners.shoot });

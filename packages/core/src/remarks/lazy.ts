@@ -1,3 +1,7 @@
+import { keepLoaded } from "../platform/keep-loaded";
+
+export const loadDetails = keepLoaded(() => import("./details"));
+
 export function loadTranscribe(): Promise<typeof import("./voice/transcribe")> {
   return import("./voice/transcribe");
 }

@@ -16,9 +16,9 @@ import { attempt } from "../platform/guard";
 import { sleep, within } from "../platform/native";
 import type { Stop } from "../platform/stop";
 import type { PrivateElements } from "../privacy/private-elements";
-import { detailsOf } from "./details";
 import { createDrafts, type Drafts } from "./drafts";
 import type { Utterance } from "./voice/utterances";
+import { loadDetails } from "./lazy";
 
 export type { Subject };
 
@@ -136,6 +136,7 @@ export function createRemarks(context: BaseContext, { journal, awaitBeforeSaving
     }
     store(remark);
     const shot = shoot(remark, targets[0]?.element);
+    const { detailsOf } = await loadDetails();
     const details = await detailsOf(remark, targets, context, (elements) => {
       store({ ...remark, elements });
       if (settings.consent.live) awaitBeforeSaving(announce(remark.id, shot));

@@ -17,12 +17,15 @@ function termsOf({ bodies, headers, destination, recipient, replaySeconds }: Con
   return JSON.stringify([bodies, headers, destination, recipient, replaySeconds]);
 }
 
-/** Leaves out the microphone and camera, which a later visit must not switch on by itself. */
+/** Leaves out the microphone and camera, which a later visit must not switch on by itself. Look back gets no media at all. */
 export function rememberConsent(
   offer: ConsentOffer,
-  { given_at, via, screen, screenshots, typed_values, app_data }: Consent,
+  { given_at, via, screen, screenshots, typed_values, app_data, sign_in, look_back }: Consent,
 ): void {
-  const consent = { given_at, via, screen, microphone: false, screenshots, typed_values, app_data };
+  const inputs = { given_at, via, microphone: false, typed_values, app_data };
+  const consent = look_back
+    ? { ...inputs, screen: false, screenshots: false, sign_in, look_back }
+    : { ...inputs, screen, screenshots };
   const remembered: Remembered = { terms: termsOf(offer), consent, knowsShapes: true };
   orUndefined(() => localStorage.setItem(REPLAY_CONSENT_KEY, JSON.stringify(remembered)));
 }

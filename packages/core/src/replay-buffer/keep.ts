@@ -13,12 +13,14 @@ export interface Keeper {
   stop: Stop;
 }
 
-const CHECK_MS = 250;
+/** For each second of a stride. */
+const CHECK_MS = 100;
 /** A replay can begin only at a mark, so it is up to one stride longer than was asked for. */
 const STRIDES = 12;
 const [MIN_STRIDE_SECONDS, MAX_STRIDE_SECONDS] = [1, 30];
 
-export function keepBuffer(recording: Recording, withdraw: () => void): Keeper {
+/** With more than `maxEvents`, it holds less than its full length. */
+export function keepBuffer(recording: Recording, withdraw: () => void, maxEvents = Infinity): Keeper {
   const { journal, media, context } = recording;
   const { meta, edit } = journal;
   const buffer = meta.buffer!;
@@ -60,7 +62,7 @@ export function keepBuffer(recording: Recording, withdraw: () => void): Keeper {
   function check(): void {
     const now = context.clock.now();
     if (!recording.pauseReasons.size && now - marks.at(-1)!.t >= stride) mark();
-    const start = startOfWindow(meta, now);
+    const start = (meta.counts.events > maxEvents && marks[1]) || startOfWindow(meta, now);
     if (start !== marks[0] && !copying) dropBefore(start);
   }
 
@@ -75,6 +77,6 @@ export function keepBuffer(recording: Recording, withdraw: () => void): Keeper {
         copying--;
       }
     },
-    stop: stopAll([every(CHECK_MS, check), onWithdrawal(withdraw)]),
+    stop: stopAll([every(stride * CHECK_MS, check), onWithdrawal(withdraw)]),
   };
 }

@@ -6,6 +6,7 @@ import { CHUNKS_PER_SEGMENT, type Mark, type SessionMeta } from "../journal/sess
 import { fault } from "../platform/guard";
 import { stopAll, type Stop } from "../platform/stop";
 import { startOfWindow } from "./marks";
+import { retimed, shifted, shiftOmissions } from "../journal/times";
 
 /** The last stretch of a buffer as an ordinary journal, whose time starts at 0. */
 export interface Excerpt {
@@ -17,14 +18,8 @@ export interface Excerpt {
 export async function copyWindow(source: Journal, end?: Mark): Promise<Excerpt> {
   const { buffer, ...meta } = source.meta;
   const start = startOfWindow(source.meta, end?.t ?? meta.t);
-  const shift = (t: number): number => Math.max(0, Math.round((t - start.t) * 1000) / 1000);
+  const shift = (t: number): number => shifted(t, -start.t);
   const holds = (id: number): boolean => id >= start.id && id < (end?.id ?? Infinity);
-  const moved = <Timed extends { t: number; end_t?: number }>(record: Timed): Timed => ({
-    ...record,
-    t: shift(record.t),
-    ...(record.end_t !== undefined && { end_t: shift(record.end_t) }),
-  });
-
   const segments = meta.segments
     .slice(start.segment - buffer!.droppedSegments, end && end.segment - buffer!.droppedSegments)
     .map((segment) => ({ ...segment, start: shift(segment.start), end: shift(segment.end) }));
@@ -43,9 +38,9 @@ export async function copyWindow(source: Journal, end?: Mark): Promise<Excerpt> 
   });
 
   for (const [key, event] of await source.readKeyed("event"))
-    if (holds(key)) journal.put("event", key, moved(event));
+    if (holds(key)) journal.put("event", key, retimed(event, shift));
   for (const [key, remark] of await source.readKeyed("remark"))
-    if (holds(key)) journal.put("remark", key, moved(remark));
+    if (holds(key)) journal.put("remark", key, retimed(remark, shift));
   for (const [key, shot] of await source.readKeyed("shot"))
     if (holds(shot.owner)) journal.put("shot", key, shot);
   for (const [key, chunk] of await source.readKeyed("chunk")) {
@@ -67,18 +62,15 @@ export async function replaceWithWindow({ journal, release }: Excerpt): Promise<
   return excerpt;
 }
 
-/** Some reasons name a time, by the buffer's clock. */
 function omissionsFrom(
   start: Mark,
   omissions: SessionMeta["omissions"],
   seconds: number,
 ): SessionMeta["omissions"] {
   if (!start.t) return omissions;
-  const retimed = omissions.map((omission) => ({
-    ...omission,
-    why: omission.why.replace(/\bat (\d+\.\d) s\b/, (_, t: string) =>
-      Number(t) < start.t ? "before this replay" : `at ${(Number(t) - start.t).toFixed(1)} s`,
-    ),
-  }));
-  return withOmission(retimed, "earlier", `a replay holds only the last ${seconds} s`);
+  return withOmission(
+    shiftOmissions(omissions, -start.t),
+    "earlier",
+    `a replay holds only the last ${seconds} s`,
+  );
 }

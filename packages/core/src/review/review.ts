@@ -8,7 +8,7 @@ import {
   type SessionEvent,
 } from "@showtell/format";
 import { fold, unescaped } from "@showtell/redact";
-import { infoOf } from "../delivery/info";
+import { sessionOf } from "../delivery/session";
 import type { Records } from "../journal/journal";
 import type { Medium } from "../journal/session-meta";
 import type { Recording } from "../recording/recording";
@@ -16,6 +16,7 @@ import { openDraft } from "./draft";
 import { eraseEvents } from "./erase";
 import { editRemarks, savedIntents, type RemarkEditor } from "./remarks";
 import { pageTextOf, removeFromUnlisted, removeText } from "./remove-text";
+import { eraseHistory, isBeforeRecord } from "./history";
 
 export { claimForReview } from "./stored";
 
@@ -43,6 +44,9 @@ export interface Review {
   removeEvents(events: SessionEvent[], search?: string): void;
   /** Replaces it in every record. Returns how many pictures went with it. `firstSeen` is a deleted event that held it. */
   removeText(text: string, firstSeen?: SessionEvent): number;
+  isBeforeRecord(event: SessionEvent): boolean;
+  /** Deletes what Look back has kept. */
+  removeHistory(): void;
   shotsOf(owner: number): Shot[];
   removeShot(shot: Shot): void;
   /** Deletes every screenshot, the video and the timelapse. Absent if there is none. */
@@ -82,9 +86,8 @@ export async function openReview(recording: Recording): Promise<Review> {
   }
 
   function session(): Session {
-    const all = events();
     const said = remarks.all().map((remark) => ({ ...remark, intents: savedIntents(remark) }));
-    return { info: infoOf(meta, all), events: all, remarks: said };
+    return sessionOf(meta, events(), said);
   }
 
   function recorded(medium: Medium): Attachment[] {
@@ -152,6 +155,12 @@ export async function openReview(recording: Recording): Promise<Review> {
         if (doomed.length) noteDeleted("events", doomed.length);
         for (const { type } of doomed.filter(isProblem))
           edit.count(type === "console_error" ? "errors" : "failedRequests", -1);
+      }),
+    isBeforeRecord: (event) => isBeforeRecord(event, journal),
+    removeHistory: () =>
+      draft.change(() => {
+        eraseHistory(draft, journal);
+        noteDeleted("what came before Record");
       }),
     shotsOf: (id) => draft.all("shot").filter(({ owner }) => owner === id),
     removeShot: (shot) =>

@@ -9,7 +9,8 @@ export async function develop({ image, keyFrame }: Shot): Promise<Blob> {
   const frame = await decode(image, keyFrame.decoder);
   try {
     const size = { width: frame.displayWidth, height: frame.displayHeight };
-    const canvas = crop({ image: frame, ...size, viewport: keyFrame.viewport, hidden: [] })!;
+    const picture = { image: frame, ...size, viewport: keyFrame.viewport, hidden: [] };
+    const canvas = crop(picture, undefined, document.createElement("canvas"))!;
     // Not `toBlob`, which waits for the page to be idle, and in a hidden tab takes seconds each time.
     const text = atob(canvas.toDataURL("image/jpeg", QUALITY).split(",")[1]!);
     const bytes = new Uint8Array(text.length);

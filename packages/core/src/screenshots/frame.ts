@@ -49,24 +49,37 @@ function inPixels({ x, y, width, height }: Box, picture: Picture): Box {
 
 /** As a JPEG. */
 export async function encode(picture: Picture, area?: Box): Promise<Shot | null> {
-  const canvas = crop(picture, area);
+  const canvas = crop(picture, area, document.createElement("canvas"));
   const image =
     canvas && (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, "image/jpeg", QUALITY)));
   return image ? { image } : null;
 }
 
-/** That part of the picture, with what is hidden painted over. Undefined when none of it is on screen. */
-export function crop(picture: Picture, area = picture.viewport): HTMLCanvasElement | undefined {
+/** The same in a worker, which has a copy of the frame to close. */
+export async function encodeOffscreen([picture, area]: [Picture, Box?]): Promise<Shot | null> {
+  try {
+    const canvas = crop(picture, area, new OffscreenCanvas(1, 1));
+    return canvas ? { image: await canvas.convertToBlob({ type: "image/jpeg", quality: QUALITY }) } : null;
+  } finally {
+    (picture.image as VideoFrame).close();
+  }
+}
+
+/** Draws that part of the picture, with what is hidden painted over. Undefined when none of it is on screen. */
+export function crop<Canvas extends HTMLCanvasElement | OffscreenCanvas>(
+  picture: Picture,
+  area = picture.viewport,
+  canvas: Canvas,
+): Canvas | undefined {
   const { viewport, hidden } = picture;
   const part = intersect(area, viewport);
   if (!part) return undefined;
   const source = inPixels(part, picture);
   const scale = Math.min(source.width / part.width, MAX_SIDE / Math.max(part.width, part.height));
 
-  const canvas = document.createElement("canvas");
   canvas.width = Math.max(1, Math.round(part.width * scale));
   canvas.height = Math.max(1, Math.round(part.height * scale));
-  const context = canvas.getContext("2d", { alpha: false })!;
+  const context = canvas.getContext("2d", { alpha: false }) as CanvasRenderingContext2D;
   const { image, x, y } = narrow(picture, source);
   context.drawImage(
     image,

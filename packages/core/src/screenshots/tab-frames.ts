@@ -4,10 +4,11 @@ import { grow, intersect, viewportBox } from "../platform/boxes";
 import { boxOf, matches, tagOf, WIDGET_TAG } from "../platform/dom";
 import { orUndefined } from "../platform/guard";
 import { listen, sleep, within } from "../platform/native";
-import { encode, type Frame, type FrameSource, type Picture, type Shot } from "./frame";
+import { encode, type encodeOffscreen, type Frame, type FrameSource, type Picture, type Shot } from "./frame";
 import { createKeyFrameEncoder } from "./key-frames";
 import { createSecretIndex, type IndexContext } from "./secret-index";
 import { showsSecretValue } from "./shown-secrets";
+import { askWorker } from "../platform/workers";
 
 /** How far the video may trail the page. So soon after a scroll, paint could land beside what it is to hide. */
 const LAG_MS = 300;
@@ -44,9 +45,10 @@ export function createTabFrames(stream: MediaStream, context: IndexContext): Fra
       .map((box) => grow(box, 2));
     const picture = { image, width: image.displayWidth, height: image.displayHeight, viewport, hidden };
     return {
-      // A key frame holds every pixel, so a crop, or a frame with anything to paint over, has to be drawn.
       encode: (area) =>
-        area || hidden.length ? encode(picture, area) : keepWhole({ ...picture, image: image.clone() }),
+        askWorker<typeof encodeOffscreen>("storing", "encodeOffscreen", [picture, area]) ??
+        // A key frame holds every pixel, so a crop, or a frame with anything to paint over, has to be drawn.
+        (area || hidden.length ? encode(picture, area) : keepWhole({ ...picture, image: image.clone() })),
       close: () => image.close(),
     };
   }

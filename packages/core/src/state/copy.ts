@@ -40,7 +40,6 @@ export function* copyOf(given: unknown, room: Room, ancestors: unknown[] = []): 
 }
 
 function* copyOfObject(value: object, room: Room, inside: unknown[]): Work<unknown> {
-
   const items = orUndefined(() => itemsOf(value));
   if (items) {
     const copy: unknown[] = [];

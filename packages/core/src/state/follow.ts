@@ -1,15 +1,19 @@
 import type { Work } from "@showtell/redact";
 import type { BaseContext } from "../context/context";
 import { vueApps } from "../inspect/frameworks";
-import type { Stop } from "../platform/stop";
+import { stopAll, type Stop } from "../platform/stop";
 import { copyOf, type Room } from "./copy";
 import type { Holder } from "./holder";
-import { componentHolders, copyAll, listedHolders, storesFirst, type Ran, type State } from "./read";
+import { componentHolders, copyAll, listedHolders, storesFirst, type State } from "./read";
+import { compareWith, watchActions, type Comparison } from "./comparison";
 
 /** Reads the app's state again and again, with work in proportion to what has changed. */
 export interface StateFollower {
   /** `added` are the elements that have come since the last reading. Without it, all components are searched. */
-  read(ran: Ran, added?: Element[]): Work<State>;
+  read(added?: Element[]): Work<State>;
+  compareWith(before: State): Comparison;
+  /** The actions that have run, until it is cleared. */
+  ran: Map<string, string[]>;
   stop: Stop;
 }
 
@@ -20,6 +24,7 @@ export function followState(context: BaseContext): StateFollower {
   /** The copies of the values that a framework is watching for us. */
   const watched = new Map<string, { copy: unknown; values: number; hasChanged?: boolean; stop: Stop }>();
   const copies: Room["copies"] = new WeakMap();
+  const [ran, restless] = [new Map<string, string[]>(), new Set<string>()];
   let apps = vueApps();
 
   function unwatch(id: string): void {
@@ -45,9 +50,12 @@ export function followState(context: BaseContext): StateFollower {
   }
 
   return {
-    *read(ran, added) {
+    ran,
+    compareWith: (before) => compareWith(before, restless, context),
+    *read(added) {
       // An app that is mounted late fills its container.
-      if (added?.some(({ parentElement }) => parentElement && "__vue_app__" in parentElement)) apps = vueApps();
+      if (added?.some(({ parentElement }) => parentElement && "__vue_app__" in parentElement))
+        apps = vueApps();
       for (const holder of yield* componentHolders(context, added))
         if (holder.kind !== "query") found.set(holder.id, holder);
       for (const [id, holder] of found) if (holder.isGone?.() || found.size > MAX_HOLDERS) found.delete(id);
@@ -56,6 +64,6 @@ export function followState(context: BaseContext): StateFollower {
       for (const id of watched.keys()) if (!state.has(id)) unwatch(id);
       return state;
     },
-    stop: () => [...watched.keys()].forEach(unwatch),
+    stop: stopAll([watchActions(ran), () => [...watched.keys()].forEach(unwatch)]),
   };
 }

@@ -152,7 +152,11 @@ function contextOf(fiber: Fiber): Holder | undefined {
   return heldBy(fiber, { ...about, name: "context" }, read);
 }
 
-function heldBy(fiber: Fiber, about: Pick<Holder, "id" | "owner" | "name" | "locate">, read: () => unknown): Holder {
+function heldBy(
+  fiber: Fiber,
+  about: Pick<Holder, "id" | "owner" | "name" | "locate">,
+  read: () => unknown,
+): Holder {
   const isGone = (): boolean => !fiber.return && !fiber.alternate?.return;
   return liveHolder({ ...about, kind: "state", isImmutable: true, isGone }, read);
 }

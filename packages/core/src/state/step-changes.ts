@@ -1,6 +1,6 @@
-import { differences, formatPath, lineChanges, newLines, type Difference } from "@showtell/analysis/values";
-import { nameAfterFile, type PageChange, type Source, type StateChange } from "@showtell/format";
-import { REDACTED, type Redactor, type Work } from "@showtell/redact";
+import { differences, formatPath, type Difference } from "@showtell/analysis/values";
+import { nameAfterFile, type Source, type StateChange } from "@showtell/format";
+import { type Redactor, type Work } from "@showtell/redact";
 import type { Holder } from "./holder";
 import type { State } from "./read";
 import { createValueRedactor, pathIn } from "./redact";
@@ -12,14 +12,6 @@ export interface Change extends Difference {
   key: string;
 }
 
-export interface Page {
-  address: string;
-  lines: string[];
-}
-
-const MAX_LINE = 300;
-/** Of each kind. */
-const MAX_PAGE_CHANGES = 20;
 export const MAX_STATE_CHANGES = 30;
 const MAX_CHANGES_IN_ONE = 10;
 const CLOCK_MS = 90_000;
@@ -67,23 +59,4 @@ export async function toStateChanges(
 /** A store that has no name at run time goes by its file. */
 export function namedAfter(source: Source | undefined, holder: Holder): Holder {
   return source && holder.owner === "store" ? { ...holder, owner: nameAfterFile(source.file) } : holder;
-}
-
-/** Lines that changed come first, since a new page has more that came and went than can be kept. */
-export function toPageChanges(before: Page, after: Page, redactor: Redactor): PageChange[] {
-  // On another page, no line is an earlier one that has changed.
-  const isSamePage = before.address === after.address;
-  const changes = isSamePage ? lineChanges(before.lines, after.lines) : newLines(before.lines, after.lines);
-  const some = (isKind: (change: PageChange) => unknown): PageChange[] =>
-    changes.filter(isKind).slice(0, MAX_PAGE_CHANGES);
-  const redact = (line?: string): string | undefined =>
-    line &&
-    (redactor.secrets.isShort(line) || redactor.secrets.isPartOfCode(line)
-      ? REDACTED
-      : redactor.excerpt(line, MAX_LINE));
-  return [
-    ...some((change) => change.before && change.after),
-    ...some((change) => !change.before),
-    ...some((change) => !change.after),
-  ].map((change) => ({ ...change, before: redact(change.before), after: redact(change.after) }));
 }

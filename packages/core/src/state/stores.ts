@@ -30,7 +30,9 @@ export function holdersInStore(candidate: unknown): Holder[] {
   const read = (): unknown => orUndefined(() => (candidate as { getState(): unknown }).getState());
   const owner = hasMethod(candidate, "dispatch") ? "Redux" : "store";
   const id = idFor(getState ?? candidate);
-  return [liveHolder({ id, kind: "store", owner, isImmutable: true, locate: locatorOf(getState, read()) }, read)];
+  return [
+    liveHolder({ id, kind: "store", owner, isImmutable: true, locate: locatorOf(getState, read()) }, read),
+  ];
 }
 
 /** The queries of each client that has been found. They come and go with no sign on the page. */

@@ -100,7 +100,17 @@ function storesOf(app: VueApp, ran: ReadonlyMap<string, string[]>): Holder[] {
   const vuex = own(own(own(app.config.globalProperties, "$store"), "_state"), "data");
   return [
     ...stores,
-    ...(vuex ? [{ id: "vuex", kind: "store", owner: "Vuex", value: vuex, watch: watcherOf(root, () => vuex) } as const] : []),
+    ...(vuex
+      ? [
+          {
+            id: "vuex",
+            kind: "store",
+            owner: "Vuex",
+            value: vuex,
+            watch: watcherOf(root, () => vuex),
+          } as const,
+        ]
+      : []),
     ...holdersInStore(own(app._context.provides, "VUE_QUERY_CLIENT")),
   ];
 }
@@ -120,12 +130,19 @@ function stateOf(instance: Instance): Holder[] {
     isState(value),
   );
   const followed = ({ value, ...holder }: Holder, read: () => unknown, watched = read): Holder =>
-    liveHolder({ ...holder, watch: watcherOf(instance, watched), isGone: () => Boolean(instance.isUnmounted) }, read);
+    liveHolder(
+      { ...holder, watch: watcherOf(instance, watched), isGone: () => Boolean(instance.isUnmounted) },
+      read,
+    );
   const data = (instance.data ?? {}) as Record<string, unknown>;
   return [
     ...fromSetup.map((holder) => followed({ ...holder, id: idFor(holder.value) }, () => holder.value)),
     ...membersOf(instance, "state", data).map((holder) =>
-      followed(holder, () => own(data, holder.name!), () => data[holder.name!]),
+      followed(
+        holder,
+        () => own(data, holder.name!),
+        () => data[holder.name!],
+      ),
     ),
   ];
 }

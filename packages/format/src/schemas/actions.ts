@@ -19,6 +19,8 @@ const actionFields = {
   state_changes: z.optional(z.array(stateChangeSchema)),
   /** Those also hold the changes of earlier actions, from the one at this `t`. */
   changes_since: z.optional(z.number()),
+  /** Those of the two that come from a replay on the dev server, which matched the recording. */
+  replayed: z.optional(z.array(z.enum(["page_changes", "state_changes"]))),
   /** The dialog that holds its element was still open then. */
   dialog_stayed: z.optional(z.boolean()),
 };

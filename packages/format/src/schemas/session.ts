@@ -34,6 +34,8 @@ const consentSchema = z.object({
   transcript_later: z.optional(z.boolean()),
   /** Remarks went to an agent as they were made. */
   live: z.optional(z.boolean()),
+  /** Inputs may be kept from each page load, before Record is pressed. */
+  look_back: z.optional(z.boolean()),
 });
 
 /** Validates `session.json`. */
@@ -68,6 +70,8 @@ export const sessionSchema = z.object({
   timelapse: z.optional(
     z.object({ frames_per_second: z.number().check(z.positive()), times: z.array(z.number()) }),
   ),
+  /** Present if the session begins before Record was pressed, which was at the time `until`. */
+  looked_back: z.optional(z.object({ until: z.number(), from_page_load: z.boolean() })),
   files_present: z.array(z.string()),
   not_captured: z.array(omissionSchema),
   /** Saved from the journal after its tab crashed or closed. */

@@ -24,7 +24,7 @@ export function shownTexts(session: Session): Text[] {
 
 /** Any other problem reads as its error or its request does. */
 function futileClicks({ events, info }: Session): Text[] {
-  return findProblems(toEpisodes(events), info.duration_seconds).flatMap(({ kind, episode }) => {
+  return findProblems(toEpisodes(events), info).flatMap(({ kind, episode }) => {
     const action = episode.step?.action;
     if (kind === "failure" || action?.type !== "click") return [];
     const text = `${kind === "dead_click" ? "Dead" : "Repeated"} click on ${label(action.element)}`;

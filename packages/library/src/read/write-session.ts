@@ -19,36 +19,54 @@ export function markAsWritten(session: Session): void {
 
 /**
  * Writes `saved`, or a changed `session` with its files, as an ordinary folder. The folder appears whole or not
- * at all, and replaces a session that is there, which may be `saved` itself.
+ * at all, and replaces a session that is there. In the folder of `saved` itself, only the texts are replaced.
  */
 export async function writeSession(
   saved: SavedSession,
   folder: string,
   session: Session = saved.session,
 ): Promise<void> {
-  const target = await checkTarget(resolve(folder), saved);
+  const { target, isOwn } = await checkTarget(resolve(folder), saved);
   const draft = join(dirname(target), `.writing-${randomUUID()}`);
   try {
-    await fill(draft, saved, session);
-    await replace(target, draft);
+    const texts = await textsOf(saved, withReportDue(session));
+    await mkdir(draft, { recursive: true });
+    for (const [name, pieces] of texts) await writeFile(join(draft, name), [...pieces].join(""));
+    // Whoever is reading the folder must find every file there at all times.
+    if (isOwn) for (const name of texts.keys()) await rename(join(draft, name), join(target, name));
+    else await copyOthers(saved, texts, draft).then(() => replace(target, draft));
   } finally {
     await rm(draft, { recursive: true, force: true });
   }
 }
 
+/** A session that was saved with its dev server gone says that it has no report, which stops being true here. */
+function withReportDue(session: Session): Session {
+  const { info } = session;
+  const not_captured = info.not_captured.filter(({ what }) => what !== "report");
+  return not_captured.length < info.not_captured.length
+    ? { ...session, info: { ...info, not_captured } }
+    : session;
+}
+
 /** Only a session or an empty folder is ever replaced. One in a wrapping folder is replaced where it lies. */
-async function checkTarget(target: string, saved: SavedSession): Promise<string> {
+async function checkTarget(
+  target: string,
+  saved: SavedSession,
+): Promise<{ target: string; isOwn?: boolean }> {
   const stats = await lstat(target).catch(() => undefined);
-  if (!stats) return target;
+  if (!stats) return { target };
   if (stats.isDirectory()) {
-    if (target === saved.path) return unwrap(target);
+    if (target === saved.path) return { target: await unwrap(target), isOwn: true };
     const names = await readdir(target);
-    if (!names.length || (names.includes("session.json") && names.includes("events.json"))) return target;
+    if (!names.length || (names.includes("session.json") && names.includes("events.json"))) return { target };
   }
   throw new Error(`${target} already exists, and is not a session folder.`);
 }
 
-async function fill(folder: string, saved: SavedSession, session: Session): Promise<void> {
+type Texts = Map<string, Iterable<string>>;
+
+async function textsOf(saved: SavedSession, session: Session): Promise<Texts> {
   const beside = {
     events: await fieldsBeside(saved, "events"),
     remarks: await fieldsBeside(saved, "remarks"),
@@ -59,14 +77,15 @@ async function fill(folder: string, saved: SavedSession, session: Session): Prom
   // The test is code that someone may run, so it is generated again and never copied.
   if (saved.files.has("repro.spec.ts")) texts["repro.spec.ts"] = [toPlaywright(session, engineText)];
 
-  await mkdir(folder, { recursive: true });
+  return new Map(Object.entries(texts));
+}
+
+async function copyOthers(saved: SavedSession, texts: Texts, folder: string): Promise<void> {
   for (const name of saved.files.keys()) {
-    if (Object.hasOwn(texts, name)) continue;
+    if (texts.has(name)) continue;
     await mkdir(dirname(join(folder, name)), { recursive: true });
     await pipeline(await saved.stream(name), createWriteStream(join(folder, name)));
   }
-  for (const [name, pieces] of Object.entries(texts))
-    await writeFile(join(folder, name), [...pieces].join(""));
 }
 
 /** A later version may put fields of its own beside a list. */

@@ -1,15 +1,13 @@
-import { get as getPlain, type IncomingMessage } from "node:http";
-import { get as getSecure } from "node:https";
 import { buffer, json } from "node:stream/consumers";
 import { FOR_REPLAYS_HEADER, PAGES_NOT_TO_REPEAT, PART_BYTES } from "@showtell/format";
 import * as z from "zod/mini";
 import { codeKeyOf, keepCode } from "../state/kept-code";
 import { keepPickedFile } from "../state/picked-files";
 import { limited, Refusal } from "./refusal";
+import { fetchOwn } from "./fetch-own";
 
 const MAX_FILES = 10_000;
 const FILES_AT_ONCE = 8;
-const TIMEOUT_MS = 10_000;
 
 const index = z.int().check(z.nonnegative());
 const aboutSchema = z.object({
@@ -48,8 +46,10 @@ export async function receiveForReplays(
     for (const url of queue) {
       const isPage = url.href === own[0]!.href;
       const accept = isPage ? "text/html" : listedAsStyle(url) ? "text/css" : "*/*";
-      const file = await fetchOwn(url, { accept, cookie }).catch(() => undefined);
-      if (file && (isPage || /javascript|css/.test(file.type))) files.set(url.href, file);
+      const answer = await fetchOwn(url, { accept, cookie }).catch(() => undefined);
+      const type = answer?.headers["content-type"] ?? "";
+      if (answer?.status === 200 && (isPage || /javascript|css/.test(type)))
+        files.set(url.href, { type, body: answer.body });
     }
   }
   await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
@@ -60,22 +60,4 @@ export async function receiveForReplays(
 /** Vite serves a stylesheet as a script or as CSS, by the Accept header. The plugin adds `#style` for CSS. */
 function listedAsStyle({ hash }: URL): boolean {
   return hash === "#style";
-}
-
-/** The certificate is not checked, since the origin is on loopback and a dev server signs its own. */
-async function fetchOwn(
-  url: URL,
-  headers: Record<string, string>,
-): Promise<{ type: string; body: Buffer } | undefined> {
-  const options = {
-    hostname: url.hostname.replace(/^.+\.(?=localhost$)|^\[|\]$/g, ""),
-    headers: { ...headers, host: url.host },
-    rejectUnauthorized: false,
-    signal: AbortSignal.timeout(TIMEOUT_MS),
-  };
-  const response = await new Promise<IncomingMessage>((resolve, reject) =>
-    (url.protocol === "https:" ? getSecure : getPlain)(url, options, resolve).on("error", reject),
-  );
-  const body = await buffer(response);
-  return response.statusCode === 200 ? { type: response.headers["content-type"] ?? "", body } : undefined;
 }

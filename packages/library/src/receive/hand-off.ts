@@ -4,22 +4,22 @@ import {
   BEGIN_HEADER,
   FOR_REPLAYS_HEADER,
   isLoopbackHost,
+  JOB_HEADER,
   LIVE_HEADER,
   REPLY_HEADER,
   SERVER_SIDE_HEADER,
   SIGN_IN_HEADER,
   SPEECH_HEADER,
+  WORKER_HEADER,
+  type Job,
 } from "@showtell/format";
 import type { Moment } from "../data/project-data";
-import { makeIgnoredFolder } from "../disk/files";
 import { endNotes } from "../live/notes";
 import { noteRecordedCommit } from "../proof/history";
 import type { Library } from "../saved/saved-session";
-import { markTranscribing } from "../saved/transcribing";
 import { hashSources, keepSourceHashes } from "../sources/source-hashes";
 import { noteDevServer } from "../state/dev-servers";
 import { readSignIn } from "../state/sign-ins";
-import { isSpeechInstalled } from "../state/speech-folder";
 import { cookiesOf, hiddenTokensIn } from "./cookies";
 import { receiveForReplays } from "./for-replays";
 import { carriesToken, isLoopbackPeer, isSameOrigin } from "./guards";
@@ -30,8 +30,10 @@ import { Refusal } from "./refusal";
 import { awaitNews, givePicture, receiveAnswer } from "./replies";
 import { answerServerSide, type ServerLog } from "./server-side";
 import { receivePathCookies, receiveSignIn } from "./sign-in";
-import { awaitsWords, transcribeWith } from "./words";
 import { joinZipParts, type WholeZip } from "./zip-parts";
+import { createCompleter, type Programs } from "./complete";
+import { doJob } from "./jobs";
+import { giveWorker } from "./workers";
 
 /** What the plugin runs in the dev server's process. */
 export interface ServerParts {
@@ -42,7 +44,7 @@ export interface ServerParts {
   saveData?(sessionId: string, moment: Moment): Promise<void>;
 }
 
-interface HandOffSettings extends ServerParts {
+interface HandOffSettings extends ServerParts, Programs {
   /** The project, to which saved paths are relative. */
   root: string;
   library: Library;
@@ -51,8 +53,6 @@ interface HandOffSettings extends ServerParts {
   token?: string;
   /** The addresses of the scripts and styles that the server has served, with `#style` after each stylesheet. */
   served?: Iterable<string>;
-  /** The path of the program that makes a transcript. */
-  transcriber?: string;
   /** Prints a line in the dev server's terminal. */
   log?: (line: string) => void;
 }
@@ -72,29 +72,26 @@ export function createHandOff({
   control,
   saveData,
   served,
-  transcriber,
   log,
   token = randomUUID(),
+  ...programs
 }: HandOffSettings): HandOff {
   const takePart = joinZipParts();
 
-  const transcribe = transcriber ? transcribeWith(transcriber, library) : undefined;
-  const canTranscribe = (): boolean => Boolean(transcribe) && isSpeechInstalled();
+  const completer = createCompleter(programs, library, root);
 
   async function takeSession(zip: WholeZip, request: Request, origin?: string): Promise<string> {
     const hashing = hashSources(root);
     if (origin) noteDevServer(library.dir, { origin, root, control }, "page");
-    let unmark: (() => void) | undefined;
+    let complete: ReturnType<typeof completer.expect> | undefined;
     const { id, path } = await receiveZip(library, zip, hiddenTokensOf(request, origin), (session) => {
       keepOpenQuestions(library.dir, session);
-      if (!canTranscribe() || !awaitsWords(session)) return;
-      makeIgnoredFolder(library.dir);
-      unmark = markTranscribing(library.dir, session.info.id);
+      complete = completer.expect(session);
     }).catch((error: unknown) => {
-      unmark?.();
+      complete?.(false, request);
       throw error;
     });
-    if (unmark) void transcribe!(id, request).finally(unmark);
+    complete?.(true, request);
     endNotes(library.dir, id, "saved");
     const [hashes] = await Promise.all([
       hashing,
@@ -141,9 +138,14 @@ export function createHandOff({
     if (request.headers.has(BEGIN_HEADER)) {
       await saveData?.(request.headers.get(BEGIN_HEADER)!, "start");
       if (isLocal) await serverLog?.renew();
-      return {};
+      return { replay: origin && (await completer.willReplay()) };
     }
-    if (request.headers.has(SPEECH_HEADER)) return { isInstalled: canTranscribe() };
+    if (request.headers.has(WORKER_HEADER)) return giveWorker(request, origin);
+    if (request.headers.has(JOB_HEADER)) {
+      const job = JSON.parse(request.headers.get(JOB_HEADER)!) as Job;
+      return (await takePart(request, ({ path }) => doJob(job, path))) ?? {};
+    }
+    if (request.headers.has(SPEECH_HEADER)) return { isInstalled: completer.canTranscribe() };
     if (request.headers.has(LIVE_HEADER)) {
       if (request.method === "GET") return awaitAnswers(library.dir, request);
       await receiveNote(library.dir, request, hiddenTokensOf(request, origin));
@@ -162,7 +164,9 @@ export function createHandOff({
   return async (request, peer) => {
     const headers = { "cache-control": "no-store" };
     try {
-      return Response.json(await answer(request, peer), { headers });
+      const body = await answer(request, peer);
+      if (!(body instanceof Blob)) return Response.json(body, { headers });
+      return new Response(body, { headers: { ...headers, "content-type": "application/octet-stream" } });
     } catch (error) {
       const status = error instanceof Refusal ? error.status : 500;
       return Response.json({ error: (error as Error).message }, { status, headers });

@@ -1,5 +1,5 @@
 import type { Library, Summary } from "./saved-session";
-import { isTranscribing } from "./transcribing";
+import { isCompleting } from "./completing";
 
 /** Returns a function that gives the next session to have arrived, if any. Each is given once, oldest first. */
 export function watchArrivals(library: Library): () => Promise<Summary | undefined> {
@@ -11,7 +11,7 @@ export function watchArrivals(library: Library): () => Promise<Summary | undefin
   return async () => {
     const seen = await known;
     const { sessions } = await library.list();
-    const arrival = sessions.findLast(({ id }) => !seen.has(id) && !isTranscribing(library.dir, id));
+    const arrival = sessions.findLast(({ id }) => !seen.has(id) && !isCompleting(library.dir, id));
     if (arrival) seen.add(arrival.id);
     return arrival;
   };

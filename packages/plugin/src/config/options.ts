@@ -12,6 +12,8 @@ export interface PluginOptions {
   sourceMaps?: boolean | "move";
   /** False keeps the dev server from taking sessions. `"network"` also takes them from other machines and host names. */
   handOff?: boolean | "network";
+  /** False keeps the dev server from replaying a session that it has taken, to add what each step changed. */
+  replay?: boolean;
   /**
    * Where the server's data lives: files, folders and SQLite databases, or two commands that write and read
    * `$SHOWTELL_FILE`. It is saved when a recording starts. A replay that needs the server rewinds it to that copy, and
@@ -31,6 +33,7 @@ export interface Build extends PluginOptions {
 
 const CHECKS: Record<string, [expected: string, isValid: (value: unknown) => boolean]> = {
   readable: ["a boolean", (value) => typeof value === "boolean"],
+  replay: ["a boolean", (value) => typeof value === "boolean"],
   sourcesDir: ["a path", (value) => typeof value === "string" && value !== ""],
   handOff: ['a boolean or "network"', (value) => typeof value === "boolean" || value === "network"],
   sourceMaps: ['a boolean or "move"', (value) => typeof value === "boolean" || value === "move"],

@@ -3,12 +3,12 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { createHandOff, noteDevServer, openLibrary, type ServerParts } from "@showtell/library";
 import type { Build } from "../config/options";
-import { TRANSCRIBER_PATH } from "../config/programs";
+import { REPLAYER_PATH, TRANSCRIBER_PATH } from "../config/programs";
 import { answerInNode } from "./node-request";
 
 /** The hand-off, as middleware for a Node server. */
 export function handOffMiddleware(
-  { root, handOff }: Build,
+  { root, handOff, replay }: Build,
   log: (line: string) => void,
   parts: ServerParts,
   served?: Iterable<string>,
@@ -21,6 +21,7 @@ export function handOffMiddleware(
     served,
     log,
     transcriber: TRANSCRIBER_PATH,
+    replayer: replay === false ? undefined : REPLAYER_PATH,
     library: openLibrary(join(root, ".showtell")),
   });
 

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Readable } from "node:stream";
 import type { HandOff } from "@showtell/library";
+import { pipeline } from "node:stream/promises";
 
 /** Lets the hand-off, which speaks web-standard requests, answer one of Node's. */
 export async function answerInNode(
@@ -9,7 +10,9 @@ export async function answerInNode(
   outgoing: ServerResponse,
 ): Promise<void> {
   const response = await handOff(toRequest(incoming, outgoing), incoming.socket.remoteAddress ?? "");
-  outgoing.writeHead(response.status, Object.fromEntries(response.headers)).end(await response.text());
+  outgoing.writeHead(response.status, Object.fromEntries(response.headers));
+  // The page may have gone meanwhile.
+  await pipeline(response.body ?? [], outgoing).catch(() => {});
 }
 
 function toRequest(incoming: IncomingMessage, outgoing: ServerResponse): Request {

@@ -14,6 +14,7 @@ const HAS_NO_BODY = [101, 204, 205, 304];
 
 export function createSend(clock: Clock, { hold }: RealWork): Send {
   const realFetch = fetch.bind(window);
+  let lastRead: unknown;
 
   /** Resolves at this time on the replay's clock, or rejects as soon as the app aborts the request. */
   function until(at: number | undefined, signal: AbortSignal): Promise<void> {
@@ -85,7 +86,13 @@ export function createSend(clock: Clock, { hold }: RealWork): Send {
       at: clock.now(),
       headers: [...request.headers.values()].join(" "),
     };
-    const answer = await hold(bodyOf(request).then((body) => ask("request", { ...asked, body })));
+    // In the order in which the app sent them, although a write's body takes a while to read.
+    const reading = Promise.all([bodyOf(request), lastRead]);
+    lastRead = reading.then(
+      () => {},
+      () => {},
+    );
+    const answer = await hold(reading.then(([body]) => ask("request", { ...asked, body })));
     if (answer.by === "code") return hold(realFetch(request));
 
     const outcome: Outcome = { id: answer.id, status: -1 };

@@ -186,6 +186,7 @@ export async function openPlayer(tab: Tab, script: Script, settings: PlayerSetti
     if (hosts && !hosts.allows(page.url())) hosts.check([...blocked].at(-1) ?? page.url());
     const isElsewhere =
       !index &&
+      script.beginsSignedIn &&
       action.kind === "open" &&
       "text" in action.url &&
       pathOf(page.url()) !== pathOf(action.url.text);

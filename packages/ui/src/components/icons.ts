@@ -8,6 +8,7 @@ const ICONS = {
   typedValues: "M1.5 4h13v8h-13zM4.5 6.5h.01M8 6.5h.01M11.5 6.5h.01M5 9.5h6",
   appData: "M3 4c0-2.5 10-2.5 10 0S3 6.5 3 4v8c0 2.5 10 2.5 10 0V4M3 8c0 2.5 10 2.5 10 0",
   signIn: "M3.5 7h9v6.5h-9zM5.5 7V5a2.5 2.5 0 0 1 5 0v2M8 9.5V11",
+  lookBack: "M2.5 8a5.5 5.5 0 1 0 1.7-4L2.5 5.7M2.5 2.5v3.2h3.2M8 5v3l2 1.5",
   live: "M14 2L2 6.5l4.7 2.8L9.5 14zM14 2L6.7 9.3",
   pause: "M5.5 3.5v9M10.5 3.5v9",
   resume: "M5 3v10l8-5z",

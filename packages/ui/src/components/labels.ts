@@ -51,13 +51,7 @@ const ENGLISH = {
   stopReplay: "Stop and erase",
   stopReplayQuestion: "Stop keeping a replay?",
   stopReplayDetail: "What was kept is erased, and your consent is withdrawn.",
-  uploading: "Sending to {recipient}…",
-  uploadWaiting: "Not sent yet, trying again",
-  uploadOffline: "Waiting for a connection",
-  uploadKept: "You can carry on. If you leave, it is sent on your next visit.",
-  uploadFailed: "Could not be sent",
   uploadFailedDetail: "It did not reach {recipient}: {why}. You can pass on the zip yourself.",
-  downloadInstead: "Download instead",
   savedUpload: "Sent to {recipient}",
   recent: "Copies kept in this browser for a day",
   saveAgain: "Save again",
@@ -117,6 +111,9 @@ const ENGLISH = {
   installSpeech: "Download the browser’s speech pack, for words on this device as you talk",
   installingSpeech: "Downloading the speech pack…",
   installSpeechFailed: "The browser could not download its speech pack.",
+  lookBack: "Look back",
+  lookBackDetail:
+    "From now on, keeps your steps and the app's data in this tab, from each page load, so that Record includes what came before. No video, voice or pictures.",
   live: "Send notes to my agent as I go",
   liveDetail:
     "Each note goes to the dev server at once, with its element and picture. Your agent can answer on the pin.",
@@ -130,7 +127,9 @@ export type FormLabel = "yourAnswer" | "send";
 export type PointLabel = Exclude<Extract<keyof PanelLabels, `point${string}`>, keyof typeof ENGLISH>;
 export type AnswerLabel = `agent${"Working" | "Done" | "Question"}` | FormLabel | "liveUnsent";
 export type OfferLabel = "offerTitle" | "offerReplay" | "notNow" | "saveIt";
-export type LoadedElsewhere = ReplyLabel | PointLabel | AnswerLabel | OfferLabel;
+export type UploadLabel = `upload${"ing" | "Waiting" | "Offline" | "Kept" | "Failed"}` | "downloadInstead";
+export type LoadedElsewhere =
+  UploadLabel | ReplyLabel | PointLabel | AnswerLabel | OfferLabel | "lookingBack" | "stopLookingBack";
 /** The texts whose defaults load with the review. */
 export type LaterLoaded = Exclude<keyof PanelLabels, keyof typeof ENGLISH | LoadedElsewhere>;
 type Values = Record<string, string | number>;

@@ -8,7 +8,7 @@ import type { View, ViewContext } from "../components/view";
 import { h, setText } from "../dom/h";
 import type { MediaStatus } from "../media/bar";
 import { createCaption } from "./caption";
-import { loadAnswers, loadBufferCard, loadDodging, loadEditor, loadMedia } from "./lazy";
+import { loadAnswers, loadBufferCard, loadDodging, loadEditor, loadMedia, loadSavedDetails } from "./lazy";
 import { createNotices } from "./notices";
 import { pointButton } from "./point-button";
 
@@ -126,9 +126,11 @@ export function barView(context: ViewContext): View {
   // The slim bar shows only its icon.
   save.title = saveLabel;
 
-  // Fetched now, so that review and exports work offline. A failure is met again, and reported, when it is opened.
-  loadEditor().catch(() => {});
-
+  // Fetched now, so that they work offline. A failure is met again, and reported, when one is opened.
+  void Promise.allSettled([
+    loadSavedDetails(),
+    engine.consentOffer().destination !== "dev-server" && loadEditor(),
+  ]);
   const bar = h(
     "div",
     { class: "bar", role: "group", "aria-label": say("recorder"), tabindex: -1 },

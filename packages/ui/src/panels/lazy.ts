@@ -25,3 +25,15 @@ export function loadBufferCard(): Promise<typeof import("./replay-buffer-card")>
 export function loadReplies(): Promise<typeof import("../replies/replies")> {
   return import("../replies/replies");
 }
+
+export function loadSavedDetails(): Promise<typeof import("../review/saved")> {
+  return import("../review/saved");
+}
+
+export function loadLookBackSign(): Promise<typeof import("./look-back-sign")> {
+  return import("./look-back-sign");
+}
+
+export function loadUploadViews(): Promise<typeof import("./upload")> {
+  return import("./upload");
+}

@@ -1,10 +1,10 @@
 import type { SaveResult } from "@showtell/core";
-import type { SessionMeta } from "@showtell/core/recording";
+import { type SessionMeta, type UploadState } from "@showtell/core/recording";
 import { actionsAfterDiscard, button, card } from "../components/controls";
 import { formatDate, formatTime } from "../components/format";
 import type { View, ViewContext } from "../components/view";
 import { h } from "../dom/h";
-import { loadEditor } from "./lazy";
+import { loadSavedDetails } from "./lazy";
 
 /** What can be done with a session that was left in the browser. */
 export interface StoredChoices {
@@ -47,7 +47,7 @@ export function savedView(context: ViewContext, result: SaveResult, close: () =>
     { title: say(SAVED[result.method], { recipient }), mark: "done", dismiss: [say("close"), close] },
     result.sessionPath !== null && h("code", {}, result.sessionPath),
   );
-  loadEditor()
+  loadSavedDetails()
     .then(({ savedDetails }) => element.append(...savedDetails(context, result)))
     .catch(store.fault);
   return { elements: [element], focus: element };
@@ -82,4 +82,8 @@ export function recoveryView(
     ),
   );
   return { elements: [element] };
+}
+
+export function isUnderWay(upload: UploadState | null): upload is UploadState {
+  return upload !== null && upload.state !== "sent" && upload.state !== "failed";
 }

@@ -1,6 +1,7 @@
 import type { RecorderSnapshot, RecorderStatus, SaveResult } from "@showtell/core";
 import { adoptStyles, after, type Stop } from "@showtell/core/platform";
 import {
+  awaitedSessions,
   handOffUrl,
   sweepStoredSessions,
   type Engine,
@@ -13,11 +14,10 @@ import type { Replies } from "../replies/replies";
 import type { Shell } from "../shell/shell";
 import { barView } from "./bar";
 import { consentView } from "./consent";
-import { loadEditor, loadReplies } from "./lazy";
-import { failedView, recoveryView, savedView, savingView, startingView } from "./outcome";
+import { loadEditor, loadLookBackSign, loadReplies, loadUploadViews } from "./lazy";
+import { failedView, isUnderWay, recoveryView, savedView, savingView, startingView } from "./outcome";
 import { reviewView } from "./review";
 import { PANEL_STYLES } from "./styles";
-import { isUnderWay, unsentView, uploadView } from "./upload";
 
 /** Everything but the launcher: picks the view that fits the store's state. */
 export interface Panels {
@@ -44,8 +44,11 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   let cancelRecheck: Stop | undefined;
   let current: { key: unknown; labels: string; view: View } | undefined;
   let replies: Replies | undefined;
+  let awaiting: Promise<void> | undefined;
+  /** Loaded where there is an upload. */
+  let uploads: Partial<Awaited<ReturnType<typeof loadUploadViews>>> | undefined;
+  let lookBack: Promise<() => void> | undefined;
   adoptStyles(root, PANEL_STYLES, store.options.nonce);
-  if (handOffUrl()) awaitReplies().catch(store.fault);
 
   async function refreshStored(): Promise<void> {
     stored = await sweepStoredSessions();
@@ -84,6 +87,12 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   /** An upload from an earlier page that fails for good is stored again, and is then offered for saving. */
   function followUpload(): void {
     const { upload } = store.state;
+    if (!uploads && (store.options.upload || stored.unsaved.some(({ unsent }) => unsent))) {
+      uploads = {};
+      loadUploadViews()
+        .then((views) => (uploads = views))
+        .then(shell.render, store.fault);
+    }
     if (upload !== seenUpload && upload?.state === "failed") after(RECHECK_MS, refreshStored);
     seenUpload = upload;
   }
@@ -115,6 +124,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
 
   function choose(): Choice | undefined {
     const { status, result, upload, replay } = store.state;
+    const { uploadView, unsentView } = uploads ?? {};
     if (status !== "idle") consenting = false;
     // The bar of a replay buffer shows its own results.
     if (replay) seenResult = result;
@@ -123,7 +133,7 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
     if (status === "starting") return [status, startingView];
     if (status === "recording" || status === "paused") return [replay ? "buffer" : "bar", barView];
     if (status === "reviewing") return [status, reviewView];
-    if (status === "stopping" && isUnderWay(upload)) return ["upload", uploadView];
+    if (status === "stopping" && isUnderWay(upload) && uploadView) return ["upload", uploadView];
     if (status === "stopping") return [status, savingView];
     if (status === "error") return [store.state.error, failedView];
     if (consenting)
@@ -133,22 +143,15 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
       ];
     if (result) dismissed.add(result.session.info.id);
     if (result && result !== seenResult) return [result, (context) => savedView(context, result, dismiss)];
-    if (isUnderWay(upload) && upload.id !== hiddenUpload)
+    if (isUnderWay(upload) && upload.id !== hiddenUpload && uploadView)
       return ["outbox", (context) => uploadView(context, hideUpload)];
     const reply = replies?.next();
     if (reply) return reply;
     const unsaved = stored.unsaved.find(({ id }) => !dismissed.has(id));
+    const view = unsaved?.unsent ? unsentView : recoveryView;
     return (
-      unsaved && [
-        unsaved.id,
-        (context) =>
-          (unsaved.unsent ? unsentView : recoveryView)(context, unsaved, {
-            recover,
-            review,
-            forget,
-            close: dismiss,
-          }),
-      ]
+      unsaved &&
+      view && [unsaved.id, (context) => view(context, unsaved, { recover, review, forget, close: dismiss })]
     );
   }
 
@@ -159,6 +162,8 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
   }
 
   function render(): void {
+    if (handOffUrl() && !awaiting && Object.keys(awaitedSessions()).length)
+      awaiting = awaitReplies().catch(store.fault);
     replies?.follow();
     followUpload();
     const [key, create] = choose() ?? [];
@@ -176,6 +181,9 @@ export function createPanels(shell: Shell, engine: Engine): Panels {
       if (takesFocus) (view?.focus ?? launcher).focus({ preventScroll: true });
     }
     current?.view.update?.();
+    if (store.lookBack)
+      lookBack ??= loadLookBackSign().then(({ createLookBackSign }) => createLookBackSign(shell));
+    lookBack?.then((update) => update(), store.fault);
   }
 
   return {

@@ -3,8 +3,8 @@ import type { OfferLabel } from "../components/labels";
 import { withLabels } from "../components/more-labels";
 import type { View, ViewContext } from "../components/view";
 import { h } from "../dom/h";
-import { savedView, savingView } from "./outcome";
-import { isUnderWay, uploadView } from "./upload";
+import { isUnderWay, savedView, savingView } from "./outcome";
+import { uploadView } from "./upload";
 
 const ENGLISH: Record<OfferLabel, string> = {
   offerTitle: "Something went wrong",

@@ -1,6 +1,6 @@
 import { listen } from "@showtell/core/platform";
 import {
-  devServerTranscribes,
+  loadSpeech,
   installSpeechPack,
   languageOf,
   speechPackFor,
@@ -50,7 +50,12 @@ export function offerTranscript(
 
   async function look(): Promise<void> {
     const hasDevServer = engine.consentOffer().destination === "dev-server";
-    const byServer = hasDevServer && devServerTranscribes(language);
+    const byServer =
+      hasDevServer &&
+      loadSpeech().then(
+        ({ devServerTranscribes }) => devServerTranscribes(language),
+        () => false,
+      );
     const pack = await speechPackFor(language);
     if (pack === "installed") return offer(true);
     if (pack) offerPack();

@@ -1,18 +1,25 @@
-import type { SessionMeta, UploadState } from "@showtell/core/recording";
+import type { SessionMeta } from "@showtell/core/recording";
 import { actions, actionsAfterDiscard, button, card } from "../components/controls";
 import { formatSize } from "../components/format";
 import type { View, ViewContext } from "../components/view";
 import { h, setText } from "../dom/h";
 import type { StoredChoices } from "./outcome";
+import type { UploadLabel } from "../components/labels";
+import { withLabels } from "../components/more-labels";
 
+const ENGLISH: Record<UploadLabel, string> = {
+  uploading: "Sending to {recipient}…",
+  uploadWaiting: "Not sent yet, trying again",
+  uploadOffline: "Waiting for a connection",
+  uploadKept: "You can carry on. If you leave, it is sent on your next visit.",
+  uploadFailed: "Could not be sent",
+  downloadInstead: "Download instead",
+};
 const TITLES = { waiting: "uploadWaiting", offline: "uploadOffline" } as const;
 
-export function isUnderWay(upload: UploadState | null): upload is UploadState {
-  return upload !== null && upload.state !== "sent" && upload.state !== "failed";
-}
-
 /** Closing it leaves the upload to go on. */
-export function uploadView({ engine, store, say }: ViewContext, close?: () => void): View {
+export function uploadView(context: ViewContext, close?: () => void): View {
+  const [{ engine, store }, say] = [context, withLabels(context, ENGLISH)];
   const { recipient = "" } = engine.consentOffer();
   const title = say("uploading", { recipient });
   const progress = h("progress", { "aria-label": title });
@@ -37,11 +44,12 @@ export function uploadView({ engine, store, say }: ViewContext, close?: () => vo
 }
 
 export function unsentView(
-  { engine, say }: ViewContext,
+  context: ViewContext,
   meta: SessionMeta,
   { recover, forget, close }: StoredChoices,
 ): View {
-  const { recipient = "" } = engine.consentOffer();
+  const say = withLabels(context, ENGLISH);
+  const { recipient = "" } = context.engine.consentOffer();
   const element = card(
     { title: say("uploadFailed"), mark: "error", dismiss: [say("close"), close] },
     h("p", { class: "detail" }, say("uploadFailedDetail", { recipient, why: meta.unsent! })),

@@ -10,7 +10,7 @@ import { onPageMenu } from "./on-page-menu";
 import { adoptReviewStyles } from "./styles";
 import { createTabs } from "./tabs";
 
-export { savedDetails } from "./saved";
+export { savedTools } from "./saved-tools";
 export { walkthroughView } from "./walkthrough";
 export { verifyView } from "./verify";
 

@@ -7,11 +7,15 @@ import { createPager, pictures, tool, type Tab, type TabContext } from "./contro
 import { removeTextButton, typedIn } from "./remove-text";
 
 export function stepsTab(context: TabContext): Tab {
-  const { review, say } = context;
+  const { review, say, edit } = context;
   const page = createPager(say);
+  const removeHistory = button(say("deleteHistory"), () => edit(say("deleted"), review.removeHistory));
   return {
     count: () => review.steps().length,
-    draw: () => page(review.steps(), (step) => eventRow(context, step, true), say("noSteps")),
+    draw: () => [
+      review.events().some(review.isBeforeRecord) && removeHistory,
+      ...page(review.steps(), (step) => eventRow(context, step, true), say("noSteps")),
+    ],
   };
 }
 
@@ -84,7 +88,7 @@ function eventRow(context: TabContext, event: SessionEvent, inFull: boolean): HT
     h(
       "div",
       { class: "line" },
-      h("span", { class: "time" }, formatTime(event.t)),
+      h("span", { class: "time" }, review.isBeforeRecord(event) ? say("beforeRecord") : formatTime(event.t)),
       h(
         "span",
         { class: "what", title: text },

@@ -1,13 +1,23 @@
 import type { SaveResult } from "@showtell/core";
 import { isAction } from "@showtell/core/review";
+import { adoptStyles } from "@showtell/core/platform";
 import { actions, button } from "../components/controls";
 import { formatSize, formatTime } from "../components/format";
 import { icon } from "../components/icons";
 import type { ViewContext } from "../components/view";
 import { h, setText } from "../dom/h";
-import { exportMenu } from "./export-menu";
-import { reviewLabels, type Say } from "./labels";
-import { onPageMenu } from "./on-page-menu";
+import { loadSavedTools } from "./lazy";
+import { SAVED_LABELS } from "./saved-labels";
+import { withLabels } from "../components/more-labels";
+
+type Say = ReturnType<typeof withLabels<keyof typeof SAVED_LABELS>>;
+
+const STYLES = `
+.saved-tools { display: grid; gap: 8px; margin-top: 4px }
+.folded { margin-block: -4px }
+.opener { min-height: 28px; margin-left: -8px; padding: 0 8px; gap: 4px; color: var(--muted); font-size: 12px }
+.opener[aria-expanded="true"] svg { rotate: 180deg }
+`;
 
 const NEXT_STEPS = {
   "dev-server": "nextAskAgent",
@@ -19,24 +29,20 @@ const NEXT_STEPS = {
 
 /** The card is made again after each visit to one of its tools. */
 const unfolded = new WeakSet<SaveResult>();
+const styled = new WeakSet<ShadowRoot>();
 
 /** The body of the card of a saved session: what it holds, what to do next, and the rest under More. */
 export function savedDetails(context: ViewContext, result: SaveResult): HTMLElement[] {
-  const { engine, store } = context;
-  const { method, sessionPath, session } = result;
-  const say = reviewLabels(context);
-  const isIdle = store.state.status === "idle";
+  const { engine, store, root } = context;
+  const { method, sessionPath } = result;
+  const say = withLabels(context, SAVED_LABELS);
   const download =
     sessionPath !== null && button(say("downloadZip"), () => engine.downloadZip(result).catch(store.fault));
-  const reopen = button(say("reopen"), () => engine.reopen(result.files).catch(store.fault));
   const isInProject = method === "dev-server";
-  const more = h(
-    "div",
-    { class: "saved-tools" },
-    h("div", { class: "exports" }, sessionPath !== null && isIdle && reopen, isInProject && download),
-    isIdle && onPageMenu(context, () => session),
-    exportMenu(context, result.export),
-  );
+  const more = h("div", { class: "saved-tools" });
+  let tools: Promise<void> | undefined;
+  if (!styled.has(root)) adoptStyles(root, STYLES, store.options.nonce);
+  styled.add(root);
   const opener = h("button", { type: "button", class: "opener", onclick: toggle }, say("more"), icon("down"));
 
   function toggle(): void {
@@ -47,6 +53,10 @@ export function savedDetails(context: ViewContext, result: SaveResult): HTMLElem
   function fold(): void {
     more.hidden = !unfolded.has(result);
     opener.ariaExpanded = String(!more.hidden);
+    if (more.hidden) return;
+    tools ??= loadSavedTools()
+      .then(({ savedTools }) => more.append(...savedTools(context, result, isInProject && download)))
+      .catch(store.fault);
   }
 
   fold();

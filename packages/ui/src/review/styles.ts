@@ -55,10 +55,6 @@ const REVIEW_STYLES = `
 .exports { display: flex; flex-wrap: wrap; align-items: center; gap: 4px }
 .exports small { flex: 1; white-space: nowrap }
 .exports button { min-height: 28px; padding: 0 8px; border-color: var(--line); font-size: 12px }
-.saved-tools { display: grid; gap: 8px; margin-top: 4px }
-.folded { margin-block: -4px }
-.opener { min-height: 28px; margin-left: -8px; padding: 0 8px; gap: 4px; color: var(--muted); font-size: 12px }
-.opener[aria-expanded="true"] svg { rotate: 180deg }
 .copy-menu > div { display: grid; margin-top: 4px; padding: 4px; border: 1px solid var(--line); border-radius: 10px }
 .copy-menu > div button { justify-content: space-between; padding: 0 8px; text-align: left }
 .copy-menu small { font-weight: 400 }

@@ -80,7 +80,7 @@ function show(store: PageStore, update: () => void): Shown {
     setText(caption, startLabel ?? labels?.record ?? "Record");
     launcher.title = shortcut || "";
     layer.place();
-    if (!loading && store.state.status !== "idle") withPanels(render);
+    if (!loading && (store.state.status !== "idle" || store.lookBack)) withPanels(render);
     panels?.render();
     position.apply(store.options.position);
   }

@@ -26,16 +26,18 @@ export function HeldValues({ values }: { values: HeldValue[] }): VNode | null {
 
 /** What a step changed, with each value whole. */
 export function Changes({ action }: { action: ActionEvent }): VNode {
-  const { state_changes: state = [], page_changes: page = [] } = action;
+  const { state_changes: state = [], page_changes: page = [], replayed } = action;
+  const origin = (field: "state_changes" | "page_changes"): string =>
+    replayed?.includes(field) ? ", from a replay" : "";
   return (
     <>
       {state.length > 0 && (
         <div class="stack" role="group" aria-label="State changes">
-          <h3>State changes</h3>
+          <h3>State changes{origin("state_changes")}</h3>
           <Some of={state}>{(change) => <Change change={change} />}</Some>
         </div>
       )}
-      {page.length > 0 && <ValueTree name="Changes of text" value={page} />}
+      {page.length > 0 && <ValueTree name={`Changes of text${origin("page_changes")}`} value={page} />}
     </>
   );
 }

@@ -14,7 +14,10 @@ import { Body, ValueTree } from "./value-tree";
 export function Overview(): VNode {
   const { session } = useOpened();
   const environment = useMemo(() => describeEnvironment(session).join("\n"), [session]);
-  const state = useMemo(() => session.events.filter(isStartingState), [session]);
+  const state = useMemo(
+    () => session.events.filter(isStartingState).filter((event) => event.type !== "database"),
+    [session],
+  );
   return (
     <>
       <div class="stack">

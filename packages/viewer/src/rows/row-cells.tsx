@@ -12,6 +12,7 @@ export function RowCells({ row, wording }: { row: Row; wording: Wording }): VNod
       <span class="time">{clock(row.t)}</span>
       <span class={`tag ${row.tone ?? ""}`}>{tag}</span>
       <span class="text">{verbatim ? <Marked text={text} /> : <Line text={text} />}</span>
+      {row.isBeforeRecord && <span class="aside">before Record</span>}
       {aside && <span class="aside">{aside}</span>}
     </>
   );

@@ -30,7 +30,7 @@ import {
 const MAX_LINE = 300;
 
 /** A line of a list. It is worded only when shown or searched, since a session may have very many. */
-export type Row = { t: number; tone?: "alarm" | "caution" | "remark" } & (
+export type Row = { t: number; tone?: "alarm" | "caution" | "remark"; isBeforeRecord?: boolean } & (
   | { event: SessionEvent; episode?: Episode }
   | { problem: Problem }
   | { remark: Remark; values: EventOf<"element_values">[] }
@@ -59,7 +59,7 @@ export interface Rows {
 
 export function toRows({ info, events, remarks }: Session): Rows {
   const episodes = toEpisodes(events);
-  const problems = findProblems(episodes, info.duration_seconds);
+  const problems = findProblems(episodes, info);
   const troubled = new Set(problems.flatMap(({ episode, repeats }) => [episode, ...repeats]));
   const episodeOf = new Map<SessionEvent | undefined, Episode>(
     episodes.map((one) => [one.step?.action, one]),
@@ -86,6 +86,8 @@ export function toRows({ info, events, remarks }: Session): Rows {
     const tone = episode && troubled.has(episode) ? "alarm" : toneOf(event);
     rows[listOf(event)].push({ t: event.t, tone, event, episode });
   }
+  const { until = 0 } = info.looked_back ?? {};
+  for (const row of until ? LISTS.flatMap((list) => rows[list]) : []) row.isBeforeRecord = row.t < until;
   return rows;
 }
 

@@ -45,8 +45,8 @@ export function wake(): void {
 }
 
 async function carryOn(store: PageStore): Promise<void> {
-  const { options } = store;
-  const mayBePending = options.upload ?? options.replayBuffer;
-  if (hasHandover() || (mayBePending && (await loadPending()).hasPending(options)))
+  const { options, dev } = store;
+  const mayBePending = dev || options.upload || options.replayBuffer;
+  if (hasHandover() || (mayBePending && (await loadPending()).hasPending(store)))
     await (await loadEngine(store)).takeOver();
 }

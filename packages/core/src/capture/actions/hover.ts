@@ -70,8 +70,8 @@ export function watchHovers({ page, steps, inspector, clock, emit }: CaptureCont
     const began = visit ? clock.at(visit.at) : Infinity;
     return (from, until) => {
       const t = Math.max(0, Math.min(Math.max(began, from + TICK_SECONDS), until));
-      emit({ type: "hover", t, element: { ...inspection.info, ...changes }, page_changed: true })?.update(
-        inspection.linked().then((info) => ({ element: { ...info, ...changes } })),
+      emit({ type: "hover", t, element: { ...inspection.info, ...changes }, page_changed: true })?.lookUp(
+        async () => ({ element: { ...(await inspection.linked()), ...changes } }),
       );
     };
   }

@@ -122,7 +122,7 @@ export function capturePointer(context: CaptureContext): Stop {
       button: event.button ? (BUTTONS[event.button] as "middle") : undefined,
       modifiers: modifiers.length ? modifiers : undefined,
     });
-    if (target) action?.update(target.linked().then((info) => ({ target: info })));
+    if (target) action?.lookUp(async () => ({ target: await target.linked() }));
   }
 
   function onClick(event: MouseEvent): void {

@@ -21,7 +21,7 @@ export function captureConsole(context: CaptureContext): Stop {
     // Emitted first, so that a line which the rate limit drops costs no serialising.
     const line = context.emit({ type: "console", level, message: "" });
     line?.update(describeLog(context, args));
-    line?.update(locateCall(site));
+    line?.lookUp(() => locateCall(site));
   }
 
   return context.page.eachWindow(({ console }) =>

@@ -76,7 +76,10 @@ export function keepEarlierResponses(
   }
 
   const newest = new Map<string, PastRequest>();
-  for (const request of pastRequests().filter(isWorthReading)) {
+  // Look back has had the answers to all that was asked since it began.
+  const isUnseen = ({ startTime }: PastRequest): boolean =>
+    startTime < (context.early?.load?.startedAt ?? Infinity);
+  for (const request of pastRequests().filter(isWorthReading).filter(isUnseen)) {
     const url = request.name.split("#")[0]!;
     if (!newest.has(url)) newest.set(url, request);
   }

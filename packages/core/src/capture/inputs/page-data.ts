@@ -1,6 +1,5 @@
 // The data that the server drew the page from is asked for again, since the page may have changed it since it loaded.
 import { PAGES_NOT_TO_REPEAT, pageDataIn, pageDataUrl } from "@showtell/format";
-import { hasServerSide } from "../../dev-server/server-side";
 import { fetchOwn } from "../../platform/own-fetch";
 import { bodyLimit, keepBody } from "../network/bodies";
 import { hasWritten } from "../network/request";
@@ -20,9 +19,7 @@ let readAhead: PageData | undefined;
 function mayAsk({ settings }: Pick<CaptureContext, "settings">): boolean {
   // Asking uses the person's sign-in, which they lend only to their own dev server.
   const isAllowed = settings.consent.sign_in && !settings.options.privacy?.denyRoutes?.length;
-  return (
-    Boolean(isAllowed && bodyLimit(settings)) && hasServerSide() && !PAGES_NOT_TO_REPEAT.test(location.href)
-  );
+  return Boolean(isAllowed && bodyLimit(settings)) && !PAGES_NOT_TO_REPEAT.test(location.href);
 }
 
 function readPageData(): Promise<PageData | undefined> {

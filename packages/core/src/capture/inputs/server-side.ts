@@ -1,7 +1,7 @@
 import type { ServerSide } from "@showtell/format";
 import { readsAppState } from "../../config/consent";
 import type { Settings } from "../../context/context";
-import { askServerSide, hasServerSide } from "../../dev-server/server-side";
+import { askServerSide } from "../../dev-server/server-side";
 import { every } from "../../platform/native";
 import { stopAll, type Stop } from "../../platform/stop";
 import { serverAskers } from "../network/request";
@@ -10,8 +10,8 @@ import type { CaptureContext } from "../source";
 /** The server watches only for a few seconds after each question. */
 const RENEW_MS = 4000;
 
-export function isServerWatched({ dev, options, consent }: Settings): boolean {
-  return dev && readsAppState(options, consent) && hasServerSide();
+export function isServerWatched({ dev, options, consent, looksBack }: Settings): boolean {
+  return dev && !looksBack && readsAppState(options, consent);
 }
 
 /** Has the dev server note what it does for this page, for as long as the page is being recorded. */

@@ -45,15 +45,18 @@ export function captureSockets(context: CaptureContext, bytes: ByteKeeper): Stop
   function follow(socket: Socket, wasOpen: boolean): void {
     if (known.has(socket)) return;
     known.set(socket, undefined);
-    const name = (): string | undefined => (socket as WebSocket).protocol || undefined;
-    if (wasOpen) note(socket, "found", { name: name() });
-    const { signal } = listening;
-    listen(socket, "open", () => isOfTheApp(socket) && note(socket, "open", { name: name() }), { signal });
-    listen(socket, "error", () => note(socket, "error"), { signal });
-    listen(socket, "message", (event) => onMessage(event, socket), { signal });
-    const onClose = ({ code, reason }: CloseEvent): unknown =>
-      isOfTheApp(socket) && note(socket, "close", { close_code: code, name: reason || undefined });
-    listen(socket, "close", (event) => onClose(event as CloseEvent), { signal });
+    if (wasOpen) note(socket, "found", { name: protocolOf(socket) });
+    for (const type of ["open", "error", "message", "close"])
+      listen(socket, type, (event) => onEvent(event, socket), { signal: listening.signal });
+  }
+
+  function onEvent(event: Event, socket: Socket, t?: number): void {
+    const { type, code, reason } = event as CloseEvent;
+    if (type === "message") onMessage(event as MessageEvent, socket, t);
+    else if (type === "error") note(socket, "error", { t });
+    else if (!isOfTheApp(socket)) return;
+    else if (type === "open") note(socket, "open", { t, name: protocolOf(socket) });
+    else note(socket, "close", { t, close_code: code, name: reason || undefined });
   }
 
   function keepText(event: Emitted<SocketEvent> | undefined, field: keyof SocketEvent, text: string): void {
@@ -62,12 +65,15 @@ export function captureSockets(context: CaptureContext, bytes: ByteKeeper): Stop
     else if (kept) event!.update(kept.then((body) => ({ [field]: body })));
   }
 
-  function onMessage(message: MessageEvent, socket: Socket): void {
+  function onMessage(message: MessageEvent, socket: Socket, t?: number): void {
     if (heard.has(message) || !isOfTheApp(socket)) return;
     heard.add(message);
     follow(socket, true);
     const data: unknown = message.data;
-    const event = note(socket, "received", { name: message.type === "message" ? undefined : message.type });
+    const event = note(socket, "received", {
+      t,
+      name: message.type === "message" ? undefined : message.type,
+    });
     if (typeof data === "string") return keepText(event, "response_body", data);
     const reading = new Blob([data as Blob]).slice(0, bytes.limit + 1).arrayBuffer();
     event?.update(reading.then((buffer): undefined => void bytes.keep(event, new Uint8Array(buffer))));
@@ -95,9 +101,19 @@ export function captureSockets(context: CaptureContext, bytes: ByteKeeper): Stop
     ]);
   }
 
+  for (const [socket, events] of context.early?.load?.sockets ?? []) {
+    if (isDevRequest(socket.url)) continue;
+    follow(socket, false);
+    for (const event of events) onEvent(event, socket, context.clock.at(event.timeStamp));
+  }
+
   return stopAll([page.eachWindow(watch), () => listening.abort()]);
 }
 
+function protocolOf(socket: Socket): string | undefined {
+  return (socket as WebSocket).protocol || undefined;
+}
+
 function isOfTheApp(socket: Socket): boolean {
-  return !/^vite-/.test((socket as WebSocket).protocol ?? "") && !isDevRequest(socket.url);
+  return !/^vite-/.test(protocolOf(socket) ?? "") && !isDevRequest(socket.url);
 }

@@ -1,4 +1,4 @@
-import { FLIGHT_TYPE, withoutDebugInfo } from "@showtell/format";
+import { FLIGHT_TYPE } from "@showtell/format";
 import { orUndefined } from "../../platform/guard";
 import { after, within } from "../../platform/native";
 import { patch } from "../../platform/patch";
@@ -8,6 +8,7 @@ import { isText, wholeReaders, type RequestLog } from "../network/request";
 import type { CaptureContext } from "../source";
 import type { ByteKeeper } from "./bytes";
 import { readChunks } from "./read-chunks";
+import { loadServerDrawn } from "./lazy";
 
 /** Saving waits this long for a body that is on its way. */
 const BODY_WAIT_MS = 2000;
@@ -38,8 +39,9 @@ export function captureWholeResponses(context: CaptureContext, bytes: ByteKeeper
     if (!isReadable) return bytes.keep(log, whole);
     const charset = /charset=([\w-]+)/i.exec(type)?.[1];
     const text = (orUndefined(() => new TextDecoder(charset)) ?? new TextDecoder()).decode(whole);
+    const kept = isFlight ? (await loadServerDrawn()).withoutDebugInfo(text) : text;
     // No reader may take the start of a body for all of it.
-    log.setResponseBody((isFlight ? withoutDebugInfo(text) : text) + (end && text ? "…" : ""));
+    log.setResponseBody(kept + (end && text ? "…" : ""));
   }
 
   wholeReaders.set(context, (source, log, wanted) => {

@@ -4,39 +4,24 @@ import { after } from "../../platform/native";
 import { patch, unobserved } from "../../platform/patch";
 import type { Stop } from "../../platform/stop";
 import type { CaptureContext } from "../source";
-import { absoluteUrl, logRequest, type HeaderList, type RequestLog } from "./request";
+import { absoluteUrl, logRequest, type HeaderList, type RequestLog, type RequestStart } from "./request";
 
 const BODY_WAIT_MS = 2000;
 /** More than is ever kept, so that a body which was cut here is known to be cut. */
 const MAX_REQUEST_BODY = 300_000;
 
+interface LoggedFetch {
+  log: RequestLog;
+  onResponse(response: Response): Response;
+  onFailure(error: unknown): void;
+}
+
 export function watchFetch(context: CaptureContext, view: PageWindow, claim: (url: string) => void): Stop {
-  return patch(view, "fetch", ({ args: [input, init], site }) => {
-    const request = typeof input === "object" && input !== null && "url" in input ? input : undefined;
-    const url = absoluteUrl(request?.url ?? input, view);
-    claim(url);
-    const log = logRequest(context, {
-      initiator: "fetch",
-      method: String(init?.method ?? request?.method ?? "GET"),
-      url,
-      site,
-      headers: listHeaders(init?.headers ?? request?.headers),
-      body: init?.body,
-    });
-    if (!log) return undefined;
-    if (request && init?.body === undefined) readRequestBody(request, log);
-
-    const onResponse = (response: Response): Response => {
-      attempt(() => {
-        const wanted = log.respond(response.status, listHeaders(response.headers));
-        const copy = !log.keepWhole(response, wanted) && wanted > 0 && orUndefined(() => response.clone());
-        if (copy) log.update(readText(copy, wanted).then((text) => void log.setResponseBody(text)));
-      });
-      return response;
-    };
-    const onFailure = (error: unknown): void =>
-      attempt(() => log.fail(failureOf(error, init?.signal ?? request?.signal)));
-
+  return patch(view, "fetch", ({ args, site }) => {
+    claim(addressOf(args[0], view));
+    const logged = logFetch(context, view, args, { initiator: "fetch", site });
+    if (!logged) return undefined;
+    const { onResponse, onFailure } = logged;
     return (result) => {
       // A wrapper's own kind of promise, with methods such as `abort`, must reach the app as it is.
       if (Object.keys(result).length) return void result.then(onResponse, onFailure);
@@ -47,6 +32,44 @@ export function watchFetch(context: CaptureContext, view: PageWindow, claim: (ur
       });
     };
   });
+}
+
+export function addressOf(input: RequestInfo | URL, view: Window): string {
+  return absoluteUrl(requestIn(input)?.url ?? input, view);
+}
+
+function requestIn(input: RequestInfo | URL): Request | undefined {
+  return typeof input === "object" && input !== null && "url" in input ? input : undefined;
+}
+
+export function logFetch(
+  context: CaptureContext,
+  view: Window,
+  [input, init]: Parameters<typeof fetch>,
+  start: Pick<RequestStart, "initiator" | "site" | "startedAt">,
+): LoggedFetch | undefined {
+  const request = requestIn(input);
+  const log = logRequest(context, {
+    ...start,
+    method: String(init?.method ?? request?.method ?? "GET"),
+    url: addressOf(input, view),
+    headers: listHeaders(init?.headers ?? request?.headers),
+    body: init?.body,
+  });
+  if (!log) return undefined;
+  if (request && init?.body === undefined) readRequestBody(request, log);
+  return {
+    log,
+    onResponse(response) {
+      attempt(() => {
+        const wanted = log.respond(response.status, listHeaders(response.headers));
+        const copy = !log.keepWhole(response, wanted) && wanted > 0 && orUndefined(() => response.clone());
+        if (copy) log.update(readText(copy, wanted).then((text) => void log.setResponseBody(text)));
+      });
+      return response;
+    },
+    onFailure: (error) => attempt(() => log.fail(failureOf(error, init?.signal ?? request?.signal))),
+  };
 }
 
 /** A one-shot iterator is left unread, for the real call. */

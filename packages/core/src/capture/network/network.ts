@@ -2,7 +2,7 @@ import type { PageWindow } from "../../platform/dom";
 import { patch } from "../../platform/patch";
 import { stopAll, type Stop } from "../../platform/stop";
 import type { CaptureContext } from "../source";
-import { watchFetch } from "./fetch";
+import { addressOf, watchFetch } from "./fetch";
 import { absoluteUrl, logRequest } from "./request";
 import { watchResources } from "./resources";
 import { watchStreams } from "./streams";
@@ -13,10 +13,10 @@ const MAX_CLAIMS = 5000;
 export function captureNetwork(context: CaptureContext): Stop {
   const claims = new Map<string, number>();
 
-  function claim(address: string): void {
+  function claim(address: string, at = performance.now()): void {
     const url = address.split("#")[0]!;
     if (claims.size >= MAX_CLAIMS) claims.delete(claims.keys().next().value!);
-    if (!claims.has(url)) claims.set(url, performance.now());
+    if (!claims.has(url)) claims.set(url, at);
   }
 
   function watchBeacons(view: PageWindow): Stop {
@@ -28,6 +28,9 @@ export function captureNetwork(context: CaptureContext): Stop {
       else log?.fail("network");
     });
   }
+
+  for (const { args, startedAt } of context.early?.load?.requests ?? [])
+    claim(addressOf(args[0], window), startedAt);
 
   return stopAll([
     watchResources(context, claims),

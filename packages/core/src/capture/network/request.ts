@@ -11,7 +11,7 @@ import { graphqlErrors, graphqlOperations } from "./graphql";
 type RequestEvent = EventOf<"network_request">;
 export type HeaderList = Iterable<[string, string]>;
 
-interface RequestStart {
+export interface RequestStart {
   initiator: RequestEvent["initiator"];
   method: string;
   url: string;
@@ -90,7 +90,7 @@ export function logRequest(context: CaptureContext, start: RequestStart): Reques
   });
   if (!emitted) return undefined;
   const { site, openedAt } = start;
-  emitted.update(
+  emitted.lookUp(() =>
     locateCallers(site).then((found) => (found.source || !openedAt ? found : locateCallers(openedAt))),
   );
 

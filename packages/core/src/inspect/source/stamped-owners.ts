@@ -59,7 +59,9 @@ export function ownerInVue(elements: Element[]): unknown {
   const owners = new Map<unknown, unknown>(elements.map((element) => [element, undefined]));
   // A dev build says which components lie around an element, and the others need no search.
   const around = new Set<Instance>();
-  const inner = elements.map((element) => Reflect.get(element, "__vueParentComponent") as Instance).find(Boolean);
+  const inner = elements
+    .map((element) => Reflect.get(element, "__vueParentComponent") as Instance)
+    .find(Boolean);
   for (let instance = inner ?? null; instance; instance = instance.parent) around.add(instance);
 
   function visit(vnode: VNode | null | undefined, above: unknown): void {

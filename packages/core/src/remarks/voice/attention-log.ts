@@ -70,7 +70,8 @@ export function logAttention(context: BaseContext, { level, hasLiveWords, shoot 
   /** The page and its state are read only for what the person stays with, and not for each thing on the way. */
   function readIfLingering(): void {
     const latest = attention.history.at(-1);
-    if (!latest || clock.now() - (latest.kind === "action" ? latest.until : latest.t) < LINGER_SECONDS) return;
+    if (!latest || clock.now() - (latest.kind === "action" ? latest.until : latest.t) < LINGER_SECONDS)
+      return;
     for (const [focus, readDeeply] of shallow)
       if (focus.key === latest.key || focus.until >= latest.t - LEAD_SECONDS.dwell) readDeeply();
     shallow.clear();

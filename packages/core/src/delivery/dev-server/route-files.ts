@@ -1,6 +1,6 @@
 import type { EventOf, SessionEvent, SessionInfo } from "@showtell/format";
-import { askServerSide, hasServerSide } from "../dev-server/server-side";
-import { within } from "../platform/native";
+import { askServerSide, hasServerSide } from "../../dev-server/server-side";
+import { within } from "../../platform/native";
 
 type Request = EventOf<"network_request">;
 

@@ -1,10 +1,10 @@
 import { SIGN_IN_HEADER, VITE_ENDPOINT } from "@showtell/format";
-import { handOffUrl } from "../config/hand-off";
-import { askDevServer } from "../dev-server/ask";
-import { readAppStorage } from "../platform/app-storage";
-import { fault } from "../platform/guard";
-import { within } from "../platform/native";
-import { pastRequests } from "../platform/past-requests";
+import { handOffUrl } from "../../config/hand-off";
+import { askDevServer } from "../../dev-server/ask";
+import { readAppStorage } from "../../platform/app-storage";
+import { fault } from "../../platform/guard";
+import { within } from "../../platform/native";
+import { pastRequests } from "../../platform/past-requests";
 
 const MAX_STORAGE_SIZE = 1_000_000;
 const MAX_PATHS = 4;

@@ -1,7 +1,7 @@
 import { FOR_REPLAYS_HEADER, NEXT_CHUNK, PART_BYTES, type ForReplays, type Session } from "@showtell/format";
-import { askDevServer } from "../dev-server/ask";
-import { within } from "../platform/native";
-import { pickedFiles } from "../platform/picked-files";
+import { askDevServer } from "../../dev-server/ask";
+import { within } from "../../platform/native";
+import { pickedFiles } from "../../platform/picked-files";
 
 const WAIT_MS = 15_000;
 

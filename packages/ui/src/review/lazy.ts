@@ -1,0 +1,3 @@
+export function loadSavedTools(): Promise<typeof import("./editor")> {
+  return import("./editor");
+}
