@@ -15,3 +15,17 @@ export function row(what, figure) {
 }
 
 export const rounds = (usual) => [...Array(Number(process.env.ROUNDS ?? usual)).keys()];
+
+/** Each time against the bare page's in the same round. */
+export const ratios = (times, bare) =>
+  spread(
+    times.map((time, round) => time / bare[round]),
+    "x",
+    2,
+  );
+
+/** In another order for each round. */
+export const rotated = (names, round) => names.map((_, index) => names[(index + round) % names.length]);
+
+/** WITH narrows the recorders that are compared with the bare page. */
+export const isAsked = (recorder) => new RegExp(`bare|${process.env.WITH ?? ""}`).test(recorder);

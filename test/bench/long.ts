@@ -4,7 +4,7 @@ import { createReadStream, statSync } from "node:fs";
 import { join } from "node:path";
 import { startLab } from "../support/lab";
 import { openZip, probe, scratchFolder } from "../support/saved";
-import { rounds, row, spread } from "./figures";
+import { isAsked, rounds, row, spread } from "./figures";
 import { centreOf, launch, ON_DISK, openApp, serveApp } from "./site";
 import { profiled, traceTasks } from "./trace";
 
@@ -34,6 +34,8 @@ function skippingTime() {
   window.useVideo = (url, bytesPerSecond) => (video = { url, bytesPerSecond, at: 0 });
   const nativeFetch = window.fetch;
   window.skip = async (seconds) => {
+    // With no video, time passes in steps that are too short to be taken for sleep.
+    if (!recorders[0]) return new Promise((resolve) => setTimeout(resolve, 100, (skipped += 1000 * seconds)));
     const end = Math.round(video.at + seconds * video.bytesPerSecond);
     const bytes = await (await nativeFetch(`${video.url}?from=${video.at}&to=${end}`)).arrayBuffer();
     const size = Math.ceil(bytes.byteLength / seconds / 2);
@@ -82,12 +84,12 @@ async function serveVideo(seconds, bitrate) {
   return { url: `${lab.url}/video`, bytesPerSecond: statSync(path).size / seconds, close: lab.close };
 }
 
-async function openLong(site, video, options, browser = ON_DISK) {
+async function openLong(site, video, setup, browser = ON_DISK) {
   const app = await openApp(browser, site, {
     rows: 20,
     choices: { Microphone: false },
-    options,
     init: skippingTime,
+    ...setup,
   });
   const { page } = app;
   await page.evaluate((args) => window.useVideo(...args), [video.url, video.bytesPerSecond]);
@@ -106,13 +108,28 @@ async function openLong(site, video, options, browser = ON_DISK) {
     }
     await page.waitForTimeout(2000);
   }
-  return { ...app, live };
+  /** Clicks by turns, so that no two steps are folded into one line of the report. */
+  async function step(count) {
+    for (let at = 0; at < count; at++) {
+      await page.mouse.click(...points[at % points.length]);
+      await page.evaluate(() => window.skip(1));
+    }
+    await page.waitForTimeout(2000);
+  }
+
+  return { ...app, live, step };
 }
 
 export async function memory() {
-  const [site, video] = [await serveApp("production"), await serveVideo(3600, 500_000)];
-  for (const [name, options] of Object.entries({ recording: {}, "replay buffer": { replayBuffer: true } })) {
-    const { page, cdp, live, close } = await openLong(site, video, options);
+  const video = await serveVideo(3600, 500_000);
+  const setups = [
+    ["recording", "production", {}],
+    ["replay buffer", "production", { options: { replayBuffer: true } }],
+    ["Look back", "dev", { looksBack: true }],
+  ];
+  for (const [name, build, setup] of setups.filter(([one]) => isAsked(one))) {
+    const site = await serveApp(build);
+    const { page, cdp, live, close } = await openLong(site, video, setup);
     const heap = async () => {
       // The console keeps what was logged for as long as a debugger is attached.
       await cdp.send("Runtime.discardConsoleEntries");
@@ -130,12 +147,13 @@ export async function memory() {
       `${early.toFixed(1)} to ${late.toFixed(1)} MB, with ${stored.toFixed(0)} MB stored`,
     );
     await close();
+    await site.close();
   }
-  await Promise.all([site.close(), video.close()]);
+  video.close();
 }
 
-async function stopAndSave(page) {
-  const download = page.waitForEvent("download");
+async function stopAndSave(page, { saveTo }) {
+  const download = saveTo === "zip" && page.waitForEvent("download");
   let seconds;
   const tasks = await traceTasks(page, async () => {
     seconds = await page.evaluate(async () => {
@@ -144,33 +162,49 @@ async function stopAndSave(page) {
       return (Date.now() - began) / 1000;
     });
   });
-  const gaps = await page.evaluate(() => window.recorder.getSnapshot().result.session.info.not_captured);
+  const { gaps, size, pictures } = await page.evaluate(() => {
+    const { session, size, filesPresent } = window.recorder.getSnapshot().result;
+    return {
+      gaps: session.info.not_captured,
+      size,
+      pictures: filesPresent.filter((name) => name.endsWith(".jpg")).length,
+    };
+  });
   const unjoined = gaps.find(({ what }) => what === "seeking");
   if (unjoined) throw new Error(`The video has no index: ${unjoined.why}`);
   const longest = tasks.reduce((most, { tdur = 0 }) => Math.max(most, tdur / 1000), 0);
-  return { seconds, longest, path: await (await download).path() };
+  return { seconds, longest, size, pictures, path: download && (await (await download).path()) };
 }
 
+/** What is saved: its name, the bit rate of its video, and how it is lived through. */
+const SESSIONS = [
+  ["10 minutes", 500_000, ({ live }) => live(10)],
+  ["10 minutes", 2_500_000, ({ live }) => live(10)],
+  ["500 steps", 500_000, ({ step }) => step(500)],
+];
+
 export async function save() {
-  const site = await serveApp("production");
-  for (const bitrate of [500_000, 2_500_000]) {
+  for (const [name, bitrate, liveThrough] of SESSIONS) {
     const video = await serveVideo(600, bitrate);
-    const results = [];
-    while (results.length < rounds(3).length) {
-      const { page, cdp, live, close } = await openLong(site, video);
-      await live(10);
-      const result = await profiled(cdp, `save ${bitrate}`, () => stopAndSave(page));
-      results.push({ ...result, size: statSync(result.path).size / 1e6 });
-      await close();
+    for (const build of process.env.BUILD?.split(",") ?? ["dev", "production"]) {
+      const [site, results] = [await serveApp(build), []];
+      while (results.length < rounds(3).length) {
+        const app = await openLong(site, video);
+        await liveThrough(app);
+        results.push(
+          await profiled(app.cdp, `save ${build} ${name} ${bitrate}`, () => stopAndSave(app.page, site)),
+        );
+        await app.close();
+      }
+      const [of, [{ size, pictures }]] = [(figure) => results.map((result) => result[figure]), results];
+      row(
+        `Stop to saved, ${name}, ${(size / 1e6).toFixed(0)} MB, ${site.saveTo === "zip" ? "as a zip" : "by the hand-off"}`,
+        `${spread(of("seconds"), " s", 1)}, longest task ${spread(of("longest"), " ms")}, ${pictures} pictures`,
+      );
+      await site.close();
     }
-    const of = (name) => results.map((result) => result[name]);
-    row(
-      `Stop to saved, 10 minutes, ${results[0].size.toFixed(0)} MB`,
-      `${spread(of("seconds"), " s", 1)}, longest task ${spread(of("longest"), " ms")}`,
-    );
     video.close();
   }
-  await site.close();
 }
 
 export const gigabyte = () => saveLarge(60, ON_DISK, "");
@@ -186,7 +220,7 @@ async function saveLarge(minutes, browser, where) {
   const [site, video] = [await serveApp("production"), await serveVideo(minutes * 60, 2_500_000)];
   const { page, close } = await openLong(site, video, undefined, browser);
   for (let minute = 0; minute < minutes; minute++) await page.evaluate(() => window.skip(60));
-  const { seconds, longest, path } = await stopAndSave(page);
+  const { seconds, longest, path } = await stopAndSave(page, site);
   const file = openZip(path).path("recording.webm");
   const args = "-v error -count_packets -show_entries stream=nb_read_packets -of csv=p=0".split(" ");
   const frames = Number(execFileSync("ffprobe", [...args, file]));

@@ -3,9 +3,9 @@ import { redaction } from "./false-hits";
 import { kept } from "./kept";
 import { gigabyte, incognito, memory, save } from "./long";
 import { click, overhead } from "./overhead";
-import { evidence, proof } from "./proof";
+import { evidence, lookBack, proof } from "./proof";
 import { reading } from "./reading";
-import { real } from "./real-overhead";
+import { drag, real } from "./real-overhead";
 import { length, steadiness } from "./replays";
 import { reports } from "./reports";
 import { live, speech } from "./speech";
@@ -14,6 +14,7 @@ import { state } from "./state";
 const PARTS = {
   overhead,
   real,
+  drag,
   click,
   memory,
   save,
@@ -26,6 +27,7 @@ const PARTS = {
   speech,
   live,
   proof,
+  "look-back": lookBack,
   kept,
   steadiness,
   length,

@@ -1,4 +1,4 @@
-import { quantile, rounds, row, spread } from "./figures";
+import { isAsked, quantile, ratios, rotated, rounds, row, spread } from "./figures";
 import { centreOf, launch, mainThreadClock, openApp, serveApp } from "./site";
 import { ourShareOf, ourWorkPerClick, profiled, traceTasks } from "./trace";
 
@@ -6,6 +6,7 @@ const VARIANTS = {
   bare: { recorder: "bare" },
   rrweb: { recorder: "rrweb" },
   "MediaRecorder alone, on the tab and the microphone": { recorder: "media" },
+  "showtell, Look back only": { looksBack: true },
   "showtell, everything on": {},
   "showtell, no screen share": { choices: { Screen: false } },
 };
@@ -31,7 +32,8 @@ async function clickThrough(page, points, betweenMs = BETWEEN_CLICKS_MS) {
 }
 
 /** So that no figure comes from a recorder that did less than its job. */
-async function checkCapture(page, clicks) {
+async function checkCapture(page, clicks, { looksBack }) {
+  if (looksBack) await page.evaluate(() => window.recorder.start({ screen: false, microphone: false }));
   const found = await page.evaluate(async () => {
     const { session, filesPresent } = await window.recorder.stop();
     const of = (wanted) => session.events.filter(({ type }) => type === wanted);
@@ -42,38 +44,44 @@ async function checkCapture(page, clicks) {
       screenshots: filesPresent.filter((name) => name.startsWith("screenshots/")).length,
     };
   });
-  if (found.clicks !== clicks || found.requests < 100 || found.logs < 100 || found.screenshots < 2 * clicks)
+  if (
+    found.clicks !== clicks ||
+    found.requests < 100 ||
+    found.logs < 100 ||
+    (!looksBack && found.screenshots < 2 * clicks)
+  )
     throw new Error(`Too little was captured: ${JSON.stringify(found)}`);
   return found.screenshots;
 }
 
 export async function overhead() {
-  for (const build of process.env.BUILD?.split(",") ?? ["dev", "production"]) {
+  for (const build of process.env.BUILD?.split(",") ?? ["dev", "no plugin", "production"]) {
     const [browser, site] = [await launch(), await serveApp(build)];
-    const names = Object.keys(VARIANTS);
+    const names = Object.keys(VARIANTS).filter(
+      (name) => isAsked(name) && (build === "dev" || !VARIANTS[name].looksBack),
+    );
     const results = Object.fromEntries(names.map((name) => [name, { times: [], shots: [] }]));
     for (const round of rounds(5)) {
-      for (const index of names.keys()) {
-        const name = names[(index + round) % names.length];
+      for (const name of rotated(names, round)) {
         const { page, cdp, close } = await openApp(browser, site, VARIANTS[name]);
         const [points, cpu] = [await targetsOf(page), await mainThreadClock(cdp)];
         const before = await cpu();
         await profiled(cdp, `${build} ${name}`, () => clickThrough(page, points));
         results[name].times.push((await cpu()) - before);
-        if (name.startsWith("showtell")) results[name].shots.push(await checkCapture(page, points.length));
+        if (name.startsWith("showtell"))
+          results[name].shots.push(await checkCapture(page, points.length, VARIANTS[name]));
         await close();
       }
     }
     row(`${build}: bare`, spread(results.bare.times, " ms"));
     for (const name of names.slice(1)) {
       const { times, shots } = results[name];
-      const ratios = times.map((time, round) => time / results.bare.times[round]);
       row(
         `${build}: ${name}`,
-        spread(ratios, "x", 2) + (shots.length ? `, ${quantile(shots, 0.5)} screenshots` : ""),
+        ratios(times, results.bare.times) + (shots.length ? `, ${quantile(shots, 0.5)} screenshots` : ""),
       );
     }
-    for (const name of names.filter((name) => name.startsWith("showtell"))) {
+    for (const name of names.filter((name) => name.endsWith("everything on"))) {
       const { page, close } = await openApp(browser, site, VARIANTS[name]);
       const points = await targetsOf(page);
       const tasks = await traceTasks(page, () => clickThrough(page, points));

@@ -5,14 +5,43 @@ import { record } from "../real/record";
 import { score } from "../real/score";
 import { quickLaunchOptions } from "../support/browsers";
 import { rounds, row, spread } from "./figures";
+import { EVIDENCE } from "../real/evidence";
 
 /** ONLY narrows it to the apps and bugs whose names match. */
 const isAsked = (name) => new RegExp(process.env.ONLY ?? "").test(name);
 
 /** Records each planted bug, and verifies it with no flags against the broken, wrongly repaired and repaired app. */
 export const proof = () => goThroughBugs(true);
-/** Only what the reports and traces tell, which takes a fraction of the time. */
+/** Only what the reports and traces tell, which takes a fraction of the time. NO_PLUGIN=1 saves zips. */
 export const evidence = () => goThroughBugs(false);
+
+/** Bugs that strike before Record is pressed. The recording itself has only the note, and any later steps. */
+export async function lookBack() {
+  const browser = await chromium.launch(quickLaunchOptions());
+  for (const [name, app] of Object.entries(APPS)) {
+    const bugs = app.bugs.filter(
+      (bug) => !isOnServer(bug) && !bug.signedOut && isAsked(`${name} ${bug.name}`),
+    );
+    const server = bugs.length && (await launch(name));
+    for (const bug of bugs) {
+      const session = await recordBug(browser, server, app, bug, { looksBack: true });
+      const shows = EVIDENCE[name][bug.name].every((pattern) => pattern.test(session.report));
+      const broken = await verifyIn(server, `${name}-${bug.name}-broken`);
+      await server.edit([]);
+      const repaired = await verifyIn(server, `${name}-${bug.name}-repaired`, bug.expect);
+      const told = [
+        session.info.looked_back.from_page_load ? "from the page load" : "not from the page load",
+        shows ? "shown" : "not shown",
+        broken.reproduced ? "reproduced" : "not reproduced",
+        `broken ${broken.verdict}, repaired ${repaired.verdict}`,
+        `${leaksOf(server, session, [broken, repaired]).length} leaks`,
+      ];
+      row(`${name}: ${bug.name}`, told.join(", "));
+    }
+    if (server) await server.close();
+  }
+  await browser.close();
+}
 
 async function goThroughBugs(verifies) {
   const browser = await chromium.launch(quickLaunchOptions());
@@ -22,7 +51,7 @@ async function goThroughBugs(verifies) {
     const bugs = app.bugs.filter((bug) => isOnServer(bug) === data && isAsked(`${name} ${bug.name}`));
     const hasTour = !data && isAsked(`${name} healthy`);
     if (!bugs.length && !hasTour) continue;
-    const server = await launch(name, { data });
+    const server = await launch(name, { data, plugin: verifies || !process.env.NO_PLUGIN });
     try {
       for (const bug of bugs) {
         const session = await recordBug(browser, server, app, bug);

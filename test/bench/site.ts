@@ -16,13 +16,16 @@ const answer = (server) =>
   );
 const api = { name: "api", configureServer: answer, configurePreviewServer: answer };
 
-/** The bench app. In production it has the plugin's stamps, so that both builds give source lines. */
-export function serveApp(build) {
+/** The bench app: `dev` with the plugin, `no plugin`, or `production` with the plugin's stamps. */
+export async function serveApp(build) {
   const root = scratchFolder("bench");
   cpSync(join(ROOT, "test/bench/app"), root, { recursive: true });
-  return build === "dev"
-    ? serveDev(root, { plugins: [react(), api] })
-    : serveBuild(root, { plugins: [react(), api, showtell()], build: { minify: !process.env.PROFILE } });
+  const plugins = [react(), api, build !== "no plugin" && showtell()];
+  const serving =
+    build === "production"
+      ? serveBuild(root, { plugins, build: { minify: !process.env.PROFILE } })
+      : serveDev(root, { plugins });
+  return { ...(await serving), saveTo: build === "dev" ? "auto" : "zip" };
 }
 
 export const launch = () => chromium.launch(chromiumLaunchOptions());
@@ -33,20 +36,32 @@ export const ON_DISK = {
     chromium.launchPersistentContext(scratchFolder("profile"), { ...chromiumLaunchOptions(), ...options }),
 };
 
-/** `recorder` is `bare`, `rrweb`, `media` or `showtell`, which is started through its dialog with `choices`. */
+/** `recorder` is `bare`, `rrweb`, `media` or `showtell`, which is started through its dialog with `choices`, unless it only `looksBack`. */
 export async function openApp(
   browser,
   site,
-  { recorder = "showtell", choices = {}, rows = 1000, options = {}, init },
+  { recorder = "showtell", choices = {}, rows = 1000, options = {}, init, looksBack },
 ) {
   const context = await browser.newContext(CONTEXT);
   context.setDefaultTimeout(90_000);
   const page = await context.newPage();
   page.on("pageerror", (error) => console.error(error));
   if (init) await page.addInitScript(init);
-  const query = new URLSearchParams({ with: recorder, rows, options: JSON.stringify(options) });
+  const query = new URLSearchParams({
+    with: recorder,
+    rows,
+    options: JSON.stringify({ saveTo: site.saveTo, ...options }),
+  });
   await page.goto(`${site.url}/?${query}`, { waitUntil: "networkidle" });
-  if (recorder === "showtell") await start(page, choices);
+  if (looksBack) {
+    await page.evaluate(() =>
+      window.recorder.start({ screen: false, microphone: false, signIn: true, lookBack: true }),
+    );
+    await page.waitForFunction(() => "showtell:replay" in localStorage);
+    await page.evaluate(() => window.recorder.discard());
+    await page.reload({ waitUntil: "networkidle" });
+    await widgetOn(page).root.locator(".look-back").waitFor();
+  } else if (recorder === "showtell") await start(page, choices);
   if (recorder === "media") await page.evaluate(recordMedia);
   // What is loaded once, at the start, is not part of any figure.
   await page.waitForTimeout(1500);

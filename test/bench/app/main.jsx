@@ -77,7 +77,6 @@ if (query.get("with") === "rrweb") {
   const options = JSON.parse(query.get("options") ?? "{}");
   window.recorder = mountRecorder({
     forceEnable: true,
-    saveTo: "zip",
     onError: (error) => reportError(error),
     ...options,
   });
