@@ -10,7 +10,7 @@ const LONG =
   `adapters baseline buffer dev-server-work engines examples extension hand-off inputs keep live look-back
   media-options package planted
   point-and-talk real released replay-faults rewind runner server shop source-lines speech starting-state steps tour upload values
-  verdicts viewer voice`.split(/\s+/);
+  verdicts viewer voice zustand`.split(/\s+/);
 const OWN_FLAGS = ["--long", "--all", "--no-build"];
 
 const [isLong, isAll, isBuilt] = OWN_FLAGS.map((flag) => process.argv.includes(flag));

@@ -57,6 +57,7 @@ export {
   parseReadableStamp,
   REACT_OWNERS,
   REACT_STATES,
+  DECLARED_STORES,
   readableStamp,
   STAMP_ATTRIBUTE,
   SVELTE_INSTANCES,

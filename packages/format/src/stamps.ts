@@ -11,6 +11,8 @@ export const REACT_OWNERS = "__showtellOwners";
 export const VUE_OWNER_PROP = "ref_key";
 /** In dev, a global WeakMap from the setter of a React state to a stamp whose tag is the state's name. */
 export const REACT_STATES = "__showtellStates";
+/** In dev, a global WeakMap from a store's `subscribe` to that store, and a stamp whose tag is its name. */
+export const DECLARED_STORES = "__showtellStores";
 /** In dev, a global Map of the mounted Svelte components, by the number in this attribute of their outermost elements. */
 export const SVELTE_INSTANCES = "__showtellInstances";
 export const INSTANCE_ATTRIBUTE = "data-showtell-instance";

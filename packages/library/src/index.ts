@@ -3,6 +3,7 @@ export {
   nameAfterFile,
   OWNER_ATTRIBUTE,
   REACT_STATES,
+  DECLARED_STORES,
   SVELTE_INSTANCES,
   type ServerQuestion,
   type Source,

@@ -8,11 +8,11 @@ const ruleFor = (where, options) => ({
   condition: { all: [{ not: "foreign" }, where] },
   loaders: [{ options }],
 });
-const FOR_SERVER = ruleFor({ not: "browser" }, { isServer: true });
+const FOR_BOTH = [ruleFor("browser", {}), ruleFor({ not: "browser" }, { isServer: true })];
 
 test.each([
   ["15.5.0", [{ foreign: false, default: { loaders: [{}] } }]],
-  ["16.0.0", [[ruleFor("browser", {}), FOR_SERVER], FOR_SERVER]],
+  ["16.0.0", [FOR_BOTH, FOR_BOTH]],
 ])("under Next %s, Turbopack is told to keep our loader off node_modules", (version, rules) => {
   const cwd = scratchFolder("next");
   mkdirSync(join(cwd, "node_modules/next"), { recursive: true });

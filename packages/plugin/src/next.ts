@@ -72,8 +72,8 @@ function turbopackRules(options: LoaderOptions): Record<string, unknown> {
     loaders: loadersFor(more),
     condition: { all: [{ not: "foreign" }, where] },
   });
-  const forServer = ruleFor({ not: "browser" }, { isServer: true });
-  return { [STAMPED]: [ruleFor("browser"), forServer], ...(options.dev && { "*.{ts,mts}": forServer }) };
+  const rules = [ruleFor("browser"), ruleFor({ not: "browser" }, { isServer: true })];
+  return { [STAMPED]: rules, ...(options.dev && { "*.{ts,mts}": rules }) };
 }
 
 /** Tells the recorder of the route only if the app has it, so that no session is sent to one of the app's own. */

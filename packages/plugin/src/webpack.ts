@@ -16,7 +16,7 @@ function showtell(options: PluginOptions = {}): { apply(compiler: object): void 
         const isServer = /node/.test(String(target));
         // Loaders run last to first, so the last `pre` loader sees the file as it was written.
         module.rules.push({
-          test: dev && isServer ? [STAMPED_MODULES, TYPESCRIPT_MODULES] : STAMPED_MODULES,
+          test: dev ? [STAMPED_MODULES, TYPESCRIPT_MODULES] : STAMPED_MODULES,
           exclude: /[\\/]node_modules[\\/]/,
           enforce: "pre",
           use: [{ loader: LOADER_PATH, options: { ...settings, dev, isServer } }],

@@ -1,8 +1,8 @@
+import { nameAfterFile } from "@showtell/format";
 import { finish } from "@showtell/redact";
 import type { BaseContext } from "../context/context";
 import { readState } from "./read";
 import { createValueRedactor } from "./redact";
-import { namedAfter } from "./step-changes";
 
 /** Each value that a path such as `cart.items[0].price` may mean. Its first part names the store or component, or lies within a store. */
 export async function valuesAt(path: string, context: BaseContext): Promise<unknown[]> {
@@ -11,9 +11,10 @@ export async function valuesAt(path: string, context: BaseContext): Promise<unkn
   const redact = createValueRedactor(context.redactor);
   const found: unknown[] = [];
   for (const holder of finish(readState(context)).values()) {
-    const { owner, kind, name } =
-      holder.owner === "store" ? namedAfter(await holder.locate?.(), holder) : holder;
-    const within = bare(owner) === bare(keys[0]) ? [keys.slice(1)] : [];
+    const { kind, name, declaredAs } = holder;
+    const source = holder.owner === "store" && (await holder.locate?.());
+    const owner = source ? nameAfterFile(source.file) : holder.owner;
+    const within = [owner, declaredAs ?? owner].map(bare).includes(bare(keys[0])) ? [keys.slice(1)] : [];
     for (const inner of kind === "store" ? [...within, keys] : within) {
       const data = name ? { [name]: holder.value } : holder.value;
       const value = inner.reduce<unknown>(

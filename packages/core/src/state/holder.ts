@@ -8,6 +8,8 @@ export interface Holder {
   id: string;
   kind: HeldValue["kind"];
   owner: string;
+  /** The variable of a store that has no name at run time. */
+  declaredAs?: string;
   /** The first part of each path within it, if it is one of several in its owner. */
   name?: string;
   /** As it is now, each time that it is read. */

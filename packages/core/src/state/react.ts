@@ -1,10 +1,10 @@
-import { parseReadableStamp, REACT_STATES } from "@showtell/format";
+import { REACT_STATES } from "@showtell/format";
 import type { Work } from "@showtell/redact";
 import { nameOf } from "../inspect/source/react";
 import { currentPath, fiberOf } from "../inspect/source/stamped-owners";
 import { idFor, liveHolder, type Holder } from "./holder";
 import { isObject, own, sourceTextOf } from "./own";
-import { holdersInStore } from "./stores";
+import { declaredWith, holdersInStore, stampedAt } from "./stores";
 
 interface Hook {
   memoizedState: unknown;
@@ -90,15 +90,15 @@ function hooksOf({ memoizedState }: Fiber): Hook[] {
   return hooks;
 }
 
-/** Redux and TanStack Query are given to a provider. Zustand's store is among the dependencies of a hook. */
+/** Redux and TanStack Query are given to a provider. Zustand's store, or only its `subscribe`, is a hook's dependency. */
 function storesOf(fiber: Fiber): Holder[] {
   const hooks = hooksOf(fiber);
   const usesStore = hooks.some(({ queue }) => queue?.getSnapshot);
-  const dependencies = usesStore
-    ? hooks.flatMap(({ memoizedState: memo, queue }) =>
-        !queue && Array.isArray(memo) ? (memo[1] ?? []) : [],
-      )
-    : [];
+  const dependencies = hooks.flatMap(({ memoizedState: memo, queue }) => {
+    if (queue) return [];
+    if (Array.isArray(memo)) return (usesStore && memo[1]) || [];
+    return declaredWith(own(own(memo, "deps"), 0))?.[0] ?? [];
+  });
   return [own(fiber.memoizedProps, "store"), own(fiber.memoizedProps, "client"), ...dependencies].flatMap(
     holdersInStore,
   );
@@ -130,11 +130,8 @@ function stateOf(fiber: Fiber): Holder[] {
     .flatMap(({ queue }) => queue ?? [])
     .flatMap((queue, index): Holder[] => {
       const read = (): unknown => (queue.getSnapshot ? queue.value : queue.lastRenderedState);
-      const site = parseReadableStamp(names?.get(queue.dispatch ?? {}) ?? "");
-      if (site) {
-        const { file, line, column, tag: name = "state" } = site;
-        return [held(queue, name, read, () => ({ file, line, column, confidence: "exact" }))];
-      }
+      const { tag = "state", source } = stampedAt(names?.get(queue.dispatch ?? {}));
+      if (source) return [held(queue, tag, read, () => source)];
       // The observer of a query, and its result, only repeat what the cache holds.
       const isQuery = own(read(), "refetch") ?? own(read(), "isIdle") ?? own(read(), "listeners");
       if (isQuery !== undefined || (queue.getSnapshot && hasKnownStore)) return [];

@@ -56,7 +56,9 @@ export async function toStateChanges(
   }));
 }
 
-/** A store that has no name at run time goes by its file. */
+/** A store that has no name at run time goes by its variable, or else its file. */
 export function namedAfter(source: Source | undefined, holder: Holder): Holder {
-  return source && holder.owner === "store" ? { ...holder, owner: nameAfterFile(source.file) } : holder;
+  return source && holder.owner === "store"
+    ? { ...holder, owner: holder.declaredAs ?? nameAfterFile(source.file) }
+    : holder;
 }

@@ -1,3 +1,4 @@
+import { DECLARED_STORES, parseReadableStamp, type Source } from "@showtell/format";
 import { findCode } from "../inspect/source/find-code";
 import { orUndefined } from "../platform/guard";
 import { idFor, liveHolder, type Holder } from "./holder";
@@ -30,9 +31,22 @@ export function holdersInStore(candidate: unknown): Holder[] {
   const read = (): unknown => orUndefined(() => (candidate as { getState(): unknown }).getState());
   const owner = hasMethod(candidate, "dispatch") ? "Redux" : "store";
   const id = idFor(getState ?? candidate);
-  return [
-    liveHolder({ id, kind: "store", owner, isImmutable: true, locate: locatorOf(getState, read()) }, read),
-  ];
+  const { tag: declaredAs, source } = stampedAt(declaredWith(own(candidate, "subscribe"))?.[1]);
+  const locate = source ? (): Source => source : locatorOf(getState, read());
+  return [liveHolder({ id, kind: "store", owner, declaredAs, isImmutable: true, locate }, read)];
+}
+
+/** The store that has this `subscribe`, and its stamp, if the plugin saw it being made. */
+export function declaredWith(subscribe: unknown): [store: object, stamp: string] | undefined {
+  return Reflect.get(globalThis, DECLARED_STORES)?.get(subscribe);
+}
+
+/** The name and place that the plugin noted. */
+export function stampedAt(stamp = ""): { tag?: string; source?: Source } {
+  const site = parseReadableStamp(stamp);
+  if (!site) return {};
+  const { file, line, column, tag } = site;
+  return { tag, source: { file, line, column, confidence: "exact" } };
 }
 
 /** The queries of each client that has been found. They come and go with no sign on the page. */

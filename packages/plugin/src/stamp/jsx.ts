@@ -3,6 +3,7 @@ import { parseSync, type JSXElement, type Node } from "oxc-parser";
 import { importsOf } from "./imports";
 import { TYPESCRIPT_MODULES } from "./modules";
 import { NAME_STATE, STATE_HOOK, stateTargetsIn } from "./react-state";
+import { MAY_MAKE_STORE, NAME_STORE, storeTargetsIn } from "./stores";
 import { isStampable } from "./tags";
 import { attributeAt, type Finder, type Target } from "./target";
 import { walk } from "./walk";
@@ -19,7 +20,8 @@ const OWN_HELPER = `function ${OWN}(element, stamp) { if (element && element.pro
 export const findInJsx: Finder = ({ path, code, dev }) => {
   const mayHaveJsx = !TYPESCRIPT_MODULES.test(path) && /<\/|\/>/.test(code);
   const namesState = dev && STATE_HOOK.test(code) && !code.includes(NAME_STATE);
-  if (!mayHaveJsx && !namesState) return [];
+  const namesStores = dev && MAY_MAKE_STORE.test(code) && !code.includes(NAME_STORE);
+  if (!mayHaveJsx && !namesState && !namesStores) return [];
   const parsed = parseSync(path, code, {
     lang: path.endsWith(".tsx") ? "tsx" : TYPESCRIPT_MODULES.test(path) ? "ts" : "jsx",
   });
@@ -30,6 +32,7 @@ export const findInJsx: Finder = ({ path, code, dev }) => {
 
   walk<Node>(parsed.program, (node, ancestors) => {
     if (namesState) targets.push(...stateTargetsIn(node, ancestors.at(-1), code));
+    if (namesStores) targets.push(...storeTargetsIn(node, ancestors, imports));
     if (node.type !== "JSXElement") return;
     const { name, typeArguments, attributes } = node.openingElement;
     const tag = code.slice(name.start, name.end);
