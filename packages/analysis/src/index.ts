@@ -6,6 +6,7 @@ export { describeUnknownTypes, lacksEvents } from "./events/unreadable";
 export { exportSession, type ExportFormat } from "./export/export";
 export { digestSession, type Digest, type Overview } from "./queries/digest";
 export { filterEvents } from "./queries/events";
+export { holdsText } from "./queries/excerpt";
 export { findMoment, pictureNear } from "./queries/moments";
 export { fitJson, pageOf } from "./queries/page";
 export { decodeText } from "./read/decode";

@@ -1,6 +1,7 @@
 import { hasTrait, isAction, isFailedRequest, type Session, type SessionEvent } from "@showtell/format";
 import { isNoise } from "../events/noise";
 import { isStartingState, toEpisodes } from "../timeline/episodes";
+import { holdsText } from "./excerpt";
 
 interface EventFilter {
   /** Event types. `action` stands for all that the person did. The state at the start is given only by its type. */
@@ -19,8 +20,7 @@ interface EventFilter {
 
 /** Throws for a step that the session does not have. */
 export function filterEvents(session: Session, filter: EventFilter): SessionEvent[] {
-  const { types, from = 0, to = Infinity, step, failed, noise } = filter;
-  const text = filter.text && JSON.stringify(filter.text).slice(1, -1).toLowerCase();
+  const { types, from = 0, to = Infinity, step, failed, noise, text } = filter;
   return (step === undefined ? session.events : eventsOfStep(session, step)).filter(
     (event) =>
       event.t >= from &&
@@ -32,7 +32,7 @@ export function filterEvents(session: Session, filter: EventFilter): SessionEven
         event.type === "console_error" ||
         (event.type === "network_request" && isFailedRequest(event))) &&
       (noise || !isNoise(event)) &&
-      (!text || JSON.stringify(event).toLowerCase().includes(text)),
+      (!text || holdsText(event, text)),
   );
 }
 

@@ -60,14 +60,14 @@ export function withPictures(reply: CallToolResult, pictures: Picture[]): CallTo
   return { ...reply, content: [...reply.content, ...images] };
 }
 
-/** A list as lines of JSON, with its size and the way to the rest of it. */
+/** A list as lines of JSON, with its size and the way to the rest of it. No cut hides the `text` that was searched for. */
 export function paged(
   noun: string,
   items: unknown[],
-  { cursor = 0, limit }: { cursor?: number; limit?: number },
+  { cursor = 0, limit, text: sought }: { cursor?: number; limit?: number; text?: string },
   note?: string,
 ): CallToolResult {
-  const { lines, next } = pageOf(items, { start: cursor, limit, maxTokens: MAX_TOKENS });
+  const { lines, next } = pageOf(items, { start: cursor, limit, maxTokens: MAX_TOKENS, sought });
   if (!lines.length)
     return text(items.length ? `There are only ${items.length} ${noun}.` : `No ${noun}.`, note);
   return text(

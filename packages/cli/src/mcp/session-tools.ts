@@ -1,6 +1,6 @@
 import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
-import { buildReport, filterEvents, findMoment, fitJson, pictureNear } from "@showtell/analysis";
+import { buildReport, filterEvents, findMoment, fitJson, holdsText, pictureNear } from "@showtell/analysis";
 import type { SessionEvent } from "@showtell/format";
 import { readPicture, type Library, type SavedSession } from "@showtell/library";
 import * as z from "zod";
@@ -25,11 +25,12 @@ export function reportOf(
   );
 }
 
-/** Shortens an event's element, which is most of the event's size. `get_element` gives it in full. */
-function brief(event: SessionEvent): object {
+/** Shortens an event's element, which is most of the event's size, unless that would hide `sought`. `get_element` gives it in full. */
+function brief(event: SessionEvent, sought?: string): object {
   if (!("element" in event) || !event.element) return event;
   const { selector, name, components, source, used_at, handler } = event.element;
-  return { ...event, element: { selector, name, component: components?.at(-1), source, used_at, handler } };
+  const element = { selector, name, component: components?.at(-1), source, used_at, handler };
+  return sought && !holdsText({ ...event, element }, sought) ? event : { ...event, element };
 }
 
 async function pictureAt(saved: SavedSession, t: number): Promise<CallToolResult> {
@@ -79,7 +80,10 @@ export function addSessionTools(server: McpServer, library: Library): void {
           .describe("Only this step of the report, and what followed from it"),
         from: z.number().optional().describe("Seconds"),
         to: z.number().optional().describe("Seconds"),
-        text: z.string().optional().describe("Only events that hold this text, in any field"),
+        text: z
+          .string()
+          .optional()
+          .describe("Only events that hold this text, in any field. Long values are cut around it"),
         failed: z.boolean().optional().describe("Only errors and failed requests"),
         noise: z.boolean().optional().describe("Also hot reloads and other dev tooling"),
         ...PAGING,
@@ -87,7 +91,13 @@ export function addSessionTools(server: McpServer, library: Library): void {
       annotations: READS,
     },
     async (input) =>
-      paged("events", filterEvents((await library.find(input.session)).session, input).map(brief), input),
+      paged(
+        "events",
+        filterEvents((await library.find(input.session)).session, input).map((event) =>
+          brief(event, input.text),
+        ),
+        input,
+      ),
   );
 
   server.registerTool(
