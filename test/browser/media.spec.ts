@@ -181,7 +181,9 @@ test("ending the share from the browser keeps the video so far @video", async ({
 test("a browser that records only MP4 gets files named for it", async ({ page, record }) => {
   const script = `const supports = MediaRecorder.isTypeSupported; MediaRecorder.isTypeSupported = (type) => type.includes("mp4") && supports(type)`;
   const session = await record({ html: PAINT, script, choices: {} }, () => paint(page, "red"));
-  expect(session.info.not_captured).toEqual([{ what: "transcript", why: "switched off" }]);
+  expect(session.info.not_captured).toEqual([
+    { what: "transcript", why: expect.stringMatching(/^no speech recogniser/) },
+  ]);
   for (const file of ["recording.mp4", "voice.mp4"])
     expect(probe(session.path(file)).seconds).toBeGreaterThan(1);
 });

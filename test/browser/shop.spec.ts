@@ -36,7 +36,9 @@ function expectWholeSession(session, alert) {
   expect([video.codec_type, voice.codec_name]).toEqual(["video", "opus"]);
   expect(Math.abs(video.seconds - session.info.duration_seconds)).toBeLessThan(0.5);
   expect(Math.abs(voice.seconds - session.info.duration_seconds)).toBeLessThan(1);
-  expect(session.info.not_captured).toEqual([{ what: "transcript", why: "switched off" }]);
+  expect(session.info.not_captured).toEqual([
+    { what: "transcript", why: expect.stringMatching(/^no speech recogniser/) },
+  ]);
 
   const [click] = session.of("click");
   const [message] = session.of("page_message");

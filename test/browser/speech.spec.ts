@@ -152,3 +152,21 @@ test("with a recogniser that is damaged, the session is saved and says why it ha
     await shop.close();
   }
 });
+
+test("with no recogniser installed, the agent is told so, and how to install one", async ({
+  page,
+  widget,
+}) => {
+  const shop = await startShop(scratchFolder("no-model"));
+  try {
+    await page.goto(shop.url);
+    await widget.start({ Screen: false, Screenshots: false });
+    await expect(widget.root.getByRole("timer")).not.toHaveText("0:00");
+    await widget.button("Stop and save").click();
+    expect(await shop.report()).toMatch(
+      /transcript, `no speech recogniser.*npx showtell transcribe --install/,
+    );
+  } finally {
+    await shop.close();
+  }
+});

@@ -58,7 +58,9 @@ test("audio goes to the vendor only when consent said so; a service that fails i
   const unticked = await record({ choices: VOICE }, () =>
     expect(widget.root.getByRole("timer")).not.toHaveText("0:00"),
   );
-  expect(unticked.omitted("transcript")).toEqual([{ what: "transcript", why: "switched off" }]);
+  expect(unticked.report).toMatch(
+    /Not captured: transcript, `no speech recogniser.*npx showtell transcribe --install/,
+  );
   const why = await page.evaluate(async () => {
     await recorder.start({ screen: false });
     while (!recorder.getSnapshot().notCaptured.some(({ what }) => what === "transcript"))
@@ -82,6 +84,22 @@ test("audio goes to the vendor only when consent said so; a service that fails i
   expect(await speech.runs()).toMatchObject(Array(3).fill({ live: false, processLocally: false }));
   expect(session.info.consent.transcript).toBe("vendor");
   expect(session.files).toContain("voice.webm");
+});
+
+test("a transcript is called switched off only if the person or the app did that", async ({
+  page,
+  record,
+  widget,
+}) => {
+  const reasonFor = async (setup) => {
+    const talk = () => expect(widget.root.getByRole("timer")).not.toHaveText("0:00");
+    return (await record({ choices: VOICE, ...setup }, talk)).omitted("transcript").map(({ why }) => why);
+  };
+  const script = "window.SpeechRecognition = window.webkitSpeechRecognition = undefined";
+  expect(await reasonFor({ script })).toEqual([expect.stringContaining("npx showtell transcribe --install")]);
+  expect(await reasonFor({ options: "{ media: { transcript: false } }" })).toEqual(["switched off"]);
+  await scriptedSpeech(page);
+  expect(await reasonFor({ choices: { ...VOICE, Transcript: false } })).toEqual(["switched off"]);
 });
 
 test("consent offers the browser's speech pack, and then words on the device", async ({

@@ -7,6 +7,7 @@ import { develop } from "../screenshots/develop";
 import { createBlobBuilder, type Files, type OnProgress } from "./files";
 import { buildMediaFiles, type MediaFiles } from "./media-files";
 import { sessionOf } from "./session";
+import { withTranscriptReason } from "./transcript-reason";
 import type { Workshop, Written } from "./workshop";
 import { loadDevServerDelivery } from "./lazy";
 import { handOffUrl } from "../config/hand-off";
@@ -30,6 +31,7 @@ export async function assemble(
     journal.read("shot"),
   ]);
   const { info, events, remarks } = sessionOf(meta, stored, inRemarkOrder(meta, said));
+  if (!meta.copyOf) info.not_captured = await withTranscriptReason(info);
   const lead = meta.history ? (info.looked_back?.until ?? 0) : 0;
   const developed = new Map<Shot, Blob>();
 

@@ -11,6 +11,9 @@ export function requestWorker(name: WorkerName): void {
     );
 }
 
-export function loadSpeech(): Promise<typeof import("./speech")> {
-  return import("./speech");
+export function hasDevServerRecogniser(language: string): Promise<boolean> {
+  return import("./speech").then(
+    ({ devServerTranscribes }) => devServerTranscribes(language),
+    () => false,
+  );
 }

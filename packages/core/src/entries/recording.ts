@@ -4,7 +4,7 @@ export { handOffUrl } from "../config/hand-off";
 export type { PanelLabels } from "../config/labels";
 export type { MediaLabels } from "../config/media-labels";
 export type { UploadState } from "../config/upload";
-export { loadSpeech } from "../dev-server/lazy";
+export { hasDevServerRecogniser } from "../dev-server/lazy";
 export type { Engine } from "../engine/engine";
 export type { Device, SessionMeta } from "../journal/session-meta";
 export { sweepStoredSessions, type StoredSessions } from "../journal/stored-sessions";

@@ -1,6 +1,6 @@
 import { listen } from "@showtell/core/platform";
 import {
-  loadSpeech,
+  hasDevServerRecogniser,
   installSpeechPack,
   languageOf,
   speechPackFor,
@@ -50,12 +50,7 @@ export function offerTranscript(
 
   async function look(): Promise<void> {
     const hasDevServer = engine.consentOffer().destination === "dev-server";
-    const byServer =
-      hasDevServer &&
-      loadSpeech().then(
-        ({ devServerTranscribes }) => devServerTranscribes(language),
-        () => false,
-      );
+    const byServer = hasDevServer && hasDevServerRecogniser(language);
     const pack = await speechPackFor(language);
     if (pack === "installed") return offer(true);
     if (pack) offerPack();
