@@ -7,8 +7,17 @@ import { drawPlaceholder } from "./placeholder";
 const NAMES: Record<string, string | undefined> = { img: "image", iframe: "frame" };
 const SAMPLE_SIDE = 48;
 
-/** An image, video or canvas. One that failed, or that the page may show but not read, becomes a placeholder. */
-export function drawPicture(pen: Pen, element: Element, style: CSSStyleDeclaration, box: Box): void {
+/**
+ * An image, video or canvas. One that failed, or that the page may show but not read, becomes a placeholder
+ * on its `shown` part, so that the label is in view.
+ */
+export function drawPicture(
+  pen: Pen,
+  element: Element,
+  style: CSSStyleDeclaration,
+  box: Box,
+  shown: Box,
+): void {
   trace(pen, box, style);
   pen.clip();
   const tag = tagOf(element);
@@ -18,7 +27,7 @@ export function drawPicture(pen: Pen, element: Element, style: CSSStyleDeclarati
     picture.naturalHeight ?? picture.videoHeight ?? picture.height,
   ];
   const sample = width ? sampleOf(picture, tag === "canvas" ? SAMPLE_SIDE : 1) : undefined;
-  if (!sample) return drawPlaceholder(pen, box, NAMES[tag] ?? tag);
+  if (!sample) return drawPlaceholder(pen, shown, NAMES[tag] ?? tag);
   const pick = { cover: Math.max, contain: Math.min }[style.objectFit];
   const scale = pick?.(box.width / width, box.height / height);
   const [drawnWidth, drawnHeight] = scale ? [width * scale, height * scale] : [box.width, box.height];
@@ -31,7 +40,7 @@ export function drawPicture(pen: Pen, element: Element, style: CSSStyleDeclarati
   );
   // WebGL clears its picture once it is shown, and asking a canvas for its kind of context could give it one.
   // https://registry.khronos.org/webgl/specs/latest/1.0/#2.2
-  if (tag === "canvas" && isCleared(sample)) drawPlaceholder(pen, box, "WebGL or empty canvas", true);
+  if (tag === "canvas" && isCleared(sample)) drawPlaceholder(pen, shown, "WebGL or empty canvas", true);
 }
 
 /** Undefined if it may not be read. It is tried on a scrap, since one foreign pixel makes a whole canvas unreadable. */

@@ -4,6 +4,7 @@ import { fill, type Pen } from "./box";
 export const PLACEHOLDER_COLOR = "#d9dce1";
 const INK = "#4b5563";
 const FONT_SIZE = 11;
+const LARGE = 100;
 
 /** Stands for what cannot be drawn, and says what it is where there is room. `isSeeThrough` leaves the page below in sight. */
 export function drawPlaceholder(pen: Pen, box: Box, label: string, isSeeThrough = false): void {
@@ -23,9 +24,14 @@ export function drawPlaceholder(pen: Pen, box: Box, label: string, isSeeThrough 
   const text = [`${label}, not drawn`, label, "?"].find((words) => pen.measureText(words).width + 8 <= width);
   if (text && height >= FONT_SIZE) {
     const line = { x: x + 1, y: y + 1, width: pen.measureText(text).width + 6, height: FONT_SIZE + 4 };
+    // The corners of a large one, such as a map, often lie under its controls.
+    if (height > LARGE) {
+      line.x += (width - line.width) / 2;
+      line.y += height / 2;
+    }
     fill(pen, line, PLACEHOLDER_COLOR);
     pen.fillStyle = INK;
-    pen.fillText(text, x + 4, y + FONT_SIZE + 1);
+    pen.fillText(text, line.x + 3, line.y + FONT_SIZE);
   }
   pen.restore();
 }

@@ -136,7 +136,8 @@ function* drawDocument(pen: Pen, paint: Paint, context: Context, page: Document,
 
     const clips = style.overflow !== "visible" && !isPage(element) && style.display !== "inline";
     const inside = clips ? intersect(box, scope.clip) : scope.clip;
-    const isComplete = style.visibility === "visible" && paint(scope, () => drawOwn(element, style, box));
+    const isComplete =
+      style.visibility === "visible" && paint(scope, () => drawOwn(element, style, box, scope.clip));
     if (isComplete || !inside || isRegion(element)) return box;
     if (isTag(element, "iframe") && element.contentDocument?.documentElement) {
       yield* drawDocument(pen, paint, context, element.contentDocument, inside);
@@ -171,7 +172,7 @@ function* drawDocument(pen: Pen, paint: Paint, context: Context, page: Document,
   }
 
   /** Says whether the element's content is drawn too. */
-  function drawOwn(element: Element, style: CSSStyleDeclaration, box: Box): boolean {
+  function drawOwn(element: Element, style: CSSStyleDeclaration, box: Box, clip: Box): boolean {
     const isField = matches(element, FIELDS);
     if (isRegion(element) || (isField && showsSecretValue(element, context))) {
       fill(pen, box, HIDDEN_COLOR);
@@ -184,7 +185,7 @@ function* drawDocument(pen: Pen, paint: Paint, context: Context, page: Document,
     pen.save();
     if (matches(element, CONTROLS)) drawControl(pen, element, style, box, context.redactor);
     else if (tagOf(element) === "svg") drawVector(pen, element, context);
-    else drawPicture(pen, element, style, box);
+    else drawPicture(pen, element, style, box, intersect(box, clip) ?? box);
     pen.restore();
     forgetFont(pen);
     return true;
