@@ -6,7 +6,7 @@ import { findPlaywright, HOW_TO_INSTALL_PLAYWRIGHT } from "../browser/load-chrom
 import { ffmpegFeatures, HOW_TO_INSTALL, WITHOUT_LIBASS } from "../media/ffmpeg";
 import { checkModel, HOW_TO_INSTALL_SPEECH } from "../speech/install";
 import { plural } from "../terminal/formats";
-import { AGENT_NAMES } from "./agents";
+import { AGENT_NAMES, agentSteps } from "./agents";
 import { planSetup } from "./plan";
 import type { Step } from "./step";
 
@@ -22,7 +22,11 @@ export interface Check {
 
 export async function runChecks(dir: string): Promise<Check[]> {
   const { app, agents } = planSetup(dir, [...AGENT_NAMES]);
-  const configs = agents.filter(({ isDone }) => isDone).map(({ file }) => file);
+  // A config beside the app serves an agent that is started there.
+  const besideApp = agentSteps(dir, { root: "", app: "" }, [...AGENT_NAMES]);
+  const configs = [
+    ...new Set([...agents, ...besideApp].filter(({ isDone }) => isDone).map(({ file }) => file)),
+  ];
   return [
     ...app.map(checkStep),
     await checkDirectory(dir),

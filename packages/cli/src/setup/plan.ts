@@ -5,6 +5,7 @@ import { dataSteps } from "./data";
 import { pluginSteps } from "./plugin";
 import { detectProject, existsUpwards, readText, type Framework, type Project } from "./project";
 import { recorderStep } from "./recorder";
+import { findRepository } from "./repository";
 import type { Step } from "./step";
 
 const INSTALLERS = { "pnpm-lock.yaml": "pnpm add", "yarn.lock": "yarn add", "bun.lock": "bun add" };
@@ -15,13 +16,14 @@ export function planSetup(
   agents?: AgentName[],
 ): { framework: Framework; app: Step[]; optional: Step[]; agents: Step[]; skills: Step[] } {
   const project = detectProject();
+  const repository = findRepository();
   const plugin = pluginSteps(project);
   return {
     framework: project.framework,
     app: [packageStep(project), recorderStep(project, plugin.length > 0), ...plugin],
     optional: dataSteps(plugin[0]),
-    agents: agentSteps(dir, agents),
-    skills: skillSteps(dir, agents),
+    agents: agentSteps(dir, repository, agents),
+    skills: skillSteps(dir, repository, agents),
   };
 }
 

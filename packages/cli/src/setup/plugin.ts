@@ -1,6 +1,7 @@
+import { configObjects } from "./config-objects";
 import { nextRouteSteps } from "./next-route";
 import { firstScript, readText, type Project } from "./project";
-import { addToList, editScript, exportedValue, objectOf, type Script } from "./script";
+import { addToList, editScript, exportedValue, type Script } from "./script";
 import type { Step } from "./step";
 
 interface Plugin {
@@ -62,7 +63,7 @@ function pluginStep(stem: string, { entry, name, config, add }: Plugin): Step {
 
 function listedIn(...keys: string[]): Plugin["add"] {
   return (script) => {
-    const config = objectOf(exportedValue(script), script);
-    return config !== undefined && addToList(script, config, keys, "showtell()");
+    const configs = configObjects(exportedValue(script), script);
+    return configs?.every((config) => addToList(script, config, keys, "showtell()")) ?? false;
   };
 }

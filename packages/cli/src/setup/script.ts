@@ -65,41 +65,6 @@ export function exportedValue({ program, text }: Script): Node | undefined {
   return values.length === 1 ? values[0] : undefined;
 }
 
-/** The object literal that a config comes down to, through `defineConfig`, a constant, a cast or an arrow. */
-export function objectOf(node: Node | null | undefined, script: Script): ObjectExpression | undefined {
-  switch (node?.type) {
-    case "ObjectExpression":
-      return node;
-    case "ParenthesizedExpression":
-    case "TSAsExpression":
-    case "TSSatisfiesExpression":
-      return objectOf(node.expression, script);
-    case "CallExpression":
-      return node.callee.type === "Identifier" && /^define\w*Config$/.test(node.callee.name)
-        ? objectOf(node.arguments[0], script)
-        : undefined;
-    case "ArrowFunctionExpression":
-      return objectOf(node.body, script);
-    case "BlockStatement": {
-      const returns = script.text.original.slice(node.start, node.end).match(/\breturn\b/g);
-      const last = node.body.at(-1);
-      return returns?.length === 1 && last?.type === "ReturnStatement"
-        ? objectOf(last.argument, script)
-        : undefined;
-    }
-    case "Identifier": {
-      const constant = script.program.body
-        .flatMap((item) =>
-          item.type === "VariableDeclaration" && item.kind === "const" ? item.declarations : [],
-        )
-        .find(({ id, end }) => id.type === "Identifier" && id.name === node.name && end <= node.start);
-      return objectOf(constant?.init, script);
-    }
-    default:
-      return undefined;
-  }
-}
-
 /** Puts `item` first in the array at `keys`, making what is not there. False if a spread or a variable hides it. */
 export function addToList(
   script: Script,

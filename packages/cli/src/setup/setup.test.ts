@@ -1,8 +1,22 @@
-import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import {
+  chmodSync,
+  cpSync,
+  symlinkSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
+import { Client } from "@modelcontextprotocol/sdk/client/index.js";
+import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { expect, onTestFinished, test } from "vitest";
-import { showtell } from "../../../../test/support/cli";
+import { CLI, showtell } from "../../../../test/support/cli";
+import { ROOT } from "../../../../test/support/saved";
 import { findBrowser } from "../../../replay/src/index";
 
 /** Outside the checkout, whose node_modules would count as the project's. */
@@ -233,4 +247,69 @@ test("init gives a skill to the agents in use, with the folder of sessions, and 
     "Ours.",
     undefined,
   ]);
+});
+
+const APPS = { "apps/web/package.json": "{}", "apps/admin/package.json": "{}" };
+
+test("in a monorepo the agent's config goes to the root, and from there finds the app's package and sessions", async () => {
+  const { cwd, read } = project([], APPS);
+  execFileSync("git", ["init", "--quiet"], { cwd });
+  const web = join(cwd, "apps/web");
+  await showtell(["init", "--apply"], { cwd: web });
+  const files = read();
+  expect(Object.keys(files).filter((name) => name.startsWith("apps/web/."))).toEqual([]);
+  for (const skill of SKILLS)
+    expect(files[skill]).toContain('`npx --prefix apps/web showtell show --dir "apps/web/.showtell"`');
+  expect((await showtell(["doctor"], { cwd: web })).stdout).toMatch(
+    /ok .*MCP config \(\.\.\/\.\.\/\.mcp\.json/,
+  );
+
+  // As pnpm installs it: for the app alone.
+  mkdirSync(join(web, "node_modules/.bin"), { recursive: true });
+  symlinkSync(CLI, join(web, "node_modules/.bin/showtell"));
+  cpSync(join(ROOT, "test/promises/1.2.0"), join(web, ".showtell"), { recursive: true });
+  const agent = new Client({ name: "test", version: "0" });
+  onTestFinished(() => agent.close());
+  const env = { ...process.env, npm_config_offline: "true" };
+  await agent.connect(
+    new StdioClientTransport({ ...JSON.parse(files[".mcp.json"]).mcpServers.showtell, cwd, env }),
+  );
+  expect((await agent.callTool({ name: "list_sessions", arguments: {} })).content[0].text).toMatch(
+    /^sessions 1 to/,
+  );
+}, 60_000);
+
+test("a second app of a workspace gets a server and a skill of its own, once", async () => {
+  const { cwd, read } = project([], { ...APPS, "pnpm-workspace.yaml": "" });
+  const init = (app) => showtell(["init", "--apply"], { cwd: join(cwd, "apps", app) });
+  await init("web");
+  await init("admin");
+  const files = read();
+  expect(
+    Object.entries(JSON.parse(files[".mcp.json"]).mcpServers).map(([name, { args }]) => [name, args.at(-1)]),
+  ).toEqual([
+    ["showtell", "apps/web/.showtell"],
+    ["showtell-apps-admin", "apps/admin/.showtell"],
+  ]);
+  expect(files[".codex/config.toml"].match(/^\[.*/gm)).toEqual([
+    "[mcp_servers.showtell]",
+    "[mcp_servers.showtell-apps-admin]",
+  ]);
+  expect(files[".claude/skills/showtell-apps-admin/SKILL.md"]).toMatch(/^---\nname: showtell-apps-admin\n/);
+  await init("web");
+  await init("admin");
+  expect(read()).toEqual(files);
+}, 60_000);
+
+test("neither the home folder nor a repository that ignores the app is taken for its root", async () => {
+  const { cwd, read } = project([], { ...APPS, ".gitignore": "admin/" });
+  execFileSync("git", ["init", "--quiet"], { cwd });
+  const args = ["init", "--apply", "--agent", "claude"];
+  await showtell(args, { cwd: join(cwd, "apps/web"), env: { ...process.env, HOME: cwd } });
+  await showtell(args, { cwd: join(cwd, "apps/admin") });
+  expect(
+    Object.keys(read())
+      .filter((name) => name.endsWith(".mcp.json"))
+      .sort(),
+  ).toEqual(["apps/admin/.mcp.json", "apps/web/.mcp.json"]);
 });
