@@ -1,4 +1,4 @@
-import type { ActionEvent, ElementInfo, EventOf, Session, SessionEvent } from "@showtell/format";
+import type { ActionEvent, ElementInfo, EventOf, Session } from "@showtell/format";
 import { isWithheld } from "@showtell/redact";
 import { toEpisodes, type Episode } from "../timeline/episodes";
 import { foreignCodeOf, portable } from "./keys";
@@ -67,7 +67,7 @@ export interface ReplayStep {
   eventId?: number;
   t: number;
   action: ReplayAction;
-  /** The app's own calls that followed, each once. */
+  /** The app's own calls that followed. */
   requests: { method: string; url: string }[];
   /** Where the action led. */
   navigation?: string;
@@ -75,9 +75,6 @@ export interface ReplayStep {
 
 type Button = EventOf<"click">["button"];
 type Navigation = EventOf<"navigation">;
-
-/** A navigation this soon after an action or a response counts as caused by it. */
-const PROMPT_SECONDS = 0.5;
 
 /** What to do in a browser to go through a session again. The first step opens its first page. */
 export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(events)): ReplayStep[] {
@@ -88,8 +85,6 @@ export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(e
     url: isWithheld(url) ? variables.named(url, "url") : { text: url },
   });
   const steps: ReplayStep[] = [{ t: 0, action: open(info.url), requests: [] }];
-  const requested = new Map<ReplayStep, Set<string>>();
-
   const actions = episodes.flatMap(({ step }) => step?.action ?? []);
 
   for (const episode of episodes) {
@@ -108,7 +103,8 @@ export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(e
     for (const event of episode.effects) {
       if (event.type === "navigation") {
         const direction = history(event);
-        if (own && isCausedBy(episode, event, own)) own.navigation = event.to;
+        // An episode holds no navigation of the person's but the one that begins it.
+        if (own) own.navigation = event.to;
         else if (isByHand(event, episode)) {
           const kind = event.kind === "reload" ? "reload" : direction;
           const action: ReplayAction = kind ? { kind, url: event.to } : open(event.to);
@@ -117,12 +113,7 @@ export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(e
       } else if (event.type === "network_request" && isAwaited(event)) {
         // What the app asks unprompted later on, such as a poll, is not worth waiting for.
         const step = own ?? (steps.length === 1 && event.t < 1 ? steps[0] : undefined);
-        const { method, url } = event;
-        if (!step) continue;
-        const known = requested.get(step) ?? new Set();
-        const key = `${method} ${url}`;
-        if (!known.has(key)) step.requests.push({ method, url });
-        requested.set(step, known.add(key));
+        step?.requests.push({ method: event.method, url: event.url });
       }
     }
   }
@@ -131,24 +122,6 @@ export function toReplaySteps({ info, events }: Session, episodes = toEpisodes(e
 
 function isAwaited({ initiator, pending, failure }: EventOf<"network_request">): boolean {
   return (initiator === "fetch" || initiator === "xhr") && !pending && failure !== "aborted";
-}
-
-function isCausedBy({ step, effects }: Episode, navigation: Navigation, own: ReplayStep): boolean {
-  // Reloading once too often does no harm, whereas waiting for a reload that the person made would hang.
-  if (navigation.kind === "reload") return false;
-  if (navigation.kind === "push" || navigation.kind === "replace") return true;
-  if (!step || !own.number || !("element" in step.action) || step.action.type === "scroll") return false;
-  const { action } = step;
-  if (navigation.kind === "traverse")
-    return !own.navigation && action.type === "click" && navigation.t - action.t <= PROMPT_SECONDS;
-  if (!own.navigation && (action.submitted || action.type === "submit" || action.element.tag === "a"))
-    return true;
-  const isPrompt = (t: number): boolean => navigation.t - t <= PROMPT_SECONDS;
-  const isCause = (event: SessionEvent): boolean =>
-    event.type === "network_request" &&
-    event.t < navigation.t &&
-    isPrompt(event.t + event.duration_ms / 1000);
-  return action.type !== "input" && (isPrompt(action.t) || effects.some(isCause));
 }
 
 /** Whether the person navigated. A push or a replace is the app's doing, unless it came during a pause. */

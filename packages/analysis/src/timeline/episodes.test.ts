@@ -34,3 +34,16 @@ test("a warning of Mock Service Worker is noise only when it is about a script",
     false,
   ]);
 });
+
+test.each([
+  ["reload", 1.2, false],
+  ["traverse", 1.2, true],
+  ["traverse", 2.5, false],
+  ["load", 2.5, false],
+  ["push", 2.5, true],
+])("a %s at %d s, and what follows it, is the doing of a click at 1 s: %s", (kind, t, isOwn) => {
+  const effects = [{ ...go(t, "/orders"), kind }, get(t + 0.1, "/api/orders")];
+  expect(toEpisodes([click(1), ...effects]).map((episode) => episode.effects)).toEqual(
+    isOwn ? [effects] : [[], effects],
+  );
+});

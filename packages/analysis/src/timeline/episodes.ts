@@ -20,6 +20,8 @@ const FOLLOW_SECONDS = 3;
 const REACTION_SECONDS = 0.25;
 /** A hover this soon after an action is only the pointer moving on, so later effects still belong to the action. */
 const MOVING_ON_SECONDS = 1;
+/** A page that is opened this soon after an action or a response counts as opened by it. */
+const PROMPT_SECONDS = 0.5;
 const MAX_RESPONSES = 50;
 const PRELOAD_SECONDS = 5;
 const PRELOAD_EPISODES = 3;
@@ -37,15 +39,20 @@ export function toEpisodes(events: SessionEvent[]): Episode[] {
     return episode;
   }
 
-  function ownerOf({ t, type }: SessionEvent): Episode {
+  function ownerOf(event: SessionEvent): Episode {
+    const { t, type } = event;
     responses = responses.filter((response) => response.t + REACTION_SECONDS >= t);
     if (responses.length > MAX_RESPONSES) responses = responses.slice(-MAX_RESPONSES);
     const answered = responses.findLast((response) => response.t <= t + 0.005);
     const isNewerAction = current?.episode.step && answered && current.episode.t > answered.t;
     const isPrompt =
       type === "navigation" && current?.episode.step && t - current.episode.t < REACTION_SECONDS;
-    if (answered && !isNewerAction && !isPrompt && type !== "gap") return answered.episode;
-    if (!current || t > current.until || type === "gap") current = { episode: open(t), until: t + 1 };
+    const owner =
+      answered && !isNewerAction && !isPrompt
+        ? answered.episode
+        : current && t <= current.until && current.episode;
+    if (owner && type !== "gap" && (type !== "navigation" || leadsTo(owner, event))) return owner;
+    current = { episode: open(t), until: t + 1 };
     return current.episode;
   }
 
@@ -70,6 +77,21 @@ export function toEpisodes(events: SessionEvent[]): Episode[] {
     }
   }
   return withPreloadsMoved(episodes);
+}
+
+/** Otherwise it may be the person's own, by the browser's buttons or its address bar, and begins an episode. */
+function leadsTo({ step, effects }: Episode, { kind, t }: EventOf<"navigation">): boolean {
+  if (kind === "push" || kind === "replace") return true;
+  const action = step?.action;
+  // Who reloaded is not known. In a replay once too often does no harm, whereas waiting for the person's would hang.
+  if (kind === "reload" || !action || !("element" in action) || action.type === "scroll") return false;
+  const isFirst = !effects.some(({ type }) => type === "navigation");
+  const isPrompt = (cause: number): boolean => t - cause <= PROMPT_SECONDS;
+  if (kind === "traverse") return isFirst && action.type === "click" && isPrompt(action.t);
+  if (isFirst && (action.submitted || action.type === "submit" || action.element.tag === "a")) return true;
+  const isCause = (event: SessionEvent): boolean =>
+    event.type === "network_request" && event.t < t && isPrompt(event.t + event.duration_ms / 1000);
+  return action.type !== "input" && (isPrompt(action.t) || effects.some(isCause));
 }
 
 /** A router fetches a page's data while the pointer is on its way to the link, and so before the click. */
