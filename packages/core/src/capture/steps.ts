@@ -35,6 +35,8 @@ export interface Steps {
   ignores(element: Element): boolean;
   /** Says that the pointer is down. The action of a checkbox or a select begins only later. */
   notePress(): void;
+  /** Says that a script has loaded. An action that seemed to do nothing meanwhile may have been waiting for it. */
+  noteScript(startTime: number, duration: number): void;
   observe(observer: StepObserver): void;
   /** Does the work once the app has handled the current event, and before any later step. */
   defer(work: () => void): void;
@@ -50,7 +52,8 @@ export interface Steps {
   stop: Stop;
 }
 
-const VERDICT_MS = 1500;
+/** As long as the report follows a step. */
+const VERDICT_MS = 3000;
 /** An action cut short by the next one sooner than this gets no verdict of "nothing changed". */
 const MIN_VERDICT_MS = 400;
 /** An action begins at its press, since menus open and fields are validated then, unless that is longer ago than this. */
@@ -64,6 +67,8 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
   let hovers: Hovers | undefined;
   let observer: StepObserver | undefined;
   let pressedAt: number | undefined;
+  /** By when that was found. */
+  const unanswered = new Map<number, Emitted<ActionEvent>>();
   const deferred: (() => void)[] = [];
 
   function catchUp(): void {
@@ -76,6 +81,7 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
       cancel();
       giveVerdict = undefined;
       const changed = changes.revision() !== revision;
+      if (!changed) unanswered.set(performance.now(), action);
       if (changed || performance.now() - startedAt >= MIN_VERDICT_MS)
         action.update({ page_changed: changed });
     };
@@ -128,6 +134,10 @@ export function createSteps(context: BaseContext, changes: PageChanges, screensh
     notePress() {
       pressedAt = context.clock.now();
       observer?.onBegin();
+    },
+    noteScript(startTime, duration) {
+      for (const [at, action] of unanswered)
+        if (at > startTime && at < startTime + duration) action.update({ page_changed: undefined });
     },
     observe(given) {
       observer = given;

@@ -2,7 +2,7 @@ import { attribute, isElement, tagOf, targetOf, WIDGET_TAG } from "../platform/d
 import { listen, observeMutations } from "../platform/native";
 import { stopAll, type Stop } from "../platform/stop";
 import type { Page } from "./page";
-import { watchQuietChanges, type QuietChanges } from "./quiet-changes";
+import { watchQuietChanges } from "./quiet-changes";
 
 /** One mutation observer for everything that needs to know how the page changes. */
 export interface PageChanges {
@@ -26,20 +26,22 @@ export function watchChanges(page: Page): PageChanges {
   let revision = 0;
   let expectedUntil = 0;
   const bump = (): void => void revision++;
-
-  const quiet = new Set<QuietChanges>();
+  const checks = new Set<() => void>();
 
   function onRecords(records: MutationRecord[]): void {
     const prompted = performance.now() < expectedUntil;
+    // What a listener changes is delivered while its event is still the current one.
+    const isDirect = window.event?.type === "click";
     let noticeable = records.length > RECORDS_TO_CHECK;
     for (const record of records.slice(0, RECORDS_TO_CHECK)) {
       const count = unprompted.get(record.target) ?? 0;
       if (!prompted) unprompted.set(record.target, count + 1);
-      noticeable ||= count < AMBIENT_CHANGES && !isCosmetic(record);
+      // A node that is still there after its removal has been moved, as in a sort.
+      noticeable ||=
+        Boolean(count < AMBIENT_CHANGES || isDirect || record.removedNodes[0]?.isConnected) &&
+        !isCosmetic(record);
     }
     if (noticeable) bump();
-    if (records.some(({ type }) => type === "childList"))
-      quiet.forEach(({ forgetElements }) => forgetElements());
     listeners.forEach((listener) => listener(records));
   }
 
@@ -60,17 +62,13 @@ export function watchChanges(page: Page): PageChanges {
         ),
       );
     }),
-    page.eachWindow((view) => {
-      const watcher = watchQuietChanges(view, bump);
-      quiet.add(watcher);
-      return stopAll([() => void quiet.delete(watcher), watcher.stop]);
-    }),
+    page.eachWindow((view) => watchQuietChanges(view, page, checks, bump)),
   ]);
 
   return {
     stop,
     revision() {
-      quiet.forEach(({ check }) => check());
+      checks.forEach((check) => check());
       return revision;
     },
     expect: () => void (expectedUntil = performance.now() + RESPONSE_MS),

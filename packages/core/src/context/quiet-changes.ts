@@ -2,15 +2,7 @@ import { closestAcross, isElement, matches, targetOf, WIDGET_TAG, type PageWindo
 import { listen } from "../platform/native";
 import { patch } from "../platform/patch";
 import { stopAll, type Stop } from "../platform/stop";
-
-/** What a person notices of a press, and no mutation observer does. */
-export interface QuietChanges {
-  /** Looks for what raises no event at all. */
-  check(): void;
-  /** Says that elements have come or gone. */
-  forgetElements(): void;
-  stop: Stop;
-}
+import type { Page } from "./page";
 
 const LEAVES_THE_PAGE = 'a[href]:is([download],[target="_blank"],[href^="mailto:"],[href^="tel:"])';
 const DRAWING = [
@@ -22,27 +14,33 @@ const DRAWING = [
   "fillText",
   "drawImage",
   "putImageData",
-] as const;
+  "clear",
+  "drawArrays",
+  "drawElements",
+];
 const DRAWING_MS = 1500;
+/** A page that is left later than this after a press may have been left by the person. */
+const LEAVING_MS = 1000;
 const MAX_FIELDS = 200;
 
-export function watchQuietChanges(view: PageWindow, onChange: () => void): QuietChanges {
+/** What a person notices of a press, and no mutation observer does. To `checks` it adds a look for what raises no event. */
+export function watchQuietChanges(
+  view: PageWindow,
+  page: Page,
+  checks: Set<() => void>,
+  onChange: () => void,
+): Stop {
   let pressed: Element | undefined;
   let values: string | undefined;
   let stopWatchingCanvas: Stop | undefined;
-  let found: { fields: HTMLInputElement[]; hasCanvas: boolean } | undefined;
-
-  /** One search of the page serves until its elements change. */
-  function findElements(): NonNullable<typeof found> {
-    if (found) return found;
-    const all = [...view.document.querySelectorAll("input,textarea,select,canvas")];
-    const fields = all.filter((element) => element.localName !== "canvas") as HTMLInputElement[];
-    return (found = { fields: fields.slice(0, MAX_FIELDS), hasCanvas: fields.length < all.length });
-  }
+  let pressedAt = 0;
 
   function readValues(): string {
-    return findElements()
-      .fields.map(({ value, checked, type }) => (type === "hidden" ? "" : `${checked}${value}`))
+    // The browser keeps these lists until the page's elements change.
+    return ["input", "textarea", "select"]
+      .flatMap((tag) => [...view.document.getElementsByTagName(tag as "input")])
+      .slice(0, MAX_FIELDS)
+      .map(({ value, checked, type }) => (type === "hidden" ? "" : `${checked}${value}`))
       .join();
   }
 
@@ -55,17 +53,22 @@ export function watchQuietChanges(view: PageWindow, onChange: () => void): Quiet
   /** Only until the first stroke after a press, so that drawing costs no more than it did. */
   function watchCanvas(): void {
     stopWatchingCanvas?.();
-    const until = performance.now() + DRAWING_MS;
     const onDraw = ({ self }: { self: CanvasRenderingContext2D }): void => {
-      const isDue = performance.now() < until;
+      const isDue = performance.now() - pressedAt < DRAWING_MS;
       if (isDue && !self.canvas.isConnected) return;
       if (isDue) onChange();
       stopWatchingCanvas?.();
     };
-    if (findElements().hasCanvas)
-      stopWatchingCanvas = stopAll(
-        DRAWING.map((name) => patch(view.CanvasRenderingContext2D.prototype, name, onDraw)),
-      );
+    if (!page.roots().some((root) => root.querySelector("canvas"))) return;
+    // Each kind has some of these methods, and a browser may lack WebGL.
+    const kinds = [view.CanvasRenderingContext2D, view.WebGLRenderingContext, view.WebGL2RenderingContext];
+    stopWatchingCanvas = stopAll(
+      kinds.flatMap((kind) =>
+        DRAWING.map((name) =>
+          patch((kind?.prototype ?? {}) as CanvasRenderingContext2D, name as "fill", onDraw),
+        ),
+      ),
+    );
   }
 
   function onPress(event: Event): void {
@@ -73,6 +76,7 @@ export function watchQuietChanges(view: PageWindow, onChange: () => void): Quiet
     if (!pressed) return;
     check();
     values ??= readValues();
+    pressedAt = performance.now();
     watchCanvas();
   }
 
@@ -87,28 +91,25 @@ export function watchQuietChanges(view: PageWindow, onChange: () => void): Quiet
     if (!isElement(self) || !closestAcross(self, WIDGET_TAG)) onChange();
   }
 
-  return {
-    check,
-    forgetElements() {
-      found = undefined;
-    },
-    stop: stopAll([
-      () => stopWatchingCanvas?.(),
-      listen(view, "pointerdown", onPress),
-      listen(view, "keydown", (event) => /^(?:Enter| )$/.test(event.key) && onPress(event)),
-      listen(view, "click", onClick),
-      listen(view, "beforeprint", onChange),
-      listen(view, "blur", onChange, { capture: false }),
-      patch(view, "open", onChange),
-      patch(view, "print", onChange),
-      patch(view.HTMLElement.prototype, "click", onCall),
-      // A button that takes the focus, or a dialog that keeps it, has done nothing yet.
-      patch(view.HTMLElement.prototype, "focus", (call) => {
-        if (!pressed || !Node.prototype.contains.call(call.self, pressed)) onCall(call);
-      }),
-      ...(view.Clipboard ? (["write", "writeText"] as const) : []).map((method) =>
-        patch(view.Clipboard.prototype, method, onChange),
-      ),
-    ]),
-  };
+  checks.add(check);
+  return stopAll([
+    () => checks.delete(check),
+    () => stopWatchingCanvas?.(),
+    listen(view, "pointerdown", onPress),
+    listen(view, "keydown", (event) => /^(?:Enter| )$/.test(event.key) && onPress(event)),
+    listen(view, "click", onClick),
+    // The next page may be slow to come.
+    listen(view, "beforeunload", () => performance.now() - pressedAt < LEAVING_MS && onChange()),
+    listen(view, "blur", onChange, { capture: false }),
+    patch(view, "open", onChange),
+    patch(view, "print", onChange),
+    patch(view.HTMLElement.prototype, "click", onCall),
+    // A button that takes the focus, or a dialog that keeps it, has done nothing yet.
+    patch(view.HTMLElement.prototype, "focus", (call) => {
+      if (!pressed || !Node.prototype.contains.call(call.self, pressed)) onCall(call);
+    }),
+    ...(["write", "writeText"] as const).map((method) =>
+      patch(view.Clipboard?.prototype ?? {}, method, onChange),
+    ),
+  ]);
 }

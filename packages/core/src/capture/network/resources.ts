@@ -30,6 +30,7 @@ export function watchResources(context: CaptureContext, claims: Map<string, numb
     if (startTime < since || isOwnUrl(url)) return;
     const t = clock.at(startTime);
     const duration_ms = Math.round(entry.duration);
+    if (entry.initiatorType === "script") context.steps.noteScript(startTime, duration_ms);
     const initiator = INITIATORS[entry.initiatorType];
     // A little slack, because the two clocks are coarsened separately.
     const wasLogged = startTime + 2 >= (claims.get(url.split("#")[0]!) ?? Infinity);
