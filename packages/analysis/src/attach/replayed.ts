@@ -1,7 +1,10 @@
 // The changes that a replay on the dev server adds to a session's steps.
 import { isAction, LEFT_TO_REPLAY, type ActionEvent, type Session, type SessionInfo } from "@showtell/format";
 
-export type StepChanges = Pick<ActionEvent, "page_changes" | "state_changes" | "dialog_stayed">;
+export type StepChanges = Pick<
+  ActionEvent,
+  "page_changes" | "state_changes" | "changes_left_out" | "dialog_stayed"
+>;
 
 /** Whether the recording has left changes to a replay. */
 export function awaitsReplay({ info }: Session): boolean {
@@ -27,7 +30,8 @@ export function withReplayedChanges(session: Session, changes: ReadonlyMap<numbe
     if (!replayed.length) return action;
     const dialog_stayed = seen.page_changes ? action.dialog_stayed : found.dialog_stayed;
     const added = Object.fromEntries(replayed.map((field) => [field, found[field]]));
-    return { ...rest, ...seen, ...added, dialog_stayed, replayed };
+    const changes_left_out = action.changes_left_out ?? found.changes_left_out;
+    return { ...rest, ...seen, ...added, changes_left_out, dialog_stayed, replayed };
   }
 
   const events = session.events.map((event) =>

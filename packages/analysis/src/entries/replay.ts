@@ -15,7 +15,13 @@ export type { Point, Timed, Typing } from "../plan/steps";
 export { toTarget, type Place, type Target } from "../plan/target";
 export { BASE_URL_VARIABLE, PROMPT_VARIABLE } from "../plan/variable-names";
 export type { Value, Variable } from "../plan/variables";
-export { INJECTED_GLOBAL, type Injected, type ReplayChoices, type Strictness } from "../script/injected";
+export {
+  INJECTED_GLOBAL,
+  type Arrivals,
+  type Injected,
+  type ReplayChoices,
+  type Strictness,
+} from "../script/injected";
 export { storageAtStart, withCredentials, type KeptSignIn } from "../script/kept-storage";
 export {
   keyOf,

@@ -20,12 +20,14 @@ export interface Wording {
   /** The most elements, and the most intents, that are listed for one remark. */
   details: number;
   duration: number;
+  /** Whether steps are meant to have their changes. */
+  hasAppData?: boolean;
 }
 
 /** The defaults suit a text with no budget. */
 export function wordingOf(info: SessionInfo, quote = 2000, details = 20): Wording {
   const origin = /^https?:\/\/[^/]+/.exec(info.url)?.[0] ?? "";
-  return { origin, quote, details, duration: info.duration_seconds };
+  return { origin, quote, details, duration: info.duration_seconds, hasAppData: info.consent.app_data };
 }
 
 export function address(url: string, { origin }: Wording): string {

@@ -56,10 +56,25 @@ test("a click is dead only when nothing at all followed", () => {
       click(1, "Print", quiet),
       click(5, "Track", quiet),
       request(5.1, "/api/track", 204),
+      click(7, "Sort", { ...quiet, page_changes: ["a", "b"].map((after) => ({ after, moved: true })) }),
       click(10, "Prose", { ...quiet, element: element("Prose", { pressable: undefined }) }),
     ]),
   );
   expect(report.match(/Dead click: `\w+`/g)).toEqual(["Dead click: `Print`"]);
+});
+
+test("only a step that was read in full is said to have changed nothing", () => {
+  const reportOf = (changes) => {
+    const session = sessionOf([
+      click(1, "Save", changes),
+      request(1.1, "/api/cart", 200, { method: "POST" }),
+    ]);
+    session.info.consent.app_data = true;
+    return buildReport(session);
+  };
+  expect(reportOf({ page_changes: [] })).toContain("no text on the page changed");
+  expect(reportOf({ page_changes: [], changes_left_out: true })).not.toMatch(/no text|not read/);
+  expect(reportOf({})).toContain("its own changes were not read");
 });
 
 test("a huge session stays under 8,000 tokens, and says what it left out", () => {

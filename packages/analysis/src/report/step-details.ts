@@ -73,7 +73,17 @@ export function detailsOf(
   );
   if (overtaken && depth === "all")
     lines.push(`the answer to ${requestName(overtaken, wording)} came after that to a later request`);
-  const stayed = run.at(-1)!.step?.action.dialog_stayed && "its dialog stayed open";
+  const last = run.at(-1)!.step?.action;
+  const stayed = last?.dialog_stayed && "its dialog stayed open";
+  // Silence would read as if nothing had changed.
+  if (
+    last &&
+    !last.page_changes &&
+    wording.hasAppData &&
+    depth !== "writes" &&
+    !/scroll|resize|hover/.test(last.type)
+  )
+    lines.push("its own changes were not read");
   if (!action || depth === "writes") return write && stayed ? [...lines, stayed] : lines;
 
   const max = depth === "all" ? wording.details : 2;
@@ -81,10 +91,11 @@ export function detailsOf(
   const state = describeStateChanges(action, max);
   const since =
     action.changes_since !== undefined && action.changes_since < run[0]!.t && (page || state.length);
+  const isWhole = action === last && !action.changes_left_out;
   const missing = [
     write && write === all.at(-1) && !bringsPage(write) && "no request followed",
-    action.state_changes?.length === 0 && "no state changed",
-    !action.page_changes!.length && "no text on the page changed",
+    isWhole && action.state_changes?.length === 0 && "no state changed",
+    isWhole && !action.page_changes!.length && "no text on the page changed",
     stayed,
   ].filter(Boolean);
   const wasMeantToChange =

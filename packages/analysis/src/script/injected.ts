@@ -30,10 +30,13 @@ export interface Injected {
   /** Reads the page's text and the app's state, as they are before a step. */
   beginChanges(): void;
   /** What has changed since then, redacted. Undefined on another page. `learnt` counts what is known to be private. */
-  readChanges(): Promise<{ changes: StepChanges; learnt: number } | undefined>;
+  readChanges(arrivals: Arrivals): Promise<{ changes: StepChanges; learnt: number } | undefined>;
   /** Redacted copies of the variables in these scopes, which are innermost first. */
   readLocals(scopes: object[]): Record<string, unknown>;
   start(choices: ReplayChoices): Promise<void>;
   /** The session's files, in base64. */
   stop(): Promise<Record<string, string>>;
 }
+
+/** What sockets and polls have brought unasked since the last reading: nothing, the only news, or news beside the step's own. */
+export type Arrivals = "none" | "alone" | "mixed";

@@ -56,7 +56,9 @@ async function readChanges(tab: Tab, prepared: Prepared): Promise<Map<number, St
     if (!looks.has(look)) return;
     // The step may be loading another page.
     const read = await injectedIn(tab.page)
-      .then((handle) => handle.evaluate((injected) => injected.readChanges()))
+      .then((handle) =>
+        handle.evaluate((injected, arrivals) => injected.readChanges(arrivals), looks.get(look)!),
+      )
       .catch(() => undefined);
     if (!read) return;
     shown.push(...read.changes.page_changes!.flatMap(({ after }) => after ?? []));

@@ -24,8 +24,16 @@ export async function writeRunSession(
         ({ by, ...event }) => ({ ...event, t: Math.max(0, event.t) }) as SessionEvent,
       );
       if (!action || skipped) return effects;
-      const { screenshots, page_changes, state_changes, changes_since, replayed, dialog_stayed, ...done } =
-        action;
+      const {
+        screenshots,
+        page_changes,
+        state_changes,
+        changes_since,
+        changes_left_out,
+        replayed,
+        dialog_stayed,
+        ...done
+      } = action;
       return [{ ...done, t: pageTime(step.t) / 1000, page_changed: responded }, ...effects];
     })
     .map((event, index) => ({ ...event, id: index + 1 }))

@@ -1,5 +1,6 @@
 // In a replay nobody is kept waiting, so the whole page and all of its state are read for each step.
 import type { StepChanges } from "@showtell/analysis";
+import type { Arrivals } from "@showtell/analysis/replay";
 import { finish } from "@showtell/redact";
 import type { BaseContext } from "../context/context";
 import { readLines } from "../inspect/outline";
@@ -7,23 +8,27 @@ import { DIALOGS } from "../inspect/surroundings";
 import { closestAcross, currentRoute, targetOf } from "../platform/dom";
 import { listen } from "../platform/native";
 import { stopAll, type Stop } from "../platform/stop";
-import { compareWith, watchActions } from "../state/comparison";
+import { compareWith, watchActions, type Comparison } from "../state/comparison";
 import { readState, type State } from "../state/read";
 import { hasStayed, toPageChanges, type Page } from "../inspect/text-changes";
+import { noteFed, withoutFed, type Fed } from "./fed-changes";
+
+type Reading = Page & { state: State };
 
 export interface ReplayedStep {
-  read(): Promise<StepChanges>;
+  read(arrivals: Arrivals): Promise<StepChanges>;
   stop: Stop;
 }
 
 const restless = new Set<string>();
+const fed: Fed = new Set();
 
 /** Begins just before a step. `contextNow` has the app's rules, and all that the page has shown to be private. */
 export function followReplayedStep(contextNow: () => BaseContext): ReplayedStep {
   const ran = new Map<string, string[]>();
   let dialog: Element | null | undefined;
 
-  function readApp(context: BaseContext): Page & { state: State } {
+  function readApp(context: BaseContext): Reading {
     const { lines } = finish(readLines(document.body ?? document.documentElement, context.privacy));
     return { address: currentRoute(), lines, state: finish(readState(context, ran)) };
   }
@@ -35,14 +40,31 @@ export function followReplayedStep(contextNow: () => BaseContext): ReplayedStep 
 
   const before = readApp(contextNow());
   const comparison = compareWith(before.state, restless, contextNow());
+  let latest = before;
+  let isDisturbed = false;
+
+  async function compare(
+    earlier: Reading,
+    now: Reading,
+    states: Comparison,
+    { redactor }: BaseContext,
+  ): Promise<StepChanges> {
+    await states.add(now.state);
+    return { state_changes: await states.describe(ran), page_changes: toPageChanges(earlier, now, redactor) };
+  }
 
   return {
-    async read() {
+    async read(arrivals) {
       const context = contextNow();
       const [now, dialog_stayed] = [readApp(context), hasStayed(dialog)];
-      await comparison.add(now.state);
-      const state_changes = await comparison.describe(ran);
-      return { state_changes, page_changes: toPageChanges(before, now, context.redactor), dialog_stayed };
+      if (arrivals === "alone")
+        noteFed(fed, await compare(latest, now, compareWith(latest.state, restless, context), context));
+      latest = now;
+      isDisturbed ||= arrivals !== "none";
+      return {
+        ...withoutFed(fed, await compare(before, now, comparison, context), isDisturbed),
+        dialog_stayed,
+      };
     },
     stop: stopAll([
       ...["pointerdown", "keydown", "input"].map((type) => listen(window, type, noteDialog)),

@@ -146,8 +146,8 @@ const injected: Injected = {
     step?.stop();
     step = injected.isOnDeniedRoute() ? undefined : followReplayedStep(stateContext);
   },
-  async readChanges() {
-    const changes = injected.isOnDeniedRoute() ? undefined : await step?.read();
+  async readChanges(arrivals) {
+    const changes = injected.isOnDeniedRoute() ? undefined : await step?.read(arrivals);
     const { secrets, privateText } = reader().redactor;
     return changes && { changes, learnt: secrets.revision() + privateText.revision() };
   },

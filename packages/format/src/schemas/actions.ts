@@ -11,7 +11,7 @@ export const eventFields = {
 
 const actionFields = {
   ...eventFields,
-  /** Whether anything visible followed. Absent when the recording ended too soon to tell. */
+  /** Whether anything visible followed. Absent when it was too soon to tell, as while a script was loading. */
   page_changed: z.optional(z.boolean()),
   screenshots: z.optional(z.partialRecord(z.enum(["element", "before", "after"]), z.string())),
   /** With App data, what differed once the app had settled. Absent when the next action came before that. */
@@ -19,6 +19,8 @@ const actionFields = {
   state_changes: z.optional(z.array(stateChangeSchema)),
   /** Those also hold the changes of earlier actions, from the one at this `t`. */
   changes_since: z.optional(z.number()),
+  /** Those leave out what a socket or a poll changed meanwhile, which the action may have changed too. */
+  changes_left_out: z.optional(z.boolean()),
   /** Those of the two that come from a replay on the dev server, which matched the recording. */
   replayed: z.optional(z.array(z.enum(["page_changes", "state_changes"]))),
   /** The dialog that holds its element was still open then. */

@@ -30,6 +30,7 @@ export function captureSockets(context: CaptureContext, bytes: ByteKeeper): Stop
     kind: SocketEvent["kind"],
     more?: Changes<SocketEvent>,
   ): Emitted<SocketEvent> | undefined {
+    context.onSocket?.(kind);
     const connection = known.get(socket);
     const event = emit({
       type: "socket",
