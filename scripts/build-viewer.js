@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { root } from "./run.js";
 
-const BUNDLED = ["@zip.js/zip.js", "devalue", "modern-tar", "preact", "zod"];
+const BUNDLED = ["@zip.js/zip.js", "modern-tar", "preact", "zod"];
 
 /** esbuild escapes `</script` and `</style`, so what it writes can go inline. */
 function bundle(entry) {

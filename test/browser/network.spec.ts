@@ -92,6 +92,24 @@ test("the server gets the same bytes and headers with us as without", async ({ p
   expect(bare[1]).toHaveLength(3);
 });
 
+test("a field that a form sends twice keeps each value, unless it is secret", async ({
+  page,
+  record,
+  lab,
+}) => {
+  lab.serve("/save", "ok");
+  const script = `async function send() {
+    const form = new FormData();
+    for (const [name, value] of new URLSearchParams("tag=a&tag=b&tag=c&password=first-one&password=other-one&title=x"))
+      form.append(name, value);
+    await fetch("/save", { method: "POST", body: form });
+  }`;
+  const session = await record({ script }, () => page.evaluate(() => send()));
+  const [{ request_body }] = session.requests();
+  expect(JSON.parse(request_body)).toMatchObject({ tag: ["a", "b", "c"], title: "x" });
+  expect(request_body).not.toContain("-one");
+});
+
 test("an earlier wrapper gets the very same arguments, and keeps its own promise", async ({
   page,
   record,

@@ -38,7 +38,7 @@ test("a picked file is uploaded, and the answer to its form is replayed once the
   record,
   widget,
 }) => {
-  const html = `<form id="form"><input type="file" name="stock" aria-label="Stock"><input name="mode" value="append"> <button>Import</button></form><p id="result">Nothing</p>`;
+  const html = `<form id="form"><input type="file" name="stock" aria-label="Stock"><input name="mode" value="append"><input name="mode" value="trim"> <button>Import</button></form><p id="result">Nothing</p>`;
   const script = (field) => `form.onsubmit = async (event) => {
     event.preventDefault();
     result.textContent = (await (await fetch("/import", { method: "POST", body: new FormData(form) })).json()).${field} + " added";

@@ -4,6 +4,7 @@ export { hasTrait, isKnownType } from "./event-traits";
 export { fieldsOf, isAction, isFailedRequest, isProblem } from "./events";
 export { describeNonSession, kindOfFile, SNIFFED_BYTES } from "./file-kinds";
 export { SCHEMA_VERSION, sessionName, toJsonFiles, type Session } from "./files";
+export { formFields } from "./forms";
 export { callersIn, formatStack, orderFrames, sourceOfFrames } from "./frames";
 export {
   HAND_OFF_GLOBAL,

@@ -85,3 +85,21 @@ test("SvelteKit's flat lists and forms are read as the app saw them, and a long 
     data: "[redacted]",
   });
 });
+
+test("whatever devalue writes is read as plain data", () => {
+  class Money {
+    cents = 7391;
+  }
+  const bare = Object.assign(Object.create(null), { n: 1 });
+  const value = { day: new Date(0), big: 5n, ids: new Set([1, 2]), bare, sum: new Money(), none: undefined };
+  const data = stringify(Object.assign(value, { self: value }), {
+    Money: (one) => one instanceof Money && { ...one },
+  });
+  expect(readAnswer(JSON.stringify({ type: "success", data })).data).toStrictEqual({
+    day: "1970-01-01T00:00:00.000Z",
+    big: "5",
+    ids: [1, 2],
+    bare: { n: 1 },
+    sum: { cents: 7391 },
+  });
+});

@@ -76,9 +76,18 @@ function copyOf(value: unknown, depth: number): unknown {
   const kind = (Object.getPrototypeOf(value) as object | null)?.constructor?.name ?? "Object";
   if (!isListed && kind !== "Object") return `[${kind}]`;
   const fields = isListed
-    ? [...(value as Iterable<[unknown, unknown]>)]
+    ? entriesOf(value)
     : Object.keys(value).map((key) => [key, Object.getOwnPropertyDescriptor(value, key)!.value]);
   return Object.fromEntries(
     fields.slice(0, MAX_ITEMS).map(([key, field]) => [String(key), copyOf(field, depth + 1)]),
   );
+}
+
+/** A name that a form has twice gets a list. */
+function entriesOf(listed: FormData | URLSearchParams | Map<unknown, unknown>): unknown[][] {
+  if (listed instanceof Map) return [...listed];
+  return [...new Set(listed.keys())].map((name) => {
+    const values = listed.getAll(name);
+    return [name, values.length > 1 ? values : values[0]];
+  });
 }

@@ -1,5 +1,5 @@
 import { SLOW_REQUEST_MS } from "@showtell/analysis";
-import { truncate } from "@showtell/format";
+import { formFields, truncate } from "@showtell/format";
 import type { Answer, Outcome, Response as Recorded } from "../protocol";
 import type { Clock } from "./clock";
 import { ask, toBytes } from "./node";
@@ -127,13 +127,10 @@ async function bodyOf(request: Request): Promise<string | undefined> {
     return /text|json|xml|graphql|urlencoded/.test(type)
       ? (await request.clone().text()) || undefined
       : undefined;
-  const form = await request
-    .clone()
-    .formData()
-    .catch(() => []);
-  const fields = [...form].map(([name, value]) => [
-    name,
-    typeof value === "string" ? value : `[${value.size} bytes]`,
-  ]);
-  return JSON.stringify(Object.fromEntries(fields));
+  return JSON.stringify(
+    await request
+      .clone()
+      .formData()
+      .then(formFields, () => ({})),
+  );
 }

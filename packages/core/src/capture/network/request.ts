@@ -190,9 +190,12 @@ function keptHeaders(
 function describeBody(body: unknown): string | undefined {
   if (typeof body === "string" || body instanceof URLSearchParams) return String(body);
   if (!(body instanceof FormData)) return undefined;
-  const fields = [...body].map(([name, value]) => [
-    name,
-    typeof value === "string" ? value : `[${value.size} bytes]`,
-  ]);
+  // As `formFields` does, which would bring a chunk of its own into the code that a recording waits for.
+  const fields = [...body].map(([name]) => {
+    const values = body
+      .getAll(name)
+      .map((value) => (typeof value === "string" ? value : `[${value.size} bytes]`));
+    return [name, values.length > 1 ? values : values[0]];
+  });
   return JSON.stringify(Object.fromEntries(fields));
 }
