@@ -73,12 +73,13 @@ for (const [replay, where] of [
         "`0 items` → `2 items`; `$0.00` → `$9.00`",
         "`31 waiting` → `29 waiting`",
         "store $waiting: `31` → `29`",
-        "it matches `900`: prop `amount` of Total ← state `store 1.total` of Cart ← `cart.total` of store Redux",
+        "it matches `900`: prop `amount` of Total; state `store 1.total` of Cart; `cart.total` of store Redux",
         "it matches `11`: state `shelf.left` of Stock (shelf.svelte.js:1)",
         `Click \`Add\` (Cart, ${lineOf("Cart.jsx", ">Add<")}; handler at :${lineOf("Cart.jsx", "function add").split(":")[1]})`,
         `Click \`Show buyer\` (Cart, ${lineOf("Cart.jsx", "Show buyer")})`,
         `rule \`.label\` in ${lineOf("_labels.scss", "color: $ink")}`,
         "its text is clipped by `p.label`",
+        `${lineOf("_labels.scss", "overflow: hidden")}: clips the text in remark 2`,
         "its text is covered by `i`",
       ])
         expect(report).toContain(line);
@@ -162,6 +163,27 @@ test("a huge store, a cyclic one and one that never rests are cut, and the sessi
     expect.stringMatching(/^huge was cut/),
     "values of frames that change all the time are left out",
   ]);
+});
+
+test("a move outlasts the counters around it, a change its long list, and twin fields are both named", async ({
+  page,
+  record,
+  widget,
+}) => {
+  const html = '<button id="go">Go</button><p>Last name: <b>Mara</b></p>';
+  const script = `window.seen = [];
+    const count = (length) => Array.from({ length }, (_, at) => at);
+    window.board = { shapes: count(12).map((id) => ({ id, version: 1, x: 0 })), picked: count(15), firstName: "Mara", lastName: "Mara" };
+    go.onclick = () => { for (const shape of board.shapes) shape.version++; board.shapes[11].x = 90; board.picked.push(77); go.append("!"); };`;
+  const options = `{ appState: { board: () => (window.wasRead = true) && board }, privacy: { beforeEvent: (event) => void seen.push(event) } }`;
+  const { report } = await record({ html, script, options }, async () => {
+    await page.waitForFunction(() => window.wasRead);
+    await page.locator("#go").click();
+    await settled(page, "click");
+    await widget.point(page.getByText("Mara"), "this is wrong");
+  });
+  expect(report).toContain("board: `shapes[11].x` `0` → `90`, `picked` `[…]` → `[…, 77]`\n");
+  expect(report).toContain('it matches `"Mara"`: `firstName` and `lastName` of store board');
 });
 
 test("without App data, no store is read and no change is kept", async ({ page, record }) => {

@@ -1,5 +1,5 @@
 // Compares two copies of the app's state for the report. They may be cut short, and their rows are paired by id.
-import { CUT, idOf, isContainer, isRecord, lengthOf, type Path } from "../values/json";
+import { CUT, idOf, isContainer, isEqual, isRecord, lengthOf, wordsIn, type Path } from "../values/json";
 
 /** `before` is undefined for what was added, and `after` for what was removed. */
 export interface Difference {
@@ -10,6 +10,13 @@ export interface Difference {
 
 /** The most added rows, and the most removed rows, that are reported for one list. */
 const MAX_ROWS = 2;
+
+const BOOKKEEPING = /\b(?:version|revision|rev|nonce|epoch|updated|cache[ds]?)\b/;
+
+/** Whether the names that lead to a value are those of a counter or a cache, which change along with everything. */
+export function isBookkeeping(names: string): boolean {
+  return BOOKKEEPING.test(wordsIn(names));
+}
 
 /** The smallest parts in which two copies of a value differ. */
 export function differences(before: unknown, after: unknown, path: Path = []): Difference[] {
@@ -29,7 +36,7 @@ function isNamedValue(record: Record<string, unknown>): boolean {
 }
 
 function whole(before: unknown, after: unknown, path: Path): Difference[] {
-  return JSON.stringify(before) === JSON.stringify(after) ? [] : [{ path, before, after }];
+  return isEqual(before, after) ? [] : [{ path, before, after }];
 }
 
 function inLists(before: unknown[], after: unknown[], path: Path): Difference[] {

@@ -1,9 +1,12 @@
 import type { ActionEvent, HeldValue, PageChange, StateChange } from "@showtell/format";
+import { isBookkeeping } from "../differences/in-state";
 import { code, name, place } from "../text/markdown";
-import { sketch } from "../values/sketch";
+import { apart, sketch } from "../values/sketch";
 
 const MAX_VALUE = 90;
 const MAX_LINE = 110;
+/** Of the lines that came, went or moved. Two rows show how a list begins and is ordered. */
+const MAX_LINES = 2;
 
 /** Such as `store cart (src/cart.ts)`. */
 export function describeHolder({
@@ -21,9 +24,11 @@ export function describeStateChanges(action: ActionEvent, max: number): string[]
   const isEcho = ({ after }: StateChange): boolean =>
     action.type === "input" && typeof after === "string" && Boolean(action.value?.startsWith(after));
   const all = action.state_changes?.filter((change) => !isEcho(change)) ?? [];
+  // Counters and caches change along with everything, so they are told only when nothing else changed.
+  const telling = all.filter(({ owner, path }) => !isBookkeeping(`${owner} ${path}`));
   const groups = new Map<string, StateChange[]>();
   const seen = new Set<string>();
-  for (const change of all) {
+  for (const change of telling.length ? telling : all) {
     // A value that is handed on, from a store to a context or a copy, changes in each place.
     const key = JSON.stringify([change.path.split(".").at(-1), change.before, change.after]);
     const holder = describeHolder(change);
@@ -41,8 +46,11 @@ export function describeStateChanges(action: ActionEvent, max: number): string[]
   return groups.size > lines.length ? [...lines, `more state changed; see events.json`] : lines;
 }
 
-function describeChange({ path, before, after }: StateChange): string {
-  const quote = (value: unknown): string => code(sketch(value, MAX_VALUE), MAX_VALUE + 1);
+function describeChange({ path, ...change }: StateChange): string {
+  const [before, after] = apart(change.before, change.after, MAX_VALUE);
+  // What has been cleared only needs to be recognised.
+  const max = (after ?? null) === null ? MAX_VALUE / 2 : MAX_VALUE;
+  const quote = (value: unknown): string => code(sketch(value, max), max + 1);
   const subject = path ? `${code(path, 60)} ` : "";
   if (before === undefined) return `${subject}is new, ${quote(after)}`;
   return after === undefined
@@ -57,9 +65,12 @@ export function describePageChanges({ page_changes: all = [] }: ActionEvent, max
   const list = (verb: string, lines: string[]): string => {
     // Rows say more than the headings and buttons that come with a new page.
     const rows = lines.filter((line) => line.includes(" | "));
-    const shown = (rows.length > 2 ? rows : lines).slice(0, Math.ceil(max / 2));
+    const shown = (rows.length > 2 ? rows : lines).slice(0, Math.min(MAX_LINES, Math.ceil(max / 2)));
     const more = lines.length > shown.length ? " and more" : "";
-    return shown.length ? `${verb} ${shown.map((line) => code(line, MAX_LINE)).join(", ")}${more}` : "";
+    // One line out of many says no more than the step's own name does.
+    return shown.length > (more ? 1 : 0)
+      ? `${verb} ${shown.map((line) => code(line, MAX_LINE)).join(", ")}${more}`
+      : "";
   };
   const changed = changes.filter(({ before, after }) => before && after);
   const went = changes.flatMap(({ before, after }) => (after ? [] : before!));
@@ -74,7 +85,7 @@ export function describePageChanges({ page_changes: all = [] }: ActionEvent, max
       "came",
       changes.flatMap(({ before, after, moved }) => (before || moved ? [] : after!)),
     ),
-    went.length > max ? list("went", went.slice(0, 1)) + " and more" : list("went", went),
+    went.length > max && max > 2 ? list("went", went.slice(0, 1)) + " and more" : list("went", went),
   ]
     .filter(Boolean)
     .join("; ");
@@ -83,14 +94,15 @@ export function describePageChanges({ page_changes: all = [] }: ActionEvent, max
 /** For a table row, gives only the cells that changed, after a cell that identifies the row. */
 function describeLine({ before, after }: PageChange): string {
   const [old, now] = [before!.split(" | "), after!.split(" | ")];
-  if (now.length < 3) return `${code(before!, MAX_LINE)} → ${code(after!, MAX_LINE)}`;
+  const fromTo = (from: string, to: string): string =>
+    apart(from, to, MAX_LINE)
+      .map((line) => code(line, MAX_LINE))
+      .join(" → ");
+  if (now.length < 3) return fromTo(before!, after!);
   const only = (cells: string[], others: string[]): string =>
-    code(
-      cells
-        .filter((cell, at) => (cells.length === others.length ? cell !== others[at] : !others.includes(cell)))
-        .join(" | ") || "(empty)",
-      MAX_LINE,
-    );
+    cells
+      .filter((cell, at) => (cells.length === others.length ? cell !== others[at] : !others.includes(cell)))
+      .join(" | ") || "(empty)";
   const row = now.find((cell) => old.includes(cell) && !cell.startsWith("["));
-  return `${row ? `in ${code(row, 40)}, ` : ""}${only(old, now)} → ${only(now, old)}`;
+  return `${row ? `in ${code(row, 40)}, ` : ""}${fromTo(only(old, now), only(now, old))}`;
 }

@@ -11,7 +11,7 @@ import type { Reading } from "./remarks";
 import { callersOf } from "./requests";
 import { leadsOfPage, leadsOfRequest, type ServerLead } from "./server-leads";
 import { isWriting } from "./step-details";
-import { isHardToRead, stylesheetsOf } from "./styles";
+import { isHardToRead, stylesheetOf, stylesheetsOf } from "./styles";
 
 /** A place to open, and why. */
 type Lead = [where: string, why: string];
@@ -96,14 +96,16 @@ function ofProblem({ episode, evidence, kind }: Problem, events: SessionEvent[],
 function ofSubjects({ remark, number, intents }: Reading): Lead[] {
   const asked = intents.filter(isAsk).flatMap(({ attribute }) => attribute ?? []);
   const why = `the element that remark ${number} ${intents.every(isPraise) ? "wants kept" : "is about"}`;
-  return remark.elements
-    .slice(0, MAX_LEADING_ELEMENTS)
-    .flatMap((element) => [
+  return remark.elements.slice(0, MAX_LEADING_ELEMENTS).flatMap((element) => {
+    const clipping = stylesheetOf(element.obscured?.origin);
+    return [
       ...leadTo(leadingSource(element), why),
+      ...(clipping ? [[name(clipping), `clips the text in remark ${number}`] satisfies Lead] : []),
       ...[...new Set(!asked.length && isHardToRead(element) ? ["color"] : asked)]
         .flatMap((attribute) => stylesheetsOf(element, attribute))
         .map(([file, property]): Lead => [name(file), `sets the ${name(property)} in remark ${number}`]),
-    ]);
+    ];
+  });
 }
 
 /** For a remark on what the app did, and not on its looks: where its value came from, and what the last steps ran. */

@@ -103,3 +103,29 @@ test("a point on a canvas is given from the canvas's own corner", () => {
   const remarks = [{ t: 1, text: "wrong place", elements: [canvas], point: { x: 144, y: 120 } }];
   expect(buildReport(sessionOf([], { remarks }))).toContain("- pointed at 120, 80 within the 300×200 canvas");
 });
+
+const LIBRARY_RULE = { rule: ".el-button", stylesheet: "node_modules/element-plus/dist/index.css" };
+const reportOn = (text, more) =>
+  buildReport(sessionOf([], { remarks: [{ t: 1, text, elements: [element("Save my change", more)] }] }));
+
+test.each([LIBRARY_RULE, { rule: ".save", stylesheet: "src/app.css" }])(
+  "a remark on what a button does says nothing of its colours from $stylesheet",
+  (color) => {
+    const contrast = { ratio: 2.8, required: 4.5, text: "#fff", background: "#409eff" };
+    const report = reportOn("Save my change", { styles: { color: "#fff" }, origins: { color }, contrast });
+    expect(report).not.toMatch(/colou?r|contrast|\.css/);
+  },
+);
+
+test("a library's stylesheet is no lead, even for a remark on what it sets", () => {
+  const obscured = { how: "clipped", by: "button", origin: LIBRARY_RULE };
+  const looks = { styles: { color: "#fff" }, origins: { color: LIBRARY_RULE }, obscured };
+  expect(reportOn("make it red", looks)).not.toContain("Start here");
+});
+
+test("a remark on clipped text leads to the rule that clips it, whatever its words", () => {
+  const origin = { rule: ".cell", stylesheet: "src/table.css", line: 7 };
+  const report = reportOn("这个不对", { obscured: { how: "clipped", by: "td.cell", origin } });
+  expect(section(report, "Start here")).toContain("src/table.css:7: clips the text in remark 1");
+  expect(report).toContain("its text is clipped by `td.cell` (rule `.cell` in src/table.css:7)");
+});

@@ -2,7 +2,7 @@ import type { ElementInfo, EventOf, Intent, Remark, SessionEvent } from "@showte
 import { intentsOf, isPraise } from "../remarks/intents";
 import { clock, code, name, plural } from "../text/markdown";
 import { whereabouts, type Wording } from "./describe";
-import { currentValue, isAboutLooks, isHardToRead, tellingStyles } from "./styles";
+import { currentValue, describeOrigin, isAboutLooks, isHardToRead, tellingStyles } from "./styles";
 import { describeTrail, isOnTrail, trailOf, type Trail } from "./trail";
 
 const MAX_TRAILS = 40;
@@ -100,7 +100,7 @@ function describeElement(
   return [
     text && `it reads ${code(text)}${within}`,
     styles && `now ${styles}`,
-    obscured && `its text is ${obscured.how} by ${code(obscured.by, 80)}`,
+    obscured && `its text is ${obscured.how} by ${code(obscured.by, 80)}${describeOrigin(obscured.origin)}`,
     colors && `its colours are ${colors}`,
     contrast &&
       `contrast ${contrast.ratio}:1 fails WCAG AA, which needs ${contrast.required}:1 (${code(contrast.text, 60)} on ${code(contrast.background, 60)})`,

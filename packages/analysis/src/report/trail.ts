@@ -1,85 +1,105 @@
 import type { ElementInfo, EventOf, HeldValue, Remark, SessionEvent } from "@showtell/format";
-import { isDataRequest, type RequestEvent } from "../requests/requests";
+import { WITHHELD } from "@showtell/redact";
+import { isNoise } from "../events/noise";
+import type { RequestEvent } from "../requests/requests";
 import { code, name, place } from "../text/markdown";
 import { readAnswer } from "../values/bodies";
-import { findSame, findShown, type Found } from "../values/find";
-import { formatPath } from "../values/json";
+import { mayBeChance } from "../values/chance";
+import { findSame, findShown, type Found, type Sought } from "../values/find";
+import { CUT, formatPath, isContainer } from "../values/json";
+import { likenessTo } from "../values/shown";
 import { sketch } from "../values/sketch";
 import { describeHolder } from "./changes";
 import { address, requestName, type Wording } from "./describe";
 
 type Response = RequestEvent | EventOf<"earlier_response">;
 
-/** How far an element's text could be followed back. Each link is a match of values, and no proof of cause. */
+/** The places that hold what an element shows. They hold equal values: no flow from one to another was seen. */
 export interface Trail {
   /** The props and state of its component. */
   own: HeldValue[];
-  /** The places that hold what it shows, nearest first. */
+  /** Nearest first. */
   links: HeldValue[];
   response?: { event: Response; found: Found };
-  /** There were responses to search. */
-  hadResponses: boolean;
+  /** Every response was searched whole, and none holds the value in any form. */
+  isInNoResponse?: boolean;
 }
 
+/** A live note comes with this many, so that a list of this length may not be all. */
 const MAX_RESPONSES = 12;
+const MAX_OTHER_FIELDS = 2;
 const MAX_VALUE = 80;
 const MAX_RECORD = 300;
 
-/** Whether the event holds values that a trail can lead to. */
+/** Whether the event holds values that a trail can lead to, or may have held them. */
 export function isOnTrail(event: SessionEvent): boolean {
-  return event.type === "element_values" || isTellingResponse(event);
+  return event.type === "element_values" || isResponse(event);
 }
 
-function isTellingResponse(event: SessionEvent): event is Response {
-  if (event.type !== "network_request" && event.type !== "earlier_response") return false;
+function isResponse(event: SessionEvent): event is Response {
   return (
-    Boolean(event.response_body) &&
-    event.status < 400 &&
-    (event.type === "earlier_response" || isDataRequest(event))
+    event.type === "earlier_response" ||
+    (event.type === "network_request" && !/resource|beacon/.test(event.initiator) && !isNoise(event))
   );
 }
 
-/** Follows the text of the remark's first element back through props, state and responses. */
+/** Looks for the text of the remark's first element in props, state and responses. */
 export function trailOf({ id, t, elements: [element] }: Remark, events: SessionEvent[]): Trail | undefined {
   if (!element || element.private) return undefined;
   const isOwn = (event: SessionEvent): event is EventOf<"element_values"> =>
     event.type === "element_values" && event.remark_id === id && event.selector === element.selector;
-  const values = events.find(isOwn)?.values ?? [];
-  const links = values.filter(({ matches }) => matches);
-  const responses: Response[] = [];
-  for (let at = events.length - 1; at >= 0 && responses.length < MAX_RESPONSES; at--) {
-    const event = events[at]!;
-    if (event.t <= t && isTellingResponse(event)) responses.push(event);
-  }
-  const trail: Trail = {
-    own: values.filter(({ matches }) => !matches),
-    links,
-    hadResponses: responses.length > 0,
-  };
-  // What a button says comes from no response.
-  if (!links.length && (element.pressable || !element.text)) return trail;
-  for (const event of responses) {
-    const found = findIn(readAnswer(event.response_body!), element, links.at(-1));
-    if (found) return { ...trail, response: { event, found } };
-  }
-  return trail;
-}
-
-function findIn(data: unknown, { text, row, nearby_text }: ElementInfo, link?: HeldValue): Found | undefined {
-  const context = [text, nearby_text, ...(row?.keys ?? [])].join(" ");
-  if (!link) return findShown(data, { text: text!, context });
-  return findSame(
-    data,
-    { path: link.path.split(/[.[\]]+/).filter(Boolean), value: link.value, matches: link.matches! },
-    context,
+  const text = element.text ?? "";
+  // That a component's children are its text says nothing.
+  const values = (events.find(isOwn)?.values ?? []).filter(
+    ({ path, value }) => path !== "children" || value !== text,
   );
+  const sought = { text, context: [text, element.nearby_text, ...(element.row?.keys ?? [])].join(" ") };
+  const own = values.filter(({ matches }) => !matches);
+  const matching = values.filter(({ matches }) => matches);
+  const isChance = matching.every((link) =>
+    mayBeChance(link, { ...sought, isOwn: link.owner === own[0]?.owner }),
+  );
+  const links = isChance ? [] : matching;
+  const link = links.at(-1);
+  // What a button says comes from no response.
+  if (!link && (element.pressable || !text)) return { own, links };
+
+  const responses = events.filter(isResponse).filter((event) => event.t <= t);
+  const telling = responses.filter(({ response_body, status }) => response_body && status < 400);
+  for (const event of telling.slice(-MAX_RESPONSES).reverse()) {
+    const found = findIn(readAnswer(event.response_body), sought, link);
+    if (found) return { own, links, response: { event, found } };
+  }
+  const isInNoResponse =
+    link &&
+    telling.length > 0 &&
+    responses.length < MAX_RESPONSES &&
+    responses.every((response) => lacks(response, link, text));
+  return { own, links, isInNoResponse };
 }
 
-export function describeTrail(
-  { own, links, response, hadResponses }: Trail,
-  { calls, text }: ElementInfo,
-  wording: Wording,
-): string[] {
+function findIn(data: unknown, sought: Sought, link?: HeldValue): Found | undefined {
+  const path = link?.path.split(/[.[\]]+/).filter(Boolean);
+  const same = link && findSame(data, { ...link, path: path!, matches: link.matches! }, sought.context);
+  // Where the app holds a text, the server may have sent what it was made from.
+  if (same || (link && typeof link.value !== "string")) return same;
+  const found = findShown(data, sought);
+  return found && !mayBeChance({ ...found, path: formatPath(found.path) }, sought) ? found : undefined;
+}
+
+/** Whether all of a response is known, and nothing in it could be the value. */
+function lacks(response: Response, { value, path }: HeldValue, text: string): boolean {
+  const { response_body: body, status } = response;
+  if (!body) return status === 204;
+  const isPartial = body.endsWith(CUT) || body.search(WITHHELD) >= 0 || "response_end" in response;
+  if (isPartial || isContainer(value) || path.endsWith("length")) return false;
+  const all = `${body} ${JSON.stringify(readAnswer(body))}`.toLowerCase();
+  const datesAndNumbers = all.match(/\d{4}-\d\d-\d\d|\d+(?:\.\d+)?/g) ?? [];
+  return !all.includes(String(value).toLowerCase()) && !datesAndNumbers.some(likenessTo(text));
+}
+
+export function describeTrail(trail: Trail, { calls }: ElementInfo, wording: Wording): string[] {
+  const { own, links } = trail;
   const told = own.filter(
     ({ path }) => !links.some((link) => link.path === path && link.owner === own[0]!.owner),
   );
@@ -90,29 +110,38 @@ export function describeTrail(
     );
     return values.length ? `${kind} of ${name(values[0]!.owner)}: ${quoted.join(", ")}` : "";
   };
-  const places = [
-    ...links.map(
-      (link) =>
-        `${link.kind === "prop" ? "prop " : link.kind === "state" ? "state " : ""}${code(link.path, 80)} of ${describeHolder(link)}`,
-    ),
-    ...(response
-      ? [`${code(formatPath(response.found.path), 80)} in the answer to ${nameOf(response.event, wording)}`]
-      : []),
-  ];
-  const first = links[0] ?? response?.found;
-  const subject = first?.matches === "row" ? "its row is" : "it matches";
-  const end = response ? "" : hadResponses ? " No recorded response holds it." : " The trail ends there.";
   return [
     list("props", ({ kind }) => kind === "prop"),
     list("state", ({ kind }) => kind !== "prop"),
-    first
-      ? `${subject} ${code(sketch(first.value, MAX_RECORD), MAX_RECORD + 1)}: ${places.join(" ← ")}.${end}`
-      : "",
-    !first && own.length && text ? "its text matches no prop, state or response" : "",
+    describeMatches(trail, wording),
     calls
       ? `its markup calls ${calls.map((call) => `${code(call.function, 40)} (${place(call.source)})`).join(", ")}`
       : "",
   ].filter(Boolean);
+}
+
+/** A list with no arrows, since equal values do not show that one came from another. */
+function describeMatches({ links, response, isInNoResponse }: Trail, wording: Wording): string {
+  const first = links[0] ?? response?.found;
+  if (!first) return "";
+  const quote = (value: unknown): string => code(sketch(value, MAX_RECORD), MAX_RECORD + 1);
+  const places = links.map((link, index) => {
+    const field = `${/prop|state/.test(link.kind) ? `${link.kind} ` : ""}${code(link.path, 80)}`;
+    const holder = describeHolder(link);
+    const next = links[index + 1];
+    return next && describeHolder(next) === holder ? `${field} and ` : `${field} of ${holder}; `;
+  });
+  if (response) {
+    const { path, others = [], value, matches } = response.found;
+    const fields = [path, ...others.slice(0, MAX_OTHER_FIELDS)].map((one) => code(formatPath(one), 80));
+    if (others.length > MAX_OTHER_FIELDS) fields.push("more");
+    const isSame = matches === first.matches && (matches === "row" || value === first.value);
+    places.push(
+      `${isSame ? "" : `${quote(value)} as `}${fields.join(" and ")} in the answer to ${nameOf(response.event, wording)}; `,
+    );
+  }
+  const subject = first.matches === "row" ? "its row is" : "it matches";
+  return `${subject} ${quote(first.value)}: ${places.join("").slice(0, -2)}${isInNoResponse ? ". No recorded response holds it." : ""}`;
 }
 
 function nameOf(response: Response, wording: Wording): string {

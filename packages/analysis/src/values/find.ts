@@ -16,6 +16,8 @@ export interface Found {
   matches: "text" | "row";
   /** The object that the value is a field of. */
   record?: Record<string, unknown>;
+  /** The other fields that hold the same value, any of which the page may be showing. */
+  others?: Path[];
 }
 
 interface Leaf extends Omit<Found, "matches"> {
@@ -46,7 +48,12 @@ export function findShown(data: unknown, { text, context, isNear }: Sought): Fou
     return { ...shown, matches: "text" };
   if (!inRow) return undefined;
   const path = inRow.path.slice(0, inRow.path.findLastIndex((key) => typeof key === "number") + 1);
-  return { path, value: inRow.row, matches: "row" };
+  return { path, value: shownFirst(inRow.row, context), matches: "row" };
+}
+
+/** A record with the fields that the page shows in front, where no cut reaches them. */
+function shownFirst(row: unknown, context: string): unknown {
+  return { ...Object.fromEntries(fieldsShown(row, context)), ...(row as object) };
 }
 
 /** The same value in other data: under the same name, or else unlikely to be there by chance. */
@@ -78,14 +85,19 @@ function isTelling(value: unknown): boolean {
 /** Counts the fields of a record that the context has. */
 function evidenceIn(context: string): (row: unknown) => number {
   const counts = new Map<unknown, number>();
-  const text = context.toLowerCase();
-  const isIn = (field: unknown): boolean =>
-    (isTelling(field) || (typeof field === "string" && /[^ -~]{2}/.test(field))) &&
-    text.includes(String(field).toLowerCase());
   return (row) => {
-    if (!counts.has(row)) counts.set(row, isRecord(row) ? Object.values(row).filter(isIn).length : 0);
+    if (!counts.has(row)) counts.set(row, fieldsShown(row, context).length);
     return counts.get(row)!;
   };
+}
+
+function fieldsShown(row: unknown, context: string): [string, unknown][] {
+  const text = context.toLowerCase();
+  return Object.entries(isRecord(row) ? row : {}).filter(
+    ([, field]) =>
+      (isTelling(field) || (typeof field === "string" && /[^ -~]{2}/.test(field))) &&
+      text.includes(String(field).toLowerCase()),
+  );
 }
 
 /** The leaf with the highest score above 0. Undefined if it ties with a leaf of another row or value. */
@@ -103,7 +115,11 @@ function best(
     isSameRow(leaf) &&
     (by === "row" ||
       (leaf.value === first!.value && (nameOf(leaf.path) === nameOf(first!.path) || isTelling(leaf.value))));
-  return rest.every(isSame) ? first : undefined;
+  if (!first || !rest.every(isSame)) return undefined;
+  const others = leaves.filter(
+    (leaf, index) => scores[index] && leaf !== first && leaf.value === first.value && isSameRow(leaf),
+  );
+  return { ...first, others: others.map(({ path }) => path) };
 }
 
 /** Every value that is not a container, shallowest first. A list's length counts as a value too. */

@@ -4,6 +4,9 @@ export type Path = (string | number)[];
 /** Marks where a copy was cut short. As a key or a last item, it says that there was more. */
 export const CUT = "…";
 
+/** How many items `shrink` keeps of a list of plain values. */
+export const STORED_ITEMS = 10;
+
 export function parseJson(text: string | null | undefined): unknown {
   try {
     return JSON.parse(text ?? "");
@@ -20,12 +23,28 @@ export function isContainer(value: unknown): value is Record<string, unknown> | 
   return typeof value === "object" && value !== null;
 }
 
+export function isEqual(one: unknown, other: unknown): boolean {
+  return JSON.stringify(one) === JSON.stringify(other);
+}
+
+/** How many items or characters two lists or texts begin with alike. */
+export function sharedLength(one: ArrayLike<unknown>, other: ArrayLike<unknown>): number {
+  let length = 0;
+  while (length < one.length && isEqual(one[length], other[length])) length++;
+  return length;
+}
+
 /** Such as `cart.lines[2].total`. */
 export function formatPath(path: Path): string {
   const written = path.map((key) =>
     typeof key === "string" && /^[\p{L}_$][\p{L}\d_$ ]*$/u.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`,
   );
   return written.join("").replace(/^\./, "");
+}
+
+/** Such as `version nonce`, for `versionNonce` or `version_nonce`. */
+export function wordsIn(name: string): string {
+  return name.replace(/_|(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase();
 }
 
 /** What tells a record from the others in its list. */
@@ -38,7 +57,7 @@ export function idOf(item: unknown): unknown {
 export function shrink(value: unknown, depth = 3): unknown {
   if (!isContainer(value)) return value;
   if (Array.isArray(value)) {
-    const items = value.slice(0, depth > 0 ? (value.some(isContainer) ? 3 : 10) : 0);
+    const items = value.slice(0, depth > 0 ? (value.some(isContainer) ? 3 : STORED_ITEMS) : 0);
     const more = lengthOf(value) - items.length;
     return [...items.map((item) => shrink(item, depth - 1)), ...(more > 0 ? [`${CUT} ${more} more`] : [])];
   }

@@ -1,4 +1,4 @@
-import { findSame, findShown, isRecord, type Found, type Sought } from "@showtell/analysis/values";
+import { findSame, findShown, isRecord, type Found, type Path, type Sought } from "@showtell/analysis/values";
 import type { HeldValue } from "@showtell/format";
 import type { Work } from "@showtell/redact";
 import type { BaseContext } from "../context/context";
@@ -18,7 +18,8 @@ type Match = [holder: Holder, found: Partial<Found> & Pick<Found, "path" | "valu
 
 const MAX_COMPONENTS = 5;
 const MAX_OWN_VALUES = 8;
-const MAX_LINKS = 4;
+const MAX_PLACES = 4;
+const MAX_FIELDS = 3;
 const MAX_CONTEXT = 600;
 
 /** The props and state of an element's component, and each place that holds the value which it shows. */
@@ -53,9 +54,9 @@ function* findMatches(element: Element, sought: Sought, context: BaseContext): W
     components.find((holders) =>
       holders.some(({ value }) => !isRecord(value) || Object.keys(value).length),
     ) ?? [];
-  const trail: Match[] = [];
+  const places: Match[][] = [];
+  let first: Found | undefined;
   for (const holders of [...components, ...stores.map((store) => [store])]) {
-    const first = trail[0]?.[1] as Found | undefined;
     // Together, so that two of a component's values which would both do are seen to be in doubt.
     const data = holders[0]?.name
       ? Object.fromEntries(holders.map(({ name, value }) => [name, value]))
@@ -63,15 +64,19 @@ function* findMatches(element: Element, sought: Sought, context: BaseContext): W
     const found = first
       ? findSame(data, first, sought.context)
       : findShown(data, { ...sought, isNear: holders === own });
-    const holder = found && holders.find(({ name }) => !name || name === found.path[0]);
-    if (holder) trail.push([holder, found]);
+    const matchAt = (path: Path): Match => [
+      holders.find(({ name }) => !name || name === path[0])!,
+      { ...found!, path },
+    ];
+    if (found) places.push([found.path, ...(found.others ?? [])].slice(0, MAX_FIELDS).map(matchAt));
+    first ??= found;
     yield;
   }
   return [
     ...own
       .slice(0, MAX_OWN_VALUES)
       .map((holder): Match => [holder, { path: pathIn(holder, []), value: holder.value }]),
-    ...(trail.length > MAX_LINKS ? [trail[0]!, ...trail.slice(1 - MAX_LINKS)] : trail),
+    ...(places.length > MAX_PLACES ? [places[0]!, ...places.slice(1 - MAX_PLACES)] : places).flat(),
   ];
 }
 

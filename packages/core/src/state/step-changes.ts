@@ -1,4 +1,12 @@
-import { differences, formatPath, type Difference } from "@showtell/analysis/values";
+import {
+  CUT,
+  differences,
+  formatPath,
+  isBookkeeping,
+  sharedLength,
+  STORED_ITEMS,
+  type Difference,
+} from "@showtell/analysis/values";
 import { nameAfterFile, type Source, type StateChange } from "@showtell/format";
 import { type Redactor, type Work } from "@showtell/redact";
 import type { Holder } from "./holder";
@@ -23,11 +31,18 @@ export function* compareStates(before: State, after: State): Work<Change[]> {
     const earlier = before.get(holder.id);
     if (earlier?.value === holder.value) continue;
     const found = earlier ? differences(earlier.value, holder.value, pathIn(holder, [])) : [];
-    for (const difference of found.filter((one) => !isClock(one)).slice(0, MAX_CHANGES_IN_ONE))
-      changes.push({ ...difference, holder, key: `${holder.id} ${formatPath(difference.path)}` });
+    const own = found
+      .filter((one) => !isClock(one))
+      .map((difference) => ({ ...difference, holder, key: `${holder.id} ${formatPath(difference.path)}` }));
+    changes.push(...bookkeepingLast(own).slice(0, MAX_CHANGES_IN_ONE));
     yield;
   }
-  return changes;
+  return bookkeepingLast(changes);
+}
+
+function bookkeepingLast(changes: Change[]): Change[] {
+  const isLast = ({ holder, path }: Change): boolean => isBookkeeping(`${holder.owner} ${path}`);
+  return [...changes.filter((change) => !isLast(change)), ...changes.filter(isLast)];
 }
 
 /** Both values are about the present time. */
@@ -47,13 +62,22 @@ export async function toStateChanges(
   const kept = changes.slice(0, MAX_STATE_CHANGES);
   const sources = await Promise.all(kept.map(({ holder }) => holder.locate?.()));
   const redact = createValueRedactor(redactor);
-  return kept.map(({ holder, path, before, after }, index) => ({
-    ...redact.place(namedAfter(sources[index], holder), path),
-    source: sources[index],
-    before: redact.value(before, path, holder.owner),
-    after: redact.value(after, path, holder.owner),
-    actions: ran.get(holder.id),
-  }));
+  return kept.map(({ holder, path, before, after }, index) => {
+    const shared = Array.isArray(before) && Array.isArray(after) ? sharedLength(before, after) : 0;
+    // Only a list's first items are stored, so a change that comes after them takes their place.
+    const from = shared < STORED_ITEMS ? 0 : shared;
+    const store = (value: unknown): unknown => {
+      const stored = redact.value(from ? (value as unknown[]).slice(from) : value, path, holder.owner);
+      return from && Array.isArray(stored) ? [CUT, ...stored] : stored;
+    };
+    return {
+      ...redact.place(namedAfter(sources[index], holder), path),
+      source: sources[index],
+      before: store(before),
+      after: store(after),
+      actions: ran.get(holder.id),
+    };
+  });
 }
 
 /** A store that has no name at run time goes by its variable, or else its file. */

@@ -119,7 +119,14 @@ export const elementSchema = z.object({
   origins: z.optional(z.record(z.string(), originSchema)),
   contrast: z.optional(contrastSchema),
   /** Some of its text cannot be seen. `by` is the element that cuts it off, or lies over it. */
-  obscured: z.optional(z.object({ how: z.enum(["clipped", "covered"]), by: z.string() })),
+  obscured: z.optional(
+    z.object({
+      how: z.enum(["clipped", "covered"]),
+      by: z.string(),
+      /** Where the `overflow` that clips it is set. Absent before format 1.2.0. */
+      origin: z.optional(originSchema),
+    }),
+  ),
   /** The app's functions that its markup calls, such as a formatter, and those that they call. */
   calls: z.optional(z.array(z.object({ function: z.string(), source: sourceSchema }))),
 });

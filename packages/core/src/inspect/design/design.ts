@@ -1,6 +1,6 @@
 import type { ElementInfo } from "@showtell/format";
 import { failingContrast } from "./contrast";
-import { obscuredText } from "./obscured";
+import { nameOf, obscuredText } from "./obscured";
 import { originsOf } from "./origins";
 
 /**
@@ -13,8 +13,14 @@ export async function describeDesign(
   dev: boolean,
 ): Promise<Pick<ElementInfo, "origins" | "contrast" | "obscured">> {
   const contrast = failingContrast(element, info);
-  const obscured = info.private || !element.isConnected ? undefined : obscuredText(element);
+  let clipper: Element | undefined;
+  const obscured =
+    info.private || !element.isConnected ? undefined : obscuredText(element, (by) => nameOf((clipper = by)));
   const origins = await originsOf(element, info, dev);
+  if (clipper) {
+    const styles = { overflow: getComputedStyle(clipper).overflow };
+    obscured!.origin = (await originsOf(clipper, { classes: [], styles }, dev)).overflow;
+  }
   return {
     ...(Object.keys(origins).length > 0 && { origins }),
     ...(contrast && { contrast }),

@@ -6,8 +6,11 @@ import { lineageOf } from "./tree";
 const SLACK_PX = 2;
 const MAX_TEXTS = 20;
 
-/** Whether some of an element's text is cut off by a box that cannot be scrolled, or lies under another element. */
-export function obscuredText(element: Element): ElementInfo["obscured"] {
+/**
+ * Whether some of an element's text is cut off by a box that cannot be scrolled, or lies under another element.
+ * `nameClipper` is given that box.
+ */
+export function obscuredText(element: Element, nameClipper = nameOf): ElementInfo["obscured"] {
   const walker = element.ownerDocument.createTreeWalker(element, NodeFilter.SHOW_TEXT);
   for (let count = 0, text; count < MAX_TEXTS && (text = walker.nextNode()); count++) {
     const range = element.ownerDocument.createRange();
@@ -17,7 +20,7 @@ export function obscuredText(element: Element): ElementInfo["obscured"] {
     // Text for screen readers alone is clipped on purpose.
     if (!text.nodeValue!.trim() || !box.width || read(holder, "clientWidth") === 1) continue;
     const clipper = clipperOf(holder, box);
-    if (clipper) return { how: "clipped", by: nameOf(clipper) };
+    if (clipper) return { how: "clipped", by: nameClipper(clipper) };
     const cover = coverOf(holder, range.getClientRects()[0]!);
     if (cover) return { how: "covered", by: nameOf(cover) };
   }
@@ -55,6 +58,6 @@ function paints(element: Element): boolean {
   return opacity !== "0" && (isFilled || /^(?:img|svg|canvas|video)$/.test(tagOf(element)));
 }
 
-function nameOf(element: Element): string {
+export function nameOf(element: Element): string {
   return [tagOf(element), ...[...read(element, "classList")].slice(0, 2)].join(".");
 }

@@ -12,7 +12,7 @@ import { fontSizeOf, lineageOf } from "./tree";
 
 export async function originsOf(
   element: Element,
-  info: ElementInfo,
+  info: Pick<ElementInfo, "classes" | "styles">,
   dev: boolean,
 ): Promise<Record<string, Origin>> {
   const pace = createPacer();
