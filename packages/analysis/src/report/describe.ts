@@ -22,6 +22,8 @@ export interface Wording {
   duration: number;
   /** Whether steps are meant to have their changes. */
   hasAppData?: boolean;
+  /** An answer that came sooner than this is told without its time. */
+  quickMs?: number;
 }
 
 /** The defaults suit a text with no budget. */
@@ -31,9 +33,12 @@ export function wordingOf(info: SessionInfo, quote = 2000, details = 20): Wordin
 }
 
 export function address(url: string, { origin }: Wording): string {
-  const short = origin && url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
-  // Next's key for its own cache.
-  return short.replace(/[?&]_rsc=[\w-]*$/, "");
+  // Another port of the page's host is written as `:3000/api`.
+  const shared = [`${origin}/`, origin.replace(/(?::\d+)?$/, ":")].find((start) => url.startsWith(start));
+  // Next and SvelteKit add these for their own caches.
+  return url
+    .slice(origin && shared ? shared.length - 1 : 0)
+    .replace(/[?&](?:_rsc|x-sveltekit-invalidated)=[\w-]*$/, "");
 }
 
 export function label(element: ElementInfo): string {
@@ -138,7 +143,7 @@ export function requestOutcome(request: EventOf<"network_request">, wording: Wor
   if (!request.status)
     return request.initiator === "beacon" ? "was queued" : `ended after ${took}, status unseen`;
   const threw = request.status < 400 && request.server?.errors?.length ? " with an error" : "";
-  return `gave ${request.status}${errors ? ` with ${plural(errors, "GraphQL error")}` : threw} in ${took}`;
+  return `gave ${request.status}${errors ? ` with ${plural(errors, "GraphQL error")}` : threw}${request.duration_ms < (wording.quickMs ?? 0) ? "" : ` in ${took}`}`;
 }
 
 /** A piece of evidence in full, on one line or a few. */
@@ -211,7 +216,7 @@ export function describeEffect(event: SessionEvent, wording: Wording): string | 
     case "navigation":
       return `${event.kind === "reload" ? "reloaded" : event.kind === "load" ? "loaded" : "went to"} ${code(address(event.to, wording))}${event.source ? `, from ${describeCallers(event)}` : ""}`;
     case "page_message":
-      return `${event.kind === "dialog" ? "a dialog" : "the page"} showed ${code(event.text, wording.quote / 2)}${event.answer ? `, and the person ${describeAnswer(event.answer)}` : ""}`;
+      return `${event.kind === "dialog" ? "a dialog" : "the page"} showed ${code(event.text, wording.quote / (event.kind === "dialog" && !event.answer ? 4 : 2))}${event.answer ? `, and the person ${describeAnswer(event.answer)}` : ""}`;
     case "server_log":
       return isServerError(event) ? `the server logged ${code(event.message, wording.quote)}` : undefined;
     case "track":

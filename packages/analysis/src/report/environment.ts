@@ -26,7 +26,6 @@ export function describeSetting(info: SessionInfo): string[] {
 
 export function describeEnvironment({ info, events }: Session): string[] {
   const media = Object.keys(info.media).slice(0, 5).map(name);
-  const screenshots = info.files_present.filter((file) => file.startsWith("screenshots/")).length;
   const count = (type: string): number => events.filter((event) => event.type === type).length;
   const noise = events.filter((event) => isNoise(event) && /^(?:network|console)/.test(event.type)).length;
   const warnings = new Set(
@@ -40,13 +39,15 @@ export function describeEnvironment({ info, events }: Session): string[] {
     info.user ? `User: ${code(JSON.stringify(info.user), 200)}` : "",
     info.metadata ? `From the app: ${code(JSON.stringify(info.metadata), 400)}` : "",
     ...[...warnings].slice(0, MAX_WARNINGS).map((message) => `Console warning: ${code(message, 160)}`),
-    `events.json has every event, one to a line, with selectors, styles and stacks: ${plural(count("network_request"), "request")}, ${plural(count("console") + count("console_error"), "console line")}${noise ? `, of which ${noise} from dev tooling are left out here` : ""}.`,
+    `events.json has every event, one to a line: ${plural(count("network_request"), "request")}, ${plural(count("console") + count("console_error"), "console line")}${noise ? `, of which ${noise} from dev tooling are left out here` : ""}.`,
     describeUnknownTypes(events),
     media.length ? `Times are seek times in ${media.join(", ").replace(/, (?!.*, )/, " and ")}.` : "",
     ...describeOptionalMedia(info),
-    screenshots ? `screenshots/ has ${plural(screenshots, "picture")}, named by step.` : "",
+    info.files_present.some((file) => file.startsWith("screenshots/"))
+      ? "screenshots/ has pictures, named by step."
+      : "",
     info.files_present.includes("repro.spec.ts")
-      ? "Before you edit, run `npx showtell verify SESSION` and see that the bug reproduced; then fix it, and verify again. Weigh any `--expect` flags that it suggests against the remarks. `npx showtell trace SESSION` lists the code that each step runs. repro.spec.ts is a Playwright test of these steps."
+      ? "Run `npx showtell verify SESSION` before you edit, to see the bug reproduce, and again after. Weigh any `--expect` that it suggests against the remarks. `trace` lists the code that each step runs."
       : "",
     info.recovered ? "Recovered after its tab crashed or closed; the last seconds may be missing." : "",
     info.consent.typed_values ? "" : "Typed values are masked.",
@@ -54,6 +55,8 @@ export function describeEnvironment({ info, events }: Session): string[] {
       ? "A shape is not the value: it has 9 for any digit, and A or a for any letter."
       : "",
     ...info.not_captured
+      // That there is no video or voice shows above.
+      .filter(({ what, why }) => why !== "switched off" || !/^(?:screen|microphone)$/.test(what))
       .slice(0, MAX_OMISSIONS)
       .map(
         ({ what, why, count: times }) =>

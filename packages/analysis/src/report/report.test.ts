@@ -135,3 +135,21 @@ test("a remark leads ahead of a freeze, and a request by its caller past the HTT
     "src/Open.tsx:2",
   ]);
 });
+
+test("a quick answer has no time, another port no host, and a step long after the last remark no changes", () => {
+  const changing = (t, after) => click(t, after, { page_changes: [{ before: "old", after }] });
+  const events = [
+    changing(1, "first"),
+    request(1.1, "", 200, { url: "http://localhost:3000/api/quick" }),
+    request(1.2, "", 200, { url: "http://127.0.0.1:3000/api/slow", duration_ms: 900 }),
+    changing(10, "next"),
+    changing(15, "late"),
+  ];
+  const steps = section(buildReport(sessionOf(events, { remarks: [{ t: 5, text: "wrong" }] })), "Steps");
+  expect(steps).toContain(
+    "`GET :3000/api/quick` gave 200; `GET http://127.0.0.1:3000/api/slow` gave 200 in 900 ms",
+  );
+  expect(steps.match(/(?<=`old` → `)\w+/g)).toEqual(["first", "next"]);
+  expect(steps).toContain("Click `late`");
+  expect(buildReport(sessionOf(events, { remarks: [{ t: 0, text: "watch" }] }))).toContain("`old` → `late`");
+});

@@ -45,6 +45,8 @@ interface Analysis {
 /** Under 8,000, with room for the lines that a tool puts before it. */
 const MAX_TOKENS = 7700;
 const MAX_LEADS = 8;
+/** How long a quicker answer took explains nothing. */
+const QUICK_MS = 200;
 
 /** More remarks than this would not fit in the report, however short they were. */
 const MAX_REMARKS = 500;
@@ -95,7 +97,7 @@ export function buildReport(session: Session): string {
 function write(session: Session, analysis: Analysis, allowance: Allowance): string {
   const { episodes, problems: allProblems, unresolved, environment } = analysis;
   const { info } = session;
-  const wording = wordingOf(info, allowance.quote, allowance.details);
+  const wording = { ...wordingOf(info, allowance.quote, allowance.details), quickMs: QUICK_MS };
   const problems = allProblems.slice(0, allowance.problems);
   const remarks = analysis.remarks.slice(0, allowance.remarks);
 

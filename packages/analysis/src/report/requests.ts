@@ -53,11 +53,15 @@ export function describeServerSide(
 ): string[] {
   const { server } = request;
   if (!server) return [];
+  let lastPlace = "";
   const requests = tellingRequests(server, handlerOf(request)?.source ?? server.route).map((request) => {
     const { method, url, status, source } = request;
     const outcome = status > 0 ? `gave ${status}` : status ? "failed" : "had no answer yet";
     const called = code(`${method} ${url.replace(/^http:\/\/(?:localhost|127\.0\.0\.1)(:\d+)?/, "$1")}`, 140);
-    return `the server sent ${called}, which ${outcome}${source ? `, from ${place(callersOf(request)[0]!)}` : ""}`;
+    const at = source ? place(callersOf(request)[0]!) : "";
+    const from = at && `, from ${at === lastPlace ? "there too" : at}`;
+    lastPlace = at;
+    return `the server sent ${called}, which ${outcome}${from}`;
   });
   const errors = (server.errors ?? [])
     .slice(0, MAX_SERVER_REQUESTS)

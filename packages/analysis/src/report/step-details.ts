@@ -49,7 +49,7 @@ export function describeRequest(request: RequestEvent, depth: Depth, wording: Wo
       redirect && `, to ${code(redirect.replace(/;\w+$/, ""), 80)}`,
       source && `, from ${describeCallers(request)}`,
       handler && `, by ${handler}`,
-      answer && depth === "all" && `: ${quoteBody(answer, max)}`,
+      answer && depth === "all" && `: ${answer === sent ? "the same" : quoteBody(answer, max)}`,
     ]
       .filter(Boolean)
       .join(""),

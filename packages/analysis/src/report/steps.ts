@@ -11,6 +11,8 @@ export const MAX_STEPS = 30;
 const MAX_EFFECTS = 3;
 /** How many lines before a problem or remark show the way to it. */
 const LEAD_UP = 3;
+/** How many lines after the last one say what they sent and changed, since a remark may announce a step. */
+const FOLLOW_UP = 1;
 /** In a longer list, only the steps near a finding say what they changed. */
 const SHORT_LIST = 12;
 
@@ -52,8 +54,14 @@ export function listSteps(
   const near = new Set(
     (anchors.length ? anchors : [runs.length - 1]).flatMap((anchor) => stepsLeadingTo(anchor, runs)),
   );
-  const depthOf = (index: number): Depth =>
-    near.has(index) ? "all" : kept.length <= SHORT_LIST ? "brief" : "writes";
+  // Unless a remark followed some step, any of them may be the one that the person meant to show.
+  const isTold = anchors.slice(problems.length).some((anchor) => anchor >= 0);
+  const isAfterAll = (index: number): boolean =>
+    isTold && anchors.every((anchor) => index > anchor + FOLLOW_UP);
+  const depthOf = (index: number): Depth | undefined => {
+    if (near.has(index)) return "all";
+    return isAfterAll(index) ? undefined : kept.length <= SHORT_LIST ? "brief" : "writes";
+  };
 
   const lines: string[] = [];
   let next = 0;
@@ -111,13 +119,19 @@ export function range(first: number, last: number): string {
   return first === last ? `Step ${first}` : `Steps ${first} to ${last}`;
 }
 
-function describeRun(run: Run, problemNumbers: Map<Episode, number>, depth: Depth, wording: Wording): string {
+/** With no `depth`, it is one line. */
+function describeRun(
+  run: Run,
+  problemNumbers: Map<Episode, number>,
+  depth: Depth | undefined,
+  wording: Wording,
+): string {
   const [first, last] = [run[0], run.at(-1)!];
   const effects = run
     .flatMap((episode) => episode.effects)
     .filter((event) => first.step ?? isLandmark(event));
   const problem = run.map((episode) => problemNumbers.get(episode)).find(Boolean);
-  const detailed = problem || !first.step ? [] : requestsInDetail(effects, depth);
+  const detailed = problem || !first.step || !depth ? [] : requestsInDetail(effects, depth);
   // What followed a step with a problem is told with that problem, apart from the app's own events and the person's answers.
   const told = effects.filter((event) =>
     problem && first.step
@@ -137,6 +151,8 @@ function describeRun(run: Run, problemNumbers: Map<Episode, number>, depth: Dept
   const action = describeAction(isTheLast ? last.step!.action : first.step.action);
   return [
     `- ${range(first.step.number, last.step!.number)}, ${clock(first.t)}: ${action}${times}${outcomes.length ? ` → ${outcomes.join("; ")}` : ""}`,
-    ...detailsOf(run, detailed, depth, wording).map((line) => `  - ${line.replaceAll("\n  ", "\n    - ")}`),
+    ...(depth ? detailsOf(run, detailed, depth, wording) : []).map(
+      (line) => `  - ${line.replaceAll("\n  ", "\n    - ")}`,
+    ),
   ].join("\n");
 }
