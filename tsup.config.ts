@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { defineConfig } from "tsup";
 import { engineTexts, devServerTexts } from "./scripts/engine-texts.js";
@@ -11,7 +10,7 @@ const minifyStyles = {
   setup({ onLoad }) {
     onLoad({ filter: /ui[\\/]src[\\/]\w+[\\/]styles\.ts$/ }, ({ path }) => ({
       loader: "ts",
-      contents: readFileSync(path, "utf8").replace(/(?<== `)[^`$]+(?=`;)/g, (css) =>
+      contents: readFileSync(path, "utf8").replace(/(?<== `)[^`]+(?=`;)/g, (css) =>
         css.replace(/\s*([{};,])\s*/g, "$1").replace(/: /g, ":"),
       ),
     }));
@@ -21,7 +20,6 @@ const minifyStyles = {
 const define = engineTexts();
 const nodeDefine = { ...define, ...devServerTexts() };
 const engineText = JSON.parse(define.ENGINE_TEXT) as string;
-const engineIntegrity = `sha256-${createHash("sha256").update(engineText).digest("base64")}`;
 
 export default defineConfig([
   {
@@ -60,8 +58,7 @@ export default defineConfig([
     splitting: true,
     platform: "browser",
     // A script tag cannot know the build, whatever `process` a page may have made up.
-    define: { "process.env.NODE_ENV": "undefined", ENGINE_INTEGRITY: JSON.stringify(engineIntegrity) },
-    inject: ["packages/vanilla/src/engine-file.ts"],
+    define: { "process.env.NODE_ENV": "undefined" },
     onSuccess: async () => writeFileSync(".tmp/script-tag/showtell-test.txt", engineText),
     target: "es2022",
     noExternal: [/./],

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
@@ -9,6 +10,9 @@ const chunks = join(root, ".tmp/script-tag");
 /** In one file, whatever loads lazily gets a wrapper. Joining chunks, and not source files, takes far fewer of them. */
 export async function buildScriptTag(dist) {
   const outfile = join(dist, "showtell.js");
+  const engineHash = createHash("sha256")
+    .update(readFileSync(join(chunks, "showtell-test.txt")))
+    .digest("base64");
   buildSync({
     entryPoints: [join(chunks, "showtell.js")],
     outfile,
@@ -17,6 +21,9 @@ export async function buildScriptTag(dist) {
     globalName: "showtell",
     target: "es2022",
     minify: true,
+    // Here and not in the chunks' build, since each file that it goes into gets a call.
+    inject: [join(root, "packages/vanilla/src/engine-file.ts")],
+    define: { ENGINE_INTEGRITY: JSON.stringify(`sha256-${engineHash}`) },
     logOverride: { "ignored-bare-import": "silent" },
     sourcemap: true,
   });

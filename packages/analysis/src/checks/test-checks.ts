@@ -1,6 +1,6 @@
 // What an exported test asserts. It has no baseline, so it asks only that each recorded fault does not show.
 import { isFailedRequest, type SessionEvent } from "@showtell/format";
-import { isNoise } from "../events/noise";
+import { isForeign } from "../events/noise";
 import { pathPattern } from "../requests/addresses";
 import { callOf, isDataRequest } from "../requests/requests";
 import { keyOf, type Observations } from "../script/observations";
@@ -44,7 +44,7 @@ export function failuresIn(observations: Observations, script: Script, checks: T
 export function fails(check: TestCheck, { steps, remarks }: Observations): boolean {
   const { events, responded, skipped } = steps[check.step]!;
   const some = (isSign: (event: SessionEvent) => unknown): boolean =>
-    events.some((event) => !isNoise(event) && isSign(event));
+    events.some((event) => !isForeign(event) && isSign(event));
   switch (check.kind) {
     case "uncaught":
       // Any at all: browsers word one error differently, and a fix must not swap it for another.

@@ -13,8 +13,8 @@ export function isDevRequest(url: string): boolean {
   return DEV_REQUEST.test(url);
 }
 
-/** Events that the dev server, the browser or an extension caused, and events that only a replay needs. */
-export function isNoise(event: SessionEvent): boolean {
+/** Whether the dev server, the browser or an extension caused it. */
+export function isForeign(event: SessionEvent): boolean {
   switch (event.type) {
     case "network_request":
       return DEV_REQUEST.test(event.url) || EXTENSION.test(event.url);
@@ -25,12 +25,25 @@ export function isNoise(event: SessionEvent): boolean {
         DEV_MESSAGE.test(event.message) ||
         Boolean(event.frames?.length && event.frames.every(({ file }) => EXTENSION.test(file)))
       );
+    default:
+      return false;
+  }
+}
+
+/** Those, and the events that only a replay needs. */
+export function isNoise(event: SessionEvent): boolean {
+  switch (event.type) {
     // People switch tabs all the time, and a busy socket would bury the steps.
     case "environment":
       return event.visible !== undefined;
     case "socket":
       return true;
     default:
-      return hasTrait(event, "starting_state") || hasTrait(event, "for_replay") || event.type === "attention";
+      return (
+        isForeign(event) ||
+        hasTrait(event, "starting_state") ||
+        hasTrait(event, "for_replay") ||
+        /^(?:attention|leads)$/.test(event.type)
+      );
   }
 }

@@ -1,5 +1,5 @@
 import type { EventOf, SessionEvent } from "@showtell/format";
-import { isNoise } from "../events/noise";
+import { isForeign } from "../events/noise";
 
 export type RequestEvent = EventOf<"network_request">;
 
@@ -12,7 +12,7 @@ export interface Call {
 
 /** What the app itself fetched. */
 export function isDataRequest(event: SessionEvent): event is RequestEvent {
-  return event.type === "network_request" && /^(?:fetch|xhr)$/.test(event.initiator) && !isNoise(event);
+  return event.type === "network_request" && /^(?:fetch|xhr)$/.test(event.initiator) && !isForeign(event);
 }
 
 export function callOf({ method, url, request_body }: RequestEvent): Call {
