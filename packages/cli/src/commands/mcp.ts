@@ -8,10 +8,10 @@ export function mcp(program: Command): void {
     .option("--verbose", "log each message to standard error")
     .addHelpText("after", "\nExample:\n  claude mcp add showtell -- npx showtell mcp --dir .showtell")
     .action(async ({ dir, ...flags }: { dir: string }) => {
-      const [{ serveMcp }, { openLibrary }] = await Promise.all([
+      const [{ serveMcp }, { openLibrary, waitingForCompletion }] = await Promise.all([
         import("../mcp/server"),
         import("@showtell/library"),
       ]);
-      await serveMcp(openLibrary(dir), flags);
+      await serveMcp(waitingForCompletion(openLibrary(dir)), flags);
     });
 }
