@@ -1,4 +1,5 @@
 // After its first reading, the page reads only what a step has changed.
+import { test as withApp } from "../support/dev-app";
 import { journalled } from "../support/journal";
 import { project } from "../support/project";
 import { expect, test } from "../support/test";
@@ -112,4 +113,14 @@ test("Vue says which state has changed, also where nothing is drawn of it, and i
   } finally {
     await server.close();
   }
+});
+
+withApp("the result of a form's action is state, under its own name", async ({ page, app }) => {
+  const body = `const [each, split] = useActionState(async () => 35, null);
+    return <form action={split}><button>Split</button><p>Each pays {each}</p></form>;`;
+  const session = await app.record(body, async () => {
+    await page.getByRole("button", { name: "Split" }).click();
+    await journalled(page, "state_changes");
+  });
+  expect(session.of("click")[0].state_changes).toMatchObject([{ path: "each", before: null, after: 35 }]);
 });

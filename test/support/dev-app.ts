@@ -26,7 +26,7 @@ export const test = base.extend({
     const writeApp = (body) =>
       write(
         "App.jsx",
-        `import { useEffect, useRef, useState } from "react";\nexport default function App() {\n${body}\n}`,
+        `import { useActionState, useEffect, useRef, useState } from "react";\nexport default function App() {\n${body}\n}`,
       );
     write(
       "index.html",

@@ -8,7 +8,15 @@ import { declaredWith, holdersInStore, stampedAt } from "./stores";
 
 interface Hook {
   memoizedState: unknown;
-  queue: { dispatch?: object; getSnapshot?: unknown; value?: unknown; lastRenderedState?: unknown } | null;
+  queue: {
+    dispatch?: object;
+    getSnapshot?: unknown;
+    value?: unknown;
+    lastRenderedState?: unknown;
+    /** These two are those of `useActionState`. */
+    action?: unknown;
+    state?: unknown;
+  } | null;
   next: Hook | null;
 }
 
@@ -126,17 +134,22 @@ function stateOf(fiber: Fiber): Holder[] {
   const names = Reflect.get(globalThis, REACT_STATES) as WeakMap<object, string> | undefined;
   const hasKnownStore = storesOf(fiber).length > 0;
   // A hook's queue outlasts the renders, and has its latest value.
-  return hooksOf(fiber)
-    .flatMap(({ queue }) => queue ?? [])
-    .flatMap((queue, index): Holder[] => {
-      const read = (): unknown => (queue.getSnapshot ? queue.value : queue.lastRenderedState);
-      const { tag = "state", source } = stampedAt(names?.get(queue.dispatch ?? {}));
-      if (source) return [held(queue, tag, read, () => source)];
-      // The observer of a query, and its result, only repeat what the cache holds.
-      const isQuery = own(read(), "refetch") ?? own(read(), "isIdle") ?? own(read(), "listeners");
-      if (isQuery !== undefined || (queue.getSnapshot && hasKnownStore)) return [];
-      return [held(queue, `${queue.getSnapshot ? "store" : "state"} ${index + 1}`, read)];
-    });
+  return (
+    hooksOf(fiber)
+      .flatMap(({ queue }) => queue ?? [])
+      // `useActionState` keeps two hooks of its own before the one that has its result.
+      .filter((_, index, queues) => !queues[index + 1]?.action && !queues[index + 2]?.action)
+      .flatMap((queue, index): Holder[] => {
+        const read = (): unknown =>
+          queue.action ? queue.state : queue.getSnapshot ? queue.value : queue.lastRenderedState;
+        const { tag = "state", source } = stampedAt(names?.get(queue.dispatch ?? {}));
+        if (source) return [held(queue, tag, read, () => source)];
+        // The observer of a query, and its result, only repeat what the cache holds.
+        const isQuery = own(read(), "refetch") ?? own(read(), "isIdle") ?? own(read(), "listeners");
+        if (isQuery !== undefined || (queue.getSnapshot && hasKnownStore)) return [];
+        return [held(queue, `${queue.getSnapshot ? "store" : "state"} ${index + 1}`, read)];
+      })
+  );
 }
 
 /** The value of a provider that one of the app's components renders. */
