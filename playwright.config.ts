@@ -3,7 +3,7 @@ import { defineConfig } from "@playwright/test";
 import { chromiumLaunchOptions } from "./test/support/browsers";
 
 const BUILDS =
-  /(?:adapters|baseline|changes|dev-server-work|effects|examples|fixes|hand-off|inputs|keep|live|look-back|masked|package|planted|plugin|proved|real|replay-faults|rewind|runner|server|source-lines|speech|tour|verdicts)\.spec/;
+  /(?:adapters|baseline|changes|dev-server-work|effects|examples|fixes|hand-off|inputs|keep|leads|live|look-back|masked|package|planted|plugin|proved|real|replay-faults|rewind|runner|server|source-lines|speech|tour|verdicts)\.spec/;
 
 // Sign-ins and notes of dev servers stay out of the real state folder.
 process.env.XDG_STATE_HOME = resolve(import.meta.dirname, ".tmp/state");

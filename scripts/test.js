@@ -7,7 +7,7 @@ import { installPostgres, installTools } from "./tools.js";
 
 /** The specs that replay or build whole apps, or need another browser. The tests tagged @video are long too. */
 const LONG =
-  `adapters baseline buffer dev-server-work effects engines examples extension hand-off inputs keep live look-back
+  `adapters baseline buffer dev-server-work effects engines examples extension hand-off inputs keep leads live look-back
   media-options package planted
   point-and-talk real released replay-faults rewind runner server shop source-lines speech starting-state steps tour upload values
   verdicts viewer voice zustand`.split(/\s+/);

@@ -47,7 +47,7 @@ export { createSameText } from "./text/same-text";
 export { isStartingState, toEpisodes, type Episode } from "./timeline/episodes";
 export { findProblems, type Problem } from "./timeline/problems";
 export { FREEZE_MS, SLOW_REQUEST_MS } from "./timeline/thresholds";
-export { describeTrace, type Ran, type Trace, type TracedStep, type Watched } from "./trace/trace";
+export { describeTrace, wordLeads, type Ran, type Trace, type TracedStep, type Watched } from "./trace/trace";
 export { readCues } from "./transcript/cues";
 export { spokenIn, withTranscript, withTranscriptOmission } from "./transcript/transcript";
 export { readAnswer } from "./values/bodies";

@@ -46,6 +46,7 @@ const TRAITS: Record<SessionEvent["type"], Trait[]> = {
   long_task: [],
   server_log: [],
   element_values: ["about_remark"],
+  leads: ["about_remark"],
   attention: ["about_remark"],
   reply: ["about_remark", "essential"],
   environment: ["landmark", "context"],

@@ -37,7 +37,7 @@ export {
 export { parseStack, type RawFrame } from "./parse-stack";
 export { MAX_ANSWER, type Comparison, type Run, type RunAnswer, type Verdict } from "./runs";
 export type { ActionEvent } from "./schemas/actions";
-export type { HeldValue, PageChange, ServerSide, StateChange } from "./schemas/app-data";
+export type { HeldValue, Lead, LeadCall, PageChange, ServerSide, StateChange } from "./schemas/app-data";
 export type { Alternative, Boundary, Box, ElementInfo, Source, Stamps } from "./schemas/element";
 export type { EventOf, SessionEvent, StackFrame } from "./schemas/events";
 export type { Intent, Remark } from "./schemas/remarks";

@@ -3,7 +3,7 @@ import { isAction, LEFT_TO_REPLAY, type ActionEvent, type Session, type SessionI
 
 export type StepChanges = Pick<
   ActionEvent,
-  "page_changes" | "state_changes" | "changes_left_out" | "dialog_stayed"
+  "page_changes" | "state_changes" | "changes_left_out" | "fed_changes" | "dialog_stayed"
 >;
 
 /** Whether the recording has left changes to a replay. */
@@ -31,7 +31,15 @@ export function withReplayedChanges(session: Session, changes: ReadonlyMap<numbe
     const dialog_stayed = seen.page_changes ? action.dialog_stayed : found.dialog_stayed;
     const added = Object.fromEntries(replayed.map((field) => [field, found[field]]));
     const changes_left_out = action.changes_left_out ?? found.changes_left_out;
-    return { ...rest, ...seen, ...added, changes_left_out, dialog_stayed, replayed };
+    return {
+      ...rest,
+      ...seen,
+      ...added,
+      changes_left_out,
+      fed_changes: found.fed_changes,
+      dialog_stayed,
+      replayed,
+    };
   }
 
   const events = session.events.map((event) =>

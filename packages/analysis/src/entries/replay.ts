@@ -16,6 +16,8 @@ export { toTarget, type Place, type Target } from "../plan/target";
 export { BASE_URL_VARIABLE, PROMPT_VARIABLE } from "../plan/variable-names";
 export type { Value, Variable } from "../plan/variables";
 export {
+  CALLS_BINDING,
+  ENTER_GLOBAL,
   INJECTED_GLOBAL,
   type Arrivals,
   type Injected,

@@ -13,6 +13,7 @@ export {
   formatPath,
   isContainer,
   isRecord,
+  keysIn,
   parseJson,
   sharedLength,
   shrink,

@@ -47,7 +47,7 @@ export function describeEnvironment({ info, events }: Session): string[] {
       ? "screenshots/ has pictures, named by step."
       : "",
     info.files_present.includes("repro.spec.ts")
-      ? "Run `npx showtell verify SESSION` before you edit, to see the bug reproduce, and again after. Weigh any `--expect` that it suggests against the remarks. `trace` lists the code that each step runs."
+      ? "Run `npx showtell verify SESSION` before you edit, to see the bug reproduce, and again after. Weigh any `--expect` that it suggests against the remarks. `trace` ranks the code that ran."
       : "",
     info.recovered ? "Recovered after its tab crashed or closed; the last seconds may be missing." : "",
     info.consent.typed_values ? "" : "Typed values are masked.",

@@ -12,15 +12,18 @@ import { callersOf } from "./requests";
 import { leadsOfPage, leadsOfRequest, type ServerLead } from "./server-leads";
 import { isWriting } from "./step-details";
 import { isHardToRead, stylesheetOf, stylesheetsOf } from "./styles";
+import { functionLeads } from "./function-leads";
 
 /** A place to open, and why. */
-type Lead = [where: string, why: string];
+type Lead = [where: string, why: string, isOnServer?: boolean];
 
 const MAX_LEADING_ELEMENTS = 8;
 /** How many of the steps before a remark are searched for its cause. */
 const RECENT_STEPS = 4;
+/** So many of a replay's functions come first. The others follow the element. */
+const LEADING_FUNCTIONS = 3;
 
-/** The places to open: those of the problems, of what was remarked on, and then of what led up to either. */
+/** The places to open: what threw, what a replay found likeliest, the elements in question, and what led up to them. */
 export function startHere(
   problems: Problem[],
   remarks: Reading[],
@@ -35,14 +38,36 @@ export function startHere(
   const leads = new Map<string, string>();
   const add = ([where, why]: Lead): unknown => leads.has(where) || leads.set(where, why);
   const fileOf = (where: string): string => where.replace(/`/g, "").replace(/(?::\d+)?(?: \(.*\))?$/, "");
+  const addFile = (lead: Lead): unknown =>
+    [...leads.keys()].some((where) => fileOf(where) === fileOf(lead[0])) || add(lead);
+  const failures = problems.filter((problem) => !isFreeze(problem));
+  const ranked = [
+    ...readings.map(({ remark, number }) =>
+      functionLeads(remark.id, events, episodes, readings.length > 1 ? ` (remark ${number})` : ""),
+    ),
+    ...failures.map(({ episode }) => functionLeads(episode.step?.action.id, events, episodes)),
+  ];
+  const causes = readings.flatMap((reading) => ofCauses(reading, episodes, events, wording));
 
-  problems
-    .filter((problem) => !isFreeze(problem))
-    .flatMap((problem) => ofProblem(problem, events, wording))
+  failures.flatMap(ofErrors).forEach(add);
+  // A text that is measured to be too faint or cut off needs no ranking.
+  readings
+    .filter(({ remark: { elements } }) => elements.some((one) => one.obscured?.origin ?? isHardToRead(one)))
+    .flatMap(ofSubjects)
     .forEach(add);
+  // By turns, so that each remark's best comes before any second best.
+  for (let place = 0; place < LEADING_FUNCTIONS; place++)
+    for (const lead of ranked.flatMap((list) => list.slice(place, place + 1)))
+      if (!place || leads.size < LEADING_FUNCTIONS) add(lead);
+  failures.flatMap((problem) => ofProblem(problem, events, wording)).forEach(add);
+  // A replay sees nothing of the server's functions, so those take the next places.
+  if (ranked.flat().length)
+    causes
+      .filter(([, , isOnServer]) => isOnServer)
+      .slice(0, 2)
+      .forEach(addFile);
   readings.flatMap(ofSubjects).forEach(add);
-  for (const lead of readings.flatMap((reading) => ofCauses(reading, episodes, events, wording)))
-    if (![...leads.keys()].some((where) => fileOf(where) === fileOf(lead[0]))) add(lead);
+  [...ranked.flat(), ...causes].forEach(addFile);
   problems
     .filter(isFreeze)
     .flatMap((problem) => ofProblem(problem, events, wording))
@@ -55,14 +80,15 @@ function leadTo(source: Source | undefined, why: string): Lead[] {
 }
 
 function onServer(leads: ServerLead[]): Lead[] {
-  return leads.map(([source, why]) => [place(source), why]);
+  return leads.map(([source, why]) => [place(source), why, true]);
 }
 
-function ofProblem({ episode, evidence, kind }: Problem, events: SessionEvent[], wording: Wording): Lead[] {
-  const when = episode.step ? `after step ${episode.step.number}` : `at ${clock(episode.t)}`;
-  const shown = evidence.slice(0, MAX_EVIDENCE);
-  const element = elementOf(episode);
-  const used = `the ${name(element?.role ?? "element")} used in step ${episode.step?.number}`;
+function whenOf({ step, t }: Episode): string {
+  return step ? `after step ${step.number}` : `at ${clock(t)}`;
+}
+
+function ofErrors({ episode, evidence }: Problem): Lead[] {
+  const [when, shown] = [whenOf(episode), evidence.slice(0, MAX_EVIDENCE)];
   const thrown = shown.flatMap((event) => (event.type === "network_request" && event.server?.errors) || []);
   return [
     ...thrown.flatMap(({ source, callers = [] }) => [
@@ -77,7 +103,14 @@ function ofProblem({ episode, evidence, kind }: Problem, events: SessionEvent[],
         ? leadTo(event.source, `${event.origin === "console" ? "logged an error" : "threw"} ${when}`)
         : [],
     ),
-    ...shown.flatMap((event) => {
+  ];
+}
+
+function ofProblem({ episode, evidence, kind }: Problem, events: SessionEvent[], wording: Wording): Lead[] {
+  const [when, element] = [whenOf(episode), elementOf(episode)];
+  const used = `the ${name(element?.role ?? "element")} used in step ${episode.step?.number}`;
+  return [
+    ...evidence.slice(0, MAX_EVIDENCE).flatMap((event) => {
       if (event.type === "csp_violation") return leadTo(event.source, `broke the CSP ${when}`);
       if (event.type !== "network_request") return [];
       const request = requestName(event, wording);
@@ -137,10 +170,17 @@ function ofCauses(
   const ofPage = onServer(leadsOfPage(remark.elements[0]?.source?.file, remark.t, events));
   // The value came with a page that the server drew after the last write.
   const isDrawnLast = answer && !isWriting(answer) && /^(?:page|loader)$/.test(handlerOf(answer)?.role ?? "");
+  /** With no line on the server, the one that asked it is the nearest to it. */
+  const ofAnswer = (request: RequestEvent): Lead[] => {
+    const [first, ...rest] = ofRequest(request);
+    return first && !first[2] && !request.server
+      ? [[first[0], `${first[1]}, whose answer holds the value`, true], ...rest]
+      : ofRequest(request);
+  };
   const ofValue = ({ source, path, matches }: HeldValue): Lead[] =>
     leadTo(
       source,
-      `holds ${code(path, 60)}, ${matches ? `which remark ${number}'s element shows` : "which its component uses"}`,
+      `holds ${code(path, 60)}, ${matches ? `which matches remark ${number}'s element` : "which its component uses"}`,
     );
 
   return [
@@ -150,7 +190,7 @@ function ofCauses(
     ...(isDrawnLast ? ofPage : []),
     ...requests.filter(isWriting).slice(0, 1).flatMap(ofRequest),
     ...links.filter(({ kind }) => kind !== "prop").flatMap(ofValue),
-    ...(answer?.type === "network_request" ? ofRequest(answer) : []),
+    ...(answer?.type === "network_request" ? ofAnswer(answer) : []),
     ...ofPage,
     ...(last ? ofStep(last) : []),
     ...[...links, ...(trail?.own ?? [])].flatMap(ofValue),

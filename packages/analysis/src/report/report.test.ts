@@ -153,3 +153,13 @@ test("a quick answer has no time, another port no host, and a step long after th
   expect(steps).toContain("Click `late`");
   expect(buildReport(sessionOf(events, { remarks: [{ t: 0, text: "watch" }] }))).toContain("`old` → `late`");
 });
+
+test("what a socket fed during a step is told apart from the step's own changes", () => {
+  const fed_changes = [{ kind: "store", owner: "board", path: "x", before: 560, after: 520 }];
+  const session = sessionOf([click(1, "Invite", { page_changes: [], state_changes: [], fed_changes })], {
+    remarks: [{ t: 3, text: "why is it here", elements: [] }],
+  });
+  expect(buildReport(session)).toContain(
+    "meanwhile a socket or poll changed the state of store board: `x` `560` → `520`",
+  );
+});

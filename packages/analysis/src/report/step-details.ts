@@ -89,6 +89,7 @@ export function detailsOf(
   const max = depth === "all" ? wording.details : 2;
   const page = describePageChanges(action, max);
   const state = describeStateChanges(action, max);
+  const fed = describeStateChanges({ ...action, state_changes: action.fed_changes }, 3);
   const since =
     action.changes_since !== undefined && action.changes_since < run[0]!.t && (page || state.length);
   const isWhole = action === last && !action.changes_left_out;
@@ -104,6 +105,7 @@ export function detailsOf(
   return [
     ...lines,
     ...state,
+    ...(depth === "all" ? fed.map((line) => `meanwhile a socket or poll changed the ${line}`) : []),
     ...(page ? [`page: ${page}`] : []),
     ...(since ? ["with the changes of the step before, which had no time to settle"] : []),
     ...(wasMeantToChange && missing.length ? [missing.join(", ")] : []),

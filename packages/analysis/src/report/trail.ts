@@ -6,7 +6,7 @@ import { code, name, place } from "../text/markdown";
 import { readAnswer } from "../values/bodies";
 import { mayBeChance } from "../values/chance";
 import { findSame, findShown, type Found, type Sought } from "../values/find";
-import { CUT, formatPath, isContainer } from "../values/json";
+import { CUT, formatPath, isContainer, keysIn } from "../values/json";
 import { likenessTo } from "../values/shown";
 import { sketch } from "../values/sketch";
 import { describeHolder } from "./changes";
@@ -79,7 +79,7 @@ export function trailOf({ id, t, elements: [element] }: Remark, events: SessionE
 }
 
 function findIn(data: unknown, sought: Sought, link?: HeldValue): Found | undefined {
-  const path = link?.path.split(/[.[\]]+/).filter(Boolean);
+  const path = link && keysIn(link.path);
   const same = link && findSame(data, { ...link, path: path!, matches: link.matches! }, sought.context);
   // Where the app holds a text, the server may have sent what it was made from.
   if (same || (link && typeof link.value !== "string")) return same;

@@ -2,6 +2,10 @@ import type { SessionEvent } from "@showtell/format";
 import type { StepChanges } from "../attach/replayed";
 
 export const INJECTED_GLOBAL = "__showtellRunner";
+/** What a probe in one of the app's functions calls first. */
+export const ENTER_GLOBAL = "__showtellCall";
+/** Takes the calls of a page that is being left. */
+export const CALLS_BINDING = "__showtellCalls";
 
 /**
  * How closely an element must match. `named` needs the recorded name, since a loading page may hold lookalikes. `act`
@@ -31,8 +35,12 @@ export interface Injected {
   beginChanges(): void;
   /** What has changed since then, redacted. Undefined on another page. `learnt` counts what is known to be private. */
   readChanges(arrivals: Arrivals): Promise<{ changes: StepChanges; learnt: number } | undefined>;
-  /** Redacted copies of the variables in these scopes, which are innermost first. */
-  readLocals(scopes: object[]): Record<string, unknown>;
+  /** Redacted copies of the variables in these scopes, which are innermost first, and of the values at `paths` in them. */
+  readLocals(scopes: object[], paths?: string[]): Record<string, unknown>;
+  /** Starts to hear from probes. A call that returns a part of one of these texts is kept, however many came before. */
+  watchCalls(texts: string[]): void;
+  /** The `Calls` since the last time, as JSON. They are not redacted. */
+  takeCalls(): string;
   start(choices: ReplayChoices): Promise<void>;
   /** The session's files, in base64. */
   stop(): Promise<Record<string, string>>;

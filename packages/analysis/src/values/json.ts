@@ -47,6 +47,11 @@ export function wordsIn(name: string): string {
   return name.replace(/_|(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase();
 }
 
+/** The parts of a path such as `cart.items[0].price`. */
+export function keysIn(path: string): string[] {
+  return path.match(/[^.[\]]+/g) ?? [];
+}
+
 /** What tells a record from the others in its list. */
 export function idOf(item: unknown): unknown {
   const id = isRecord(item) ? (item.id ?? item._id ?? item.uuid ?? item.key ?? item.path) : undefined;

@@ -1,34 +1,19 @@
-import { withReplayedChanges, type StepChanges } from "@showtell/analysis";
-import type { Look } from "@showtell/analysis/replay";
-import { findMismatch } from "@showtell/analysis/verdict";
-import type { ActionEvent, Session } from "@showtell/format";
-import type { Library, SavedSession } from "@showtell/library";
+import type { StepChanges } from "@showtell/analysis";
+import type { Look, Observations } from "@showtell/analysis/replay";
+import type { ActionEvent } from "@showtell/format";
 import { createScreening, injectedIn, type Tab } from "@showtell/replay";
-import { contextOf, withBrowser } from "../runner/browser";
-import { prepareReplay, type Prepared } from "../runner/prepare";
+import type { CallWatcher } from "../probes/watch-calls";
+import type { Prepared } from "../runner/prepare";
 import { choicesFor, replay } from "../runner/replay";
 import { canRunKeptCode } from "../verify/baseline";
 import { planReadings } from "./readings";
 
-/** The session with what each step changed in a sealed replay. Throws, with the reason, unless that matches the recording. */
-export async function deriveChanges(saved: SavedSession, library: Library): Promise<Session> {
-  const { session } = saved;
-  if (
-    session.info.not_captured.some(
-      ({ what, why }) => /^(?:text|events)$/.test(what) && why.includes("review"),
-    )
-  )
-    throw new Error("a replay might bring back what was deleted in review");
-  const prepared = await prepareReplay(saved, library, {});
-  if (prepared.script.connections?.some(({ hasGaps }) => hasGaps) !== false)
-    throw new Error("a replay would need the server's sockets");
-  const changes = await withBrowser({ url: prepared.url }, (withTab) =>
-    withTab(contextOf(session.info), (tab) => readChanges(tab, prepared)),
-  );
-  return withReplayedChanges(session, changes);
-}
-
-async function readChanges(tab: Tab, prepared: Prepared): Promise<Map<number, StepChanges>> {
+/** Replays the code as recorded, sealed, and reads what each step changes. The changes are by the id of their action. */
+export async function readChanges(
+  tab: Tab,
+  prepared: Prepared,
+  calls: CallWatcher,
+): Promise<{ changes: Map<number, StepChanges>; observations: Observations }> {
   const { subject, scrubber, keptCode } = prepared;
   const { script, actions, looks } = planReadings(subject.session, subject.plan, prepared.script);
   /** Each is its action with the changes, as the app's `beforeEvent` expects it. */
@@ -46,13 +31,15 @@ async function readChanges(tab: Tab, prepared: Prepared): Promise<Map<number, St
   }
 
   async function before(index: number): Promise<void> {
-    if (!index) await letSourceLookUpsPass(tab);
+    if (!index) await letSourceLookUpsPass(tab, calls);
+    calls.begin(index);
     if (!actions.has(index)) return;
     current = actions.get(index);
     await (await injectedIn(tab.page)).evaluate((injected) => injected.beginChanges());
   }
 
   async function during(_index: number, look: Look): Promise<void> {
+    if (look.remark) await calls.take(look.remark);
     if (!looks.has(look)) return;
     // The step may be loading another page.
     const read = await injectedIn(tab.page)
@@ -72,17 +59,16 @@ async function readChanges(tab: Tab, prepared: Prepared): Promise<Map<number, St
     isBaseline: true,
     sealed: { onUnanswered() {} },
     keptCode: canRunKeptCode(prepared) ? (url) => keptCode!.get(url) : undefined,
-    watcher: { before, during },
+    rewrite: calls.scripts.serve,
+    watcher: { before, during, after: () => calls.take() },
   });
   observations.steps[0]?.added?.push(...scrubber.data(shown));
-  const mismatch = findMismatch(subject, observations, subject.isLikeRecorded);
-  if (mismatch) throw new Error(`a replay did not match the recording: ${mismatch.replaceAll("`", "'")}`);
   await screen([...found.values()]);
-  return new Map(scrubber.data([...found]));
+  return { changes: new Map(scrubber.data([...found])), observations };
 }
 
 /** To say where a value is declared, the recorder fetches the app's source from a blank frame. That is not the app's doing. */
-async function letSourceLookUpsPass({ page, base }: Tab): Promise<void> {
+async function letSourceLookUpsPass({ page, base }: Tab, { scripts }: CallWatcher): Promise<void> {
   await page.context().route(
     ({ origin, pathname }) => origin === base.origin && /\.(?:[cm]?[jt]sx?|vue|svelte)$/.test(pathname),
     (route, request) => {
@@ -90,7 +76,10 @@ async function letSourceLookUpsPass({ page, base }: Tab): Promise<void> {
         request.resourceType() === "fetch" &&
         !request.serviceWorker() &&
         request.frame().url() === "about:blank";
-      return (isOurs ? route.continue() : route.fallback()).catch(() => {});
+      // A function is found by its text, which now has probes.
+      return (isOurs && !scripts.hasServed(request.url()) ? route.continue() : route.fallback()).catch(
+        () => {},
+      );
     },
   );
 }

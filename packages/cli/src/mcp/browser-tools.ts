@@ -77,12 +77,18 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
     "trace_session",
     {
       description:
-        "When the report leaves the cause open: replays a session as verify_session does, and lists the app's own functions that each step ran, with lines and counts, new ones first. Give `at` to see the local values each time that a line runs.",
+        "When the report leaves the cause open: replays a session as verify_session does, ranks the app's own functions behind each remark and problem, with their values, and lists briefly what each step ran. Give `at` to see the local values each time that a line runs, and `show` to open one of them.",
       inputSchema: {
         ...SESSION,
         ...URL_INPUT,
         step: z.int().positive().optional().describe("Only this step of the report"),
         at: z.array(z.string()).max(10).optional().describe("Lines, such as src/cart.ts:12"),
+        show: z
+          .array(z.string())
+          .max(10)
+          .optional()
+          .describe("Variables or fields to print at those lines, such as cart.lines[0]"),
+        all: z.boolean().optional().describe("List every function that each step ran"),
         ...MOCK_INPUT,
         live: z.boolean().optional().describe("Replay with the live server's responses only"),
       },
@@ -95,6 +101,7 @@ export function addBrowserTools(server: McpServer, library: Library, flags: Brow
             call,
             trace(await library.find(session), library, { ...flags, ...options, signal: call.signal }),
           ),
+          options.all ?? options.step !== undefined,
           MAX_TRACE_TOKENS,
         ),
       ),

@@ -2,7 +2,8 @@ import type { Watched } from "@showtell/analysis";
 import { INJECTED_GLOBAL } from "@showtell/analysis/replay";
 import type { Line } from "@showtell/library";
 import type { CDPSession } from "playwright-core";
-import type { Position, Script } from "./scripts";
+import type { Position } from "../probes/source-maps";
+import type { Script } from "./scripts";
 
 interface LineWatcher {
   /** While false, the lines run unwatched. */
@@ -18,7 +19,7 @@ const MAX_RUNS = 10;
 const MAX_STOPS = 500;
 const LOCAL_SCOPES = new Set(["block", "catch", "local", "closure"]);
 /** Our own code, which reads the scopes as the recorder reads state. */
-const READ_SCOPES = `function (...scopes) { return globalThis.${INJECTED_GLOBAL}.readLocals(scopes); }`;
+const READ_SCOPES = `function (paths, ...scopes) { return globalThis.${INJECTED_GLOBAL}.readLocals(scopes, paths); }`;
 
 export function readLine(written: string): Line {
   const [, file, line] = /^(?:\.\/)?(.+?):([1-9]\d*)(?::\d+)?$/.exec(written.replaceAll("\\", "/")) ?? [];
@@ -26,11 +27,19 @@ export function readLine(written: string): Line {
   return { file, line: Number(line) };
 }
 
+/** A path is only followed, field by field, and never evaluated. */
+export function readPath(written: string): string {
+  const path = written.trim().replaceAll("?.", ".");
+  if (/^[\p{L}_$][\p{L}\d_$]*(?:\.[\p{L}\d_$-]+|\[\d+\])*$/u.test(path)) return path;
+  throw new Error(`"${written}" is not a variable or a field of one. Write it as in cart.lines[0].price.`);
+}
+
 /** Stops the page at each of these lines, reads its local values, and lets it go on. */
 export async function watchLines(
   cdp: CDPSession,
   scripts: Map<string, Promise<Script | undefined>>,
   lines: Line[],
+  paths: string[],
 ): Promise<LineWatcher> {
   const breakpoints = new Map<string, string>();
   const stops = new Map<string, number>();
@@ -79,7 +88,7 @@ export async function watchLines(
     const at = breakpoints.get(breakpointId);
     // The statement that declares a function runs with no local values.
     if (!at || !isActive || !scopes.length) return;
-    const entry = watched.get(at) ?? { at, count: 0, runs: [] };
+    const entry = watched.get(at) ?? { at, count: 0, runs: [], ...(paths.length && { shown: paths }) };
     watched.set(at, entry);
     stops.set(breakpointId, (stops.get(breakpointId) ?? 0) + 1);
     if (stops.get(breakpointId) === MAX_STOPS) await cdp.send("Debugger.removeBreakpoint", { breakpointId });
@@ -87,7 +96,7 @@ export async function watchLines(
     const { result } = await cdp.send("Runtime.callFunctionOn", {
       functionDeclaration: READ_SCOPES,
       objectId: scopes[0],
-      arguments: scopes.map((objectId) => ({ objectId })),
+      arguments: [{ value: paths }, ...scopes.map((objectId) => ({ objectId }))],
       returnByValue: true,
       silent: true,
     });

@@ -1,5 +1,5 @@
 import { serverCallsIn, type TracedStep } from "@showtell/analysis";
-import { isWrite } from "@showtell/analysis/values";
+import { CUT, isWrite, keysIn } from "@showtell/analysis/values";
 import type { Line } from "@showtell/library";
 import type { Prepared, ReplayOptions } from "../runner/prepare";
 import type { ServerData } from "../runner/server-data";
@@ -23,7 +23,7 @@ export function createServerTracing(
   { saved, script }: Prepared,
   data: ServerData,
   lines: Line[],
-  { live, mock }: ReplayOptions,
+  { live, mock, show }: ReplayOptions & { show: string[] },
 ): ServerTracing {
   const runsAppCode = Boolean(data.control) && serverCallsIn(saved.session.events).length > 0;
   const end = script.steps.at(-1)!.until;
@@ -48,9 +48,11 @@ export function createServerTracing(
         server: true,
       }));
       for (const { file, line } of ran) seen.add(`${file}:${line}`);
-      const runs = watched.map(({ index, ...rest }) => ({
+      const runs = watched.map(({ index, count, runs: locals }) => ({
         at: `${lines[index]!.file}:${lines[index]!.line}`,
-        ...rest,
+        count,
+        runs: locals.map((one) => withShown(one, show)),
+        ...(show.length && { shown: show }),
         server: true,
       }));
       for (const { at } of runs) passed.add(at);
@@ -59,4 +61,15 @@ export function createServerTracing(
     hasPassed: (at) => passed.has(at),
     notes: runsAppCode && !isLive && !mock ? [NOT_RUN] : [],
   };
+}
+
+/** The server has copied its values already, so a path is followed within the copy. */
+function withShown(locals: Record<string, unknown>, paths: string[]): Record<string, unknown> {
+  const fieldOf = (outer: unknown, key: string): unknown =>
+    outer === CUT ? CUT : Object.hasOwn(Object(outer), key) ? Object(outer)[key] : undefined;
+  const shown = paths
+    .filter((path) => Object.hasOwn(locals, keysIn(path)[0]!))
+    .map((path) => [path, keysIn(path).reduce(fieldOf, locals)])
+    .map(([path, value]) => [path, value === undefined ? "[undefined]" : value]);
+  return { ...Object.fromEntries(shown), ...locals };
 }

@@ -1,9 +1,10 @@
 import { dirname } from "node:path";
-import { name, type Trace, type TracedStep } from "@showtell/analysis";
+import { name, wordLeads, type Trace, type TracedStep } from "@showtell/analysis";
 import { accountOf } from "@showtell/analysis/verdict";
 import type { Library, SavedSession } from "@showtell/library";
 import { injectedIn, type Tab } from "@showtell/replay";
 import type { Page } from "playwright-core";
+import { watchCalls } from "../probes/watch-calls";
 import { contextOf, withBrowser } from "../runner/browser";
 import { prepareReplay, type ReplayOptions } from "../runner/prepare";
 import { replay } from "../runner/replay";
@@ -11,7 +12,7 @@ import { withServerData } from "../runner/server-data";
 import { mayNeedServerToConnect } from "../verify/baseline";
 import { readBaseline } from "../verify/stored-baseline";
 import { countCalls } from "./coverage";
-import { readLine, watchLines } from "./locals";
+import { readLine, readPath, watchLines } from "./locals";
 import { watchScripts } from "./scripts";
 import { createServerTracing, type ServerTracing } from "./server";
 
@@ -19,11 +20,19 @@ interface TraceOptions extends ReplayOptions {
   step?: number;
   /** Such as `src/cart.ts:12`. */
   at?: string[];
+  /** What to print at those lines, such as `element.frameId`. */
+  show?: string[];
 }
+
+const NO_CODE =
+  "No script could be traced to the app's own files, so check that it has source maps. With webpack, set `devtool` to `eval-source-map`.";
 
 /** Replays a session as `verify` does, and notes which of the app's own functions each step ran. */
 export async function trace(saved: SavedSession, library: Library, options: TraceOptions): Promise<Trace> {
   const lines = (options.at ?? []).map(readLine);
+  const paths = (options.show ?? []).map(readPath);
+  if (paths.length && !lines.length)
+    throw new Error("Say at which line to show that, as in --at src/cart.ts:12.");
   const prepared = await prepareReplay(saved, library, options);
   const { url, subject, scrubber } = prepared;
   const { steps, titleOf } = subject.plan;
@@ -47,7 +56,12 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
     const scripts = watchScripts(cdp, tab, dirname(library.dir));
     await cdp.send("Debugger.enable");
     const takeCalls = await countCalls(cdp, scripts);
-    const watcher = await watchLines(cdp, scripts, lines);
+    const watcher = await watchLines(cdp, scripts, lines, paths);
+    // With lines to watch, the code runs as it is.
+    const ranks = options.step === undefined && !lines.length;
+    const calls = ranks
+      ? await watchCalls(tab, dirname(library.dir), saved.session, subject.plan)
+      : undefined;
     const traced: TracedStep[] = [];
     await server.begin();
 
@@ -58,9 +72,15 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
       mayWrite: server.mayWrite,
       takesAnyAge: options.mock,
       onProgress: options.onProgress,
+      rewrite: calls?.scripts.serve,
       watcher: {
-        before: (index) => watcher.setActive(isAsked(index)),
+        before(index) {
+          watcher.setActive(isAsked(index));
+          calls?.begin(index);
+        },
+        during: async (_index, { remark }) => void (remark && (await calls?.take(remark))),
         async after(index) {
+          await calls?.take();
           const [inPage, onServer, step] = [await takeCalls(), await server.take(), steps[index]!];
           const [functions, watched] = [
             [...inPage, ...onServer.functions],
@@ -82,6 +102,7 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
           (at) =>
             `No script that was loaded has code to stop on at ${name(at)}. Check the path, and pick a line on which a statement begins.`,
         ),
+      ...(options.step !== undefined || traced.some(({ functions }) => functions.length) ? [] : [NO_CODE]),
       ...server.notes,
       ...observations.steps.flatMap(({ skipped }, index) =>
         skipped ? `${name(script.steps[index]!.title)} was skipped, as it could not be done.` : [],
@@ -91,6 +112,7 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
     return {
       url,
       answers: server.isLive || counts.server > counts.session ? "live" : "recorded",
+      leads: wordLeads(saved.session, calls?.leads(saved.session) ?? []),
       steps: traced,
       failure: failure && { step: failure.step, why: failure.why },
       notes,
@@ -100,7 +122,7 @@ export async function trace(saved: SavedSession, library: Library, options: Trac
 
   return withServerData({ control: prepared.control, sessionId: prepared.dataId }, options, (data) =>
     withBrowser({ ...options, url }, async (withTab, browser) => {
-      const server = createServerTracing({ ...prepared, script }, data, lines, options);
+      const server = createServerTracing({ ...prepared, script }, data, lines, { ...options, show: paths });
       const runWith = (connectsLive?: boolean): ReturnType<typeof run> =>
         withTab(contextOf(saved.session.info), (tab) => run(tab, server, connectsLive));
       const first = await runWith(readBaseline(prepared, browser)?.connectsLive);

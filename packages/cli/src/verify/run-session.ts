@@ -30,6 +30,7 @@ export async function writeRunSession(
         state_changes,
         changes_since,
         changes_left_out,
+        fed_changes,
         replayed,
         dialog_stayed,
         ...done

@@ -61,10 +61,10 @@ export function followReplayedStep(contextNow: () => BaseContext): ReplayedStep 
         noteFed(fed, await compare(latest, now, compareWith(latest.state, restless, context), context));
       latest = now;
       isDisturbed ||= arrivals !== "none";
-      return {
-        ...withoutFed(fed, await compare(before, now, comparison, context), isDisturbed),
-        dialog_stayed,
-      };
+      const all = await compare(before, now, comparison, context);
+      const own = withoutFed(fed, all, isDisturbed);
+      const others = all.state_changes!.filter((change) => !own.state_changes!.includes(change));
+      return { ...own, fed_changes: others.length ? others : undefined, dialog_stayed };
     },
     stop: stopAll([
       ...["pointerdown", "keydown", "input"].map((type) => listen(window, type, noteDialog)),

@@ -1,6 +1,12 @@
 // What the command line puts into every page that it opens, ahead of the page's own scripts.
 import { buildReport } from "@showtell/analysis";
-import { INJECTED_GLOBAL, type Injected, type ReplayChoices } from "@showtell/analysis/replay";
+import {
+  CALLS_BINDING,
+  ENTER_GLOBAL,
+  INJECTED_GLOBAL,
+  type Injected,
+  type ReplayChoices,
+} from "@showtell/analysis/replay";
 import { parseStack, toJsonFiles, type SessionEvent } from "@showtell/format";
 import type { Redactor } from "@showtell/redact";
 import { wake } from "../boot/enabled/enabled";
@@ -21,6 +27,7 @@ import { redactAnew } from "../recording/app-data";
 import { adoptRules, applyRules } from "../recording/late-rules";
 import { valuesAt } from "../state/at-path";
 import { digestState } from "../state/digest";
+import { createCallLog, type CallLog } from "../state/calls";
 import { readLocals } from "../state/locals";
 import { followReplayedStep, type ReplayedStep } from "../capture/replayed-changes";
 
@@ -126,6 +133,12 @@ if (window === top) {
 }
 
 let step: ReplayedStep | undefined;
+let calls: CallLog | undefined;
+
+/** The app's hooks, such as `beforeEvent` and `appState`, run here because we call them. */
+function unwatched<Result>(work: () => Result): Result {
+  return calls ? calls.ignore(work) : work();
+}
 
 const injected: Injected = {
   reader(asked) {
@@ -137,21 +150,30 @@ const injected: Injected = {
     const redactor = informedRedactor();
     const privacy = asked.bodies ? appOptions.privacy : { ...appOptions.privacy, bodies: "failed" as const };
     const located = await Promise.all(events.map(withSource));
-    return applyRules(located, { ...appOptions, privacy }).map((event) => redactAnew(event, redactor));
+    return unwatched(() => applyRules(located, { ...appOptions, privacy })).map((event) =>
+      redactAnew(event, redactor),
+    );
   },
   isOnDeniedRoute: () => isDeniedRoute(appOptions.privacy?.denyRoutes ?? [], location.href),
   readState: (path) => valuesAt(path, stateContext()),
-  digestState: () => digestState(stateContext()),
+  digestState: () => unwatched(() => digestState(stateContext())),
   beginChanges() {
     step?.stop();
-    step = injected.isOnDeniedRoute() ? undefined : followReplayedStep(stateContext);
+    step = injected.isOnDeniedRoute() ? undefined : unwatched(() => followReplayedStep(stateContext));
   },
   async readChanges(arrivals) {
-    const changes = injected.isOnDeniedRoute() ? undefined : await step?.read(arrivals);
+    const changes = injected.isOnDeniedRoute() ? undefined : await unwatched(() => step?.read(arrivals));
     const { secrets, privateText } = reader().redactor;
     return changes && { changes, learnt: secrets.revision() + privateText.revision() };
   },
-  readLocals: (scopes) => readLocals(scopes, informedRedactor()),
+  readLocals: (scopes, paths) => readLocals(scopes, informedRedactor(), paths),
+  watchCalls(texts) {
+    if (window !== top) return;
+    calls = createCallLog(texts);
+    Object.defineProperty(window, ENTER_GLOBAL, { value: calls.enter });
+    addEventListener("beforeunload", () => Reflect.get(window, CALLS_BINDING)(injected.takeCalls()));
+  },
+  takeCalls: () => JSON.stringify((!injected.isOnDeniedRoute() && calls?.take()) || {}),
   start(asked) {
     choices = asked;
     sessionStorage.setItem(CHOICES_KEY, JSON.stringify(asked));

@@ -9,7 +9,9 @@ export function eraseEvents(draft: Draft, doomed: SessionEvent[]): void {
     .filter(
       (event) => event.type === "attention" && event.elements.some(({ selector }) => selectors.has(selector)),
     );
-  const all = [...doomed, ...attended];
+  // The values in a lead may have come from any of them.
+  const leads = doomed.length ? draft.all("event").filter(({ type }) => type === "leads") : [];
+  const all = [...new Set([...doomed, ...attended, ...leads])];
   draft.erase("event", all);
   eraseBelongings(
     draft,

@@ -1,4 +1,5 @@
 import { nameAfterFile } from "@showtell/format";
+import { keysIn } from "@showtell/analysis/values";
 import { finish } from "@showtell/redact";
 import type { BaseContext } from "../context/context";
 import { readState } from "./read";
@@ -6,7 +7,7 @@ import { createValueRedactor } from "./redact";
 
 /** Each value that a path such as `cart.items[0].price` may mean. Its first part names the store or component, or lies within a store. */
 export async function valuesAt(path: string, context: BaseContext): Promise<unknown[]> {
-  const keys = path.match(/[^.[\]]+/g) ?? [];
+  const keys = keysIn(path);
   const bare = (name = ""): string => name.toLowerCase().replace(/^use|[\W_]?store$|[\W_]/g, "");
   const redact = createValueRedactor(context.redactor);
   const found: unknown[] = [];

@@ -58,6 +58,15 @@ function* copyOfObject(value: object, room: Room, inside: unknown[]): Work<unkno
   return Object.fromEntries(entries);
 }
 
+/** One field or item of a value, by the rules of `copyOf`. */
+export function fieldOf(given: unknown, key: string): unknown {
+  const value = unwrap(given);
+  if (key === "value" && value !== given) return value;
+  if (typeof value !== "object" || value === null) return own(Object(value), key);
+  if (value instanceof Map) return Map.prototype.get.call(rawCollection(value), key);
+  return own(value, key) ?? new Map(runeFieldsOf(value)).get(key);
+}
+
 function cut(room: Room): string {
   room.wasCut = true;
   return CUT;

@@ -21,6 +21,8 @@ const actionFields = {
   changes_since: z.optional(z.number()),
   /** Those leave out what a socket or a poll changed meanwhile, which the action may have changed too. */
   changes_left_out: z.optional(z.boolean()),
+  /** Those of them that are changes of state, where a replay saw them. */
+  fed_changes: z.optional(z.array(stateChangeSchema)),
   /** Those of the two that come from a replay on the dev server, which matched the recording. */
   replayed: z.optional(z.array(z.enum(["page_changes", "state_changes"]))),
   /** The dialog that holds its element was still open then. */

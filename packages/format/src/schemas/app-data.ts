@@ -39,6 +39,30 @@ export const callerFields = {
   callers: z.optional(z.array(sourceSchema)),
 };
 
+/** One call, with its arguments by their names, and what it returned. A value that may not be quoted is `…`, or absent. */
+const leadCallSchema = z.object({ args: z.record(z.string(), z.unknown()), value: z.optional(z.unknown()) });
+
+/** A function or constant of the app's, and what a replay saw of it. */
+export const leadSchema = z.object({
+  /** Empty for a callback in no named function. */
+  name: z.string(),
+  /** All that is said is of a callback within the function of that name. */
+  inner: z.optional(z.boolean()),
+  source: sourceSchema,
+  /**
+   * `returned`: its result matches the element. `within`: `through` called it then. `fed`: it returned what `through`
+   * was given. `wrote`: it ran, and its code sets `through`. `constant`: `through` reads it, or else it holds the
+   * element's text. `ran`: no more than that.
+   */
+  how: z.enum(["returned", "within", "fed", "wrote", "constant", "ran"]),
+  through: z.optional(z.string()),
+  /** The action during which it did so. Absent while a page was opening. */
+  action_id: z.optional(z.int()),
+  /** No other step ran it. */
+  only_then: z.optional(z.boolean()),
+  call: z.optional(leadCallSchema),
+});
+
 const serverSiteFields = { source: z.optional(sourceSchema), ...callerFields };
 
 const serverFunctionFields = { name: z.string(), source: sourceSchema };
@@ -69,3 +93,5 @@ export type PageChange = z.infer<typeof pageChangeSchema>;
 export type StateChange = z.infer<typeof stateChangeSchema>;
 export type HeldValue = z.infer<typeof heldValueSchema>;
 export type ServerSide = z.infer<typeof serverSideSchema>;
+export type Lead = z.infer<typeof leadSchema>;
+export type LeadCall = z.infer<typeof leadCallSchema>;

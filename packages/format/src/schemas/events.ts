@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { actionSchemas, eventFields } from "./actions";
-import { callerFields, heldValueSchema, serverSideSchema } from "./app-data";
+import { callerFields, heldValueSchema, leadSchema, serverSideSchema } from "./app-data";
 import { sourceSchema, stampsSchema } from "./element";
 import { remarkSchema } from "./remarks";
 import { schemaVersionSchema } from "./session";
@@ -200,6 +200,14 @@ const signalSchemas = [
     remark_id: z.int(),
     selector: z.string(),
     values: z.array(heldValueSchema),
+  }),
+  /** The functions that are likeliest to be behind a remark or a problem, best first. */
+  z.object({
+    type: z.literal("leads"),
+    ...eventFields,
+    /** Or the id of the action that the problem followed. */
+    remark_id: z.int(),
+    functions: z.array(leadSchema),
   }),
   /** What the person had picked, used or rested the pointer on while speaking, for a transcript that is made later. */
   z.object({

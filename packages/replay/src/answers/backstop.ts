@@ -18,6 +18,8 @@ export interface CodeFile {
 }
 
 export interface Serving {
+  /** Serves a file of the app's own in a changed form, which may be made from its kept one. Undefined leaves it as it is. */
+  rewrite?(route: Route, kept?: CodeFile): Promise<void> | undefined;
   /** Gives the code as it was recorded, to be served in place of today's. */
   keptCode?(url: string): CodeFile | undefined;
   /** A page without data, served for every address of an app whose server would otherwise draw the page. */
@@ -102,8 +104,12 @@ export async function installBackstop(setup: Setup, serving: Serving): Promise<B
   }
 
   function serveCode(route: Route, request: Request): Promise<void> {
-    const file = isOwn(request) ? serving.keptCode?.(codeUrlOf(request)) : undefined;
-    return file ? route.fulfill({ contentType: file.type, body: file.body }) : route.fallback();
+    if (!isOwn(request)) return route.fallback();
+    const file = serving.keptCode?.(codeUrlOf(request));
+    return (
+      serving.rewrite?.(route, file) ??
+      (file ? route.fulfill({ contentType: file.type, body: file.body }) : route.fallback())
+    );
   }
 
   async function serveData(route: Route, request: Request): Promise<void> {

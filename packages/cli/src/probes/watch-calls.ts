@@ -1,0 +1,50 @@
+import { findLeads, shownTexts, type Calls, type Ranked, type Run } from "@showtell/analysis/leads";
+import { CALLS_BINDING, INJECTED_GLOBAL, type ReplayPlan } from "@showtell/analysis/replay";
+import type { Session } from "@showtell/format";
+import { injectedIn, type Tab } from "@showtell/replay";
+import { probeScripts, type ProbedScripts } from "./probed-scripts";
+
+/** Follows the app's own functions through a replay. */
+export interface CallWatcher {
+  scripts: ProbedScripts;
+  /** Says that the step with this index begins. */
+  begin(index: number): void;
+  /** Collects what has run since the last time, which is up to this remark if there is one. */
+  take(remark?: number): Promise<void>;
+  /** The likeliest functions for each remark and problem of the session, which may have gained its changes meanwhile. */
+  leads(session: Session): Ranked[];
+}
+
+export async function watchCalls(
+  tab: Tab,
+  root: string,
+  session: Session,
+  plan: ReplayPlan,
+): Promise<CallWatcher> {
+  const { page } = tab;
+  const run: Run = { sites: new Map(), sources: new Map(), stretches: [] };
+  let index = 0;
+
+  function add(json: string, remark?: number): void {
+    run.stretches.push({ actionId: plan.steps[index]!.eventId, remark, calls: JSON.parse(json) as Calls });
+  }
+
+  await page.exposeFunction(CALLS_BINDING, (json: string) => add(json));
+  await page.addInitScript(([global, texts]) => Reflect.get(globalThis, global)?.watchCalls(texts), [
+    INJECTED_GLOBAL,
+    shownTexts(session),
+  ] as const);
+
+  return {
+    scripts: probeScripts(tab, root, run),
+    begin: (next) => void (index = next),
+    async take(remark) {
+      // The step may be loading another page.
+      const json = await injectedIn(page)
+        .then((handle) => handle.evaluate((injected) => injected.takeCalls()))
+        .catch(() => "{}");
+      add(json, remark);
+    },
+    leads: (latest) => findLeads(latest, run),
+  };
+}
