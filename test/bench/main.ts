@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { redaction } from "./false-hits";
 import { kept } from "./kept";
+import { leads } from "./leads";
 import { gigabyte, incognito, memory, save } from "./long";
 import { click, overhead } from "./overhead";
 import { evidence, lookBack, proof } from "./proof";
@@ -27,6 +28,7 @@ const PARTS = {
   speech,
   live,
   proof,
+  leads,
   "look-back": lookBack,
   kept,
   steadiness,

@@ -100,6 +100,8 @@ function sumUpScores(scores) {
       0,
     ),
   );
+  const traces = scores.flatMap(({ traceTokens }) => traceTokens ?? []);
+  if (traces.length) row("tokens in a trace", spread(traces, "", 0));
   row(
     "sessions and traces with a planted cookie, token or password",
     scores.flatMap(({ leaks }) => leaks).length,
