@@ -32,3 +32,13 @@ export function withoutFed(fed: Fed, changes: StepChanges, isDisturbed?: boolean
     changes_left_out,
   };
 }
+
+/** A step keeps what it had changed before anything arrived, although a feed has changed the same since. */
+export function withUndisturbed(fed: Fed, own: StepChanges, undisturbed: StepChanges): StepChanges {
+  const isFed = (change: PageChange | StateChange): boolean => fed.has(keyOf(change));
+  return {
+    ...own,
+    page_changes: own.page_changes!.concat(undisturbed.page_changes?.filter(isFed) ?? []),
+    state_changes: own.state_changes?.concat(undisturbed.state_changes?.filter(isFed) ?? []),
+  };
+}

@@ -11,7 +11,7 @@ import { stopAll, type Stop } from "../platform/stop";
 import { compareWith, watchActions, type Comparison } from "../state/comparison";
 import { readState, type State } from "../state/read";
 import { hasStayed, toPageChanges, type Page } from "../inspect/text-changes";
-import { noteFed, withoutFed, type Fed } from "./fed-changes";
+import { noteFed, withoutFed, withUndisturbed, type Fed } from "./fed-changes";
 
 type Reading = Page & { state: State };
 
@@ -42,6 +42,7 @@ export function followReplayedStep(contextNow: () => BaseContext): ReplayedStep 
   const comparison = compareWith(before.state, restless, contextNow());
   let latest = before;
   let isDisturbed = false;
+  let undisturbed: StepChanges = {};
 
   async function compare(
     earlier: Reading,
@@ -63,8 +64,13 @@ export function followReplayedStep(contextNow: () => BaseContext): ReplayedStep 
       isDisturbed ||= arrivals !== "none";
       const all = await compare(before, now, comparison, context);
       const own = withoutFed(fed, all, isDisturbed);
-      const others = all.state_changes!.filter((change) => !own.state_changes!.includes(change));
-      return { ...own, fed_changes: others.length ? others : undefined, dialog_stayed };
+      const others = all.state_changes?.filter((change) => !own.state_changes!.includes(change));
+      if (!isDisturbed) undisturbed = own;
+      return {
+        ...withUndisturbed(fed, own, undisturbed),
+        fed_changes: others?.length ? others : undefined,
+        dialog_stayed,
+      };
     },
     stop: stopAll([
       ...["pointerdown", "keydown", "input"].map((type) => listen(window, type, noteDialog)),
