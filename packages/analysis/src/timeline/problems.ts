@@ -169,9 +169,10 @@ function clickRuns(episodes: Episode[]): [Episode, ...Episode[]][] {
 
 /** Whether nothing followed the step: no change to the page, and no request, navigation, message or error. */
 function isUnanswered({ step, effects }: Episode): boolean {
-  const { page_changed, page_changes = [] } = step!.action;
+  const { page_changed, page_changes = [], changes_since } = step!.action;
   // Lines may change where the page also changes by itself. One alone may be a ticking counter.
-  return !page_changed && page_changes.length < 2 && !effects.some((event) => hasTrait(event, "response"));
+  const hasOwnLines = page_changes.length > 1 && changes_since === undefined;
+  return !page_changed && !hasOwnLines && !effects.some((event) => hasTrait(event, "response"));
 }
 
 function isDeadClick(episode: Episode): boolean {
