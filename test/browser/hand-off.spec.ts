@@ -37,9 +37,11 @@ async function prefetchOn(page) {
   let asked = 0;
   page.on("request", (one) => one.resourceType() === "script" && (asked++, open.add(one)));
   page.on("requestfinished", (one) => open.delete(one));
-  await page.waitForResponse(async (response) =>
-    (await response.text().catch(() => "")).includes("function zipFiles"),
-  );
+  // Told by the file, since a response from the cache has no body to read.
+  await page.waitForResponse((response) => {
+    const file = /\/@fs(\/.*\/dist\/[^?]+)/.exec(response.url())?.[1];
+    return Boolean(file) && readFileSync(decodeURI(file), "utf8").includes("function zipFiles");
+  });
   let askedBefore;
   const hasSettled = () => {
     const settled = !open.size && asked === askedBefore;

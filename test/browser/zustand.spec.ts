@@ -3,6 +3,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { launch, layOut } from "../stacks/launch";
 import { STACKS } from "../stacks/stacks";
+import { journalled } from "../support/journal";
 import { expect, test } from "../support/test";
 import { EVENTS_ONLY } from "../support/widget";
 
@@ -60,6 +61,7 @@ for (const [zustand, name, tag = ""] of [
       await page.keyboard.press("Escape");
       await page.getByRole("button", { name: "Change" }).click();
       await widget.point(page.locator("#shown"), "after");
+      await journalled(page, '"state_changes"');
       const { report, of } = await widget.save();
 
       const changes = of("click")[0].state_changes;
