@@ -1,8 +1,9 @@
 // Bugs that were planted after the ranking of functions was tuned, to measure it.
-import { button, reads, retype } from "../steps";
+import { button, retype } from "../steps";
 
 const canvas = (page) => page.locator(".board canvas");
 const layer = (page, name) => button(page.locator(".layers"), name);
+const title = (page) => page.getByLabel("Board title");
 const saved = (page) => page.locator(".save-status", { hasText: "All changes saved" }).waitFor();
 const at = (x, y) => ({ x, y });
 
@@ -29,86 +30,94 @@ const shapes = (page) =>
 
 export const heldOutBugs = [
   {
-    name: "box-comes-out-too-tall",
-    bug: [{ file: "src/lib/geometry.js", from: "Math.max(...ys) - y", to: "Math.max(...ys) - x" }],
-    faulty: { function: "boundsOf", from: 8, to: 12 },
-    path: "/",
-    async show(page) {
-      await layer(page, "Launch").click();
-      await button(page, "Violet").click();
-      await button(page, "Rectangle").click();
-      await drag(page, at(210, 290), at(280, 310), at(350, 350));
-      await layer(page, "Box").waitFor();
-      await saved(page);
-    },
-    note: "that's not what I drew",
-    pointAt: canvas,
-    pointPosition: at(280, 370),
-    isRight: async (page) => Math.abs((await shapes(page))[5].height - 60) < 4,
-  },
-  {
-    name: "delete-takes-only-one",
-    bug: [{ file: "src/actions/shapes.js", from: "!selected.includes(id)", to: "id !== selected[0]" }],
-    faulty: { function: "deleteSelected", from: 29, to: 32 },
-    path: "/",
-    async show(page) {
-      await drag(page, at(135, 415), at(300, 340), at(520, 360));
-      await button(page, "Lasso").click();
-      await drag(page, at(50, 80), at(490, 80), at(490, 250), at(50, 250), at(50, 95));
-      await page.getByText("2 selected").waitFor();
-      await page.keyboard.press("Delete");
-      await saved(page);
-    },
-    note: "why is this still here",
-    pointAt: canvas,
-    pointPosition: at(390, 165),
-    isRight: (page) => reads(page.locator(".layers li"), "Launch,Ideas,Zigzag"),
-  },
-  {
-    name: "edits-never-reach-the-server",
+    name: "copy-is-tied-to-its-original",
     bug: [
       {
-        file: "src/actions/history.js",
-        from: "!before.includes(shape)",
-        to: "!before.some(({ id }) => id === shape.id)",
+        file: "src/actions/shapes.js",
+        from: "...draft, id: crypto.randomUUID(),",
+        to: "id: crypto.randomUUID(), ...draft,",
       },
     ],
-    faulty: { function: "replaceShapes", from: 6, to: 16 },
+    faulty: { function: "addShapes", from: 6, to: 12 },
     path: "/",
     async show(page) {
-      await button(page, "Sticky note").click();
-      await canvas(page).click({ position: at(460, 300) });
-      await layer(page, "Note").waitFor();
-      await drag(page, at(150, 165), at(190, 220), at(260, 290));
+      await drag(page, at(135, 415), at(160, 380), at(180, 340));
+      await canvas(page).click({ position: at(630, 165) });
+      await page.keyboard.press("d");
+      await layer(page, "Launch copy").waitFor();
+      await button(page, "Violet").click();
+      await saved(page);
+    },
+    note: "I only wanted one of them to change",
+    pointAt: canvas,
+    pointPosition: at(572, 132),
+    isRight: async (page) => (await shapes(page))[2].fill === "#fca5a5",
+  },
+  {
+    name: "oval-sits-beside-its-place",
+    bug: [{ file: "src/canvas/Figure.jsx", from: " x={width / 2} y={height / 2}", to: "" }],
+    faulty: { function: "Figure", from: 6, to: 29 },
+    path: "/",
+    async show(page) {
+      await layer(page, "Roadmap").click();
+      await button(page, "Save as stamp").click();
+      await page.keyboard.press("o");
+      await drag(page, at(480, 300), at(560, 340), at(640, 400));
+      await layer(page, "Oval").waitFor();
       await button(page, "Red").click();
       await saved(page);
-      await button(page, "Refresh preview").click();
     },
-    note: "this doesn't match",
-    pointAt: (page) => page.locator(".preview img"),
+    note: "this is off",
+    pointAt: canvas,
+    pointPosition: at(500, 315),
+    isRight: (page) =>
+      canvas(page).evaluate(
+        (element: HTMLCanvasElement) => element.getContext("2d").getImageData(600, 370, 1, 1).data[3] > 0,
+      ),
+  },
+  {
+    name: "tidy-up-makes-a-staircase",
+    bug: [
+      { file: "server/board.js", from: "Math.floor(index / GRID.columns)", to: "(index / GRID.columns)" },
+    ],
+    faulty: { function: "placeAt", from: 34, to: 37 },
+    path: "/",
+    async show(page) {
+      await button(page, "Ellipse").click();
+      await drag(page, at(460, 300), at(520, 340), at(590, 380));
+      await layer(page, "Oval").waitFor();
+      await button(page, "Tidy up").click();
+      await button(page, "Tidying…").waitFor();
+      await button(page, "Tidy up").waitFor();
+      await saved(page);
+    },
+    note: "still looks crooked",
+    pointAt: canvas,
+    pointPosition: at(470, 160),
     async isRight(page) {
-      const board = await page.evaluate(
-        async (url) => (await import(url)).request("GET", "/board"),
-        "/src/api/client.js",
-      );
-      return board.shapes[0].fill === "#fca5a5";
+      const [first, second] = await shapes(page);
+      return first.y === second.y;
     },
   },
   {
-    name: "wheel-zooms-the-wrong-way",
-    bug: [{ file: "src/canvas/Canvas.jsx", from: "-evt.deltaY", to: "evt.deltaY" }],
-    faulty: { function: "zoom", from: 20, to: 23 },
+    name: "typing-sets-off-shortcuts",
+    bug: [
+      {
+        file: "src/hooks/useShortcuts.js",
+        from: "event.altKey || isTyping(event)",
+        to: "event.altKey && isTyping(event)",
+      },
+    ],
+    faulty: { function: "onKeyDown", from: 20, to: 26 },
     path: "/",
     async show(page) {
-      await layer(page, "Ideas").click();
-      await retype(page.getByLabel("Name", { exact: true }), "Questions");
-      await page.keyboard.press("Enter");
-      await layer(page, "Questions").waitFor();
-      await moveTo(page, at(390, 165));
-      await page.mouse.wheel(0, -240);
-      await page.locator(".zoom", { hasNotText: "100%" }).waitFor();
+      await drag(page, at(320, 420), at(380, 400), at(460, 380));
+      await button(page, "Refresh preview").click();
+      await retype(title(page), "Summer launch");
+      await page.locator(".saved-title", { hasNotText: "Spring planning" }).waitFor();
     },
-    note: "that's not what I meant to do",
-    isRight: async (page) => parseInt(await page.locator(".zoom").innerText()) > 100,
+    note: "that's not what I typed",
+    pointAt: title,
+    isRight: async (page) => (await title(page).inputValue()) === "Summer launch",
   },
 ];

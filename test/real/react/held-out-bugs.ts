@@ -1,12 +1,12 @@
 // Bugs that were planted after the ranking of functions was tuned, to measure it.
-import { button, heading, link, reads, retype, type } from "../steps";
+import { button, follow, heading, link, reads, retype } from "../steps";
 
-const row = (page, text) => page.locator("tbody tr").filter({ hasText: text }).first();
-const toast = (page) => page.locator("[data-sonner-toast]").first();
-const field = (page, name) => page.getByRole("combobox", { name, exact: true });
-const title = (page) => page.getByRole("dialog").getByRole("heading");
-const stat = (page, label) => page.locator(".stat", { hasText: label }).locator("strong");
-const numberIn = async (locator) => Number((await locator.innerText()).replace(/[$,]/g, ""));
+const rows = (page) => page.locator("tbody tr");
+const row = (page, text) => rows(page).filter({ hasText: text }).first();
+const toast = (page, text) => page.locator("[data-sonner-toast]", { hasText: text }).first();
+const spent = (page) => row(page, "Harbor Light Cafe").locator("td").nth(3);
+const shipping = (page) => page.locator(".details dd").nth(5);
+const carrier = (page) => page.getByRole("combobox", { name: "Carrier", exact: true });
 
 async function choose(page, select, option) {
   await select.click();
@@ -19,97 +19,89 @@ async function openReport(page, name) {
   await heading(page, name).waitFor();
 }
 
-async function leaveDialog(page, name) {
-  await button(page.getByRole("dialog"), name).click();
-  await page.getByRole("dialog").waitFor({ state: "detached" });
-}
-
-async function view(page, number) {
-  await button(row(page, number), "View").click();
-  await page.locator(".details").waitFor();
-}
-
 export const heldOutBugs = [
   {
-    name: "drawer-shows-the-earlier-order",
-    bug: [{ file: "src/hooks/keys.js", from: '["orders", "detail", id]', to: '["orders", "detail"]' }],
-    faulty: { function: "order", from: 4, to: 4 },
+    name: "cancelled-orders-count-as-spent",
+    bug: [{ file: "server/reports.js", from: "billed.reduce(", to: "orders.reduce(" }],
+    faulty: { function: "summarize", from: 4, to: 7 },
     path: "/reports/customers",
     async show(page) {
-      await link(page, "Orders").click();
-      await view(page, "#1033");
-      await leaveDialog(page, "Close");
-      await row(page, "#1031").getByRole("checkbox").click();
-      await view(page, "#1027");
+      await link(row(page, "Harbor Light Cafe"), "See orders").click();
+      await row(page, "#1033").getByRole("checkbox").click();
+      await button(page, "Mark as").click();
+      await page.getByRole("menuitem", { name: "Cancelled" }).click();
+      await toast(page, "marked as").waitFor();
+      await openReport(page, "Customers");
     },
-    note: "that's not what I clicked",
-    pointAt: title,
-    isRight: (page) => reads(title(page), "Order #1027"),
+    note: "shouldn't this have gone down?",
+    pointAt: spent,
+    isRight: (page) => reads(spent(page), "$786.35"),
   },
   {
-    name: "cancelled-edit-becomes-a-draft",
+    name: "express-is-not-saved",
+    bug: [{ file: "src/api/orders.js", from: "  express: values.express,\n", to: "" }],
+    faulty: { function: "toPayload", from: 3, to: 10 },
+    path: "/orders",
+    async show(page) {
+      await button(page, "Next").click();
+      await button(row(page, "#1022"), "Edit").click();
+      await retype(page.getByLabel("Quantity"), "4");
+      await page.getByRole("checkbox", { name: "Express shipping" }).click();
+      await button(page, "Save changes").click();
+      await toast(page, "updated").waitFor();
+      await button(row(page, "#1022"), "View").click();
+      await page.locator(".details").waitFor();
+    },
+    note: "I just changed this",
+    pointAt: shipping,
+    isRight: (page) => reads(shipping(page), "Express"),
+  },
+  {
+    name: "all-statuses-shows-nothing",
     bug: [
       {
-        file: "src/stores/panels.js",
-        from: "editing.id || editing === BLANK_ORDER",
-        to: "editing === BLANK_ORDER",
+        file: "src/orders/OrderFilters.jsx",
+        from: '{ status: status === "all" ? "" : status }',
+        to: "{ status }",
       },
     ],
-    faulty: { function: "dismissEditor", from: 22, to: 26 },
+    faulty: { function: "OrderFilters", from: 8, to: 30 },
     path: "/orders",
     async show(page) {
-      await choose(page, page.getByRole("combobox"), "Paid");
+      await choose(page, page.getByRole("combobox"), "Pending");
       await row(page, "#1034").waitFor({ state: "detached" });
-      await button(row(page, "#1030"), "Edit").click();
-      await leaveDialog(page, "Cancel");
-      await view(page, "#1033");
-      await leaveDialog(page, "Close");
+      await button(row(page, "#1032"), "View").click();
+      await page.getByRole("tab", { name: "Comments" }).click();
+      await page.getByText("Noted on the roast sheet.").waitFor();
+      await button(page.getByRole("dialog"), "Close").click();
+      await page.getByRole("dialog").waitFor({ state: "detached" });
+      await choose(page, page.getByRole("combobox"), "All statuses");
     },
-    note: "where did this come from?",
-    pointAt: (page) => page.locator(".banner span").first(),
-    isRight: async (page) => (await page.locator(".banner").count()) === 0,
+    note: "where did everything go",
+    pointAt: (page) => rows(page).first().locator("td").first(),
+    isRight: async (page) => (await rows(page).count()) === 10,
   },
   {
-    name: "average-is-per-product",
+    name: "saved-settings-look-unsaved",
     bug: [
-      { file: "src/pages/RevenuePage.jsx", from: "(data.orders || 1)", to: "(data.products.length || 1)" },
+      {
+        file: "src/hooks/settings.js",
+        from: "setQueryData(keys.settings,",
+        to: "setQueryData([keys.settings],",
+      },
     ],
-    faulty: { function: "RevenuePage", from: 22, to: 38 },
+    faulty: { function: "onSuccess", from: 12, to: 15 },
     path: "/orders",
     async show(page) {
-      await button(row(page, "#1032"), "Edit").click();
-      await retype(page.getByLabel("Quantity"), "6");
-      await button(page, "Save changes").click();
-      await toast(page).waitFor();
+      await follow(page, "Settings");
+      await choose(page, carrier(page), "FedEx");
+      await button(page, "Save settings").click();
+      await toast(page, "Settings saved").waitFor();
       await openReport(page, "Revenue");
+      await follow(page, "Settings");
     },
-    note: "seems like a lot",
-    pointAt: (page) => stat(page, "Average order"),
-    async isRight(page) {
-      const average =
-        (await numberIn(stat(page, "Total revenue"))) / (await numberIn(stat(page, "Billed orders")));
-      return Math.abs((await numberIn(stat(page, "Average order"))) - average) < 0.01;
-    },
-  },
-  {
-    name: "refusal-blamed-on-the-network",
-    bug: [
-      { file: "src/api/client.js", from: "error.response?.data?.message", to: "error.response?.message" },
-    ],
-    faulty: { function: "messageOf", from: 14, to: 14 },
-    path: "/settings",
-    async show(page) {
-      await page.getByRole("switch", { name: "Compact tables" }).click();
-      await link(page, "Orders").click();
-      await button(page, "New order").click();
-      await type(page.getByLabel("Reference"), "PO-6200");
-      await choose(page, field(page, "Customer"), "Birch & Thyme");
-      await choose(page, field(page, "Product"), "Cold Brew Keg");
-      await button(page, "Create order").click();
-      await toast(page).waitFor();
-      await leaveDialog(page, "Cancel");
-    },
-    note: "odd, everything else loads fine",
-    isRight: async (page) => (await page.getByText("Choose a delivery date").count()) > 0,
+    note: "it's back to the old one",
+    pointAt: carrier,
+    isRight: (page) => reads(carrier(page), "FedEx"),
   },
 ];

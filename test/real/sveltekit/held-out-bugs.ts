@@ -1,73 +1,70 @@
 // Bugs that were planted after the ranking of functions was tuned, to measure it.
-import { button, follow, link, reads, retype, row, type } from "../steps";
+import { button, follow, link, retype, row, type } from "../steps";
 
 const dialog = (page) => page.locator("[data-dialog-content]");
-const balance = (page) => row(page, "Evergreen Dental").locator("td").nth(3);
+const reminder = (page) => dialog(page).getByRole("checkbox");
 
 export const heldOutBugs = [
   {
-    name: "search-drops-the-customer",
+    name: "reminder-cannot-be-turned-off",
     bug: [
       {
-        file: "src/routes/(app)/invoices/+page.svelte",
-        from: "event.preventDefault();",
-        to: "event.stopPropagation();",
+        file: "src/routes/(app)/invoices/+page.server.js",
+        from: 'fields.remind === "true"',
+        to: "Boolean(fields.remind)",
       },
     ],
-    faulty: { function: "search", from: 24, to: 27 },
+    faulty: { function: "save", from: 24, to: 27 },
     path: "/",
     async show(page) {
-      await follow(page, "Customers");
-      await row(page, "Foxglove Books").getByRole("link").click();
-      await row(page, "INV-1026").getByRole("checkbox").click();
-      await type(page.getByPlaceholder("Search invoices"), "retainer");
-      await page.keyboard.press("Enter");
-      await page.waitForURL(/q=retainer/);
-      await page.locator(".clock", { hasText: ":" }).waitFor();
-    },
-    note: "I wasn't expecting all of these",
-    isRight: (page) => reads(page.locator(".filters .select"), "Foxglove Books"),
-  },
-  {
-    name: "editing-makes-a-second-invoice",
-    bug: [{ file: "src/lib/invoices.js", from: "    id: draft.id,\n", to: "" }],
-    faulty: { function: "toFields", from: 18, to: 27 },
-    path: "/customers",
-    async show(page) {
       await follow(page, "Invoices");
-      await button(row(page, "INV-1032"), "Mark paid").click();
-      await row(page, "INV-1032").getByText("Paid", { exact: true }).waitFor();
       await button(row(page, "INV-1029"), "Edit").click();
-      await retype(dialog(page).getByLabel("Work"), "Autumn campaign");
+      await retype(dialog(page).getByLabel("Amount"), "1800");
+      await reminder(page).click();
       await button(dialog(page), "Save").click();
       await dialog(page).waitFor({ state: "hidden" });
-      await row(page, "Autumn campaign").waitFor();
+      await row(page, "INV-1029").getByText("$1,800.00").waitFor();
+      await button(row(page, "INV-1029"), "Edit").click();
+      await reminder(page).waitFor();
     },
-    note: "what is this doing here?",
-    pointAt: (page) => row(page, "Autumn campaign").locator("td").nth(1),
-    isRight: (page) => reads(row(page, "Autumn campaign").locator("td").nth(1), "INV-1029"),
+    note: "this keeps coming back",
+    pointAt: reminder,
+    isRight: async (page) => !(await reminder(page).isChecked()),
   },
   {
-    name: "balance-leaves-out-overdue",
-    bug: [
-      {
-        file: "server/routes.js",
-        from: 'status === "sent" || status === "overdue"',
-        to: 'status === ("sent" || "overdue")',
-      },
-    ],
-    faulty: { function: "GET /customers", from: 52, to: 57 },
-    path: "/",
+    name: "second-page-runs-to-the-end",
+    bug: [{ file: "server/routes.js", from: "Number(offset) + Number(limit)", to: "offset + limit" }],
+    faulty: { function: "GET /invoices", from: 65, to: 75 },
+    path: "/customers",
     async show(page) {
-      await follow(page, "Invoices");
-      await link(row(page, "INV-1028"), "View").click();
-      await button(dialog(page), "Close").click();
-      await dialog(page).waitFor({ state: "hidden" });
-      await follow(page, "Customers");
       await page.getByLabel("Balance").click();
+      await follow(page, "Invoices");
+      await row(page, "INV-1031").getByRole("checkbox").click();
+      await link(page.locator(".pager"), "2").click();
+      await row(page, "INV-1024").waitFor();
     },
-    note: "I thought it was more",
-    pointAt: balance,
-    isRight: (page) => reads(balance(page), "$4,495.00"),
+    note: "why is this so long now",
+    pointAt: (page) => row(page, "INV-1017"),
+    isRight: async (page) => (await row(page, "INV-").count()) === 10,
+  },
+  {
+    name: "save-is-silent-without-a-date",
+    bug: [
+      { file: "src/lib/invoices.js", from: 'draft.dueOn?.toString() ?? ""', to: "draft.dueOn.toString()" },
+    ],
+    faulty: { function: "toFields", from: 18, to: 28 },
+    path: "/customers",
+    async show(page) {
+      await row(page, "Copperline Studio").getByRole("link").click();
+      await button(page, "New invoice").click();
+      await type(dialog(page).getByLabel("Work"), "Logo refresh");
+      await dialog(page).getByLabel("Customer").click();
+      await page.locator("[data-select-content]").getByRole("option", { name: "Copperline Studio" }).click();
+      await type(dialog(page).getByLabel("Amount"), "640");
+      await button(dialog(page), "Save").click();
+    },
+    note: "nothing happens",
+    pointAt: (page) => button(dialog(page), "Save"),
+    isRight: async (page) => (await page.getByText("Choose a due date.").count()) > 0,
   },
 ];

@@ -1,12 +1,11 @@
 // Bugs that were planted after the ranking of functions was tuned, to measure it.
-import { button, reads, retype } from "../steps";
+import { button, reads, type } from "../steps";
 
 const rows = (page) => page.locator(".el-table__row");
 const row = (page, text) => rows(page).filter({ hasText: text });
 const cell = (page, text, column) => row(page, text).locator(".cell").nth(column);
-const editor = (page) => page.getByRole("dialog", { name: "编辑工单" });
-const tabs = (page) => page.locator(".tags-view-item");
-const currentPage = (page) => page.locator(".el-pager .is-active");
+const dialog = (page, name) => page.getByRole("dialog", { name });
+const newTitle = (page) => dialog(page, "新建工单").getByPlaceholder("一句话说明问题");
 
 /** Takes a step, and waits for the request that it leads to and for the table to stop loading. */
 async function answered(page, step) {
@@ -19,93 +18,94 @@ async function goTo(page, title) {
   await page.locator(".el-breadcrumb").getByText(title).waitFor();
 }
 
+async function leave(page, name, way) {
+  await button(dialog(page, name), way).click();
+  await dialog(page, name).waitFor({ state: "hidden" });
+}
+
 export const heldOutBugs = [
   {
-    name: "status-arguments-swapped",
-    bug: [
-      {
-        file: "src/stores/tickets.js",
-        from: "api.setTicketStatus(id, status)",
-        to: "api.setTicketStatus(status, id)",
-      },
-    ],
-    faulty: { function: "setStatus", from: 64, to: 67 },
+    name: "cancel-deletes-anyway",
+    bug: [{ file: "src/views/tickets/TicketsView.vue", from: 'answer !== "confirm"', to: "!answer" }],
+    faulty: { function: "remove", from: 24, to: 31 },
     path: "/dashboard",
     async show(page) {
       await goTo(page, "工单管理");
       await rows(page).first().waitFor();
-      await answered(page, () => page.locator(".el-pager").getByText("2").click());
-      await button(row(page, "视频转码速度太慢"), "更多").hover();
-      await answered(page, () => page.getByRole("menuitem", { name: "标记为处理中" }).click());
+      await answered(page, () => page.locator(".search-form .el-switch").click());
+      await button(row(page, "支付回调偶尔超时"), "删除").click();
+      await leave(page, "提示", "取消");
     },
-    note: "改不了",
-    isRight: (page) => reads(cell(page, "视频转码速度太慢", 4), "处理中"),
+    note: "怎么少了一条",
+    isRight: async (page) => (await row(page, "支付回调偶尔超时").count()) === 1,
   },
   {
-    name: "tabs-pile-up",
+    name: "assignee-follows-the-customer",
     bug: [
       {
-        file: "src/stores/tags-view.js",
-        from: "visited.value.some((tag) => tag.path === path)",
-        to: "visited.value.includes(path)",
+        file: "server/tickets.js",
+        from: "nameOf(db.agents, ticket.assigneeId)",
+        to: "nameOf(db.agents, ticket.customerId)",
       },
     ],
-    faulty: { function: "add", from: 7, to: 9 },
-    path: "/dashboard",
+    faulty: { function: "withNames", from: 11, to: 15 },
+    path: "/tickets",
     async show(page) {
-      await goTo(page, "客户管理");
-      await row(page, "周子涵").waitFor();
-      await answered(page, () => page.locator(".el-table__header").getByText("合同金额").click());
-      await goTo(page, "工单管理");
-      await row(page, "登录后页面空白").waitFor();
+      await answered(page, () => page.locator(".el-table__header").getByText("截止日期").click());
+      await button(row(page, "会员积分未到账"), "编辑").click();
+      await dialog(page, "编辑工单").locator(".el-select").nth(1).click();
+      await page.getByRole("option", { name: "陈晨", exact: true }).click();
+      await leave(page, "编辑工单", "确定");
     },
-    note: "this is getting messy",
-    pointAt: (page) => tabs(page).filter({ hasText: "工作台" }).last(),
-    isRight: async (page) => (await tabs(page).count()) === 3,
+    note: "I did pick someone",
+    pointAt: (page) => cell(page, "会员积分未到账", 5),
+    isRight: (page) => reads(cell(page, "会员积分未到账", 5), "陈晨"),
   },
   {
-    name: "edit-saves-the-original",
+    name: "priority-tag-keeps-its-first-look",
+    bug: [
+      {
+        file: "src/components/PriorityTag.vue",
+        from: "computed(() => PRIORITIES[props.priority])",
+        to: "PRIORITIES[props.priority]",
+      },
+    ],
+    faulty: { function: "look", from: 6, to: 6 },
+    path: "/tickets",
+    async show(page) {
+      await button(row(page, "申请增加子账号"), "更多").hover();
+      await answered(page, () => page.getByRole("menuitem", { name: "标记为处理中" }).click());
+      await button(row(page, "运单导出缺少收件人"), "编辑").click();
+      await dialog(page, "编辑工单").getByText("紧急", { exact: true }).click();
+      await leave(page, "编辑工单", "确定");
+    },
+    note: "没变啊",
+    pointAt: (page) => row(page, "运单导出缺少收件人").locator(".el-tag").first(),
+    isRight: (page) => reads(cell(page, "运单导出缺少收件人", 3), "紧急"),
+  },
+  {
+    name: "new-ticket-starts-filled-in",
     bug: [
       {
         file: "src/views/tickets/TicketDialog.vue",
-        from: "update(editor.ticket.id, form.value)",
-        to: "update(editor.ticket.id, editor.ticket)",
+        from: "form.value = { ...BLANK, ...editor.ticket }",
+        to: "Object.assign(form.value, editor.ticket)",
       },
     ],
-    faulty: { function: "submit", from: 28, to: 42 },
+    faulty: { function: "TicketDialog", from: 1, to: 92 },
     path: "/customers",
     async show(page) {
       await goTo(page, "工单管理");
-      await button(row(page, "发票抬头需要修改"), "编辑").click();
-      await editor(page).getByText("高", { exact: true }).click();
-      await retype(editor(page).getByPlaceholder("补充问题描述"), "月底前必须重开");
-      await button(editor(page), "确定").click();
-      await editor(page).waitFor({ state: "hidden" });
+      await rows(page).first().waitFor();
+      await type(page.getByPlaceholder("搜索标题或客户"), "星河");
+      await answered(page, () => button(page, "查询").click());
+      await button(row(page, "对账单金额有误"), "编辑").click();
+      await leave(page, "编辑工单", "取消");
+      await button(page, "新建工单").click();
+      await newTitle(page).waitFor();
     },
-    note: "hm, that's not right",
-    pointAt: (page) => row(page, "发票抬头需要修改").locator(".el-tag").first(),
-    isRight: (page) => reads(cell(page, "发票抬头需要修改", 3), "高"),
-  },
-  {
-    name: "pager-stays-on-the-first-page",
-    bug: [
-      {
-        file: "src/views/CustomersView.vue",
-        from: "Object.assign(query, changes)",
-        to: "{ ...query, ...changes }",
-      },
-    ],
-    faulty: { function: "load", from: 10, to: 12 },
-    path: "/tickets",
-    async show(page) {
-      await answered(page, () => page.locator(".search-form .el-switch").click());
-      await goTo(page, "客户管理");
-      await row(page, "周子涵").waitFor();
-      await answered(page, () => row(page, "北辰建材").locator(".el-switch").click());
-      await answered(page, () => page.locator(".el-pagination .btn-next").click());
-    },
-    note: "这里怪怪的",
-    pointAt: currentPage,
-    isRight: (page) => reads(currentPage(page), "2"),
+    note: "I didn't write this",
+    pointAt: newTitle,
+    isRight: async (page) => (await newTitle(page).inputValue()) === "",
   },
 ];
