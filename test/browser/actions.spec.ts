@@ -228,3 +228,16 @@ for (const [name, before] of [
     ]);
   });
 }
+
+test("a choice that closes its list on release is kept, however soon the next press comes", async ({
+  page,
+  record,
+}) => {
+  const html = `<style>button { display: block; width: 200px; height: 100px }</style>
+    <button id="next">Next</button><button id="choice" onpointerup="this.remove()">Express</button>`;
+  const session = await record({ html }, async () => {
+    await page.mouse.click(100, 150);
+    await page.mouse.click(100, 50);
+  });
+  expect(summary(session)).toEqual(["click #choice", "click #next"]);
+});

@@ -23,6 +23,8 @@ interface Press {
   path: [x: number, y: number, ms: number][];
   /** An HTML drag has taken over the pointer. */
   dragging?: boolean;
+  /** Once it is released: records it as a click without waiting for the browser's. */
+  finish?: () => void;
 }
 
 const DRAG_DISTANCE = 12;
@@ -51,6 +53,7 @@ export function capturePointer(context: CaptureContext): Stop {
 
   function onDown(event: PointerEvent): void {
     const target = targetOf(event);
+    press?.finish?.();
     takePress();
     if (!target || !event.isTrusted || !event.isPrimary || isOnScrollbar(event, target)) return;
     const control = controlOf(target);
@@ -92,7 +95,8 @@ export function capturePointer(context: CaptureContext): Stop {
     // A drawn circle ends where it began.
     if (path.every(([x, y]) => Math.hypot(x - at.x, y - at.y) < DRAG_DISTANCE)) {
       const t = clock.now();
-      cancelWait = after(CLICK_WAIT_MS, () => emitClick(takePress(), event, t));
+      press.finish = () => emitClick(takePress(), event, t);
+      cancelWait = after(CLICK_WAIT_MS, press.finish);
       return;
     }
     const selection = String(getSelection());
