@@ -145,3 +145,14 @@ test("a plain key, the path of a drag, the wheel and the point on a canvas", asy
   const list = "at-5-low-0 key-r at-30-low-25 wheel-120";
   await expectSameInReplay({ page, app, widget, lab }, { effect, markup, act, list });
 });
+
+test("a press beside the part in a control's middle", async ({ page, app, widget, lab }) => {
+  const markup = `<button aria-label="Sort" style={{ width: 120, border: "6px solid" }} onClick={() => log("next")}>
+      <i onClick={(event) => (event.stopPropagation(), log("descending"))}>▼</i>
+    </button>`;
+  const act = async () => {
+    await page.getByRole("button", { name: "Sort" }).click({ position: { x: 4, y: 4 } });
+    await press(page, "Sort");
+  };
+  await expectSameInReplay({ page, app, widget, lab }, { markup, act, list: "next descending" });
+});

@@ -2,6 +2,7 @@ import type { Point, RunnerAction, Timed } from "@showtell/analysis/replay";
 import type { Page } from "playwright-core";
 import { locate, type Actor, type Handle } from "./locate";
 
+type Box = Point & { width: number; height: number };
 type ActionOf<Kind> = Extract<RunnerAction, { kind: Kind }>;
 
 const DRAG_STEPS = 8;
@@ -12,11 +13,32 @@ const NUDGE = 2;
 export async function click(element: Handle, action: ActionOf<"click">): Promise<void> {
   const { target, button, count, modifiers, at, part, caret } = action;
   // Clicks the middle, which survives a resize by a fix. On a canvas or in an editor the recorded point matters.
-  const position = "selectors" in target || isSurface(target) || caret ? at : undefined;
+  const position =
+    "selectors" in target || isSurface(target) || caret
+      ? at
+      : part
+        ? undefined
+        : await element.evaluate(besideMiddlePart, { ...target.box, ...at });
   // The person clicked a disabled control, so Playwright must not wait for it to be enabled.
   const force = "disabled" in target && target.disabled;
   const pressed = part ? await partOf(element, part.selector, part.required) : element;
   return pressed.click({ button, clickCount: count, modifiers: modifiers as "Alt"[], position, force });
+}
+
+/** Runs in the page. The pressed point, if the middle has a part that the press missed, and the size is as recorded. */
+function besideMiddlePart(element: Element, { x, y, width, height }: Box): Point | undefined {
+  const box = element.getBoundingClientRect();
+  const isMissed = (part: Element): boolean => {
+    const { left, right, top, bottom } = part.getBoundingClientRect();
+    const has = (across: number, down: number): boolean =>
+      box.x + across >= left && box.x + across <= right && box.y + down >= top && box.y + down <= bottom;
+    return has(width / 2, height / 2) && !has(x, y);
+  };
+  const isResized = Math.abs(box.width - width) > 1 || Math.abs(box.height - height) > 1;
+  if (isResized || ![...element.querySelectorAll("*")].some(isMissed)) return undefined;
+  // Rounding may have put the point on the edge, and Playwright measures from inside the border.
+  const inside = (offset: number, size: number): number => Math.max(1, Math.min(offset, size - 2));
+  return { x: inside(x, width) - element.clientLeft, y: inside(y, height) - element.clientTop };
 }
 
 /** Something to draw on or to pan, as opposed to a control or a text. */
