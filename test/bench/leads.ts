@@ -1,31 +1,15 @@
 // Whether "Start here" leads to the faulty function. `evidence` has the first forty bugs.
 import { chromium } from "@playwright/test";
-import { heldOutBugs as heldOutKonva } from "../real/konva/held-out-bugs";
-import { laterBugs as laterKonva } from "../real/konva/later-bugs";
-import { tuningBugs as tuningKonva } from "../real/konva/tuning-bugs";
 import { launch } from "../real/launch";
 import { launchFramework } from "../real/launch-framework";
+import { HELD_OUT, TUNING } from "../real/lead-bugs";
 import { APPS, leaksOf, recordBug } from "../real/prove";
-import { heldOutBugs as heldOutReact } from "../real/react/held-out-bugs";
-import { laterBugs as laterReact } from "../real/react/later-bugs";
-import { tuningBugs as tuningReact } from "../real/react/tuning-bugs";
 import { ranksIn } from "../real/score";
 import { recordOn, SERVER_APPS } from "../real/server-bugs";
-import { heldOutBugs as heldOutSvelteKit } from "../real/sveltekit/held-out-bugs";
-import { laterBugs as laterSvelteKit } from "../real/sveltekit/later-bugs";
-import { tuningBugs as tuningSvelteKit } from "../real/sveltekit/tuning-bugs";
-import { heldOutBugs as heldOutVue } from "../real/vue/held-out-bugs";
-import { laterBugs as laterVue } from "../real/vue/later-bugs";
-import { tuningBugs as tuningVue } from "../real/vue/tuning-bugs";
 import { quickLaunchOptions } from "../support/browsers";
 import { row, spread } from "./figures";
 
-const SETS = {
-  known: { next: SERVER_APPS.next.bugs },
-  tuning: { react: tuningReact, vue: tuningVue, sveltekit: tuningSvelteKit, konva: tuningKonva },
-  "held out": { react: heldOutReact, vue: heldOutVue, sveltekit: heldOutSvelteKit, konva: heldOutKonva },
-  later: { react: laterReact, vue: laterVue, sveltekit: laterSvelteKit, konva: laterKonva },
-};
+const SETS = { known: { next: SERVER_APPS.next.bugs }, tuning: TUNING, "held out": HELD_OUT };
 
 /** ONLY narrows it to the sets, apps and bugs whose names match. */
 export async function leads() {

@@ -1,4 +1,4 @@
-// Bugs that measured the first ranking of functions, and were then used to tune it.
+// Bugs for tuning how the report ranks functions.
 import { button, reads, type } from "../steps";
 
 const rows = (page) => page.locator(".el-table__row");
@@ -30,7 +30,7 @@ async function closeDrawer(page) {
   await drawer(page).waitFor({ state: "hidden" });
 }
 
-export const laterBugs = [
+export const tuningBugs = [
   {
     name: "reset-keeps-the-filters",
     bug: [

@@ -1,4 +1,4 @@
-// Bugs that measured the first ranking of functions, and were then used to tune it.
+// Bugs for tuning how the report ranks functions.
 import { button, retype } from "../steps";
 
 const canvas = (page) => page.locator(".board canvas");
@@ -34,7 +34,7 @@ const board = (page) =>
     return { shapes, view };
   }, "/src/store/board.js");
 
-export const laterBugs = [
+export const tuningBugs = [
   {
     name: "note-misplaced-when-zoomed",
     bug: [{ file: "src/hooks/useGesture.js", from: "getRelativePointerPosition", to: "getPointerPosition" }],

@@ -1,4 +1,4 @@
-// Bugs that measured the first ranking of functions, and were then used to tune it.
+// Bugs for tuning how the report ranks functions.
 import { button, heading, link, reads, retype } from "../steps";
 
 const rows = (page) => page.locator("tbody tr");
@@ -26,7 +26,7 @@ async function lookAt(page, number) {
   await page.getByRole("dialog").waitFor({ state: "detached" });
 }
 
-export const laterBugs = [
+export const tuningBugs = [
   {
     name: "filter-keeps-the-page",
     bug: [

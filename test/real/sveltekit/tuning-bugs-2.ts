@@ -1,11 +1,11 @@
-// Bugs that measured the first ranking of functions, and were then used to tune it.
+// Bugs for tuning how the report ranks functions.
 import { button, follow, link, reads, retype, row, type } from "../steps";
 
 const dialog = (page) => page.locator("[data-dialog-content]");
 const amount = (page, number) => row(page, number).locator("td.number");
 const balances = (page) => page.locator("table.data tbody td:nth-child(4)");
 
-export const laterBugs = [
+export const tuningBugs = [
   {
     name: "opening-an-invoice-drops-filters",
     bug: [{ file: "src/lib/urls.js", from: "new URL(url)", to: "new URL(url.pathname, url.origin)" }],
