@@ -126,3 +126,9 @@ test("nothing is matched to a private element, and a remark on looks gets no fun
   expect(startHere(MONEY, [DRAWN], { subject: { private: true } }).join()).not.toContain("900");
   expect(startHere(MONEY, [DRAWN], { note: "make this bold" }).join()).not.toMatch(/sum|money/);
 });
+
+test("a helper comes before the listener that hands the work on to it, and before a callback", () => {
+  const sites = [site("onPress"), site("later", { name: "" }), site("place")];
+  const leads = startHere(sites, [{ onPress: ran(), later: ran(), place: ran({}, ["onPress"]) }]);
+  expect(leads.slice(0, 2).map((lead) => /`(\w+)`/.exec(lead)[1])).toEqual(["place", "onPress"]);
+});

@@ -71,6 +71,14 @@ export function findSuspects(question: Question, run: Run, names: Map<string, nu
     );
   }
 
+  /** What a library calls, and what has no name, mostly hands the work on. */
+  function asGlue(unit: string, { step }: Suspect): number {
+    const callers = step.stretches.flatMap(({ calls }) =>
+      Object.entries(calls).flatMap(([id, { callers }]) => (unitOf(id, sites) === unit ? callers : [])),
+    );
+    return (callers.some(Boolean) ? 1 : WEIGHTS.entry) * (sites.get(unit)!.name ? 1 : WEIGHTS.unnamed);
+  }
+
   const units = new Map<string, Suspect[]>();
   for (const [id, { ran, acted }] of stepsOf) {
     const steps = acted.length ? acted : ran;
@@ -92,7 +100,8 @@ export function findSuspects(question: Question, run: Run, names: Map<string, nu
     const top = Math.max(...parts.map(({ score }) => score));
     const logic = Math.min(MOST_LOGIC, parts.reduce((sum, part) => sum + massOf(part), 0) / top);
     const best = parts.reduce((one, next) => (massOf(next) > massOf(one) ? next : one));
-    return [unit, { ...best, score: top * logic ** WEIGHTS.logic * fanIn(unit) ** WEIGHTS.shared }];
+    const score = top * logic ** WEIGHTS.logic * fanIn(unit) ** WEIGHTS.shared * asGlue(unit, best);
+    return [unit, { ...best, score }];
   });
   const most = Math.max(WEIGHTS.strong, ...suspects.map(([, { score }]) => score));
   return new Map(suspects.map(([unit, suspect]) => [unit, { ...suspect, score: suspect.score / most }]));

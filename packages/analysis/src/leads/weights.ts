@@ -1,4 +1,4 @@
-// How much each sign counts. They were set on the bugs in test/real, apart from those in held-out-bugs.ts.
+// How much each sign counts. They were set on the bugs in test/real, apart from the held-out ones.
 export const WEIGHTS = {
   /** A step weighs this much of the next one. */
   earlierStep: 0.55,
@@ -21,8 +21,11 @@ export const WEIGHTS = {
   /** One that a framework ran after drawing, and a listener that let a key pass. */
   effect: 0.6,
   bystander: 0.3,
+  /** One that only a library or the browser called, and a callback that is part of no named function. */
+  entry: 0.7,
+  unnamed: 0.45,
   /** One in a file that holds the element or its value. */
-  home: 1.3,
+  home: 1.7,
   /** One that looked something up and found nothing, or whose result has NaN or an undefined field. */
   miss: 3,
   /** The powers of how much logic a function has, and of how many others lead to it. */
