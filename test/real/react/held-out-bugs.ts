@@ -1,5 +1,6 @@
 // Bugs that were planted after the ranking of functions was tuned, to measure it.
-import { button, follow, heading, link, reads, retype } from "../steps";
+import { button, follow, link, reads, retype } from "../steps";
+import { choose, openReport } from "./lead-steps";
 
 const rows = (page) => page.locator("tbody tr");
 const row = (page, text) => rows(page).filter({ hasText: text }).first();
@@ -7,17 +8,6 @@ const toast = (page, text) => page.locator("[data-sonner-toast]", { hasText: tex
 const spent = (page) => row(page, "Harbor Light Cafe").locator("td").nth(3);
 const shipping = (page) => page.locator(".details dd").nth(5);
 const carrier = (page) => page.getByRole("combobox", { name: "Carrier", exact: true });
-
-async function choose(page, select, option) {
-  await select.click();
-  await page.getByRole("option", { name: option, exact: true }).click();
-}
-
-async function openReport(page, name) {
-  await button(page, "Reports").hover();
-  await link(page, name).click();
-  await heading(page, name).waitFor();
-}
 
 export const heldOutBugs = [
   {

@@ -1,5 +1,6 @@
 // Bugs for tuning how the report ranks functions.
 import { button, heading, link, reads, retype } from "../steps";
+import { openReport } from "./lead-steps";
 
 const rows = (page) => page.locator("tbody tr");
 const row = (page, text) => rows(page).filter({ hasText: text }).first();
@@ -7,12 +8,6 @@ const toast = (page, text) => page.locator("[data-sonner-toast]", { hasText: tex
 const billedOrders = (page) => page.locator(".stat", { hasText: "Billed orders" }).locator("strong");
 const pageCount = (page) => page.locator(".pager .row > span");
 const digest = (page) => page.getByRole("switch", { name: "daily digest" });
-
-async function openReport(page, name) {
-  await button(page, "Reports").hover();
-  await link(page, name).click();
-  await heading(page, name).waitFor();
-}
 
 async function nextPage(page, number) {
   await button(page, "Next").click();

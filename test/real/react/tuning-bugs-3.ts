@@ -1,5 +1,6 @@
 // Bugs for tuning how the report ranks functions.
-import { button, heading, link, reads, retype, type } from "../steps";
+import { button, link, reads, retype, type } from "../steps";
+import { choose, openReport } from "./lead-steps";
 
 const row = (page, text) => page.locator("tbody tr").filter({ hasText: text }).first();
 const toast = (page) => page.locator("[data-sonner-toast]").first();
@@ -7,17 +8,6 @@ const field = (page, name) => page.getByRole("combobox", { name, exact: true });
 const title = (page) => page.getByRole("dialog").getByRole("heading");
 const stat = (page, label) => page.locator(".stat", { hasText: label }).locator("strong");
 const numberIn = async (locator) => Number((await locator.innerText()).replace(/[$,]/g, ""));
-
-async function choose(page, select, option) {
-  await select.click();
-  await page.getByRole("option", { name: option, exact: true }).click();
-}
-
-async function openReport(page, name) {
-  await button(page, "Reports").hover();
-  await link(page, name).click();
-  await heading(page, name).waitFor();
-}
 
 async function leaveDialog(page, name) {
   await button(page.getByRole("dialog"), name).click();

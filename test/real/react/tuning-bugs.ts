@@ -1,16 +1,12 @@
 // Bugs for tuning how the report ranks functions.
 import { button, heading, link, reads, retype, type } from "../steps";
+import { choose } from "./lead-steps";
 
 const row = (page, text) => page.locator("tbody tr").filter({ hasText: text }).first();
 const delivery = (page, number) => row(page, number).locator("td").nth(6);
 const toast = (page, text) => page.locator("[data-sonner-toast]", { hasText: text }).first();
 const field = (page, name) => page.getByRole("combobox", { name, exact: true });
 const banner = (page) => page.locator(".banner");
-
-async function choose(page, select, option) {
-  await select.click();
-  await page.getByRole("option", { name: option, exact: true }).click();
-}
 
 async function view(page, number) {
   await button(row(page, number), "View").click();

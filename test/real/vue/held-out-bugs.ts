@@ -1,22 +1,9 @@
 // Bugs that were planted after the ranking of functions was tuned, to measure it.
 import { button, reads, type } from "../steps";
+import { answered, cell, goTo, row, rows } from "./lead-steps";
 
-const rows = (page) => page.locator(".el-table__row");
-const row = (page, text) => rows(page).filter({ hasText: text });
-const cell = (page, text, column) => row(page, text).locator(".cell").nth(column);
 const dialog = (page, name) => page.getByRole("dialog", { name });
 const newTitle = (page) => dialog(page, "新建工单").getByPlaceholder("一句话说明问题");
-
-/** Takes a step, and waits for the request that it leads to and for the table to stop loading. */
-async function answered(page, step) {
-  await Promise.all([page.waitForResponse((each) => each.url().includes("/api/")), step()]);
-  await page.locator(".el-loading-mask:visible").first().waitFor({ state: "detached" });
-}
-
-async function goTo(page, title) {
-  await page.locator(".el-menu").getByRole("menuitem", { name: title }).click();
-  await page.locator(".el-breadcrumb").getByText(title).waitFor();
-}
 
 async function leave(page, name, way) {
   await button(dialog(page, name), way).click();

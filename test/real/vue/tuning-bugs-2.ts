@@ -1,24 +1,11 @@
 // Bugs for tuning how the report ranks functions.
 import { button, reads, type } from "../steps";
+import { answered, goTo, row, rows, toast } from "./lead-steps";
 
-const rows = (page) => page.locator(".el-table__row");
-const row = (page, text) => rows(page).filter({ hasText: text });
 const drawer = (page) => page.getByRole("dialog", { name: "工单详情" });
 const reply = (page) => page.getByPlaceholder("写下跟进内容");
 const tab = (page, title) => page.locator(".tags-view-item").filter({ hasText: title });
-const toast = (page, text) => page.locator(".el-message").filter({ hasText: text }).last().waitFor();
 const latest = (page) => page.locator(".recent .title").first();
-
-/** Takes a step, and waits for the request that it leads to and for the table to stop loading. */
-async function reloaded(page, step) {
-  await Promise.all([page.waitForResponse((each) => each.url().includes("/api/")), step()]);
-  await page.locator(".el-loading-mask:visible").first().waitFor({ state: "detached" });
-}
-
-async function goTo(page, title) {
-  await page.locator(".el-menu").getByRole("menuitem", { name: title }).click();
-  await page.locator(".el-breadcrumb").getByText(title).waitFor();
-}
 
 async function openDrawer(page, title) {
   await button(row(page, title), "详情").click();
@@ -44,10 +31,10 @@ export const tuningBugs = [
     path: "/tickets",
     async show(page) {
       await type(page.getByPlaceholder("搜索标题或客户"), "物流");
-      await reloaded(page, () => button(page, "查询").click());
+      await answered(page, () => button(page, "查询").click());
       await openDrawer(page, "希望支持批量导入");
       await closeDrawer(page);
-      await reloaded(page, () => button(page, "重置").click());
+      await answered(page, () => button(page, "重置").click());
     },
     note: "点了没反应",
     isRight: (page) => reads(page.locator(".el-pagination__total"), "共 32 条"),
@@ -68,7 +55,7 @@ export const tuningBugs = [
       await openDrawer(page, "登录后页面空白");
       await type(reply(page), "请客户清除缓存");
       await closeDrawer(page);
-      await reloaded(page, () => page.locator(".el-pager").getByText("2").click());
+      await answered(page, () => page.locator(".el-pager").getByText("2").click());
       await openDrawer(page, "房态同步延迟");
     },
     note: "why is this here?",

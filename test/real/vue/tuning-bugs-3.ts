@@ -1,23 +1,10 @@
 // Bugs for tuning how the report ranks functions.
 import { button, reads, retype } from "../steps";
+import { answered, cell, goTo, row, rows } from "./lead-steps";
 
-const rows = (page) => page.locator(".el-table__row");
-const row = (page, text) => rows(page).filter({ hasText: text });
-const cell = (page, text, column) => row(page, text).locator(".cell").nth(column);
 const editor = (page) => page.getByRole("dialog", { name: "编辑工单" });
 const tabs = (page) => page.locator(".tags-view-item");
 const currentPage = (page) => page.locator(".el-pager .is-active");
-
-/** Takes a step, and waits for the request that it leads to and for the table to stop loading. */
-async function answered(page, step) {
-  await Promise.all([page.waitForResponse((each) => each.url().includes("/api/")), step()]);
-  await page.locator(".el-loading-mask:visible").first().waitFor({ state: "detached" });
-}
-
-async function goTo(page, title) {
-  await page.locator(".el-menu").getByRole("menuitem", { name: title }).click();
-  await page.locator(".el-breadcrumb").getByText(title).waitFor();
-}
 
 export const tuningBugs = [
   {

@@ -1,22 +1,9 @@
 // Bugs for tuning how the report ranks functions.
 import { button, reads, retype, type } from "../steps";
+import { answered, goTo, row, rows, toast } from "./lead-steps";
 
-const rows = (page) => page.locator(".el-table__row");
-const row = (page, text) => rows(page).filter({ hasText: text });
 const amount = (page, name) => row(page, name).locator(".cell").nth(3);
-const toast = (page, text) => page.locator(".el-message").filter({ hasText: text }).last().waitFor();
 const account = (page) => page.locator(".navbar .user");
-
-/** Takes a step, and waits for the request that it leads to and for the table to stop loading. */
-async function answered(page, step) {
-  await Promise.all([page.waitForResponse((each) => each.url().includes("/api/")), step()]);
-  await page.locator(".el-loading-mask:visible").first().waitFor({ state: "detached" });
-}
-
-async function goTo(page, title) {
-  await page.locator(".el-menu").getByRole("menuitem", { name: title }).click();
-  await page.locator(".el-breadcrumb").getByText(title).waitFor();
-}
 
 export const tuningBugs = [
   {
