@@ -185,6 +185,26 @@ test("bodies are whole up to their limits, and lose what the page later shows as
   expect(session.text).not.toMatch(/Philippa|tulip/);
 });
 
+test("private text that one recording saw stays out of the next one's earlier responses", async ({
+  page,
+  lab,
+  widget,
+}) => {
+  lab.serve("/person", { name: PRIVATE, city: "Leeds" });
+  const options = "{ privacy: { appData: true } }";
+  await page.goto(lab.page("/", `<p data-private>${PRIVATE}</p>`, { options }));
+  await page.evaluate(() => fetch("/person").then((response) => response.text()));
+  const bodies = [];
+  for (const round of [1, 2]) {
+    await widget.start(EVENTS_ONLY);
+    await journalled(page, "Leeds");
+    bodies[round - 1] = (await widget.save()).of("earlier_response")[0].response_body;
+    await widget.button("Close").click();
+    await page.evaluate(() => document.querySelector("p")?.remove());
+  }
+  expect(bodies).toEqual(Array(2).fill('{"name":"[redacted]","city":"Leeds"}'));
+});
+
 test("the review lists the app's storage and earlier responses, and deletes them", async ({
   page,
   lab,

@@ -1,4 +1,5 @@
 import { BEGIN_HEADER, BEGIN_WAIT_MS, LEFT_TO_REPLAY, UNREAD, type Begun } from "@showtell/format";
+import type { Redactor } from "@showtell/redact";
 import { handOffUrl } from "../../config/hand-off";
 import { askDevServer } from "../../dev-server/ask";
 import { attempt, fault } from "../../platform/guard";
@@ -27,6 +28,8 @@ interface Beginning {
 }
 
 let hasRunOnThisPage = false;
+/** A recording reads the page's earlier responses, which may hold private text that only the one before it saw. */
+let seenBefore: Redactor["privateText"] | undefined;
 
 /**
  * Has the dev server save its data, and reads the page's, before the person can change either. Leaves to the dev server's
@@ -51,6 +54,8 @@ export async function prepareInputs({ context, journal: { meta, edit } }: Beginn
 /** Captures, until it is stopped, all that reaches the page from outside and is neither a common action nor a request. */
 export function captureInputs(context: CaptureContext, isStart: boolean, stopped: AbortSignal): void {
   if (stopped.aborted) return;
+  context.redactor.privateText.adopt(seenBefore?.fingerprints() ?? []);
+  seenBefore = context.redactor.privateText;
   const bytes = createByteKeeper(context);
   if (isStart) keepDatabases(context, stopped).catch(fault);
   // After a pause, what the page has loaded includes what the person kept out of the recording.
