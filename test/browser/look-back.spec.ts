@@ -236,8 +236,10 @@ test("the review marks what came before Record, and deletes it in one action", a
   lab,
   widget,
 }, testInfo) => {
-  await openLookingBack({ page, lab, widget });
+  await page.goto(`${await openLookingBack({ page, lab, widget })}?from=first-address`);
+  await widget.root.getByText("Look back is on").waitFor();
   await page.getByLabel("Name").fill("Second thoughts");
+  await page.evaluate(() => history.pushState(null, "", "/"));
   await page.getByText("Add").click();
   await widget.start(EVENTS_ONLY);
   await page.getByText("Add").first().click();
@@ -247,6 +249,7 @@ test("the review marks what came before Record, and deletes it in one action", a
   await widget.button("Delete what came before Record").click();
   await widget.button("Undo").click();
   await widget.button("Delete what came before Record").click();
+  await expect.poll(() => readJournal(page)).not.toMatch(/first-address|Second thoughts/);
   const session = await widget.save();
   expect(session.info.looked_back).toBeUndefined();
   expect(session.text).not.toContain("Second thoughts");

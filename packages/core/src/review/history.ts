@@ -37,6 +37,14 @@ export function eraseHistory(draft: Draft, journal: Journal): void {
   const { looked_back, url } = journal.meta.info;
   const last = looked_back && history.findLast((event) => event.type === "navigation");
   journal.edit.describe({ looked_back: undefined, url: last?.to ?? url });
+  forgetFirstPlace(draft, journal);
+}
+
+/** The journal notes where the history began. */
+function forgetFirstPlace(draft: Draft, { meta: { history, info }, edit }: Journal): void {
+  if (!history) return;
+  edit.setHistory({ ...history, place: { ...history.place, url: info.url, title: info.title } });
+  draft.onUndo(() => edit.setHistory(history));
 }
 
 function isLoadedData(
