@@ -15,6 +15,7 @@ test.use({ launchOptions: quickLaunchOptions() });
 const UNPINNED = {
   "filtered-total-too-high": {
     verdict: "needs_look",
+    sealed: true,
     expectations: [{ outcome: "met" }],
     otherChanges: [expect.stringContaining("shows `Total | 0h 30m`")],
   },

@@ -2,6 +2,7 @@
 import { expect } from "vitest";
 import { findChangedData } from "../../packages/analysis/src/checks/changed-data";
 import { findReproduction } from "../../packages/analysis/src/checks/reproduction";
+import { learnNoise, sameButForNoise } from "../../packages/analysis/src/compare/noise";
 import { bindExpectations } from "../../packages/analysis/src/expectations/bind";
 import { readExpectations } from "../../packages/analysis/src/expectations/expectation";
 import { planReplay } from "../../packages/analysis/src/plan/plan";
@@ -64,7 +65,8 @@ function observe(run, { remarkAfter, boundExpectations }) {
  * `rows` around that. `baseline` is such a run, in which each step
  * also has its `action`, and one may have a `note`. It is what was recorded, too.
  *
- * Returns a function that judges another run, given as what differs in each entry by index.
+ * Returns a function that judges another run, given as what differs in each entry by index. `again` is a second run of
+ * the baseline, given in the same way.
  */
 export function bugOf(baseline, info = {}) {
   const events = baseline.flatMap(({ action, events: effects = [], page }, index) => [
@@ -84,19 +86,26 @@ export function bugOf(baseline, info = {}) {
 
   return (
     differences,
-    { expect: written = [], changed = { page: true, server: false }, redrawn = {}, rowChanges, isLive } = {},
+    {
+      expect: written = [],
+      changed = { page: true, server: false },
+      redrawn = {},
+      rowChanges,
+      isLive,
+      again = {},
+    } = {},
   ) => {
     const boundExpectations = bindExpectations(session, readExpectations(written));
     const subject = { session, plan, boundExpectations, isLikeRecorded: isSame };
-    const [observations, replay] = [
-      baseline,
-      baseline.map((step, index) => ({ ...step, ...differences[index] })),
-    ].map((run) => observe(run, { remarkAfter, boundExpectations }));
+    const [observations, second, replay] = [{}, again, differences]
+      .map((changes) => baseline.map((step, index) => ({ ...step, ...changes[index] })))
+      .map((run) => observe(run, { remarkAfter, boundExpectations }));
+    const noise = learnNoise(observations, second);
     const experiment = {
       ...subject,
-      baseline: { kind: "kept-code", observations },
+      baseline: { kind: "kept-code", observations, noise },
       replay,
-      isSame,
+      isSame: sameButForNoise(noise),
       redrawn,
       rowChanges,
     };

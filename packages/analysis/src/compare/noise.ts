@@ -10,23 +10,28 @@ import { readBody, readFields } from "../values/bodies";
 export interface Noise {
   /** By a text of the first run, the source of a pattern for what it may read as in another. */
   patterns: Record<string, string>;
-  /** The lines that one run had, and the other had nothing like. */
+  /** The lines that one run had at some step, where the other had nothing like them. */
   lines: string[];
   /** By a remark's number, the values of the state that the first run held there, and the second did not. */
   state?: Record<string, number[]>;
 }
 
 const MAX_DIFFERENCES = 200;
+const ANY_TEXT = "";
 const isEqual: SameText = (a, b) => a === b;
 
 export function learnNoise(first: Observations, second: Observations): Noise {
   const patterns = new Map<string, string>();
   const lines = new Set<string>();
+  const [inFirst, inSecond] = [linesShownIn(first), linesShownIn(second)];
 
   function learn(before: string | null, after: string | null): void {
-    const pattern = before !== null && after !== null && patternOf(before, after);
-    if (pattern) patterns.set(before, pattern);
-    else for (const line of [before, after]) if (line !== null) lines.add(line);
+    if (before === null || after === null) return void lines.add(before ?? after!);
+    // A line that both runs show was merely early or late in one. No third text may pass for it, unless it ticks.
+    const isMistimed = (inSecond.has(before) || inFirst.has(after)) && !differsInDigitsAlone(before, after);
+    const pattern = isMistimed ? undefined : patternOf(before, after);
+    patterns.set(before, pattern ?? (isMistimed ? `^${escapeRegExp(after)}$` : ANY_TEXT));
+    if (!pattern) lines.add(before).add(after);
   }
   function learnFromLists(before: string[] = [], after: string[] = []): void {
     for (const change of compareLines(before, after, isEqual).changes) learn(change.before, change.after);
@@ -57,16 +62,23 @@ export function learnNoise(first: Observations, second: Observations): Noise {
 }
 
 /** Whether a text of the baseline and one of another replay differ in nothing but noise. */
-export function sameButForNoise({ patterns, lines }: Noise): SameText {
+export function sameButForNoise({ patterns }: Noise): SameText {
   const known = new Map(Object.entries(patterns).map(([text, source]) => [text, new RegExp(source, "u")]));
-  const unsteady = new Set(lines);
-  return (then, now) => then === now || Boolean(known.get(then)?.test(now)) || unsteady.has(then);
+  return (then, now) => then === now || Boolean(known.get(then)?.test(now));
 }
 
 export function messagesOf({ events }: StepResult): string[] {
   return events.flatMap((event) =>
     event.type === "page_message" && event.kind !== "dialog" ? event.text : [],
   );
+}
+
+function linesShownIn({ steps }: Observations): Set<string> {
+  return new Set(steps.flatMap((step) => [...(step.added ?? []), ...messagesOf(step)]));
+}
+
+function differsInDigitsAlone(before: string, after: string): boolean {
+  return before.replace(/\d+/g, "0") === after.replace(/\d+/g, "0");
 }
 
 function sentIn({ events, url }: StepResult): unknown {

@@ -1,4 +1,5 @@
 // How the text that a step brings and takes away differs between the baseline and the replay.
+import { unpairedLines } from "../differences/in-lines";
 import { callOf, isDataRequest } from "../requests/requests";
 import { isWrite } from "../requests/writes";
 import type { StepResult } from "../script/observations";
@@ -53,16 +54,9 @@ export function compareTexts(
   now: StepResult,
   { baseline, isSame }: Experiment,
 ): TextChanges {
-  function split(before: string[], after: string[]): [onlyBefore: string[], onlyAfter: string[]] {
-    const rest = [...after];
-    const unmatched = before.filter((line) => {
-      const at = rest.includes(line) ? rest.indexOf(line) : rest.findIndex((other) => isSame(line, other));
-      if (at >= 0) rest.splice(at, 1);
-      return at < 0;
-    });
-    const isSteady = (line: string): boolean => !baseline.noise?.lines.includes(line);
-    return [unmatched.filter(isSteady), rest.filter(isSteady)];
-  }
+  const isSteady = (line: string): boolean => !baseline.noise?.lines.includes(line);
+  const split = (before: string[], after: string[]): [string[], string[]] =>
+    unpairedLines(before, after, isSame).map((lines) => lines.filter(isSteady)) as [string[], string[]];
   const [before, after] = [then, now].map(withoutTicks) as [StepResult, StepResult];
   const textsOf = (step: StepResult): string[] => [...(step.added ?? []), ...new Set(messagesOf(step))];
   const [lost, gained] = split(textsOf(before), textsOf(after));
@@ -87,10 +81,9 @@ export function whereThePagesDiffer(
   { then, now }: Pages,
   { isSame }: Experiment,
 ): TextChanges {
-  const isScarcer = (line: string): boolean =>
-    now.filter((other) => isSame(line, other)).length < then.filter((other) => other === line).length;
-  const isCommoner = (line: string): boolean =>
-    now.filter((other) => other === line).length > then.filter((other) => isSame(other, line)).length;
+  const [onlyThen, onlyNow] = unpairedLines(then, now, isSame);
+  const isScarcer = (line: string): boolean => onlyThen.includes(line);
+  const isCommoner = (line: string): boolean => onlyNow.includes(line);
   return {
     lost: texts.lost.filter(isScarcer),
     gained: texts.gained.filter(isCommoner),

@@ -32,6 +32,18 @@ export function compareLines(
   return { changes, isReordered };
 }
 
+/** The lines of each list that have no partner in the other, in any order. A noisy line is the partner of one at most. */
+export function unpairedLines(
+  recorded: string[],
+  current: string[],
+  isSame: SameText,
+): [onlyRecorded: string[], onlyCurrent: string[]] {
+  const rest = [...current];
+  const take = (at: number): boolean => at >= 0 && rest.splice(at, 1).length > 0;
+  const unequal = recorded.filter((line) => !take(rest.indexOf(line)));
+  return [unequal.filter((line) => !take(rest.findIndex((other) => isSame(line, other)))), rest];
+}
+
 /** The index pairs of the longest common subsequence of the two lists. */
 function commonLines(recorded: string[], current: string[], isSame: SameText): [number, number][] {
   let start = 0;
