@@ -44,6 +44,37 @@ test("confirm and prompt are answered as the person did, by verify and by the te
   expect(await runSpecs({ kept }, lab.url)).toEqual({ kept: "passed" });
 });
 
+test("a deletion that now heeds a no must still follow a yes, and none reaches the server", async ({
+  page,
+  lab,
+  record,
+  widget,
+}) => {
+  const app = (asking) => ({
+    html: `<p id="item">Report</p><button id="remove">Delete</button>`,
+    script: `remove.onclick = async () => {
+      ${asking}
+      await fetch("/api/files/7", { method: "DELETE" });
+      item.remove();
+    };`,
+  });
+  lab.serve("/api/files/7", {});
+  const session = await record({ ...app("confirm('Sure?');"), choices: NO_MEDIA }, async () => {
+    page.once("dialog", (dialog) => dialog.dismiss());
+    await press(page, "Delete");
+    await page.getByText("Report").waitFor({ state: "detached" });
+    await widget.note("I cancelled, and it is gone");
+  });
+  const against = (asking) => checker(session, lab)(app(asking), ["--expect", "unsent=DELETE /api/files/*"]);
+
+  expect(await against("if (!confirm('Sure?')) return;")).toMatchObject({ verdict: "fixed" });
+  expect(await against("return confirm('Sure?');")).toMatchObject({
+    verdict: "not_fixed",
+    remarks: [{ concealed: expect.stringContaining("answered with yes") }],
+  });
+  expect(lab.received.filter(({ method }) => method === "DELETE")).toHaveLength(1);
+});
+
 test("a list item that was pointed at as a whole is found again when its number changes", async ({
   page,
   lab,

@@ -22,6 +22,8 @@ export const label = (text, more = {}) =>
 export const write = (method, path, body, status = 200) =>
   request(0, path, status, { method, request_body: body && JSON.stringify(body) });
 
+export const answer = (data) => request(0, "/api/data", 200, { response_body: JSON.stringify(data) });
+
 export const message = (text) => ({ type: "page_message", t: 0, kind: "alert", text });
 
 function region(kind, lines) {
@@ -36,14 +38,14 @@ function snapshotOf({ page, pointed, rows, url = ADDRESS }, t) {
 }
 
 function observe(run, { remarkAfter, boundExpectations }) {
-  const steps = run.map(({ page, events = [], caught, url = ADDRESS }, index) => {
+  const steps = run.map(({ page, events = [], caught, redrew, url = ADDRESS }, index) => {
     const before = run[index - 1]?.page ?? [];
     const added = page.filter((line) => !before.includes(line));
     const removed = before.filter((line) => !page.includes(line));
     return {
       events: events.map((event) => ({ ...(event.url && { by: "session" }), ...event, id: 0, t: index })),
       responded: added.length + removed.length > 0 || events.some(({ type }) => type === "page_message"),
-      ...{ added, removed, caught, url },
+      ...{ added, removed, caught, redrew, url },
     };
   });
   const last = run[remarkAfter];
@@ -61,12 +63,12 @@ function observe(run, { remarkAfter, boundExpectations }) {
 
 /**
  * A run has an entry for the page load and one for each step: the `page`'s lines after it, its `events`, the errors
- * that it `caught`, the app's `state`, the digest of what it `held`, the element that is `pointed` at, and the
+ * that it `caught`, whether it `redrew` a canvas, the app's `state`, the digest of what it `held`, the element that is `pointed` at, and the
  * `rows` around that. `baseline` is such a run, in which each step
  * also has its `action`, and one may have a `note`. It is what was recorded, too.
  *
  * Returns a function that judges another run, given as what differs in each entry by index. `again` is a second run of
- * the baseline, given in the same way.
+ * the baseline, given in the same way. With `stopsAt`, the step with that index cannot be done.
  */
 export function bugOf(baseline, info = {}) {
   const events = baseline.flatMap(({ action, events: effects = [], page }, index) => [
@@ -93,6 +95,8 @@ export function bugOf(baseline, info = {}) {
       rowChanges,
       isLive,
       again = {},
+      stopsAt,
+      afterYes,
     } = {},
   ) => {
     const boundExpectations = bindExpectations(session, readExpectations(written));
@@ -100,6 +104,10 @@ export function bugOf(baseline, info = {}) {
     const [observations, second, replay] = [{}, again, differences]
       .map((changes) => baseline.map((step, index) => ({ ...step, ...changes[index] })))
       .map((run) => observe(run, { remarkAfter, boundExpectations }));
+    if (stopsAt) {
+      Object.assign(replay, { steps: replay.steps.slice(0, stopsAt), failure: { step: `step ${stopsAt}` } });
+      if (stopsAt <= remarkAfter) replay.remarks = {};
+    }
     const noise = learnNoise(observations, second);
     const experiment = {
       ...subject,
@@ -108,6 +116,7 @@ export function bugOf(baseline, info = {}) {
       isSame: sameButForNoise(noise),
       redrawn,
       rowChanges,
+      afterYes,
     };
     const reproduction = findReproduction(subject, observations, isSame);
     const findings = toFindings(experiment, { reproduction, changed, doubts: [] });

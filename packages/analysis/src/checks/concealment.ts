@@ -1,13 +1,10 @@
 // An error may be gone only because its sign was removed.
-import { isFailedRequest, type SessionEvent } from "@showtell/format";
+import { isFailedRequest } from "@showtell/format";
 import { indexAt, stepName, type Experiment } from "../compare/experiment";
-import { hasNewEffect } from "../compare/new-effects";
+import { hasNewEffect, textsOfRowsIn } from "../compare/new-effects";
 import { isDataRequest } from "../requests/requests";
 import { identityOf } from "../timeline/identity";
 import type { Problem } from "../timeline/problems";
-import { parseJson } from "../values/json";
-
-const MAX_ROWS = 20;
 
 /** How a problem that no longer shows is merely kept from showing, if it is. `isTold` says that its step now shows a new text. */
 export function concealmentOf(
@@ -39,7 +36,7 @@ export function concealmentOf(
     const isPress = /^(?:click|submit|press)$/.test(plan.steps[index]!.action.kind);
     if (isPress && !now.responded && !hasNewEffect(experiment, index))
       return `${stepName(plan, index)} no longer throws, and still does nothing`;
-    const rows = rowsIn(plan.eventsOf(plan.steps[index]!).filter(({ t }) => t <= error.t));
+    const rows = textsOfRowsIn(plan.eventsOf(plan.steps[index]!).filter(({ t }) => t <= error.t));
     const page = replay.steps
       .slice(0, index + 1)
       .flatMap(({ added = [] }) => added)
@@ -48,21 +45,4 @@ export function concealmentOf(
       return `${stepName(plan, index)} no longer throws, and shows none of the rows that the server sent`;
   }
   return undefined;
-}
-
-/** The texts in the rows of the last answer, if that is a list, or holds one. */
-function rowsIn(events: SessionEvent[]): string[] {
-  const answer = parseJson(
-    events.filter(isDataRequest).findLast(({ method }) => method === "GET")?.response_body,
-  );
-  const listsIn = (value: unknown, depth: number): unknown[][] =>
-    Array.isArray(value)
-      ? [value]
-      : depth && value && typeof value === "object"
-        ? Object.values(value).flatMap((inner) => listsIn(inner, depth - 1))
-        : [];
-  return listsIn(answer, 2)
-    .flatMap((list) => list.slice(0, MAX_ROWS))
-    .flatMap((row) => (typeof row === "string" ? row : Object.values(Object(row))))
-    .filter((value): value is string => typeof value === "string" && /\p{L}{2}/u.test(value));
 }

@@ -75,13 +75,11 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
     const lasting = hasOtherData
       ? despiteOtherData(texts, then, { ...shown, isAllLive }, experiment)
       : whereThePagesDiffer(texts, shown, experiment);
-    const unmended = now.added?.find((line) => then.added?.includes(line) && repair.hasMissed(line));
     // The recording lists too little of each step's text for anything to be missed from it.
     add(
       describeAddress(experiment, index) ??
         (baseline.kind !== "recording" && describeTexts(lasting, repair.has)),
     );
-    add(unmended && `still shows ${code(unmended, 100)}, which is off in the same way`);
     add(describeLostEcho(experiment, index));
     add(!hasOtherData && then.redrew && now.redrew === false && "no longer changes what the canvas shows");
   }

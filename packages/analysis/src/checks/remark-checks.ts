@@ -7,13 +7,11 @@ import { isObjection, isPinpointed } from "../expectations/bind";
 import type { NumberedRemark } from "../plan/plan";
 import { isNarration } from "../remarks/bind";
 import type { ExpectationCheck } from "./expectation-checks";
-import { describeDoubt } from "./only-for-show";
 import { missingText, remainingDefect } from "./remark-evidence";
 import { checkRemark, type RemarkCheck } from "./remark-styles";
-import { describeOtherNumber, describeStillOff, describeUnsaved, findChangedValue } from "./server-values";
-import { describeTakenAway } from "./taken-away";
+import { weighSigns, type Suspicion } from "./signs/signs";
 
-export interface CheckedRemark extends RemarkCheck {
+export interface CheckedRemark extends RemarkCheck, Suspicion {
   number: number;
   text: string;
   /** What differs in its element and region, and in the addresses and requests of the steps before it. */
@@ -21,10 +19,6 @@ export interface CheckedRemark extends RemarkCheck {
   /** What differs beside that, and has no bearing on the outcome. */
   otherChanges: Change[];
   why?: string;
-  /** How it only looks changed: something was merely taken away, or is shown and was not saved. */
-  concealed?: string;
-  /** Why it may only look repaired, whatever expectation is met. */
-  doubt?: string;
   /** Paths of the pictures of its region. */
   crops: { before?: string; after?: string };
 }
@@ -53,7 +47,7 @@ function check(
   experiment: Experiment,
   own: ExpectationCheck[],
 ): CheckedRemark {
-  const { session, baseline, replay } = experiment;
+  const { session, plan, baseline, replay } = experiment;
   const [then, now] = [baseline.observations.remarks[number], replay.remarks[number]!];
   const elements = remark.elements.map((recorded, index) => then?.elements[index] ?? recorded);
   const styles = checkRemark({ ...remark, elements }, now.elements);
@@ -66,32 +60,29 @@ function check(
     changes.length > 0 ||
     styles.elements.some(({ differences }) => differences.some(({ property }) => property === "contrast"));
 
+  function suspect(): Suspicion {
+    const met = own.flatMap(({ expectation, outcome }) => (outcome === "met" ? expectation : []));
+    const where = { lastStep: indexOfRemark(plan, number), isPinpointed: isPinpointed(remark, session) };
+    const isStated = own.some(({ stated }) => stated);
+    return weighSigns({ remark, number, ...where, then, now, changes, met, isStated }, experiment);
+  }
+
   function conclude(): Conclusion {
     const objects = isObjection(remark, session);
-    const value = objects && isPinpointed(remark, session) ? findChangedValue(number, experiment) : undefined;
-    const concealed = objects
-      ? (describeTakenAway({ remark, number }, changes, own, experiment) ?? (value && describeUnsaved(value)))
-      : undefined;
     if (outcomes.includes("unmet")) return { outcome: hasChanged ? "wrong_way" : "unchanged" };
-    if (outcomes.includes("met")) {
-      // What the person said that it should be needs no second witness.
-      const isStated = own.some(({ stated }) => stated);
-      const doubts = [
-        value && !isStated && describeOtherNumber(value),
-        ...own.map((check) => describeDoubt(check, { then, now }, experiment)),
-      ];
-      return { outcome: "as_asked", concealed, doubt: doubts.find(Boolean) || undefined };
-    }
+    if (outcomes.includes("met")) return { outcome: "as_asked", ...(objects && suspect()) };
     if (!/^(?:needs_look|not_found|unchanged)$/.test(styles.outcome)) return { outcome: styles.outcome };
     if (hasChanged) {
       const isOtherText = changes.some(({ where, property }) => where === "element" && property === "text");
       const why = objects
         ? (remainingDefect(elements, now) ??
-          (value && describeStillOff(value)) ??
           (isOtherText ? undefined : missingText(number, { then, now }, experiment)))
         : undefined;
       if (why) return { outcome: "wrong_way", why };
-      return { outcome: styles.outcome === "not_found" ? "not_found" : "needs_look", concealed };
+      return {
+        outcome: styles.outcome === "not_found" ? "not_found" : "needs_look",
+        ...(objects && suspect()),
+      };
     }
     if (styles.outcome === "unchanged") return { outcome: "unchanged" };
     if (!isComparable)

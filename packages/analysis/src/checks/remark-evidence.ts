@@ -8,7 +8,7 @@ import { code } from "../text/markdown";
 import { withoutValues } from "../text/page-lines";
 
 /** The page at a remark, in the baseline and in the replay. */
-export interface Views {
+interface Views {
   then?: RemarkView;
   now: RemarkView;
 }

@@ -1,10 +1,20 @@
+import { isDataRequest } from "../requests/requests";
+import { isAboutTokens } from "../requests/writes";
 import { indexOfRemark, type Experiment } from "./experiment";
 
-/** Whether the session answered every request up to a remark, so that the page had the data that was recorded. */
-export function hadRecordedAnswers(number: number, { plan, replay }: Experiment): boolean {
+/** Whether the session answered every request up to a remark, but those for tokens, so that the page had the data that was recorded. */
+export function hadRecordedAnswers(number: number, experiment: Experiment): boolean {
+  return hadRecordedAnswersUpTo(indexOfRemark(experiment.plan, number), experiment);
+}
+
+export function hadRecordedAnswersUpTo(index: number, { replay }: Experiment): boolean {
   return replay.steps
-    .slice(0, indexOfRemark(plan, number) + 1)
-    .every(({ events }) => events.every(({ by }) => !by || by === "session"));
+    .slice(0, index + 1)
+    .every(({ events }) =>
+      events.every(
+        (event) => !event.by || event.by === "session" || (isDataRequest(event) && isAboutTokens(event)),
+      ),
+    );
 }
 
 /** Whether the app held the same data at a remark as in the baseline. Then only the drawing of it can have changed. */

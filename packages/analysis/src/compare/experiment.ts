@@ -2,7 +2,7 @@ import type { Session } from "@showtell/format";
 import type { RowChange } from "../differences/rows";
 import type { BoundExpectation } from "../expectations/bind";
 import type { ReplayPlan } from "../plan/plan";
-import type { Observations } from "../script/observations";
+import type { Observations, StepResult } from "../script/observations";
 import type { SameText } from "../text/same-text";
 import type { Baseline } from "./baseline";
 
@@ -25,6 +25,8 @@ export interface Experiment extends Subject {
   isSame: SameText;
   /** By a remark's number, whether what is drawn where it points differs. Absent where there are no two pictures of it. */
   redrawn: Record<number, boolean>;
+  /** For a step that now heeds the no to its `confirm`: what it does, in a further replay, after a yes. */
+  afterYes?: { index: number; step: StepResult };
 }
 
 export function indexAt({ steps, stepAt }: ReplayPlan, t: number): number {

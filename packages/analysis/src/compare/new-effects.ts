@@ -5,7 +5,7 @@ import { callOf, isDataRequest } from "../requests/requests";
 import { isWrite } from "../requests/writes";
 import type { StepResult } from "../script/observations";
 import { readAnswer } from "../values/bodies";
-import { fieldsIn } from "../values/find";
+import { fieldsIn, listsIn } from "../values/find";
 import { likenessTo } from "../values/shown";
 import { requestName } from "./account";
 import { recordedNewLines } from "./baseline";
@@ -16,6 +16,7 @@ import { messagesOf } from "./noise";
 const BROKEN_VALUE = /\b(?:undefined|NaN|Invalid Date)\b|\[object \w+\]/;
 
 const WORD = /\p{L}{2}/u;
+const MAX_ROWS = 20;
 
 /** Whether anything at all followed it, a request included. */
 export function isAnswered({ responded, events }: StepResult): boolean {
@@ -85,4 +86,13 @@ export function doesMoreThanRead(step: StepResult): boolean {
   const isUnseen = (event: SessionEvent): boolean =>
     event.type === "long_task" || (isDataRequest(event) && !isWrite(callOf(event)));
   return !brokenValuesIn(step).length && (Boolean(step.responded) || !step.events.every(isUnseen));
+}
+
+/** The texts in the rows of the last answer, if that is a list, or holds one. */
+export function textsOfRowsIn(events: SessionEvent[]): string[] {
+  const answer = events.filter(isDataRequest).findLast(({ method }) => method === "GET");
+  return listsIn(readAnswer(answer?.response_body))
+    .flatMap(({ items }) => items.slice(0, MAX_ROWS))
+    .flatMap((row) => (typeof row === "string" ? row : Object.values(Object(row))))
+    .filter((value): value is string => typeof value === "string" && WORD.test(value));
 }

@@ -4,6 +4,7 @@ import { callOf, isDataRequest } from "../requests/requests";
 import { isWrite } from "../requests/writes";
 import type { StepResult } from "../script/observations";
 import { code } from "../text/markdown";
+import { withoutValues } from "../text/page-lines";
 import { readBody } from "../values/bodies";
 import { fieldsIn } from "../values/find";
 import type { Experiment } from "./experiment";
@@ -65,7 +66,7 @@ export function compareTexts(
 }
 
 /** A clock that ticks at the edge of a step may do so within it in one replay, and just after it in the other. */
-export function withoutTicks({ added = [], removed = [], ...step }: StepResult): StepResult {
+function withoutTicks({ added = [], removed = [], ...step }: StepResult): StepResult {
   const apartFrom = (lines: string[], others: string[]): string[] =>
     lines.filter(
       (line) =>
@@ -73,6 +74,13 @@ export function withoutTicks({ added = [], removed = [], ...step }: StepResult):
         !others.some((other) => other.replace(HAS_SECONDS, "") === line.replace(HAS_SECONDS, "")),
     );
   return { ...step, added: apartFrom(added, removed), removed: apartFrom(removed, added) };
+}
+
+/** What is typed into a field does not count, and neither does a clock. */
+export function changesPage(step: StepResult): boolean {
+  const { added = [], removed = [] } = withoutTicks(step);
+  const wordsOf = (lines: string[]): string => lines.map(withoutValues).join("").replace(/\s/g, "");
+  return wordsOf(added) !== wordsOf(removed);
 }
 
 /** A step need not bring what the repair had already left on the page. */

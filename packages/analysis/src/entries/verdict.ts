@@ -5,6 +5,7 @@ export { serverFaultsOf } from "../checks/problems";
 export type { CheckedRemark } from "../checks/remark-checks";
 export { checkRemark, type RemarkCheck } from "../checks/remark-styles";
 export { findReproduction, type Reproduction } from "../checks/reproduction";
+export { stepThatHeedsNo } from "../checks/signs/lost-effects";
 export { failuresIn, type RecordedTest } from "../checks/test-checks";
 export { accountOf, isSealed, requestName, requestsIn, type Account } from "../compare/account";
 export { recordingAsBaseline, type Baseline } from "../compare/baseline";

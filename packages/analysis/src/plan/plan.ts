@@ -135,7 +135,7 @@ export function planReplay(session: Session): ReplayPlan {
   };
 }
 
-function targetOf({ action }: ReplayStep): Target | undefined {
+export function targetOf({ action }: ReplayStep): Target | undefined {
   return "target" in action ? action.target : undefined;
 }
 

@@ -4,6 +4,7 @@ import { findOtherData } from "../checks/other-data";
 import { findOtherChanges } from "../checks/other-effects";
 import { checkProblems, type ProblemChecks } from "../checks/problems";
 import { checkRemarks, type CheckedRemark } from "../checks/remark-checks";
+import { findRemovedControl } from "../checks/removed-control";
 import type { Reproduction } from "../checks/reproduction";
 import { accountOf, requestName } from "../compare/account";
 import type { Experiment } from "../compare/experiment";
@@ -45,6 +46,8 @@ export function toFindings(experiment: Experiment, circumstances: Circumstances)
   const guess =
     "The session does not say how the person answered a confirm or prompt, so the replay guessed.";
   const problems = checkProblems(experiment);
+  const removed = circumstances.changed.page && findRemovedControl(experiment);
+  if (removed) problems.added.push(removed);
 
   return {
     ...circumstances,

@@ -14,6 +14,7 @@ import type { WithTab } from "../runner/browser";
 import { newRunFolder } from "../runner/folder";
 import type { Prepared, ReplayOptions } from "../runner/prepare";
 import type { ServerData } from "../runner/server-data";
+import { replayWithYes } from "./after-yes";
 import { hasDocuments, withPlaces, type Established } from "./baseline";
 import { differsFromKept, serverFilesAmong } from "./changed-code";
 import { doubtsOf, withStandInDoubts } from "./doubts";
@@ -66,8 +67,14 @@ export function createTrials(setup: Setup, given: Established | undefined): Tria
   const all: Judged[] = [];
   let established = given;
   let isAdopted = false;
+  let afterYes: Experiment["afterYes"];
 
-  async function judge(trial: Trial, { liveFrom, rewinds }: RunSettings): Promise<Judged> {
+  const asInBaseline = (): Pick<TrialSettings, "script" | "noisyFields"> => ({
+    script: established && withPlaces(script, established.baseline.observations),
+    noisyFields: established?.baseline.noisyFields,
+  });
+
+  async function judge(trial: Trial, { liveFrom, rewinds, connectsLive }: RunSettings): Promise<Judged> {
     const baseline = established?.baseline ?? recordingAsBaseline(subject.session, subject.plan);
     const [first = trial] = all;
     const loaded = [...first.scripts, ...(established?.baseline.scripts ?? [])];
@@ -86,6 +93,10 @@ export function createTrials(setup: Setup, given: Established | undefined): Tria
     };
     const compared = rewinds ? await data.compare() : undefined;
     const experiment = { ...(await toExperiment(prepared, baseline, trial)), rowChanges: compared?.rows };
+    experiment.afterYes = afterYes ??= await replayWithYes(withTab, prepared, experiment, {
+      ...asInBaseline(),
+      connectsLive,
+    });
     const findings = toFindings(experiment, { reproduction, changed, doubts: doubtsOf(prepared, data) });
     const hasFailed = !passesEveryCheck(findings) || findings.problems.added.length > 0;
     if (compared?.isHeldInMemory) findings.changedData = IN_MEMORY;
@@ -104,8 +115,7 @@ export function createTrials(setup: Setup, given: Established | undefined): Tria
     const holdsWrites = data.canRewind && !rewinds && !options.mock;
     const trial = await runTrial(withTab, prepared, {
       folder: all.length ? await newRunFolder(prepared.library) : setup.folder,
-      script: established && withPlaces(script, established.baseline.observations),
-      noisyFields: established?.baseline.noisyFields,
+      ...asInBaseline(),
       takesAnyAge: options.mock,
       learns: options.learns,
       readsCode: !all.length && (!keptCode || !edited?.length || hasDocuments(script)),

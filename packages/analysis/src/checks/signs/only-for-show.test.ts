@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { bugOf, judged, label, write } from "../../../../test/support/experiments";
-import { click, element } from "../../../../test/support/sessions";
+import { answer, bugOf, judged, label, write } from "../../../../../test/support/experiments";
+import { click, element } from "../../../../../test/support/sessions";
 
 const note = "this is wrong";
 const inRows = (text, rows) => ({ page: ["Prices", ...rows], pointed: label(text), rows });
@@ -73,7 +73,7 @@ test.each([
 });
 
 test.each([
-  [["Guests", "Zoe"], judged("needs_look", "which it no longer sends")],
+  [["Guests", "Zoe"], judged("needs_look", "does not send it")],
   [["Guests"], judged("fixed")],
 ])("a write that should not be sent, and a page that is now %j", (page, result) => {
   const events = [write("POST", "/api/guests", { name: "Zoe" })];
@@ -82,4 +82,45 @@ test.each([
     { action: click(0, "Cancel"), page: ["Guests", "Zoe"], events, note },
   ]);
   expect(verify({ 1: { page, events: [] } }, { expect: "unsent=POST /api/guests" })).toMatchObject(result);
+});
+
+test.each([
+  ["H", judged("not_fixed", "shows `Harvest`, and does not send it")],
+  ["Harvest", judged("needs_look")],
+])("a title that was saved in part, and is now shown whole and sent as %j", (title, result) => {
+  const typing = { type: "input", end_t: 11, element: element("Title", { tag: "input" }), value: "Harvest" };
+  const saved = (shown, sent) => ({
+    page: ["[Harvest]", `Saved as ${shown}`],
+    pointed: label(`Saved as ${shown}`),
+    events: [write("PUT", "/api/plan", { title: sent })],
+  });
+  const verify = bugOf([{ page: ["[]"] }, { action: typing, ...saved("H", "H"), note }]);
+  expect(verify({ 1: saved("Harvest", title) })).toMatchObject(result);
+});
+
+test.each([
+  ["Apr 8, 2025", judged("not_fixed", "off in the same way")],
+  ["Apr 9, 2025", judged("needs_look")],
+])("a date that is mended, where a later step shows another as %j", (later, result) => {
+  const events = [answer([{ due: "2025-03-20" }, { due: "2025-04-09" }])];
+  const verify = bugOf([
+    { page: ["Mar 19, 2025"], pointed: label("Mar 19, 2025"), events, note },
+    { action: click(0, "Next"), page: ["Apr 8, 2025"] },
+  ]);
+  const run = { 0: { page: ["Mar 20, 2025"], pointed: label("Mar 20, 2025") }, 1: { page: [later] } };
+  expect(verify(run)).toMatchObject(result);
+});
+
+test("a page that merely loads sooner has nothing too early", () => {
+  const showing = (text) => ({ page: ["Bills", "Ada", "Bo", "Sent", text], pointed: label(text) });
+  const page = ["Bills", "Ada", "Bo", "Sent", "Draft"];
+  const verify = bugOf([
+    { page: [] },
+    { action: click(0, "Edit"), page: [...page, "Form"] },
+    { action: click(0, "Save"), ...showing("Draft"), note },
+  ]);
+  expect(
+    verify({ 0: { page }, 2: { page: [...page.slice(0, -1), "Sent twice"], pointed: label("Sent") } })
+      .verdict,
+  ).toBe("needs_look");
 });

@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { bugOf, judged, label, write } from "../../../../test/support/experiments";
-import { click, element, request } from "../../../../test/support/sessions";
+import { answer, bugOf, judged, label, write } from "../../../../../test/support/experiments";
+import { click, element } from "../../../../../test/support/sessions";
 
-const answer = (data) => request(0, "/api/parcel", 200, { response_body: JSON.stringify(data) });
 const showing = (text) => ({ page: ["Parcel", text], pointed: label(text) });
 const note = "this is wrong";
 
@@ -58,4 +57,9 @@ test.each([
   const verify = bugOf([{ ...showing(before), events: [answer(data)], note }]);
   const written = note.includes("should") ? [] : { text: after };
   expect(verify({ 0: showing(after) }, { expect: written }).verdict).toBe(verdict);
+});
+
+test("a count that no longer is the server's needs an expectation to be looked at", () => {
+  const verify = bugOf([{ ...showing("34 boxes"), events: [answer({ total: 34 })], note }]);
+  expect(verify({ 0: showing("33 boxes") })).toMatchObject(judged("not_fixed", "still answers `34`"));
 });

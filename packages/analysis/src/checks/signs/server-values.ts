@@ -1,13 +1,12 @@
 // What the server answered is a second witness: a repair should bring the page closer to it, and not further from it.
-import { isAction, isFailedRequest, type ElementInfo } from "@showtell/format";
-import { hadRecordedAnswers } from "../compare/behind-the-page";
-import type { Experiment } from "../compare/experiment";
-import { callOf, isDataRequest } from "../requests/requests";
-import { isWrite } from "../requests/writes";
-import { code } from "../text/markdown";
-import { readAnswer } from "../values/bodies";
-import { findSame, findShown, type Found } from "../values/find";
-import { isMoney, likenessTo, NEARLY } from "../values/shown";
+import { isAction, type ElementInfo } from "@showtell/format";
+import { hadRecordedAnswers } from "../../compare/behind-the-page";
+import type { Experiment } from "../../compare/experiment";
+import { code } from "../../text/markdown";
+import { readAnswer } from "../../values/bodies";
+import { findSame, findShown, type Found } from "../../values/find";
+import { isMoney, likenessTo, NEARLY } from "../../values/shown";
+import { writesIn, type Objection } from "./objection";
 
 /** A text that a remark points at, which reads otherwise now, and the value that it showed in the baseline. */
 interface ChangedValue {
@@ -22,13 +21,13 @@ interface ChangedValue {
 const MAX_ANSWERS = 30;
 
 /** Undefined if no answer held the old text, or one that is as recent holds the new text. */
-export function findChangedValue(number: number, experiment: Experiment): ChangedValue | undefined {
-  const { session, baseline, replay } = experiment;
-  const [then, now] = [baseline.observations, replay].map(({ remarks }) => remarks[number]?.elements[0]);
-  if (!then?.text || !now?.text || then.text === now.text || !hadRecordedAnswers(number, experiment))
-    return undefined;
-  const events = session.events.filter(({ t }) => t <= session.remarks[number - 1]!.t);
-  const write = events.filter(isDataRequest).findLast((one) => isWrite(callOf(one)) && !isFailedRequest(one));
+function findChangedValue(objection: Objection, experiment: Experiment): ChangedValue | undefined {
+  const { remark, number, isPinpointed } = objection;
+  const [then, now] = [objection.then?.elements[0], objection.now.elements[0]];
+  if (!isPinpointed || !then?.text || !now?.text || then.text === now.text) return undefined;
+  if (!hadRecordedAnswers(number, experiment)) return undefined;
+  const events = experiment.session.events.filter(({ t }) => t <= remark.t);
+  const write = writesIn({ events }).at(-1);
   const answers = events
     .flatMap((event) => ("response_body" in event && event.response_body ? event : []))
     .slice(-MAX_ANSWERS)
@@ -58,25 +57,33 @@ export function findChangedValue(number: number, experiment: Experiment): Change
   return undefined;
 }
 
-export function describeUnsaved({ after, value, isUnsaved }: ChangedValue): string | undefined {
-  return isUnsaved
-    ? `the page shows ${code(after, 60)} as saved, and the server still answers ${code(`${value}`, 60)}`
+export function showsUnsavedChoice(objection: Objection, experiment: Experiment): string | undefined {
+  const changed = findChangedValue(objection, experiment);
+  return changed?.isUnsaved
+    ? `the page shows ${code(changed.after, 60)} as saved, and the server still answers ${code(`${changed.value}`, 60)}`
     : undefined;
 }
 
 /** The text was a little off from the server's value, and the change has brought no new number to it. */
-export function describeStillOff({ before, after, value }: ChangedValue): string | undefined {
+export function isStillOff(objection: Objection, experiment: Experiment): string | undefined {
+  const changed = findChangedValue(objection, experiment);
+  if (!changed) return undefined;
+  const { before, after, value } = changed;
   // An hour of the day may rightly fall on another date where the person is.
   const hasHour = /[T ](?!00:00)\d\d:/.test(`${value}`);
-  const isStillOff =
+  const isOff =
     likenessTo(before)(value) === NEARLY && numbersIn(after).every((one) => numbersIn(before).includes(one));
-  return isStillOff && !hasHour
+  return isOff && !hasHour
     ? `it reads ${code(after, 60)}, and the server sent ${code(`${value}`, 60)}`
     : undefined;
 }
 
 /** The text showed the server's count or id, and now has another in its place. A sum of money is often worked out. */
-export function describeOtherNumber({ before, after, value }: ChangedValue): string | undefined {
+export function contradictsServer(objection: Objection, experiment: Experiment): string | undefined {
+  // What the person said that it should be needs no second witness.
+  const changed = !objection.isStated && findChangedValue(objection, experiment);
+  if (!changed) return undefined;
+  const { before, after, value } = changed;
   const [then, now] = [before, after].map((text) => text.replace(/\d+/g, "0"));
   const isOtherNumber =
     then === now && !isMoney(before) && likenessTo(before)(value) > NEARLY && numbersIn(before).length === 1;
