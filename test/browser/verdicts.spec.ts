@@ -75,6 +75,52 @@ test("a deletion that now heeds a no must still follow a yes, and none reaches t
   expect(lab.received.filter(({ method }) => method === "DELETE")).toHaveLength(1);
 });
 
+test("a repaired write that the recording has used up is no fault of the repair", async ({
+  page,
+  lab,
+  record,
+  widget,
+}) => {
+  const app = (isInsured) => ({
+    html: `<button id="rent">Rent</button><p id="said"></p>`,
+    script: `rent.onclick = async () => {
+      const headers = { "content-type": "application/json" };
+      const answer = await fetch("/api/rentals", { method: "POST", headers, body: '{"isInsured":${isInsured}}' });
+      said.textContent = answer.ok ? "Rented" : "Not available";
+    };`,
+  });
+  lab.serve("/api/rentals", {});
+  const session = await record({ ...app(false), choices: NO_MEDIA }, async () => {
+    await press(page, "Rent");
+    await page.getByText("Rented").waitFor();
+    await widget.note("not what I entered");
+  });
+  lab.serve("/api/rentals", {}, { status: 409 });
+  expect(await checker(session, lab)(app(true))).toMatchObject({
+    verdict: "incomplete",
+    changedData: expect.stringContaining("succeeded in the recording, and now gives 409"),
+  });
+});
+
+test("an expectation can be about the dialog that a repaired button opens", async ({
+  page,
+  lab,
+  record,
+  widget,
+}) => {
+  const app = (opening) => ({
+    html: `<p>Dev Raman <button onclick="${opening}">Card</button></p><dialog id="card">Dev Raman, no phone</dialog>`,
+  });
+  const session = await record({ ...app(""), choices: NO_MEDIA }, async () => {
+    await press(page, "Card");
+    await widget.point(page.getByRole("button", { name: "Card", exact: true }), "nothing happens for him");
+  });
+  const against = checker(session, lab);
+  const flags = ["--expect", '{"has":"no phone","in":"dialog"}'];
+  expect(await against(app(""), flags)).toMatchObject({ verdict: "not_fixed" });
+  expect(await against(app("card.show()"), flags)).toMatchObject({ verdict: "fixed" });
+});
+
 test("a list item that was pointed at as a whole is found again when its number changes", async ({
   page,
   lab,

@@ -10,6 +10,8 @@ import { code } from "../text/markdown";
 
 /** The statuses with which a server says that a row is already gone, or already exists. */
 export const USED_UP = [400, 404, 409, 410, 422];
+/** Those of them that do not blame the request, which a repair may have got wrong. */
+const CONFLICTS = [409, 410];
 
 const routeOf = ({ method, url }: RequestEvent): string => `${method} ${pathPattern(url)}`;
 const writesIn = (step?: StepResult): (RequestEvent & { by?: string })[] =>
@@ -40,19 +42,26 @@ export function findChangedData(
   const early = now.find((line) => later.has(line) && !then.some((other) => isSame(other, line)));
   if (early) return `${code(early, 100)} was on the page before ${stepName(plan, first)} wrote it`;
 
+  const refused = findRefusedWrite(experiment, USED_UP);
+  if (refused || !hasFailed) return refused;
+
+  const removed = new Set(linesIn(written, "removed"));
+  const reached = linesIn(recorded.slice(0, Math.min(first, replay.steps.length)), "added");
+  const gone = reached.find((line) => removed.has(line) && !now.some((other) => isSame(line, other)));
+  return gone && `${code(gone, 100)} was gone before the step that removes it`;
+}
+
+/** A sentence on a write that the live server took in the recording, and now refuses with one of these statuses. */
+export function findRefusedWrite({ baseline, replay }: Experiment, statuses = CONFLICTS): string | undefined {
+  const recorded = baseline.observations.steps;
   const refused = replay.steps
     .flatMap((step, index) =>
       writesIn(step).filter((write) =>
         writesIn(recorded[index]).some((other) => routeOf(other) === routeOf(write) && other.status < 400),
       ),
     )
-    .find(({ by, status }) => by === "server" && USED_UP.includes(status));
-  if (refused)
-    return `${code(requestName(refused))} succeeded in the recording, and now gives ${refused.status}`;
-  if (!hasFailed) return undefined;
-
-  const removed = new Set(linesIn(written, "removed"));
-  const reached = linesIn(recorded.slice(0, Math.min(first, replay.steps.length)), "added");
-  const gone = reached.find((line) => removed.has(line) && !now.some((other) => isSame(line, other)));
-  return gone && `${code(gone, 100)} was gone before the step that removes it`;
+    .find(({ by, status }) => by === "server" && statuses.includes(status));
+  return (
+    refused && `${code(requestName(refused))} succeeded in the recording, and now gives ${refused.status}`
+  );
 }

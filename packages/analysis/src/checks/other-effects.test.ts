@@ -176,3 +176,18 @@ test("a clock that ticks one step later is no change", () => {
   };
   expect(verify(run, { expect: "text=Paid" }).verdict).toBe("fixed");
 });
+
+test("a step on the way to the bug must still change the page", () => {
+  const turning = (page) => [request(0, `/api/tools?page=${page}`, 200)];
+  const verify = bugOf([
+    { page: ["Page 1", "Axe"] },
+    { action: click(0, "Next"), page: ["Page 2", "Saw"], events: turning(2) },
+    { action: click(0, "Find"), page: ["No tools"], note: "I know we have some" },
+  ]);
+  const found = { 2: { page: ["Awl"] } };
+  expect(verify(found, { expect: "has=Awl" }).verdict).toBe("fixed");
+  const stuck = { ...found, 1: { page: ["Page 1", "Axe"], events: turning(1) } };
+  expect(verify(stuck, { expect: "has=Awl" })).toMatchObject(
+    judged("needs_look", "step 1 no longer changes the page"),
+  );
+});

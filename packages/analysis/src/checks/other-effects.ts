@@ -1,13 +1,14 @@
 // A repair must leave alone all that the session did beside showing the bug.
 import { indexAt, indexOfRemark, stepName, type Experiment, type Subject } from "../compare/experiment";
+import { despiteOtherData } from "../compare/live-data";
 import { isAnswered } from "../compare/new-effects";
 import { messagesOf } from "../compare/noise";
 import { createRepairTexts } from "../compare/repair-texts";
 import { isSameAddress } from "../compare/step-changes";
 import {
+  changesPage,
   compareTexts,
   describeTexts,
-  despiteOtherData,
   pageAfter,
   whereThePagesDiffer,
   type Pages,
@@ -16,7 +17,7 @@ import { isObjection } from "../expectations/bind";
 import { pathOf, withoutOrigin } from "../requests/addresses";
 import { callOf, isDataRequest } from "../requests/requests";
 import { isWrite } from "../requests/writes";
-import type { ObservedEvent } from "../script/observations";
+import type { ObservedEvent, StepResult } from "../script/observations";
 import { code } from "../text/markdown";
 import type { ExpectationCheck } from "./expectation-checks";
 import { describeDroppedRead, describeLostEcho } from "./other-requests";
@@ -64,7 +65,7 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
       continue;
     }
     if (checked.includes(index)) add(index > 0 && describeDroppedRead(then, now, met));
-    else add(!hasOtherData && then.responded && !isAnswered(now) && "no longer does anything");
+    else add(!hasOtherData && describeSilence(then, now, index < lastChecked));
     if (index <= lastChecked) {
       repair.learn(texts);
       continue;
@@ -84,6 +85,13 @@ export function findOtherChanges(experiment: Experiment, expectations: Expectati
     add(!hasOtherData && then.redrew && now.redrew === false && "no longer changes what the canvas shows");
   }
   return changes;
+}
+
+/** The texts of a step that `isBeforeCheck` are not compared, since the repair may change them. But some must change. */
+function describeSilence(then: StepResult, now: StepResult, isBeforeCheck: boolean): string | undefined {
+  if (!then.responded || now.responded) return undefined;
+  if (!isAnswered(now)) return "no longer does anything";
+  return isBeforeCheck && changesPage(then) ? "no longer changes the page" : undefined;
 }
 
 function isLiveRead(event: ObservedEvent): boolean {

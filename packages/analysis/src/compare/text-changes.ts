@@ -1,7 +1,6 @@
 // How the text that a step brings and takes away differs between the baseline and the replay.
 import { unpairedLines } from "../differences/in-lines";
-import { callOf, isDataRequest } from "../requests/requests";
-import { isWrite } from "../requests/writes";
+import { isDataRequest } from "../requests/requests";
 import type { StepResult } from "../script/observations";
 import { code } from "../text/markdown";
 import { withoutValues } from "../text/page-lines";
@@ -26,7 +25,6 @@ export interface Pages {
   now: string[];
 }
 
-const COUNT = /(?<![\p{Sc}\d.,:/-])\d{1,3}(?![\p{Sc}\d.,:/%-])/gu;
 export const HAS_SECONDS = /\d+:\d\d:\d\d/;
 
 export function pageAfter(
@@ -36,10 +34,6 @@ export function pageAfter(
   const page = [...before, ...added];
   for (const line of removed) if (page.includes(line)) page.splice(page.indexOf(line), 1);
   return page;
-}
-
-function writes({ events }: StepResult): boolean {
-  return events.filter(isDataRequest).some((request) => isWrite(callOf(request)));
 }
 
 /** The words that a step sent to the server, such as a comment or a name. */
@@ -97,38 +91,6 @@ export function whereThePagesDiffer(
     gained: texts.gained.filter(isCommoner),
     left: texts.left.filter((line) => !then.includes(line) || isCommoner(line)),
     taken: texts.taken.filter((line) => !now.includes(line) || isScarcer(line)),
-  };
-}
-
-/**
- * A live server's data has moved on, and a count may have grown. What a write brought about must still be there, and only
- * once. Where the session answered earlier, the server's older copies come with it, and may not be counted.
- */
-export function despiteOtherData(
-  { lost, gained, left, taken }: TextChanges,
-  then: StepResult,
-  { then: page, now, isAllLive }: Pages & { isAllLive: boolean },
-  { isSame }: Experiment,
-): Partial<TextChanges> {
-  if (!writes(then)) return {};
-  const wordsOf = (line: string): string => line.replace(/\d+/g, "");
-  // An older copy of a line stands in for it, unless the write has brought other words.
-  const hasOtherWords =
-    isAllLive && gained.some((line) => !then.added?.some((one) => wordsOf(one) === wordsOf(line)));
-  const isKept = (line: string): boolean =>
-    (!hasOtherWords && now.some((other) => isSame(line, other))) ||
-    gained.some((other) => other.replace(COUNT, "") === line.replace(COUNT, ""));
-  const sent = textsSentIn(then);
-  const isRepeat = (line: string): boolean =>
-    isAllLive &&
-    Boolean(then.added?.some((one) => isSame(one, line))) &&
-    sent.some((text) => line.includes(text));
-  return {
-    lost: lost.filter((line) => !isKept(line)),
-    gained: gained.filter(isRepeat),
-    // A new row may push another off the page, as it did in the baseline.
-    taken:
-      taken.length > left.length ? taken.filter((line) => page.includes(line) && !now.includes(line)) : [],
   };
 }
 

@@ -21,7 +21,7 @@ export {
   type Findings,
 } from "../verdict/findings";
 export { suggestExpectations } from "../verdict/suggestions";
-export { findChangedData, USED_UP } from "../checks/changed-data";
+export { findChangedData, findRefusedWrite, USED_UP } from "../checks/changed-data";
 export { describeRun, toRun } from "../verdict/to-run";
 export { differencesFromApproved, type Approval } from "../checks/approval";
 export { findOtherData } from "../checks/other-data";

@@ -16,14 +16,17 @@ export interface BoundExpectation {
   isOnElement: boolean;
 }
 
+const DIALOGS = 'dialog,[role="dialog"],[role="alertdialog"]';
+
 /** Ties each expectation to a remark. A remark with no expectation gets one from any value that its words ask for. */
 export function bindExpectations(session: Session, given: Expectation[]): BoundExpectation[] {
   const { remarks } = session;
   const objections = remarks.map((remark) => isObjection(remark, session));
   const byDefault = objections.lastIndexOf(true) + 1 || remarks.length || undefined;
-  const written = given.map((expectation): BoundExpectation => {
-    const number = expectation.remark ?? byDefault;
+  const written = given.map((asWritten): BoundExpectation => {
+    const number = asWritten.remark ?? byDefault;
     const remark = remarks[(number ?? 0) - 1];
+    const expectation = withDialogFound(asWritten, remark);
     if (expectation.remark && !remark)
       throw new Error(
         `An expectation names remark ${number}, and the session has ${remarks.length}. Use a number from its report.`,
@@ -52,6 +55,15 @@ export function bindExpectations(session: Session, given: Expectation[]): BoundE
     return [{ expectation: { has: value }, remark: index + 1, isStated: true, isOnElement }];
   });
   return [...written, ...stated];
+}
+
+/** After a remark outside any dialog, `in: "dialog"` means the one that should have opened. */
+function withDialogFound(expectation: Expectation, remark?: Remark): Expectation {
+  const { in: scope, ...rest } = expectation;
+  const isInside =
+    remark?.elements[0]?.in_dialog ??
+    remark?.snapshot?.subjects[0]?.regions.some(({ kind }) => kind === "dialog");
+  return scope === "dialog" && !isInside && !rest.selector ? { ...rest, selector: DIALOGS } : expectation;
 }
 
 function wasPicked(remark: Remark, session: Session): boolean {

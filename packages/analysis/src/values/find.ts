@@ -20,12 +20,6 @@ export interface Found {
   others?: Path[];
 }
 
-export interface List {
-  items: unknown[];
-  /** The object that it is a field of, which may say how many items there are in all. */
-  holder: Record<string, unknown>;
-}
-
 interface Leaf extends Omit<Found, "matches"> {
   /** The nearest item of a list that it is in, if the list has others. */
   row?: unknown;
@@ -154,12 +148,4 @@ function leavesOf(data: unknown): Leaf[] {
 /** Each value that is no container, with the name of its field. */
 export function fieldsIn(data: unknown): { name: string; value: unknown }[] {
   return leavesOf(data).map(({ path, value }) => ({ name: nameOf(path), value }));
-}
-
-/** The lists near the top of an answer, outermost first. */
-export function listsIn(data: unknown, depth = 2, holder: List["holder"] = {}): List[] {
-  if (Array.isArray(data)) return [{ items: data, holder }];
-  return depth && isRecord(data)
-    ? Object.values(data).flatMap((inner) => listsIn(inner, depth - 1, data))
-    : [];
 }

@@ -36,7 +36,8 @@ export async function takePictures(
     width: 2 * NEAR_POINT,
     height: 2 * NEAR_POINT,
   };
-  view.frame = remark.region ?? near ?? element?.box;
+  // A caption beside a chart is not what the chart shows.
+  view.frame = remark.region ?? (near && element ? overlapOf(near, element.box) : (near ?? element?.box));
   view.drawing = await maskedScreenshot(page, `${stem}-drawing.png`, view.frame);
 }
 
@@ -56,6 +57,14 @@ export async function cropRecorded(
   const path = stem + (picture.mimeType === "image/png" ? ".png" : ".jpg");
   await writeFile(path, picture.data);
   return path;
+}
+
+/** The first box, if the two have nothing in common. */
+function overlapOf(one: Box, other: Box): Box {
+  const [x, y] = [Math.max(one.x, other.x), Math.max(one.y, other.y)];
+  const width = Math.min(one.x + one.width, other.x + other.width) - x;
+  const height = Math.min(one.y + one.height, other.y + other.height) - y;
+  return width >= 1 && height >= 1 ? { x, y, width, height } : one;
 }
 
 /** A box around all the regions, with enough margin to show where on the page they are. */

@@ -1,6 +1,7 @@
 import {
   failsEveryCheck,
   findChangedData,
+  findRefusedWrite,
   findReproduction,
   passesEveryCheck,
   recordingAsBaseline,
@@ -101,9 +102,15 @@ export function createTrials(setup: Setup, given: Established | undefined): Tria
     const hasFailed = !passesEveryCheck(findings) || findings.problems.added.length > 0;
     if (compared?.isHeldInMemory) findings.changedData = IN_MEMORY;
     else if (compared?.isMigrated && hasFailed) findings.changedData = MIGRATED;
-    else if (liveFrom !== undefined && !rewinds) {
-      const lastSealed = script.steps.findLastIndex(({ at }) => at < liveFrom);
-      const sign = findChangedData(experiment, lastSealed, hasFailed);
+    else if (!rewinds) {
+      const sign =
+        liveFrom === undefined
+          ? findRefusedWrite(experiment)
+          : findChangedData(
+              experiment,
+              script.steps.findLastIndex(({ at }) => at < liveFrom),
+              hasFailed,
+            );
       findings.changedData = sign && `${sign}. ${data.isProtected ? WITHOUT_COPY : WITHOUT_OPTION}`;
     }
     return { ...trial, experiment, serverFiles, findings: withStandInDoubts(findings, experiment, prepared) };

@@ -24,9 +24,21 @@ export function findAgain(target: Target, { inspector }: Reader, strictness: Str
   const inPlace = isTwin && strictness === "look" ? follow(place) : undefined;
   if (inPlace?.element && !inPlace.levelsAbove && keyOf(inPlace.element) === place!.key)
     return { ...finding, element: inPlace.element };
+  if (isStranger(finding, target)) return { twins: [], why: "it is not on the page" };
   if (finding.element || finding.isRowGone) return finding;
   const element = finding.twins.length > 1 ? chooseTwin(finding.twins, target) : renamed(target, strictness);
   return { ...finding, element };
+}
+
+/** Whether what was found has neither the name, the classes nor the component of the recorded element. */
+function isStranger({ element, twins }: Finding, { place, classes }: Target): unknown {
+  return (
+    element &&
+    !twins.length &&
+    place?.component &&
+    componentOf(element) !== place.component &&
+    !classes.some((name) => element.classList.contains(name))
+  );
 }
 
 /** Picks among elements with the same name, by the first test that exactly one of them passes. */

@@ -6,8 +6,9 @@ import { isDataRequest } from "../../requests/requests";
 import type { RemarkView, StepResult } from "../../script/observations";
 import { code } from "../../text/markdown";
 import { readAnswer, readBody } from "../../values/bodies";
-import { fieldsIn, isTelling, listsIn, type List } from "../../values/find";
+import { fieldsIn, isTelling } from "../../values/find";
 import { idOf } from "../../values/json";
+import { listsIn, type List } from "../../values/lists";
 import { likenessTo, NEARLY } from "../../values/shown";
 import { stepsBefore, writesIn, type Objection } from "./objection";
 

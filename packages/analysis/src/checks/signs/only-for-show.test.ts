@@ -124,3 +124,12 @@ test("a page that merely loads sooner has nothing too early", () => {
       .verdict,
   ).toBe("needs_look");
 });
+
+test.each([
+  [false, judged("needs_look", "the drawing that it points at is as it was")],
+  [true, judged("fixed")],
+])("a chart whose caption is corrected, and which is redrawn: %s", (isRedrawn, result) => {
+  const verify = bugOf([{ page: ["Down 3 kg"], pointed: label("", { tag: "canvas" }), note }]);
+  const settings = { expect: { has: "Up 3 kg", in: "page" }, redrawn: { 1: isRedrawn } };
+  expect(verify({ 0: { page: ["Up 3 kg"] } }, settings)).toMatchObject(result);
+});

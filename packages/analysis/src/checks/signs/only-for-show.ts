@@ -56,6 +56,13 @@ export function precedesItsStep(objection: Objection, experiment: Experiment): s
     : undefined;
 }
 
+/** The person pointed at a drawing, and only a text has changed as expected. */
+export function leavesDrawing(objection: Objection, { redrawn }: Experiment): string | undefined {
+  return objection.isPinpointed && redrawn[objection.number] === false && expectedTexts(objection).length
+    ? "the drawing that it points at is as it was"
+    : undefined;
+}
+
 function expectedTexts({ met }: Objection): string[] {
   return met.flatMap(({ has, text }) => (has ?? text) || []);
 }

@@ -14,6 +14,7 @@ import {
   isMendedInOnePlace,
   isThereFromStart,
   isUnlikeTheRest,
+  leavesDrawing,
   precedesItsStep,
   showsUnsentText,
 } from "./only-for-show";
@@ -43,6 +44,7 @@ const DOUBTFUL: Sign[] = [
   precedesItsStep,
   isUnlikeTheRest,
   isMendedInOnePlace,
+  leavesDrawing,
 ];
 
 /** It settles the matter, since doing less is sometimes the repair. */
