@@ -124,3 +124,11 @@ export const CHUNKS_PER_SEGMENT = 1e7;
 /** Stands for one record, for every picture of one step or remark, or for every chunk of one segment. */
 export type Tombstone =
   `${"event" | "remark" | "shot" | "chunk" | "file" | "zip" | "owner" | "segment"} ${number}`;
+
+/**
+ * An id for a session or its upload. Unlike `randomUUID`, this also works on plain HTTP.
+ * https://developer.mozilla.org/docs/Web/API/Crypto/randomUUID
+ */
+export function newId(): string {
+  return [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => (byte % 36).toString(36)).join("");
+}

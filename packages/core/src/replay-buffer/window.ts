@@ -1,8 +1,7 @@
 import { openJournal, type Journal } from "../journal/journal";
-import { newId } from "../journal/new-id";
 import { countFrom, withOmission } from "../journal/omissions";
 import { claimJournal } from "../journal/ownership";
-import { CHUNKS_PER_SEGMENT, type Mark, type SessionMeta } from "../journal/session-meta";
+import { CHUNKS_PER_SEGMENT, newId, type Mark, type SessionMeta } from "../journal/session-meta";
 import { fault } from "../platform/guard";
 import { stopAll, type Stop } from "../platform/stop";
 import { startOfWindow } from "./marks";

@@ -4,8 +4,7 @@ import { eventsSchema, remarksSchema, sessionSchema } from "@showtell/format/sch
 import type { ZodMiniType } from "zod/mini";
 import type { Files } from "../delivery/files";
 import type { Entry, ShotKind } from "../journal/journal";
-import { newId } from "../journal/new-id";
-import type { SessionMeta } from "../journal/session-meta";
+import { newId, type SessionMeta } from "../journal/session-meta";
 import { unzipSession } from "./unzip";
 
 /** These are written afresh by every save. */

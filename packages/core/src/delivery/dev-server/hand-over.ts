@@ -1,7 +1,7 @@
 import { PART_BYTES, PART_HEADER, RULES_HEADER, type Part, type SpeechRules } from "@showtell/format";
 import type { PrivacyOptions } from "../../config/options";
 import { askDevServer } from "../../dev-server/ask";
-import { newId } from "../../journal/new-id";
+import { newId } from "../../journal/session-meta";
 import { crc32 } from "../crc";
 import type { OnProgress } from "../files";
 
