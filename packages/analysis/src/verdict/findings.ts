@@ -17,7 +17,7 @@ export interface Circumstances {
   changed: { page?: boolean; server?: boolean };
   /** Reasons for which nothing short of an expectation makes it `fixed`. */
   doubts: string[];
-  /** For a live replay on data that was not rewound: how it shows that the data has changed, and what to do. */
+  /** For a replay on data that was not rewound: how it shows that the data has changed, and what to do. */
   changedData?: string;
   approval?: Approval;
 }
