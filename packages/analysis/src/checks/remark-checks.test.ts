@@ -62,6 +62,24 @@ describe("after a note that what was posted is not there", () => {
   );
 });
 
+test("an amount that was typed and sent need not be on the page", () => {
+  const page = ["3,200 litres"];
+  const verify = bugOf([
+    { page },
+    {
+      action: { type: "input", end_t: 11, element: element("Litres", { tag: "input" }), value: "1200" },
+      page,
+    },
+    {
+      action: click(0, "Add"),
+      page,
+      events: [write("POST", "/api/deliveries", { litres: 1200 })],
+      note: "nothing moved",
+    },
+  ]);
+  expect(verify({ 2: { page: ["4,400 litres"] } }).verdict).toBe("needs_look");
+});
+
 describe("after a note that a button does nothing", () => {
   const page = ["Add", "Your cart is empty"];
   const verify = bugOf([

@@ -40,7 +40,8 @@ export function missingText(number: number, { then, now }: Views, { plan }: Expe
   const sent = [write?.request_body ?? "", ...new URLSearchParams(write?.request_body).values()].join(" ");
   const typed = events
     .flatMap((event) => (event.type === "input" && event.value?.trim()) || [])
-    .filter((text) => text.length >= MIN_TYPED && sent.includes(text));
+    // A number or a date is seldom shown as it was typed.
+    .filter((text) => text.length >= MIN_TYPED && /\p{L}/u.test(text) && sent.includes(text));
   const isShown = ({ snapshot: { page } }: RemarkView): boolean =>
     Boolean(page.cut) || typed.some((text) => page.lines.some((line) => withoutValues(line).includes(text)));
   // The person looked for it on the page where they sent it, and had done nothing else that it could be about.
