@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { chromiumLaunchOptions } from "../support/browsers";
-import { readJournal } from "../support/journal";
+import { journalled, readJournal } from "../support/journal";
 import { picture, probe } from "../support/saved";
 import { expect, test } from "../support/test";
 import { startViewer } from "../support/viewer";
@@ -55,8 +55,15 @@ const PLUGS = `const devices = navigator.mediaDevices, gone = new Set();
 const checkbox = (widget, name) => widget.root.getByRole("checkbox", { name, exact: true });
 const ffmpeg = (...args) => execFileSync("ffmpeg", ["-v", "error", ...args], { maxBuffer: 1e8 });
 
+/** The bar may show before the session's header has been stored. */
+async function headerAndRecords(page) {
+  await journalled(page, '"segments"');
+  const [[header], records] = JSON.parse(await readJournal(page));
+  return { ...header, records };
+}
+
 async function chunksOf(page, medium) {
-  const [[{ segments, buffer }], records] = JSON.parse(await readJournal(page));
+  const { segments, buffer, records } = await headerAndRecords(page);
   return records.filter(
     ({ segment }) => segments[segment - (buffer?.droppedSegments ?? 0)]?.medium === medium,
   ).length;
@@ -70,7 +77,7 @@ async function moreChunks(page, medium, count = 1) {
 }
 
 async function recordFor(page, seconds) {
-  const now = async () => JSON.parse(await readJournal(page))[0][0].t;
+  const now = async () => (await headerAndRecords(page)).t;
   const until = (await now()) + seconds;
   await expect.poll(now, { intervals: [100] }).toBeGreaterThan(until);
 }
