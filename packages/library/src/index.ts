@@ -26,6 +26,7 @@ export { answerRun, readRunCode, readRunPicture, readRuns, runFolder, storeRun }
 export { readResolution } from "./saved/resolutions";
 export { findDevServer, isListening, noteDevServer } from "./state/dev-servers";
 export { forgetSignIns, pruneSignIns, readSignIn, writeSignIn, type SignIn } from "./state/sign-ins";
+export { listSourceFiles } from "./sources/source-files";
 export { commitOf } from "./sources/commit";
 export { openSources } from "./sources/sources";
 export type { Library, Match, Resolution, SavedSession, Stats, Summary } from "./saved/saved-session";

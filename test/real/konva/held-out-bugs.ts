@@ -1,99 +1,82 @@
 // Bugs that were planted after the ranking of functions was tuned, to measure it.
-import { button, retype } from "../steps";
-import { at, canvas, drag, layer, saved, shapes } from "./lead-steps";
+import { button } from "../steps";
+import { at, canvas, drag, layer, moveTo, saved } from "./lead-steps";
 
-const title = (page) => page.getByLabel("Board title");
+/** Whether anything is painted at this place of the canvas. */
+const isPainted = (page, place) =>
+  canvas(page).evaluate(
+    (element: HTMLCanvasElement, { x, y }) => element.getContext("2d").getImageData(x, y, 1, 1).data[3] > 0,
+    place,
+  );
 
 export const heldOutBugs = [
   {
-    name: "copy-is-tied-to-its-original",
+    name: "board-slides-away-when-zooming",
     bug: [
       {
-        file: "src/actions/shapes.js",
-        from: "...draft, id: crypto.randomUUID(),",
-        to: "id: crypto.randomUUID(), ...draft,",
+        file: "src/store/board.js",
+        from: "((pointer[axis] - view[axis]) * scale) / view.scale",
+        to: "(pointer[axis] - view[axis]) * scale",
       },
     ],
-    faulty: { function: "addShapes", from: 6, to: 12 },
+    faulty: { function: "shifted", from: 31, to: 31 },
     path: "/",
     async show(page) {
-      await drag(page, at(135, 415), at(160, 380), at(180, 340));
-      await canvas(page).click({ position: at(630, 165) });
-      await page.keyboard.press("d");
-      await layer(page, "Launch copy").waitFor();
+      await layer(page, "Budget").click();
       await button(page, "Violet").click();
       await saved(page);
+      await moveTo(page, at(390, 165));
+      for (const percent of ["115%", "132%", "152%"]) {
+        await page.mouse.wheel(0, -120);
+        await page.locator(".zoom", { hasText: percent }).waitFor();
+      }
     },
-    note: "I only wanted one of them to change",
+    note: "it runs away from me",
     pointAt: canvas,
-    pointPosition: at(572, 132),
-    isRight: async (page) => (await shapes(page))[2].fill === "#fca5a5",
+    pointPosition: at(390, 165),
+    isRight: (page) => isPainted(page, at(470, 190)),
   },
   {
-    name: "oval-sits-beside-its-place",
-    bug: [{ file: "src/canvas/Figure.jsx", from: " x={width / 2} y={height / 2}", to: "" }],
-    faulty: { function: "Figure", from: 6, to: 29 },
+    name: "first-undo-does-nothing",
+    bug: [{ file: "src/actions/history.js", from: "[...past, shapes]", to: "[...past, next]" }],
+    faulty: { function: "commit", from: 19, to: 22 },
     path: "/",
     async show(page) {
-      await layer(page, "Roadmap").click();
-      await button(page, "Save as stamp").click();
-      await page.keyboard.press("o");
-      await drag(page, at(480, 300), at(560, 340), at(640, 400));
-      await layer(page, "Oval").waitFor();
-      await button(page, "Red").click();
+      await button(page, "Sticky note").click();
+      await canvas(page).click({ position: at(500, 340) });
+      await layer(page, "Note").waitFor();
+      await layer(page, "Launch").click();
+      await button(page, "Delete").click();
       await saved(page);
+      await button(page, "Undo").click();
     },
-    note: "this is off",
-    pointAt: canvas,
-    pointPosition: at(500, 315),
-    isRight: (page) =>
-      canvas(page).evaluate(
-        (element: HTMLCanvasElement) => element.getContext("2d").getImageData(600, 370, 1, 1).data[3] > 0,
-      ),
+    note: "I want it back",
+    pointAt: (page) => button(page, "Undo"),
+    isRight: async (page) => (await layer(page, "Launch").count()) === 1,
   },
   {
-    name: "tidy-up-makes-a-staircase",
-    bug: [
-      { file: "server/board.js", from: "Math.floor(index / GRID.columns)", to: "(index / GRID.columns)" },
-    ],
-    faulty: { function: "placeAt", from: 34, to: 37 },
-    path: "/",
-    async show(page) {
-      await button(page, "Ellipse").click();
-      await drag(page, at(460, 300), at(520, 340), at(590, 380));
-      await layer(page, "Oval").waitFor();
-      await button(page, "Tidy up").click();
-      await button(page, "Tidying…").waitFor();
-      await button(page, "Tidy up").waitFor();
-      await saved(page);
-    },
-    note: "still looks crooked",
-    pointAt: canvas,
-    pointPosition: at(470, 160),
-    async isRight(page) {
-      const [first, second] = await shapes(page);
-      return first.y === second.y;
-    },
-  },
-  {
-    name: "typing-sets-off-shortcuts",
+    name: "underline-vanishes",
     bug: [
       {
-        file: "src/hooks/useShortcuts.js",
-        from: "event.altKey || isTyping(event)",
-        to: "event.altKey && isTyping(event)",
+        file: "src/canvas/tools.js",
+        from: "Math.max(shape.width, shape.height)",
+        to: "Math.min(shape.width, shape.height)",
       },
     ],
-    faulty: { function: "onKeyDown", from: 20, to: 26 },
+    faulty: { function: "finish", from: 14, to: 17 },
     path: "/",
     async show(page) {
-      await drag(page, at(320, 420), at(380, 400), at(460, 380));
-      await button(page, "Refresh preview").click();
-      await retype(title(page), "Summer launch");
-      await page.locator(".saved-title", { hasNotText: "Spring planning" }).waitFor();
+      await drag(page, at(135, 415), at(150, 440), at(160, 470));
+      await button(page, "Pen").click();
+      await drag(page, at(480, 320), at(520, 380), at(600, 300));
+      await layer(page, "Stroke").waitFor();
+      await button(page, "Pen").click();
+      await drag(page, at(80, 232), at(150, 235), at(220, 231));
+      await saved(page);
     },
-    note: "that's not what I typed",
-    pointAt: title,
-    isRight: async (page) => (await title(page).inputValue()) === "Summer launch",
+    note: "I drew something here",
+    pointAt: canvas,
+    pointPosition: at(150, 233),
+    isRight: async (page) => (await layer(page, "Stroke").count()) === 2,
   },
 ];

@@ -1,17 +1,17 @@
-import type { Calls, Run } from "./run";
+import type { Calls, Run, Site, Tally } from "./run";
+import { isObject } from "./tokens";
 
 /** A function in a component that is asked for a value this often in one step is a column's formatter, or the like. */
 const MANY_CALLS = 5;
 
-/** Tells the functions that act, such as handlers and what they call, from those that only draw the page again. */
-export function actingIn({ sites, stretches }: Run): (calls: Calls) => Set<string> {
-  const drawing = new Set(
-    [...sites].flatMap(([id, { draws, trigger }]) => (draws || trigger === "interval" ? id : [])),
-  );
+/** For each stretch, the functions that act, such as handlers and what they call. The rest only draw the page again. */
+export function actingIn({ sites, stretches }: Run): Set<string>[] {
+  const drawing = new Set([...sites].flatMap(([id, { draws, ticks }]) => (draws || ticks ? id : [])));
   for (const { calls } of stretches) {
-    for (const [id, { count, kept }] of Object.entries(calls))
-      if (count >= MANY_CALLS && kept[0]?.value !== undefined && sites.get(sites.get(id)?.outer ?? "")?.draws)
-        drawing.add(id);
+    for (const [id, tally] of Object.entries(calls)) {
+      const site = sites.get(id)!;
+      if (sites.get(site.outer ?? "")?.draws && isAskedForValue(site, tally)) drawing.add(id);
+    }
     spread(drawing, calls, () => true);
   }
 
@@ -23,7 +23,17 @@ export function actingIn({ sites, stretches }: Run): (calls: Calls) => Set<strin
     );
   }
 
-  return (calls) => spread(new Set(Object.keys(calls).filter((id) => !drawing.has(id))), calls, isCalledBy);
+  return stretches.map(({ calls }) =>
+    spread(new Set(Object.keys(calls).filter((id) => !drawing.has(id))), calls, isCalledBy),
+  );
+}
+
+/** Svelte asks a callback for each text in the markup. */
+function isAskedForValue({ name, expressions }: Site, { count, frames: [first] }: Tally): boolean {
+  const [, , result = "undefined"] =
+    first?.values.find(([, place]) => expressions[place]!.use === "result") ?? [];
+  const onlyReads = !name && !isObject(result) && !expressions.some(({ changes }) => changes);
+  return result !== "undefined" && (count >= MANY_CALLS || onlyReads);
 }
 
 /** Adds whatever these functions called, directly or not. */

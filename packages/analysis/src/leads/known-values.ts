@@ -4,21 +4,20 @@ import type { LeadCall, Session } from "@showtell/format";
 import { readAnswer } from "../values/bodies";
 import { CUT, isContainer } from "../values/json";
 import { likenessTo, NEARLY } from "../values/shown";
-import type { Call } from "./run";
+import type { Invocation } from "./evaluations";
+import type { Token } from "./run";
+import { valueOf } from "./tokens";
 
 /** Where events and remarks hold the app's own data. */
 const APP_DATA = new Set(["before", "after", "value", "text", "name", "lines", "url", "to"]);
 const BODIES = new Set(["request_body", "response_body"]);
+/** A probe cuts a text at this length. */
 const MAX_TEXT = 200;
 
-/**
- * Gives a call with `CUT` in place of each value that may not be quoted. An object never is: it was copied after the
- * call, which may have changed it.
- */
-export function createQuoter({
-  events,
-  remarks,
-}: Session): (call: Call, shownText?: string | null) => LeadCall {
+/** Gives what these calls have in common, with `CUT` in place of each object and each value that may not be quoted. */
+export type Quoter = (calls: Invocation[], shownText: string) => LeadCall;
+
+export function createQuoter({ events, remarks }: Session): Quoter {
   const known = new Set<string>();
 
   function collect(data: unknown, isApps: boolean): void {
@@ -30,17 +29,22 @@ export function createQuoter({
   }
   collect([events.filter(({ type }) => type !== "leads"), remarks], false);
 
-  return ({ args, value }, shownText) => {
+  return (calls, shownText) => {
     const isShown = (one: unknown): boolean =>
       Boolean(shownText) &&
-      (typeof one === "string" ? shownText!.includes(one) : likenessTo(shownText!)(one) > NEARLY);
-    const isKnown = (one: unknown): boolean =>
-      one === null ||
-      typeof one === "boolean" ||
-      (!isContainer(one) && String(one).length <= MAX_TEXT && (known.has(String(one)) || isShown(one)));
-    return {
-      args: Object.fromEntries(Object.entries(args).map(([name, one]) => [name, isKnown(one) ? one : CUT])),
-      value: value !== undefined && isKnown(value) ? value : undefined,
-    };
+      (typeof one === "string" ? shownText.includes(one) : likenessTo(shownText)(one) > NEARLY);
+
+    function quoted(tokenIn: (call: Invocation) => Token | undefined): unknown {
+      const [token = "undefined", ...others] = new Set(calls.map(tokenIn));
+      const one = others.length ? undefined : valueOf(token);
+      if (one === undefined || one === null || typeof one === "boolean") return one;
+      return String(one).length < MAX_TEXT && (known.has(String(one)) || isShown(one)) ? one : undefined;
+    }
+
+    const args = calls[0]!.parameters.map(({ expression }, index) => {
+      const value = quoted(({ parameters }) => parameters[index]?.value);
+      return [expression.name, value === undefined ? CUT : value];
+    });
+    return { args: Object.fromEntries(args), value: quoted(({ result }) => result?.value) };
   };
 }

@@ -10,37 +10,63 @@ export interface Site {
   outer?: string;
   /** It makes markup. */
   draws: boolean;
-  /** What calls it, if that is not something that the person did. */
-  trigger?: "interval" | "effect";
-  /** How many operations, calls and branches it has, apart from those of its inner functions. */
-  logic: number;
-  /** It returns an item of a list or a table. */
-  looksUp?: boolean;
-  /** The names of the variables and fields that it mentions, and of those to which it gives a value. */
+  /** It is called by `setInterval`. */
+  ticks?: boolean;
+  /** The names of the variables and fields that it mentions. */
   reads: string[];
-  writes: string[];
-  /** Only for a constant: the texts and numbers in it. */
-  holds?: string[];
+  /** Its parameters come first. */
+  expressions: Expression[];
+  isConstant?: boolean;
 }
 
-/** One call, with copies of its values. */
-export interface Call {
-  args: Record<string, unknown>;
-  value?: unknown;
-  /** It returned undefined, or else NaN or a record with a field that is one of the two. */
-  lacks?: "value" | "part";
-  /** What it awaited. */
-  awaited?: unknown[];
-  /** The functions that ran within it. */
-  callees?: string[];
+export interface Expression {
+  /** `framework` is a call that draws or holds state, and `choice` is `a ? b : c`, `a && b` or the like. */
+  kind:
+    | "parameter"
+    | "variable"
+    | "field"
+    | "literal"
+    | "call"
+    | "framework"
+    | "operation"
+    | "choice"
+    | "assignment"
+    | "object"
+    | "await";
+  /** 0 for what a compiler added. */
+  line: number;
+  /** Of the variable or field, or of what is called. */
+  name?: string;
+  operator?: string;
+  /** The expressions in it, by their places in the function's list. */
+  inputs: number[];
+  /** What becomes of its value. A `pattern` takes it apart. */
+  use?: "argument" | "field" | "spread" | "variable" | "pattern" | "result" | "test" | "none";
+  /** The names of the field or the variables that get its value. */
+  into?: string[];
+  /** The name of the variable or field that it changes. */
+  changes?: string;
+  /** A variable that it declares, and that nothing uses. */
+  unused?: string;
+}
+
+/** A text is `"` and its start. An object is `{`, `[` or `ƒ` and a number that stands for it. The rest is as printed. */
+export type Token = string;
+
+/** One call. Times count from the opening of the page, and each is used once. */
+export interface Frame {
+  at: number;
+  /** When the call began within which this one did. */
+  caller?: number;
+  values: [at: number, expression: number, value: Token][];
 }
 
 export interface Tally {
   count: number;
   /** The functions that called it. An empty id stands for a library or the browser. */
   callers: string[];
-  /** The first few calls, and those that returned something that the page shows. */
-  kept: Call[];
+  /** The first and the last calls, and those that had a text which the page shows. */
+  frames: Frame[];
 }
 
 /** By the function's id, in the order in which they first ran. */
@@ -55,9 +81,18 @@ export interface Stretch {
   calls: Calls;
 }
 
+/** A function of the app's server. No replay sees it run, so all of this is read from its code. */
+export interface ServerFunction extends Pick<Site, "file" | "line" | "name" | "expressions"> {
+  /** Those that it answers, such as `GET /orders/:id`. */
+  routes: string[];
+  /** The functions that it mentions. Its callbacks count as part of it. */
+  callees: ServerFunction[];
+}
+
 export interface Run {
   sites: Map<string, Site>;
   stretches: Stretch[];
   /** The text of each of the app's files that the page ran. */
   sources: Map<string, string>;
+  server: ServerFunction[];
 }

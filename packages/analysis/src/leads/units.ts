@@ -1,10 +1,15 @@
 // A reader thinks of a function together with the callbacks in it.
 import type { Run, Site } from "./run";
 
-/** The id of the named function that this one is a part of. A callback straight in a component stands alone. */
+/** A handler in markup with fewer expressions than this only hands the work on. */
+const SHORT_HANDLER = 12;
+
+/** The id of the named function that this one is a part of, or else that of the outermost one around it. */
 export function unitOf(id: string, sites: Map<string, Site>): string {
-  const { name, outer, draws } = sites.get(id)!;
-  return name || !outer || (sites.get(outer)!.draws && !draws) ? id : unitOf(outer, sites);
+  const { name, outer, expressions } = sites.get(id)!;
+  const isInMarkup =
+    /^on[A-Z]?[a-z]+$/.test(name) && sites.get(outer!)?.draws && expressions.length < SHORT_HANDLER;
+  return (name && !isInMarkup) || !outer ? id : unitOf(outer, sites);
 }
 
 /** What a hook of the whole app, such as an interceptor or a route's guard, counts as. */
@@ -29,7 +34,8 @@ export function fanInOf({ sites, sources }: Run): (unit: string) => number {
   }
 
   return (unit) => {
-    if (!sites.get(unit)!.outer && !sites.get(unit)!.name) return EVERYWHERE;
+    const { outer, name, draws } = sites.get(unit)!;
+    if (!outer && !name && !draws) return EVERYWHERE;
     const found = new Set([unit]);
     let entries = 0;
     for (const id of found) {

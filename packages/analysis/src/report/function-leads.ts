@@ -23,27 +23,34 @@ export function functionLeads(
   );
 }
 
-/** Such as `` `formatDay("2025-03-20")` returned `"Mar 19"`, which matches the element ``. It says only what was seen. */
+/** Such as `` `formatDay("2025-03-20")` returned `"Mar 19"`, which matches the element ``. A guess is worded as one. */
 export function describeLead(lead: Lead, episodes: Episode[]): string {
-  const { name, inner, how, through, action_id, only_then, call } = lead;
+  const { name, how, through, route, oddity, action_id, only_then, call } = lead;
   const args = Object.values(call?.args ?? {}).map((value) =>
     value === CUT ? CUT : sketch(value, MAX_VALUE),
   );
-  // The arguments of a callback are not those of the function around it.
-  const named = code(!inner && args.some((value) => value !== CUT) ? `${name}(${args.join(", ")})` : name);
-  const subject = name ? `${inner ? "a callback in " : ""}${named}` : "a callback";
+  const subject = name
+    ? code(args.some((value) => value !== CUT) ? `${name}(${args.join(", ")})` : name)
+    : "a function";
   const returned = call?.value === undefined ? "" : `returned ${code(sketch(call.value, MAX_VALUE))}`;
   const step = episodes.find((episode) => episode.step?.action.id === action_id)?.step;
   const ran = `ran ${only_then ? "only " : ""}${step ? `in step ${step.number}` : "as the page opened"}`;
-  const other = through ? code(through, 40) : "a callback";
-  return `${subject} ${
-    {
-      returned: `${returned || "returned a value"}, which matches the element`,
-      within: `${returned || "ran"} within ${other}`,
-      fed: `${returned || "returned a value"}, which matches what ${other} was given`,
-      wrote: `${ran}, and its code sets ${other}`,
-      constant: through ? `is a constant that ${other} reads` : "is a constant that holds the element's text",
-      ran: returned ? `${ran}, and ${returned}` : ran,
-    }[how]
-  }`;
+  const sets = through ? `, and sets ${code(through, 40)}` : "";
+  const seems = "the element seems to depend on";
+  const odd = code(oddity?.name ?? "NaN", 60);
+  const said = {
+    returned: `${returned || "returned a value"}, which matches the element`,
+    fed: `${returned || ran}, and ${seems} it`,
+    wrote: ran + sets,
+    ran: returned ? `${ran}, and ${returned}` : ran,
+    constant: `is a constant that ${seems}`,
+    serves: `is in the server's code for ${code(route ?? "", 60)}${sets}`,
+  }[how];
+  const oddities = {
+    missing: `read ${odd}, which was undefined`,
+    nan: `made ${odd}`,
+    dropped: `drops the result of ${odd}`,
+    unused: `never uses ${odd}`,
+  };
+  return `${subject} ${said}${oddity ? `. It ${oddities[oddity.kind]}` : ""}`;
 }

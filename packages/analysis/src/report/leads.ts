@@ -60,7 +60,7 @@ export function startHere(
     for (const lead of ranked.flatMap((list) => list.slice(place, place + 1)))
       if (!place || leads.size < LEADING_FUNCTIONS) add(lead);
   failures.flatMap((problem) => ofProblem(problem, events, wording)).forEach(add);
-  // A replay sees nothing of the server's functions, so those take the next places.
+  // A replay does not see the server run, so what the dev server saw there takes the next places.
   if (ranked.flat().length)
     causes
       .filter(([, , isOnServer]) => isOnServer)

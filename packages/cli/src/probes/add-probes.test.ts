@@ -16,7 +16,8 @@ const sitesOf = (code) => [...probed(code).sites.values()];
 /** Runs a script that defines `main`, and gives its result and what its probes told. */
 async function run(code, hasProbes) {
   const told = [];
-  const enter = (id, args) => ({ pause() {}, resume() {}, leave: (value) => told.push({ args, value }) });
+  const note = (_index, value) => (told.push(value), value);
+  const enter = () => ({ note, pause() {}, resume() {}, leave() {} });
   const text = hasProbes ? String(probed(code).insertions) : code;
   const result = await new Function("globalThis", `${text}\nreturn main()`)({ __showtellCall: enter });
   return { result, told };
@@ -38,19 +39,28 @@ test.each([
   "const pick = ({ a: [b = 2], ...rest }, ...more) => [b, rest, more]\nconst main = () => pick({ a: [], c: 1 }, 3)",
   "const main = () => { return 1, 2 // last\n}",
   "const é = 'é😀'; const main = () => é + 1",
+  "function main() { const a = null; return [a?.b.c.d, a?.[0].e(), a?.b?.c, a?.().f, delete a?.b] }",
+  "function main() { const it = { n: 2, get() { return this.n } }; return [it.get(), (it.get)(), it?.get(), (it?.get)(), it['get']?.()] }",
+  "function main() { const it = { n: 1, m: 1 }; it.n++; --it['m']; it.n **= 2; it.o ??= 3; [it.p, { q: it.q = 5 }] = [4, {}]; delete (it.m); return it }",
+  "function main() { return [typeof nowhere, typeof (nowhere), typeof'a', void 0, 'a'in{ a: 1 }] }",
+  "function main() { const a = 1, __proto__ = 2; return [{ a, undefined, __proto__, [a]: a, ...{ b: a } }, { __proto__: { c: 1 } }.c] }",
+  "function main() { const seen = []; outer: for (const a of [1, 2]) for (var b in { x: a, y: a }) { seen.push(b); continue outer } return seen }",
+  "function main() { switch (1 + 1) { case 1: return 'one'; case 2: try { throw 3 } catch ({ length = 4 }) { return length } } }",
+  "function main() { const tag = (parts, ...values) => parts.raw[0] + values; return tag`a\\n${1}` + `b${2}` }",
+  "function main() { class A { #n = 1; static has(it) { return #n in it && it.#n } } const named = () => 1; return [A.has(new A), named.name, new.target] }",
+  "function main() { let a = 1\n;[a] = [2]\n++a\nreturn eval('a') }",
 ])("probes change nothing in %s", async (code) => {
   const [plain, watched] = [await run(code, false), await run(code, true)];
   expect(watched.result).toEqual(plain.result);
-  expect(watched.told.at(-1).value).toEqual(plain.result);
   expect(String(probed(code).insertions).split("\n")).toHaveLength(code.split("\n").length);
 });
 
-test("a probe has the arguments by their names", async () => {
+test("a probe tells the arguments, and then each value as it is worked out", async () => {
   const { told } = await run(
-    "const total = ({ cents }, count = 2) => cents * count; const main = () => total({ cents: 9 })",
+    "const total = ({ cents }, count = 2) => cents * count; const main = () => total(ORDER); const ORDER = { cents: 9 }",
     true,
   );
-  expect(told[0]).toEqual({ args: { cents: 9, count: 2 }, value: 18 });
+  expect(told).toEqual([{ cents: 9 }, 9, 2, 9, 2, 18, 18]);
 });
 
 test("a script that would not be valid with probes gets none, nor do functions whose text a library may read", () => {
@@ -69,9 +79,10 @@ test("the text of a function says whether it draws, what it sets and what calls 
     function Page() { setInterval(() => setNow(1)); return _jsx("p", {}) }
     function add(line) { cart.lines.value.push(line); state.total += 1 }`);
   expect(page.draws).toBe(true);
-  expect(tick).toMatchObject({ trigger: "interval", writes: ["now"] });
-  expect(add).toMatchObject({ draws: false, writes: ["lines", "total"] });
-  expect(labels).toMatchObject({ name: "LABELS", line: 1, holds: ["Payed"] });
+  const changes = ({ expressions }) => expressions.flatMap((one) => one.changes ?? []);
+  expect([tick.ticks, changes(tick)]).toEqual([true, ["now"]]);
+  expect([add.draws, changes(add)]).toEqual([false, ["lines", "total"]]);
+  expect(labels).toMatchObject({ name: "LABELS", line: 1, isConstant: true });
 });
 
 test("the source map moves with the code", () => {

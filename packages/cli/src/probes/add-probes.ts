@@ -1,13 +1,14 @@
-// Has each of the app's functions in a served script say when it runs, what it is given, and what it returns.
-import type { Site } from "@showtell/analysis/leads";
+// Has each of the app's functions in a served script say when it runs, and the value of each of its expressions.
+import type { Expression, Site } from "@showtell/analysis/leads";
 import { ENTER_GLOBAL } from "@showtell/analysis/replay";
 import { parseSync } from "oxc-parser";
+import { expressionsOf, type Noted } from "./expressions";
 import { functionsIn, variablesIn, type Found } from "./functions";
 import { insertionsIn, type Insertions } from "./insertions";
-import { constantsIn, factsOf } from "./sites";
+import { constantsIn, factsOf, unusedIn } from "./sites";
 import { positionsIn, type Mapping } from "./source-maps";
 
-const [PROBE, VALUE, RESULT] = ["__showtellProbe", "__showtellValue", "__showtellResult"];
+const [PROBE, NOTE, VALUE] = ["__showtellProbe", "__showtellNote", "__showtellValue"];
 /** The functions in which bundlers wrap a module. */
 const MODULE_PARAMETER = /^__(?:turbopack|(?:unused_)?webpack)/;
 
@@ -37,19 +38,30 @@ export function addProbes(
     const known = {
       file,
       line,
-      name: text.split(/[^\w$]/).includes(name) && !/^\d/.test(name) ? name : "",
+      name: wordsIn(text).includes(name) && !/^\d/.test(name) ? name : "",
       outer: ids.get(outer),
     };
-    sites.set(id, { ...known, ...factsOf(found, code) });
-    probe(found, id, insertions);
+    const [noted, unused] = [expressionsOf(found), unusedIn(found)];
+    const expressions = noted.map(({ node: { start }, isShorthand, ...facts }): Expression => {
+      const place = originalOf(positionAt(start));
+      const declared = facts.kind === "parameter" ? [facts.name] : facts.use === "field" ? [] : facts.into;
+      const isWritten = (name?: string): boolean =>
+        unused.includes(name!) && wordsIn(place?.text).includes(name!);
+      return { ...facts, line: place?.line ?? 0, unused: declared?.find(isWritten) };
+    });
+    sites.set(id, { ...known, ...factsOf(found, code), expressions });
+    probe(found, id, noted, insertions);
   }
-  for (const { name, start, holds } of constantsIn(program)) {
+  for (const { name, start } of constantsIn(program)) {
     const { file, line, text } = originalOf(positionAt(start)) ?? {};
-    const facts = { draws: false, logic: 0, reads: [], writes: [] };
-    if (text?.includes(name))
-      sites.set(`${file}@${name}`, { file: file!, line: line!, name, holds, ...facts });
+    const facts = { isConstant: true, draws: false, reads: [], expressions: [] };
+    if (text?.includes(name)) sites.set(`${file}@${name}`, { file: file!, line: line!, name, ...facts });
   }
   return sites.size && !parse(String(insertions)).errors.length ? { insertions, sites } : undefined;
+}
+
+function wordsIn(text = ""): string[] {
+  return text.split(/[^\w$]/);
 }
 
 /** Some libraries read the text of a getter, or the field's name from that of `(user) => user.email`. */
@@ -65,24 +77,30 @@ function takesProbe({ node, outer, passedTo, isAccessor }: Found): boolean {
   return !isModule && !isOurs && !listsHooks && !onlyReads && !isAccessor;
 }
 
-function probe({ node, own }: Found, id: string, insertions: Insertions): void {
+function probe({ node, own }: Found, id: string, noted: Noted[], insertions: Insertions): void {
   const body = node.body!;
-  const given = node.params.flatMap(variablesIn).filter((name) => !/^(?:\$\$|_)/.test(name));
-  const opening = `let ${VALUE},${RESULT},${PROBE}=globalThis.${ENTER_GLOBAL}?.(${JSON.stringify(id)},{${given}});try{`;
-  const closing = `}finally{${PROBE}?.leave(${RESULT})}`;
-  // The comma keeps a returned function from being named after the variable.
-  const keeping = [` ${RESULT}=(0,`, ")"] as const;
+  const given = noted.map(({ kind, name }, index) =>
+    kind === "parameter" ? `${NOTE}(${index},${name});` : "",
+  );
+  const entering = `${PROBE}=globalThis.${ENTER_GLOBAL}?.(${JSON.stringify(id)})`;
+  const opening = `let ${VALUE},${entering},${NOTE}=${PROBE}?.note??((_,value)=>value);${given.join("")}try{`;
+  const closing = `}finally{${PROBE}?.leave()}`;
   if (body.type === "BlockStatement") {
     const directive = body.body.findLast((statement) => "directive" in statement && statement.directive);
     insertions.insert(directive?.end ?? body.start + 1, `;${opening}`);
     insertions.insert(body.end - 1, closing);
-  } else insertions.wrap(body, `{${opening}return${keeping[0]}`, `${keeping[1]}${closing}}`);
+  } else insertions.wrap(body, `{${opening}return(`, `)${closing}}`);
 
+  const numbers = new Map(noted.map((one, index) => [one.node, index]));
   for (const part of own) {
-    if (part.type === "ReturnStatement" && part.argument) insertions.wrap(part.argument, ...keeping);
+    const index = numbers.get(part);
+    if (index !== undefined) {
+      const { isShorthand, name = "undefined" } = noted[index]!;
+      insertions.wrap(part, `${isShorthand ? `${name}:` : ""} ${NOTE}(${index},`, ")");
+    }
     if ((part.type !== "AwaitExpression" && part.type !== "YieldExpression") || !part.argument) continue;
     // It begins with a name, since a bracket would continue a line before it that has no semicolon.
-    insertions.wrap(part, `Array.of(${VALUE}=`, `,${PROBE}?.resume(${VALUE}))[0]`);
-    insertions.wrap(part.argument, `(${VALUE}=(0,`, `),${PROBE}?.pause(${VALUE}),${VALUE})`);
+    insertions.wrap(part, "Array.of(", `,${PROBE}?.resume())[0]`);
+    insertions.wrap(part.argument, `(${VALUE}=(0,`, `),${PROBE}?.pause(),${VALUE})`);
   }
 }

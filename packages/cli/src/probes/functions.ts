@@ -32,10 +32,19 @@ export function childrenOf(node: Node): Node[] {
   return (visitorKeys[node.type] ?? []).flatMap((key) => Reflect.get(node, key) ?? []).filter(Boolean);
 }
 
+/** Without the name of a field, which is no variable. */
+export function valuesIn(node: Node): Node[] {
+  if (node.type === "MemberExpression" && !node.computed) return [node.object];
+  return node.type === "Property" && !node.computed ? [node.value] : childrenOf(node);
+}
+
 /** The last name in `cart.total`, `this.#total` or `exports["total"]`. */
 export function nameIn(node: Node | null | undefined): string {
   if (node?.type === "Identifier" || node?.type === "PrivateIdentifier") return node.name;
   if (node?.type === "Literal") return /^[\w$]+$/.test(String(node.value)) ? String(node.value) : "";
+  // A bundler calls what is imported as `(0, module.name)()`.
+  if (node?.type === "ParenthesizedExpression") return nameIn(node.expression);
+  if (node?.type === "SequenceExpression") return nameIn(node.expressions.at(-1));
   if (node?.type !== "MemberExpression") return "";
   const name = node.computed && node.property.type !== "Literal" ? "" : nameIn(node.property);
   return name && name !== "value" && name !== "current" ? name : nameIn(node.object);

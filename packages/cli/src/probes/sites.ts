@@ -1,32 +1,23 @@
 // What the text of a function or constant says of it.
 import type { Site } from "@showtell/analysis/leads";
 import type { Node, Program } from "oxc-parser";
-import { childrenOf, isFunction, nameIn, type Found } from "./functions";
+import { childrenOf, isFunction, nameIn, valuesIn, variablesIn, type Found } from "./functions";
 
-type Facts = Pick<Site, "draws" | "trigger" | "logic" | "looksUp" | "reads" | "writes">;
+type Facts = Pick<Site, "draws" | "ticks" | "reads">;
 
 /** What JSX and the templates of Vue and Svelte are compiled to. */
 const DRAWS =
   /\b_?jsx(?:s|DEV)?\d*\W*$|^(?:React\.createElement|h|_create\w*(?:Block|VNode)|\$\.(?:append|push|set_\w+))$/;
-/** Svelte's reading of a variable, and the other calls that compilers add. */
-const BOOKKEEPING = /^(?:\$\.(?!set$|update|strict_equals|equals)|_[a-z]|__(?!TURBOPACK))/;
-const LOGIC =
-  /^(?:(?:Binary|Logical|Conditional|Assignment|Update|Unary|Call|New)Expression|(?:If|Return|While|For\w*)Statement|Property|TemplateLiteral|SwitchCase)$/;
-const EFFECT = /effect$|^on(?:Mount|Mounted|Destroy|Unmounted)$/i;
-const MUTATES = /^(?:push|pop|shift|unshift|splice|sort|reverse|add|delete|clear|set|update)$/;
-const MAX_TEXTS = 200;
 
 export function factsOf(found: Found, code: string): Facts {
   const {
-    node: { params, body },
+    node: { params },
     own,
     name,
     passedTo,
   } = found;
-  const results = [body, ...own.map((node) => (node.type === "ReturnStatement" ? node.argument : undefined))];
   const calleeOf = (node: Node): string =>
     node.type === "CallExpression" ? code.slice(node.callee.start, node.callee.end) : "";
-  const names = (all: string[]): string[] => [...new Set(all)].filter((one) => /^[a-z]/i.test(one));
   return {
     // Vue's `setup` and what Svelte gives an anchor or runs for `use:` are where a drawing begins.
     draws:
@@ -34,11 +25,8 @@ export function factsOf(found: Found, code: string): Facts {
       nameIn(params[0]) === "$$anchor" ||
       passedTo === "action" ||
       own.some((node) => DRAWS.test(calleeOf(node))),
-    trigger: isOnInterval(found) ? "interval" : EFFECT.test(passedTo) ? "effect" : undefined,
-    logic: own.filter((node) => LOGIC.test(node.type) && !BOOKKEEPING.test(calleeOf(node))).length,
-    looksUp: results.some((node) => node?.type === "MemberExpression" && node.computed),
-    reads: names(own.map(nameIn)),
-    writes: names(own.map(writtenBy)),
+    ticks: isOnInterval(found) || undefined,
+    reads: [...new Set(own.map(nameIn))].filter((one) => /^[a-z]/i.test(one)),
   };
 }
 
@@ -50,32 +38,35 @@ function isOnInterval({ name, passedTo, outer }: Found): boolean {
   return passedTo === "setInterval" || Boolean(name && outer?.own.some(isStart));
 }
 
-/** The name of the variable or field to which this gives a value. */
-function writtenBy(node: Node): string {
-  if (node.type === "Property") return nameIn(node.key);
-  if (node.type === "AssignmentExpression") return nameIn(node.left);
-  if (node.type === "UpdateExpression") return nameIn(node.argument);
-  if (node.type !== "CallExpression") return "";
-  const { callee, arguments: args } = node;
-  if (callee.type === "MemberExpression" && MUTATES.test(nameIn(callee.property)))
-    return nameIn(nameIn(callee.object) === "$" ? args[0] : callee.object);
-  const [, first = "", rest = ""] = /^set(?!State$)([A-Z])(\w*)$/.exec(nameIn(callee)) ?? [];
-  return first.toLowerCase() + rest;
+/** The variables that a function declares and never uses. A parameter may only be holding the place of a later one. */
+export function unusedIn({ node: { params, body }, own }: Found): string[] {
+  const uses = new Map<string, number>();
+  const count = (node: Node): void => {
+    if (node.type === "Identifier") uses.set(node.name, (uses.get(node.name) ?? 0) + 1);
+    valuesIn(node).forEach(count);
+  };
+  [...params, body!].forEach(count);
+  const isUnused = (name: string): boolean => uses.get(name) === 1;
+  const lastUsed = params.findLastIndex((one) => !variablesIn(one).every(isUnused));
+  const patterns = [
+    ...params.slice(Math.max(0, lastUsed)),
+    ...own.flatMap((node) => (node.type === "VariableDeclarator" ? node.id : [])),
+  ];
+  // A variable beside a rest is there to be left out of it, and one in a list may hold a place.
+  const mayBeMeant = (pattern: Node): boolean =>
+    pattern.type === "ArrayPattern" || childrenOf(pattern).some(({ type }) => type === "RestElement");
+  return patterns.flatMap((pattern) => (mayBeMeant(pattern) ? [] : variablesIn(pattern))).filter(isUnused);
 }
 
-/** The variables at the top of a module that are written as data, with the texts and numbers in them. */
-export function constantsIn(program: Program): { name: string; start: number; holds: string[] }[] {
-  const literalsIn = (node: Node): string[] => {
-    if (node.type === "Literal") return [String(node.value)];
-    if (node.type === "Property") return literalsIn(node.value);
-    return isFunction(node) ? [] : childrenOf(node).flatMap(literalsIn);
-  };
+/** The variables at the top of a module that are written as data. */
+export function constantsIn(program: Program): { name: string; start: number }[] {
+  const hasLiteral = (node: Node): boolean =>
+    node.type === "Literal" || (!isFunction(node) && valuesIn(node).some(hasLiteral));
   return program.body
     .map((statement) => (statement.type === "ExportNamedDeclaration" ? statement.declaration : statement))
     .flatMap((node) => (node?.type === "VariableDeclaration" ? node.declarations : []))
     .flatMap(({ id, init, start }) => {
-      const isData = init && !/^(?:Call|Member|Await|Chain)Expression$/.test(init.type);
-      const holds = isData ? literalsIn(init).slice(0, MAX_TEXTS) : [];
-      return holds.length && /^[a-z]/i.test(nameIn(id)) ? { name: nameIn(id), start, holds } : [];
+      const isData = init && !/^(?:Call|Member|Await|Chain)Expression$/.test(init.type) && hasLiteral(init);
+      return isData && /^[a-z]/i.test(nameIn(id)) ? { name: nameIn(id), start } : [];
     });
 }

@@ -3,6 +3,7 @@ import { CALLS_BINDING, INJECTED_GLOBAL, type ReplayPlan } from "@showtell/analy
 import type { Session } from "@showtell/format";
 import { injectedIn, type Tab } from "@showtell/replay";
 import { probeScripts, type ProbedScripts } from "./probed-scripts";
+import { readServerCode } from "./server-code";
 
 /** Follows the app's own functions through a replay. */
 export interface CallWatcher {
@@ -15,6 +16,9 @@ export interface CallWatcher {
   leads(session: Session): Ranked[];
 }
 
+/** Bounds the memory that a long session of a large app takes. */
+const MAX_VALUES = 300_000;
+
 export async function watchCalls(
   tab: Tab,
   root: string,
@@ -22,11 +26,17 @@ export async function watchCalls(
   plan: ReplayPlan,
 ): Promise<CallWatcher> {
   const { page } = tab;
-  const run: Run = { sites: new Map(), sources: new Map(), stretches: [] };
+  const handlers = session.events.flatMap((event) => ("server" in event && event.server?.calls) || []);
+  const server = await readServerCode(
+    root,
+    handlers.flatMap(({ role, source }) => (role ? source.file : [])),
+  );
+  const run: Run = { sites: new Map(), sources: new Map(), stretches: [], server };
   let index = 0;
 
   function add(json: string, remark?: number): void {
     run.stretches.push({ actionId: plan.steps[index]!.eventId, remark, calls: JSON.parse(json) as Calls });
+    forgetOldest(run.stretches);
   }
 
   await page.exposeFunction(CALLS_BINDING, (json: string) => add(json));
@@ -47,4 +57,14 @@ export async function watchCalls(
     },
     leads: (latest) => findLeads(latest, run),
   };
+}
+
+/** Of older calls, only the last of each function keeps its values. */
+function forgetOldest(stretches: Run["stretches"]): void {
+  let count = 0;
+  for (const { calls } of stretches.toReversed())
+    for (const tally of Object.values(calls)) {
+      if (count > MAX_VALUES) tally.frames = count > 2 * MAX_VALUES ? [] : tally.frames.slice(-1);
+      for (const { values } of tally.frames) count += values.length;
+    }
 }

@@ -1,118 +1,109 @@
-// In a replay, probes in the app's functions tell of each call.
-import type { Call, Calls, Tally } from "@showtell/analysis/leads";
-import { finish } from "@showtell/redact";
+// In a replay, probes in the app's functions tell of each call, and of each value that is worked out in it.
+import type { Calls, Frame, Token } from "@showtell/analysis/leads";
 import { orUndefined } from "../platform/guard";
-import { copyOf } from "./copy";
 import { isObject } from "./own";
 
 interface Probe {
-  /** The function is about to await this, or to yield it. */
-  pause(value: unknown): void;
-  resume(awaited: unknown): void;
-  leave(result: unknown): void;
+  /** Gives the value back. */
+  note(expression: number, value: unknown): unknown;
+  /** Before and after the function awaits or yields. */
+  pause(): void;
+  resume(): void;
+  leave(): void;
 }
 
-interface Frame {
+interface Call extends Omit<Frame, "values"> {
   id: string;
+  /** Three entries for each value, as in a `Frame`. A flat list keeps a hot function from making objects. */
+  values: unknown[];
   /** The call within which it runs now. */
-  outer?: Frame;
-  callees?: Set<string>;
+  outer?: Call;
+  hasShownText?: boolean;
+}
+
+interface Tally {
+  count: number;
+  callers: string[];
+  calls: Call[];
+  /** How many entries those have. */
+  size: number;
 }
 
 export interface CallLog {
-  enter(id: string, args: Call["args"]): Probe | undefined;
+  enter(id: string): Probe | undefined;
   /** Leaves out what runs until the work returns, or first awaits. */
   ignore<Result>(work: () => Result): Result;
   take(): Calls;
 }
 
-/** For each function between two takings: so many calls are kept, and so many more that return something shown. */
-const [FIRST_CALLS, SHOWN_CALLS] = [24, 24];
-/** Beyond so many copies between two takings, each function keeps only its first call and those. */
-const MAX_COPIES = 3000;
-const VALUES_IN_A_COPY = 300;
+/** Between two takings, a function keeps so many of its first calls, as many that had a shown text, and its last ones. */
+const FIRST_CALLS = 12;
+const MAX_CALLS = 180;
+/** In entries: for a call, for a function, and for a taking. */
+const [MAX_IN_CALL, MAX_IN_FUNCTION, MAX_IN_ALL] = [3 * 2000, 3 * 12_000, 3 * 100_000];
+const MAX_TEXT = 200;
 
 export function createCallLog(texts: string[]): CallLog {
+  const shown = new Set<unknown>(texts);
+  const numbers = new WeakMap<object, number>();
   let tallies = new Map<string, Tally>();
-  const uncopied: Call[] = [];
-  /** The call that returned each. A promise's value is seen only when the app awaits it, since `then` would hide a rejection. */
-  const results = new WeakMap<object, Call>();
-  let copies = 0;
-  let isIgnoring = false;
-  let running: Frame | undefined;
+  let [clock, objects, isIgnoring] = [0, 0, false];
+  let running: Call | undefined;
 
-  const copy = (value: unknown): unknown =>
-    orUndefined(() => finish(copyOf(value, { values: VALUES_IN_A_COPY })));
-  const isShown = (value: unknown): boolean =>
-    /^(?:string|number)$/.test(typeof value) &&
-    value !== "" &&
-    texts.some((text) => text.includes(String(value)));
-
-  function tallyOf(id: string): Tally {
-    if (!tallies.has(id)) tallies.set(id, { count: 0, callers: [], kept: [] });
-    return tallies.get(id)!;
+  /** It reads nothing of an object, which could run a getter or make an effect depend on it. */
+  function tokenOf(value: unknown): Token {
+    if (!isObject(value)) return typeof value === "string" ? `"${value.slice(0, MAX_TEXT)}` : String(value);
+    if (!numbers.has(value)) numbers.set(value, objects++);
+    return (
+      (typeof value === "function" ? "ƒ" : orUndefined(() => Array.isArray(value)) ? "[" : "{") +
+      numbers.get(value)
+    );
   }
 
-  /** Not during the call, where reading reactive state would make the running effect depend on it. */
-  function copyUncopied(): void {
+  function push(call: Call): Tally {
     // A pause that no probe tells of, as in `for await`, would leave a call running.
-    running = undefined;
-    for (const call of uncopied.splice(0))
-      Object.assign(call, {
-        args: Object.fromEntries(
-          Object.entries(call.args).map(([name, given]) => [
-            name,
-            given === null ? null : (copy(given) ?? {}),
-          ]),
-        ),
-        lacks: orUndefined(() => lackOf(call.value)),
-        value: copy(call.value),
-        awaited: copy(call.awaited),
-      });
+    if (!running) queueMicrotask(() => (running = undefined));
+    [call.outer, running] = [running, call];
+    if (!tallies.has(call.id)) tallies.set(call.id, { count: 0, callers: [], calls: [], size: 0 });
+    return tallies.get(call.id)!;
   }
 
-  function copyLater(call: Call): void {
-    if (uncopied.push(call) === 1) queueMicrotask(copyUncopied);
-  }
-
-  function push(frame: Frame): void {
-    if (!running) queueMicrotask(copyUncopied);
-    [frame.outer, running] = [running, frame];
-  }
-
-  function enter(id: string, args: Call["args"]): Probe | undefined {
+  function enter(id: string): Probe | undefined {
     if (isIgnoring) return undefined;
-    const [tally, frame, caller] = [tallyOf(id), { id } as Frame, running?.id ?? ""];
+    const call: Call = { id, at: ++clock, caller: running?.at, values: [] };
+    const caller = running?.id ?? "";
+    let tally = push(call);
     if (!tally.callers.includes(caller)) tally.callers.push(caller);
-    for (let outer = running; outer && !outer.callees?.has(id); outer = outer.outer)
-      (outer.callees ??= new Set()).add(id);
-    const isEarly = tally.count++ < (copies < MAX_COPIES ? FIRST_CALLS : 1);
-    let awaited: unknown[] | undefined;
-    push(frame);
+    tally.count++;
+    tally.calls.push(call);
+    trim(tally, MAX_IN_FUNCTION);
 
-    let promised: Call | undefined;
-    const pop = (): void => void (running === frame && (running = frame.outer));
+    const pop = (): void => void (running === call && (running = call.outer));
     return {
-      pause(value) {
-        pop();
-        promised = isObject(value) ? results.get(value) : undefined;
+      note(expression, value) {
+        if (call.values.length >= MAX_IN_CALL) return value;
+        call.values.push(++clock, expression, value);
+        call.hasShownText ||= shown.has(value);
+        tally.size += 3;
+        return value;
       },
-      resume(value) {
-        tallyOf(id);
-        push(frame);
-        if (promised) copyLater(Object.assign(promised, { value }));
-        if (isEarly) (awaited ??= []).push(value);
+      pause: pop,
+      resume() {
+        tally = push(call);
+        if (!tally.calls.includes(call)) tally.calls.push(call);
       },
-      leave(value) {
-        pop();
-        const { kept } = tallyOf(id);
-        if (!isEarly && (kept.length >= FIRST_CALLS + SHOWN_CALLS || !isShown(value))) return;
-        copies++;
-        kept.push({ args, value, awaited, callees: frame.callees && [...frame.callees] });
-        if (isObject(value)) results.set(value, kept.at(-1)!);
-        copyLater(kept.at(-1)!);
-      },
+      leave: pop,
     };
+  }
+
+  function frameOf({ at, caller, values }: Call): Frame {
+    const taken = values.splice(0);
+    const valueAt = (_: unknown, index: number): Frame["values"][number] => [
+      taken[3 * index] as number,
+      taken[3 * index + 1] as number,
+      tokenOf(taken[3 * index + 2]),
+    ];
+    return { at, caller, values: Array.from({ length: taken.length / 3 }, valueAt) };
   }
 
   return {
@@ -126,19 +117,24 @@ export function createCallLog(texts: string[]): CallLog {
       }
     },
     take() {
-      copyUncopied();
-      const taken = Object.fromEntries(tallies);
-      [tallies, copies] = [new Map(), 0];
-      return taken;
+      const taken = [...tallies];
+      tallies = new Map();
+      const total = (): number => taken.reduce((sum, [, { size }]) => sum + size, 0);
+      for (let most = MAX_IN_FUNCTION; most >= 1 && total() > MAX_IN_ALL; most /= 2)
+        for (const [, tally] of taken) trim(tally, most);
+      return Object.fromEntries(
+        taken.map(([id, { count, callers, calls }]) => [id, { count, callers, frames: calls.map(frameOf) }]),
+      );
     },
   };
 }
 
-function lackOf(result: unknown): Call["lacks"] {
-  if (result === undefined) return "value";
-  const isRecord = isObject(result) && Object.getPrototypeOf(result) === Object.prototype;
-  const parts = isRecord
-    ? Object.values(Object.getOwnPropertyDescriptors(result)).filter(({ get }) => !get)
-    : [{ value: result }];
-  return parts.some(({ value }) => value === undefined || Number.isNaN(value)) ? "part" : undefined;
+/** Drops the calls that say least: those in the middle, and then the first ones. The last always stays. */
+function trim(tally: Tally, most: number): void {
+  const { calls } = tally;
+  while (calls.length > MAX_CALLS || (tally.size > most && calls.length > 1)) {
+    let index = Math.min(FIRST_CALLS, (calls.length - 1) >> 1);
+    while (calls[index]!.hasShownText && index < Math.min(2 * FIRST_CALLS, calls.length - 2)) index++;
+    tally.size -= calls.splice(index, 1)[0]!.values.length;
+  }
 }

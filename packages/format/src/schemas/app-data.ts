@@ -46,16 +46,19 @@ const leadCallSchema = z.object({ args: z.record(z.string(), z.unknown()), value
 export const leadSchema = z.object({
   /** Empty for a callback in no named function. */
   name: z.string(),
-  /** All that is said is of a callback within the function of that name. */
-  inner: z.optional(z.boolean()),
   source: sourceSchema,
   /**
-   * `returned`: its result matches the element. `within`: `through` called it then. `fed`: it returned what `through`
-   * was given. `wrote`: it ran, and its code sets `through`. `constant`: `through` reads it, or else it holds the
-   * element's text. `ran`: no more than that.
+   * `returned`: its result matches the element. `fed`: the element's value was traced back to it, in part by equal
+   * values. `wrote`: it ran, and set `through`. `ran`: no more than that. `constant`: the element's value was traced
+   * back to this constant. `serves`: the server's code leads to it from `route`, and it sets the field `through`.
    */
-  how: z.enum(["returned", "within", "fed", "wrote", "constant", "ran"]),
+  how: z.enum(["returned", "fed", "wrote", "ran", "constant", "serves"]),
   through: z.optional(z.string()),
+  route: z.optional(z.string()),
+  /** It read a field that was `missing`, made a `nan`, `dropped` a function's result, or left a variable `unused`. */
+  oddity: z.optional(
+    z.object({ kind: z.enum(["missing", "nan", "dropped", "unused"]), name: z.optional(z.string()) }),
+  ),
   /** The action during which it did so. Absent while a page was opening. */
   action_id: z.optional(z.int()),
   /** No other step ran it. */
