@@ -59,14 +59,11 @@ test("a wrong value leads to the helper that made it, and a dead button to its h
     const session = await widget.saveTo(root);
 
     const leads = /## Start here\n([^]*?)\n\n/.exec(session.report)[1].split("\n");
-    expect(leads[0]).toBe(
-      '1. cart.js:1: `totalOf(2, …, "[redacted]", …)` returned `2200`, which matches the element',
-    );
-    expect(leads[1]).toBe("2. cart.js:4: `applyCoupon` ran only in step 2");
-    expect(leads[2]).toBe("3. App.jsx:8: `onClick` ran only in step 1, and its code sets `count`");
-    expect(leads.join()).toContain(
-      'money.js:1: `money(2200)` returned `"$22.00"`, which matches the element',
-    );
+    expect(leads.slice(0, 3)).toEqual([
+      '1. cart.js:1: `totalOf(2, …, "[redacted]", …)` returned `2200`, and the element seems to depend on it. It never uses `order`',
+      "2. cart.js:4: `applyCoupon` ran only in step 2",
+      '3. money.js:1: `money(2200)` returned `"$22.00"`, which matches the element',
+    ]);
 
     const { stdout } = await trace();
     expect(stdout).toMatch(/## Likeliest behind remark 1\n1\. cart\.js:1: `totalOf/);

@@ -184,3 +184,11 @@ test("of a function that runs very often, the last calls are kept, and those tha
   expect([count, frames.length]).toEqual([5000, 180]);
   expect(values).toEqual(expect.arrayContaining(['"row 0', '"row 700', '"row 4999']));
 });
+
+test("once a step has done a great deal, a hot function is only counted, and another is still followed", () => {
+  const log = createCallLog([]);
+  for (let turn = 0; turn < 1_100_000; turn++) log.enter("hot")?.leave();
+  expect([log.enter("hot"), log.enter("rare")]).toEqual([undefined, expect.any(Object)]);
+  expect(log.take().hot.count).toBe(1_100_001);
+  expect(log.enter("hot")).toBeDefined();
+});

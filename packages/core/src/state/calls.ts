@@ -41,13 +41,15 @@ const FIRST_CALLS = 12;
 const MAX_CALLS = 180;
 /** In entries: for a call, for a function, and for a taking. */
 const [MAX_IN_CALL, MAX_IN_FUNCTION, MAX_IN_ALL] = [3 * 2000, 3 * 12_000, 3 * 100_000];
+/** After so many calls and values between two takings, a function that has had its calls is only counted. */
+const MAX_WORK = 1_000_000;
 const MAX_TEXT = 200;
 
 export function createCallLog(texts: string[]): CallLog {
   const shown = new Set<unknown>(texts);
   const numbers = new WeakMap<object, number>();
   let tallies = new Map<string, Tally>();
-  let [clock, objects, isIgnoring] = [0, 0, false];
+  let [clock, takenAt, objects, isIgnoring] = [0, 0, 0, false];
   let running: Call | undefined;
 
   /** It reads nothing of an object, which could run a getter or make an effect depend on it. */
@@ -70,6 +72,8 @@ export function createCallLog(texts: string[]): CallLog {
 
   function enter(id: string): Probe | undefined {
     if (isIgnoring) return undefined;
+    const busy = clock - takenAt > MAX_WORK ? tallies.get(id) : undefined;
+    if (busy && busy.count >= MAX_CALLS) return void busy.count++;
     const call: Call = { id, at: ++clock, caller: running?.at, values: [] };
     const caller = running?.id ?? "";
     let tally = push(call);
@@ -118,7 +122,7 @@ export function createCallLog(texts: string[]): CallLog {
     },
     take() {
       const taken = [...tallies];
-      tallies = new Map();
+      [tallies, takenAt] = [new Map(), clock];
       const total = (): number => taken.reduce((sum, [, { size }]) => sum + size, 0);
       for (let most = MAX_IN_FUNCTION; most >= 1 && total() > MAX_IN_ALL; most /= 2)
         for (const [, tally] of taken) trim(tally, most);
