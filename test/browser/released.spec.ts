@@ -1,8 +1,10 @@
 // What each format stored, from real recordings. Never edit those files.
 // 1.0.0 is of the vanilla example's production build, and 1.1.0/live of the shop, with a shared tab and live notes.
-// 1.2.0 is of a drawing page, with each kind of input that a replay needs.
-import { readFileSync, writeFileSync } from "node:fs";
+// 1.2.0 is of a drawing page, with each kind of input that a replay needs, and 1.2.0/kept is a till with its kept test.
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { runKept } from "../support/kept";
+import { installShowtell, project } from "../support/project";
 import { verify } from "../support/prove";
 import { openZip, probe, ROOT } from "../support/saved";
 import { expect, test } from "../support/test";
@@ -79,6 +81,21 @@ test("a session of format 1.0.0 still verifies", async () => {
     edit("src/forecast.js", "toLowerCase()", 'toLowerCase().replace(" ", "-")');
     edit("src/styles.css", "--heading-weight: 800", "--heading-weight: 500");
     expect(await verify({ folder: ZIP }, server.url)).toMatchObject({ code: 0, verdict: "fixed" });
+  } finally {
+    await server.close();
+  }
+});
+
+test("a test that was kept with format 1.2.0 still passes, and still fails on its bug", async () => {
+  const { root, read, write } = project({ "package.json": '{ "type": "module" }' });
+  cpSync(join(ROOT, "test/promises/1.2.0/kept"), root, { recursive: true });
+  installShowtell(root);
+  const server = await serveDev(root);
+  write("playwright.config.js", `export default { use: { baseURL: "${server.url}" } };`);
+  try {
+    expect(await runKept(root)).toMatchObject([{ outcome: "passed" }]);
+    write("main.js", read("main.js").replace("price * count", "price + count"));
+    expect(await runKept(root)).toMatchObject([{ outcome: expect.stringContaining("Found: $23") }]);
   } finally {
     await server.close();
   }

@@ -59,7 +59,7 @@ test("Next: an error after a Server Action that deletes is named, traced and pro
     expect(report).toMatch(
       /`POST \/claims\/4` `\[4, 8\]` gave 200 with an error.*\n.*the Server Action `removeExpense`/,
     );
-    expect(report).not.toMatch(/_next\/static|no request followed/);
+    expect(report).not.toMatch(/_next\/static|no other request followed/);
 
     const traced = await trace(server, "--step", "2", "--at", "lib/expenses.ts:45");
     expect(traced).toMatch(/ran 1 time on the server, with:\n.*claimId: 4/);

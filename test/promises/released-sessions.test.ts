@@ -36,3 +36,16 @@ test("a session of format 1.1.0 keeps its state, callers, values and replies", a
   ])
     expect(stdout).toContain(fact);
 });
+
+test("a session of format 1.2.0 keeps its leads, what its steps changed, and what ran on the server", async () => {
+  const zip = join(ROOT, "test/promises/1.2.0/replayed/session.zip");
+  const { code, stdout, stderr } = await showtell(["show", zip, "--dir", scratchFolder("released")]);
+  expect([code, stderr]).toEqual([0, ""]);
+  for (const fact of [
+    "never uses `cancel`",
+    "code for `GET /invoices`",
+    "data.invoices.length",
+    "form action",
+  ])
+    expect(stdout).toContain(fact);
+});

@@ -1,7 +1,7 @@
 // What a report must say for it to show each bug's wrong value or missing effect. Model-labelled, from the bugs' edits.
 export const EVIDENCE = {
   react: {
-    "stale-comments-cache": [/POST \S+\/comments.*Invoice sent today/, /no request followed/],
+    "stale-comments-cache": [/POST \S+\/comments.*Invoice sent today/, /no other request followed/],
     "selection-forgets-rows": [/`ids` `\["[^",]+"\]` → `\["[^",]+"\]`|ids: \["[^",]+"\]/, /1 selected/],
     "store-name-payload": [/PUT \S+\/settings` `\{name: "Fernwood Coffee"/],
     "money-drops-zeros": [/\$24\.5`/, /2450/],
@@ -19,7 +19,7 @@ export const EVIDENCE = {
     "due-date-a-day-early": [/2026年3月24日/, /2026-03-25/],
     "urgent-tag-unreadable": [/contrast \d/, /\.el-table \.el-tag` in src\/styles\/index\.css/],
     "closing-a-tab-closes-more": [/length` `4` → `1`|went .*客户管理/],
-    "deleted-ticket-stays": [/DELETE/, /no request followed/],
+    "deleted-ticket-stays": [/DELETE/, /no other request followed/],
     "amounts-sorted-as-text": [/GET \/api\/customers\?[^`]*sort=/, /it matches `\d+`.*in the answer/],
     "total-ignores-search": [/keyword=/, /it matches `\d+`.*`(?:data\.)?total` in the answer/],
     "create-dialog-stays-open": [/POST \/api\/tickets.*gave 200/, /its dialog stayed open/],
@@ -33,7 +33,7 @@ export const EVIDENCE = {
     "money-loses-cents": [/\$1,517\.00/, /151650/],
     "due-date-a-day-early": [/May 19, 2025/, /2025-05-20/],
     "cancel-still-deletes": [/pressed Cancel/, /POST \S+\/delete/],
-    "new-comment-not-shown": [/POST \S+\/comment.*They will pay/, /no request followed/],
+    "new-comment-not-shown": [/POST \S+\/comment.*They will pay/, /no other request followed/],
     "edit-dialog-stays-open": [/POST \S+\/save/, /reading 'name'/, /its dialog stayed open/],
   },
   konva: {

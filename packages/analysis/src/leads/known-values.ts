@@ -32,7 +32,7 @@ export function createQuoter({ events, remarks }: Session): Quoter {
   return (calls, shownText) => {
     const isShown = (one: unknown): boolean =>
       Boolean(shownText) &&
-      (typeof one === "string" ? shownText.includes(one) : likenessTo(shownText)(one) > NEARLY);
+      (typeof one === "string" ? hasWords(shownText, one) : likenessTo(shownText)(one) > NEARLY);
 
     function quoted(tokenIn: (call: Invocation) => Token | undefined): unknown {
       const [token = "undefined", ...others] = new Set(calls.map(tokenIn));
@@ -47,4 +47,14 @@ export function createQuoter({ events, remarks }: Session): Quoter {
     });
     return { args: Object.fromEntries(args), value: quoted(({ result }) => result?.value) };
   };
+}
+
+/** A few letters of a secret may well be within some word by chance. */
+function hasWords(text: string, words: string): boolean {
+  const spaced = (one: string): string =>
+    ` ${one
+      .split(/[^\p{L}\d]+/u)
+      .filter(Boolean)
+      .join(" ")} `;
+  return text.includes(words) && spaced(text).includes(spaced(words));
 }

@@ -1,7 +1,6 @@
 // The server's functions that the page's requests lead to, as far as its code tells.
-import { isLoopbackHost } from "@showtell/format";
-import { pathOf } from "../requests/addresses";
 import type { Exchange } from "./exchanges";
+import { handlersOf } from "./handlers";
 import { groupBy, highest, most } from "./lists";
 import { sourceOf } from "./page-leads";
 import type { Question } from "./question";
@@ -13,10 +12,20 @@ import { FOLLOWING } from "./weights";
 /** One function, for one request. */
 interface Part {
   reached: ServerFunction;
-  handler: ServerFunction;
+  route: string;
   exchange: Exchange;
-  /** The field in it that the element depends on most. */
-  sets?: { name: string; nearness: number; isWorkedOut: boolean };
+  sets?: Setting;
+}
+
+/** The field that the element depends on most, of those that a function sets or helps to work out. */
+interface Setting {
+  /** Absent for one that only helps. */
+  name?: string;
+  nearness: number;
+  /** It is more than copied. */
+  isWorkedOut: boolean;
+  /** The function whose result it is. */
+  maker?: ServerFunction;
 }
 
 export function findServerSuspects(question: Question, server: ServerFunction[], slice: Slice): Suspect[] {
@@ -25,14 +34,35 @@ export function findServerSuspects(question: Question, server: ServerFunction[],
   // With no write, a remark on a row is likely to be about which rows there are, and in what order.
   const isAboutList = element?.row && !exchanges.some(({ isWrite }) => isWrite);
 
-  function fieldSetBy({ expressions }: ServerFunction, exchange: Exchange): Part["sets"] {
-    const fields = expressions.flatMap((expression) => {
+  function fieldSetBy({ expressions, callees }: ServerFunction, exchange: Exchange): Setting | undefined {
+    const fields = expressions.flatMap((expression): Setting[] => {
       const name = (expression.use === "field" ? expression.into![0] : expression.changes) ?? "";
       const written = exchange.isWrite ? (slice.names.get(name) ?? 0) * FOLLOWING.write : 0;
       const nearness = slice.answered.get(exchange)!.get(name) ?? written;
-      return name && nearness ? { name, nearness, isWorkedOut: isWorkedOut(expression, expressions) } : [];
+      if (!name || !nearness) return [];
+      const origin = originOf(expression, expressions);
+      const isWorkedOut = /call|operation|choice/.test(origin.kind) || origin.name === "length";
+      return [{ name, nearness, isWorkedOut, maker: callees.find((callee) => callee.name === origin.name) }];
     });
     return fields.length ? highest(fields, ({ nearness }) => nearness) : undefined;
+  }
+
+  function partsOf(exchange: Exchange, handler: ServerFunction, route: string): Part[] {
+    const parts = [...reachedFrom(handler)].map((reached) => ({
+      reached,
+      route,
+      exchange,
+      sets: fieldSetBy(reached, exchange),
+    }));
+    const helpers = parts.flatMap(({ sets }) =>
+      [...(sets?.maker ? reachedFrom(sets.maker) : [])].map((reached) => ({
+        reached,
+        route,
+        exchange,
+        sets: { nearness: sets!.nearness * FOLLOWING.helper, isWorkedOut: true },
+      })),
+    );
+    return [...parts, ...helpers];
   }
 
   function suspectOf(parts: Part[]): Suspect {
@@ -51,7 +81,7 @@ export function findServerSuspects(question: Question, server: ServerFunction[],
       calculatesOnServer: reached.expressions.some(({ operator = "" }) => /^[-+*/%]$/.test(operator)),
       servesManyRoutes: Math.log(Math.max(1, reaches.filter((all) => all.has(reached)).length)),
     };
-    const { handler, exchange, sets } = highest(
+    const { route, exchange, sets } = highest(
       parts,
       (part) => setting(part) + answering(part) + stepWeight(part),
     );
@@ -62,7 +92,7 @@ export function findServerSuspects(question: Question, server: ServerFunction[],
           name: reached.name,
           source: sourceOf(reached.file, reached.line),
           how: "serves",
-          route: handler.routes[0] ?? `${methodOf(exchange)} ${pathOf(exchange.event.url)}`,
+          route,
           through: sets?.name,
           action_id: exchange.step.action?.id,
         }),
@@ -71,52 +101,9 @@ export function findServerSuspects(question: Question, server: ServerFunction[],
   }
 
   const parts = exchanges.flatMap((exchange) =>
-    handlersOf(exchange, server).flatMap((handler) =>
-      [...reachedFrom(handler)].map((reached): Part => ({
-        reached,
-        handler,
-        exchange,
-        sets: fieldSetBy(reached, exchange),
-      })),
-    ),
+    handlersOf(exchange.event, server).flatMap(({ handler, route }) => partsOf(exchange, handler, route)),
   );
   return groupBy(parts, ({ reached }) => reached).map(suspectOf);
-}
-
-function methodOf({ event }: Exchange): string {
-  return "method" in event ? event.method : "GET";
-}
-
-/** Those that the dev server saw answer it, and those of the routes that it or their own requests match. */
-function handlersOf(exchange: Exchange, server: ServerFunction[]): ServerFunction[] {
-  const { url, server: { calls = [], requests = [] } = {} } = exchange.event;
-  const seen = calls.flatMap(({ role, source }) =>
-    role ? (server.find(({ file, line }) => file === source.file && line === source.line) ?? []) : [],
-  );
-  const asked = seen.length ? requests : [{ method: methodOf(exchange), url }, ...requests];
-  return [...seen, ...asked.flatMap((request) => handlerFor(request, server) ?? [])];
-}
-
-/** A router may be mounted under any path, so a route only has to match the end. Where two fit as well, neither counts. */
-function handlerFor(
-  { method, url }: { method: string; url: string },
-  server: ServerFunction[],
-): ServerFunction | undefined {
-  const host = /^https?:\/\/([^/?#]*)/.exec(url)?.[1];
-  if (host && !isLoopbackHost(host)) return undefined;
-  const asked = pathOf(url).split("/").filter(Boolean).reverse();
-
-  function fitOf(route: string): number {
-    const [own, path = ""] = route.split(" ");
-    const parts = path.split("/").filter(Boolean).reverse();
-    const fits = parts.every((part, index) => (part.startsWith(":") ? asked[index] : part === asked[index]));
-    const fixed = parts.filter((part) => !part.startsWith(":")).length;
-    return own === method && fits && fixed ? fixed + parts.length / 100 : 0;
-  }
-
-  const fits = server.map(({ routes }) => Math.max(0, ...routes.map(fitOf)));
-  const best = server.filter((_, index) => fits[index] && fits[index] === Math.max(...fits));
-  return best.length === 1 ? best[0] : undefined;
 }
 
 function reachedFrom(handler: ServerFunction): Set<ServerFunction> {
@@ -125,10 +112,8 @@ function reachedFrom(handler: ServerFunction): Set<ServerFunction> {
   return reached;
 }
 
-/** Unlike a field that is only copied. */
-function isWorkedOut(field: Expression, all: Expression[]): boolean {
-  const declared =
-    field.kind === "variable" && all.find(({ use, into }) => use === "variable" && into![0] === field.name);
-  const { kind, name } = declared || field;
-  return /call|operation|choice/.test(kind) || name === "length";
+/** The expression that gives a field its value, past a variable. */
+function originOf(field: Expression, all: Expression[]): Expression {
+  const isDeclaration = ({ use, into }: Expression): boolean => use === "variable" && into![0] === field.name;
+  return (field.kind === "variable" && all.find(isDeclaration)) || field;
 }

@@ -50,6 +50,8 @@ export const FOLLOWING = {
   /** What the request was made of whose answer held the value, and an earlier write of that field. */
   request: 0.5,
   write: 0.85,
+  /** A function of the server whose result goes into a field, beside the one that sets it. */
+  helper: 0.9,
   /** What the recording found: a field that holds the value, and an answer that holds only its row. */
   heldField: 0.8,
   heldRow: 0.6,

@@ -12,15 +12,18 @@ export function hasUsableSnapshot({ snapshot, elements, bound_by }: Remark): boo
 /** A remark's elements, to find again. Each is as it stood at the remark, since a click may have changed it. */
 export function subjectsOf(remark: Remark | undefined, session: Session): Target[] {
   const subjects = remark && hasUsableSnapshot(remark) ? remark.snapshot!.subjects : [];
-  return (remark?.elements ?? []).map((element) => {
-    const target = toTarget(
-      subjects.find(({ selector }) => selector === element.selector)?.element ?? element,
-    );
+  return (remark?.elements ?? []).map((element, index, all) => {
+    // On a large page a selector is shortened a moment later, so the snapshot may have another one.
+    const subject =
+      subjects.length === all.length
+        ? subjects[index]
+        : subjects.find(({ selector }) => selector === element.selector);
+    const target = toTarget(subject?.element ?? element);
     markCreatedRow(target, remark!.t, session);
     // The element's own text may be the wrong value, which a fix changes, so it must not identify the row.
     if (target.row && !target.isControl)
       target.row.keys = withoutWeak(target.row.keys, (key) => key === target.name);
-    return { ...target, key: element.selector };
+    return { ...target, key: (subject ?? element).selector };
   });
 }
 

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { element } from "../../../../test/support/sessions";
+import { element, sessionOf } from "../../../../test/support/sessions";
 import { isNarration } from "../remarks/bind";
+import { subjectsOf } from "./remark-targets";
 import { toTarget } from "./target";
 
 const keysOf = (...keys) => toTarget(element("Edit", { row: { keys } })).row.keys;
@@ -13,4 +14,14 @@ test("a row is known by what stays, and by amounts, times and generated ids only
 
 test("words in another script are no filler", () => {
   expect(["这里不对", "это не так", "um, okay…"].map(isNarration)).toEqual([false, false, true]);
+});
+
+test("a remark's element is matched to its snapshot, though on a large page their selectors differ", () => {
+  const subjects = [{ selector: "td.free", element: element("525", { selector: "td.free" }), regions: [] }];
+  const remark = {
+    t: 1,
+    elements: [element("525", { selector: "#root > table td.free" })],
+    snapshot: { subjects },
+  };
+  expect(subjectsOf(remark, sessionOf([]))).toMatchObject([{ key: "td.free" }]);
 });

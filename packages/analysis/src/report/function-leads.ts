@@ -31,7 +31,7 @@ export function describeLead(lead: Lead, episodes: Episode[]): string {
   );
   const subject = name
     ? code(args.some((value) => value !== CUT) ? `${name}(${args.join(", ")})` : name)
-    : "a function";
+    : "this function";
   const returned = call?.value === undefined ? "" : `returned ${code(sketch(call.value, MAX_VALUE))}`;
   const step = episodes.find((episode) => episode.step?.action.id === action_id)?.step;
   const ran = `ran ${only_then ? "only " : ""}${step ? `in step ${step.number}` : "as the page opened"}`;

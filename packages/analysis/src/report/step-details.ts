@@ -94,7 +94,7 @@ export function detailsOf(
     action.changes_since !== undefined && action.changes_since < run[0]!.t && (page || state.length);
   const isWhole = action === last && !action.changes_left_out;
   const missing = [
-    write && write === all.at(-1) && !bringsPage(write) && "no request followed",
+    write && write === all.at(-1) && !bringsPage(write) && "no other request followed",
     isWhole && action.state_changes?.length === 0 && "no state changed",
     isWhole && !action.page_changes!.length && "no text on the page changed",
     stayed,

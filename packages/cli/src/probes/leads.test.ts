@@ -138,14 +138,14 @@ export function list(request, response) { response.json(spentBy(db.orders)); }`,
   const leadsFor = (origin) =>
     startHere(script, [`show('${body}')`], { server, effects: answeredBy(origin) });
   expect((await leadsFor("http://localhost:4000")).slice(0, 3).join()).toContain(
-    "server/customers.js:1: `spentBy` is in the server's code for `GET /api/customers/:id`, and sets `spent`",
+    "server/customers.js:1: `spentBy` is in the server's code for `GET /api/customers/*`, and sets `spent`",
   );
   expect((await leadsFor("https://billing.example.com")).join()).not.toContain("server/");
 });
 
 test("only values that the session holds are quoted, and no object", async () => {
   const script = `let state = "";
-function judge(band, diagnosis, record, letters, isNew) { state = isNew && record > 1 ? band + letters.length : diagnosis; return "s3cret"; }
+function judge(band, diagnosis, record, letters, isNew) { state = isNew && record > 1 ? band + " " + letters.length : diagnosis; return "s3cret"; }
 function Page() {
   return jsx("p", { children: state });
 }`;
@@ -154,6 +154,18 @@ function Page() {
   });
   expect(leads[0]).toContain('`judge("Basic", …, …, …, true)` ran only in step 1');
   expect(leads.join()).not.toMatch(/asthma|7712093|s3cret/);
+});
+
+test("a few letters are not quoted because some word of the element has them", async () => {
+  const script = `let state = "";
+const tidy = (text) => text.trim();
+function type(text) { state = "Strength " + tidy(text).length; }
+function Page() {
+  return jsx("p", { children: state });
+}`;
+  const leads = (await startHere(script, ["type('St')"])).join();
+  expect(leads).toContain("`tidy`");
+  expect(leads).not.toContain('"St"');
 });
 
 test("where several calls returned the text, the arguments of none are given", async () => {
