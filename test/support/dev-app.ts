@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import react from "@vitejs/plugin-react";
@@ -22,7 +22,11 @@ const WATCHER_MS = 150;
 export const test = base.extend({
   async app({ page, lab, widget }, use) {
     const root = scratchFolder("app");
-    const write = (name, text) => writeFileSync(join(root, name), text);
+    /** Writing empties a file for a moment, and after a hand-off the dev server may still be reading it. */
+    const write = (name, text) => {
+      const path = join(root, name);
+      if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
+    };
     const writeApp = (body) =>
       write(
         "App.jsx",
